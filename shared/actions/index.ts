@@ -1,0 +1,14 @@
+import type { ActionType } from "./define.ts";
+import { effectActions } from "./effects.ts";
+import { Attack, ChangeHealth, Destroy, Modify, Replace, Spawn } from "./life.ts";
+import { Branch, ChangeCounter, Choose, SetCounter, Signal } from "./logic.ts";
+import { JumpSelf, Launch, SetVelocity, Teleport, Turn } from "./motion.ts";
+import { ChangeLives, ChangeScore, Checkpoint, Lose, Win } from "./progress.ts";
+
+export const builtInActions: readonly ActionType[] = [
+  ...[JumpSelf, Launch, SetVelocity, Turn, Teleport],
+  ...[ChangeHealth, Destroy, Spawn, Replace, Modify, Attack],
+  ...[ChangeScore, ChangeLives, Checkpoint, Win, Lose],
+  ...[ChangeCounter, SetCounter, Signal, Branch, Choose],
+  ...effectActions,
+];

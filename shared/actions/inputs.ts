@@ -1,0 +1,45 @@
+/** The input actions that the engine knows, with their default keys. A game may add its own. */
+export const DEFAULT_KEYS: Readonly<Record<string, readonly string[]>> = {
+  left: ["KeyA", "ArrowLeft", "pad:left"],
+  right: ["KeyD", "ArrowRight", "pad:right"],
+  up: ["KeyW", "ArrowUp", "pad:up"],
+  down: ["KeyS", "ArrowDown", "pad:down"],
+  jump: ["Space", "pad:a"],
+  attack: ["KeyJ", "pad:x"],
+  dash: ["KeyK", "pad:b"],
+  switch_main: ["KeyQ", "pad:y"],
+};
+
+/** What follows `pad:` in a key's name, in the order of the standard gamepad's buttons. */
+export const PAD_BUTTONS: readonly string[] = "a b x y lb rb lt rt back start ls rs up down left right".split(" ");
+
+/** One step's input is a mask with a bit for each of the level's valid actions. */
+export const MAX_INPUT_ACTIONS = 30;
+
+/** Turns presses and releases, whenever they come, into one input for each step. */
+export class Buttons {
+  private held = 0;
+  private pressed = 0;
+  private released = 0;
+  private last = 0;
+
+  constructor(private readonly actions: readonly string[]) {}
+
+  /** An action that is not valid in the level is ignored. */
+  set(action: string, on: boolean): void {
+    const index = this.actions.indexOf(action);
+    const bit = index < 0 ? 0 : 1 << index;
+    if (on) this.pressed |= bit & ~this.held;
+    else this.released |= bit & this.held;
+    this.held = on ? this.held | bit : this.held & ~bit;
+  }
+
+  /** A tap between two steps counts for one step. So does a release, and the press after it waits a step. */
+  sample(): number {
+    const interrupted = this.last & this.released;
+    this.last = (this.held | this.pressed) & ~interrupted;
+    this.pressed &= interrupted;
+    this.released = 0;
+    return this.last;
+  }
+}

@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { seconds, target, targetField, vector } from "../format/fields.ts";
+import { defineAction } from "./define.ts";
+
+export const JumpSelf = defineAction({
+  action: "jump_self",
+  description: "The owner jumps. It works in the air, and reaches the height whether or not jump is held.",
+  fields: { height: z.number().min(0).optional().describe("Default: the owner's `maxJumpHeight`.") },
+});
+
+export const Launch = defineAction({
+  action: "launch",
+  description: "Throws a body upwards, as a spring does.",
+  fields: { height: z.number().min(0).describe("How high it goes."), target: targetField },
+});
+
+export const SetVelocity = defineAction({
+  action: "set_velocity",
+  description: "Sets an object moving.",
+  fields: {
+    x: z.number().optional().describe("Units a second to the right. Default: as it is."),
+    y: z.number().optional().describe("Units a second upwards. Default: as it is."),
+    seconds: seconds.default(0.25).describe("How long something that walks is carried along before it steers again."),
+    target: targetField,
+  },
+});
+
+export const Turn = defineAction({
+  action: "turn",
+  description: "Turns an object round.",
+  fields: { target: targetField },
+});
+
+export const Teleport = defineAction({
+  action: "teleport",
+  description: "Moves an object at once.",
+  fields: {
+    to: z.union([target, vector]).describe("An object to stand in, picked at random if several, or a point."),
+    target: targetField,
+  },
+});

@@ -1,0 +1,38 @@
+import { z } from "zod";
+import { targetField } from "../format/fields.ts";
+import { defineAction } from "./define.ts";
+
+const amount = z.number().default(1).describe("Negative takes away.");
+
+export const ChangeScore = defineAction({
+  action: "change_score",
+  description: "Credits the player who controls or spawned the target.",
+  fields: { amount, target: targetField },
+});
+
+export const ChangeLives = defineAction({
+  action: "change_lives",
+  description: "Gives the target's player lives, in a game that limits them.",
+  fields: { amount, target: targetField },
+});
+
+export const Checkpoint = defineAction({
+  action: "checkpoint",
+  description: "From now on the target, a character, returns where the rule's owner stands.",
+  fields: {
+    everyone: z.boolean().default(false).describe("Sets it for every character, and for players who join later."),
+    target: targetField,
+  },
+});
+
+export const Win = defineAction({
+  action: "win",
+  description: "The target's player wins, and the mode decides when the level ends: in `coop`, at once and for all.",
+  fields: { target: targetField },
+});
+
+export const Lose = defineAction({
+  action: "lose",
+  description: "The target's player loses, and the mode decides when the level ends: in `coop`, at once and for all.",
+  fields: { target: targetField },
+});

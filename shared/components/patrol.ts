@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { speed } from "../format/fields.ts";
+import { defineComponent } from "./define.ts";
+
+export const Patrol = defineComponent({
+  type: "PatrolComponent",
+  description: "Walks to and fro, turning at walls.",
+  moves: "body",
+  fields: {
+    speed: speed.default(30).describe("Units a second."),
+    direction: z.enum(["left", "right"]).default("left").describe("The way that it sets off."),
+    turnAtEdges: z.boolean().default(true).describe("Turns rather than walk off a ledge."),
+    hopHeight: z.number().min(0).default(0).describe("Above 0, it jumps this high whenever it lands."),
+  },
+});

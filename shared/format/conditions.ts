@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { tagName, target } from "./fields.ts";
+
+const measureFields = {
+  measure: z
+    .enum(["score", "health", "lives", "time", "timeLeft", "count", "counter", "players", "random"])
+    .describe(
+      "What is read. `time` and `timeLeft` are in seconds, `count` is how many objects with `tag` are alive, " +
+        "and `random` is a new number from 0 to 1 each time.",
+    ),
+  tag: tagName.optional().describe("For `count`: the name or tag to count."),
+  name: z.string().min(1).optional().describe("For `counter`: its name. A counter starts at 0."),
+  of: target
+    .optional()
+    .describe(
+      "Whose score, health, lives or counter. Left out, `health` is the owner's, `score` and `lives` are the " +
+        "acting player's (or everyone's, added up), and `counter` is the level's.",
+    ),
+};
+export type Measure = z.output<z.ZodObject<typeof measureFields>>;
+
+function isComplete(value: Measure, context: z.RefinementCtx): void {
+  const needed = value.measure === "count" ? "tag" : value.measure === "counter" ? "name" : undefined;
+  if (needed && value[needed] === undefined) context.addIssue(`the measure "${value.measure}" needs a "${needed}"`);
+}
+
+export const condition = z
+  .strictObject({
+    ...measureFields,
+    equals: z.number().optional().describe("Holds at exactly this value."),
+    atLeast: z.number().optional().describe("Holds at this value or more."),
+    atMost: z.number().optional().describe("Holds at this value or less."),
+    above: z.number().optional().describe("Holds over this value."),
+    below: z.number().optional().describe("Holds under this value."),
+  })
+  .superRefine(isComplete)
+  .refine(
+    ({ equals, atLeast, atMost, above, below }) => (equals ?? atLeast ?? atMost ?? above ?? below) !== undefined,
+    'a condition needs one of "equals", "atLeast", "atMost", "above" or "below"',
+  );
+export type Condition = z.output<typeof condition>;
+
+export const guard = z.array(condition).default([]).describe("Conditions that must all hold.");
+
+/** One figure on the HUD. A bare string is its `measure`. */
+export const stat = z
+  .strictObject({
+    ...measureFields,
+    label: z.string().optional().describe("Shown beside the value, translated by the game's locale files."),
+    style: z.enum(["number", "hearts", "bar", "clock"]).optional().describe("Default: what suits the measure."),
+  })
+  .superRefine(isComplete);
+export type Stat = z.output<typeof stat>;

@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { stat } from "./conditions.ts";
+import { color, seconds } from "./fields.ts";
+import { backdrop, particles, sound } from "./presentation.ts";
+
+export const FORMAT_VERSION = 1;
+
+export const config = z.strictObject({
+  formatVersion: z.literal(FORMAT_VERSION).default(FORMAT_VERSION).describe("The version of the game format."),
+  mode: z
+    .enum(["coop", "race", "versus"])
+    .default("coop")
+    .describe("`coop` has one outcome for all, `race` a finishing order, and `versus` rounds with one winner."),
+  maxPlayers: z.int().min(1).max(1024).default(8).describe("Seats in a room."),
+  gravity: z.number().default(900).describe("Downward pull, in units a second squared."),
+  view: z
+    .strictObject({
+      width: z.number().positive().default(480).describe("In units."),
+      height: z.number().positive().default(270).describe("In units."),
+    })
+    .prefault({})
+    .describe("How much of the level a player sees."),
+  lives: z.int().min(1).optional().describe("For each player, in each level. Default: unlimited."),
+  characters: z
+    .enum(["copy", "share"])
+    .default("copy")
+    .describe("Each player gets a copy of every character, or players share one of each."),
+  respawnDelay: seconds.default(1).describe("From a character's death to its return."),
+  stats: z.array(stat).optional().describe("What the HUD shows. Default: score, and health, lives and time in use."),
+  teams: z
+    .array(
+      z.strictObject({
+        name: z.string().min(1).describe("Also what a `TeamComponent` calls it."),
+        color: color.optional().describe("Worn in place of the players' own."),
+      }),
+    )
+    .default([])
+    .describe("Players are dealt into these. With none they are one team, or in `versus` each their own."),
+  friendlyFire: z.boolean().default(false).describe("Whether attacks hurt their owner's team."),
+  timeLimit: seconds
+    .positive()
+    .optional()
+    .describe("Ends a level: as a loss in `coop`, with those still running out in `race`, by score in `versus`."),
+  scoreLimit: z.number().positive().optional().describe("In `versus`, the score that wins a round."),
+  rounds: z.int().min(1).default(1).describe("In `versus`, the rounds to win for the match."),
+  killScore: z.number().default(1).describe("In `versus`, the score for killing an opponent's character."),
+  rivals: z.int().min(0).max(128).default(0).describe("In `versus`, computer players fill a room up to this many."),
+  countdown: seconds.default(3).describe("In `race` and `versus`, the wait before a level starts."),
+  finishWindow: seconds.default(15).describe("In `race`, how long the others have once someone has finished."),
+  backgroundColor: color.default("#1d2333").describe("Behind everything."),
+  background: z.array(backdrop).default([]).describe("Parallax layers, from the back."),
+  sounds: z.record(z.string(), sound).default({}).describe("Sound effects by name."),
+  particles: z.record(z.string(), particles).default({}).describe("Bursts of particles by name."),
+});
+export type Config = z.output<typeof config>;

@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { inputName } from "./fields.ts";
+
+export const scriptEntry = z
+  .strictObject({
+    tick: z.int().min(0).describe("It takes effect in the step that starts at this tick."),
+    player: z.int().min(0).default(0).describe("Counted from 0."),
+    press: z.array(inputName).default([]).describe("Input actions to hold down."),
+    release: z.array(inputName).default([]).describe("Input actions to let go."),
+  })
+  .refine(({ press, release }) => press.length + release.length > 0, 'an input needs "press" or "release"');
+export type ScriptEntry = z.output<typeof scriptEntry>;
+
+export const script = z.array(scriptEntry);
+
+export const playtest = z.strictObject({
+  description: z.string().optional().describe("What the run shows."),
+  level: z.string().optional().describe("A level's id. Default: the first."),
+  players: z.int().min(0).max(1024).default(1).describe("How many join at the start."),
+  seed: z.int().default(1).describe("Fixes all that is random."),
+  ticks: z.int().min(1).default(18_000).describe("The run stops here if the level has not ended, at 60 a second."),
+  inputs: script.default([]).describe("What the players press."),
+  expect: z
+    .strictObject({
+      status: z.enum(["won", "lost", "playing"]).default("won").describe("How the level must stand at the end."),
+      winner: z.int().min(0).optional().describe("The player who must come first."),
+      minScore: z.number().optional().describe("The least that the scripted players must score, added up."),
+      maxDeaths: z.int().min(0).optional().describe("The most that they may die, added up."),
+    })
+    .prefault({})
+    .describe("The outcome that it must reach."),
+});
+export type Playtest = z.output<typeof playtest>;

@@ -1,0 +1,12 @@
+import type { ActionType } from "../actions/define.ts";
+import { builtInActions } from "../actions/index.ts";
+import type { ComponentType } from "../components/define.ts";
+import { builtInComponents } from "../components/index.ts";
+
+/** The components and actions that game files may name: the built-in ones, and those of any plugins. */
+export interface Vocabulary {
+  components: readonly ComponentType[];
+  actions: readonly ActionType[];
+}
+
+export const builtInVocabulary: Vocabulary = { components: builtInComponents, actions: builtInActions };
