@@ -1,0 +1,58 @@
+import { PAD_BUTTONS } from "../../shared/actions/inputs.ts";
+import { device } from "./device.ts";
+
+export type PadListener = (key: string, on: boolean) => void;
+
+/** How far the stick must lean to count as a direction. It lets go later than it takes hold, so it cannot chatter. */
+const STICK_PRESS = 0.5;
+const STICK_RELEASE = 0.35;
+
+/** The keys that are down on any gamepad. The left stick counts as the direction pad. */
+export function readPads(pads: Iterable<Gamepad | null>, before: ReadonlySet<string>): Set<string> {
+  const down = new Set<string>();
+  for (const pad of pads) {
+    if (!pad?.connected) continue;
+    PAD_BUTTONS.forEach((name, index) => {
+      if (pad.buttons[index]?.pressed) down.add(`pad:${name}`);
+    });
+    const [x = 0, y = 0] = pad.axes;
+    for (const [key, lean] of Object.entries({ "pad:left": -x, "pad:right": x, "pad:up": -y, "pad:down": y })) {
+      if (lean > (before.has(key) ? STICK_RELEASE : STICK_PRESS)) down.add(key);
+    }
+  }
+  return down;
+}
+
+const listeners = new Set<PadListener>();
+let exclusive: PadListener | undefined;
+let held: ReadonlySet<string> = new Set();
+let frame = 0;
+
+/** Gamepads send no events, so they are read every frame. Call this to read them sooner. */
+export function pollPads(): void {
+  const before = held;
+  held = readPads(navigator.getGamepads?.() ?? [], before);
+  for (const key of before) if (!held.has(key)) for (const listener of [...listeners]) listener(key, false);
+  for (const key of held) {
+    if (before.has(key)) continue;
+    device.value = "gamepad";
+    for (const listener of exclusive ? [exclusive] : [...listeners]) listener(key, true);
+  }
+}
+
+function pollEachFrame(): void {
+  frame = requestAnimationFrame(pollEachFrame);
+  pollPads();
+}
+
+/** Tells of presses and releases until `signal` aborts. With `alone`, no other listener hears presses meanwhile. */
+export function listenToPads(listener: PadListener, signal: AbortSignal, { alone = false } = {}): void {
+  if (listeners.size === 0) frame = requestAnimationFrame(pollEachFrame);
+  listeners.add(listener);
+  if (alone) exclusive = listener;
+  signal.addEventListener("abort", () => {
+    listeners.delete(listener);
+    if (exclusive === listener) exclusive = undefined;
+    if (listeners.size === 0) cancelAnimationFrame(frame);
+  });
+}
