@@ -1,0 +1,52 @@
+/** The Colyseus room name, as in `joinOrCreate("game", options)`. */
+export const ROOM_NAME = "game";
+
+/** Rises when the bundled client and the server stop understanding each other. */
+export const PROTOCOL_VERSION = 1;
+
+/** All that a client may ask for. Any other key is refused. */
+export interface JoinOptions {
+  /** The game's id. Only `joinById(code, options)` does without it. */
+  game?: string;
+  /** Default: "Player" and the seat's number. */
+  name?: string;
+  /** `#rrggbb`. A player whose colour is absent or taken gets a free one. */
+  color?: string;
+  /** A level's id: where a new room starts, and what a room must be playing to be matched. */
+  level?: string;
+  /** Makes a new room that is never listed or matched, and is reached only by its code. */
+  private?: boolean;
+  /** Watches without taking a seat. */
+  spectate?: boolean;
+  /** When given, it must equal `PROTOCOL_VERSION`. */
+  protocol?: number;
+}
+
+/** Defaults, which a server may change. Lengths count code points. */
+export const NAME_LENGTH = 24;
+export const CHAT_LENGTH = 200;
+export const RECONNECT_SECONDS = 30;
+
+export const PLAYER_COLORS = [
+  "#ff6b6b",
+  "#4dabf7",
+  "#ffd43b",
+  "#51cf66",
+  "#cc7df2",
+  "#ff922b",
+  "#3bd9db",
+  "#f783ac",
+  "#a9e34b",
+  "#8591ff",
+  "#d4a373",
+  "#e9ecef",
+] as const;
+
+/** A room's code is its Colyseus room id. With no vowels it spells nothing, and no letter looks like a digit. */
+export const CODE_LETTERS = "BCDFGHJKMNPQRTVWXZ";
+export const CODE_LENGTH = 6;
+
+/** A code as someone typed it, in the form that rooms have. */
+export function normalizeCode(typed: string): string {
+  return typed.normalize("NFKC").replace(/[\s-]/g, "").toUpperCase();
+}

@@ -1,0 +1,42 @@
+import type { ErrorCode } from "./errors.ts";
+
+/** `room.send(type, payload)`. All but `chat` are for the host alone. */
+export interface ClientMessages {
+  chat: { text: string };
+  /** Starts the current level again, as a new match. */
+  restart: undefined;
+  /** Starts a new match on the level with this id. */
+  level: { level: string };
+  /** Leaves the results without waiting: on to the next level, the next round, a retry or a rematch. */
+  next: undefined;
+  /** Removes the player or spectator with this session id. */
+  remove: { id: string };
+}
+
+/** `room.onMessage(type, (payload) => …)`. */
+export interface ServerMessages {
+  chat: ChatLine;
+  /** The answer to a message that was not acted on. The connection stays open. */
+  refused: { code: ErrorCode; detail: string };
+  /** The server is shutting down, and closes this room in at most so many seconds. */
+  restarting: { seconds: number };
+  /** A save broke the game, and the last good version plays on. An empty list says that it is mended. */
+  problems: GameProblem[];
+}
+
+export interface ChatLine {
+  /** The sender's session id, by which a client mutes. */
+  from: string;
+  name: string;
+  color: string;
+  text: string;
+}
+
+export interface GameProblem {
+  severity: "error" | "warning";
+  /** From the game's folder. */
+  file: string;
+  line: number;
+  column: number;
+  message: string;
+}

@@ -1,0 +1,73 @@
+// What changes rarely, as `room.state.toJSON()` gives it. The objects of a level travel in snapshots instead.
+
+export type Phase = "countdown" | "playing" | "results";
+export type Status = "playing" | "won" | "lost";
+
+export interface PlayerState {
+  /** What snapshots call this player. It stays the same from level to level. */
+  seat: number;
+  name: string;
+  /** `#rrggbb`, or the team's colour when it has one. */
+  color: string;
+  /** An index in the game's `config.teams`, or -1. */
+  team: number;
+  score: number;
+  /** -1 when unlimited. */
+  lives: number;
+  deaths: number;
+  /** Rounds won in this match. */
+  wins: number;
+  status: Status;
+  /** 1 is first, and 0 is undecided. */
+  place: number;
+  /** Seconds from the start of the level to this player's finish, or -1. */
+  time: number;
+  /** False while the seat is held for a dropped connection. */
+  connected: boolean;
+  computer: boolean;
+}
+
+export interface RoomState {
+  /** The short code, which is also the room's id. */
+  code: string;
+  private: boolean;
+  game: string;
+  /** The hash of the game that this room runs. It changes when the game is reloaded. */
+  version: string;
+  mode: "coop" | "race" | "versus";
+  maxPlayers: number;
+  level: string;
+  /** The level's valid input actions. */
+  actions: string[];
+  /** Rises with each new world: a new level, a retry, a round or a reload. */
+  epoch: number;
+  phase: Phase;
+  /** Whole seconds until the level starts or, in `results`, until the room moves on. */
+  countdown: number;
+  /** From 1. */
+  round: number;
+  /** How the level ended; `playing` until it has. */
+  outcome: Status;
+  /** In `results`, the level that comes next. */
+  nextLevel: string;
+  /** In `results`, whether the whole game or match is decided, so that what comes next is a rematch. */
+  matchOver: boolean;
+  /** The session id of the host. */
+  host: string;
+  /** By session id. A computer rival's key is `computer-` and its seat. */
+  players: Record<string, PlayerState>;
+  /** Session id to name. */
+  spectators: Record<string, string>;
+}
+
+/** A public room, as a list shows it. */
+export interface RoomSummary {
+  code: string;
+  game: string;
+  level: string;
+  /** The host's name. */
+  host: string;
+  players: number;
+  maxPlayers: number;
+  spectators: number;
+}
