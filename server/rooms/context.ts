@@ -4,40 +4,42 @@ import type { Library } from "../library/library.ts";
 import type { Engine } from "../simulation/engine.ts";
 
 /** Each is set well above honest use, which includes a classroom behind one address. */
-export const DEFAULT_LIMITS = {
-  /** Rooms in this process. */
-  rooms: 1000,
-  /** Open rooms that one address has made, in all processes. */
-  roomsPerAddress: 64,
-  /** Seats that one address has reserved in this process and not yet taken. */
-  reservationsPerAddress: 256,
-  /** How long a reserved seat waits for its connection. */
-  reservationSeconds: 15,
-  /** How long a dropped player's seat is held. */
-  reconnectSeconds: RECONNECT_SECONDS,
-  /** Wrong room codes from one address. */
-  codeAttemptsPerMinute: 60,
-  /** Spectators in a room. */
-  spectators: 64,
-  /** The largest message from a client. The WebSocket transport enforces it. */
-  messageBytes: 4096,
-  /** From one client, on average. Four seconds' worth may come at once, as after a stall of the network. */
-  messagesPerSecond: 120,
-  /** Unsent bytes at which a client that does not read is dropped. */
-  backlogBytes: 8 * 1024 * 1024,
-  nameLength: NAME_LENGTH,
-  chatLength: CHAT_LENGTH,
-  /** From one client, on average. Five may come at once. */
-  chatLinesPerMinute: 30,
-  /** Moving objects in a room. */
-  entities: 20_000,
-  /** A room whose ticks keep taking longer than this, in ms, is ended. */
-  roomTickMs: 12,
-  /** The share of its time that the process may be busy before it refuses new rooms. */
-  load: 0.85,
+export const LIMITS = {
+  rooms: { default: 1000, description: "Rooms in this process." },
+  roomsPerAddress: { default: 64, description: "Open rooms that one address has made, in all processes." },
+  reservationsPerAddress: {
+    default: 256,
+    description: "Seats that one address has reserved in this process and not yet taken.",
+  },
+  reservationSeconds: { default: 15, description: "Seconds that a reserved seat waits for its connection." },
+  reconnectSeconds: { default: RECONNECT_SECONDS, description: "Seconds that a dropped player's seat is held." },
+  codeAttemptsPerMinute: { default: 60, description: "Wrong room codes a minute from one address." },
+  spectators: { default: 64, description: "Spectators in a room." },
+  messageBytes: { default: 4096, description: "Bytes in one message from a client." },
+  messagesPerSecond: {
+    default: 120,
+    description: "Messages a second from one client. Four seconds' worth may come at once.",
+  },
+  backlogBytes: {
+    default: 8 * 1024 * 1024,
+    description: "Unsent bytes at which a client that does not read is dropped.",
+  },
+  nameLength: { default: NAME_LENGTH, description: "Characters in a name." },
+  chatLength: { default: CHAT_LENGTH, description: "Characters in a chat line." },
+  chatLinesPerMinute: { default: 30, description: "Chat lines a minute from one client. Five may come at once." },
+  entities: { default: 20_000, description: "Moving objects in a room." },
+  roomTickMs: { default: 12, description: "A room whose ticks keep taking longer than this, in ms, is ended." },
+  load: {
+    default: 0.85,
+    description: "The share of its time that the process may be busy before it refuses new rooms.",
+  },
 };
 
-export type Limits = typeof DEFAULT_LIMITS;
+export type Limits = Record<keyof typeof LIMITS, number>;
+
+export const DEFAULT_LIMITS = Object.fromEntries(
+  Object.entries(LIMITS).map(([name, limit]) => [name, limit.default]),
+) as Limits;
 
 /** The part of a pino logger that rooms use. */
 export type RoomLog = Record<"debug" | "info" | "warn" | "error", (fields: object, message: string) => void>;

@@ -1,9 +1,6 @@
 /** The Colyseus room name, as in `joinOrCreate("game", options)`. */
 export const ROOM_NAME = "game";
 
-/** Rises when the bundled client and the server stop understanding each other. */
-export const PROTOCOL_VERSION = 1;
-
 /** All that a client may ask for. Any other key is refused. */
 export interface JoinOptions {
   /** The game's id. Only `joinById(code, options)` does without it. */

@@ -59,15 +59,3 @@ export interface RoomState {
   /** Session id to name. */
   spectators: Record<string, string>;
 }
-
-/** A public room, as a list shows it. */
-export interface RoomSummary {
-  code: string;
-  game: string;
-  level: string;
-  /** The host's name. */
-  host: string;
-  players: number;
-  maxPlayers: number;
-  spectators: number;
-}

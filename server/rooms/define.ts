@@ -1,0 +1,81 @@
+import { matchMaker } from "@colyseus/core";
+import type { RoomSummary } from "../../shared/protocol/api.ts";
+import { ROOM_NAME } from "../../shared/protocol/joining.ts";
+import { Reservations } from "./admission.ts";
+import type { RoomContext } from "./context.ts";
+import { drain } from "./drain.ts";
+import { GameRoom, type Venue } from "./game-room.ts";
+import { listRooms, playersOnline } from "./listing.ts";
+import { Matchmaking, type SeatReservation } from "./matchmaking.ts";
+import { Refusal } from "./refusal.ts";
+import { Ticker } from "./ticker.ts";
+
+/** What the rest of the server may ask of its rooms. */
+export interface Rooms {
+  /** Answers `POST /matchmake/:method/:target`. It rejects only with a `Refusal`, which the observer has heard of. */
+  matchmake(
+    method: string,
+    target: string,
+    options: unknown,
+    from: { ip: string | undefined },
+  ): Promise<SeatReservation>;
+  /** The public rooms of all processes, fullest first. */
+  list(): Promise<RoomSummary[]>;
+  /** Game id to its players, in all rooms of all processes. */
+  playersOnline(): Promise<Map<string, number>>;
+  /** Of this process. */
+  census(): { rooms: number; players: number; spectators: number; load: number };
+  readonly draining: boolean;
+  /** Refuses new joins and warns the players, then closes every room once they have gone or the time is up. */
+  drain(seconds: number): Promise<void>;
+  /** Stops following the library. */
+  close(): void;
+}
+
+/** Registers Romp's room type with the Colyseus matchmaker, of which a process has one. */
+export function defineRooms(context: RoomContext): Rooms {
+  const { library, limits, log, observer } = context;
+  const venue: Venue = {
+    ...context,
+    ticker: new Ticker(observer),
+    reservations: new Reservations(limits),
+    rooms: new Set(),
+    draining: false,
+  };
+  const matchmaking = new Matchmaking(venue);
+
+  matchMaker.defineRoomType(
+    ROOM_NAME,
+    class extends GameRoom {
+      protected readonly venue = venue;
+    },
+  );
+
+  return {
+    async matchmake(method, target, options, { ip = "" }) {
+      try {
+        return await matchmaking.answer(method, target, options ?? {}, ip);
+      } catch (err) {
+        if (!(err instanceof Refusal)) log.error({ err }, "Matchmaking failed");
+        const refusal = err instanceof Refusal ? err : new Refusal("server_error");
+        observer.refused?.(refusal.code);
+        throw refusal;
+      }
+    },
+    list: listRooms,
+    playersOnline,
+    census() {
+      const rosters = [...venue.rooms].map((room) => room.table.roster);
+      const players = rosters.reduce((sum, roster) => sum + roster.seats.length, 0);
+      const spectators = rosters.reduce((sum, roster) => sum + roster.spectators, 0);
+      return { rooms: rosters.length, players, spectators, load: venue.ticker.load };
+    },
+    get draining() {
+      return venue.draining;
+    },
+    drain: (seconds) => drain(venue, seconds),
+    close: library.onChange((id) => {
+      for (const room of venue.rooms) if (room.state.game === id) room.reload();
+    }),
+  };
+}

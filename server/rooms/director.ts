@@ -1,0 +1,92 @@
+import type { Level } from "../../shared/format/level.ts";
+import type { Phase } from "../../shared/protocol/room-state.ts";
+import type { LoadedGame } from "../library/load.ts";
+import { concludeRound, type Match, startMatch } from "../simulation/match.ts";
+import { carryPositions } from "../simulation/reload.ts";
+import type { RoomContext } from "./context.ts";
+import { Round } from "./round.ts";
+import { TICKS_PER_SECOND } from "./ticker.ts";
+
+const RESULTS_SECONDS = 6;
+const FINAL_RESULTS_SECONDS = 15;
+
+/** Takes a room through countdown, play and results, round after round. What comes next is the match's to say. */
+export class Director {
+  loaded: LoadedGame;
+  match: Match;
+  round: Round;
+  /** The match's number for this round. The match itself moves on as soon as the round ends. */
+  roundNumber = 1;
+  phase: Phase = "playing";
+  /** Of the countdown or the results. */
+  private ticksLeft = 0;
+  private epoch = 0;
+  private readonly context: RoomContext;
+  private readonly seats: () => number[];
+
+  constructor(context: RoomContext, loaded: LoadedGame, level: Level | undefined, seats: () => number[]) {
+    this.context = context;
+    this.loaded = loaded;
+    this.seats = seats;
+    this.match = startMatch(loaded.game, level);
+    this.round = this.openRound();
+  }
+
+  get secondsLeft(): number {
+    return Math.ceil(this.ticksLeft / TICKS_PER_SECOND);
+  }
+
+  /** Returns whether the world took a step. With no player, time stands still. */
+  tick(): boolean {
+    if (this.round.controls.size === 0) return false;
+    if (this.phase === "playing") {
+      this.round.step();
+      if (this.round.world.status !== "playing") this.showResults();
+      return true;
+    }
+    if (--this.ticksLeft > 0) return false;
+    if (this.phase === "results") this.moveOn();
+    else this.phase = "playing";
+    return false;
+  }
+
+  startMatch(level: Level | undefined): void {
+    this.match = startMatch(this.loaded.game, level);
+    this.round = this.openRound();
+  }
+
+  moveOn(): void {
+    if (this.match.over) this.startMatch(this.match.level);
+    else this.round = this.openRound();
+  }
+
+  /** Starts the level again from a new version of the game. Those in mid-play go on from where they stood. */
+  reload(loaded: LoadedGame): void {
+    const { round: before, phase } = this;
+    const level = loaded.game.levels.find(({ id }) => id === before.level.id);
+    this.loaded = loaded;
+    this.startMatch(level);
+    if (!level || phase !== "playing") return;
+    carryPositions(before.world, this.round.world);
+    this.enter("playing", 0);
+  }
+
+  private openRound(): Round {
+    const round = new Round(this.context, this.loaded.game, this.match.level, ++this.epoch);
+    for (const seat of this.seats()) round.join(seat);
+    const countdown = round.config.mode === "coop" ? 0 : round.config.countdown;
+    this.roundNumber = this.match.round;
+    this.enter(countdown > 0 ? "countdown" : "playing", countdown);
+    return round;
+  }
+
+  private showResults(): void {
+    concludeRound(this.match, this.loaded.game, this.round.world);
+    this.enter("results", this.match.over ? FINAL_RESULTS_SECONDS : RESULTS_SECONDS);
+  }
+
+  private enter(phase: Phase, seconds: number): void {
+    this.phase = phase;
+    this.ticksLeft = Math.ceil(seconds * TICKS_PER_SECOND);
+  }
+}

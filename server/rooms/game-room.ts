@@ -1,0 +1,267 @@
+import { isDeepStrictEqual } from "node:util";
+import { type Client, generateId, matchMaker } from "@colyseus/core";
+import { CLOSE_CODES, type CloseReason, errorText } from "../../shared/protocol/errors.ts";
+import type { Reservations, Ticket } from "./admission.ts";
+import { Connection } from "./connection.ts";
+import type { RoomContext } from "./context.ts";
+import { frameFault } from "./frames.ts";
+import { GuardedRoom } from "./guarded-room.ts";
+import { findGame } from "./join-options.ts";
+import type { Listing, RoomMetadata } from "./listing.ts";
+import { Overrun } from "./overrun.ts";
+import { publish } from "./publish.ts";
+import { Refusal } from "./refusal.ts";
+import type { Member } from "./roster.ts";
+import { SyncedRoom } from "./state.ts";
+import { Table } from "./table.ts";
+import type { Ticker } from "./ticker.ts";
+
+/** Scores and the like are sent ten times a second at most, and only when one has changed. */
+const TICKS_PER_PATCH = 6;
+
+/** What the rooms of one process share. */
+export interface Venue extends RoomContext {
+  readonly ticker: Ticker;
+  readonly reservations: Reservations;
+  readonly rooms: Set<GameRoom>;
+  draining: boolean;
+  /** Called whenever a room loses a connection or closes. */
+  onDeparture?: () => void;
+}
+
+/** How matchmaking describes a new room. */
+export interface Founding {
+  code: string;
+  game: string;
+  level: string | undefined;
+  private: boolean;
+  creator: string;
+}
+
+type Reserved =
+  matchMaker.ISeatReservation | "room_full" | "room_not_found" | "too_many_attempts" | "server_restarting";
+
+/** Joins a table to Colyseus: its sockets, its state, its listing and its end. */
+export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata: RoomMetadata }> {
+  override state = new SyncedRoom();
+  protected abstract readonly venue: Venue;
+  /** Colyseus builds a room before it says what for, so these are set in `onCreate`. */
+  declare table: Table;
+  declare private overrun: Overrun;
+  private creator = "";
+  private ticks = 0;
+  private ended = false;
+
+  override async onCreate(founding: Founding): Promise<void> {
+    const { library, limits, rooms, log } = this.venue;
+    this.roomId = founding.code;
+    this.creator = founding.creator;
+    this.seatReservationTimeout = limits.reservationSeconds;
+    this.overrun = new Overrun(limits.roomTickMs);
+    try {
+      const loaded = findGame(library, founding.game);
+      this.table = new Table(this.venue, loaded, founding.level, (member) => this.dismiss(member, "removed"));
+    } catch (err) {
+      log.error({ room: this.roomId, game: founding.game, err }, "A room could not start its level");
+      throw new Refusal("room_crashed");
+    }
+    this.state.assign({ code: founding.code, private: founding.private });
+    this.onMessage("*", (client, type, payload) => this.hear(client, type, payload));
+    this.flush();
+    await this.setPrivate(founding.private);
+    rooms.add(this);
+    log.info(this.logFields, "Room opened");
+  }
+
+  /** Promises a place, or says why not. Matchmaking calls it, perhaps from another process. */
+  async reserve(listing: Listing, ticket: Ticket): Promise<Reserved> {
+    const { reservations, draining } = this.venue;
+    const spectate = ticket.spectate ?? false;
+    if (draining) return "server_restarting";
+    if (this.ended) return "room_not_found";
+    if (this.table.vacancies(spectate) <= reservations.inRoom(this.roomId, spectate)) return "room_full";
+    if (reservations.exhaustedBy(ticket.address)) return "too_many_attempts";
+    const sessionId = generateId();
+    reservations.add(sessionId, this.roomId, ticket);
+    return matchMaker.reserveSeatFor(listing, ticket, { sessionId }).catch(() => {
+      reservations.remove(sessionId);
+      return "room_not_found" as const;
+    });
+  }
+
+  override onJoin(client: Client, ticket: Ticket): void {
+    this.venue.reservations.remove(client.sessionId);
+    // The game may have been reloaded with fewer seats since the promise was made.
+    if (this.table.vacancies(ticket.spectate ?? false) <= 0) throw new Error(errorText("room_full"));
+    if (this.venue.draining) throw new Error(errorText("server_restarting"));
+    this.change(() => this.table.join(client.sessionId, ticket, new Connection(client, this.venue)));
+    if (this.ended) throw new Error(errorText("room_crashed"));
+  }
+
+  override onDrop(client: Client): void {
+    const member = this.memberOf(client);
+    if (!member || this.ended) return;
+    // An open socket is dropped only because its token has come back on another.
+    if (member.connection?.open) client.leave(CLOSE_CODES.replaced, errorText("replaced"));
+    this.change(() => this.table.drop(member));
+
+    // The timer is ours because Colyseus would not clear its own when the seat is given up early.
+    const held = this.allowReconnection(client, "manual");
+    const timer = setTimeout(() => member.release?.(), this.venue.limits.reconnectSeconds * 1000);
+    const settle = () => clearTimeout(timer);
+    member.release = () => held.reject(new Error(errorText("seat_expired")));
+    held.then(settle, settle);
+  }
+
+  override onReconnect(client: Client): void {
+    const member = this.memberOf(client);
+    if (!member) throw new Error(errorText("seat_expired"));
+    member.release = undefined;
+    this.change(() => this.table.rejoin(member, new Connection(client, this.venue)));
+  }
+
+  override onLeave(client: Client): void {
+    const member = this.memberOf(client);
+    if (member) this.change(() => this.table.leave(member));
+  }
+
+  override onBeforeShutdown(): void {
+    this.end("server_restarting");
+  }
+
+  override onDispose(): void {
+    super.onDispose();
+    this.ended = true;
+    this.venue.ticker.remove(this);
+    if (this.venue.rooms.delete(this)) this.venue.log.info(this.logFields, "Room closed");
+    this.venue.onDeparture?.();
+  }
+
+  tick(): void {
+    const start = performance.now();
+    try {
+      const { phase, round } = this.table.director;
+      const stepped = this.table.step();
+      const turned = phase !== this.table.director.phase || round !== this.table.director.round;
+      if (++this.ticks % TICKS_PER_PATCH === 0 || turned) this.keepHouse();
+      this.table.stream(stepped);
+    } catch (error) {
+      return this.crash(error);
+    }
+    const ms = performance.now() - start;
+    this.venue.observer.roomTicked?.(ms);
+    if (!this.overrun.charge(ms)) return;
+    this.venue.log.warn({ ...this.logFields, ms }, "A room kept overrunning its tick and was ended");
+    this.end("room_overloaded");
+  }
+
+  reload(): void {
+    this.change(() => this.table.reload());
+  }
+
+  /** Closes the room, and tells everyone why. */
+  end(reason: CloseReason): void {
+    if (this.ended) return;
+    this.ended = true;
+    this.venue.ticker.remove(this);
+    for (const { client } of this.table.roster.connections) this.close(client, reason);
+    this.disconnect(CLOSE_CODES[reason]).catch((err) => this.venue.log.error({ err }, "A room failed to close"));
+  }
+
+  protected override admitsFrame(client: Client, frame: Buffer): boolean {
+    const member = this.memberOf(client);
+    if (!member?.connection) return false;
+    this.venue.observer.received?.(frame.length);
+    if (!member.connection.messages.take()) {
+      this.dismiss(member, "flooding");
+      return false;
+    }
+    const fault = frameFault(frame);
+    if (fault) member.connection.refuse(new Refusal("bad_message", fault));
+    return fault === undefined;
+  }
+
+  private hear(client: Client, type: string | number, payload: unknown): void {
+    const member = this.memberOf(client);
+    if (!member || this.ended) return;
+    try {
+      const { round } = this.table.director;
+      this.table.hear(member, type, payload);
+      if (round !== this.table.director.round) this.flush();
+    } catch (error) {
+      if (error instanceof Refusal) member.connection?.refuse(error);
+      else this.crash(error);
+    }
+  }
+
+  /** Puts someone out for good: no seat is held. */
+  private dismiss(member: Member, reason: CloseReason): void {
+    const client = member.connection?.client;
+    this.change(() => this.table.leave(member));
+    member.release?.();
+    if (!client) return;
+    this.close(client, reason);
+    this.kickClient(member.id, CLOSE_CODES[reason]);
+  }
+
+  private close(client: Client, reason: CloseReason): void {
+    this.venue.observer.refused?.(reason);
+    client.leave(CLOSE_CODES[reason], errorText(reason));
+  }
+
+  /** Changes who is here or what is played, and shows it at once. Only a room with someone connected is ticked. */
+  private change(apply: () => void): void {
+    if (this.ended) return;
+    try {
+      apply();
+      this.flush();
+    } catch (error) {
+      return this.crash(error);
+    }
+    if (this.table.roster.connections.length > 0) this.venue.ticker.add(this);
+    else this.venue.ticker.remove(this);
+    this.venue.onDeparture?.();
+  }
+
+  private keepHouse(): void {
+    const { roster, director } = this.table;
+    for (const member of roster.members.values())
+      if (member.connection?.abandoned) this.dismiss(member, "seat_expired");
+    for (const notice of director.round.world.notices.splice(0)) this.venue.log.warn(this.logFields, notice);
+    if (!this.ended) this.flush();
+  }
+
+  private flush(): void {
+    const { roster, director } = this.table;
+    publish(this.state, director, roster);
+    this.broadcastPatch();
+
+    const { game, version, level, maxPlayers } = this.state;
+    const players = director.round.controls.size;
+    const metadata = {
+      game,
+      version,
+      level,
+      players,
+      maxPlayers,
+      host: roster.host?.name ?? "",
+      creator: this.creator,
+    };
+    if (isDeepStrictEqual(metadata, this.metadata)) return;
+    // The room plays on even when the driver, which may be Redis, cannot be reached.
+    this.setMetadata(metadata).catch((err) => this.venue.log.warn({ err }, "A room's listing was not updated"));
+  }
+
+  private crash(err: unknown): void {
+    this.venue.log.error({ ...this.logFields, err }, "A room stopped on an error");
+    this.end("room_crashed");
+  }
+
+  private memberOf(client: Client): Member | undefined {
+    return this.table.roster.members.get(client.sessionId);
+  }
+
+  private get logFields(): object {
+    return { room: this.roomId, game: this.state.game, gameLevel: this.state.level };
+  }
+}

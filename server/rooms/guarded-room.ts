@@ -1,0 +1,38 @@
+import { type Client, Room } from "@colyseus/core";
+import { Refusal } from "./refusal.ts";
+
+/** The longest that a Node timer can wait, in ms. */
+const NEVER = 2 ** 31 - 1;
+
+/** A Colyseus room with its defaults mended. Every reach into Colyseus's private members is in this file. */
+export abstract class GuardedRoom<Options extends { state: object; metadata: object }> extends Room<Options> {
+  /** Rooms send patches from their own tick. With `null` here, Colyseus would run a 60 Hz timer for each room. */
+  override patchRate = NEVER;
+
+  constructor() {
+    super();
+    // Colyseus has no hook that runs before it decodes a frame.
+    Reflect.set(this, "_onMessage", (client: Client, frame: Buffer) => {
+      if (this.admitsFrame(client, frame)) Reflect.get(Room.prototype, "_onMessage").call(this, client, frame);
+    });
+  }
+
+  /** Only Colyseus's own matchmaking calls this, and that would go around every limit. */
+  static override async onAuth(): Promise<never> {
+    throw new Refusal("bad_request", "Join through Romp's matchmaking route.");
+  }
+
+  protected abstract admitsFrame(client: Client, frame: Buffer): boolean;
+
+  /** The SDK's own retry would otherwise wait until the old socket fails its heartbeats. */
+  override hasReservedSeat(sessionId: string, token?: string): boolean {
+    if (token && this.clients.get(sessionId)?.reconnectionToken === token) this.checkReconnectionToken(token);
+    return super.hasReservedSeat(sessionId, token);
+  }
+
+  /** Colyseus leaves the timers of untaken seats running, and they would keep a stopping process alive. */
+  override onDispose(): void {
+    const timers: Record<string, NodeJS.Timeout> = Reflect.get(this, "_reservedSeatTimeouts");
+    for (const timer of Object.values(timers)) clearTimeout(timer);
+  }
+}

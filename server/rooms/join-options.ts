@@ -1,0 +1,53 @@
+import { z } from "zod";
+import type { Game } from "../../shared/format/game.ts";
+import type { Level } from "../../shared/format/level.ts";
+import { PROTOCOL_VERSION } from "../../shared/protocol/api.ts";
+import type { JoinOptions } from "../../shared/protocol/joining.ts";
+import type { Library } from "../library/library.ts";
+import type { LoadedGame } from "../library/load.ts";
+import { codePoints, oneLine, parseOrRefuse, quote } from "./client-input.ts";
+import type { Limits } from "./context.ts";
+import { Refusal } from "./refusal.ts";
+
+const versioned = z.object({ protocol: z.unknown().optional() });
+
+const joinOptions: z.ZodType<JoinOptions> = z.strictObject({
+  game: z.string().optional(),
+  name: z.string().transform(oneLine).optional(),
+  color: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/i, "expected a colour such as #ff8800")
+    .toLowerCase()
+    .optional(),
+  level: z.string().optional(),
+  private: z.boolean().optional(),
+  spectate: z.boolean().optional(),
+  protocol: z.number().optional(),
+});
+
+export function readJoinOptions(sent: unknown, limits: Limits): JoinOptions {
+  // The version comes first: another version's client may well send options that this one does not know.
+  const { protocol = PROTOCOL_VERSION } = parseOrRefuse(versioned, sent, "bad_request", "options");
+  if (protocol !== PROTOCOL_VERSION) {
+    throw new Refusal("client_outdated", `This server speaks protocol ${PROTOCOL_VERSION}.`);
+  }
+  const options = parseOrRefuse(joinOptions, sent, "bad_request", "options");
+  if (codePoints(options.name ?? "") > limits.nameLength) {
+    throw new Refusal("name_too_long", `A name has at most ${limits.nameLength} characters.`);
+  }
+  return options;
+}
+
+export function findGame(library: Library, id: string | undefined): LoadedGame {
+  if (id === undefined) throw new Refusal("bad_request", "options.game: expected the id of a game");
+  const loaded = library.games.get(id);
+  if (loaded) return loaded;
+  if (library.broken.has(id)) throw new Refusal("game_broken", `The game ${quote(id)} failed to load.`);
+  throw new Refusal("unknown_game", `This server has no game ${quote(id)}.`);
+}
+
+export function findLevel(game: Game, id: string): Level {
+  const level = game.levels.find((level) => level.id === id);
+  if (!level) throw new Refusal("unknown_level", `The game ${quote(game.id)} has no level ${quote(id)}.`);
+  return level;
+}

@@ -1,0 +1,20 @@
+/** How far, in ms, a room's ticks may run over their limit in all before the room is ended. */
+const MAX_DEBT_MS = 1500;
+/** One long pause is more likely the machine's doing than the room's, so it counts for no more than this. */
+const MAX_CHARGE_MS = 250;
+
+/** Tells a room that keeps overrunning from one that had a bad moment: quick ticks pay off the slow ones. */
+export class Overrun {
+  private readonly limitMs: number;
+  private debtMs = 0;
+
+  constructor(limitMs: number) {
+    this.limitMs = limitMs;
+  }
+
+  /** Returns whether the room has used up its credit. */
+  charge(tickMs: number): boolean {
+    this.debtMs = Math.max(0, this.debtMs + Math.min(tickMs - this.limitMs, MAX_CHARGE_MS));
+    return this.debtMs > MAX_DEBT_MS;
+  }
+}

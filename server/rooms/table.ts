@@ -1,0 +1,120 @@
+import { z } from "zod";
+import type { GameProblem } from "../../shared/protocol/messages.ts";
+import { Wire } from "../../shared/protocol/wire.ts";
+import type { LoadedGame } from "../library/load.ts";
+import type { Ticket } from "./admission.ts";
+import { Audience } from "./audience.ts";
+import { chat } from "./chat.ts";
+import { parseOrRefuse, quote } from "./client-input.ts";
+import type { Connection } from "./connection.ts";
+import type { RoomContext } from "./context.ts";
+import { Director } from "./director.ts";
+import { hostPowers, type MessageHandler } from "./host-powers.ts";
+import { findLevel } from "./join-options.ts";
+import { Refusal } from "./refusal.ts";
+import { type Member, Roster } from "./roster.ts";
+
+const watchRequest = z.strictObject({ follow: z.int().nullish() }).nullish();
+
+/** One game and the people around it: all that a room is, apart from Colyseus. */
+export class Table {
+  readonly roster = new Roster();
+  readonly director: Director;
+  private readonly audience = new Audience();
+  private readonly context: RoomContext;
+  private readonly handlers: Map<string | number, MessageHandler>;
+
+  constructor(context: RoomContext, loaded: LoadedGame, level: string | undefined, remove: (member: Member) => void) {
+    this.context = context;
+    const first = level === undefined ? undefined : findLevel(loaded.game, level);
+    this.director = new Director(context, loaded, first, () => this.roster.seats);
+    this.handlers = new Map<string | number, MessageHandler>([
+      [Wire.watch, (sender, payload) => this.watch(sender, payload)],
+      ["chat", (sender, payload) => chat(this.roster, sender, payload, context.limits)],
+      ...Object.entries(hostPowers(this.roster, this.director, remove)),
+    ]);
+  }
+
+  /** How many more players, or with `spectate` spectators, there is room for. */
+  vacancies(spectate: boolean): number {
+    if (spectate) return this.context.limits.spectators - this.roster.spectators;
+    return this.director.loaded.game.config.maxPlayers - this.roster.seats.length;
+  }
+
+  join(id: string, ticket: Ticket, connection: Connection): void {
+    const { seat } = this.roster.add(id, ticket, connection);
+    if (seat !== undefined) this.director.round.join(seat);
+    this.tellOfProblems(connection);
+  }
+
+  drop(member: Member): void {
+    if (member.connection) this.audience.remove(member.connection);
+    member.connection = undefined;
+  }
+
+  rejoin(member: Member, connection: Connection): void {
+    member.connection = connection;
+    if (member.seat !== undefined) this.director.round.rejoin(member.seat);
+    this.tellOfProblems(connection);
+  }
+
+  leave(member: Member): void {
+    this.drop(member);
+    this.roster.remove(member);
+    if (member.seat === undefined) return;
+    this.director.round.leave(member.seat);
+    this.director.match.wins.delete(member.seat);
+  }
+
+  /** Acts on a message, or throws a `Refusal`. */
+  hear(sender: Member, type: string | number, payload: unknown): void {
+    if (type === Wire.input) return this.takeInput(sender, payload);
+    const handler = this.handlers.get(type);
+    if (!handler) throw new Refusal("bad_message", `There is no message type ${quote(type)}.`);
+    handler(sender, payload);
+  }
+
+  /** Returns whether the world took a step. */
+  step(): boolean {
+    return this.director.tick();
+  }
+
+  stream(stepped: boolean): void {
+    const { round, phase } = this.director;
+    this.audience.stream(round, stepped, phase === "playing" && round.controls.size > 0);
+  }
+
+  /** Takes up the library's latest good version of the game, and passes on what is wrong with a broken one. */
+  reload(): void {
+    const { game, version } = this.director.loaded;
+    const latest = this.context.library.games.get(game.id);
+    if (latest && latest.version !== version) {
+      this.roster.fitInto(latest.game.config.maxPlayers);
+      this.director.reload(latest);
+    }
+    const problems = this.problems();
+    for (const connection of this.roster.connections) connection.send("problems", problems);
+  }
+
+  private takeInput(sender: Member, payload: unknown): void {
+    if (sender.seat === undefined) throw new Refusal("bad_message", "A spectator has no character to control.");
+    const queue = this.director.round.controls.get(sender.seat)?.queue;
+    if (!(payload instanceof Uint8Array && queue?.receive(payload))) {
+      throw new Refusal("bad_message", "The input could not be decoded.");
+    }
+  }
+
+  private watch(sender: Member, payload: unknown): void {
+    const request = parseOrRefuse(watchRequest, payload, "bad_message", "watch");
+    if (sender.connection) this.audience.watch(sender.connection, sender, request?.follow ?? undefined);
+  }
+
+  private problems(): GameProblem[] {
+    return this.context.library.broken.get(this.director.loaded.game.id) ?? [];
+  }
+
+  private tellOfProblems(connection: Connection): void {
+    const problems = this.problems();
+    if (problems.length > 0) connection.send("problems", problems);
+  }
+}
