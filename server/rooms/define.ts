@@ -4,11 +4,12 @@ import { ROOM_NAME } from "../../shared/protocol/joining.ts";
 import { Reservations } from "./admission.ts";
 import type { RoomContext } from "./context.ts";
 import { drain } from "./drain.ts";
-import { GameRoom, type Venue } from "./game-room.ts";
+import { GameRoom } from "./game-room.ts";
 import { listRooms, playersOnline } from "./listing.ts";
 import { Matchmaking, type SeatReservation } from "./matchmaking.ts";
 import { Refusal } from "./refusal.ts";
 import { Ticker } from "./ticker.ts";
+import type { Venue } from "./venue.ts";
 
 /** What the rest of the server may ask of its rooms. */
 export interface Rooms {

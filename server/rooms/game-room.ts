@@ -1,33 +1,22 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Client, generateId, matchMaker } from "@colyseus/core";
-import { CLOSE_CODES, type CloseReason, errorText } from "../../shared/protocol/errors.ts";
-import type { Reservations, Ticket } from "./admission.ts";
+import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../shared/protocol/errors.ts";
+import type { Ticket } from "./admission.ts";
 import { Connection } from "./connection.ts";
-import type { RoomContext } from "./context.ts";
 import { frameFault } from "./frames.ts";
 import { GuardedRoom } from "./guarded-room.ts";
 import { findGame } from "./join-options.ts";
-import type { Listing, RoomMetadata } from "./listing.ts";
+import { type Listing, metadataOf, type RoomMetadata } from "./listing.ts";
 import { Overrun } from "./overrun.ts";
 import { publish } from "./publish.ts";
 import { Refusal } from "./refusal.ts";
 import type { Member } from "./roster.ts";
 import { SyncedRoom } from "./state.ts";
 import { Table } from "./table.ts";
-import type { Ticker } from "./ticker.ts";
+import type { Venue } from "./venue.ts";
 
 /** Scores and the like are sent ten times a second at most, and only when one has changed. */
 const TICKS_PER_PATCH = 6;
-
-/** What the rooms of one process share. */
-export interface Venue extends RoomContext {
-  readonly ticker: Ticker;
-  readonly reservations: Reservations;
-  readonly rooms: Set<GameRoom>;
-  draining: boolean;
-  /** Called whenever a room loses a connection or closes. */
-  onDeparture?: () => void;
-}
 
 /** How matchmaking describes a new room. */
 export interface Founding {
@@ -38,8 +27,7 @@ export interface Founding {
   creator: string;
 }
 
-type Reserved =
-  matchMaker.ISeatReservation | "room_full" | "room_not_found" | "too_many_attempts" | "server_restarting";
+type Reserved = matchMaker.ISeatReservation | ErrorCode;
 
 /** Joins a table to Colyseus: its sockets, its state, its listing and its end. */
 export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata: RoomMetadata }> {
@@ -146,7 +134,8 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
       if (++this.ticks % TICKS_PER_PATCH === 0 || turned) this.keepHouse();
       this.table.stream(stepped);
     } catch (error) {
-      return this.crash(error);
+      this.crash(error);
+      return;
     }
     const ms = performance.now() - start;
     this.venue.observer.roomTicked?.(ms);
@@ -216,7 +205,8 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
       apply();
       this.flush();
     } catch (error) {
-      return this.crash(error);
+      this.crash(error);
+      return;
     }
     if (this.table.roster.connections.length > 0) this.venue.ticker.add(this);
     else this.venue.ticker.remove(this);
@@ -232,21 +222,10 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   }
 
   private flush(): void {
-    const { roster, director } = this.table;
-    publish(this.state, director, roster);
+    publish(this.state, this.table.director, this.table.roster);
     this.broadcastPatch();
 
-    const { game, version, level, maxPlayers } = this.state;
-    const players = director.round.controls.size;
-    const metadata = {
-      game,
-      version,
-      level,
-      players,
-      maxPlayers,
-      host: roster.host?.name ?? "",
-      creator: this.creator,
-    };
+    const metadata = metadataOf(this.table, this.creator);
     if (isDeepStrictEqual(metadata, this.metadata)) return;
     // The room plays on even when the driver, which may be Redis, cannot be reached.
     this.setMetadata(metadata).catch((err) => this.venue.log.warn({ err }, "A room's listing was not updated"));

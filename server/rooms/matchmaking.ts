@@ -10,10 +10,11 @@ import {
 } from "../../shared/protocol/joining.ts";
 import { admitNewRoom, type Ticket } from "./admission.ts";
 import { parseOrRefuse, quote } from "./client-input.ts";
-import type { Founding, GameRoom, Venue } from "./game-room.ts";
+import type { Founding, GameRoom } from "./game-room.ts";
 import { findGame, findLevel, readJoinOptions } from "./join-options.ts";
 import { allListings, findListing, isListing, isPublic, type Listing } from "./listing.ts";
 import { Refusal } from "./refusal.ts";
+import type { Venue } from "./venue.ts";
 
 export type SeatReservation = matchMaker.ISeatReservation;
 

@@ -9,6 +9,7 @@ const HTTP_STATUS: Partial<Record<ErrorCode, number>> = {
   too_many_rooms: 429,
   too_many_attempts: 429,
   server_error: 500,
+  room_crashed: 500,
   game_broken: 500,
   server_busy: 503,
   server_restarting: 503,

@@ -29,6 +29,7 @@ export class Table {
     const first = level === undefined ? undefined : findLevel(loaded.game, level);
     this.director = new Director(context, loaded, first, () => this.roster.seats);
     this.handlers = new Map<string | number, MessageHandler>([
+      [Wire.input, (sender, payload) => this.takeInput(sender, payload)],
       [Wire.watch, (sender, payload) => this.watch(sender, payload)],
       ["chat", (sender, payload) => chat(this.roster, sender, payload, context.limits)],
       ...Object.entries(hostPowers(this.roster, this.director, remove)),
@@ -68,7 +69,6 @@ export class Table {
 
   /** Acts on a message, or throws a `Refusal`. */
   hear(sender: Member, type: string | number, payload: unknown): void {
-    if (type === Wire.input) return this.takeInput(sender, payload);
     const handler = this.handlers.get(type);
     if (!handler) throw new Refusal("bad_message", `There is no message type ${quote(type)}.`);
     handler(sender, payload);

@@ -41,7 +41,6 @@ export const CLOSE_CODES = {
   flooding: 4102,
   room_crashed: 4103,
   room_overloaded: 4104,
-  game_broken: 4105,
 } as const satisfies Partial<Record<ErrorCode, number>>;
 
 export type CloseReason = keyof typeof CLOSE_CODES;

@@ -1,0 +1,14 @@
+import type { Reservations } from "./admission.ts";
+import type { RoomContext } from "./context.ts";
+import type { GameRoom } from "./game-room.ts";
+import type { Ticker } from "./ticker.ts";
+
+/** What the rooms of one process share. */
+export interface Venue extends RoomContext {
+  readonly ticker: Ticker;
+  readonly reservations: Reservations;
+  readonly rooms: Set<GameRoom>;
+  draining: boolean;
+  /** Called whenever a room loses a connection or closes. */
+  onDeparture?: () => void;
+}
