@@ -7,6 +7,8 @@ export interface MapSource {
   find(path: string): string | undefined;
   /** The text of a file that `find` gave, or nothing if it cannot be read. */
   read(path: string): string | undefined;
+  /** Asked only for the size of an image that its map leaves out. */
+  bytes?(path: string): Uint8Array | undefined;
   /** The game's own, resolved. */
   presets: readonly Preset[];
   vocabulary: Vocabulary;
