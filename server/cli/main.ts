@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command, CommanderError } from "commander";
+import { PACKAGE_ROOT } from "../package-root.ts";
+import { ExitCode, Failure } from "./failure.ts";
+import { validateCommand } from "./validate.ts";
+
+// A command imports what is slow to load, such as Colyseus and Express, only once it runs.
+const commands = [validateCommand()];
+
+const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
+const program = new Command("romp").description(description).version(version).exitOverride();
+for (const command of commands) {
+  program.addCommand(command.exitOverride().showHelpAfterError(`See "romp ${command.name()} --help".`));
+}
+
+// A reader that has seen enough, as `head` has, is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? undefined : fail(error)),
+);
+
+// Setting the exit code, rather than exiting, lets a long output drain into a pipe.
+await program.parseAsync().catch((error: unknown) => {
+  process.exitCode = fail(error);
+});
+
+/** Says what went wrong, and returns the exit code for it. */
+function fail(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : ExitCode.wrongUsage;
+  console.error(process.env.ROMP_DEBUG ? error : `romp: ${error instanceof Error ? error.message : error}`);
+  return error instanceof Failure ? error.exitCode : ExitCode.atFault;
+}

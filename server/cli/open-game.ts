@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import { advice } from "../../shared/format/resolve/spelling.ts";
+import type { Vocabulary as Engine } from "../../shared/format/vocabulary.ts";
+import { bundledGames, findGameFolder } from "../library/library.ts";
+import { gameId, type LoadedGame, loadGame } from "../library/load.ts";
+import { formatProblem, isError, type Problem } from "../library/problem.ts";
+import { ExitCode, Failure } from "./failure.ts";
+
+/** Loads the game that a command was given. Its problems go to standard error, and an error ends the command. */
+export function openGame(idOrFolder: string, engine: Engine): LoadedGame {
+  const { problems, loaded } = loadGame(requireGameFolder(idOrFolder), engine);
+  for (const problem of problems) console.error(formatProblem(problem));
+  if (!loaded) throw new Failure(`${idOrFolder} does not load: ${tally(problems)}.`);
+  return loaded;
+}
+
+export function requireGameFolder(idOrFolder: string): string {
+  const folder = findGameFolder(idOrFolder);
+  if (folder) return folder;
+  const message = existsSync(idOrFolder)
+    ? `"${idOrFolder}" is a file. Give the game's folder, the one that holds meta.json.`
+    : `there is no folder or bundled game "${idOrFolder}".${advice(idOrFolder, bundledGames().map(gameId))}`;
+  throw new Failure(message, ExitCode.wrongUsage);
+}
+
+/** Such as "2 errors, 1 warning". */
+export function tally(problems: Problem[]): string {
+  const errors = problems.filter(isError).length;
+  const count = (number: number, noun: string) => (number > 0 ? [`${number} ${noun}${number > 1 ? "s" : ""}`] : []);
+  return [...count(errors, "error"), ...count(problems.length - errors, "warning")].join(", ") || "no problems";
+}

@@ -1,0 +1,30 @@
+import { Command } from "commander";
+import { gameFoldersIn } from "../library/library.ts";
+import { gameId, loadGame } from "../library/load.ts";
+import { formatProblem, isError } from "../library/problem.ts";
+import { ExitCode } from "./failure.ts";
+import { requireGameFolder, tally } from "./open-game.ts";
+import { loadEngine, pluginOption } from "./plugins.ts";
+
+export function validateCommand(): Command {
+  return new Command("validate")
+    .description("list every problem in a game's files")
+    .argument("<game...>", "a game's folder, a folder of games, or the id of a bundled game")
+    .option("--json", "print the problems as JSON")
+    .addOption(pluginOption())
+    .action(validate);
+}
+
+async function validate(games: string[], options: { json?: boolean; plugin: string[] }): Promise<void> {
+  const folders = games.map(requireGameFolder).flatMap(gameFoldersIn);
+  const engine = await loadEngine(options.plugin);
+  const reports = folders.map((folder) => ({ game: gameId(folder), problems: loadGame(folder, engine).problems }));
+  const all = reports.flatMap(({ game, problems }) => problems.map((problem) => ({ ...problem, game })));
+  if (all.some(isError)) process.exitCode = ExitCode.atFault;
+
+  if (options.json) return console.log(JSON.stringify({ problems: all }, null, 2));
+  for (const { game, problems } of reports) {
+    for (const problem of problems) console.log(formatProblem(problem));
+    console.log(`${game}: ${tally(problems)}`);
+  }
+}

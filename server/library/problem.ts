@@ -1,0 +1,29 @@
+export interface Problem {
+  /** An error keeps the game from loading. A warning is about what loads but is probably wrong. */
+  severity: "error" | "warning";
+  /** From the game's folder, with forward slashes. */
+  file: string;
+  /** Both are counted from 1. */
+  line: number;
+  column: number;
+  /** Starts with the path to the value, where there is one. */
+  message: string;
+}
+
+/** Such as `levels/one.json:14:17 objects[3].name: no preset "gound". Did you mean "ground"?` */
+export function formatProblem({ severity, file, line, column, message }: Problem): string {
+  const text = `${file}:${line}:${column} ${severity === "warning" ? "warning: " : ""}${message}`;
+  // A name from a file must not be able to steer the terminal.
+  return text.replace(/\p{Cc}/gu, "\uFFFD");
+}
+
+export const isError = ({ severity }: Problem): boolean => severity === "error";
+
+/** A problem with a file as a whole. */
+export const fileProblem = (severity: Problem["severity"], file: string, message: string): Problem => ({
+  severity,
+  file,
+  line: 1,
+  column: 1,
+  message,
+});

@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { definitionOf, expectation, type Schema, unwrap } from "./kinds.ts";
+import { type Fields, isFields, type Place } from "./place.ts";
+import type { Reader } from "./reader.ts";
+import { explain } from "./scalars.ts";
+import { quote } from "./spelling.ts";
+
+/** Fills in the defaults of a normalised value, and checks what only the whole can show, such as a missing field. */
+export function complete<Type extends Schema>(
+  reader: Reader,
+  schema: Type,
+  value: unknown,
+  place: Place,
+): z.output<Type> | undefined {
+  if (value === undefined) return undefined;
+  const result = z.safeParse(schema, value);
+  if (result.success) return result.data;
+  for (const issue of result.error.issues) report(reader, issue, schema, value, place);
+  return undefined;
+}
+
+function report(reader: Reader, issue: z.core.$ZodIssue, root: Schema, whole: unknown, start: Place): void {
+  let [value, place] = [whole, start];
+  let schema: Schema | undefined = root;
+  for (const key of issue.path.map(String)) {
+    if (isFields(value) && reader.origins.has(value)) place = reader.placeOf(value, key);
+    value = (value as Fields | undefined)?.[key];
+    schema = schema && childOf(schema, key);
+    place = reader.origins.get(value)?.place ?? place;
+  }
+  if (reader.origins.get(value)?.faulty) return;
+  if (value !== undefined) reader.error(place, explain(issue, value));
+  else reader.error(place, `${quote(issue.path.at(-1))} is missing.${schema ? ` Give ${expectation(schema)}.` : ""}`);
+}
+
+function childOf(schema: Schema, key: string): Schema | undefined {
+  const definition = definitionOf(unwrap(schema));
+  if (definition.type === "object") return definition.shape[key];
+  if (definition.type === "array") return definition.element;
+  return definition.type === "record" ? definition.valueType : undefined;
+}

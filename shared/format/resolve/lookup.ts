@@ -1,0 +1,34 @@
+import type { ActionType } from "../../actions/define.ts";
+import type { ComponentType } from "../../components/define.ts";
+import type { Place } from "./place.ts";
+import type { Reader } from "./reader.ts";
+import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
+
+const PLUGIN_HINT = " If a plugin defines it, load that with --plugin.";
+
+const stem = (type: string): string => fold(type).replace(/(?<=.)component$/, "");
+
+/** `Player` stands for `PlayerComponent`. */
+export function componentNamed(reader: Reader, name: string, place: Place): ComponentType | undefined {
+  const { components } = reader.vocabulary;
+  const found =
+    components.find(({ type }) => type === name) ?? components.find(({ type }) => stem(type) === stem(name));
+  if (found) return found;
+  const types = components.map(({ type }) => type);
+  // Stems are compared first, or the ending that all types share would make any two look alike.
+  const near = nearest(stem(name), types.map(stem));
+  const slip = types.find(
+    (type) =>
+      stem(type) === near ||
+      (nearest(stem(name).slice(stem(type).length), ["component"]) && stem(name).startsWith(stem(type))),
+  );
+  return reader.error(place, `no component ${quote(name)}.${slip ? advice(name, types, slip) : PLUGIN_HINT}`);
+}
+
+export function actionNamed(reader: Reader, name: string, place: Place): ActionType | undefined {
+  const { actions } = reader.vocabulary;
+  const names = actions.map(({ action }) => action);
+  const found = spelt(name, names);
+  if (found !== undefined) return actions[names.indexOf(found)];
+  return reader.error(place, `no action ${quote(name)}.${advice(name, names) || PLUGIN_HINT}`);
+}

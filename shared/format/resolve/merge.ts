@@ -1,0 +1,62 @@
+// The one merge rule, which serves `extends` and a level's overrides. It never changes what it is given.
+import { RULE_LISTS } from "../drafts.ts";
+import { type Fields, isFields } from "./place.ts";
+import type { Reader } from "./reader.ts";
+import { quote } from "./spelling.ts";
+
+/** The fields of a preset whose items merge one by one. */
+export const MERGED_LISTS: readonly string[] = ["components", ...RULE_LISTS];
+
+/** What an item of one of those lists merges by. A rule with no `id` has none. */
+export function identityOf({ type, id }: Fields): string | undefined {
+  if (type === undefined) return id === undefined ? undefined : `rule ${quote(id)}`;
+  return id === undefined ? `${type}` : `${type} with the id ${JSON.stringify(id)}`;
+}
+
+export function mergePreset(reader: Reader, base: Fields, changes: Fields): Fields {
+  const merged = mergeFields(reader, base, changes);
+  merged.isA = [...new Set([...listIn(base, "isA"), ...listIn(changes, "isA")])];
+  for (const list of MERGED_LISTS) {
+    if (list in changes) merged[list] = mergeItems(reader, listIn(base, list), listIn(changes, list));
+  }
+  return merged;
+}
+
+export const listIn = <Item = Fields>(fields: Fields, key: string): Item[] => (fields[key] ?? []) as Item[];
+
+function mergeFields(reader: Reader, base: Fields, changes: Fields): Fields {
+  const entries = Object.entries(changes).map(([key, value]) => {
+    const inherited = Object.hasOwn(base, key) ? base[key] : undefined;
+    return [key, isFields(inherited) && isFields(value) ? mergeFields(reader, inherited, value) : value];
+  });
+  const merged = { ...base, ...Object.fromEntries(entries) };
+  const [first, second] = [reader.origins.get(base), reader.origins.get(changes)];
+  const place = (first ?? second)?.place;
+  const fields = new Map([...(first?.fields ?? []), ...(second?.fields ?? [])]);
+  if (place) reader.origins.set(merged, { place, fields, faulty: first?.faulty || second?.faulty });
+  return merged;
+}
+
+function mergeItems(reader: Reader, inherited: Fields[], changes: Fields[]): Fields[] {
+  const items = [...inherited];
+  const given = new Set<string | undefined>();
+  for (const change of changes) {
+    const identity = identityOf(change);
+    const index = identity === undefined ? -1 : items.findIndex((item) => identityOf(item) === identity);
+    const place = reader.placeOf(change);
+    if (change.remove) {
+      if (identity === undefined) reader.error(place, 'to remove a rule, give its "id".');
+      else if (index < 0) reader.warn(place, `there is no ${identity} to remove.`);
+      else items.splice(index, 1);
+      continue;
+    }
+    delete change.remove;
+    if (index >= 0 && given.has(identity)) {
+      reader.warn(place, `${identity} is given twice, so the two are merged. To keep both, give each its own "id".`);
+    }
+    given.add(identity);
+    if (index < 0) items.push(change);
+    else items[index] = mergeFields(reader, items[index], change);
+  }
+  return items;
+}

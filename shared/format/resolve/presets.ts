@@ -1,0 +1,81 @@
+import { presetDraft } from "../drafts.ts";
+import { LIMITS } from "../limits.ts";
+import { type Preset, preset } from "../preset.ts";
+import { complete } from "./complete.ts";
+import { listIn, mergePreset } from "./merge.ts";
+import { completeComponent, normaliseObject } from "./normalise.ts";
+import { type Document, type Fields, itemsOf, type Place } from "./place.ts";
+import type { Reader } from "./reader.ts";
+import { quote } from "./spelling.ts";
+
+export interface KnownPreset {
+  /** With all that it extends merged in, but no defaults: what overrides are merged into. */
+  merged: Fields;
+  /** Missing if it is at fault. */
+  preset?: Preset;
+  place: Place;
+}
+export type Presets = Map<string, KnownPreset>;
+
+/** `fallbacks` count only where the files define no preset of the same name. */
+export function resolvePresets(reader: Reader, files: Document[], fallbacks: Document[]): Presets {
+  const drafts = new Map<string, Fields>();
+  for (const file of [...files, ...fallbacks]) {
+    for (const { value, place } of itemsOf(file.value, file.place)) {
+      const draft = normaliseObject(reader, presetDraft, value, place);
+      if (!draft) continue;
+      const name = draft.name as string | undefined;
+      const namePlace = reader.placeOf(draft, "name");
+      if (name === undefined) reader.error(namePlace, '"name" is missing. Every preset needs one.');
+      else if (!drafts.has(name)) drafts.set(name, draft);
+      else if (!fallbacks.includes(file)) {
+        const { file: other } = reader.placeOf(drafts.get(name));
+        reader.error(namePlace, `there is already a preset ${quote(name)}, in ${other}. Rename one of them.`);
+      }
+    }
+  }
+
+  const merged = new Map<Fields, Fields>();
+  const presets: Presets = new Map();
+  for (const [name, draft] of drafts) {
+    let result: Fields = {};
+    for (const link of lineage(reader, drafts, draft)) {
+      const base = result.name ? { ...result, isA: [...listIn(result, "isA"), result.name] } : result;
+      const origin = reader.origins.get(result);
+      if (origin) reader.origins.set(base, origin);
+      result = merged.get(link) ?? mergePreset(reader, base, link);
+      merged.set(link, result);
+    }
+    presets.set(name, { merged: result, preset: completePreset(reader, result), place: reader.placeOf(draft) });
+  }
+  return presets;
+}
+
+/** A preset and all that it extends, the furthest first. */
+function lineage(reader: Reader, drafts: Map<string, Fields>, draft: Fields): Fields[] {
+  const chain = [draft];
+  for (let link = drafts.get(draft.extends as string); link; link = drafts.get(link.extends as string)) {
+    if (chain.includes(link) || chain.length === LIMITS.extendsDepth) {
+      const circle = [...chain.slice(chain.indexOf(link)), link].map(({ name }) => quote(name)).join(" → ");
+      const message = chain.includes(link)
+        ? `presets extend each other in a cycle: ${circle}.`
+        : `more than ${LIMITS.extendsDepth} presets extend one another, which is the limit.`;
+      reader.error(reader.placeOf(link, "extends"), message);
+      // Cutting the chain here keeps its other members from reporting the same.
+      delete link.extends;
+      return lineage(reader, drafts, draft);
+    }
+    chain.push(link);
+  }
+  return chain.reverse();
+}
+
+/** A resolved preset stands alone: `isA` tells what it extended. */
+export function completePreset(reader: Reader, merged: Fields): Preset | undefined {
+  const { extends: _, ...fields } = merged;
+  const components = listIn(merged, "components").flatMap((draft) => completeComponent(reader, draft) ?? []);
+  const whole = { ...fields, components };
+  const origin = reader.origins.get(merged);
+  if (origin) reader.origins.set(whole, origin);
+  return complete(reader, preset, whole, reader.placeOf(merged));
+}

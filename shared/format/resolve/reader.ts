@@ -1,0 +1,69 @@
+import type { Role } from "../fields.ts";
+import { LIMITS } from "../limits.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+import { at, formatPath, type Place } from "./place.ts";
+
+export interface Finding {
+  severity: "error" | "warning";
+  place: Place;
+  message: string;
+  /** It is about the key at that place, not the value. */
+  aboutKey?: boolean;
+}
+
+/** Where an object and each of its fields were typed. After a merge they may be in different files. */
+export interface Origin {
+  place: Place;
+  fields: Map<string, Place>;
+  /** A field of it was refused, so a complaint about the whole would only repeat that. */
+  faulty?: boolean;
+}
+
+/** What is gathered while one game is read. */
+export class Reader {
+  readonly findings: Finding[] = [];
+  /** Names to check once all that they could refer to is known. */
+  readonly references: { role: Role; name: string; place: Place }[] = [];
+  readonly origins = new Map<unknown, Origin>();
+  /** The first spelling of each input action, which the others take. */
+  readonly inputs = new Map<string, string>();
+  /** Counts every error, also one that is not listed again. */
+  errors = 0;
+  private readonly said = new Set<string>();
+
+  constructor(
+    readonly vocabulary: Vocabulary,
+    /** Turns a path as typed into one from the game's folder, and reports what is wrong with it. */
+    readonly findAsset: (path: string, place: Place, reader: Reader) => string = (path) => path,
+  ) {}
+
+  /** A value has one error at most, however many presets inherit it. */
+  error(place: Place, message: string, aboutKey = false): undefined {
+    this.errors++;
+    this.add({ severity: "error", place, message, aboutKey }, "");
+  }
+
+  warn(place: Place, message: string, aboutKey = false): undefined {
+    this.add({ severity: "warning", place, message, aboutKey }, message);
+  }
+
+  /** Whether so much is wrong that there is no point in looking further. */
+  get overwhelmed(): boolean {
+    return this.errors > 0 && this.findings.length > LIMITS.problems;
+  }
+
+  /** Where an object, or one of its fields, was typed. */
+  placeOf(object: unknown, field?: string): Place {
+    const origin = this.origins.get(object);
+    if (!origin) throw new Error("Only a value that was read from a file has a place.");
+    return field === undefined ? origin.place : (origin.fields.get(field) ?? at(origin.place, field));
+  }
+
+  private add(finding: Finding, detail: string): void {
+    const full = this.findings.length > LIMITS.problems;
+    if (full && (finding.severity === "warning" || this.errors > LIMITS.problems)) return;
+    const identity = `${finding.place.file}\n${formatPath(finding.place)}\n${detail}`;
+    if (!this.said.has(identity)) this.findings.push(finding);
+    this.said.add(identity);
+  }
+}

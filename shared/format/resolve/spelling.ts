@@ -1,0 +1,63 @@
+const LONGEST_QUOTE = 60;
+const MOST_CHOICES = 10;
+
+/** What is left of a name when letter case and word separators are ignored. */
+export const fold = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+
+/** The name that the text is a spelling of. */
+export function spelt(text: string, names: readonly string[]): string | undefined {
+  if (names.includes(text)) return text;
+  const folded = fold(text);
+  return names.find((name) => fold(name) === folded);
+}
+
+/** The name that the text is most likely a slip for. */
+export function nearest(text: string, names: Iterable<string>): string | undefined {
+  const typed = fold(text);
+  if (typed.length > LONGEST_QUOTE) return undefined;
+  let best: string | undefined;
+  let least = Math.max(1, Math.floor(typed.length / 3)) + 1;
+  let containing: string | undefined;
+  for (const name of names) {
+    const folded = fold(name);
+    if (typed.length > 3 && folded.includes(typed)) containing ??= name;
+    if (Math.abs(folded.length - typed.length) >= least) continue;
+    const edits = editDistance(typed, folded);
+    if (edits < least && edits < Math.max(typed.length, folded.length)) [best, least] = [name, edits];
+  }
+  return best ?? containing;
+}
+
+/** Two swapped letters count as one edit. */
+function editDistance(a: string, b: string): number {
+  let before: number[] = [];
+  let last = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
+        row[j] = Math.min(row[j], before[j - 2] + 1);
+    }
+    [before, last] = [last, row];
+  }
+  return last[b.length];
+}
+
+/** The end of a message about an unknown name: the likely one, or else the choices if they are few. */
+export function advice(text: string, names: Iterable<string>, guess = nearest(text, names)): string {
+  if (guess !== undefined) return ` Did you mean ${quote(guess)}?`;
+  const all = [...names];
+  return all.length > 0 && all.length <= MOST_CHOICES ? ` Use ${either(all.map(quote))}.` : "";
+}
+
+export const either = (choices: readonly string[]): string =>
+  choices.length > 1 ? `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}` : choices[0];
+
+/** A value as a message shows it: short, and on one line. */
+export function quote(value: unknown): string {
+  if (Array.isArray(value)) return "a list";
+  if (typeof value === "object" && value !== null) return "an object";
+  if (typeof value !== "string") return String(value);
+  return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+}

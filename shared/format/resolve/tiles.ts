@@ -1,0 +1,82 @@
+import { tileLayerDraft } from "../drafts.ts";
+import type { PresetUse, TileLayer } from "../level.ts";
+import { LIMITS } from "../limits.ts";
+import { complete } from "./complete.ts";
+import { normaliseObject } from "./normalise.ts";
+import { at, type Fields, itemsOf, type Place } from "./place.ts";
+import type { Reader } from "./reader.ts";
+import { advice, quote } from "./spelling.ts";
+import type { Variants } from "./variants.ts";
+
+const grid = tileLayerDraft.omit({ legend: true }).strip();
+
+const isEmpty = (symbol: string): boolean => symbol === "." || symbol === " ";
+
+/** Editors add an invisible selector to some emoji, and word processors make spaces unbreakable. */
+const plain = (symbols: string): string => symbols.replace(/\uFE0E|\uFE0F/g, "").replaceAll("\u00A0", " ");
+
+export function resolveTiles(reader: Reader, variants: Variants, value: unknown, place: Place): TileLayer[] {
+  const layers = itemsOf(value, place).flatMap((item) => {
+    const draft = normaliseObject(reader, tileLayerDraft, item.value, item.place);
+    const settings = complete(reader, grid, draft, item.place);
+    if (!draft || !settings) return [];
+    const { size, x, y, rows } = settings;
+    const layer = {
+      size,
+      x,
+      y,
+      legend: resolveLegend(reader, variants, draft.legend as Fields),
+      rows: rows.map(plain),
+    };
+    // An entry that was refused still counts as given.
+    const symbols = [...(reader.origins.get(draft.legend)?.fields.keys() ?? [])].map(plain);
+    const legendIsSound = !reader.origins.get(draft.legend)?.faulty;
+    checkRows(reader, layer.rows, legendIsSound ? Object.keys(layer.legend) : symbols, reader.placeOf(draft, "rows"));
+    return [layer];
+  });
+  const count = countTiles(layers);
+  if (count > LIMITS.tilesPerLevel)
+    reader.error(place, `${count} tiles are over the limit of ${LIMITS.tilesPerLevel}.`);
+  return layers;
+}
+
+function resolveLegend(reader: Reader, variants: Variants, drafts: Fields = {}): Record<string, PresetUse> {
+  const legend: Record<string, PresetUse> = {};
+  for (const [typed, entry] of Object.entries(drafts) as [string, Fields][]) {
+    const symbol = plain(typed);
+    const place = reader.placeOf(drafts, typed);
+    if ([...symbol].length !== 1) reader.error(place, `a legend's key is one character, not ${quote(symbol)}.`, true);
+    else if (isEmpty(symbol)) reader.error(place, `${quote(symbol)} is always empty. Use another character.`, true);
+    else {
+      if (entry.name === undefined) reader.error(reader.placeOf(entry, "name"), `"name" is missing. Give a preset's.`);
+      legend[symbol] = variants.use(String(entry.name), entry);
+    }
+  }
+  return legend;
+}
+
+function checkRows(reader: Reader, rows: string[], symbols: string[], place: Place): void {
+  const seen = new Set([".", " ", ...symbols]);
+  rows.forEach((row, index) => {
+    const unknown: string[] = [];
+    let column = 0;
+    for (const symbol of row) {
+      column++;
+      if (seen.has(symbol)) continue;
+      seen.add(symbol);
+      unknown.push(`${quote(symbol)} (cell ${column})`);
+    }
+    if (unknown.length === 0) return;
+    const hint = advice("", [".", ...symbols]);
+    reader.error(at(place, index), `the legend has no ${unknown.slice(0, 10).join(", ")}.${hint}`);
+  });
+}
+
+/** The filled cells of all layers. */
+export function countTiles(layers: TileLayer[]): number {
+  let count = 0;
+  for (const row of layers.flatMap(({ rows }) => rows)) {
+    for (const symbol of row) if (!isEmpty(symbol)) count++;
+  }
+  return count;
+}

@@ -1,0 +1,28 @@
+import type { PresetUse } from "../level.ts";
+import type { Preset } from "../preset.ts";
+import { mergePreset } from "./merge.ts";
+import type { Fields } from "./place.ts";
+import { completePreset, type Presets } from "./presets.ts";
+import type { Reader } from "./reader.ts";
+
+/** The overridden presets of one level, each different one once. */
+export class Variants {
+  readonly list: Preset[] = [];
+  private readonly indexes = new Map<string, number>();
+
+  constructor(
+    private readonly reader: Reader,
+    readonly presets: Presets,
+  ) {}
+
+  /** An override that changes nothing makes no variant. */
+  use(name: string, overrides: Fields): PresetUse {
+    const known = this.presets.get(name);
+    const variant = known && completePreset(this.reader, mergePreset(this.reader, known.merged, overrides));
+    const text = JSON.stringify(variant);
+    if (!variant || text === JSON.stringify(known.preset)) return { name };
+    const index = this.indexes.get(text) ?? this.list.push(variant) - 1;
+    this.indexes.set(text, index);
+    return { name, variant: index };
+  }
+}
