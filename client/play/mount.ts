@@ -1,5 +1,15 @@
+import { Controls } from "../input/controls.ts";
 import type { LevelView } from "../net/level-view.ts";
+import { loadGallery } from "./art/images.ts";
+import type { Screen } from "./camera/transform.ts";
+import type { Painter } from "./canvas/painter.ts";
+import { Surface } from "./canvas/surface.ts";
 import type { PlayHost } from "./host.ts";
+import { Hud } from "./hud/hud.tsx";
+import { LevelScene } from "./level-scene.ts";
+import { probe } from "./probe.ts";
+import { Speaker } from "./sound/speaker.ts";
+import "./play.css";
 
 export type { PlayHost } from "./host.ts";
 
@@ -9,5 +19,71 @@ export interface Play {
   destroy(): void;
 }
 
+/** A level from `show` on. Until it has a scene, the last level's picture stays. */
+interface Showing {
+  view: LevelView;
+  settle(): void;
+  scene?: LevelScene;
+  /** In ms. */
+  startedAt?: number;
+  screen?: Screen;
+}
+
 /** Fills `container`, which must be positioned and have a size of its own, with the game, its HUD and its controls. */
-export declare function mountPlay(container: HTMLElement, host: PlayHost): Play;
+export function mountPlay(container: HTMLElement, host: PlayHost): Play {
+  const mounted = new AbortController();
+  const root = container.appendChild(Object.assign(document.createElement("div"), { className: "play" }));
+  const stage = root.appendChild(Object.assign(document.createElement("div"), { className: "play-stage" }));
+  const hud = new Hud(root, stage);
+  const controls = new Controls(container, host, mounted.signal);
+  const speaker = new Speaker(mounted.signal);
+  const surface = new Surface(root, stage, runFrame);
+  const urlOf = (path: string): string => host.assetUrl(path);
+  let showing: Showing | undefined;
+
+  function runFrame(painter: Painter): void {
+    if (!showing) return;
+    const { view, scene } = showing;
+    const now = performance.now();
+    controls.update();
+    view.advance(now);
+    if (!scene) return;
+
+    const { config } = view.data;
+    const screen = surface.fit(config.view);
+    showing.startedAt ??= now;
+    scene.draw(painter, screen, (now - showing.startedAt) / 1000);
+    painter.present(config.backgroundColor, screen !== showing.screen);
+    if (!showing.screen) {
+      root.style.setProperty("--level-color", config.backgroundColor);
+      window.rompPlay = probe(scene, painter);
+      showing.settle();
+    }
+    showing.screen = screen;
+  }
+
+  return {
+    show: (view) =>
+      new Promise((settle, fail) => {
+        showing?.settle();
+        const next: Showing = { view, settle };
+        showing = next;
+        controls.connect(view);
+        speaker.load(Object.values(view.data.config.sounds), urlOf);
+        loadGallery(view.data, urlOf)
+          .then((gallery) => {
+            next.scene = new LevelScene(view, gallery, host, hud, speaker);
+          })
+          .catch(fail);
+      }),
+
+    destroy() {
+      showing?.settle();
+      showing = undefined;
+      window.rompPlay = undefined;
+      mounted.abort();
+      surface.destroy();
+      root.remove();
+    },
+  };
+}

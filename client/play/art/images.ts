@@ -1,0 +1,88 @@
+import type { LevelData } from "../../../shared/format/game.ts";
+
+export interface Art {
+  image: HTMLImageElement;
+  /** In the file's own pixels. */
+  width: number;
+  height: number;
+  kind: "vector" | "pixels" | "photo";
+}
+
+/** By path in the game's folder. A file that could not be loaded is absent. */
+export type Gallery = ReadonlyMap<string, Art>;
+
+/** A file that takes longer is given up, so that the level can start. */
+const PATIENCE_MS = 30_000;
+
+export async function fetchAsset(url: string): Promise<Response> {
+  const response = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS) });
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return response;
+}
+
+async function decode(url: string): Promise<HTMLImageElement> {
+  const image = new Image();
+  await new Promise((resolve, reject) => {
+    image.onload = resolve;
+    image.onerror = () => reject(new Error("it is missing, or not an image that this browser reads"));
+    image.src = url;
+    setTimeout(() => reject(new Error("it took too long")), PATIENCE_MS);
+  });
+  return image;
+}
+
+/** Browsers disagree on an SVG that states no size, and on one drawn out of proportion, so both are spelled out. */
+async function loadVector(url: string): Promise<Art> {
+  // Decoded as a document, so that its own declaration of an encoding counts.
+  const svg = await new Promise<Element | undefined>((resolve) => {
+    const request = Object.assign(new XMLHttpRequest(), { timeout: PATIENCE_MS });
+    request.open("GET", url);
+    request.overrideMimeType("image/svg+xml");
+    request.onloadend = () => resolve(request.responseXML?.documentElement);
+    request.send();
+  });
+  if (!(svg instanceof SVGSVGElement)) throw new Error("it is missing, or not well-formed SVG with an xmlns");
+  const viewBox = svg.viewBox.baseVal;
+  const stated = ({ baseVal }: SVGAnimatedLength): number =>
+    baseVal.unitType === baseVal.SVG_LENGTHTYPE_PERCENTAGE ? 0 : baseVal.value;
+  const shape = viewBox?.width && viewBox.height ? viewBox.width / viewBox.height : 0;
+  const width = stated(svg.width) || stated(svg.height) * shape || viewBox?.width || 300;
+  const height = stated(svg.height) || (shape ? width / shape : 150);
+  svg.setAttribute("width", String(width));
+  svg.setAttribute("height", String(height));
+  if (!shape) svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  if (!shape || Math.abs(width / height - shape) < 1e-6) svg.setAttribute("preserveAspectRatio", "none");
+  const image = await decode(`data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(svg))}`);
+  return { image, width, height, kind: "vector" };
+}
+
+async function loadArt(path: string, url: string): Promise<Art> {
+  if (/\.svg$/i.test(path)) return loadVector(url);
+  const image = await decode(url);
+  const kind = /\.(jpe?g|avif)$/i.test(path) ? "photo" : "pixels";
+  return { image, width: image.naturalWidth, height: image.naturalHeight, kind };
+}
+
+function imagePaths({ config, presets, level }: LevelData): Set<string> {
+  const paths = [
+    ...[...presets, ...level.variants].flatMap(({ sprite }) => [sprite?.image, sprite?.playerTint]),
+    ...[...config.background, ...Object.values(config.particles), ...(level.scenery?.pictures ?? [])].map(
+      ({ image }) => image,
+    ),
+  ];
+  return new Set(paths.filter((path) => path !== undefined));
+}
+
+/** Loads every image that a level may show. The browser's cache makes this quick from the second level on. */
+export async function loadGallery(data: LevelData, urlOf: (path: string) => string): Promise<Gallery> {
+  const gallery = new Map<string, Art>();
+  await Promise.all(
+    [...imagePaths(data)].map((path) =>
+      loadArt(path, urlOf(path)).then(
+        (art) => gallery.set(path, art),
+        (error: Error) => console.warn(`A placeholder stands for ${path}: ${error.message}.`),
+      ),
+    ),
+  );
+  return gallery;
+}

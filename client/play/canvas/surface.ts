@@ -1,0 +1,78 @@
+import Phaser from "phaser";
+import { fitScreen, type Size } from "../camera/fit.ts";
+import type { Screen } from "../camera/transform.ts";
+import { Painter } from "./painter.ts";
+
+/** The most pixels worth drawing. A denser display gets fewer than it has. */
+const MOST_PIXELS = { gpu: 3840 * 2160, software: 1920 * 1080 };
+
+/** WebGL that is emulated on the processor is many times slower than a plain canvas. */
+function hasGraphicsCard(): boolean {
+  const gl = document.createElement("canvas").getContext("webgl", { failIfMajorPerformanceCaveat: true });
+  if (!gl) return false;
+  const name = gl.getParameter(gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
+  gl.getExtension("WEBGL_lose_context")?.loseContext();
+  return !/swiftshader|llvmpipe|software/i.test(name);
+}
+
+/** Phaser, set up to do nothing but draw, on a canvas whose pixels are the display's own. */
+export class Surface {
+  private readonly game: Phaser.Game;
+  private readonly accelerated = hasGraphicsCard();
+  private readonly observer: ResizeObserver;
+  private room: Size;
+  private screen?: Screen;
+
+  /** `stage` holds the canvas and is kept at its size; `container` is the room that there is for it. */
+  constructor(
+    container: HTMLElement,
+    private readonly stage: HTMLElement,
+    onFrame: (painter: Painter) => void,
+  ) {
+    this.room = { width: container.clientWidth, height: container.clientHeight };
+    this.observer = new ResizeObserver(([{ contentRect }]) => {
+      this.room = contentRect;
+    });
+    this.observer.observe(container);
+    let painter: Painter | undefined;
+    this.game = new Phaser.Game({
+      type: this.accelerated ? Phaser.AUTO : Phaser.CANVAS,
+      parent: stage,
+      width: 1,
+      height: 1,
+      scale: { mode: Phaser.Scale.NONE, expandParent: false },
+      // The camera's background covers every pixel. Multisampling would soften edges that are already exact.
+      render: { clearBeforeRender: false, antialiasGL: false, autoMobileTextures: false },
+      input: { keyboard: false, mouse: false, touch: false, gamepad: false },
+      audio: { noAudio: true },
+      autoFocus: false,
+      banner: false,
+      scene: {
+        update(this: Phaser.Scene) {
+          painter ??= new Painter(this);
+          onFrame(painter);
+        },
+      },
+    });
+  }
+
+  /** Sizes the canvas for a game's view. The same screen comes back for as long as nothing has changed. */
+  fit(view: Size): Screen {
+    const { room, screen: last } = this;
+    const most = this.accelerated ? MOST_PIXELS.gpu : MOST_PIXELS.software;
+    const screen = fitScreen(room, Math.min(devicePixelRatio, Math.sqrt(most / (room.width * room.height))), view);
+    if (last && JSON.stringify(last) === JSON.stringify(screen)) return last;
+    this.screen = screen;
+    this.game.scale.resize(screen.width, screen.height);
+    for (const { style } of [this.stage, this.game.canvas]) {
+      style.width = `${screen.width / screen.density}px`;
+      style.height = `${screen.height / screen.density}px`;
+    }
+    return screen;
+  }
+
+  destroy(): void {
+    this.observer.disconnect();
+    this.game.destroy(true);
+  }
+}

@@ -1,0 +1,126 @@
+import { Sign } from "../../shared/components/sign.ts";
+import type { LevelData } from "../../shared/format/game.ts";
+import type { LevelView } from "../net/level-view.ts";
+import type { Gallery } from "./art/images.ts";
+import { Camera } from "./camera/camera.ts";
+import { boxOf, centreOf } from "./camera/geometry.ts";
+import type { Screen } from "./camera/transform.ts";
+import type { Brush, Frame } from "./canvas/brush.ts";
+import { Effects, type Moment } from "./effects.ts";
+import type { PlayHost } from "./host.ts";
+import type { Hud } from "./hud/hud.tsx";
+import { nearestSign, phrases } from "./hud/signs.ts";
+import { statLine } from "./hud/stats.ts";
+import { backdropLayer } from "./layers/backdrops.ts";
+import { sceneryLayer } from "./layers/scenery.ts";
+import { type Actor, Cast, figureOf } from "./objects/cast.ts";
+import { ObjectArt } from "./objects/object-art.ts";
+import { settingsOf } from "./objects/settings.ts";
+import { debugFigures, drawBoxes } from "./overlays/debug.ts";
+import { drawHealthBars } from "./overlays/health-bars.ts";
+import { PlayerLabels } from "./overlays/player-labels.ts";
+import type { Speaker } from "./sound/speaker.ts";
+
+/** A sign stands this many CSS pixels over its object, clear of the reader's name tag. */
+const SIGN_LIFT = 42;
+/** The weight of each new frame in the frame rate shown. */
+const RATE_SMOOTHING = 0.05;
+
+/** How far from the screen a fixture may be and yet matter: by its picture, its sign, or joining one in sight. */
+function fixtureReach({ presets, level }: LevelData): number {
+  const reaches = [...presets, ...level.variants].map((preset) => {
+    const { width = 0, height = 0, offset } = preset.sprite ?? {};
+    return Math.max(
+      Math.max(width, height) + Math.hypot(offset?.x ?? 0, offset?.y ?? 0),
+      settingsOf(preset, Sign)?.range ?? 0,
+    );
+  });
+  return reaches.reduce((most, reach) => Math.max(most, reach), 1);
+}
+
+/** One level on screen. Each frame is drawn anew from the view, in the order that `draw` reads. */
+export class LevelScene {
+  /** What the last frame drew. */
+  drawn?: Frame & { actors: readonly Actor[] };
+  private readonly camera: Camera;
+  private readonly cast: Cast;
+  private readonly art: ObjectArt;
+  private readonly effects: Effects;
+  private readonly labels: PlayerLabels;
+  private readonly layers: ((frame: Frame) => void)[];
+  private frameSeconds = 1 / 60;
+
+  constructor(
+    readonly view: LevelView,
+    gallery: Gallery,
+    private readonly host: PlayHost,
+    private readonly hud: Hud,
+    speaker: Speaker,
+  ) {
+    const { config, level } = view.data;
+    const { layers = [], pictures = [] } = level.scenery ?? {};
+    this.camera = new Camera(view);
+    this.cast = new Cast(view, fixtureReach(view.data));
+    this.art = new ObjectArt(gallery);
+    this.effects = new Effects(config, gallery, speaker, host);
+    this.labels = new PlayerLabels(view, host);
+    this.layers = [
+      ...config.background.map((backdrop) => backdropLayer(backdrop, gallery, config.view)),
+      ...layers.map((layer) => sceneryLayer(layer, pictures, gallery)),
+    ];
+  }
+
+  /** `now` is in seconds since the first frame. */
+  draw(brush: Brush, screen: Screen, now: number): void {
+    const { view, effects, host } = this;
+    const seconds = now - (this.drawn?.now ?? now);
+    this.frameSeconds += (seconds - this.frameSeconds) * RATE_SMOOTHING;
+    const transform = this.camera.follow(screen, seconds, effects.shake.jolt(now));
+    const frame = { brush, transform, now };
+    const shown = boxOf(transform.area);
+    this.cast.update(transform.area, now);
+    this.runEffects({ now, shown, listener: centreOf(view.focus ?? shown) });
+
+    const actors = this.cast.actors(now);
+    for (const layer of this.layers) layer(frame);
+    // One's own character is never hidden behind another's.
+    const focus = actors.findLast(({ body }) => body === view.focus);
+    for (const actor of actors) if (actor !== focus) this.drawActor(frame, actor);
+    if (focus) this.drawActor(frame, focus);
+    effects.particles.draw(frame);
+    drawHealthBars(frame, view.figures);
+    this.labels.draw(frame, seconds);
+    if (host.debug()) drawBoxes(frame, actors, view);
+    this.updateHud(frame, actors);
+    this.drawn = { ...frame, actors };
+  }
+
+  private drawActor(frame: Frame, actor: Actor): void {
+    const seat = figureOf(actor)?.seat ?? -1;
+    this.art.draw(frame, actor, seat < 0 ? undefined : this.host.seat(seat)?.color);
+  }
+
+  private runEffects(moment: Moment): void {
+    for (const effect of this.view.takeEffects()) {
+      if (effect.action === "animate") this.cast.animate(effect, moment.now);
+      else this.effects.run(effect, moment);
+    }
+    for (const { animation, body } of this.cast.takeStarted()) this.effects.accompany(animation, body, moment);
+  }
+
+  private updateHud({ transform, now }: Frame, actors: readonly Actor[]): void {
+    const { view, host, hud } = this;
+    const sign = view.focus && nearestSign(actors, view.focus);
+    const debug = host.debug();
+    hud.show({
+      stats: view.readings.map((reading) => statLine(reading, host)),
+      lines: this.effects.lines(now).map(({ id, text }) => ({ id, phrases: phrases(text, host) })),
+      sign: sign && phrases(sign.text, host),
+      debug: debug && debugFigures(view, debug, 1 / this.frameSeconds),
+    });
+    if (!sign) return;
+    const { density } = transform.screen;
+    const { x, y, width } = transform.box(sign.body);
+    hud.placeSign({ x: (x + width / 2) / density, y: y / density - SIGN_LIFT });
+  }
+}

@@ -1,0 +1,46 @@
+import type { LevelView } from "../../net/level-view.ts";
+import { boxOf } from "../camera/geometry.ts";
+import type { Box } from "../camera/transform.ts";
+import { type Frame, OVERLAY_DEPTH } from "../canvas/brush.ts";
+import type { PlayHost } from "../host.ts";
+import { type Actor, figureOf } from "../objects/cast.ts";
+
+const COLORS = { solid: "#4fc3ff", oneWay: "#7dffb0", figure: "#ffe14f", trigger: "#d98cff", contact: "#ff4f5e" };
+
+function outline({ brush, transform }: Frame, body: Box, color: string, opacity: number): void {
+  const box = transform.box(body);
+  const line = Math.ceil(transform.screen.density);
+  const style = { depth: OVERLAY_DEPTH, opacity };
+  for (const y of [box.y, box.y + box.height - line]) brush.fill(color, { ...box, y, height: line }, style);
+  for (const x of [box.x, box.x + box.width - line]) brush.fill(color, { ...box, x, width: line }, style);
+}
+
+/** Outlines every box that can be touched, seen or not, and fills those that the player's character touches. */
+export function drawBoxes(frame: Frame, actors: readonly Actor[], view: LevelView): void {
+  for (const actor of actors) {
+    const { solid, collidable } = actor.body.preset;
+    if (!collidable || actor.goneAt !== undefined) continue;
+    const moves = figureOf(actor) !== undefined;
+    const kind = solid === "top" ? "oneWay" : solid ? "solid" : moves ? "figure" : "trigger";
+    outline(frame, actor.body, COLORS[kind], moves ? 1 : 0.55);
+  }
+  for (const area of view.touching()) {
+    frame.brush.fill(COLORS.contact, frame.transform.box(boxOf(area)), { depth: OVERLAY_DEPTH, opacity: 0.45 });
+  }
+}
+
+/** The overlay's figures, as names and values. They are for authors, and so in the language of the manual. */
+export function debugFigures(view: LevelView, server: ReturnType<PlayHost["debug"]>, fps: number): [string, string][] {
+  const { focus, correction } = view;
+  const ms = (value: number | undefined, digits: number): string =>
+    value === undefined ? "–" : `${value.toFixed(digits)} ms`;
+  return [
+    ["tick", ms(server?.tickMs, 2)],
+    ["ping", ms(server?.pingMs, 0)],
+    ["prediction error", `${correction.last.toFixed(2)} (worst ${correction.worst.toFixed(2)})`],
+    ["frames a second", fps.toFixed(0)],
+    ["moving objects", String(view.figures.size)],
+    ["contacts", String(view.touching().length)],
+    ["position", focus ? `${focus.x.toFixed(1)}, ${focus.y.toFixed(1)} ${focus.pose}` : "–"],
+  ];
+}

@@ -1,0 +1,37 @@
+import { Health } from "../../../shared/components/health.ts";
+import type { Figure } from "../../net/level-view.ts";
+import { INK } from "../art/boxes.ts";
+import { clamp } from "../camera/geometry.ts";
+import { type Frame, OVERLAY_DEPTH } from "../canvas/brush.ts";
+import { settingsOf } from "../objects/settings.ts";
+
+// In units.
+const BAR_HEIGHT = 3;
+const BAR_GAP = 2;
+const NARROWEST = 16;
+
+const hasBar = ({ health, preset, ghost }: Figure): boolean =>
+  health < 1 && preset.visible && !ghost && settingsOf(preset, Health)?.showBar === true;
+
+/** From a figure's feet to the top of its box or its picture, whichever is higher. */
+function stature({ height, preset: { sprite } }: Figure): number {
+  return sprite?.height && !sprite.repeat ? Math.max(height, sprite.height + sprite.offset.y) : height;
+}
+
+/** From a figure's feet to where there is room for a name. */
+export const headroom = (figure: Figure): number => stature(figure) + (hasBar(figure) ? BAR_GAP + BAR_HEIGHT : 0);
+
+export function drawHealthBars({ brush, transform }: Frame, figures: Iterable<Figure>): void {
+  const style = { depth: OVERLAY_DEPTH };
+  for (const figure of figures) {
+    if (!hasBar(figure)) continue;
+    const width = Math.max(figure.width, NARROWEST);
+    const x = figure.x + (figure.width - width) / 2;
+    const track = transform.movingBox({ x, y: figure.y + stature(figure) + BAR_GAP, width, height: BAR_HEIGHT });
+    const edge = Math.floor(track.height / 4);
+    const filled = Math.ceil((track.width - 2 * edge) * clamp(figure.health, 0, 1));
+    const color = figure.health > 0.5 ? "#62d97a" : figure.health > 0.25 ? "#f5c542" : "#f2555a";
+    brush.fill(INK, track, style);
+    brush.fill(color, { x: track.x + edge, y: track.y + edge, width: filled, height: track.height - 2 * edge }, style);
+  }
+}

@@ -1,0 +1,113 @@
+import type { Vector } from "../../../shared/format/fields.ts";
+import type { Figure, LevelView } from "../../net/level-view.ts";
+import { boxOf, centreOf, clamp, gapBetween, overlap, pointBox } from "../camera/geometry.ts";
+import type { Screen } from "../camera/transform.ts";
+import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/brush.ts";
+import type { PlayHost } from "../host.ts";
+import { headroom } from "./health-bars.ts";
+import { Crowd, Labels, pointer } from "./labels.ts";
+
+/** In a crowd only the nearest are named, or names would hide the game. */
+const MOST_TAGS = 12;
+const MOST_MARKERS = 8;
+const MOST_NAMED_MARKERS = 4;
+/** A tag that shows counts as this share of its distance, so that two rivals for a place do not flicker. */
+const INCUMBENCY = 0.6;
+const FADE_SECONDS = 0.2;
+// In CSS pixels.
+const TAG_GAP = 3;
+const POINTER_SIZE = 16;
+const MARKER_INSET = 14;
+
+/** Where a line from the screen's centre to a point outside it crosses the edge, less an inset, in pixels. */
+export function edgePoint({ width, height }: Screen, to: Vector, inset: number): Vector & { angle: number } {
+  const [dx, dy] = [to.x - width / 2, to.y - height / 2];
+  const share = Math.min((width / 2 - inset) / Math.abs(dx), (height / 2 - inset) / Math.abs(dy));
+  return { x: width / 2 + dx * share, y: height / 2 + dy * share, angle: Math.atan2(-dy, dx) };
+}
+
+/** Shows who is who: a name over each player on screen, and a marker at the edge for those beyond it. */
+export class PlayerLabels {
+  private readonly labels = new Labels();
+  private readonly pointers = new Map<string, Picture>();
+  private opacities = new Map<Figure, number>();
+
+  constructor(
+    private readonly view: LevelView,
+    private readonly host: PlayHost,
+  ) {}
+
+  draw(frame: Frame, seconds: number): void {
+    const shown = boxOf(frame.transform.area);
+    const here = this.view.focus ?? pointBox(centreOf(shown));
+    const players = [...this.view.figures].filter(({ controlled, ghost, seat }) => controlled && !ghost && seat >= 0);
+    const onScreen = players.filter((figure) => overlap(figure, shown));
+    const rank = (figure: Figure): number =>
+      figure === here ? -1 : gapBetween(figure, here) * (this.opacities.has(figure) ? INCUMBENCY : 1);
+    this.drawTags(
+      frame,
+      onScreen.filter(({ preset }) => preset.visible).sort((a, b) => rank(a) - rank(b)),
+      seconds,
+    );
+
+    // A figure's own place is more exact than its beacon.
+    const places = new Map<number, Vector>(this.view.beacons.map((beacon) => [beacon.seat, beacon]));
+    for (const figure of players) places.set(figure.seat, centreOf(figure));
+    for (const { seat } of onScreen) places.delete(seat);
+    const away = [...places].filter(([seat, at]) => seat !== this.host.ownSeat() && !overlap(pointBox(at), shown));
+    this.drawMarkers(
+      frame,
+      away.sort(([, a], [, b]) => gapBetween(pointBox(a), here) - gapBetween(pointBox(b), here)),
+    );
+  }
+
+  private pointer(color: string): Picture {
+    return cached(this.pointers, color, () => pointer(color));
+  }
+
+  private drawTags({ brush, transform }: Frame, figures: Figure[], seconds: number): void {
+    const { density } = transform.screen;
+    const crowd = new Crowd(MOST_TAGS);
+    const before = this.opacities;
+    this.opacities = new Map();
+    const tags = figures.flatMap((figure) => {
+      const look = this.host.seat(figure.seat);
+      if (!look?.name) return [];
+      const { picture, width, height } = this.labels.get(look, density);
+      const x = transform.x(figure.x) + Math.round((transform.pixels(figure.width) - width) / 2);
+      const foot = transform.y(figure.y) - transform.pixels(headroom(figure)) - Math.round(TAG_GAP * density);
+      // One's own character has a pointer under the name, to be found at a glance.
+      const side = figure === this.view.focus ? Math.round(POINTER_SIZE * density * 0.7) : 0;
+      const box = { x, y: foot - side - height, width, height };
+      const fade = (crowd.admits({ ...box, height: height + side }) ? seconds : -seconds) / FADE_SECONDS;
+      const opacity = clamp((before.get(figure) ?? 0) + fade, 0, 1);
+      if (opacity > 0) this.opacities.set(figure, opacity);
+      return [{ picture, box, opacity, side, color: look.color }];
+    });
+    for (const { picture, box, opacity, side, color } of tags.reverse()) {
+      brush.draw(picture, box, { depth: OVERLAY_DEPTH, opacity });
+      const below = { x: box.x + Math.round((box.width - side) / 2), y: box.y + box.height, width: side, height: side };
+      brush.draw(this.pointer(color), below, { depth: OVERLAY_DEPTH, opacity, angle: -Math.PI / 2 });
+    }
+  }
+
+  private drawMarkers({ brush, transform }: Frame, away: [number, Vector][]): void {
+    const { screen } = transform;
+    const side = Math.round(POINTER_SIZE * screen.density);
+    const [markers, names] = [new Crowd(MOST_MARKERS), new Crowd(MOST_NAMED_MARKERS)];
+    for (const [seat, at] of away) {
+      const look = this.host.seat(seat);
+      const inset = MARKER_INSET * screen.density;
+      const { x, y, angle } = edgePoint(screen, { x: transform.x(at.x), y: transform.y(at.y) }, inset);
+      const box = { x: x - side / 2, y: y - side / 2, width: side, height: side };
+      if (!look || !markers.admits(box)) continue;
+      brush.draw(this.pointer(look.color), box, { depth: OVERLAY_DEPTH, angle });
+
+      const { picture, width, height } = this.labels.get(look, screen.density);
+      const inside = (centre: number, size: number, room: number): number =>
+        Math.round(clamp(centre - size / 2, inset + side * 0.7, room - size - inset - side * 0.7));
+      const plate = { x: inside(x, width, screen.width), y: inside(y, height, screen.height), width, height };
+      if (look.name && names.admits(plate)) brush.draw(picture, plate, { depth: OVERLAY_DEPTH, opacity: 0.85 });
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import type { Area } from "../net/level-view.ts";
+import type { Painter } from "./canvas/painter.ts";
+import type { LevelScene } from "./level-scene.ts";
+import { figureOf } from "./objects/cast.ts";
+
+interface DrawnFigure {
+  entity: number;
+  name: string;
+  seat: number;
+  controlled: boolean;
+  /** Its bottom-left corner in the model, and on the canvas in CSS pixels. */
+  x: number;
+  y: number;
+  screenX: number;
+  screenY: number;
+  animation?: string;
+}
+
+/** A read-only account of the last frame, for browser tests: a canvas cannot be queried as a page can. */
+export interface Probe {
+  level: string;
+  figures(): DrawnFigure[];
+  /** The part of the model on screen. */
+  camera(): Area | undefined;
+  /** How many pictures were drawn. */
+  pictures(): number;
+}
+
+declare global {
+  interface Window {
+    rompPlay?: Probe;
+  }
+}
+
+export function probe(scene: LevelScene, painter: Painter): Probe {
+  const figures = (): DrawnFigure[] => {
+    if (!scene.drawn) return [];
+    const { actors, transform } = scene.drawn;
+    const { density } = transform.screen;
+    return actors.flatMap((actor) => {
+      const figure = figureOf(actor);
+      if (!figure) return [];
+      const { entity, preset, seat, controlled, x, y } = figure;
+      const [screenX, screenY] = [transform.x(x) / density, transform.y(y) / density];
+      return [{ entity, name: preset.name, seat, controlled, x, y, screenX, screenY, animation: actor.animator.name }];
+    });
+  };
+  return {
+    level: scene.view.data.level.id,
+    figures,
+    camera: () => scene.drawn && { ...scene.drawn.transform.area },
+    pictures: () => painter.count,
+  };
+}

@@ -1,0 +1,85 @@
+import type { Sound } from "../../../shared/format/presentation.ts";
+import { fetchAsset } from "../art/images.ts";
+import type { Earshot } from "./earshot.ts";
+import { synthesize } from "./synth.ts";
+
+/** With more at once, the quietest makes way for a louder one. */
+const MOST_VOICES = 12;
+/** The same sound twice within this many seconds is only louder, so it plays once. */
+const ECHO = 0.04;
+
+interface Voice {
+  sound: Sound;
+  source: AudioBufferSourceNode;
+  gain: number;
+  startedAt: number;
+}
+
+/** Plays a game's sounds until `signal` aborts. In a browser that gives no audio it does nothing. */
+export class Speaker {
+  private readonly context = globalThis.AudioContext ? new AudioContext() : undefined;
+  private readonly limiter = this.context?.createDynamicsCompressor();
+  private readonly buffers = new WeakMap<Sound, AudioBuffer>();
+  private readonly voices = new Set<Voice>();
+
+  constructor(signal: AbortSignal) {
+    const { context } = this;
+    if (!context) return;
+    this.limiter?.connect(context.destination);
+    // Browsers hold sound back until the user has pressed something.
+    const wake = (): void => {
+      if (context.state !== "running") context.resume().catch(() => {});
+    };
+    for (const type of ["keydown", "pointerup", "touchend"]) addEventListener(type, wake, { capture: true, signal });
+    signal.addEventListener("abort", () => context.close());
+  }
+
+  /** Fetches the sounds that are files. The level does not wait for them. */
+  async load(sounds: readonly Sound[], urlOf: (path: string) => string): Promise<void> {
+    const { context } = this;
+    const load = async (sound: Sound): Promise<void> => {
+      if (!context || !sound.file) return;
+      try {
+        const response = await fetchAsset(urlOf(sound.file));
+        this.buffers.set(sound, await context.decodeAudioData(await response.arrayBuffer()));
+      } catch (error) {
+        console.warn(`${sound.file} stays silent: ${error instanceof Error ? error.message : error}.`);
+      }
+    };
+    await Promise.all(sounds.map(load));
+  }
+
+  play(sound: Sound, { gain: nearness, pan }: Earshot, volume: number): void {
+    const { context, limiter } = this;
+    const gain = sound.volume * nearness * volume;
+    if (context?.state !== "running" || !limiter || gain === 0) return;
+    const buffer = this.bufferOf(sound, context);
+    if (!buffer || !this.makeRoom(sound, gain, context.currentTime)) return;
+    const source = new AudioBufferSourceNode(context, { buffer });
+    const voice = { sound, source, gain, startedAt: context.currentTime };
+    source.connect(new GainNode(context, { gain })).connect(new StereoPannerNode(context, { pan })).connect(limiter);
+    source.onended = () => this.voices.delete(voice);
+    source.start();
+    this.voices.add(voice);
+  }
+
+  private bufferOf(sound: Sound, context: AudioContext): AudioBuffer | undefined {
+    if (!sound.file && !this.buffers.has(sound)) {
+      const samples = synthesize(sound, context.sampleRate);
+      const buffer = context.createBuffer(1, samples.length, context.sampleRate);
+      buffer.copyToChannel(samples, 0);
+      this.buffers.set(sound, buffer);
+    }
+    return this.buffers.get(sound);
+  }
+
+  private makeRoom(sound: Sound, gain: number, now: number): boolean {
+    const voices = [...this.voices];
+    const echo = voices.find((voice) => voice.sound === sound && now - voice.startedAt < ECHO);
+    const rival = echo ?? (voices.length >= MOST_VOICES ? voices.sort((a, b) => a.gain - b.gain)[0] : undefined);
+    if (!rival) return true;
+    if (rival.gain >= gain) return false;
+    rival.source.stop();
+    return this.voices.delete(rival);
+  }
+}
