@@ -6,6 +6,8 @@ import { HeldActions } from "./held-actions.ts";
 import { listenToKeyboard } from "./keyboard.ts";
 import { showTouchControls } from "./touch.tsx";
 
+const STICK_KEYS = ["pad:left", "pad:right", "pad:up", "pad:down"];
+
 export interface ControlsHost {
   bindings(): Bindings;
   acceptsInput(): boolean;
@@ -29,10 +31,7 @@ export class Controls {
     const { held } = this;
     container.append(this.touchRoot);
     listenToKeyboard(held, (key) => this.actionOf(key), signal);
-    listenToPads((key, on) => {
-      const action = on && this.actionOf(key);
-      held.hold(key, action ? [action] : []);
-    }, signal);
+    listenToPads(this.onPad, signal);
     const noticeTouch = ({ pointerType }: PointerEvent): void => {
       if (pointerType === "touch") device.value = "touch";
     };
@@ -54,9 +53,11 @@ export class Controls {
 
   /** Call each frame before input is sampled. */
   update(): void {
-    pollPads();
+    const down = pollPads();
     this.live = this.host.acceptsInput() && !document.querySelector("dialog:modal");
     if (!this.live) this.held.releaseAll();
+    // A stick does not repeat as a key does, so one that already leans as play resumes would go unnoticed.
+    else for (const key of STICK_KEYS) if (down.has(key)) this.onPad(key, true);
     this.updateTouch(this.live && device.peek() === "touch" ? this.actions : []);
   }
 
@@ -64,6 +65,11 @@ export class Controls {
     const action = this.host.bindings()[key];
     return this.live && this.actions.includes(action) ? action : undefined;
   }
+
+  private readonly onPad = (key: string, on: boolean): void => {
+    const action = on && this.actionOf(key);
+    this.held.hold(key, action ? [action] : []);
+  };
 
   private readonly letGo = (event: Event): void => {
     // A long press on a touch control asks for a context menu too, and is refused one.

@@ -28,8 +28,8 @@ let exclusive: PadListener | undefined;
 let held: ReadonlySet<string> = new Set();
 let frame = 0;
 
-/** Gamepads send no events, so they are read every frame. Call this to read them sooner. */
-export function pollPads(): void {
+/** Gamepads send no events, so they are read every frame. Call this to read them sooner. Gives the keys that are down. */
+export function pollPads(): ReadonlySet<string> {
   const before = held;
   held = readPads(navigator.getGamepads?.() ?? [], before);
   for (const key of before) if (!held.has(key)) for (const listener of [...listeners]) listener(key, false);
@@ -38,6 +38,7 @@ export function pollPads(): void {
     device.value = "gamepad";
     for (const listener of exclusive ? [exclusive] : [...listeners]) listener(key, true);
   }
+  return held;
 }
 
 function pollEachFrame(): void {

@@ -80,7 +80,8 @@ export function showTouchControls(root: HTMLElement, held: HeldActions, layout: 
             const icon = ICONS.get(action);
             return (
               <div key={action} class="touch-button" {...state(action)} {...finger}>
-                {icon ? <Icon path={icon} /> : <bdi>{nameOf(action)}</bdi>}
+                {icon && <Icon path={icon} />}
+                <bdi>{nameOf(action)}</bdi>
               </div>
             );
           })}

@@ -17,12 +17,12 @@ import { type Actor, Cast, figureOf } from "./objects/cast.ts";
 import { ObjectArt } from "./objects/object-art.ts";
 import { settingsOf } from "./objects/settings.ts";
 import { debugFigures, drawBoxes } from "./overlays/debug.ts";
-import { drawHealthBars } from "./overlays/health-bars.ts";
+import { drawHealthBars, headroom } from "./overlays/health-bars.ts";
 import { PlayerLabels } from "./overlays/player-labels.ts";
 import type { Speaker } from "./sound/speaker.ts";
 
-/** A sign stands this many CSS pixels over its object, clear of the reader's name tag. */
-const SIGN_LIFT = 42;
+/** A sign stands this many CSS pixels over its object and its reader, clear of the name tag. */
+const SIGN_LIFT = 38;
 /** The weight of each new frame in the frame rate shown. */
 const RATE_SMOOTHING = 0.05;
 
@@ -118,9 +118,9 @@ export class LevelScene {
       sign: sign && phrases(sign.text, host),
       debug: debug && debugFigures(view, debug, 1 / this.frameSeconds),
     });
-    if (!sign) return;
+    if (!sign || !view.focus) return;
     const { density } = transform.screen;
-    const { x, y, width } = transform.box(sign.body);
-    hud.placeSign({ x: (x + width / 2) / density, y: y / density - SIGN_LIFT });
+    const top = Math.max(sign.body.y + sign.body.height, view.focus.y + headroom(view.focus));
+    hud.placeSign({ x: transform.x(centreOf(sign.body).x) / density, y: transform.y(top) / density - SIGN_LIFT });
   }
 }

@@ -1,6 +1,7 @@
 import { Controls } from "../input/controls.ts";
 import type { LevelView } from "../net/level-view.ts";
 import { loadGallery } from "./art/images.ts";
+import { boxOf } from "./camera/geometry.ts";
 import type { Screen } from "./camera/transform.ts";
 import type { Painter } from "./canvas/painter.ts";
 import { Surface } from "./canvas/surface.ts";
@@ -23,6 +24,7 @@ export interface Play {
 interface Showing {
   view: LevelView;
   settle(): void;
+  fail(error: unknown): void;
   scene?: LevelScene;
   /** In ms. */
   startedAt?: number;
@@ -41,8 +43,17 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
   const urlOf = (path: string): string => host.assetUrl(path);
   let showing: Showing | undefined;
 
+  /** A throw would end Phaser's loop for good, and with it every later level. */
   function runFrame(painter: Painter): void {
-    if (!showing) return;
+    try {
+      if (showing) advanceAndDraw(showing, painter);
+    } catch (error) {
+      showing?.fail(error);
+      reportError(error);
+    }
+  }
+
+  function advanceAndDraw(showing: Showing, painter: Painter): void {
     const { view, scene } = showing;
     const now = performance.now();
     controls.update();
@@ -50,7 +61,7 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
     if (!scene) return;
 
     const { config } = view.data;
-    const screen = surface.fit(config.view);
+    const screen = surface.fit(config.view, boxOf(view.extent));
     showing.startedAt ??= now;
     scene.draw(painter, screen, (now - showing.startedAt) / 1000);
     painter.present(config.backgroundColor, screen !== showing.screen);
@@ -66,7 +77,7 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
     show: (view) =>
       new Promise((settle, fail) => {
         showing?.settle();
-        const next: Showing = { view, settle };
+        const next: Showing = { view, settle, fail };
         showing = next;
         controls.connect(view);
         speaker.load(Object.values(view.data.config.sounds), urlOf);

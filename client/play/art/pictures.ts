@@ -35,11 +35,12 @@ export function cutOut(art: Art | undefined, part?: Box): Picture {
 
 /** Multiplies by a colour: white takes it, and shading stays. */
 export function tinted(picture: Picture, color: string | undefined): Picture {
-  if (!color) return picture;
+  if (!color || /^#f+$/i.test(color)) return picture;
   return (context, width, height) => {
     const plain = painted(picture, width, height);
-    // Multiplying alone would leave a fringe of the pure colour on soft edges, so those are made opaque first.
-    for (let coat = 0; coat < 4; coat++) context.drawImage(plain, 0, 0);
+    // Multiplying alone would wash what is translucent in the pure colour, so that is made opaque first.
+    context.drawImage(plain, 0, 0);
+    for (let doubling = 0; doubling < 6; doubling++) context.drawImage(context.canvas, 0, 0);
     context.globalCompositeOperation = "multiply";
     context.fillStyle = color;
     context.fillRect(0, 0, width, height);

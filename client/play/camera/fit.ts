@@ -9,10 +9,14 @@ export interface Size {
 const MOST_VIEWS = 2;
 
 /** The largest screen in a window, given in CSS pixels, that shows all of the game's view and no more than is sent. */
-export function fitScreen(window: Size, density: number, view: Size): Screen {
+export function fitScreen(window: Size, density: number, view: Size, level: Size): Screen {
   const width = Math.max(1, Math.round(window.width * density));
   const height = Math.max(1, Math.round(window.height * density));
   const zoom = Math.min(width / view.width, height / view.height);
-  const most = (units: number): number => Math.ceil(MOST_VIEWS * units * zoom - 1) || 1;
-  return { width: Math.min(width, most(view.width)), height: Math.min(height, most(view.height)), zoom, density };
+  const side = (room: number, axis: keyof Size): number => {
+    if (room <= MOST_VIEWS * view[axis] * zoom) return room;
+    // Where some of the window is left over anyway, there is no reason to show what lies outside the level.
+    return Math.floor(Math.min(Math.max(level[axis], view[axis]), MOST_VIEWS * view[axis]) * zoom) || 1;
+  };
+  return { width: side(width, "width"), height: side(height, "height"), zoom, density };
 }

@@ -56,11 +56,16 @@ export class Surface {
     });
   }
 
-  /** Sizes the canvas for a game's view. The same screen comes back for as long as nothing has changed. */
-  fit(view: Size): Screen {
+  /** Sizes the canvas for a game's view and a level. The same screen comes back for as long as nothing has changed. */
+  fit(view: Size, level: Size): Screen {
     const { room, screen: last } = this;
     const most = this.accelerated ? MOST_PIXELS.gpu : MOST_PIXELS.software;
-    const screen = fitScreen(room, Math.min(devicePixelRatio, Math.sqrt(most / (room.width * room.height))), view);
+    const screen = fitScreen(
+      room,
+      Math.min(devicePixelRatio, Math.sqrt(most / (room.width * room.height))),
+      view,
+      level,
+    );
     if (last && JSON.stringify(last) === JSON.stringify(screen)) return last;
     this.screen = screen;
     this.game.scale.resize(screen.width, screen.height);

@@ -69,10 +69,12 @@ export class Cast {
   }
 
   animate(effect: Effect & { action: "animate" }, now: number): void {
-    // An entity's number is used again after its death, so the one meant is the one that was there.
-    const [actor] = [...this.departed.toReversed(), ...this.fixtures.values(), ...this.figures.values()]
-      .filter(({ body, animator }) => body.entity === effect.entity && animator.has(effect.name))
-      .filter((candidate) => !figureOf(candidate)?.ghost && (effect.name === "die" || !this.isReplaced(candidate)))
+    const isNamed = (actor: Actor): boolean => actor.body.entity === effect.entity && !figureOf(actor)?.ghost;
+    const living = [...this.fixtures.values(), ...this.figures.values()].filter(isNamed);
+    // An entity's number is used again after its death, so of those that had it, the one meant is the one in that place.
+    const gone = effect.name === "die" || living.length === 0 ? this.departed.filter(isNamed).reverse() : [];
+    const [actor] = [...gone, ...living]
+      .filter(({ animator }) => animator.has(effect.name))
       .sort((a, b) => gapBetween(a.body, pointBox(effect)) - gapBetween(b.body, pointBox(effect)));
     if (actor) this.started.push({ animation: actor.animator.playOnce(effect.name, now), body: actor.body });
   }
@@ -80,11 +82,6 @@ export class Cast {
   /** The animations begun since the last call. */
   takeStarted(): Cast["started"] {
     return this.started.splice(0);
-  }
-
-  private isReplaced({ body, goneAt }: Actor): boolean {
-    const living = [...this.fixtures.values(), ...this.figures.values()];
-    return goneAt !== undefined && living.some((actor) => actor.body.entity === body.entity);
   }
 
   private depart(actor: Actor, now: number): void {

@@ -1,7 +1,7 @@
 import type { Vector } from "../../../shared/format/fields.ts";
 import type { Figure, LevelView } from "../../net/level-view.ts";
 import { boxOf, centreOf, clamp, gapBetween, overlap, pointBox } from "../camera/geometry.ts";
-import type { Screen } from "../camera/transform.ts";
+import type { Box } from "../camera/transform.ts";
 import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/brush.ts";
 import type { PlayHost } from "../host.ts";
 import { headroom } from "./health-bars.ts";
@@ -18,12 +18,15 @@ const FADE_SECONDS = 0.2;
 const TAG_GAP = 3;
 const POINTER_SIZE = 16;
 const MARKER_INSET = 14;
+/** Markers keep below the HUD. */
+const HUD_HEIGHT = 48;
 
-/** Where a line from the screen's centre to a point outside it crosses the edge, less an inset, in pixels. */
-export function edgePoint({ width, height }: Screen, to: Vector, inset: number): Vector & { angle: number } {
-  const [dx, dy] = [to.x - width / 2, to.y - height / 2];
-  const share = Math.min((width / 2 - inset) / Math.abs(dx), (height / 2 - inset) / Math.abs(dy));
-  return { x: width / 2 + dx * share, y: height / 2 + dy * share, angle: Math.atan2(-dy, dx) };
+/** Where a line from a box's centre to a point outside it crosses its edge, in view coordinates. */
+function edgePoint(rim: Box, to: Vector): Vector & { angle: number } {
+  const { x, y } = centreOf(rim);
+  const [dx, dy] = [to.x - x, to.y - y];
+  const share = Math.min(rim.width / 2 / Math.abs(dx), rim.height / 2 / Math.abs(dy));
+  return { x: x + dx * share, y: y + dy * share, angle: Math.atan2(-dy, dx) };
 }
 
 /** Shows who is who: a name over each player on screen, and a marker at the edge for those beyond it. */
@@ -94,19 +97,20 @@ export class PlayerLabels {
   private drawMarkers({ brush, transform }: Frame, away: [number, Vector][]): void {
     const { screen } = transform;
     const side = Math.round(POINTER_SIZE * screen.density);
+    const [inset, top] = [MARKER_INSET * screen.density, (HUD_HEIGHT + MARKER_INSET) * screen.density];
+    const rim = { x: inset, y: top, width: screen.width - 2 * inset, height: screen.height - top - inset };
     const [markers, names] = [new Crowd(MOST_MARKERS), new Crowd(MOST_NAMED_MARKERS)];
     for (const [seat, at] of away) {
       const look = this.host.seat(seat);
-      const inset = MARKER_INSET * screen.density;
-      const { x, y, angle } = edgePoint(screen, { x: transform.x(at.x), y: transform.y(at.y) }, inset);
+      const { x, y, angle } = edgePoint(rim, { x: transform.x(at.x), y: transform.y(at.y) });
       const box = { x: x - side / 2, y: y - side / 2, width: side, height: side };
       if (!look || !markers.admits(box)) continue;
       brush.draw(this.pointer(look.color), box, { depth: OVERLAY_DEPTH, angle });
 
       const { picture, width, height } = this.labels.get(look, screen.density);
-      const inside = (centre: number, size: number, room: number): number =>
-        Math.round(clamp(centre - size / 2, inset + side * 0.7, room - size - inset - side * 0.7));
-      const plate = { x: inside(x, width, screen.width), y: inside(y, height, screen.height), width, height };
+      const inside = (centre: number, size: number, start: number, room: number): number =>
+        Math.round(clamp(centre - size / 2, start + side * 0.7, start + room - size - side * 0.7));
+      const plate = { x: inside(x, width, rim.x, rim.width), y: inside(y, height, rim.y, rim.height), width, height };
       if (look.name && names.admits(plate)) brush.draw(picture, plate, { depth: OVERLAY_DEPTH, opacity: 0.85 });
     }
   }
