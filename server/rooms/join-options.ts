@@ -5,20 +5,16 @@ import { PROTOCOL_VERSION } from "../../shared/protocol/api.ts";
 import type { JoinOptions } from "../../shared/protocol/joining.ts";
 import type { Library } from "../library/library.ts";
 import type { LoadedGame } from "../library/load.ts";
-import { codePoints, oneLine, parseOrRefuse, quote } from "./client-input.ts";
+import { parseOrRefuse, quote } from "./client-input.ts";
 import type { Limits } from "./context.ts";
+import { checkName, profile } from "./profile.ts";
 import { Refusal } from "./refusal.ts";
 
 const versioned = z.object({ protocol: z.unknown().optional() });
 
 const joinOptions: z.ZodType<JoinOptions> = z.strictObject({
   game: z.string().optional(),
-  name: z.string().transform(oneLine).optional(),
-  color: z
-    .string()
-    .regex(/^#[0-9a-f]{6}$/i, "expected a colour such as #ff8800")
-    .toLowerCase()
-    .optional(),
+  ...profile.shape,
   level: z.string().optional(),
   private: z.boolean().optional(),
   spectate: z.boolean().optional(),
@@ -32,9 +28,7 @@ export function readJoinOptions(sent: unknown, limits: Limits): JoinOptions {
     throw new Refusal("client_outdated", `This server speaks protocol ${PROTOCOL_VERSION}.`);
   }
   const options = parseOrRefuse(joinOptions, sent, "bad_request", "options");
-  if (codePoints(options.name ?? "") > limits.nameLength) {
-    throw new Refusal("name_too_long", `A name has at most ${limits.nameLength} characters.`);
-  }
+  checkName(options.name, limits);
   return options;
 }
 

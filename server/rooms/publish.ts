@@ -19,7 +19,7 @@ export function publish(state: SyncedRoom, director: Director, roster: Roster): 
   for (const member of roster.members.values()) {
     const player = member.seat === undefined ? undefined : round.controls.get(member.seat)?.player;
     if (player) present.add(publishPlayer(state, director, player, member));
-    else if (!state.spectators.has(member.id)) state.spectators.set(member.id, member.name);
+    else if (state.spectators.get(member.id) !== member.name) state.spectators.set(member.id, member.name);
   }
   for (const player of round.world.players) if (player.computer) present.add(publishPlayer(state, director, player));
   for (const id of state.players.keys()) if (!present.has(id)) state.players.delete(id);

@@ -7,13 +7,14 @@ import type { Connection } from "./connection.ts";
 export interface Member {
   /** The Colyseus session id. */
   readonly id: string;
-  readonly name: string;
-  readonly color: string;
+  name: string;
+  color: string;
   /** None for a spectator. */
   seat: number | undefined;
   /** None while the place is held for a reconnection. */
   connection: Connection | undefined;
   chatAllowance?: Allowance;
+  profileAllowance?: Allowance;
   /** While the place is held: gives it up. */
   release?: () => void;
 }
@@ -26,6 +27,11 @@ export class Roster {
 
   get seats(): number[] {
     return [...this.members.values()].flatMap((member) => member.seat ?? []);
+  }
+
+  /** Those that players wear. */
+  get colors(): string[] {
+    return [...this.members.values()].filter((member) => member.seat !== undefined).map(({ color }) => color);
   }
 
   get spectators(): number {
@@ -71,7 +77,7 @@ export class Roster {
   }
 
   private freeColor(wanted: string | undefined): string {
-    const worn = [...this.members.values()].filter((member) => member.seat !== undefined).map(({ color }) => color);
+    const worn = this.colors;
     const free = [wanted, ...PLAYER_COLORS].find((color) => color && !worn.includes(color));
     return free ?? wanted ?? paletteColor(worn.length);
   }

@@ -11,6 +11,7 @@ import type { RoomContext } from "./context.ts";
 import { Director } from "./director.ts";
 import { hostPowers, type MessageHandler } from "./host-powers.ts";
 import { findLevel } from "./join-options.ts";
+import { changeProfile } from "./profile.ts";
 import { Refusal } from "./refusal.ts";
 import { type Member, Roster } from "./roster.ts";
 
@@ -32,6 +33,7 @@ export class Table {
       [Wire.input, (sender, payload) => this.takeInput(sender, payload)],
       [Wire.watch, (sender, payload) => this.watch(sender, payload)],
       ["chat", (sender, payload) => chat(this.roster, sender, payload, context.limits)],
+      ["profile", (sender, payload) => changeProfile(this.roster, sender, payload, context.limits)],
       ...Object.entries(hostPowers(this.roster, this.director, remove)),
     ]);
   }

@@ -1,8 +1,10 @@
 import type { ErrorCode } from "./errors.ts";
 
-/** `room.send(type, payload)`. All but `chat` are for the host alone. */
+/** `room.send(type, payload)`. All but `chat` and `profile` are for the host alone. */
 export interface ClientMessages {
   chat: { text: string };
+  /** Changes the sender's own name or colour. */
+  profile: { name?: string; color?: string };
   /** Starts the current level again, as a new match. */
   restart: undefined;
   /** Starts a new match on the level with this id. */
