@@ -1,0 +1,23 @@
+import type { Room } from "@colyseus/sdk";
+
+const BEAT_MS = 2000;
+/** Counted in beats, not in time, so that a page that was frozen does not blame the line. */
+const SILENT_BEATS = 4;
+
+/** Measures the round trip, and notices a line that has died without closing. Returns how to stop. */
+export function startHeartbeat(room: Room, onPing: (ms: number) => void, onSilence: () => void): () => void {
+  let unanswered = 0;
+  const beat = () => {
+    unanswered++;
+    if (unanswered > SILENT_BEATS) onSilence();
+    // The SDK times one ping at a time.
+    if (unanswered > 1) return;
+    room.ping((ms) => {
+      unanswered = 0;
+      onPing(ms);
+    });
+  };
+  const timer = setInterval(beat, BEAT_MS);
+  beat();
+  return () => clearInterval(timer);
+}

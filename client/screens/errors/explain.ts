@@ -1,0 +1,39 @@
+import type { ErrorCode } from "../../../shared/protocol/errors.ts";
+import type { TextKey } from "../../locales/translate.ts";
+
+/** A way forward from an error. The library is always one. */
+export type Way = "retry" | "watch" | "otherRoom" | "reload" | "settings" | "library";
+
+type Topic = { [Key in TextKey]: Key extends `${infer Title}.help` ? Title : never }[TextKey];
+
+const EXPLANATIONS: Record<ErrorCode, [Topic, ...Way[]]> = {
+  room_full: ["error.roomFull", "watch", "otherRoom"],
+  room_not_found: ["error.roomGone", "otherRoom"],
+  removed: ["error.removed", "otherRoom"],
+  seat_expired: ["error.seatLost", "retry"],
+  replaced: ["error.replaced", "retry"],
+  server_down: ["error.serverDown", "retry"],
+  server_restarting: ["error.restarting", "retry"],
+  client_outdated: ["error.outdated", "reload"],
+  game_broken: ["error.gameFailed", "retry"],
+  unknown_game: ["error.unknown"],
+  unknown_level: ["error.unknown", "otherRoom"],
+  server_busy: ["error.busy", "retry", "otherRoom"],
+  too_many_rooms: ["error.busy", "retry", "otherRoom"],
+  too_many_attempts: ["error.tooFast", "retry"],
+  too_fast: ["error.tooFast", "retry"],
+  flooding: ["error.tooFast", "retry"],
+  name_too_long: ["error.tooLong", "settings", "retry"],
+  chat_too_long: ["error.tooLong", "retry"],
+  not_host: ["error.notHost", "retry"],
+  bad_request: ["error.unexpected", "reload"],
+  bad_message: ["error.unexpected", "reload"],
+  server_error: ["error.unexpected", "retry"],
+  room_crashed: ["error.unexpected", "otherRoom"],
+  room_overloaded: ["error.unexpected", "otherRoom"],
+};
+
+export function explain(code: ErrorCode): { title: TextKey; help: TextKey; ways: Way[] } {
+  const [topic, ...ways] = EXPLANATIONS[code];
+  return { title: topic, help: `${topic}.help`, ways: [...ways, "library"] };
+}

@@ -1,0 +1,24 @@
+import { signal } from "@preact/signals";
+import { navigateWithGamepad } from "../input/menu-navigation.ts";
+import { navigate, visit } from "./navigation.ts";
+import { LIBRARY } from "./route.ts";
+import { openSettings } from "./settings/settings-dialog.tsx";
+
+/** Set by a room for as long as it is on screen. */
+export const roomControls = signal<{ playing: boolean; openMenu(): void }>();
+
+const topDialog = () => [...document.querySelectorAll("dialog[open]")].at(-1);
+
+function dismissOr(otherwise: () => void): void {
+  const dialog = topDialog();
+  if (dialog) dialog.dispatchEvent(new Event("cancel", { cancelable: true }));
+  else otherwise();
+}
+
+export function startGamepadMenus(): void {
+  navigateWithGamepad({
+    active: () => topDialog() !== undefined || !roomControls.value?.playing,
+    back: () => dismissOr(() => visit.value.route.screen === "game" && navigate(LIBRARY)),
+    menu: () => dismissOr(roomControls.value?.openMenu ?? openSettings),
+  });
+}

@@ -1,0 +1,79 @@
+import { signal } from "@preact/signals";
+import { formatList } from "../../locales/format.ts";
+import { locale, t } from "../../locales/translate.ts";
+import { games, serverInfo } from "../../net/api.ts";
+import { useFirstFocus, useTitle } from "../hooks.ts";
+import { Icon } from "../widgets/icon.tsx";
+import { allTags, filterGames } from "./filter.ts";
+import { GameCard } from "./game-card.tsx";
+import { Page } from "./page.tsx";
+
+// Outside the screen, so that they are still there after Back.
+const search = signal("");
+const chosenTag = signal<string>();
+
+export function LibraryScreen() {
+  useTitle();
+  return (
+    <Page>
+      <Shelves />
+    </Page>
+  );
+}
+
+function Shelves() {
+  const heading = useFirstFocus<HTMLHeadingElement>();
+  const all = games.value ?? [];
+  const tags = allTags(all);
+  const tag = tags.find((tag) => tag === chosenTag.value);
+  const found = filterGames(all, search.value, tag);
+  const broken = serverInfo.value?.broken.map(({ id }) => id) ?? [];
+  return (
+    <>
+      <div class="library-heading">
+        <h1 ref={heading} tabIndex={-1}>
+          {t("library.title")}
+        </h1>
+        <label class="search">
+          <Icon name="search" />
+          <span class="unseen">{t("library.search")}</span>
+          <input
+            class="input"
+            type="search"
+            placeholder={t("library.search")}
+            value={search.value}
+            onInput={(event) => {
+              search.value = event.currentTarget.value;
+            }}
+          />
+        </label>
+      </div>
+      {tags.length > 0 && (
+        <fieldset class="field tag-filter" aria-label={t("meta.tags")}>
+          {[undefined, ...tags].map((choice) => (
+            <button
+              key={choice ?? 0}
+              type="button"
+              class="chip"
+              aria-pressed={choice === tag}
+              onClick={() => {
+                chosenTag.value = choice === tag ? undefined : choice;
+              }}
+            >
+              {choice ?? t("library.all")}
+            </button>
+          ))}
+        </fieldset>
+      )}
+      <ul class="cards">
+        {found.map((game) => (
+          <GameCard key={game.id} game={game} />
+        ))}
+      </ul>
+      <p class="library-note" role="status">
+        {found.length === 0 && t(all.length === 0 ? "library.empty" : "library.noMatch")}
+      </p>
+      {broken.length > 0 && <p>{t("library.broken", { games: formatList(broken, locale()) })}</p>}
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { CHAT_LENGTH } from "../../../shared/protocol/joining.ts";
+import { t } from "../../locales/translate.ts";
+import type { Session } from "../../net/session.ts";
+import { useBriefly } from "../hooks.ts";
+import { Avatar } from "../widgets/avatar.tsx";
+
+/** While the chat is closed, its last few lines show for a while. */
+const RECENT_LINES = 4;
+const RECENT_MS = 10_000;
+
+interface ChatProps {
+  session: Session;
+  open: boolean;
+  onClose(): void;
+}
+
+export function Chat({ session, open, onClose }: ChatProps) {
+  const lines = session.chat.value.filter(({ from }) => !session.muted.value.has(from));
+  const lively = useBriefly(session.chat.value.at(-1), RECENT_MS);
+  const log = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => log.current?.scrollTo(0, log.current.scrollHeight), [lines.at(-1), open]);
+  return (
+    <div class={open ? "chat open" : "chat"}>
+      <div
+        ref={log}
+        class={open || lively ? "" : "unseen"}
+        role="log"
+        aria-label={t("chat.title")}
+        tabIndex={open ? 0 : -1}
+      >
+        {(open ? lines : lines.slice(-RECENT_LINES)).map(({ id, name, color, text }) => (
+          <p key={id} class="glass">
+            <Avatar color={color} /> <bdi class="speaker">{name}</bdi> <bdi>{text}</bdi>
+          </p>
+        ))}
+      </div>
+      {open && <ChatForm session={session} onClose={onClose} />}
+    </div>
+  );
+}
+
+function ChatForm({ session, onClose }: Omit<ChatProps, "open">) {
+  const field = useRef<HTMLInputElement>(null);
+  // Before the next key can come, so that no letter is lost or taken for a move.
+  useLayoutEffect(() => field.current?.focus(), []);
+  const send = (event: Event) => {
+    event.preventDefault();
+    const text = field.current?.value.trim();
+    if (text) session.send("chat", { text });
+    onClose();
+  };
+  return (
+    <form class="joined" onSubmit={send}>
+      <input
+        ref={field}
+        class="input"
+        aria-label={t("chat.title")}
+        placeholder={t("chat.placeholder")}
+        autocomplete="off"
+        enterkeyhint="send"
+        maxLength={CHAT_LENGTH}
+      />
+      <button type="submit" class="button primary" disabled={!session.connected.value}>
+        {t("chat.send")}
+      </button>
+    </form>
+  );
+}

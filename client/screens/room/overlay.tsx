@@ -1,0 +1,105 @@
+import { useComputed, useSignal } from "@preact/signals";
+import { useEffect, useLayoutEffect } from "preact/hooks";
+import { gameText } from "../../locales/game-texts.ts";
+import { t } from "../../locales/translate.ts";
+import type { Session } from "../../net/session.ts";
+import { settings } from "../../settings/settings.ts";
+import { roomControls } from "../gamepad.ts";
+import { useBriefly, useFirstFocus, useTitle } from "../hooks.ts";
+import { settingsAreOpen } from "../settings/settings-dialog.tsx";
+import { openDialogs } from "../widgets/dialog.tsx";
+import { IconButton } from "../widgets/icon.tsx";
+import { Banners, Problems } from "./banners.tsx";
+import { Chat } from "./chat.tsx";
+import type { InRoom } from "./in-room.ts";
+import { InviteDialog } from "./invite.tsx";
+import { ControlsHint, Countdown } from "./level-intro.tsx";
+import { MenuDialog } from "./menu.tsx";
+import { Results } from "./results.tsx";
+import { Scoreboard } from "./scoreboard.tsx";
+import { SpectatorBar } from "./spectator-bar.tsx";
+
+type Panel = "menu" | "invite" | "chat";
+
+/** A button that is still being hammered as the level ends must not skip the results. */
+const RESULTS_GUARD_MS = 1000;
+
+/** All that lies over the game. With `inviting`, it starts with the invitation open. */
+export function Overlay({ inviting, ...room }: InRoom & { inviting: boolean }) {
+  const { session, state, game } = room;
+  const panel = useSignal<Panel | undefined>(inviting ? "invite" : undefined);
+  const open = (next?: Panel) => () => {
+    panel.value = next;
+  };
+  const title = gameText(game, game.title);
+  const heading = useFirstFocus<HTMLHeadingElement>();
+  useTitle(title);
+  useProfileSharing(session);
+
+  // A button that kept the focus would be pressed by the next jump.
+  const uncovered = panel.value === undefined && openDialogs.value === 0;
+  useLayoutEffect(() => {
+    if (uncovered) heading.current?.focus();
+  }, [uncovered, state.epoch]);
+
+  useLayoutEffect(() => {
+    const onKeyDown = (event: KeyboardEvent) => {
+      if (event.defaultPrevented || event.repeat || openDialogs.value > 0) return;
+      const onControl = event.target instanceof Element && event.target.closest("a, button, input");
+      if (event.key === "Escape") panel.value = panel.value === "chat" ? undefined : "menu";
+      else if (event.key === "Enter" && !onControl) panel.value = "chat";
+      else return;
+      event.preventDefault();
+    };
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  }, []);
+
+  const over = state.phase === "results";
+  const justOver = useBriefly(over, RESULTS_GUARD_MS);
+  const playing = !session.spectating && (!over || justOver);
+  useEffect(() => {
+    roomControls.value = { playing, openMenu: open("menu") };
+    return () => {
+      roomControls.value = undefined;
+    };
+  }, [playing]);
+
+  return (
+    <div class="overlay">
+      <h1 ref={heading} class="unseen" tabIndex={-1}>
+        {title}
+      </h1>
+      {over ? <Results {...room} /> : <ControlsHint {...room} />}
+      {state.phase === "countdown" && <Countdown {...room} />}
+      <div class="corner">
+        <div class="toolbar">
+          <IconButton icon="invite" label={t("invite.title")} onClick={open("invite")} />
+          <IconButton icon="chat" label={t("chat.title")} onClick={open(panel.value === "chat" ? undefined : "chat")} />
+          <IconButton icon="menu" label={t("menu.title")} onClick={open("menu")} />
+        </div>
+        {!over && <Scoreboard {...room} />}
+      </div>
+      {session.spectating && !over && <SpectatorBar {...room} />}
+      <Chat session={session} open={panel.value === "chat"} onClose={open()} />
+      <Banners session={session} />
+      <Problems problems={session.problems.value} />
+      {panel.value === "menu" && <MenuDialog {...room} onInvite={open("invite")} onClose={open()} />}
+      {panel.value === "invite" && <InviteDialog state={state} onClose={open()} />}
+    </div>
+  );
+}
+
+/** Tells the room of a new name or colour once the settings close, and not at every letter. */
+function useProfileSharing(session: Session): void {
+  const editing = useComputed(settingsAreOpen).value;
+  useEffect(() => {
+    if (!editing) return;
+    const before = settings.peek();
+    return () => {
+      const { name, color } = settings.peek();
+      if (name !== before.name || color !== before.color)
+        session.send("profile", { name: name.trim() || undefined, color });
+    };
+  }, [editing]);
+}

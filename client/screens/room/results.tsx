@@ -1,0 +1,99 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { RoomState } from "../../../shared/protocol/room-state.ts";
+import { formatClock, formatNumber, formatUnit } from "../../locales/format.ts";
+import { gameText, levelName } from "../../locales/game-texts.ts";
+import { locale, type TextKey, t } from "../../locales/translate.ts";
+import { fadeIn, fadeOutCopy } from "../transition.ts";
+import { Avatar } from "../widgets/avatar.tsx";
+import { Icon } from "../widgets/icon.tsx";
+import type { InRoom } from "./in-room.ts";
+import { standings, winners } from "./standings.ts";
+
+function headline({ session, state, game }: InRoom): string {
+  if (state.mode === "coop") return t(state.outcome === "won" ? "results.cleared" : "results.failed");
+  const all = standings(state);
+  const won = winners(all);
+  if (won.some(({ id }) => id === session.id)) return t("results.youWin");
+  if (won.length === 0) {
+    return t(state.mode === "race" && all.every(({ time }) => time < 0) ? "results.failed" : "results.draw");
+  }
+  const team = state.mode === "versus" ? session.view.value?.data.config.teams[won[0].team] : undefined;
+  return t("results.winner", { name: team ? gameText(game, team.name) : won[0].name });
+}
+
+function nextStep({ mode, matchOver, outcome, level, nextLevel }: RoomState): TextKey {
+  if (matchOver) return mode === "coop" ? "results.playAgain" : "results.rematch";
+  if (mode === "versus") return "results.nextRound";
+  return outcome === "lost" && nextLevel === level ? "error.retry" : "results.nextLevel";
+}
+
+/** Not a dialog, so that the chat and the menu stay within reach. */
+export function Results(room: InRoom) {
+  const { session, state, game } = room;
+  const element = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    const panel = element.current;
+    if (!panel) return;
+    void fadeIn(panel);
+    return () => fadeOutCopy(panel);
+  }, []);
+  return (
+    <section ref={element} class="results dialog panel">
+      <header>
+        <h2>
+          <span role="alert">{headline(room)}</span>
+        </h2>
+        <bdi>{levelName(game, state.level)}</bdi>
+      </header>
+      <Table {...room} />
+      <footer class="row centered">
+        {session.isHost.value && (
+          <button type="button" class="button primary" onClick={() => session.send("next", undefined)}>
+            <Icon name="play" />
+            {t(nextStep(state))}
+          </button>
+        )}
+        {state.countdown > 0 && (
+          <span class="muted">
+            {t("results.continuing", { time: formatUnit(state.countdown, "second", locale()) })}
+          </span>
+        )}
+      </footer>
+    </section>
+  );
+}
+
+function Table({ session, state }: InRoom) {
+  const number = (value: number) => formatNumber(value, locale());
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a long table must scroll by keyboard
+    <div class="results-table" tabIndex={0}>
+      <table>
+        <thead class="muted">
+          <tr>
+            <th>{t("room.player")}</th>
+            {state.mode === "race" && <th>{t("stat.time")}</th>}
+            {state.mode === "versus" && <th>{t("results.wins")}</th>}
+            <th>{t("stat.score")}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {standings(state).map(({ id, name, color, place, time, wins, score }) => (
+            <tr key={id} aria-current={id === session.id}>
+              <th scope="row">
+                <span class="joined">
+                  {state.mode !== "coop" && <span class="place">{place > 0 ? number(place) : "–"}</span>}
+                  <Avatar color={color} />
+                  <bdi>{name}</bdi>
+                </span>
+              </th>
+              {state.mode === "race" && <td>{time >= 0 ? formatClock(time, locale()) : "–"}</td>}
+              {state.mode === "versus" && <td>{number(wins)}</td>}
+              <td>{number(score)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import type { PlayerState } from "../../../shared/protocol/room-state.ts";
+import { formatNumber } from "../../locales/format.ts";
+import { locale, t } from "../../locales/translate.ts";
+import { Avatar } from "../widgets/avatar.tsx";
+import { Icon, IconButton } from "../widgets/icon.tsx";
+import type { InRoom } from "./in-room.ts";
+import { standings } from "./standings.ts";
+
+/** Everyone in the room, with what may be done about each. */
+export function Roster(room: InRoom) {
+  const spectators = Object.entries(room.state.spectators);
+  return (
+    <section class="stack">
+      <h3>{t("stat.players")}</h3>
+      <ul class="listing">
+        {standings(room.state).map((player) => (
+          <Member key={player.id} {...room} id={player.id} name={player.name} player={player} />
+        ))}
+      </ul>
+      {spectators.length > 0 && (
+        <>
+          <h3>{t("room.spectators")}</h3>
+          <ul class="listing">
+            {spectators.map(([id, name]) => (
+              <Member key={id} {...room} id={id} name={name} />
+            ))}
+          </ul>
+        </>
+      )}
+    </section>
+  );
+}
+
+function Member({ session, state, id, name, player }: InRoom & { id: string; name: string; player?: PlayerState }) {
+  const isOther = id !== session.id && !player?.computer;
+  const muted = session.muted.value.has(id);
+  const notes = [
+    id === session.id && t("room.you"),
+    id === state.host && t("room.host"),
+    player?.computer && t("room.computer"),
+    player && !player.connected && t("room.away"),
+    player && `${t("stat.score")} ${formatNumber(player.score, locale())}`,
+  ];
+  return (
+    <li>
+      {player ? <Avatar color={player.color} /> : <Icon name="eye" />}
+      <div class="listing-name">
+        <bdi>{name}</bdi>
+        <small class="muted">{notes.filter(Boolean).join(" · ")}</small>
+      </div>
+      {id === state.host && <Icon name="crown" />}
+      {isOther && (
+        <IconButton
+          icon={muted ? "mute" : "sound"}
+          label={t(muted ? "room.unmute" : "room.mute", { name })}
+          onClick={() => session.toggleMute(id)}
+        />
+      )}
+      {isOther && session.isHost.value && (
+        <IconButton icon="leave" label={t("room.remove", { name })} onClick={() => session.send("remove", { id })} />
+      )}
+    </li>
+  );
+}

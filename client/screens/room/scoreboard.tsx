@@ -1,0 +1,38 @@
+import { formatClock, formatNumber, formatUnit } from "../../locales/format.ts";
+import { locale, t } from "../../locales/translate.ts";
+import type { Session } from "../../net/session.ts";
+import { Avatar } from "../widgets/avatar.tsx";
+import type { InRoom } from "./in-room.ts";
+import { leaders, standings } from "./standings.ts";
+
+const ROWS = 6;
+const ROWS_ON_PHONES = 3;
+const SLOW_PING_MS = 150;
+
+export function Scoreboard({ session, state }: InRoom) {
+  const rows = matchMedia("(max-width: 640px), (max-height: 480px)").matches ? ROWS_ON_PHONES : ROWS;
+  return (
+    <section class="scoreboard glass" aria-label={t("room.scoreboard")}>
+      <ol>
+        {leaders(standings(state), rows, session.id).map(({ id, name, color, score, time, connected }) => (
+          <li key={id} class={connected ? "" : "away"} aria-current={id === session.id}>
+            <Avatar color={color} />
+            <bdi>{name}</bdi>
+            <b>{state.mode === "race" && time >= 0 ? formatClock(time, locale()) : formatNumber(score, locale())}</b>
+          </li>
+        ))}
+      </ol>
+      <Ping session={session} />
+    </section>
+  );
+}
+
+function Ping({ session }: { session: Session }) {
+  const ping = session.ping.value;
+  if (ping === undefined || !session.connected.value) return null;
+  return (
+    <p class={ping < SLOW_PING_MS ? "ping" : "ping slow"}>
+      {t("room.ping")} {formatUnit(ping, "millisecond", locale())}
+    </p>
+  );
+}

@@ -1,0 +1,34 @@
+import { useEffect } from "preact/hooks";
+import { t } from "../../locales/translate.ts";
+import { navigate } from "../navigation.ts";
+import { IconButton } from "../widgets/icon.tsx";
+import type { InRoom } from "./in-room.ts";
+
+export function SpectatorBar({ session, state }: InRoom) {
+  const players = Object.values(state.players).sort((a, b) => a.seat - b.seat);
+  const index = players.findIndex(({ seat }) => seat === session.following.value);
+  const step = (by: number) => () => {
+    const next = players.at((index + by) % players.length);
+    if (next) session.follow(next.seat);
+  };
+  // At the start, and when the one followed has left.
+  const lost = index < 0 && players.length > 0;
+  useEffect(() => {
+    if (lost) step(1)();
+  }, [lost]);
+
+  const seatIsFree = players.filter(({ computer }) => !computer).length < state.maxPlayers;
+  const takeSeat = () => navigate({ screen: "room", code: state.code }, { replace: true });
+  return (
+    <div class="spectator-bar glass">
+      <IconButton icon="previous" label={t("watch.previous")} onClick={step(-1)} />
+      <p role="status">{index < 0 ? t("watch.nobody") : t("watch.following", { name: players[index].name })}</p>
+      <IconButton icon="next" label={t("watch.next")} onClick={step(1)} />
+      {seatIsFree && (
+        <button type="button" class="button primary" onClick={takeSeat}>
+          {t("rooms.join")}
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+import { computed, effect, type Signal } from "@preact/signals";
+import { useEffect, useRef } from "preact/hooks";
+import { assetUrl, type GameSummary } from "../../../shared/protocol/api.ts";
+import { actionName, gameText } from "../../locales/game-texts.ts";
+import { locale, t } from "../../locales/translate.ts";
+import { findGame } from "../../net/api.ts";
+import type { Session } from "../../net/session.ts";
+import { mountPlay, type PlayHost } from "../../play/mount.ts";
+import { bindingsOf, settings } from "../../settings/settings.ts";
+import { fadeIn, fadeOut } from "../transition.ts";
+import { openDialogs } from "../widgets/dialog.tsx";
+import type { InRoom } from "./in-room.ts";
+
+function playHost(session: Session, firstKnown: GameSummary): PlayHost {
+  const game = computed(() => findGame(firstKnown.id) ?? firstKnown);
+  const bindings = computed(() => bindingsOf(game.value));
+  const language = computed(locale);
+  const seats = computed(
+    () => new Map(Object.values(session.state.value?.players ?? {}).map((one) => [one.seat, one])),
+  );
+  const debugging = new URLSearchParams(location.search).has("debug");
+  return {
+    assetUrl: (path) => assetUrl({ id: firstKnown.id, version: session.state.peek()?.version ?? "" }, path),
+    volume: () => settings.peek().volume,
+    shake: () => settings.peek().shake,
+    bindings: () => bindings.peek(),
+    acceptsInput: () => !session.spectating && openDialogs.peek() === 0 && session.state.peek()?.phase !== "results",
+    language: () => language.peek(),
+    text: t,
+    actionName: (action) => actionName(game.peek(), action),
+    gameText: (text) => gameText(game.peek(), text),
+    ownSeat: () => session.me.peek()?.seat ?? -1,
+    seat: (seat) => seats.peek().get(seat),
+    debug: () => (debugging ? { pingMs: session.ping.peek() } : undefined),
+  };
+}
+
+interface StageProps extends InRoom {
+  /** Becomes true with the first picture. */
+  drawn: Signal<boolean>;
+  onFailure(error: unknown): void;
+}
+
+/** The element that the game is drawn in. It fades between levels. */
+export function Stage({ session, game, drawn, onFailure }: StageProps) {
+  const element = useRef<HTMLDivElement>(null);
+
+  const start = (container: HTMLElement) => {
+    const play = mountPlay(container, playHost(session, game));
+    const stopShowing = effect(() => {
+      const view = session.view.value;
+      if (!view) return;
+      let current = true;
+      const show = async () => {
+        await (drawn.peek() ? fadeOut(container) : undefined);
+        if (current) await play.show(view);
+        if (!current) return;
+        drawn.value = true;
+        await fadeIn(container);
+      };
+      show().catch((error) => current && onFailure(error));
+      return () => {
+        current = false;
+      };
+    });
+    return () => {
+      stopShowing();
+      play.destroy();
+    };
+  };
+
+  useEffect(() => {
+    try {
+      if (element.current) return start(element.current);
+    } catch (error) {
+      onFailure(error);
+    }
+  }, []);
+
+  return <div ref={element} class="stage" />;
+}

@@ -1,0 +1,25 @@
+import type { PlayerState, RoomState } from "../../../shared/protocol/room-state.ts";
+
+export type Standing = PlayerState & { id: string };
+
+const placeOf = ({ place }: PlayerState) => place || Number.MAX_SAFE_INTEGER;
+
+/** Best first: by place where it is decided, then by score. */
+export function standings({ players }: Pick<RoomState, "players">): Standing[] {
+  return Object.entries(players)
+    .map(([id, player]) => ({ ...player, id }))
+    .sort((a, b) => placeOf(a) - placeOf(b) || b.score - a.score || a.seat - b.seat);
+}
+
+/** The first few, where the last of them gives way to one's own row if that is further down. */
+export function leaders(all: Standing[], count: number, ownId: string): Standing[] {
+  const ownIndex = all.findIndex(({ id }) => id === ownId);
+  return ownIndex < count ? all.slice(0, count) : [...all.slice(0, count - 1), all[ownIndex]];
+}
+
+/** Who won a race or a round: one player or one team. None after a draw, or if nobody finished. */
+export function winners(all: Standing[]): Standing[] {
+  const first = all.filter(({ place, status }) => place === 1 && status === "won");
+  const oneSide = first.length === 1 || first.every(({ team }) => team >= 0 && team === first[0].team);
+  return oneSide ? first : [];
+}
