@@ -4,10 +4,13 @@ import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { PACKAGE_ROOT } from "../package-root.ts";
 import { ExitCode, Failure } from "./failure.ts";
+import { importCommand } from "./import.ts";
+import { inspectCommand } from "./inspect.ts";
+import { newCommand } from "./new.ts";
 import { validateCommand } from "./validate.ts";
 
 // A command imports what is slow to load, such as Colyseus and Express, only once it runs.
-const commands = [validateCommand()];
+const commands = [newCommand(), importCommand(), validateCommand(), inspectCommand()];
 
 const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
 const program = new Command("romp").description(description).version(version).exitOverride();

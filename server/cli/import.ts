@@ -1,0 +1,40 @@
+import { existsSync, statSync } from "node:fs";
+import { Command, Option } from "commander";
+import { requireNewFolder, writeNewFolder } from "../library/import/new-folder.ts";
+import { TEMPLATES, type Template } from "../library/import/templates.ts";
+import { loadGame } from "../library/load.ts";
+import { formatProblem } from "../library/problem.ts";
+import { ExitCode, Failure } from "./failure.ts";
+import { nextSteps } from "./new.ts";
+import { tally } from "./open-game.ts";
+import { loadEngine } from "./plugins.ts";
+
+export function importCommand(): Command {
+  return new Command("import")
+    .description("make a game from a Tiled map, an LDtk project or an ooga game")
+    .argument("<source>", "a .tmx, .tmj, .json or .ldtk file, or an ooga game's folder")
+    .argument("<new-folder>", "where to write the game; nothing is overwritten")
+    .addOption(new Option("--template <name>", "how a map is played (default: a guess)").choices(TEMPLATES))
+    .action(importGame);
+}
+
+async function importGame(source: string, folder: string, options: { template?: Template }): Promise<void> {
+  if (!existsSync(source)) throw new Failure(`there is no file or folder "${source}".`, ExitCode.wrongUsage);
+  const isOoga = statSync(source).isDirectory();
+  if (isOoga && options.template)
+    throw new Failure("--template is for maps, not for an ooga game.", ExitCode.wrongUsage);
+  requireNewFolder(folder);
+  const { files, guesses, warnings } = isOoga
+    ? (await import("../library/import/ooga/convert.ts")).convertOoga(source)
+    : (await import("../library/import/map/convert.ts")).convertMap(source, options.template);
+  writeNewFolder(folder, files);
+
+  const { problems, loaded } = loadGame(folder, await loadEngine([]));
+  const lines = [...guesses.map((guess) => `guessed: ${guess}`), ...warnings.map((warning) => `warning: ${warning}`)];
+  // A name from a file must not be able to steer the terminal.
+  for (const line of lines) console.log(line.replace(/\p{Cc}/gu, "\uFFFD"));
+  for (const problem of problems) console.log(formatProblem(problem));
+  if (!loaded) throw new Failure(`${folder} was written, but does not load until this is mended: ${tally(problems)}.`);
+  const { length } = loaded.game.levels;
+  console.log(`\nImported ${length} level${length === 1 ? "" : "s"} into ${folder}.\n\n${nextSteps(folder)}`);
+}
