@@ -7,10 +7,11 @@ import { ExitCode, Failure } from "./failure.ts";
 import { importCommand } from "./import.ts";
 import { inspectCommand } from "./inspect.ts";
 import { newCommand } from "./new.ts";
+import { serveCommand } from "./serve.ts";
 import { validateCommand } from "./validate.ts";
 
 // A command imports what is slow to load, such as Colyseus and Express, only once it runs.
-const commands = [newCommand(), importCommand(), validateCommand(), inspectCommand()];
+const commands = [serveCommand(), newCommand(), importCommand(), validateCommand(), inspectCommand()];
 
 const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
 const program = new Command("romp").description(description).version(version).exitOverride();

@@ -25,6 +25,9 @@ export interface ServerInfo {
   protocol: number;
   /** What invite links start with, ending in a slash. Left out where the page's own address serves best. */
   inviteUrl?: string;
+  /** The limits in force, in code points. */
+  nameLength: number;
+  chatLength: number;
   /** Games that failed to load, and so are not in the library. */
   broken: BrokenGame[];
 }
@@ -46,6 +49,8 @@ export interface GameSummary {
   maxPlayers: number;
   /** In the order of play. */
   levels: { id: string; name: string }[];
+  /** The input actions that are valid in any of its levels. */
+  actions: string[];
   /** `KeyboardEvent.code` or `pad:…` to input action. */
   keys: Record<string, string>;
   /** Language tag to the game's own texts, each keyed by the text as typed. */

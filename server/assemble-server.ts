@@ -1,0 +1,112 @@
+import { createServer, type Server } from "node:http";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { matchMaker } from "@colyseus/core";
+import type { Express } from "express";
+import { createApp } from "./http/app.ts";
+import { createCallers } from "./http/callers.ts";
+import type { HttpContext } from "./http/context.ts";
+import { type Addresses, listen } from "./http/listen.ts";
+import { RoomSockets } from "./http/sockets.ts";
+import type { Library } from "./library/library.ts";
+import { formatProblem, isError } from "./library/problem.ts";
+import { joinCluster } from "./operations/cluster.ts";
+import { createLog, type Log } from "./operations/log.ts";
+import { createMetrics } from "./operations/metrics.ts";
+import type { Settings } from "./operations/settings.ts";
+import { PACKAGE_ROOT } from "./package-root.ts";
+import type { RoomObserver } from "./rooms/context.ts";
+import { defineRooms, type Rooms } from "./rooms/define.ts";
+import type { Engine } from "./simulation/engine.ts";
+
+/** How long closing waits for Redis or for a socket that does not answer. */
+const PATIENCE_MS = 1000;
+
+/** Longer than the 60 s for which proxies keep a connection, so that it is they who close it. */
+const KEEP_ALIVE_MS = 65_000;
+
+export interface ServerParts {
+  settings: Settings;
+  engine: Engine;
+  library: Library;
+  /** A round trip to simulate on every socket, in ms. */
+  latency?: number;
+  /** Each method that it has is called in place of the one that feeds /metrics. */
+  observer?: RoomObserver;
+  clientFolder?: string;
+}
+
+/** What Romp's own commands see of a server. Users get the part of it that `createServer` passes on. */
+export interface AssembledServer {
+  app: Express;
+  rooms: Rooms;
+  log: Log;
+  listen(): Promise<Addresses>;
+  attach(server: Server, path: string): void;
+  /** A second call with less time cuts the first one short. */
+  close(drainSeconds?: number): Promise<void>;
+}
+
+export async function assembleServer(parts: ServerParts): Promise<AssembledServer> {
+  const { settings, engine, library, clientFolder = join(PACKAGE_ROOT, "dist", "client") } = parts;
+  const log = createLog(settings);
+  logProblems(library, log);
+
+  const cluster = await joinCluster(settings, log);
+  const metrics = createMetrics(() => rooms.census());
+  const observer = { ...metrics.observer, ...parts.observer };
+  const rooms: Rooms = defineRooms({ library, engine, limits: settings.limits, log, observer });
+  const context: HttpContext = {
+    settings,
+    engine,
+    library,
+    rooms,
+    cluster,
+    log,
+    clientFolder,
+    metrics: { ...metrics, observer },
+    callers: createCallers(settings),
+  };
+  const app = await createApp(context);
+  const sockets = new RoomSockets(context, parts.latency);
+  const ownServer = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, app);
+  sockets.attach(ownServer, "/");
+
+  let released: Promise<void> | undefined;
+  async function release(): Promise<void> {
+    const patience = sleep(PATIENCE_MS, undefined, { ref: false });
+    rooms.close();
+    await Promise.all([Promise.race([matchMaker.gracefullyShutdown(), patience]), sockets.close(patience)]);
+    ownServer.close().closeAllConnections();
+    cluster.close();
+  }
+
+  return {
+    app,
+    rooms,
+    log,
+    attach: (server, path) => sockets.attach(server, path),
+    async listen() {
+      const addresses = await listen(ownServer, settings.port, settings.host);
+      ownServer.on("error", (err) => log.error({ err }, "Could not accept a connection"));
+      context.networkUrl = addresses.networkUrl;
+      return addresses;
+    },
+    async close(drainSeconds = settings.drainSeconds) {
+      const overdue = sleep(drainSeconds * 1000 + PATIENCE_MS, undefined, { ref: false });
+      if (!released) await Promise.race([rooms.drain(drainSeconds), overdue]);
+      released ??= release();
+      await released;
+    },
+  };
+}
+
+function logProblems(library: Library, log: Log): void {
+  for (const [game, problems] of library.broken) {
+    log.error({ game }, "A game is broken, and is left out");
+    for (const problem of problems) log[isError(problem) ? "error" : "warn"]({ game }, formatProblem(problem));
+  }
+  for (const [game, warnings] of library.warnings) {
+    for (const warning of warnings) log.warn({ game }, formatProblem(warning));
+  }
+}

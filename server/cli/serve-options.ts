@@ -1,0 +1,67 @@
+import { type Command, Option } from "commander";
+import { limits, readSettings, type Settings, settings } from "../operations/settings.ts";
+
+/** What `--help` calls a flag's value. Any other is a number. */
+const PLACEHOLDERS: Record<string, string> = {
+  host: "[address]",
+  publicUrl: "<url>",
+  trustProxy: "<list>",
+  allowOrigin: "<list>",
+  redis: "<url>",
+  publicAddress: "<address>",
+  monitorPassword: "<password>",
+  logLevel: "<level>",
+  logFormat: "<format>",
+};
+
+const { limits: _limits, ...general } = settings.shape;
+
+const kebab = (name: string) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+const variableOf = (flag: string) => `ROMP_${flag.toUpperCase().replaceAll("-", "_")}`;
+
+/** The flag of each setting, with its place in the settings. */
+const FLAGS = [
+  ...Object.entries(general).map(([name, schema]) => ({ name, schema, flag: kebab(name), isLimit: false })),
+  ...Object.entries(limits.shape).map(([name, schema]) => ({
+    name,
+    schema,
+    flag: `limit-${kebab(name)}`,
+    isLimit: true,
+  })),
+];
+
+/** Gives a command a flag and a variable for each of the server's settings. */
+export function addSettingFlags(command: Command): Command {
+  // A compose file passes an unset variable on as an empty one.
+  for (const { flag } of FLAGS) if (process.env[variableOf(flag)] === "") delete process.env[variableOf(flag)];
+
+  for (const { name, schema, flag, isLimit } of FLAGS) {
+    const placeholder = (!isLimit && PLACEHOLDERS[name]) || "<number>";
+    const fallback = schema.parse(undefined);
+    const shown = fallback === undefined || Array.isArray(fallback) ? "" : ` Default: ${fallback}.`;
+    const option = new Option(`--${flag} ${placeholder}`, `${schema.description}${shown}`).env(variableOf(flag));
+    if (placeholder === "<number>") option.argParser((text) => (text.trim() === "" ? Number.NaN : Number(text)));
+    if (placeholder === "<list>") option.argParser((text, before: string[] = []) => [...before, ...splitList(text)]);
+    if (name === "host") option.preset("0.0.0.0");
+    command.addOption(isLimit ? option.helpGroup("Limits:") : option);
+  }
+  return command;
+}
+
+/** The settings that a command was given. A mistake is named by the flag or the variable that it came from. */
+export function settingsOf(command: Command): Settings {
+  const given: Record<string, unknown> = {};
+  const givenLimits: Record<string, unknown> = {};
+  const sources = new Map<string, string>();
+  for (const { name, flag, isLimit } of FLAGS) {
+    const attribute = new Option(`--${flag}`).attributeName();
+    (isLimit ? givenLimits : given)[name] = command.getOptionValue(attribute);
+    const fromVariable = command.getOptionValueSource(attribute) === "env";
+    sources.set(isLimit ? `limits.${name}` : name, fromVariable ? variableOf(flag) : `--${flag}`);
+  }
+  return readSettings({ ...given, limits: givenLimits }, (name) => sources.get(name) ?? name);
+}
+
+function splitList(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}

@@ -1,0 +1,66 @@
+import { delimiter } from "node:path";
+import { Command } from "commander";
+import type { AssembledServer } from "../assemble-server.ts";
+import type { Addresses } from "../http/listen.ts";
+import type { Library } from "../library/library.ts";
+import { openGames } from "../operations/open-games.ts";
+import { SettingsError, StartError } from "../operations/start-error.ts";
+import { Failure } from "./failure.ts";
+import { loadEngine, pluginOption } from "./plugins.ts";
+import { addSettingFlags, settingsOf } from "./serve-options.ts";
+
+export function serveCommand(): Command {
+  const command = new Command("serve")
+    .description("Serve games to browsers")
+    .argument("[folder...]", "A game, or a folder of games. Default: ROMP_GAMES, or else the bundled games.")
+    .addOption(pluginOption());
+  return addSettingFlags(command).action((folders: string[]) => serve(folders, command).catch(asFailure));
+}
+
+async function serve(folders: string[], command: Command): Promise<void> {
+  const settings = settingsOf(command);
+  const engine = await loadEngine(command.opts().plugin);
+  const fromVariable = (process.env.ROMP_GAMES ?? "").split(delimiter).filter(Boolean);
+  const library = openGames(folders.length > 0 ? folders : fromVariable, engine);
+
+  // Loaded only now, so that the other commands start without Colyseus and Express.
+  const { assembleServer } = await import("../assemble-server.ts");
+  const server = await assembleServer({ settings, engine, library });
+  try {
+    const addresses = await server.listen();
+    stopOnSignals(server);
+    process.stdout.write(greeting(library, addresses, settings.publicUrl));
+  } catch (error) {
+    await server.close(0);
+    throw error;
+  }
+}
+
+function asFailure(error: unknown): never {
+  throw error instanceof StartError ? new Failure(error.message, error instanceof SettingsError ? 2 : 1) : error;
+}
+
+function greeting(library: Library, { open, url, networkUrl }: Addresses, publicUrl: string | undefined): string {
+  const count = library.games.size;
+  const shared = publicUrl ?? networkUrl ?? (open && "this machine's name or address.");
+  const invitation = shared
+    ? `Others join at ${shared}`
+    : "Only this machine can join. To let in others on your network, add --host (npm start -- --host).";
+  return `Romp is serving ${count} ${count === 1 ? "game" : "games"} at ${url}\n${invitation}\n`;
+}
+
+/** SIGTERM drains. Ctrl+C, or a second signal, tells the players and stops at once. */
+function stopOnSignals({ close, log }: AssembledServer): void {
+  let stopping = false;
+  for (const signal of ["SIGTERM", "SIGINT"]) {
+    process.on(signal, async () => {
+      log.info({ signal }, "Stopping");
+      const closed = close(stopping || signal === "SIGINT" ? 0 : undefined);
+      stopping = true;
+      await closed;
+      process.exit(0);
+    });
+  }
+  // Colyseus leaves many Redis commands unawaited. One that Redis turns down must not end every room.
+  process.on("unhandledRejection", (err) => log.error({ err }, "A background task failed"));
+}

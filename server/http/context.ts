@@ -1,0 +1,24 @@
+import type { Library } from "../library/library.ts";
+import type { Cluster } from "../operations/cluster.ts";
+import type { Log } from "../operations/log.ts";
+import type { Metrics } from "../operations/metrics.ts";
+import type { Settings } from "../operations/settings.ts";
+import type { Rooms } from "../rooms/define.ts";
+import type { Engine } from "../simulation/engine.ts";
+import type { Callers } from "./callers.ts";
+
+/** All that routes and sockets need from the server around them. */
+export interface HttpContext {
+  settings: Settings;
+  engine: Engine;
+  library: Library;
+  rooms: Rooms;
+  cluster: Cluster;
+  metrics: Metrics;
+  log: Log;
+  callers: Callers;
+  /** The built client. */
+  clientFolder: string;
+  /** Where others on the local network reach this server, once it listens there. */
+  networkUrl?: string;
+}

@@ -1,0 +1,77 @@
+import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import type { RoomObserver } from "../rooms/context.ts";
+import type { Rooms } from "../rooms/define.ts";
+
+/** In seconds. A tick's slot is 1/60. */
+const TICK_BUCKETS = [0.00005, 0.0001, 0.00025, 0.0005, 0.001, 0.002, 0.004, 0.008, 1 / 60, 0.033, 0.1];
+
+const CENSUS = {
+  rooms: "Open rooms.",
+  players: "Seated players.",
+  spectators: "Spectators.",
+  load: "The share of its time that the process is busy.",
+} as const;
+
+export interface Metrics {
+  registry: Registry;
+  observer: RoomObserver;
+}
+
+/** This process's figures; Prometheus adds up the processes. `census` is asked at each scrape. */
+export function createMetrics(census: Rooms["census"]): Metrics {
+  const registry = new Registry();
+  const registers = [registry];
+  collectDefaultMetrics({ register: registry });
+
+  for (const key of Object.keys(CENSUS) as (keyof typeof CENSUS)[]) {
+    new Gauge({
+      name: `romp_${key}`,
+      help: CENSUS[key],
+      registers,
+      collect() {
+        this.set(census()[key]);
+      },
+    });
+  }
+
+  /** Adds up in a plain number between scrapes, because it is called for every message. */
+  function tally(name: string, help: string): (amount: number) => void {
+    let pending = 0;
+    new Counter({
+      name,
+      help,
+      registers,
+      collect() {
+        this.inc(pending);
+        pending = 0;
+      },
+    });
+    return (amount) => {
+      pending += amount;
+    };
+  }
+
+  const histogram = (name: string, help: string) => new Histogram({ name, help, buckets: TICK_BUCKETS, registers });
+  const ticks = histogram("romp_tick_seconds", "One tick of all rooms.");
+  const roomTicks = histogram("romp_room_tick_seconds", "One tick of one room.");
+  const countLate = tally("romp_late_ticks_total", "Ticks that started a whole tick or more after they were due.");
+  const refusals = new Counter({
+    name: "romp_refusals_total",
+    help: "Requests and messages refused, and connections ended.",
+    labelNames: ["reason"],
+    registers,
+  });
+
+  const observer: RoomObserver = {
+    roomTicked: (ms) => roomTicks.observe(ms / 1000),
+    ticked(ms, late) {
+      ticks.observe(ms / 1000);
+      if (late) countLate(1);
+    },
+    ticksSkipped: tally("romp_skipped_ticks_total", "Ticks given up after a stall."),
+    sent: tally("romp_sent_bytes_total", "Bytes sent to clients in rooms."),
+    received: tally("romp_received_bytes_total", "Bytes received from clients in rooms."),
+    refused: (reason) => refusals.inc({ reason }),
+  };
+  return { registry, observer };
+}

@@ -1,0 +1,94 @@
+import { matchMaker } from "@colyseus/core";
+import { RedisDriver } from "@colyseus/redis-driver";
+import { RedisPresence } from "@colyseus/redis-presence";
+import { Redis } from "ioredis";
+import type { Cluster } from "./cluster.ts";
+import type { Log } from "./log.ts";
+import { StartError } from "./start-error.ts";
+
+const RETRY_MS = 500;
+const SWEEP_MS = 3000;
+const CONNECT_MS = 10_000;
+
+class SharedPresence extends RedisPresence {
+  constructor(redis: Redis) {
+    super(redis);
+    // The base class warns at every retry; `connectToRedis` reports each outage once.
+    for (const connection of [this.pub, this.sub]) connection.removeAllListeners("error").on("error", () => {});
+  }
+
+  isReachable(): boolean {
+    return this.pub.status === "ready" && this.sub.status === "ready";
+  }
+
+  /** `quit` would queue behind an outage and keep the process alive; `disconnect` would reject commands in flight. */
+  override shutdown(): void {
+    for (const connection of [this.pub, this.sub]) {
+      if (connection.status === "ready") connection.quit().catch(() => connection.disconnect());
+      else connection.disconnect();
+    }
+  }
+}
+
+export async function connectToRedis(url: string, log: Log): Promise<Cluster> {
+  const redis = new Redis(url, {
+    lazyConnect: true,
+    retryStrategy: () => RETRY_MS,
+    // By default ioredis rejects queued commands after 20 retries. Colyseus leaves many unawaited, so that would end
+    // the process, and its driver would serve a failed room query for ever. Let them wait for Redis to return.
+    maxRetriesPerRequest: null,
+  });
+  await firstConnection(redis, url);
+  const presence = new SharedPresence(redis);
+  const driver = new RedisDriver(redis);
+  const warn = (err: unknown) => log.warn({ err }, "Could not bring the room list up to date");
+
+  let connected = true;
+  redis.on("reconnecting", () => {
+    if (connected) log.error("Lost Redis. Rooms play on, but no one can join until it is back");
+    connected = false;
+  });
+  redis.on("ready", () => {
+    connected = true;
+    log.info("Redis is back");
+    // It may have come back empty.
+    Promise.all([matchMaker.restoreMissingRoomCaches(), matchMaker.stats.persist(true)]).catch(warn);
+  });
+
+  const sweeper = setInterval(() => {
+    if (presence.isReachable()) sweepDeadProcesses(presence, driver).catch(warn);
+  }, SWEEP_MS).unref();
+
+  return {
+    presence,
+    driver,
+    isReachable: () => presence.isReachable(),
+    close() {
+      clearInterval(sweeper);
+      presence.shutdown();
+    },
+  };
+}
+
+/** Fails at the first error, so that a wrong address, password or database shows at start. */
+async function firstConnection(redis: Redis, url: string): Promise<void> {
+  try {
+    await new Promise((resolve, reject) => {
+      setTimeout(reject, CONNECT_MS, new Error("no answer")).unref();
+      redis.on("error", reject).connect().then(resolve, reject);
+    });
+  } catch (error) {
+    redis.disconnect();
+    const { message, code } = error as NodeJS.ErrnoException;
+    throw new StartError(`Cannot use Redis at ${new URL(url).host}: ${message || code}`);
+  }
+}
+
+/** Colyseus drops a dead process's rooms only once a join has timed out on one. Until then they would be listed. */
+async function sweepDeadProcesses(presence: RedisPresence, driver: RedisDriver): Promise<void> {
+  const [rooms, channels] = await Promise.all([driver.query({}), presence.channels("p:*")]);
+  const listening = new Set(channels);
+  const silent = new Set(rooms.map((room) => room.processId).filter((id) => !listening.has(`p:${id}`)));
+  silent.delete(matchMaker.processId);
+  await Promise.all([...silent].map((id) => matchMaker.healthCheckProcessId(id)));
+}
