@@ -34,7 +34,8 @@ export function listenToKeyboard(
     else if (event.key === "Meta") held.releaseAll();
   };
 
-  addEventListener("keydown", press, options);
+  // On the document, so that a key being captured for rebinding is stopped at the window first.
+  document.addEventListener("keydown", press, options);
   addEventListener("keyup", release, options);
   addEventListener("focusin", ({ target }) => isTextField(target) && held.releaseAll(), options);
 }

@@ -1,0 +1,19 @@
+import { gameFromFiles } from "../../../server/library/load.ts";
+import { formatProblem } from "../../../server/library/problem.ts";
+import { levelData } from "../../../shared/format/game.ts";
+import { builtInVocabulary } from "../../../shared/format/vocabulary.ts";
+
+const HERO = { name: "hero", width: 12, height: 16, components: "PlayerComponent" };
+
+/** A level as the client gets it. It has a `hero` preset, unless `presets` has its own. */
+export function dataOf({ presets = [], config = {}, assets = [], ...level }) {
+  const files = {
+    "config.json": JSON.stringify(config),
+    "objects/all.json": JSON.stringify(presets.some(({ name }) => name === "hero") ? presets : [HERO, ...presets]),
+    "levels/one.json": JSON.stringify(level),
+    ...Object.fromEntries(assets.map((path) => [path, ""])),
+  };
+  const { game, problems } = gameFromFiles("test", files, builtInVocabulary);
+  if (!game) throw new Error(problems.map(formatProblem).join("\n"));
+  return levelData(game, game.levels[0]);
+}

@@ -1,0 +1,53 @@
+import { Buttons } from "../../../shared/actions/inputs.ts";
+import { forEachTile } from "../../../shared/format/level.ts";
+
+/** A LevelView with no server behind it: characters are figures, all else is a fixture, and a test moves them. */
+export function stillView(data, actions = ["left", "right", "jump"]) {
+  const { level, presets } = data;
+  const presetOf = ({ name, variant }) => level.variants[variant] ?? presets.find((preset) => preset.name === name);
+  const placed = [];
+  for (const layer of level.tiles) {
+    forEachTile(layer, (use, x, y) =>
+      placed.push({ ...use, x, y, width: layer.size, height: layer.size, isTile: true }),
+    );
+  }
+  const objects = [...placed, ...level.objects].map(({ x, y, width, height, isTile = false, ...use }, entity) => {
+    return { entity, preset: presetOf(use), x, y, width, height, isTile };
+  });
+  const isCharacter = ({ preset }) => preset.components.some(({ type }) => type === "PlayerComponent");
+  const still = { vx: 0, vy: 0, facing: 1, pose: "idle", blinking: false, controlled: true, health: 1, ghost: false };
+  const figures = objects.filter(isCharacter).map((object, seat) => ({ ...object, ...still, seat }));
+  const around = level.bounds ? [level.bounds] : objects;
+  const edge = (pick, of) => around.map(of).reduce((a, b) => pick(a, b));
+
+  return {
+    data,
+    actions,
+    buttons: new Buttons(actions),
+    extent: {
+      left: edge(Math.min, ({ x }) => x),
+      bottom: edge(Math.min, ({ y }) => y),
+      right: edge(Math.max, ({ x, width }) => x + width),
+      top: edge(Math.max, ({ y, height }) => y + height),
+    },
+    figures: new Set(figures),
+    focus: figures[0],
+    anchor: { x: 0, y: 0 },
+    fixtures: objects.filter((object) => !isCharacter(object)),
+    fixtureChanges: 0,
+    effects: [],
+    beacons: [],
+    readings: [],
+    correction: { last: 0, worst: 0 },
+    advance() {},
+    touching: () => [],
+    takeEffects() {
+      return this.effects.splice(0);
+    },
+    fixturesIn({ left, bottom, right, top }) {
+      return this.fixtures.filter(
+        ({ x, y, width, height }) => x < right && x + width > left && y < top && y + height > bottom,
+      );
+    },
+  };
+}

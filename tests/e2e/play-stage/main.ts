@@ -1,0 +1,87 @@
+import { captureKey } from "../../../client/input/capture.ts";
+import { pollPads } from "../../../client/input/gamepad.ts";
+import { keyLabel, learnKeyboardLayout } from "../../../client/input/key-labels.ts";
+import { navigateWithGamepad } from "../../../client/input/menu-navigation.ts";
+import { mountPlay } from "../../../client/play/mount.ts";
+import { DEFAULT_KEYS } from "../../../shared/actions/inputs.ts";
+import { stillView } from "../../client/play/still-view.ts";
+
+const COLORS = ["#ff0000", "#0000ff", "#ffc933", "#3ecf8e", "#b57bff", "#ff8fc7"];
+
+/** The play screen alone, with what a test needs to drive it. */
+const stage = {
+  bindings: Object.fromEntries(
+    Object.entries(DEFAULT_KEYS).flatMap(([action, keys]) => keys.map((key) => [key, action])),
+  ),
+  names: ["Ada", "Bo"],
+  shake: true,
+  debug: undefined,
+  view: undefined,
+  captureKey,
+  keyLabel,
+
+  async show(data, actions) {
+    stage.view = stillView(data, actions);
+    await play.show(stage.view);
+  },
+
+  async frames(count) {
+    for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
+  },
+
+  /** The actions that the next step would get. */
+  async step() {
+    await stage.frames(2);
+    const mask = stage.view.buttons.sample();
+    return stage.view.actions.filter((_, bit) => mask & (1 << bit));
+  },
+
+  /** Presses a gamepad's button for one reading. */
+  tapPad(index) {
+    for (const pads of [[{ connected: true, buttons: { [index]: { pressed: true } }, axes: [] }], []]) {
+      navigator.getGamepads = () => pads;
+      pollPads();
+    }
+    return stage.frames(2);
+  },
+
+  /** The canvas as its next frame leaves it, and a way to read a pixel of it as `rrggbb`. */
+  async pixels() {
+    await stage.frames(2);
+    const canvas = document.querySelector("canvas");
+    const { width, height } = canvas;
+    const copy = new OffscreenCanvas(width, height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const words = new DataView(copy.getImageData(0, 0, width, height).data.buffer);
+    const at = (x, y) => (words.getUint32(4 * (y * width + x)) >>> 8).toString(16).padStart(6, "0");
+    return { width, height, at };
+  },
+
+  /** The colours at points of the model. */
+  async colorsAt(...points) {
+    const { width, height, at } = await stage.pixels();
+    const { left, right, top, bottom } = window.rompPlay.camera();
+    return points.map(([x, y]) =>
+      at(Math.floor(((x - left) / (right - left)) * width), Math.floor(((top - y) / (top - bottom)) * height)),
+    );
+  },
+};
+
+const dialog = document.querySelector("dialog");
+const play = mountPlay(document.querySelector("main"), {
+  assetUrl: (path) => `game/${path}`,
+  volume: () => 1,
+  shake: () => stage.shake,
+  bindings: () => stage.bindings,
+  acceptsInput: () => true,
+  language: () => "en",
+  text: (key) => key,
+  actionName: (action) => action,
+  gameText: (text) => text,
+  ownSeat: () => 0,
+  seat: (seat) => ({ name: stage.names[seat] ?? "", color: COLORS[seat % COLORS.length] }),
+  debug: () => stage.debug,
+});
+learnKeyboardLayout();
+navigateWithGamepad({ active: () => dialog.open, back: () => dialog.close(), menu: () => dialog.showModal() });
+Object.assign(window, { stage, play });
