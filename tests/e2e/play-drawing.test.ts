@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { dataOf } from "../client/play/level-data.ts";
 import { chromiumPath } from "../support/browser.ts";
-import { openStages } from "./play-stage/open.ts";
+import { openStages, type Stages } from "./play-stage/open.ts";
 
 const [RED, GREEN, BLUE, WHITE, BLACK] = ["ff0000", "00ff00", "0000ff", "ffffff", "000000"];
 
@@ -29,7 +29,7 @@ const BOUNDS = { width: 480, height: 270 };
 const UNSEEN_HERO = { name: "hero", components: "PlayerComponent", visible: false };
 
 describe.skipIf(!chromiumPath)("drawing in a browser", () => {
-  let stages;
+  let stages: Stages;
   beforeAll(async () => {
     stages = await openStages(ASSETS);
   });

@@ -1,7 +1,7 @@
 import { gameFromFiles } from "../../../server/library/load.ts";
 import { formatProblem } from "../../../server/library/problem.ts";
+import { createEngine } from "../../../server/simulation/engine.ts";
 import { levelData } from "../../../shared/format/game.ts";
-import { builtInVocabulary } from "../../../shared/format/vocabulary.ts";
 
 const HERO = { name: "hero", width: 12, height: 16, components: "PlayerComponent" };
 
@@ -13,7 +13,7 @@ export function dataOf({ presets = [], config = {}, assets = [], ...level }) {
     "levels/one.json": JSON.stringify(level),
     ...Object.fromEntries(assets.map((path) => [path, ""])),
   };
-  const { game, problems } = gameFromFiles("test", files, builtInVocabulary);
+  const { game, problems } = gameFromFiles("test", files, createEngine());
   if (!game) throw new Error(problems.map(formatProblem).join("\n"));
   return levelData(game, game.levels[0]);
 }

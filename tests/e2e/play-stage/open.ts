@@ -75,3 +75,5 @@ export async function openStages(assets = {}) {
     },
   };
 }
+
+export type Stages = Awaited<ReturnType<typeof openStages>>;
