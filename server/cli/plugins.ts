@@ -2,8 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Option } from "commander";
-import { builtInVocabulary } from "../../shared/format/vocabulary.ts";
-import type { Engine, Plugin } from "../simulation/engine.ts";
+import { createEngine, type Engine, type Plugin } from "../simulation/engine.ts";
 import { ExitCode, Failure } from "./failure.ts";
 
 /** Gives the command a `plugin` option: a list of paths. */
@@ -14,8 +13,6 @@ export function pluginOption(): Option {
 }
 
 export async function loadEngine(paths: readonly string[] = []): Promise<Engine> {
-  if (!existsSync(new URL("../simulation/engine.ts", import.meta.url))) return builtInVocabulary as Engine;
-  const { createEngine } = await import("../simulation/engine.ts");
   return createEngine(await loadPlugins(paths));
 }
 

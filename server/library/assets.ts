@@ -3,6 +3,7 @@ import type { Place } from "../../shared/format/resolve/place.ts";
 import type { Reader } from "../../shared/format/resolve/reader.ts";
 import { advice, nearest, quote } from "../../shared/format/resolve/spelling.ts";
 import { filesUnder, findPath, type GameFiles } from "./game-files.ts";
+import type { Problem } from "./problem.ts";
 
 /** Outside `assets/`, nothing else is ever served. */
 const MEDIA = /\.(png|jpe?g|gif|webp|avif|bmp|svg|wav|mp3|ogg|oga|opus|m4a|aac|flac|webm)$/i;
@@ -19,8 +20,8 @@ export class Assets {
 
   constructor(
     private readonly files: GameFiles,
-    /** Files whose paths start at the game's folder, not at `assets/`. */
-    private readonly maps: ReadonlySet<string>,
+    /** Files whose paths start at the game's folder, not at `assets/`, with what is already said of each. */
+    private readonly maps: ReadonlyMap<string, Problem[]>,
   ) {
     for (const path of filesUnder(files, "assets")) if (files.isInside(path)) this.paths.set(canonical(path), path);
   }
@@ -37,6 +38,7 @@ export class Assets {
 
     const [found] = candidates.flatMap((candidate) => findPath(this.files, candidate) ?? []);
     if (found === undefined || found.endsWith("/")) {
+      if (this.maps.get(place.file)?.some(({ message }) => message.includes(posix.basename(path)))) return meant;
       const known = [...this.paths.keys()].map((other) => other.replace(/^assets\//, ""));
       const stem = (name: string) => posix.parse(name).name.toLowerCase();
       const guess = known.find((other) => stem(other) === stem(path)) ?? nearest(path.replace(/^assets\//i, ""), known);

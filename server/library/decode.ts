@@ -10,14 +10,24 @@ const LEGACY =
 
 /** Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. */
 export function decode(bytes: Uint8Array): Decoded {
-  const encoding = detect(bytes);
+  const encoding = declaredEncoding(bytes) ?? detect(bytes);
   if (encoding === "utf-32le" || encoding === "utf-32be") return { text: decodeUtf32(bytes, encoding === "utf-32le") };
   try {
     return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
   } catch {
     const text = new TextDecoder(encoding).decode(bytes);
-    const message = encoding === "utf-8" ? LEGACY : "this UTF-16 text is damaged or cut short. Save it as UTF-8.";
+    const message = encoding === "utf-8" ? LEGACY : `this ${encoding} text is damaged or cut short. Save it as UTF-8.`;
     return { text, fault: { offset: Math.max(0, text.indexOf("\uFFFD")), message } };
+  }
+}
+
+/** An XML file may name its code page. A UTF that it names is told by the bytes, which editors change. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const name = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 100)))?.[1];
+  try {
+    return name && !/^utf/i.test(name) ? new TextDecoder(name).encoding : undefined;
+  } catch {
+    return undefined;
   }
 }
 

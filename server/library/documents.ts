@@ -1,50 +1,53 @@
 import { posix } from "node:path";
 import type { Documents } from "../../shared/format/resolve/game.ts";
 import type { LevelDocument } from "../../shared/format/resolve/levels.ts";
-import type { Document } from "../../shared/format/resolve/place.ts";
+import { at, type Document } from "../../shared/format/resolve/place.ts";
 import type { Finding } from "../../shared/format/resolve/reader.ts";
 import { nearest, quote } from "../../shared/format/resolve/spelling.ts";
+import type { Vocabulary } from "../../shared/format/vocabulary.ts";
 import { filesUnder, findPath, type GameFiles, whyUnreadable } from "./game-files.ts";
 import { describe, JsonFile } from "./json-file.ts";
+import { isMapFile, isMapPart, type MapSource, readMap } from "./maps/index.ts";
 import { fileProblem, isError, type Problem } from "./problem.ts";
 
 const JSON_FILE = /\.jsonc?$/i;
+const LEVEL_FILE = /\.(jsonc?|tmx|tmj|ldtk|xml)$/i;
 const LAYOUT = ["meta.json", "config.json", "keys.json", "objects/", "levels/", "locales/", "playtests/", "assets/"];
 
 const stemOf = (path: string): string => posix.parse(path).name.normalize();
 
 /** Finds and parses the files of one game, and later tells where in them a finding lies. */
 export class GameDocuments {
-  /** The paths of the Tiled and LDtk files among the levels. */
-  readonly maps = new Set<string>();
+  /** The Tiled and LDtk files among the levels, with what their reader had to say. */
+  readonly maps = new Map<string, Problem[]>();
   readonly documents: Documents;
   private readonly opened = new Map<string, JsonFile>();
   private readonly ownProblems: Problem[] = [];
   private unparsed = "";
 
-  constructor(private readonly files: GameFiles) {
+  constructor(
+    private readonly files: GameFiles,
+    vocabulary: Vocabulary,
+  ) {
     this.checkLayout();
-    const presets = this.parseFolder("objects");
     this.documents = {
       meta: this.parseSingle("meta.json"),
       config: this.parseSingle("config.json"),
       keys: this.parseSingle("keys.json"),
-      presets,
-      mapPresets: [],
-      levels: this.distinct(this.parseFolder("levels"), "level"),
+      presets: this.parseFolder("objects"),
+      levels: (presets, { view }) => this.readLevels({ ...this.mapFiles(), presets, vocabulary, view }),
       locales: this.distinct(this.parseFolder("locales"), "locale"),
       playtests: this.parseFolder("playtests"),
-      unparsed: this.unparsed,
+      unparsed: () => this.unparsed,
     };
-    if (this.documents.levels.length === 0 && !this.problems.some((it) => isError(it) && /^levels\//i.test(it.file))) {
-      this.ownProblems.push(
-        fileProblem("error", "levels", "the game has no levels. Add one, such as levels/one.json."),
-      );
-    }
   }
 
   get problems(): Problem[] {
-    return [...this.ownProblems, ...[...this.opened.values()].flatMap(({ problems }) => problems)];
+    return [
+      ...this.ownProblems,
+      ...[...this.maps.values()].flat(),
+      ...[...this.opened.values()].flatMap(({ problems }) => problems),
+    ];
   }
 
   locate(finding: Finding): Problem {
@@ -92,15 +95,56 @@ export class GameDocuments {
   }
 
   private parseFolder(name: string): LevelDocument[] {
-    return filesUnder(this.files, name).flatMap((path) => {
-      if (JSON_FILE.test(path)) return this.parse(path);
-      if (/\.json(5|\.txt)$/i.test(path)) {
-        this.ownProblems.push(
-          fileProblem("warning", path, 'this is not read, since its name does not end in ".json".'),
-        );
-      }
-      return [];
+    return filesUnder(this.files, name).flatMap((path) => this.parseIfJson(path));
+  }
+
+  private parseIfJson(path: string): LevelDocument[] {
+    if (JSON_FILE.test(path)) return this.parse(path);
+    if (/\.json(5|\.txt)$/i.test(path)) {
+      this.ownProblems.push(fileProblem("warning", path, 'this is not read, since its name does not end in ".json".'));
+    }
+    return [];
+  }
+
+  private readLevels(source: MapSource): { levels: LevelDocument[]; presets: Document[] } {
+    const presets = new Map<string, Document>();
+    const levels = filesUnder(this.files, "levels").flatMap((path) => {
+      const text = LEVEL_FILE.test(path) ? source.read(path) : "";
+      if (text === undefined) this.unparsed += path;
+      if (text === undefined || isMapPart(path, text)) return [];
+      if (!isMapFile(path, text)) return this.parseIfJson(path);
+
+      const map = readMap(path, source);
+      const place = { file: path };
+      this.maps.set(path, map.problems);
+      if (map.problems.some(isError)) this.unparsed += path;
+      for (const value of map.presets)
+        presets.set(value.name, presets.get(value.name) ?? { value, place: at(place, value.name) });
+      return map.levels.map(({ id, json }) => ({ id: id.normalize(), value: json, place: at(place, id) }));
     });
+    if (levels.length === 0 && !this.problems.some((problem) => isError(problem) && /^levels\//i.test(problem.file))) {
+      this.ownProblems.push(
+        fileProblem("error", "levels", "the game has no levels. Add one, such as levels/one.json."),
+      );
+    }
+    return { levels: this.distinct(levels, "level"), presets: [...presets.values()] };
+  }
+
+  private mapFiles(): Pick<MapSource, "find" | "read" | "bytes"> {
+    return {
+      find: (path) => findPath(this.files, path),
+      read: (path) => {
+        const file = this.open(path);
+        return file?.problems.some(isError) ? undefined : file?.text;
+      },
+      bytes: (path) => {
+        try {
+          return Buffer.from(this.files.read(path));
+        } catch {
+          return undefined;
+        }
+      },
+    };
   }
 
   /** Ids that differ only in letter case could not be saved side by side on every system. */

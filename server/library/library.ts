@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { Vocabulary as Engine } from "../../shared/format/vocabulary.ts";
 import { PACKAGE_ROOT } from "../package-root.ts";
+import type { Engine } from "../simulation/engine.ts";
 import { listFolder } from "./game-files.ts";
 import { gameId, type LoadedGame, loadGame } from "./load.ts";
 import { fileProblem, type Problem } from "./problem.ts";

@@ -4,8 +4,9 @@ import type { Game } from "../../shared/format/game.ts";
 import { LIMITS } from "../../shared/format/limits.ts";
 import { type Resolved, resolveGame } from "../../shared/format/resolve/game.ts";
 import { Reader } from "../../shared/format/resolve/reader.ts";
-import type { Vocabulary as Engine } from "../../shared/format/vocabulary.ts";
+import type { Engine } from "../simulation/engine.ts";
 import { Assets } from "./assets.ts";
+import { checkGame } from "./checks/index.ts";
 import { GameDocuments } from "./documents.ts";
 import { filesInMemory, filesOnDisk, type GameFiles, readLimited, whyUnreadable } from "./game-files.ts";
 import { fileProblem, isError, type Problem } from "./problem.ts";
@@ -49,13 +50,14 @@ export function gameFromFiles(
 }
 
 function readGame(id: string, files: GameFiles, engine: Engine) {
-  const source = new GameDocuments(files);
+  const source = new GameDocuments(files, engine);
   const assets = new Assets(files, source.maps);
   const reader = new Reader(engine, assets.find.bind(assets));
   const resolved = resolveGame(reader, id, source.documents);
-  const sound = reader.errors === 0 && !source.problems.some(isError);
+  const isSound = () => reader.errors === 0 && !source.problems.some(isError);
+  if (resolved && isSound()) checkGame(reader, engine, resolved.game);
   const problems = [...source.problems, ...reader.findings.map((finding) => source.locate(finding))];
-  return { problems: arrange(problems), resolved: sound ? resolved : undefined, paths: assets.paths };
+  return { problems: arrange(problems), resolved: isSound() ? resolved : undefined, paths: assets.paths };
 }
 
 /** In the order of the files. Past the limit, errors are kept before warnings. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { tagName, target } from "./fields.ts";
+import { counterName, tagName, target } from "./fields.ts";
 
 const measureFields = {
   measure: z
@@ -9,7 +9,7 @@ const measureFields = {
         "and `random` is a new number from 0 to 1 each time.",
     ),
   tag: tagName.optional().describe("For `count`: the name or tag to count."),
-  name: z.string().min(1).optional().describe("For `counter`: its name. A counter starts at 0."),
+  name: counterName.optional().describe("For `counter`: its name. A counter starts at 0."),
   of: target
     .optional()
     .describe(

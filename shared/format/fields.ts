@@ -5,7 +5,18 @@ import { z } from "zod";
  * Schemas describe one spelling of each value; the reader maps the others (one value for a list, say) onto it.
  */
 export type Role =
-  "preset" | "tag" | "label" | "input" | "asset" | "sound" | "particles" | "action" | "component" | "componentType";
+  | "preset"
+  | "tag"
+  | "label"
+  | "input"
+  | "asset"
+  | "sound"
+  | "particles"
+  | "action"
+  | "component"
+  | "componentType"
+  | "signal"
+  | "counter";
 
 export const roles = z.registry<{ role: Role }>();
 
@@ -20,6 +31,8 @@ export const inputName = text("input");
 export const assetPath = text("asset");
 export const soundName = text("sound");
 export const particlesName = text("particles");
+export const signalName = text("signal");
+export const counterName = text("counter");
 export const componentType = text("componentType");
 
 export const tags = z.array(tagName);

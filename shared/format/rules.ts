@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { guard } from "./conditions.ts";
-import { actions, inputName, seconds, tags } from "./fields.ts";
+import { actions, inputName, seconds, signalName, tags } from "./fields.ts";
 
 const ruleFields = {
   id: z.string().optional().describe("Lets a preset that extends this one, or a level, change or remove the rule."),
@@ -27,7 +27,7 @@ export type CollisionRule = z.output<typeof collisionRule>;
 
 export const signalRule = z.strictObject({
   ...ruleFields,
-  signal: z.string().min(1).describe("The name that a `signal` action sends."),
+  signal: signalName.describe("The name that a `signal` action sends."),
 });
 
 export const inputRule = z.strictObject({

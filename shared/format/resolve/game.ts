@@ -4,6 +4,7 @@ import { calendarDate } from "../date.ts";
 import type { Game } from "../game.ts";
 import { type Meta, meta } from "../meta.ts";
 import { type Playtest, playtest } from "../playtest.ts";
+import type { Preset } from "../preset.ts";
 import { complete } from "./complete.ts";
 import { resolveKeys } from "./keys.ts";
 import { findLevel, type LevelDocument, noSuchLevel, orderLevels, resolveLevel } from "./levels.ts";
@@ -19,13 +20,12 @@ export interface Documents {
   config: Document;
   keys: Document;
   presets: Document[];
-  /** Presets that maps bring with them. */
-  mapPresets: Document[];
-  levels: LevelDocument[];
+  /** A map is read in the light of the game's presets and view, and may bring presets that the game lacks. */
+  levels(presets: Preset[], config: Config): { levels: LevelDocument[]; presets: Document[] };
   locales: LevelDocument[];
   playtests: Document[];
   /** The text of files that could not be parsed. A name that occurs in it is not reported as unknown. */
-  unparsed: string;
+  unparsed(): string;
 }
 
 export interface Resolved {
@@ -37,26 +37,32 @@ export interface Resolved {
 export function resolveGame(reader: Reader, id: string, documents: Documents): Resolved | undefined {
   if (isNewer(reader, documents.config)) return undefined;
   const settings = resolveConfig(reader, documents.config);
-  const presets = resolvePresets(reader, documents.presets, documents.mapPresets);
-  const levels = documents.levels.map((level) => resolveLevel(reader, presets, level));
+  const own = resolvePresets(reader, documents.presets);
+  const found = documents.levels(listPresets(own), settings);
+  const brought = [...resolvePresets(reader, found.presets)].filter(([name]) => !own.has(name));
+  const presets = new Map([...own, ...brought]);
+  const levels = found.levels.map((level) => resolveLevel(reader, presets, level));
+  const unparsed = documents.unparsed();
   const about = resolveMeta(reader, id, documents.meta);
   const game: Game = {
     id,
     meta: about,
     config: settings,
     keys: resolveKeys(reader, documents.keys),
-    presets: [...presets.values()].flatMap(({ preset }) => preset ?? []),
+    presets: listPresets(presets),
     levels: orderLevels(levels, about.levels),
     locales: Object.fromEntries(documents.locales.flatMap((locale) => resolveLocale(reader, locale))),
   };
   about.levels.forEach((name, index) => {
-    if (findLevel(levels, name) || documents.unparsed) return;
+    if (findLevel(levels, name) || unparsed) return;
     reader.warn(at(reader.placeOf(about, "levels"), index), noSuchLevel(levels, name));
   });
-  const playtests = documents.playtests.flatMap((file) => resolvePlaytest(reader, game, file, documents.unparsed));
-  checkReferences(reader, presets, settings, documents.unparsed);
+  const playtests = documents.playtests.flatMap((file) => resolvePlaytest(reader, game, file, unparsed));
+  checkReferences(reader, presets, settings, unparsed);
   return { game, playtests };
 }
+
+const listPresets = (presets: Presets): Preset[] => [...presets.values()].flatMap(({ preset }) => preset ?? []);
 
 /** A game for a later engine gets one clear refusal, not an error for each thing that is new. */
 function isNewer(reader: Reader, { value, place }: Document): boolean {
@@ -93,7 +99,7 @@ function resolveMeta(reader: Reader, id: string, { value, place }: Document): Me
 }
 
 /** Texts by the text as the game's files have it. */
-export const locale = z.record(z.string(), z.string());
+const locale = z.record(z.string(), z.string());
 
 function resolveLocale(reader: Reader, { id, value, place }: LevelDocument): [string, Record<string, string>][] {
   const texts = read(reader, locale, value, place) ?? {};

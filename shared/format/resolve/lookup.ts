@@ -16,12 +16,8 @@ export function componentNamed(reader: Reader, name: string, place: Place): Comp
   if (found) return found;
   const types = components.map(({ type }) => type);
   // Stems are compared first, or the ending that all types share would make any two look alike.
-  const near = nearest(stem(name), types.map(stem));
-  const slip = types.find(
-    (type) =>
-      stem(type) === near ||
-      (nearest(stem(name).slice(stem(type).length), ["component"]) && stem(name).startsWith(stem(type))),
-  );
+  const near = nearest(fold(name).replace(/(?<=.)co[mnpoet]{5,8}s?$/, ""), types.map(stem));
+  const slip = types.find((type) => stem(type) === near);
   return reader.error(place, `no component ${quote(name)}.${slip ? advice(name, types, slip) : PLUGIN_HINT}`);
 }
 

@@ -17,10 +17,9 @@ export interface KnownPreset {
 }
 export type Presets = Map<string, KnownPreset>;
 
-/** `fallbacks` count only where the files define no preset of the same name. */
-export function resolvePresets(reader: Reader, files: Document[], fallbacks: Document[]): Presets {
+export function resolvePresets(reader: Reader, files: Document[]): Presets {
   const drafts = new Map<string, Fields>();
-  for (const file of [...files, ...fallbacks]) {
+  for (const file of files) {
     for (const { value, place } of itemsOf(file.value, file.place)) {
       const draft = normaliseObject(reader, presetDraft, value, place);
       if (!draft) continue;
@@ -28,7 +27,7 @@ export function resolvePresets(reader: Reader, files: Document[], fallbacks: Doc
       const namePlace = reader.placeOf(draft, "name");
       if (name === undefined) reader.error(namePlace, '"name" is missing. Every preset needs one.');
       else if (!drafts.has(name)) drafts.set(name, draft);
-      else if (!fallbacks.includes(file)) {
+      else {
         const { file: other } = reader.placeOf(drafts.get(name));
         reader.error(namePlace, `there is already a preset ${quote(name)}, in ${other}. Rename one of them.`);
       }

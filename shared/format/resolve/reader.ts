@@ -47,9 +47,14 @@ export class Reader {
     this.add({ severity: "warning", place, message, aboutKey }, message);
   }
 
+  /** Whether no more warnings will be listed. */
+  get full(): boolean {
+    return this.findings.length > LIMITS.problems;
+  }
+
   /** Whether so much is wrong that there is no point in looking further. */
   get overwhelmed(): boolean {
-    return this.errors > 0 && this.findings.length > LIMITS.problems;
+    return this.errors > LIMITS.problems;
   }
 
   /** Where an object, or one of its fields, was typed. */
@@ -60,8 +65,7 @@ export class Reader {
   }
 
   private add(finding: Finding, detail: string): void {
-    const full = this.findings.length > LIMITS.problems;
-    if (full && (finding.severity === "warning" || this.errors > LIMITS.problems)) return;
+    if (this.full && (finding.severity === "warning" || this.overwhelmed)) return;
     const identity = `${finding.place.file}\n${formatPath(finding.place)}\n${detail}`;
     if (!this.said.has(identity)) this.findings.push(finding);
     this.said.add(identity);

@@ -1,0 +1,53 @@
+import type { Game } from "../../shared/format/game.ts";
+import type { Level, PresetUse } from "../../shared/format/level.ts";
+import type { Preset } from "../../shared/format/preset.ts";
+import { overridesOf } from "../../shared/format/resolve/overrides.ts";
+import { type Fields, isFields } from "../../shared/format/resolve/place.ts";
+
+const LINE_WIDTH = 120;
+
+/** Texts by their paths, with every default written out. They load back to an equal game. */
+export function saveGame(game: Game): Record<string, string> {
+  const presets = new Map(game.presets.map((preset) => [preset.name, preset]));
+  const files: [string, unknown][] = [
+    ["meta.json", game.meta],
+    ["config.json", game.config],
+    ["keys.json", game.keys],
+    ["objects/presets.json", game.presets],
+    ...game.levels.map((level): [string, unknown] => [`levels/${level.id}.json`, saveLevel(level, presets)]),
+    ...Object.entries(game.locales).map(([tag, texts]): [string, unknown] => [`locales/${tag}.json`, texts]),
+  ];
+  return Object.fromEntries(files.map(([path, value]) => [path, formatJson(value)]));
+}
+
+function saveLevel({ id: _, variants, tiles, objects, ...settings }: Level, presets: Map<string, Preset>): Fields {
+  const overrides = variants.map((variant) => overridesOf(presets.get(variant.name) ?? variant, variant));
+  const spellOut = ({ variant, ...own }: PresetUse): Fields => ({
+    ...own,
+    ...(variant !== undefined && overrides[variant]),
+  });
+  const layers = tiles.map((layer) => {
+    const legend = Object.entries(layer.legend).map(([symbol, use]) => [symbol, spellOut(use)]);
+    return { ...layer, legend: Object.fromEntries(legend) };
+  });
+  return { ...settings, tiles: layers, objects: objects.map(spellOut) };
+}
+
+/** JSON as a person would lay it out: what fits on a line stays on one, and rows of tiles have a line each. */
+export function formatJson(value: unknown): string {
+  return `${layOut(value, "", "")}\n`;
+}
+
+function layOut(value: unknown, indent: string, key: string): string {
+  const flat = JSON.stringify(value);
+  const isList = Array.isArray(value);
+  if (!isList && !isFields(value)) return flat;
+  const holdsRows = key === "rows" || flat.includes('"rows":[');
+  const fits = indent !== "" && indent.length + key.length + flat.length < LINE_WIDTH && !holdsRows;
+  if (fits || flat.length === 2 || (isList && typeof value[0] === "number")) return flat;
+  const inner = `${indent}  `;
+  const lines = Object.entries(value)
+    .filter(([, item]) => item !== undefined)
+    .map(([name, item]) => `${inner}${isList ? "" : `${JSON.stringify(name)}: `}${layOut(item, inner, name)}`);
+  return `${isList ? "[" : "{"}\n${lines.join(",\n")}\n${indent}${isList ? "]" : "}"}`;
+}
