@@ -1,4 +1,4 @@
-import { visit } from "jsonc-parser";
+import { parse } from "jsonc-parser";
 import type { Problem } from "../problem.ts";
 import { readLdtk } from "./ldtk/project.ts";
 import { GENERATED } from "./level/generated.ts";
@@ -24,14 +24,7 @@ type Kind = "tiled" | "ldtk" | "part";
 /** Both editors can save as `.json`, so the keys at the top of the file tell. */
 function kindOfJson(text: string): Kind | undefined {
   if (!/"(tilewidth|template|jsonVersion|layerInstances)"/.test(text)) return undefined;
-  const keys = new Set<string>();
-  let depth = 0;
-  visit(text, {
-    onObjectBegin: () => ++depth === 1,
-    onObjectEnd: () => void depth--,
-    onArrayBegin: () => false,
-    onObjectProperty: (key) => void keys.add(key),
-  });
+  const keys = new Set(Object.keys(parse(text) ?? {}));
   if (keys.has("jsonVersion")) return "ldtk";
   if (keys.has("tilewidth")) return keys.has("layers") ? "tiled" : "part";
   return keys.has("layerInstances") || (keys.has("object") && keys.has("type")) ? "part" : undefined;

@@ -91,7 +91,8 @@ export function hasSolids(plan: Plan): boolean {
 export function guessStyle(plans: Plan[]): Template {
   const hasFloor = (plan: Plan) =>
     cellLayers([plan]).some((layer) => {
-      const open = layer.cells.filter(({ tile }) => cellMeaning(layer, tile) === "open").length;
+      const walkable = new Set([...tilesOf(layer)].filter((tile) => cellMeaning(layer, tile) === "open"));
+      const open = layer.cells.filter(({ tile }) => walkable.has(tile)).length;
       const covers = open * layer.cellWidth * layer.cellHeight >= (plan.width * plan.height) / 2;
       return covers && /\b(ground|floor|grass|terrain)s?\b/.test(wordsOf(layer.name));
     });

@@ -15,7 +15,10 @@ export interface TiledArt {
 export type Palette = (id: number) => TiledArt;
 
 export function wholeImage(reader: Reader, file: MapFile, owner: Pictured): Picture | undefined {
-  if (!owner.image) return undefined;
+  if (!owner.image) {
+    if (owner.imagewidth) reader.warn("images embedded in a map are not supported: save each as a file", 0, file);
+    return undefined;
+  }
   const stated = { width: owner.imagewidth, height: owner.imageheight };
   const { image, ...sheet } =
     stated.width && stated.height
