@@ -8,10 +8,20 @@ import { importCommand } from "./import.ts";
 import { inspectCommand } from "./inspect.ts";
 import { newCommand } from "./new.ts";
 import { serveCommand } from "./serve.ts";
+import { simulateCommand } from "./simulate.ts";
+import { testCommand } from "./test.ts";
 import { validateCommand } from "./validate.ts";
 
 // A command imports what is slow to load, such as Colyseus and Express, only once it runs.
-const commands = [serveCommand(), newCommand(), importCommand(), validateCommand(), inspectCommand()];
+const commands = [
+  serveCommand(),
+  newCommand(),
+  importCommand(),
+  validateCommand(),
+  inspectCommand(),
+  simulateCommand(),
+  testCommand(),
+];
 
 const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
 const program = new Command("romp").description(description).version(version).exitOverride();

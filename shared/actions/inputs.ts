@@ -34,6 +34,10 @@ export class Buttons {
     this.held = on ? this.held | bit : this.held & ~bit;
   }
 
+  get hasNews(): boolean {
+    return (this.pressed | this.released) !== 0 || this.held !== this.last;
+  }
+
   /** A tap between two steps counts for one step. So does a release, and the press after it waits a step. */
   sample(): number {
     const interrupted = this.last & this.released;

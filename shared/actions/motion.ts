@@ -16,7 +16,7 @@ export const Launch = defineAction({
 
 export const SetVelocity = defineAction({
   action: "set_velocity",
-  description: "Sets an object moving.",
+  description: "Sets an object moving, facing the way that it goes.",
   fields: {
     x: z.number().optional().describe("Units a second to the right. Default: as it is."),
     y: z.number().optional().describe("Units a second upwards. Default: as it is."),

@@ -18,7 +18,8 @@ export const ChangeLives = defineAction({
 
 export const Checkpoint = defineAction({
   action: "checkpoint",
-  description: "From now on the target, a character, returns where the rule's owner stands.",
+  description:
+    "From now on the character in this event returns here: at the object that it touched, or else where it stands.",
   fields: {
     everyone: z.boolean().default(false).describe("Sets it for every character, and for players who join later."),
     target: targetField,

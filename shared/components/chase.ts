@@ -16,4 +16,5 @@ export const Chase = defineComponent({
     jumpHeight: z.number().min(0).default(0).describe("Above 0, it jumps this high at walls."),
     spacing: z.number().min(0).default(0).describe("With no gravity, it keeps this far from other chasers."),
   },
+  state: () => ({ target: -1, looksAt: 0 }),
 });

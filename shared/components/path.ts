@@ -15,6 +15,6 @@ export const Path = defineComponent({
     mode: z.enum(["pingpong", "loop", "once"]).default("pingpong").describe("What it does at the last point."),
     pause: seconds.default(0).describe("How long it rests at each point."),
   },
-  /** Where the route starts, and the tick at which it did. */
-  state: () => ({ x: 0, y: 0, since: 0 }),
+  /** Where the route starts, and how far along it the object was at the tick `since`. */
+  state: () => ({ x: 0, y: 0, since: 0, covered: 0 }),
 });

@@ -20,7 +20,10 @@ export const Player = defineComponent({
     dashCooldown: seconds.default(0.5).describe("From the start of one dash to the next."),
     climbSpeed: speed.default(60).describe("On ladders. 0 cannot climb."),
     dropThrough: z.boolean().default(false).describe("`down` drops through one-way platforms."),
-    autoRun: z.boolean().default(false).describe("Always runs the way that it faces, and hears no `left` or `right`."),
+    autoRun: z
+      .boolean()
+      .default(false)
+      .describe("Runs by itself the way that it faces. A wall jump turns it until it lands."),
     topDown: z.boolean().default(false).describe("Moves freely in eight directions, with no gravity and no jump."),
   },
   // Times are counted in the character's own steps, so that prediction needs no clock.
@@ -35,6 +38,8 @@ export const Player = defineComponent({
     /** The side of the wall last pressed against, -1 or 1, for as long as `wallSteps` lasts. */
     wall: 0,
     wallSteps: 0,
+    /** 1 while wall jumps have turned an auto-runner round, which landing undoes. */
+    offCourse: 0,
     dashSteps: 0,
     dashWait: 0,
     dashSpent: 0,

@@ -1,0 +1,130 @@
+import type { ComponentType, Part } from "../../shared/components/define.ts";
+import { Health } from "../../shared/components/health.ts";
+import type { Blow, Trigger } from "../../shared/components/weapon-fields.ts";
+import type { Box } from "../../shared/physics/box.ts";
+import { isAlive, kindOf, overlaps, partOf } from "../../shared/physics/entities.ts";
+import { CHARACTER, COLLIDABLE, FIXED } from "../../shared/physics/flags.ts";
+import { isAny } from "../../shared/physics/kind.ts";
+import { List } from "../../shared/physics/list.ts";
+import { NONE, type StoredPart } from "../../shared/physics/space.ts";
+import { Meeting } from "../../shared/physics/sweep.ts";
+import { toTicks } from "../../shared/physics/time.ts";
+import { cueAnimation } from "./cues.ts";
+import { changeHealth } from "./damage.ts";
+import { isPressing } from "./input.ts";
+import { random } from "./random.ts";
+import { shiftIntoPast } from "./rewind.ts";
+import { eventFor, runActions } from "./rules.ts";
+import { sideOf } from "./spawn.ts";
+import { type Fighter, playerOf, type World } from "./state.ts";
+
+const seen = new Meeting();
+const fixtures = new List();
+
+/** An object itself, what spawned it, and anything else of the same player. */
+const isKin = (world: World, attacker: number, other: number): boolean =>
+  attacker === other ||
+  (world.owner[attacker] !== NONE && world.owner[attacker] === world.owner[other]) ||
+  world.lineages.get(attacker)?.parentSerial === world.serial[other];
+
+function areFriends(world: World, attacker: number, other: number): boolean {
+  const side = sideOf(world, attacker);
+  return side !== undefined && side === sideOf(world, other);
+}
+
+/** A blow spares its owner's team, and one that heals is for that team alone. */
+function canHit(world: World, attacker: number, victim: number, { hits, damage }: Blow): boolean {
+  if (!isAlive(world, victim) || !(world.flags[victim] & COLLIDABLE) || !isAny(kindOf(world, victim), hits))
+    return false;
+  if (attacker === victim) return false;
+  if (damage < 0) return sideOf(world, attacker) === undefined || areFriends(world, attacker, victim);
+  return (
+    !isKin(world, attacker, victim) && (world.stage.data.config.friendlyFire || !areFriends(world, attacker, victim))
+  );
+}
+
+/** Fills a list with what a blow can hit in an area, as the attacker's player saw things. */
+export function findVictims(world: World, attacker: number, blow: Blow, area: Box, victims: List<Fighter>): void {
+  const { x, y, width, height, fighters } = world;
+  const rewind = playerOf(world, attacker)?.rewind ?? 0;
+  victims.length = fixtures.length = 0;
+  for (let i = 0; i < fighters.length; i++) {
+    const { entity } = fighters[i];
+    shiftIntoPast(world, fighters[i], rewind, seen);
+    const left = x[entity] + seen.shiftX;
+    const bottom = y[entity] + seen.shiftY;
+    if (left >= area.right || bottom >= area.top) continue;
+    if (left + width[entity] <= area.left || bottom + height[entity] <= area.bottom) continue;
+    if (canHit(world, attacker, entity, blow)) victims.push(fighters[i]);
+  }
+  world.stage.grid.search(area, fixtures);
+  for (let i = 0; i < fixtures.length; i++) {
+    const entity = fixtures.items[i];
+    if (!(world.flags[entity] & FIXED) || !partOf(world, entity, Health) || !overlaps(world, entity, area)) continue;
+    if (canHit(world, attacker, entity, blow)) victims.push({ entity, trail: undefined });
+  }
+}
+
+export function strike(world: World, attacker: number, victim: number, blow: Blow): void {
+  const isCritical = blow.criticalChance > 0 && random(world) < blow.criticalChance;
+  const damage = blow.damage * (isCritical ? blow.criticalMultiplier : 1);
+  if (!changeHealth(world, victim, 0 - damage, attacker, blow.knockback)) return;
+  runActions(world, blow.onHit, eventFor(world, attacker, victim), blow);
+}
+
+/** The nearest of some tags within range, or with no tags the nearest foe: for an object on no team, a character. */
+export function nearestFoe(
+  world: World,
+  seeker: number,
+  { range, targets }: { range: number; targets?: string[] },
+): number {
+  const { x, y, width, height, flags, movers } = world;
+  const hasSide = sideOf(world, seeker) !== undefined;
+  let nearest = NONE;
+  let best = range * range;
+  for (let i = 0; i < movers.length; i++) {
+    const other = movers.items[i];
+    const dx = x[other] + width[other] / 2 - x[seeker] - width[seeker] / 2;
+    const dy = y[other] + height[other] / 2 - y[seeker] - height[seeker] / 2;
+    if (dx * dx + dy * dy > best || !isAlive(world, other)) continue;
+    const qualifies = targets
+      ? isAny(kindOf(world, other), targets)
+      : flags[other] & CHARACTER || (hasSide && partOf(world, other, Health));
+    if (!qualifies || isKin(world, seeker, other) || areFriends(world, seeker, other)) continue;
+    nearest = other;
+    best = dx * dx + dy * dy;
+  }
+  return nearest;
+}
+
+interface Weapon {
+  readonly entity: number;
+  readonly settings: Trigger;
+  readonly state: { readyAt: number };
+}
+
+/** Whether a weapon has cooled down and, unless it fires by itself, its player is pressing for it. */
+export function isTriggered(world: World, { entity, settings, state }: Weapon): boolean {
+  if (world.tick < state.readyAt || settings.trigger === "action") return false;
+  if (settings.trigger === "auto") return true;
+  const player = playerOf(world, entity);
+  return player?.character === entity && isPressing(world, player, settings.input);
+}
+
+/** An object's weapons of one type, or just the one with an id. */
+export function weaponsOf<Type extends ComponentType>(
+  world: World,
+  entity: number,
+  type: Type,
+  id?: string,
+): Part<Type>[] {
+  const matches = (part: StoredPart): boolean =>
+    part.type === type && (id === undefined || (part.settings as { id?: string }).id === id);
+  return (world.parts[entity] ?? []).filter(matches) as Part[] as Part<Type>[];
+}
+
+export function noteUse(world: World, { entity, settings, state }: Weapon): void {
+  state.readyAt = world.tick + toTicks(settings.cooldown);
+  cueAnimation(world, entity, "attack");
+  runActions(world, settings.onUse, eventFor(world, entity), settings);
+}

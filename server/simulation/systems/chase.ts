@@ -1,0 +1,72 @@
+import { Body } from "../../../shared/components/body.ts";
+import { Chase } from "../../../shared/components/chase.ts";
+import type { Part } from "../../../shared/components/define.ts";
+import { Patrol } from "../../../shared/components/patrol.ts";
+import { isAlive, partOf, partsOf } from "../../../shared/physics/entities.ts";
+import { launch } from "../../../shared/physics/impulses.ts";
+import { facesWall } from "../../../shared/physics/patrol.ts";
+import { NONE } from "../../../shared/physics/space.ts";
+import { DT } from "../../../shared/physics/time.ts";
+import { nearestFoe } from "../combat.ts";
+import type { World } from "../state.ts";
+import { defineSystem } from "../system.ts";
+
+type Chaser = Part<typeof Chase>;
+
+/** Ticks between two looks for the nearest target. Looking costs far more than following. */
+const LOOK_TICKS = 10;
+
+export const chase = defineSystem({
+  name: "chase",
+  components: [Chase],
+  setup({ world, each }) {
+    each(Chase, (chaser) => {
+      const { entity, settings, state } = chaser;
+      const lostSight = state.target !== NONE && !isAlive(world, state.target);
+      if (lostSight || world.tick >= state.looksAt) {
+        state.target = nearestFoe(world, entity, settings);
+        state.looksAt = world.tick + LOOK_TICKS;
+      }
+      if (world.stun[entity] > 0) return;
+
+      const flies = world.gravity * (partOf(world, entity, Body)?.settings.gravityScale ?? 0) === 0;
+      if (state.target === NONE) {
+        if (!partOf(world, entity, Patrol)) world.vx[entity] = 0;
+        if (flies) world.vy[entity] = 0;
+      } else {
+        pursue(world, chaser, flies);
+      }
+      if (flies && settings.spacing > 0) keepApart(world, chaser);
+    });
+  },
+});
+
+function pursue(world: World, { entity, settings, state: { target } }: Chaser, flies: boolean): void {
+  const { x, y, width, height } = world;
+  const dx = x[target] + width[target] / 2 - x[entity] - width[entity] / 2;
+  const dy = flies ? y[target] + height[target] / 2 - y[entity] - height[entity] / 2 : 0;
+  const distance = Math.sqrt(dx * dx + dy * dy);
+  // It slows for the last step, or it would tremble on the spot.
+  const speed = Math.min(settings.speed, Math.max(0, distance - settings.keepAway) / DT);
+  if (Math.abs(dx) > 1) world.facing[entity] = dx < 0 ? -1 : 1;
+  world.vx[entity] = distance > 0 ? (speed * dx) / distance : 0;
+  if (flies) world.vy[entity] = distance > 0 ? (speed * dy) / distance : 0;
+  else if (settings.jumpHeight > 0 && world.ground[entity] !== NONE && facesWall(world, entity)) {
+    launch(world, entity, settings.jumpHeight);
+  }
+}
+
+function keepApart(world: World, { entity, settings: { spacing, speed } }: Chaser): void {
+  const chasers = partsOf(world, Chase);
+  for (let i = 0; i < chasers.length; i++) {
+    const other = chasers[i].entity;
+    // Two on the very same spot part by their numbers.
+    const dx = world.x[entity] - world.x[other] || Math.sign(entity - other) / 100;
+    const dy = world.y[entity] - world.y[other];
+    if (other === entity || dx * dx + dy * dy >= spacing * spacing) continue;
+    const distance = Math.sqrt(dx * dx + dy * dy);
+    const push = (speed * (spacing - distance)) / (spacing * distance);
+    world.vx[entity] += dx * push;
+    world.vy[entity] += dy * push;
+  }
+}

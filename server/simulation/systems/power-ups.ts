@@ -1,0 +1,56 @@
+import type { ParametersOf } from "../../../shared/actions/define.ts";
+import { Modify } from "../../../shared/actions/life.ts";
+import type { Part } from "../../../shared/components/define.ts";
+import { Path } from "../../../shared/components/path.ts";
+import { isAlive, kindOf } from "../../../shared/physics/entities.ts";
+import { bankProgress } from "../../../shared/physics/path.ts";
+import type { StoredPart } from "../../../shared/physics/space.ts";
+import { toTicks } from "../../../shared/physics/time.ts";
+import { loosen } from "../spawn.ts";
+import { defineSystem } from "../system.ts";
+import { forEachTarget } from "../targets.ts";
+
+interface Change {
+  part: StoredPart;
+  action: ParametersOf<typeof Modify>;
+  endsAt: number;
+}
+
+export const powerUps = defineSystem({
+  name: "power-ups",
+  setup({ world, addCollisionMapping, onTick }) {
+    let changes: Change[] = [];
+    let revision = 0;
+    const isGone = ({ part }: Change): boolean => !world.parts[part.entity].includes(part);
+    const isOver = (change: Change): boolean => world.tick >= change.endsAt || isGone(change);
+
+    /** Settings are shared between objects, so the part gets a copy with its changes laid over, oldest first. */
+    function refresh(part: StoredPart): void {
+      const { entity } = part;
+      const base = kindOf(world, entity).components[world.parts[entity].indexOf(part)].settings;
+      const sets = changes.filter((change) => change.part === part).map(({ action }) => action.set);
+      if (part.type === Path) bankProgress(world, part as Part as Part<typeof Path>);
+      part.settings = sets.length === 0 ? base : Object.assign({}, base, ...sets);
+      world.revisions.set(entity, ++revision);
+    }
+
+    function modify(entity: number, action: Change["action"]): void {
+      if (!isAlive(world, entity)) return;
+      loosen(world, entity);
+      for (const part of world.parts[entity].filter(({ type }) => type.type === action.component)) {
+        const endsAt = world.tick + toTicks(action.seconds ?? Number.POSITIVE_INFINITY);
+        changes = changes.filter((change) => change.part !== part || change.action !== action);
+        changes.push({ part, action, endsAt });
+        refresh(part);
+      }
+    }
+
+    addCollisionMapping(Modify, (event, action) => forEachTarget(world, event, action, modify));
+    onTick(() => {
+      if (!changes.some(isOver)) return;
+      const ended = changes.filter(isOver);
+      changes = changes.filter((change) => !isOver(change));
+      for (const change of ended) if (!isGone(change)) refresh(change.part);
+    });
+  },
+});

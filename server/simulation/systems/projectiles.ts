@@ -1,0 +1,60 @@
+import type { Part } from "../../../shared/components/define.ts";
+import { Projectile } from "../../../shared/components/projectile.ts";
+import { Box } from "../../../shared/physics/box.ts";
+import { isAlive, sweptBoxOf } from "../../../shared/physics/entities.ts";
+import { List } from "../../../shared/physics/list.ts";
+import { Meeting, meet } from "../../../shared/physics/sweep.ts";
+import { timeToWall } from "../../../shared/physics/walls.ts";
+import { findVictims, strike } from "../combat.ts";
+import { destroy } from "../death.ts";
+import { shiftIntoPast } from "../rewind.ts";
+import type { Fighter } from "../state.ts";
+import { defineSystem } from "../system.ts";
+
+type Shot = Part<typeof Projectile>;
+
+/** Units around a shot's path in which a victim may end the tick, having crossed that path. */
+const VICTIM_STRIDE = 17;
+
+const path = new Box();
+const meeting = new Meeting();
+const wall = { time: Number.NaN };
+const near = new List<Fighter>();
+
+export const projectiles = defineSystem({
+  name: "projectiles",
+  phase: "actions",
+  components: [Projectile],
+  setup({ world, each, playerOf }) {
+    /** So that a piercing shot hurts each victim once, however long it takes to pass through. */
+    const pierced = new WeakMap<Shot, Set<string>>();
+
+    function hitVictims(shot: Shot): void {
+      const { entity, settings, state } = shot;
+      const met = near.toArray().flatMap((victim) => {
+        shiftIntoPast(world, victim, playerOf(entity)?.rewind ?? 0, meeting);
+        const isHit = meet(world, entity, victim.entity, meeting) && meeting.time <= wall.time;
+        return isHit ? { victim: victim.entity, time: meeting.time } : [];
+      });
+      for (const { victim } of met.sort((a, b) => a.time - b.time)) {
+        const key = `${victim}/${world.serial[victim]}`;
+        if (!isAlive(world, entity) || pierced.get(shot)?.has(key)) continue;
+        strike(world, entity, victim, settings);
+        if (++state.victims > settings.pierce) destroy(world, entity, victim);
+        else pierced.set(shot, (pierced.get(shot) ?? new Set<string>()).add(key));
+      }
+    }
+
+    each(Projectile, (shot) => {
+      const { entity, settings } = shot;
+      wall.time = timeToWall(world, shot, world.lineages.get(entity)?.parentSerial);
+      findVictims(world, entity, settings, sweptBoxOf(world, entity, path).pad(VICTIM_STRIDE), near);
+      if (near.length > 0) hitVictims(shot);
+      if (wall.time > 1 || !isAlive(world, entity)) return;
+      // Its last effects belong at the wall, not beyond it.
+      world.x[entity] -= (world.x[entity] - world.fromX[entity]) * (1 - wall.time);
+      world.y[entity] -= (world.y[entity] - world.fromY[entity]) * (1 - wall.time);
+      destroy(world, entity);
+    });
+  },
+});

@@ -1,0 +1,74 @@
+import type { Target } from "../../shared/format/fields.ts";
+import { isAlive, kindOf } from "../../shared/physics/entities.ts";
+import { CHARACTER, FIXED } from "../../shared/physics/flags.ts";
+import { NONE } from "../../shared/physics/space.ts";
+import type { Stage } from "../../shared/physics/stage.ts";
+import type { Player, World } from "./state.ts";
+import type { ActionEvent } from "./system.ts";
+
+/** What a tag or id stands for in a level, worked out when it is first asked for. */
+interface Lookup {
+  /** Kinds for a tag; indexes in the level's `objects` for an id. */
+  keys: Set<number>;
+  fixtures: number[];
+}
+
+const lookups = new WeakMap<Stage, { tags: Map<string, Lookup>; ids: Map<string, Lookup> }>();
+
+function lookUp(stage: Stage, by: "tags" | "ids", name: string): Lookup {
+  if (!lookups.has(stage)) lookups.set(stage, { tags: new Map(), ids: new Map() });
+  return lookups.get(stage)?.[by].get(name) ?? makeLookup(stage, by, name);
+}
+
+function makeLookup(stage: Stage, by: "tags" | "ids", name: string): Lookup {
+  const keys = new Set(
+    by === "tags"
+      ? stage.kinds.filter(({ tags }) => tags.has(name)).map(({ index }) => index)
+      : stage.data.level.objects.flatMap(({ id }, origin) => (id !== undefined && String(id) === name ? origin : [])),
+  );
+  const fixtures = stage.fixtures.flatMap(({ kind, origin }, i) =>
+    keys.has(by === "tags" ? kind.index : origin) ? i : [],
+  );
+  lookups.get(stage)?.[by].set(name, { keys, fixtures });
+  return { keys, fixtures };
+}
+
+export function countTagged(world: World, tag: string): number {
+  let count = 0;
+  for (const kind of lookUp(world.stage, "tags", tag).keys) count += world.population[kind];
+  return count;
+}
+
+/** The objects that a target names. `self` and `other` count even if this very event has destroyed them. */
+export function targetsOf(world: World, event: ActionEvent, target: Target): number[] {
+  if (typeof target === "string") return event[target] === NONE ? [] : [event[target]];
+  const byTag = "tag" in target;
+  const { keys, fixtures } = lookUp(world.stage, byTag ? "tags" : "ids", byTag ? target.tag : target.id);
+  const found = fixtures.filter((entity) => isAlive(world, entity) && world.flags[entity] & FIXED);
+  for (let i = 0; i < world.movers.length; i++) {
+    const entity = world.movers.items[i];
+    if (!isAlive(world, entity) || !keys.has(byTag ? world.kind[entity] : world.origin[entity])) continue;
+    if (byTag || isCopyOf(world, entity, event.player)) found.push(entity);
+  }
+  return found;
+}
+
+/** The same as a loop over `targetsOf`, but with nothing allocated for `self` and `other`. */
+export function forEachTarget<Parameters>(
+  world: World,
+  event: ActionEvent,
+  parameters: Parameters & { target: Target },
+  visit: (entity: number, parameters: Parameters, event: ActionEvent) => void,
+): void {
+  const { target } = parameters;
+  if (typeof target !== "string")
+    for (const entity of targetsOf(world, event, target)) visit(entity, parameters, event);
+  else if (event[target] !== NONE) visit(event[target], parameters, event);
+}
+
+/** The id of a character means the acting player's copy; with no acting player, every copy. */
+const isCopyOf = (world: World, entity: number, player: Player | undefined): boolean =>
+  !player ||
+  world.stage.data.config.characters === "share" ||
+  !(kindOf(world, entity).flags & CHARACTER) ||
+  world.owner[entity] === player.seat;

@@ -1,0 +1,83 @@
+import { isAlive, kindOf, sweptBoxOf } from "./entities.ts";
+import { ALIVE, COLLIDABLE, FEELS, FEELS_FIXTURES, FIXED } from "./flags.ts";
+import { areRelated, walls } from "./kind.ts";
+import type { Space } from "./space.ts";
+import { Meeting, meet } from "./sweep.ts";
+
+const PRESENT = ALIVE | COLLIDABLE;
+const meeting = new Meeting();
+
+/** Overlaps between movers to allow, beyond a few for each: enough for 128 players on one spot. */
+const CROWD_ALLOWANCE = 8192;
+
+/**
+ * Adds every overlap that a rule could care about to the contacts that movement has noted. Returns false if it had
+ * to leave some out, since pairs in a heap grow with the square of its size.
+ */
+export function findContacts(space: Space): boolean {
+  const { movers, flags, nearby, area, contactGrid, stage } = space;
+  const first = nearby.length;
+  let allowance = CROWD_ALLOWANCE + 4 * movers.length;
+  contactGrid.reset(movers.length);
+
+  for (let i = 0; i < movers.length; i++) {
+    const entity = movers.items[i];
+    if ((flags[entity] & (PRESENT | FEELS)) !== (PRESENT | FEELS)) continue;
+    sweptBoxOf(space, entity, area);
+
+    if (flags[entity] & FEELS_FIXTURES) {
+      stage.grid.search(area, nearby);
+      for (let j = first; j < nearby.length; j++) {
+        if (isStanding(space, nearby.items[j])) testPair(space, entity, nearby.items[j]);
+      }
+      nearby.length = first;
+    }
+    if (allowance < 0) continue;
+    // Each mover is tested against those filed before it, so a pair comes up once.
+    contactGrid.search(area, nearby);
+    allowance += space.contacts.length;
+    for (let j = first; j < nearby.length; j++) testPair(space, nearby.items[j], entity);
+    allowance -= space.contacts.length;
+    nearby.length = first;
+    contactGrid.insert(entity, area);
+  }
+
+  const { fixturePairs: pairs } = stage;
+  for (let i = 0; i < pairs.length; i += 2) {
+    if (isStanding(space, pairs[i]) && isStanding(space, pairs[i + 1])) testPair(space, pairs[i], pairs[i + 1]);
+  }
+  space.contacts.sortByTime();
+  return allowance >= 0;
+}
+
+/** A body that sits out a tick goes on pressing against what it pressed against. */
+export function keepPressing(space: Space, entity: number): void {
+  for (let contact = space.previousContacts.firstOf(entity); contact; contact = contact.nextOf(entity)) {
+    if (contact.pressing && isAlive(space, contact.otherThan(entity)))
+      space.contacts.add(contact.a, contact.b, contact.sides, true);
+  }
+}
+
+const isStanding = (space: Space, fixture: number): boolean =>
+  (space.flags[fixture] & (PRESENT | FIXED)) === (PRESENT | FIXED);
+
+function testPair(space: Space, a: number, b: number): void {
+  if (!meet(space, a, b, meeting)) return;
+  const kindA = kindOf(space, a);
+  const kindB = kindOf(space, b);
+  if (!areRelated(kindA, kindB) || space.contacts.between(a, b)) return;
+
+  const previous = space.previousContacts.between(a, b);
+  if (meeting.stillOverlap) {
+    // An overlap keeps the side on which it began.
+    if (previous) {
+      space.contacts.add(a, b, previous.sidesOf(a), false);
+      return;
+    }
+  } else if (previous || walls(kindA, kindB) || walls(kindB, kindA)) {
+    // They are parting; or a body went round a solid's corner, which only the straight line cuts.
+    return;
+  }
+  const contact = space.contacts.add(a, b, meeting.side, false);
+  if (meeting.fast) contact.time = meeting.time;
+}

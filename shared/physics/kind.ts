@@ -1,0 +1,97 @@
+import { Body } from "../components/body.ts";
+import { Conveyor } from "../components/conveyor.ts";
+import type { ComponentType } from "../components/define.ts";
+import { Ladder } from "../components/ladder.ts";
+import { Path } from "../components/path.ts";
+import { Player } from "../components/player.ts";
+import type { Preset } from "../format/preset.ts";
+import type { CollisionRule } from "../format/rules.ts";
+import { ALL_SIDES, SIDES } from "./box.ts";
+import * as Flag from "./flags.ts";
+
+export interface ContactRule {
+  readonly rule: CollisionRule;
+  /** The rule's sides, as bits. */
+  readonly sides: number;
+}
+
+/** A preset, prepared for the tick. */
+export interface Kind {
+  readonly index: number;
+  readonly preset: Preset;
+  readonly tags: ReadonlySet<string>;
+  readonly flags: number;
+  readonly moves: boolean;
+  readonly components: readonly { type: ComponentType; settings: unknown }[];
+  readonly rules: readonly ContactRule[];
+  /** By the other kind's index, filled on demand. */
+  readonly rulesByKind: (readonly ContactRule[] | undefined)[];
+  /** Its `FEELS` flags, worked out when one first moves. */
+  feelings: number | undefined;
+}
+
+const IMPLIED_BODY = { type: Body, settings: Body.schema.parse({}) };
+
+/** A component whose type is not given is left out, as a plugin's is in the browser. */
+export function createKind(preset: Preset, index: number, types: readonly ComponentType[]): Kind {
+  const components: Kind["components"][number][] = preset.components.flatMap((settings) =>
+    types.filter(({ type }) => type === settings.type).map((type) => ({ type, settings })),
+  );
+  const has = (wanted: ComponentType): boolean => components.some(({ type }) => type === wanted);
+  const isBody = !has(Path) && components.some(({ type }) => type.moves === "body");
+  if (isBody && !has(Body)) components.push(IMPLIED_BODY);
+
+  const touchable =
+    Flag.COLLIDABLE |
+    (preset.solid ? Flag.SOLID : 0) |
+    (preset.solid === "top" ? Flag.ONE_WAY : 0) |
+    (preset.solidFor ? Flag.PICKY : 0) |
+    (has(Ladder) ? Flag.LADDER : 0) |
+    (has(Conveyor) ? Flag.CONVEYOR : 0);
+  const flags =
+    (preset.collidable ? touchable : 0) |
+    (isBody ? Flag.BODY : 0) |
+    (has(Player) ? Flag.CHARACTER : 0) |
+    (has(Path) ? Flag.ON_PATH : 0);
+
+  return {
+    index,
+    preset,
+    tags: new Set([preset.name, ...preset.isA]),
+    flags,
+    moves: components.some(({ type }) => type.moves),
+    components,
+    rules: preset.onCollide.map((rule) => ({
+      rule,
+      sides: rule.sides?.reduce((bits, side) => bits | SIDES[side], 0) ?? ALL_SIDES,
+    })),
+    rulesByKind: [],
+    feelings: undefined,
+  };
+}
+
+/** Whether a kind has one of some tags. No list at all means anything. */
+export function isAny(kind: Kind, tags: readonly string[] | undefined): boolean {
+  if (!tags) return true;
+  for (let i = 0; i < tags.length; i++) if (kind.tags.has(tags[i])) return true;
+  return false;
+}
+
+const matchRules = (owner: Kind, other: Kind): ContactRule[] =>
+  owner.rules.filter(({ rule }) => isAny(other, rule.with));
+
+/** The owner's collision rules that name the other. */
+export function rulesBetween(owner: Kind, other: Kind): readonly ContactRule[] {
+  if (owner.rules.length === 0) return owner.rules;
+  const rules = owner.rulesByKind[other.index] ?? matchRules(owner, other);
+  owner.rulesByKind[other.index] = rules;
+  return rules;
+}
+
+export const areRelated = (a: Kind, b: Kind): boolean => rulesBetween(a, b).length + rulesBetween(b, a).length > 0;
+
+/** Whether one kind stops another from every side. */
+export const walls = (solid: Kind, body: Kind): boolean =>
+  (solid.flags & (Flag.SOLID | Flag.ONE_WAY)) === Flag.SOLID &&
+  (body.flags & Flag.BODY) !== 0 &&
+  isAny(body, solid.preset.solidFor);

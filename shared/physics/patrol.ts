@@ -1,0 +1,35 @@
+import type { Part } from "../components/define.ts";
+import type { Patrol } from "../components/patrol.ts";
+import { LEFT, RIGHT } from "./box.ts";
+import { launch } from "./impulses.ts";
+import { solidIn } from "./nearby.ts";
+import { NONE, type Space } from "./space.ts";
+
+/** Units beyond its leading foot in which a walker feels for ground. */
+const FEELER = 0.5;
+
+export const facesWall = (space: Space, entity: number): boolean =>
+  (space.blocked[entity] & (space.facing[entity] > 0 ? RIGHT : LEFT)) !== 0;
+
+/** Whether a body on the ground has none ahead. */
+export function facesEdge(space: Space, entity: number): boolean {
+  const { x, width, area } = space;
+  const ground = space.ground[entity];
+  area.left = space.facing[entity] > 0 ? x[entity] + width[entity] : x[entity] - FEELER;
+  area.right = area.left + FEELER;
+  if (area.right > x[ground] && area.left < x[ground] + width[ground]) return false;
+  area.top = space.y[entity];
+  area.bottom = area.top - FEELER;
+  return solidIn(space, area, entity, 0) === NONE;
+}
+
+/** Shared, so that a client can tell where a patrol will be when its own input reaches the server. */
+export function steerPatrol(space: Space, { entity, settings }: Part<typeof Patrol>): void {
+  if (space.stun[entity] > 0) return;
+  const grounded = space.ground[entity] !== NONE;
+  if (facesWall(space, entity) || (settings.turnAtEdges && grounded && facesEdge(space, entity))) {
+    space.facing[entity] *= -1;
+  }
+  space.vx[entity] = space.facing[entity] * settings.speed;
+  if (grounded && settings.hopHeight > 0) launch(space, entity, settings.hopHeight);
+}

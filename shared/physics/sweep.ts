@@ -1,0 +1,57 @@
+import { BOTTOM, EPSILON, LEFT, RIGHT, TOP } from "./box.ts";
+import type { Space } from "./space.ts";
+
+/** Ticks. Two axes that come to overlap within this of each other do so together. */
+const TIE = 1e-4;
+
+/** How two boxes met in a tick. */
+export class Meeting {
+  /** Set before the test: the second box is taken to be this far from where it is. */
+  shiftX = 0;
+  shiftY = 0;
+  /** The first box's side. */
+  side = 0;
+  /** From 0, the start of the tick, to 1. */
+  time = Number.NaN;
+  /** Whether they closed by more than the smaller one's size, so that the order of meetings matters. */
+  fast = false;
+  stillOverlap = false;
+}
+
+/** Whether two boxes overlapped at any time in this tick's movement. If so, `meeting` tells how. */
+export function meet(space: Space, a: number, b: number, meeting: Meeting): boolean {
+  const { x, y, width, height, fromX, fromY } = space;
+  // In b's frame, a's corner travels from start to end, and they overlap while it is between low and high.
+  const startX = fromX[a] - fromX[b] - meeting.shiftX;
+  const endX = x[a] - x[b] - meeting.shiftX;
+  const lowX = EPSILON - width[a];
+  const highX = width[b] - EPSILON;
+  if ((startX <= lowX && endX <= lowX) || (startX >= highX && endX >= highX)) return false;
+  const startY = fromY[a] - fromY[b] - meeting.shiftY;
+  const endY = y[a] - y[b] - meeting.shiftY;
+  const lowY = EPSILON - height[a];
+  const highY = height[b] - EPSILON;
+  if ((startY <= lowY && endY <= lowY) || (startY >= highY && endY >= highY)) return false;
+
+  const dx = endX - startX;
+  const dy = endY - startY;
+  const enterX = startX <= lowX ? (lowX - startX) / dx : startX >= highX ? (highX - startX) / dx : -1;
+  const enterY = startY <= lowY ? (lowY - startY) / dy : startY >= highY ? (highY - startY) / dy : -1;
+  const leaveX = endX <= lowX ? (lowX - startX) / dx : endX >= highX ? (highX - startX) / dx : 2;
+  const leaveY = endY <= lowY ? (lowY - startY) / dy : endY >= highY ? (highY - startY) / dy : 2;
+  const enter = Math.max(enterX, enterY);
+  const leave = Math.min(leaveX, leaveY);
+  if (enter >= leave) return false;
+
+  // The side is on the axis that came to overlap last, or for boxes that began overlapped, that overlaps least.
+  const vertical =
+    enter < 0
+      ? Math.min(startY - lowY, highY - startY) <= Math.min(startX - lowX, highX - startX)
+      : enterY >= enterX - TIE;
+  if (vertical) meeting.side = 2 * startY < lowY + highY ? TOP : BOTTOM;
+  else meeting.side = 2 * startX < lowX + highX ? RIGHT : LEFT;
+  meeting.time = Math.max(enter, 0);
+  meeting.fast = Math.abs(dx) > Math.min(width[a], width[b]) || Math.abs(dy) > Math.min(height[a], height[b]);
+  meeting.stillOverlap = leave > 1;
+  return true;
+}
