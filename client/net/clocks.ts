@@ -1,0 +1,56 @@
+import { TICK_RATE } from "../../shared/physics/time.ts";
+import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
+
+export const msToTicks = (ms: number): number => (ms * TICK_RATE) / 1000;
+
+/** The most steps in one frame. Time beyond that, as after a hidden tab, is skipped rather than sent in a burst. */
+const MAX_STEPS_PER_FRAME = 15;
+/** The most that either clock strays from real time while it is being corrected. */
+const MAX_SKEW = 0.1;
+/** How much slower the client steps for each step of backlog on the server. */
+const SKEW_PER_BACKLOG = 0.02;
+
+/** Decides when the client takes a step of input, whatever the frame rate. */
+export class StepClock {
+  /** How far the present is into the latest step, from 0 to 1. */
+  phase = 0;
+  private borrowed = 0;
+
+  /** `eager` takes the next step now rather than a few milliseconds on, so that a press shows in this frame. */
+  advance(ticks: number, backlog: number, eager: boolean): number {
+    if (ticks > 2 * MAX_STEPS_PER_FRAME) return 1;
+    const repaid = Math.min(this.borrowed, ticks * MAX_SKEW);
+    const gained = ticks * (1 - Math.min(MAX_SKEW, SKEW_PER_BACKLOG * Math.max(0, backlog - 1))) - repaid;
+    this.borrowed -= repaid;
+    if (eager && this.phase + gained < 1 && this.borrowed < 2) {
+      this.borrowed += 1 - this.phase;
+      this.phase = 1;
+    }
+    const steps = Math.floor(this.phase + gained);
+    this.phase += gained - steps;
+    return Math.min(steps, MAX_STEPS_PER_FRAME);
+  }
+}
+
+/** Ticks that other objects are drawn in the past: one snapshot, and a little for jitter. */
+const INTERPOLATION_DELAY = SNAPSHOT_TICKS + 2;
+/** Ticks of error beyond which the clock jumps instead of drifting. */
+const RESYNC = 20;
+
+/** The moment of the server's past that is on screen. It runs evenly though snapshots come unevenly. */
+export class ViewClock {
+  tick = Number.NEGATIVE_INFINITY;
+  private error = 0;
+
+  /** `fresh` tells that `latest` has arrived since the last frame. */
+  advance(ticks: number, latest: number, fresh: boolean): void {
+    const correction = Math.max(-ticks * MAX_SKEW, Math.min(ticks * MAX_SKEW, this.error * ticks * 0.05));
+    this.error -= correction;
+    this.tick = Math.min(latest, this.tick + ticks + correction);
+    if (!fresh) return;
+    this.error = latest - INTERPOLATION_DELAY - this.tick;
+    if (Math.abs(this.error) <= RESYNC) return;
+    this.tick = latest - INTERPOLATION_DELAY;
+    this.error = 0;
+  }
+}

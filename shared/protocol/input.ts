@@ -1,0 +1,64 @@
+import { ByteReader, ByteWriter } from "./bytes.ts";
+
+/** Steps in a message while nothing changes, which makes twenty messages a second. A change goes at once. */
+export const BATCH_STEPS = 3;
+export const MAX_MESSAGE_STEPS = 32;
+
+export interface InputMessage {
+  /** The world that it is meant for. */
+  epoch: number;
+  /** The number of its first step. */
+  first: number;
+  /** Ticks by which the sender sees other players late. */
+  rewind: number;
+  /** For each step, a mask over the level's valid actions. */
+  inputs: number[];
+}
+
+const writer = new ByteWriter();
+
+export function encodeInput({ epoch, first, rewind, inputs }: InputMessage): Uint8Array {
+  for (const value of [epoch, first, rewind, ...inputs]) writer.count(value);
+  return writer.take().slice();
+}
+
+export function decodeInput(bytes: Uint8Array): InputMessage | undefined {
+  const reader = new ByteReader(bytes);
+  const message: InputMessage = { epoch: reader.count(), first: reader.count(), rewind: reader.count(), inputs: [] };
+  while (!reader.done && message.inputs.length < MAX_MESSAGE_STEPS) message.inputs.push(reader.count());
+  const isWhole = Math.min(message.epoch, message.first, message.rewind, ...message.inputs) >= 0;
+  return isWhole && reader.done && message.inputs.length > 0 && message.first < 2 ** 30 ? message : undefined;
+}
+
+/** Gathers a client's steps into messages. */
+export class InputBatcher {
+  private inputs: number[] = [];
+  private last = 0;
+  private urgent = false;
+
+  /** `sent` numbers the steps: it is how many there have been. */
+  constructor(
+    private readonly epoch: number,
+    private sent: number,
+  ) {}
+
+  get nextStep(): number {
+    return this.sent + this.inputs.length;
+  }
+
+  add(input: number): void {
+    this.urgent ||= input !== this.last;
+    this.last = input;
+    this.inputs.push(input);
+  }
+
+  /** A message, if one is due. */
+  flush(rewind: number): Uint8Array | undefined {
+    if (!this.urgent && this.inputs.length < BATCH_STEPS) return undefined;
+    const message = encodeInput({ epoch: this.epoch, first: this.sent, rewind, inputs: this.inputs });
+    this.sent = this.nextStep;
+    this.inputs = [];
+    this.urgent = false;
+    return message;
+  }
+}

@@ -1,0 +1,111 @@
+import type { Effect } from "../actions/effects.ts";
+import { Player } from "../components/player.ts";
+import type { LevelData } from "../format/game.ts";
+import { ByteReader, type Fields } from "./bytes.ts";
+
+/*
+ * A snapshot tells one client what has changed near it since the last. In order:
+ *   the Header, Own and stats records, each as a delta
+ *   the fixtures that have gone, and the objects that have died or left the client's range: entity + 1 each, then 0
+ *   the objects that have changed: entity + 1 and a delta of its record each, then 0
+ *   Extras as JSON, if there are any
+ */
+
+export interface LevelMessage {
+  data: LevelData;
+  actions: readonly string[];
+}
+
+function fields<const Name extends string>(...names: Name[]): Record<Name | "length", number> {
+  return { ...Object.fromEntries(names.map((name, i) => [name, i])), length: names.length } as Record<
+    Name | "length",
+    number
+  >;
+}
+
+export const Header = fields(
+  "tick",
+  /** How many of the client's steps have been applied. */
+  "ack",
+  /** The point around which objects are sent. */
+  "anchorX",
+  "anchorY",
+  /** Steps that always sit waiting on the server. The client slows down to work them off. */
+  "backlog",
+  /** The entity that the camera follows, or -1. */
+  "focus",
+  /** 1 if the client controls that entity. */
+  "controls",
+  /** The client's seat, or -1. */
+  "seat",
+  "running",
+  "epoch",
+);
+
+/** Positions are in sixteenths of a unit. Those of solids are not rounded, so that prediction can stand on them. */
+export const POSITION_SCALE = 16;
+export const HEALTH_SCALE = 100;
+
+/** One moving object. The seven that change most come first, so that their mask takes one byte. */
+export const Field = fields(
+  ...(["x", "y", "vx", "vy", "look", "ground", "health"] as const),
+  ...(["serial", "kind", "owner", "width", "height", "revision"] as const),
+  ...(["pathX", "pathY", "pathSince", "pathCovered"] as const),
+);
+
+/** The bits of `look`. The lowest three hold the pose. */
+export const Look = { pose: 7, facesLeft: 8, againstWall: 16, blinking: 32, controlled: 64, tile: 128 } as const;
+
+/** The client's own character, exactly: these columns, then its `PlayerComponent`'s state. */
+export const OWN_COLUMNS = ["x", "y", "vx", "vy", "blocked", "stun"] as const;
+const blankState = Player.state(Player.schema.parse({}));
+export const OWN_STATE = Object.keys(blankState) as (keyof typeof blankState)[];
+export const OWN_LENGTH = OWN_COLUMNS.length + OWN_STATE.length;
+
+export type TimedEffect = Effect & { tick: number };
+
+export interface Extras {
+  effects?: TimedEffect[];
+  /** For an object that a `modify` action has changed, its components' settings by type. */
+  settings?: [entity: number, Record<string, unknown>][];
+  /** Seat, x and y of every player's character. */
+  beacons?: [number, number, number][];
+}
+
+/** What one snapshot held, beyond the records that it brought up to date. */
+export interface News extends Extras {
+  goneFixtures: number[];
+  removed: number[];
+}
+
+/** The client's copy of what the server has told it. */
+export class Mirror {
+  readonly header: Fields = new Float64Array(Header.length);
+  readonly own: Fields = new Float64Array(OWN_LENGTH);
+  readonly stats: Fields;
+  readonly objects = new Map<number, Fields>();
+
+  constructor(statCount: number) {
+    this.stats = new Float64Array(2 * statCount);
+  }
+
+  read(bytes: Uint8Array): News {
+    const reader = new ByteReader(bytes);
+    reader.delta(this.header);
+    reader.delta(this.own);
+    reader.delta(this.stats);
+    const goneFixtures = [...entities(reader)];
+    const removed = [...entities(reader)];
+    for (const entity of removed) this.objects.delete(entity);
+    for (const entity of entities(reader)) {
+      const record = this.objects.get(entity) ?? new Float64Array(Field.length);
+      reader.delta(record);
+      this.objects.set(entity, record);
+    }
+    return { goneFixtures, removed, ...(reader.done ? {} : JSON.parse(reader.rest())) };
+  }
+}
+
+function* entities(reader: ByteReader): Generator<number> {
+  for (let code = reader.count(); code > 0; code = reader.count()) yield code - 1;
+}
