@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { CHAT_LENGTH } from "../../../shared/protocol/joining.ts";
 import { t } from "../../locales/translate.ts";
+import { serverInfo } from "../../net/api.ts";
 import type { Session } from "../../net/session.ts";
 import { useBriefly } from "../hooks.ts";
 import { Avatar } from "../widgets/avatar.tsx";
@@ -59,7 +59,7 @@ function ChatForm({ session, onClose }: Omit<ChatProps, "open">) {
         placeholder={t("chat.placeholder")}
         autocomplete="off"
         enterkeyhint="send"
-        maxLength={CHAT_LENGTH}
+        maxLength={serverInfo.value?.chatLength}
       />
       <button type="submit" class="button primary" disabled={!session.connected.value}>
         {t("chat.send")}

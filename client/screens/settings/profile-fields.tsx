@@ -1,6 +1,7 @@
 import { NAME_LENGTH, PLAYER_COLORS } from "../../../shared/protocol/joining.ts";
 import { formatNumber } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
+import { serverInfo } from "../../net/api.ts";
 import { changeSettings, settings } from "../../settings/settings.ts";
 import { Avatar } from "../widgets/avatar.tsx";
 
@@ -14,7 +15,7 @@ export function ProfileFields() {
           class="input"
           dir="auto"
           autocomplete="nickname"
-          maxLength={NAME_LENGTH}
+          maxLength={serverInfo.value?.nameLength ?? NAME_LENGTH}
           value={name}
           onInput={(event) => changeSettings({ name: event.currentTarget.value })}
         />

@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import en from "../../../client/locales/en.json";
+import { explain } from "../../../client/screens/errors/explain.ts";
+import { leaders, standings, winners } from "../../../client/screens/room/standings.ts";
+import { href, parseRoute } from "../../../client/screens/route.ts";
+import { ERRORS } from "../../../shared/protocol/errors.ts";
+
+test.for([
+  { screen: "library" },
+  { screen: "game", game: "my game/#?%é" },
+  { screen: "play", game: "meadow" },
+  { screen: "private", game: "meadow", level: "洞窟 2" },
+  { screen: "watch", code: "BCDFGH" },
+])("%j survives being a link", (route) => {
+  expect(parseRoute(new URL(href(route), "http://127.0.0.1/games/x/").hash)).toEqual(route);
+});
+
+test("a mangled address still leads somewhere", () => {
+  expect(parseRoute("#/room/bcd-fgh/")).toEqual({ screen: "room", code: "BCDFGH" });
+  expect(parseRoute("#/game/100%")).toEqual({ screen: "game", game: "100%" });
+  for (const hash of ["", "#", "#/room", "#/what/ever"]) expect(parseRoute(hash)).toEqual({ screen: "library" });
+});
+
+test("every error code has a title, advice and a way forward", () => {
+  for (const code of Object.keys(ERRORS)) {
+    const { title, help, ways } = explain(code);
+    expect([en[title], en[help], ways.at(-1)], code).toEqual([expect.any(String), expect.any(String), "library"]);
+  }
+});
+
+const rank = (players) =>
+  standings({
+    players: Object.fromEntries(
+      Object.entries(players).map(([id, player], seat) => [id, { seat, place: 0, score: 0, team: -1, ...player }]),
+    ),
+  });
+const ids = (rows) => rows.map(({ id }) => id).join("");
+
+test("those who have finished stand above those with more points", () => {
+  expect(ids(rank({ a: { score: 1 }, b: { score: 9 }, c: { place: 2 }, d: { place: 1 } }))).toBe("dcba");
+});
+
+test("a short scoreboard always has one's own row", () => {
+  const all = rank({ a: {}, b: {}, c: {}, d: {}, e: {} });
+  expect(["b", "e", "spectator"].map((own) => ids(leaders(all, 3, own)))).toEqual(["abc", "abe", "abc"]);
+});
+
+test("a shared first place is a draw, unless it is one team's", () => {
+  const first = { place: 1, status: "won" };
+  expect(ids(winners(rank({ a: { place: 2, status: "won" }, b: first })))).toBe("b");
+  expect(ids(winners(rank({ a: first, b: first })))).toBe("");
+  expect(ids(winners(rank({ a: { ...first, team: 1 }, b: { ...first, team: 1 } })))).toBe("ab");
+});
