@@ -50,8 +50,6 @@ export interface AssembledServer {
 export async function assembleServer(parts: ServerParts): Promise<AssembledServer> {
   const { settings, engine, library, clientFolder = join(PACKAGE_ROOT, "dist", "client") } = parts;
   const log = createLog(settings);
-  logProblems(library, log);
-
   const cluster = await joinCluster(settings, log);
   const metrics = createMetrics(() => rooms.census());
   const observer = { ...metrics.observer, ...parts.observer };
@@ -85,11 +83,16 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     app,
     rooms,
     log,
-    attach: (server, path) => sockets.attach(server, path),
+    attach(server, path) {
+      sockets.attach(server, path);
+      logProblems(library, log);
+    },
     async listen() {
       const addresses = await listen(ownServer, settings.port, settings.host);
       ownServer.on("error", (err) => log.error({ err }, "Could not accept a connection"));
       context.networkUrl = addresses.networkUrl;
+      // Only now, so that they do not bury the news of a busy port.
+      logProblems(library, log);
       return addresses;
     },
     async close(drainSeconds = settings.drainSeconds) {

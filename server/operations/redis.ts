@@ -30,6 +30,32 @@ class SharedPresence extends RedisPresence {
   }
 }
 
+/** Colyseus awaits these writes before it lets a player go or a room end, so in an outage they queue unawaited. */
+class SharedDriver extends RedisDriver {
+  constructor(private readonly redis: Redis) {
+    super(redis);
+  }
+
+  override update(...args: Parameters<RedisDriver["update"]>): Promise<boolean> {
+    return this.unlessAway(super.update(...args));
+  }
+
+  override persist(...args: Parameters<RedisDriver["persist"]>): Promise<boolean> {
+    return this.unlessAway(super.persist(...args));
+  }
+
+  override remove(roomId: string): Promise<boolean> {
+    return this.unlessAway(super.remove(roomId));
+  }
+
+  private async unlessAway(write: Promise<boolean>): Promise<boolean> {
+    if (this.redis.status === "ready") return write;
+    // A room that is missing from the list is put back when Redis returns.
+    write.catch(() => {});
+    return true;
+  }
+}
+
 export async function connectToRedis(url: string, log: Log): Promise<Cluster> {
   const redis = new Redis(url, {
     lazyConnect: true,
@@ -40,7 +66,7 @@ export async function connectToRedis(url: string, log: Log): Promise<Cluster> {
   });
   await firstConnection(redis, url);
   const presence = new SharedPresence(redis);
-  const driver = new RedisDriver(redis);
+  const driver = new SharedDriver(redis);
   const warn = (err: unknown) => log.warn({ err }, "Could not bring the room list up to date");
 
   let connected = true;
