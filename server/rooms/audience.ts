@@ -1,15 +1,19 @@
-import { Wire } from "../../shared/protocol/wire.ts";
+import { SNAPSHOT_TICKS, Wire } from "../../shared/protocol/wire.ts";
+import { Allowance } from "./allowance.ts";
 import type { Connection } from "./connection.ts";
 import { Feed, levelMessage } from "./feed.ts";
 import type { Round } from "./round.ts";
 
-/** 20 snapshots a second. */
-const TICKS_PER_SNAPSHOT = 3;
+/** A level can be large, so a client that asks for it again and again has to wait. */
+const FRESH_STARTS_PER_SECOND = 0.5;
+const FRESH_STARTS_AT_ONCE = 3;
 
 interface Viewer {
   /** Which of the ticks between two snapshots is this viewer's, so that a full room's cost is spread over them. */
   readonly turn: number;
   readonly member: { readonly seat: number | undefined };
+  readonly freshStarts: Allowance;
+  wantsFreshStart: boolean;
   follow: number | undefined;
   /** None until the viewer has been sent this world's level. */
   feed: Feed | undefined;
@@ -25,10 +29,22 @@ export class Audience {
   private turn = 0;
   private show: Show | undefined;
 
+  /** Naming someone to follow only turns the view. Asking again with no one starts afresh, from the level. */
   watch(connection: Connection, member: Viewer["member"], follow: number | undefined): void {
     const viewer = this.viewers.get(connection);
-    if (viewer) viewer.follow = follow;
-    else this.viewers.set(connection, { turn: this.arrivals++ % TICKS_PER_SNAPSHOT, member, follow, feed: undefined });
+    if (viewer) {
+      viewer.follow = follow;
+      viewer.wantsFreshStart ||= follow === undefined;
+      return;
+    }
+    this.viewers.set(connection, {
+      turn: this.arrivals++ % SNAPSHOT_TICKS,
+      member,
+      freshStarts: new Allowance(FRESH_STARTS_PER_SECOND, FRESH_STARTS_AT_ONCE),
+      wantsFreshStart: false,
+      follow,
+      feed: undefined,
+    });
   }
 
   remove(connection: Connection): void {
@@ -39,12 +55,13 @@ export class Audience {
   stream(show: Show, stepped: boolean, running: boolean): void {
     if (show !== this.show) for (const viewer of this.viewers.values()) viewer.feed = undefined;
     this.show = show;
-    this.turn = (this.turn + 1) % TICKS_PER_SNAPSHOT;
+    this.turn = (this.turn + 1) % SNAPSHOT_TICKS;
 
     for (const [connection, viewer] of this.viewers) {
       if (stepped) viewer.feed?.collect();
       if (viewer.turn !== this.turn || !connection.ready) continue;
-      if (!viewer.feed) {
+      if (!viewer.feed || (viewer.wantsFreshStart && viewer.freshStarts.take())) {
+        viewer.wantsFreshStart = false;
         connection.sendBytes(Wire.level, levelMessage(show.world));
         viewer.feed = new Feed(show.world, show.epoch);
       }

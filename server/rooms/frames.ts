@@ -1,5 +1,4 @@
 import { Protocol } from "@colyseus/core";
-import { decode } from "@colyseus/schema";
 import { unpack } from "msgpackr";
 
 const CONTROL_FRAMES: ReadonlySet<number | undefined> = new Set([
@@ -7,6 +6,13 @@ const CONTROL_FRAMES: ReadonlySet<number | undefined> = new Set([
   Protocol.LEAVE_ROOM,
   Protocol.PING,
 ]);
+
+// The one-byte forms of MessagePack, which are all that a message's type needs.
+const LARGEST_SMALL_NUMBER = 0x7f;
+const SHORT_TEXT = 0xa0;
+const LONGEST_SHORT_TEXT = 31;
+/** Rules out the keys of Colyseus's own handlers too, which are `*` and `_$b…`. */
+const TYPE_NAME = /^[\w.:-]+$/;
 
 /**
  * What is wrong with a frame from a client, if anything. Left to itself, Colyseus decodes a frame's type outside any
@@ -18,16 +24,20 @@ export function frameFault(frame: Buffer): string | undefined {
   if (kind !== Protocol.ROOM_DATA && kind !== Protocol.ROOM_DATA_BYTES) {
     return "Only what `send` and `sendBytes` write is understood.";
   }
+  const payloadStart = endOfType(frame);
+  if (payloadStart === undefined) return "The message has no valid type.";
   try {
-    const cursor = { offset: 1 };
-    const type = decode.stringCheck(frame, cursor) ? decode.string(frame, cursor) : decode.number(frame, cursor);
-    // Colyseus would take these for the keys of its own catch-all and binary handlers.
-    if (type === undefined || type === "*" || (typeof type === "string" && type.startsWith("_$b"))) {
-      return "The message has no valid type.";
-    }
-    if (kind === Protocol.ROOM_DATA && cursor.offset < frame.length) unpack(frame.subarray(cursor.offset));
+    if (kind === Protocol.ROOM_DATA && payloadStart < frame.length) unpack(frame.subarray(payloadStart));
     return undefined;
   } catch {
     return "The message could not be decoded.";
   }
+}
+
+function endOfType(frame: Buffer): number | undefined {
+  const lead = frame[1];
+  if (lead <= LARGEST_SMALL_NUMBER) return 2;
+  if (!(lead >= SHORT_TEXT && lead <= SHORT_TEXT + LONGEST_SHORT_TEXT)) return undefined;
+  const end = 2 + lead - SHORT_TEXT;
+  return end <= frame.length && TYPE_NAME.test(frame.toString("latin1", 2, end)) ? end : undefined;
 }

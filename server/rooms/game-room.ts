@@ -11,7 +11,7 @@ import { Overrun } from "./overrun.ts";
 import { publish } from "./publish.ts";
 import { Refusal } from "./refusal.ts";
 import type { Member } from "./roster.ts";
-import { SyncedRoom } from "./state.ts";
+import { largestState, SyncedRoom } from "./state.ts";
 import { Table } from "./table.ts";
 import type { Venue } from "./venue.ts";
 
@@ -31,7 +31,6 @@ type Reserved = matchMaker.ISeatReservation | ErrorCode;
 
 /** Joins a table to Colyseus: its sockets, its state, its listing and its end. */
 export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata: RoomMetadata }> {
-  override state = new SyncedRoom();
   protected abstract readonly venue: Venue;
   /** Colyseus builds a room before it says what for, so these are set in `onCreate`. */
   declare table: Table;
@@ -53,7 +52,8 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
       log.error({ room: this.roomId, game: founding.game, err }, "A room could not start its level");
       throw new Refusal("room_crashed");
     }
-    this.state.assign({ code: founding.code, private: founding.private });
+    const state = new SyncedRoom().assign({ code: founding.code, private: founding.private });
+    this.holdState(state, largestState(this.table.director.round.config, limits));
     this.onMessage("*", (client, type, payload) => this.hear(client, type, payload));
     this.flush();
     await this.setPrivate(founding.private);
@@ -241,6 +241,6 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   }
 
   private get logFields(): object {
-    return { room: this.roomId, game: this.state.game, gameLevel: this.state.level };
+    return { room: this.roomId, game: this.metadata.game, gameLevel: this.metadata.level };
   }
 }

@@ -1,4 +1,5 @@
 import { type Client, Room } from "@colyseus/core";
+import { Encoder } from "@colyseus/schema";
 import { Refusal } from "./refusal.ts";
 
 /** The longest that a Node timer can wait, in ms. */
@@ -28,6 +29,21 @@ export abstract class GuardedRoom<Options extends { state: object; metadata: obj
   override hasReservedSeat(sessionId: string, token?: string): boolean {
     if (token && this.clients.get(sessionId)?.reconnectionToken === token) this.checkReconnectionToken(token);
     return super.hasReservedSeat(sessionId, token);
+  }
+
+  /** A state that outgrows its buffer is encoded twice, with a warning, for every client that joins. */
+  protected holdState(state: this["state"], expectedBytes: number): void {
+    const usual = Encoder.BUFFER_SIZE;
+    Encoder.BUFFER_SIZE = Math.max(usual, expectedBytes);
+    this.state = state;
+    Encoder.BUFFER_SIZE = usual;
+  }
+
+  /** Colyseus would keep a closed room until its untaken seats have lapsed, and a shutdown waiting for it. */
+  override disconnect(closeCode?: number): Promise<unknown> {
+    const closed = super.disconnect(closeCode);
+    setImmediate(() => Reflect.get(this, "_events").emit("dispose"));
+    return closed;
   }
 
   /** Colyseus leaves the timers of untaken seats running, and they would keep a stopping process alive. */

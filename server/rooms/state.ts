@@ -1,4 +1,6 @@
 import { type SchemaType, schema, t } from "@colyseus/schema";
+import type { Config } from "../../shared/format/config.ts";
+import type { Limits } from "./context.ts";
 
 // The synchronized form of shared/protocol/room-state.ts, which explains each field.
 
@@ -46,3 +48,13 @@ export const SyncedRoom = schema(
   "Room",
 );
 export type SyncedRoom = SchemaType<typeof SyncedRoom>;
+
+/** A player's key and fields, but for the name. */
+const PLAYER_BYTES = 100;
+const BYTES_PER_CODE_POINT = 4;
+
+/** About the most bytes that a full room's state encodes to. */
+export function largestState({ maxPlayers, rivals }: Config, limits: Limits): number {
+  const people = Math.max(maxPlayers, rivals) + limits.spectators;
+  return people * (PLAYER_BYTES + limits.nameLength * BYTES_PER_CODE_POINT);
+}
