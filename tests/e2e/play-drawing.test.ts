@@ -14,9 +14,14 @@ function squares(...rows) {
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${size}">${rects.join("")}</svg>`;
 }
 
+const CORNERS = squares([RED, GREEN], [BLUE, WHITE]);
+const sized = (size) => CORNERS.replace("<svg", `<svg width="${size}" height="${size}"`);
 const ASSETS = {
+  "assets/em.svg": sized("1em"),
+  "assets/share.svg": sized("100%"),
+  "assets/inch.svg": sized("1in"),
   "assets/sheet.svg": squares([RED, RED, RED], [RED, GREEN, RED], [RED, RED, RED]),
-  "assets/corners.svg": squares([RED, GREEN], [BLUE, WHITE]),
+  "assets/corners.svg": CORNERS,
   "assets/coat.svg": squares(["", ""], ["", WHITE]),
   // Three pixels in a row: red, green, red.
   "assets/sheet.png": Buffer.from(
@@ -162,6 +167,23 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
       return page.evaluate(() => rompPlay.pictures());
     };
     expect([await picturesFor(40), await picturesFor(5000)]).toEqual([150, 150]);
+  });
+
+  it("cuts an SVG by its own pixels, however it states its size", async () => {
+    const sizes = { "em.svg": 16, "share.svg": 16, "inch.svg": 48 };
+    const presets = Object.entries(sizes).map(([image, size]) => {
+      return {
+        name: image,
+        width: 32,
+        height: 32,
+        sprite: { image, crop: { x: size, width: size, height: 2 * size } },
+      };
+    });
+    const { cornersAt } = await show({
+      presets,
+      objects: presets.map(({ name }, index) => ({ name, x: index * 64, y: 0 })),
+    });
+    for (const x of [0, 64, 128]) expect(await cornersAt(x, 0)).toEqual([GREEN, GREEN, WHITE, WHITE]);
   });
 
   it("puts a placeholder for an image that is missing or broken", async () => {

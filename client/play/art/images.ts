@@ -43,8 +43,9 @@ async function loadVector(url: string): Promise<Art> {
   });
   if (!(svg instanceof SVGSVGElement)) throw new Error("it is missing, or not well-formed SVG with an xmlns");
   const viewBox = svg.viewBox.baseVal;
+  // A size such as 100% or 1em depends on a page, and so says nothing here.
   const stated = ({ baseVal }: SVGAnimatedLength): number =>
-    baseVal.unitType === baseVal.SVG_LENGTHTYPE_PERCENTAGE ? 0 : baseVal.value;
+    /^[\d.e+-]+(px|pt|pc|mm|cm|in)?$/i.test(baseVal.valueAsString) ? baseVal.value : 0;
   const shape = viewBox?.width && viewBox.height ? viewBox.width / viewBox.height : 0;
   const width = stated(svg.width) || stated(svg.height) * shape || viewBox?.width || 300;
   const height = stated(svg.height) || (shape ? width / shape : 150);

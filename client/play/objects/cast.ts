@@ -76,7 +76,8 @@ export class Cast {
     const [actor] = [...gone, ...living]
       .filter(({ animator }) => animator.has(effect.name))
       .sort((a, b) => gapBetween(a.body, pointBox(effect)) - gapBetween(b.body, pointBox(effect)));
-    if (actor) this.started.push({ animation: actor.animator.playOnce(effect.name, now), body: actor.body });
+    if (!actor || (actor.goneAt !== undefined && actor.animator.name === "die")) return;
+    this.started.push({ animation: actor.animator.playOnce(effect.name, now), body: actor.body });
   }
 
   /** The animations begun since the last call. */

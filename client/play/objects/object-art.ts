@@ -10,9 +10,9 @@ import { Join } from "./joins.ts";
 import { settingsOf } from "./settings.ts";
 import { copiesIn, copySize, pictureBox } from "./sprite-layout.ts";
 
-const GHOST_OPACITY = 0.4;
+const GHOST_OPACITY = 0.45;
 /** Blinking dims rather than hides, so the character is never lost from sight, and is slow enough to be safe. */
-const BLINK_OPACITY = 0.3;
+const BLINK_OPACITY = 0.35;
 const BLINKS_A_SECOND = 3;
 /** Worn where there is no player's colour. */
 const UNOWNED = "#d5d9e4";

@@ -1,16 +1,28 @@
 import type { LevelView } from "../../net/level-view.ts";
 import { boxOf } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
-import { type Frame, OVERLAY_DEPTH } from "../canvas/brush.ts";
+import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/brush.ts";
 import type { PlayHost } from "../host.ts";
 import { type Actor, figureOf } from "../objects/cast.ts";
 
 const COLORS = { solid: "#4fc3ff", oneWay: "#7dffb0", figure: "#ffe14f", trigger: "#d98cff", contact: "#ff4f5e" };
 
+/** In pixels. Up to this a box is one picture; a larger one would be a large texture, and is four lines instead. */
+const LARGEST_PICTURE = 256;
+
+const frames = new Map<string, Picture>();
+
 function outline({ brush, transform }: Frame, body: Box, color: string, opacity: number): void {
   const box = transform.box(body);
   const line = Math.ceil(transform.screen.density);
   const style = { depth: OVERLAY_DEPTH, opacity };
+  if (Math.max(box.width, box.height) <= LARGEST_PICTURE) {
+    const frame = cached(frames, `${color} ${line}`, () => (context, width, height) => {
+      Object.assign(context, { strokeStyle: color, lineWidth: 2 * line }).strokeRect(0, 0, width, height);
+    });
+    brush.draw(frame, box, style);
+    return;
+  }
   for (const y of [box.y, box.y + box.height - line]) brush.fill(color, { ...box, y, height: line }, style);
   for (const x of [box.x, box.x + box.width - line]) brush.fill(color, { ...box, x, width: line }, style);
 }

@@ -76,6 +76,7 @@ describe("animation", () => {
     view.figures.delete(hero);
     expect(frames(1)).toEqual([]);
     animate("die", hero, 1.1);
+    animate("attack", hero, 1.1);
     expect([1.1, 1.35, 1.45].map((now) => frames(now))).toEqual([[7], [9], []]);
   });
 
