@@ -10,9 +10,9 @@ export const MAX_CHAIN_DEPTH = 100;
 /** Rules set off by other such rules, within one tick. */
 export const MAX_CHAINED_RULES = 10_000;
 export const DEFAULT_MAX_ENTITIES = 10_000;
-/** Living objects whose parent and grandparent were both spawned. */
+/** Living objects that were spawned by, or on meeting, an object that was itself spawned. */
 export const MAX_DESCENDANTS = 1000;
-export const DESCENDANT_GENERATION = 3;
+export const DESCENDANT_GENERATION = 2;
 export const MAX_CUES_PER_TICK = 256;
 
 /** Tells the host, once, that a rule or component, by default the one now running, has met a limit. */
@@ -31,10 +31,10 @@ function describeSource(world: World, owner: number, source: object | undefined)
   const { preset } = kindOf(world, owner);
   const ofPreset = `of ${JSON.stringify(preset.name)}`;
   for (const list of Object.keys(ruleLists) as (keyof typeof ruleLists)[]) {
-    const rules: readonly { id?: string }[] = preset[list];
-    const index = rules.findIndex((rule) => rule === source);
+    const rules: readonly object[] = preset[list];
+    const index = rules.indexOf(source ?? {});
     if (index < 0) continue;
-    const { id } = rules[index];
+    const { id } = preset[list][index];
     const signal = list === "onSignal" ? ` for the signal ${JSON.stringify(preset.onSignal[index].signal)}` : "";
     return `the rule ${list}[${index}]${id === undefined ? "" : ` (${JSON.stringify(id)})`} ${ofPreset}${signal}`;
   }

@@ -40,17 +40,20 @@ export function runRule(world: World, rule: Rule, self: number, other: number, s
 /** `source` is the rule, or the component's settings, that a message about a limit should name. */
 export function runActions(world: World, actions: readonly Action[], event: ActionEvent, source?: object): void {
   const { running } = world;
-  const { source: outerSource, self: outerSelf } = running;
+  const { source: outerSource, self: outerSelf, other: outerOther } = running;
   running.source = source ?? outerSource;
   running.self = event.self;
+  running.other = event.other;
   nesting++;
   try {
-    if (nesting > MAX_CHAIN_DEPTH) reportLimit(world, `it set itself off ${MAX_CHAIN_DEPTH} times in a row`);
-    else for (let i = 0; i < actions.length; i++) runAction(world, actions[i], event);
+    // A weapon that uses itself again nests rather than queues.
+    if (source && outerSource && !countChained(world)) return;
+    for (let i = 0; i < actions.length; i++) runAction(world, actions[i], event);
   } finally {
     nesting--;
     running.source = outerSource;
     running.self = outerSelf;
+    running.other = outerOther;
   }
 }
 
@@ -60,22 +63,24 @@ function runAction(world: World, action: Action, event: ActionEvent): void {
   for (let i = 0; i < handlers.length; i++) handlers[i](event, action);
 }
 
-/** Whether what the running rule sets off may still run in this tick. */
-export function mayChain(world: World): boolean {
-  const { depth } = world.running;
+/** Counts one more thing that the running rule sets off, and returns whether it may still run in this tick. */
+function countChained(world: World): boolean {
+  const depth = Math.max(world.running.depth, nesting - 2);
   if (depth >= MAX_CHAIN_DEPTH) reportLimit(world, `it set itself off ${MAX_CHAIN_DEPTH} times in a row`);
-  else if (depth > 0 && world.chainedRuleCount >= MAX_CHAINED_RULES) {
+  else if (depth > 0 && ++world.chainedRuleCount > MAX_CHAINED_RULES) {
     reportLimit(world, `rules set each other off ${MAX_CHAINED_RULES} times in one tick`);
   } else return true;
   return false;
 }
 
-/** Rules that other rules set off wait for the lifecycle phase, where a chain can be counted and cut. */
-export function queueRule(world: World, rule: Rule, self: number, other: number): void {
-  if (!mayChain(world)) return;
-  const { depth } = world.running;
-  if (depth > 0) world.chainedRuleCount++;
-  world.queuedRules.push({ rule, self, other, depth: depth + 1 });
+/**
+ * Rules that other rules set off wait for the lifecycle phase, where a chain can be counted and cut.
+ * Returns false at a limit.
+ */
+export function queueRule(world: World, rule: Rule, self: number, other: number): boolean {
+  const isAllowed = countChained(world);
+  if (isAllowed) world.queuedRules.push({ rule, self, other, depth: world.running.depth + 1 });
+  return isAllowed;
 }
 
 export function runQueuedRules(world: World): void {

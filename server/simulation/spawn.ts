@@ -30,7 +30,8 @@ export function spawn(world: World, seed: Seed, owner = NONE): number {
 
 /** Spawns for another object's player and team. At a limit it tells the host and returns -1. */
 export function spawnFrom(world: World, parent: number, seed: Seed, source?: object): number {
-  const generation = (world.lineages.get(parent)?.generation ?? 0) + 1;
+  const generationOf = (entity: number): number => world.lineages.get(entity)?.generation ?? 0;
+  const generation = 1 + Math.max(generationOf(parent), generationOf(world.running.other));
   if (world.lineages.size >= world.maxEntities) {
     reportLimit(world, `the room holds ${world.maxEntities} spawned objects already`, source, parent);
     return NONE;

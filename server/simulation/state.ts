@@ -141,7 +141,7 @@ export class World extends Space {
   readonly queuedRules = new List<QueuedRule>();
   chainedRuleCount = 0;
   /** The rule or component whose actions are running, for messages. */
-  readonly running = { source: undefined as object | undefined, self: NONE, depth: 0 };
+  readonly running = { source: undefined as object | undefined, self: NONE, other: NONE, depth: 0 };
 
   /** This tick's sounds, particles and the like. */
   readonly cues = new List<Cue>();

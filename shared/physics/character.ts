@@ -42,6 +42,7 @@ export function stepCharacter(space: Space, character: Character): void {
   const body = partOf(space, entity, Body);
   if (!body) return;
 
+  if (state.dashSteps > 0) state.dashSteps--;
   if (settings.topDown) {
     roam(space, character);
   } else {
@@ -136,7 +137,6 @@ function slideOnWall(space: Space, { entity, settings, state }: Character): void
 }
 
 function dash(space: Space, { entity, settings, state }: Character): void {
-  if (state.dashSteps > 0) state.dashSteps--;
   if (state.dashWait > 0) state.dashWait--;
   if (!(state.pressed & Intent.dash) || settings.dashSpeed === 0 || state.dashWait > 0 || state.dashSpent) return;
 

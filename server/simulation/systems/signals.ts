@@ -1,6 +1,6 @@
 import { Signal } from "../../../shared/actions/logic.ts";
 import { isAlive } from "../../../shared/physics/entities.ts";
-import { mayChain, queueRule } from "../rules.ts";
+import { queueRule } from "../rules.ts";
 import { defineSystem } from "../system.ts";
 
 export const signals = defineSystem({
@@ -8,11 +8,10 @@ export const signals = defineSystem({
   phase: "actions",
   setup({ world, addCollisionMapping, targetsOf }) {
     addCollisionMapping(Signal, (event, { name, target }) => {
-      if (!mayChain(world)) return;
       const audience = target === undefined ? undefined : new Set(targetsOf(event, target));
       for (const { entity, rule } of world.listeners.onSignal) {
         if (rule.signal !== name || !isAlive(world, entity) || audience?.has(entity) === false) continue;
-        queueRule(world, rule, entity, event.self);
+        if (!queueRule(world, rule, entity, event.self)) return;
       }
     });
   },
