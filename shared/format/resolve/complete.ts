@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { definitionOf, expectation, type Schema, unwrap } from "./kinds.ts";
+import { definitionOf, expectation, optionsOf, type Schema, unwrap } from "./kinds.ts";
 import { type Fields, isFields, type Place } from "./place.ts";
 import type { Reader } from "./reader.ts";
-import { explain } from "./scalars.ts";
-import { quote } from "./spelling.ts";
+import { explain, mismatch } from "./scalars.ts";
+import { either, quote } from "./spelling.ts";
 
 /** Fills in the defaults of a normalised value, and checks what only the whole can show, such as a missing field. */
 export function complete<Type extends Schema>(
@@ -29,8 +29,18 @@ function report(reader: Reader, issue: z.core.$ZodIssue, root: Schema, whole: un
     place = reader.origins.get(value)?.place ?? place;
   }
   if (reader.origins.get(value)?.faulty) return;
-  if (value !== undefined) reader.error(place, explain(issue, value));
+  if (value !== undefined && schema && issue.code === "invalid_union") reader.error(place, incomplete(schema, value));
+  else if (value !== undefined) reader.error(place, explain(issue, value));
   else reader.error(place, `${quote(issue.path.at(-1))} is missing.${schema ? ` Give ${expectation(schema)}.` : ""}`);
+}
+
+/** The normaliser has matched the value with a member of the union, so all that can be wrong is a missing key. */
+function incomplete(union: Schema, value: unknown): string {
+  const shapes = optionsOf(union)
+    .map(definitionOf)
+    .flatMap((option) => (option.type === "object" ? option.shape : []));
+  const keys = shapes.flatMap((shape) => Object.keys(shape));
+  return isFields(value) ? `expected ${expectation(union)} with ${either(keys.map(quote))}.` : mismatch(union, value);
 }
 
 function childOf(schema: Schema, key: string): Schema | undefined {
