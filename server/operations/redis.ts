@@ -1,4 +1,4 @@
-import { matchMaker } from "@colyseus/core";
+import { type IRoomCache, matchMaker } from "@colyseus/core";
 import { RedisDriver } from "@colyseus/redis-driver";
 import { RedisPresence } from "@colyseus/redis-presence";
 import { Redis } from "ioredis";
@@ -8,6 +8,7 @@ import { StartError } from "./start-error.ts";
 
 const RETRY_MS = 500;
 const SWEEP_MS = 3000;
+const SILENCE_MS = 5000;
 const CONNECT_MS = 10_000;
 
 class SharedPresence extends RedisPresence {
@@ -63,11 +64,17 @@ export async function connectToRedis(url: string, log: Log): Promise<Cluster> {
     // By default ioredis rejects queued commands after 20 retries. Colyseus leaves many unawaited, so that would end
     // the process, and its driver would serve a failed room query for ever. Let them wait for Redis to return.
     maxRetriesPerRequest: null,
+    // A Redis that hangs, or a cable that is cut, closes no socket.
+    socketTimeout: SILENCE_MS,
+    keepAlive: SILENCE_MS,
   });
   await firstConnection(redis, url);
   const presence = new SharedPresence(redis);
   const driver = new SharedDriver(redis);
-  const warn = (err: unknown) => log.warn({ err }, "Could not bring the room list up to date");
+  const sweep = () => {
+    if (!presence.isReachable()) return;
+    mendRoomList(presence, driver).catch((err) => log.warn({ err }, "Could not bring the room list up to date"));
+  };
 
   let connected = true;
   redis.on("reconnecting", () => {
@@ -77,13 +84,10 @@ export async function connectToRedis(url: string, log: Log): Promise<Cluster> {
   redis.on("ready", () => {
     connected = true;
     log.info("Redis is back");
-    // It may have come back empty.
-    Promise.all([matchMaker.restoreMissingRoomCaches(), matchMaker.stats.persist(true)]).catch(warn);
+    sweep();
   });
 
-  const sweeper = setInterval(() => {
-    if (presence.isReachable()) sweepDeadProcesses(presence, driver).catch(warn);
-  }, SWEEP_MS).unref();
+  const sweeper = setInterval(sweep, SWEEP_MS).unref();
 
   return {
     presence,
@@ -110,11 +114,21 @@ async function firstConnection(redis: Redis, url: string): Promise<void> {
   }
 }
 
-/** Colyseus drops a dead process's rooms only once a join has timed out on one. Until then they would be listed. */
-async function sweepDeadProcesses(presence: RedisPresence, driver: RedisDriver): Promise<void> {
+/**
+ * Redis may have come back empty, or from an old snapshot. And Colyseus drops a dead process's rooms only once a join
+ * has timed out on one, so until then they would be listed.
+ */
+async function mendRoomList(presence: RedisPresence, driver: RedisDriver): Promise<void> {
+  await matchMaker.restoreMissingRoomCaches();
   const [rooms, channels] = await Promise.all([driver.query({}), presence.channels("p:*")]);
   const listening = new Set(channels);
-  const silent = new Set(rooms.map((room) => room.processId).filter((id) => !listening.has(`p:${id}`)));
-  silent.delete(matchMaker.processId);
-  await Promise.all([...silent].map((id) => matchMaker.healthCheckProcessId(id)));
+  const mend = ({ roomId, processId, createdAt }: IRoomCache) => {
+    if (processId !== matchMaker.processId) {
+      return listening.has(`p:${processId}`) || matchMaker.healthCheckProcessId(processId);
+    }
+    // A new room is listed a moment before its process knows it.
+    const isNew = Date.now() - Number(createdAt) < SWEEP_MS;
+    return isNew || Boolean(matchMaker.getLocalRoomById(roomId)) || driver.remove(roomId);
+  };
+  await Promise.all(rooms.map(mend));
 }

@@ -103,7 +103,7 @@ async function expectBundledGamesServed(project: string) {
 afterAll(() => rmSync(scratch, { recursive: true, force: true }), INSTALL_MS);
 
 describe("installed from npm pack", () => {
-  let project;
+  let project: string;
 
   beforeAll(async () => {
     project = await installFromTarball();

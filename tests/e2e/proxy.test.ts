@@ -5,7 +5,7 @@ import { assetUrl } from "../../shared/protocol/api.ts";
 import { ask, getJson, matchmake, meadow, metric, namesIn, play, SVG } from "../http/fixture.ts";
 import { findProgram } from "../support/programs.ts";
 import { startRedis } from "../support/redis.ts";
-import { freePort, spawnProcess, spawnServer, writeFiles } from "../support/server.ts";
+import { freePort, type Running, spawnProcess, spawnServer, writeFiles } from "../support/server.ts";
 
 const nginx = findProgram("nginx");
 const redisProgram = findProgram("redis");
@@ -13,10 +13,10 @@ const compose = findProgram("compose");
 
 describe.skipIf(!nginx || !redisProgram).each(["", "/games/x"])("the shipped nginx configuration at %s/", (prefix) => {
   const folder = writeFiles(meadow("games/meadow"));
-  let redis;
-  let proxy;
+  let redis: Running;
+  let proxy: Running;
   let processes = [];
-  let url;
+  let url: string;
 
   beforeAll(async () => {
     redis = await startRedis(redisProgram, await freePort());

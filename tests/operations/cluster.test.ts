@@ -1,11 +1,12 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { Client } from "@colyseus/sdk";
+import { Redis } from "ioredis";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ask, getJson, matchmake, meadow, metric, namesIn, play } from "../http/fixture.ts";
 import { findProgram } from "../support/programs.ts";
 import { startRedis } from "../support/redis.ts";
-import { freePort, spawnServer, startServer, writeFiles } from "../support/server.ts";
+import { freePort, type Running, spawnServer, startServer, writeFiles } from "../support/server.ts";
 
 const program = findProgram("redis");
 
@@ -17,9 +18,9 @@ describe.skipIf(!program)("two processes on one Redis", () => {
     ...meadow("a/hill", { gravity: 100 }),
     ...meadow("b/hill", { gravity: 200 }),
   });
-  let redis;
-  let a;
-  let b;
+  let redis: Running;
+  let a: Running;
+  let b: Running;
 
   async function startProcess(games) {
     const port = await freePort();
@@ -96,6 +97,16 @@ describe.skipIf(!program)("two processes on one Redis", () => {
     await expect.poll(() => namesIn(room)).toEqual(["Ada", "Cy"]);
   });
 
+  test("a closed room that an old snapshot brings back leaves the list again", async () => {
+    const direct = new Redis(redis.url);
+    onTestFinished(() => direct.disconnect());
+    const room = await play(a.url, {}, "create");
+    const listing = JSON.parse(await direct.hget("roomcaches", room.roomId));
+    await direct.hset("roomcaches", "GHOST", JSON.stringify({ ...listing, roomId: "GHOST", createdAt: new Date(1) }));
+    await expect.poll(() => direct.hexists("roomcaches", "GHOST")).toBe(0);
+    expect(await direct.hexists("roomcaches", room.roomId)).toBe(1);
+  });
+
   test("killing one leaves the other playing and taking joins, and the dead one's players get a reason", async () => {
     const survivor = await play(a.url, {}, "create");
     const victim = await play(b.url, {}, "create");
@@ -110,9 +121,9 @@ describe.skipIf(!program)("two processes on one Redis", () => {
     expect((await play(a.url)).state.game).toBe("meadow");
   });
 
-  test("with Redis away, a process still tells its players and exits 0", async () => {
+  test("a Redis that hangs is noticed, and the process still tells its players and exits 0", async () => {
     const room = await play(a.url, {}, "create");
-    await redis.stop();
+    redis.child.kill("SIGSTOP");
     await expect.poll(() => readiness(a)).toBe(503);
     expect(await a.stop("SIGINT")).toBe(0);
     expect(await room.closed).toBe(4001);

@@ -47,6 +47,8 @@ export async function startServer({ games = [], files, plugins = [], client, lat
   };
 }
 
+export type Running = ReturnType<typeof spawnProcess> & { url?: string; port?: number };
+
 /** A child process, with all that it has printed so far. */
 export function spawnProcess(command: string, args: string[], options = {}) {
   const child = spawn(command, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
