@@ -7,7 +7,7 @@ import { asFailure, Failure } from "./failure.ts";
 import { startHeartbeat } from "./heartbeat.ts";
 import type { LevelView } from "./level-view.ts";
 import { forgetSeat, rememberSeat, returnToRoom } from "./matchmaking.ts";
-import { watchRoom } from "./watch.ts";
+import { type Watch, watchRoom } from "./watch.ts";
 
 const CHAT_HISTORY = 50;
 
@@ -35,7 +35,7 @@ export class Session {
   readonly isHost = computed(() => this.state.value?.host === this.id);
 
   private readonly left = new AbortController();
-  private watch?: ReturnType<typeof watchRoom>;
+  private watch?: Watch;
   private detach = () => {};
 
   constructor(
@@ -62,10 +62,17 @@ export class Session {
   }
 
   leave(): void {
+    if (this.left.signal.aborted) return;
     this.left.abort();
     this.detach();
     forgetSeat();
     if (this.room.connection.isOpen) void this.room.leave();
+  }
+
+  /** Ends the stay because the game cannot be shown. The first cause is the one that is told. */
+  fail(error: unknown): void {
+    this.failure.value ??= asFailure(error, "game_broken");
+    this.leave();
   }
 
   private attach(room: Room): void {
@@ -78,9 +85,10 @@ export class Session {
     room.onLeave((code, reason) => this.onClosed(errorCodeOf(code, reason)));
     this.listen();
 
-    const watch = watchRoom(room, (view) => {
+    const onLevel = (view: LevelView) => {
       this.view.value = view;
-    });
+    };
+    const watch = watchRoom(room, onLevel, (error) => this.fail(error));
     this.watch = watch;
     if (this.following.value !== undefined) watch.follow(this.following.value);
     const onPing = (ms: number) => {

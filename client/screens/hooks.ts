@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { RefObject } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 
 /** Runs `task` now, and again a while after each run, resting while the tab is hidden. */
 export function usePolling(task: () => Promise<unknown>, everyMs: number): void {
@@ -36,7 +36,7 @@ export function useBriefly(cause: unknown, ms: number): boolean {
 /** Focuses an element when it appears, so that keyboards and screen readers go on from there. */
 export function useFirstFocus<T extends HTMLElement>(): RefObject<T | null> {
   const element = useRef<T>(null);
-  useEffect(() => element.current?.focus({ preventScroll: true }), []);
+  useLayoutEffect(() => element.current?.focus({ preventScroll: true }), []);
   return element;
 }
 

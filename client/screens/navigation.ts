@@ -21,12 +21,11 @@ export async function showAddress(): Promise<void> {
 
 /** With `replace`, Back skips the present screen: for one that has failed, or is left for good. */
 export function navigate(route: Route, { replace = false } = {}): void {
-  if (replace) rename(route);
-  else history.pushState(null, "", href(route));
+  history[replace ? "replaceState" : "pushState"](null, "", href(route));
   void showAddress();
 }
 
-/** Gives the present screen another address, with no change of screen. */
+/** Gives the present screen another address, with no change of screen, unless the player is already on their way out. */
 export function rename(route: Route): void {
-  history.replaceState(null, "", href(route));
+  if (visit.peek().number === latest) history.replaceState(null, "", href(route));
 }

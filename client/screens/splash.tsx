@@ -1,4 +1,4 @@
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { t } from "../locales/translate.ts";
 import { refreshGames } from "../net/api.ts";
 import { writeStored } from "../settings/storage.ts";
@@ -10,7 +10,7 @@ const SPLASH_MS = 1400;
 
 /** Shown once in a tab, while the library loads. Any key or touch skips it. */
 export function Splash() {
-  useEffect(() => {
+  useLayoutEffect(() => {
     writeStored("sessionStorage", SPLASH_SEEN, true);
     // The library asks again, and reports a failure.
     refreshGames().catch(() => {});

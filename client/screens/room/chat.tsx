@@ -1,3 +1,4 @@
+import { type Signal, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { t } from "../../locales/translate.ts";
 import { serverInfo } from "../../net/api.ts";
@@ -18,6 +19,20 @@ interface ChatProps {
 export function Chat({ session, open, onClose }: ChatProps) {
   const lines = session.chat.value.filter(({ from }) => !session.muted.value.has(from));
   const lively = useBriefly(session.chat.value.at(-1), RECENT_MS);
+  // A line that the server refuses is back in the field when the chat is next opened.
+  const draft = useSignal("");
+  const lastSent = useRef("");
+  useLayoutEffect(() => {
+    draft.value ||= lastSent.current;
+  }, [session.refusal.value]);
+  const send = () => {
+    const text = draft.value.trim();
+    if (text) session.send("chat", { text });
+    lastSent.current = text;
+    draft.value = "";
+    onClose();
+  };
+
   const log = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => log.current?.scrollTo(0, log.current.scrollHeight), [lines.at(-1), open]);
   return (
@@ -35,20 +50,18 @@ export function Chat({ session, open, onClose }: ChatProps) {
           </p>
         ))}
       </div>
-      {open && <ChatForm session={session} onClose={onClose} />}
+      {open && <ChatForm draft={draft} offline={!session.connected.value} onSend={send} />}
     </div>
   );
 }
 
-function ChatForm({ session, onClose }: Omit<ChatProps, "open">) {
+function ChatForm({ draft, offline, onSend }: { draft: Signal<string>; offline: boolean; onSend(): void }) {
   const field = useRef<HTMLInputElement>(null);
   // Before the next key can come, so that no letter is lost or taken for a move.
   useLayoutEffect(() => field.current?.focus(), []);
   const send = (event: Event) => {
     event.preventDefault();
-    const text = field.current?.value.trim();
-    if (text) session.send("chat", { text });
-    onClose();
+    onSend();
   };
   return (
     <form class="joined" onSubmit={send}>
@@ -60,8 +73,12 @@ function ChatForm({ session, onClose }: Omit<ChatProps, "open">) {
         autocomplete="off"
         enterkeyhint="send"
         maxLength={serverInfo.value?.chatLength}
+        value={draft.value}
+        onInput={(event) => {
+          draft.value = event.currentTarget.value;
+        }}
       />
-      <button type="submit" class="button primary" disabled={!session.connected.value}>
+      <button type="submit" class="button primary" disabled={offline}>
         {t("chat.send")}
       </button>
     </form>

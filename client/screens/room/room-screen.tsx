@@ -1,8 +1,9 @@
 import { useSignal } from "@preact/signals";
-import { useEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { GameSummary } from "../../../shared/protocol/api.ts";
 import { t } from "../../locales/translate.ts";
 import { findGame, missingGame, refreshGames } from "../../net/api.ts";
-import { asFailure, Failure, PATIENCE_MS } from "../../net/failure.ts";
+import { asFailure, type Failure } from "../../net/failure.ts";
 import { type Entry, enterRoom } from "../../net/matchmaking.ts";
 import { Session } from "../../net/session.ts";
 import { settings } from "../../settings/settings.ts";
@@ -12,9 +13,6 @@ import type { RoomRoute } from "../route.ts";
 import { Curtain } from "./curtain.tsx";
 import { Overlay } from "./overlay.tsx";
 import { Stage } from "./stage.tsx";
-
-/** From taking a seat to the first picture. It is long, as a game's art may come over a slow line. */
-const FIRST_PICTURE_MS = 6 * PATIENCE_MS;
 
 function entryFor(route: RoomRoute): Entry {
   const { name, color } = settings.peek();
@@ -29,26 +27,23 @@ function entryFor(route: RoomRoute): Entry {
 /** Holds a seat for as long as it is on screen. */
 export function RoomScreen({ route }: { route: RoomRoute }) {
   const joined = useSignal<Session>();
-  const ownFailure = useSignal<Failure>();
+  const refused = useSignal<Failure>();
   const drawn = useSignal(false);
-  const fail = (error: unknown) => {
-    ownFailure.value = asFailure(error, "game_broken");
-    joined.value?.leave();
-  };
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     let gone = false;
-    const address = location.hash;
     const spectating = route.screen === "watch";
-    enterRoom(entryFor(route)).then((room) => {
-      if (gone || location.hash !== address) return void room.leave();
+    const enter = async () => {
+      const room = await enterRoom(entryFor(route));
+      if (gone) return void room.leave();
       joined.value = new Session(room, spectating);
       rename({ screen: spectating ? "watch" : "room", code: room.roomId });
-    }, fail);
-    const timer = setTimeout(() => drawn.value || fail(new Failure("game_broken")), FIRST_PICTURE_MS);
+    };
+    enter().catch((error) => {
+      refused.value = asFailure(error, "server_error");
+    });
     return () => {
       gone = true;
-      clearTimeout(timer);
       joined.value?.leave();
     };
   }, []);
@@ -56,30 +51,34 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
   const session = joined.value;
   const state = session?.state.value;
   const gameId = state?.game ?? ("game" in route ? route.game : undefined);
-  const listed = findGame(gameId);
-  // A room plays on even if its game leaves the library.
-  const known = useSignal(listed);
-  const game = listed ?? known.value;
-  useEffect(() => {
-    known.value = game;
-  }, [game]);
-  useEffect(() => {
-    if (!state || state.version === game?.version) return;
-    const check = () => game ?? findGame(state.game) ?? fail(missingGame(state.game));
-    refreshGames().then(check, check);
-  }, [state?.version]);
+  const game = useGame(gameId, session);
 
-  const failure = session?.failure.value ?? ownFailure.value;
+  const failure = session?.failure.value ?? refused.value;
   if (failure) {
-    const explained = failure.code === "game_broken" && gameId && !listed ? missingGame(gameId) : failure;
-    return <ErrorDialog failure={explained} game={listed?.id} />;
+    const explained = failure.code === "game_broken" && gameId && !game ? missingGame(gameId) : failure;
+    return <ErrorDialog failure={explained} game={game?.id} />;
   }
   const room = session && state && game && { session, state, game };
   return (
     <main class="room">
-      {room && <Stage {...room} drawn={drawn} onFailure={fail} />}
+      {room && <Stage {...room} drawn={drawn} />}
       {room && drawn.value && <Overlay {...room} inviting={route.screen === "public" || route.screen === "private"} />}
       <Curtain text={t("joining")} progress={1} lifted={drawn.value} />
     </main>
   );
+}
+
+/** A game's summary, fetched again when the room reloads it, and kept if the game leaves the library. */
+function useGame(id: string | undefined, session: Session | undefined): GameSummary | undefined {
+  const known = useRef<GameSummary>(undefined);
+  known.current = findGame(id) ?? known.current;
+  const state = session?.state.value;
+  useEffect(() => {
+    if (!state || state.version === known.current?.version) return;
+    const check = () => {
+      if (!known.current && !findGame(state.game)) session.fail(missingGame(state.game));
+    };
+    refreshGames().then(check, check);
+  }, [state?.version]);
+  return known.current;
 }

@@ -4,12 +4,16 @@ import { assetUrl, type GameSummary } from "../../../shared/protocol/api.ts";
 import { actionName, gameText } from "../../locales/game-texts.ts";
 import { locale, t } from "../../locales/translate.ts";
 import { findGame } from "../../net/api.ts";
+import { Failure } from "../../net/failure.ts";
 import type { Session } from "../../net/session.ts";
 import { mountPlay, type PlayHost } from "../../play/mount.ts";
 import { bindingsOf, settings } from "../../settings/settings.ts";
 import { fadeIn, fadeOut } from "../transition.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
 import type { InRoom } from "./in-room.ts";
+
+/** From taking a seat to the first picture. It is long, as a game's art may come over a slow line. */
+const FIRST_PICTURE_MS = 60_000;
 
 function playHost(session: Session, firstKnown: GameSummary): PlayHost {
   const game = computed(() => findGame(firstKnown.id) ?? firstKnown);
@@ -38,11 +42,10 @@ function playHost(session: Session, firstKnown: GameSummary): PlayHost {
 interface StageProps extends InRoom {
   /** Becomes true with the first picture. */
   drawn: Signal<boolean>;
-  onFailure(error: unknown): void;
 }
 
 /** The element that the game is drawn in. It fades between levels. */
-export function Stage({ session, game, drawn, onFailure }: StageProps) {
+export function Stage({ session, game, drawn }: StageProps) {
   const element = useRef<HTMLDivElement>(null);
 
   const start = (container: HTMLElement) => {
@@ -58,12 +61,17 @@ export function Stage({ session, game, drawn, onFailure }: StageProps) {
         drawn.value = true;
         await fadeIn(container);
       };
-      show().catch((error) => current && onFailure(error));
+      show().catch((error) => current && session.fail(error));
       return () => {
         current = false;
       };
     });
+    // A hidden tab draws nothing, through no fault of the game's.
+    const watchdog = setInterval(() => {
+      if (!drawn.peek() && !document.hidden) session.fail(new Failure("game_broken"));
+    }, FIRST_PICTURE_MS);
     return () => {
+      clearInterval(watchdog);
       stopShowing();
       play.destroy();
     };
@@ -73,7 +81,7 @@ export function Stage({ session, game, drawn, onFailure }: StageProps) {
     try {
       if (element.current) return start(element.current);
     } catch (error) {
-      onFailure(error);
+      session.fail(error);
     }
   }, []);
 

@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import type { GameSummary } from "../../../shared/protocol/api.ts";
 import { keysFor, rebind } from "../../input/bindings.ts";
 import { captureKey } from "../../input/capture.ts";
@@ -51,7 +51,7 @@ function GameKeys({ game }: { game: GameSummary }) {
     conflict.value = "";
   };
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const action = waiting.value;
     if (action === undefined) return;
     const capture = new AbortController();
