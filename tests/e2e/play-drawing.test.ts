@@ -247,8 +247,9 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
   });
 
   it("holds still for a user who asks for reduced motion", async () => {
+    const { page } = await show({ objects: [{ name: "hero", x: 0, y: 0 }] });
     const leftEdges = async (reducedMotion) => {
-      const { page } = await show({ objects: [{ name: "hero", x: 0, y: 0 }] }, { reducedMotion });
+      await page.emulateMedia({ reducedMotion });
       return page.evaluate(async () => {
         stage.view.effects.push({ action: "shake", strength: 9, seconds: 600, x: 0, y: 0 });
         await stage.frames(3);

@@ -62,7 +62,7 @@ describe.skipIf(!chromiumPath)("input in a browser", () => {
   });
 
   it("binds a French keyboard by position, and shows its own letter", async () => {
-    const { page, step } = await open({}, ["up"]);
+    const { page, step } = await open(undefined, ["up"]);
     const session = await page.context().newCDPSession(page);
     await session.send("Input.dispatchKeyEvent", { type: "keyDown", code: "KeyW", key: "z" });
     expect([await step(), await page.evaluate(() => stage.keyLabel("KeyW"))]).toEqual([["up"], "Z"]);

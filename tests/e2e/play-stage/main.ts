@@ -14,7 +14,6 @@ const stage = {
     Object.entries(DEFAULT_KEYS).flatMap(([action, keys]) => keys.map((key) => [key, action])),
   ),
   names: ["Ada", "Bo"],
-  shake: true,
   debug: undefined,
   view: undefined,
   captureKey,
@@ -23,6 +22,16 @@ const stage = {
   async show(data, actions) {
     stage.view = stillView(data, actions);
     await play.show(stage.view);
+  },
+
+  /** Undoes what a test has done, and stops drawing until the next level. */
+  async reset() {
+    stage.debug = undefined;
+    dialog.close();
+    document.activeElement.blur();
+    play.destroy();
+    play = mount();
+    await stage.frames(2);
   },
 
   async frames(count) {
@@ -68,20 +77,22 @@ const stage = {
 };
 
 const dialog = document.querySelector("dialog");
-const play = mountPlay(document.querySelector("main"), {
-  assetUrl: (path) => `game/${path}`,
-  volume: () => 1,
-  shake: () => stage.shake,
-  bindings: () => stage.bindings,
-  acceptsInput: () => true,
-  language: () => "en",
-  text: (key) => key,
-  actionName: (action) => action,
-  gameText: (text) => text,
-  ownSeat: () => 0,
-  seat: (seat) => ({ name: stage.names[seat] ?? "", color: COLORS[seat % COLORS.length] }),
-  debug: () => stage.debug,
-});
+const mount = () =>
+  mountPlay(document.querySelector("main"), {
+    assetUrl: (path) => `game/${path}`,
+    volume: () => 1,
+    shake: () => true,
+    bindings: () => stage.bindings,
+    acceptsInput: () => true,
+    language: () => "en",
+    text: (key) => key,
+    actionName: (action) => action,
+    gameText: (text) => text,
+    ownSeat: () => 0,
+    seat: (seat) => ({ name: stage.names[seat] ?? "", color: COLORS[seat % COLORS.length] }),
+    debug: () => stage.debug,
+  });
+let play = mount();
 learnKeyboardLayout();
 navigateWithGamepad({ active: () => dialog.open, back: () => dialog.close(), menu: () => dialog.showModal() });
-Object.assign(window, { stage, play });
+Object.assign(window, { stage });

@@ -56,17 +56,22 @@ export async function openStages(assets = {}) {
   const args = ["--disable-gpu", "--disable-quic", "--enable-unsafe-swiftshader"];
   const browser = await chromium.launch({ executablePath: chromiumPath, args });
   const errors = [];
+  const load = async ({ renderer = "canvas", ...options }) => {
+    const page = await browser.newPage({ viewport: { width: 480, height: 270 }, ...options });
+    page.on("pageerror", (error) => errors.push(error.stack));
+    if (renderer === "webgl") await page.addInitScript(feignGraphicsCard);
+    await page.goto(server.url);
+    return page;
+  };
+  // Loading Phaser is most of a test's time, so those that need nothing special take turns on one page.
+  const shared = await load({});
   return {
     /** `renderer` is "canvas" or "webgl"; the other options are Playwright's. */
-    async open({ renderer = "canvas", ...options } = {}) {
-      const page = await browser.newPage({ viewport: { width: 480, height: 270 }, ...options });
-      page.on("pageerror", (error) => errors.push(error.stack));
-      if (renderer === "webgl") await page.addInitScript(feignGraphicsCard);
-      await page.goto(server.url);
-      return page;
-    },
+    open: async (options) => (options ? load(options) : shared),
     async closePages() {
-      await Promise.all(browser.contexts().map((context) => context.close()));
+      const others = browser.contexts().filter((context) => context !== shared.context());
+      await Promise.all(others.map((context) => context.close()));
+      await shared.evaluate(() => stage.reset());
       assert.deepEqual(errors.splice(0), []);
     },
     async close() {
