@@ -5,10 +5,13 @@ import type { Rectangle } from "../maps/plan.ts";
 const MAX_SIDE = 4096;
 const PNG_SIGNATURE = Buffer.from("89504e470d0a1a0a", "hex");
 
+/** Red, green, blue and opacity. Walls and objects are strong and the rest faint, so that the level can be played. */
+const TONES = { faint: [110, 150, 200, 60], ladder: [90, 200, 120, 220], strong: [205, 150, 105, 255] };
+export type Tone = keyof typeof TONES;
+
 /** A part of a missing tileset that a map uses. */
 export interface Patch extends Rectangle {
-  /** Walls and objects are drawn strongly, and the rest faintly, so that the level can be played. */
-  isBold: boolean;
+  tone: Tone;
 }
 
 function chunk(type: string, data: Buffer): Buffer {
@@ -24,15 +27,15 @@ export function placeholderSheet(size: { width: number; height: number }, patche
   // Each row starts with a byte that names its filter, here none.
   const stride = 1 + width * 4;
   const pixels = Buffer.alloc(stride * height);
-  for (const patch of patches.toSorted((a, b) => Number(a.isBold) - Number(b.isBold))) {
+  for (const patch of patches.toSorted((a, b) => TONES[a.tone][3] - TONES[b.tone][3])) {
     const [left, top] = [patch.x, patch.y].map((edge) => Math.max(Math.floor(edge), 0));
     const [right, bottom] = [Math.min(left + patch.width, width), Math.min(top + patch.height, height)];
+    const [red, green, blue, opacity] = TONES[patch.tone];
     const shade = (left * 7 + top * 13) % 41;
     for (let y = top; y < bottom; y++) {
       for (let x = left; x < right; x++) {
         const edge = x === left || y === top || x >= right - 1 || y >= bottom - 1 ? 30 : 0;
-        const color = patch.isBold ? [205, 150 + shade, 105].map((level) => level - edge) : [110, 150 + shade, 200];
-        pixels.set([...color, patch.isBold ? 255 : 50 + edge], y * stride + 1 + x * 4);
+        pixels.set([red - edge, green + shade - edge, blue - edge, opacity], y * stride + 1 + x * 4);
       }
     }
   }

@@ -31,6 +31,8 @@ function kindOfJson(text: string): Kind | undefined {
 }
 
 function kindOf(path: string, text: string): Kind | undefined {
+  // LDtk keeps these in a folder beside its project.
+  if (/^levels\/.+\/(backups|simplified)\//i.test(path)) return "part";
   if (/\.(tmx|tmj)$/i.test(path)) return "tiled";
   if (/\.ldtk$/i.test(path)) return "ldtk";
   if (/\.(tsx|tsj|tx|tj|ldtkl|world|tiled-project|tiled-session)$/i.test(path)) return "part";

@@ -1,3 +1,4 @@
+import { realpathSync } from "node:fs";
 import { posix } from "node:path";
 import { readLimited } from "../../game-files.ts";
 import type { Plan } from "../../maps/plan.ts";
@@ -20,7 +21,9 @@ function relink(text: string, paths: Map<string, string>): string {
   });
 }
 
-const isUsable = ({ kind, found, path }: Reference): boolean => found && (kind !== "image" || WEB_IMAGE.test(path));
+/** A link is judged by where it leads, so that no other kind of file is published as an image. */
+const isUsable = ({ kind, found, path }: Reference): boolean =>
+  found && (kind !== "image" || [path, realpathSync(path)].every((name) => WEB_IMAGE.test(name)));
 
 function homeOf(reference: Reference, mapFolder: string): string {
   const { kind, path } = reference;
@@ -36,7 +39,7 @@ function homeOf(reference: Reference, mapFolder: string): string {
 function placeholderFor({ path, size }: Reference, plans: Plan[]): Uint8Array {
   const sheet = { width: size?.width ?? 1, height: size?.height ?? 1 };
   const patches = patchesOf(plans, WEB_IMAGE.test(path) ? path : `${path}.png`);
-  return placeholderSheet(sheet, patches.length > 0 ? patches : [{ x: 0, y: 0, ...sheet, isBold: false }]);
+  return placeholderSheet(sheet, patches.length > 0 ? patches : [{ x: 0, y: 0, ...sheet, tone: "faint" }]);
 }
 
 /** Copies a map into `levels/` and all that it names into `assets/`. Returns where each file went. */

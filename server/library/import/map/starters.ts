@@ -69,6 +69,9 @@ function viewFor(plans: Plan[], scale: number): { width: number; height: number 
   return { width: Math.round(width * zoom), height: Math.round(height * zoom) };
 }
 
+/** A lone start may as well be the character. Several stay what they are, since each player would get them all. */
+const isOnlyStart = ({ role, levels }: MapClass): boolean => role === "start" && Math.max(...levels.values()) === 1;
+
 /** Adds a preset for each of a map's classes, a character, and the settings that go with them. */
 export function addStarters(
   conversion: Conversion,
@@ -77,9 +80,9 @@ export function addStarters(
   homes: Map<string, string>,
 ): void {
   const classes = classesIn(plans);
-  let hero = classes.find(({ role }) => role === "character") ?? classes.find(({ role }) => role === "start");
+  let hero = classes.find(({ role }) => role === "character") ?? classes.find(isOnlyStart);
   if (!hero) {
-    hero = { name: "hero", meaning: "open", isDrawn: false, levels: new Set() };
+    hero = { name: "hero", meaning: "open", isDrawn: false, levels: new Map() };
     classes.unshift(hero);
   }
   hero.role = "character";
@@ -96,11 +99,6 @@ export function addStarters(
       kit.guesses.push(`a character is added to ${ids}; to choose where, place a "${found.name}" in the editor`);
     }
     kit.files.set(freePath(kit.files, `objects/${found.name.replaceAll("/", "_")}.json`), preset);
-  }
-  if (!classes.some(({ role }) => role === "goal")) {
-    kit.warnings.push(
-      'nothing ends a level yet: give a preset the rule {"with": "player", "actions": {"action": "win", "target": "other"}}',
-    );
   }
   const { gravity, sounds, particles } = readScaled(kit, "config.json");
   kit.files.set("config.json", { gravity, view: viewFor(plans, kit.scale), sounds, particles });

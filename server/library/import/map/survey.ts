@@ -8,7 +8,7 @@ import {
   type Tile,
   wordsOf,
 } from "../../maps/plan.ts";
-import type { Patch } from "../placeholders.ts";
+import type { Patch, Tone } from "../placeholders.ts";
 import type { Template } from "../templates.ts";
 
 /** What a class's name suggests that it is for. The first that matches wins. */
@@ -37,7 +37,8 @@ export interface MapClass {
   color?: string;
   /** The editor or another layer draws it. */
   isDrawn: boolean;
-  levels: Set<Plan>;
+  /** How many each level has. */
+  levels: Map<Plan, number>;
 }
 
 const tilesOf = ({ cells }: CellLayer): Set<Tile> => new Set(cells.map(({ tile }) => tile));
@@ -50,9 +51,9 @@ const cellMeaning = (layer: CellLayer, tile: Tile): Meaning =>
 export function classesIn(plans: Plan[]): MapClass[] {
   const classes = new Map<string, MapClass>();
   const add = (plan: Plan, found: Omit<MapClass, "levels" | "role">) => {
-    const known = classes.get(plainName(found.name)) ?? { ...found, role: roleOf(found.name), levels: new Set() };
+    const known = classes.get(plainName(found.name)) ?? { ...found, role: roleOf(found.name), levels: new Map() };
     classes.set(plainName(found.name), known);
-    known.levels.add(plan);
+    known.levels.set(plan, (known.levels.get(plan) ?? 0) + 1);
   };
   for (const plan of plans) {
     for (const layer of plan.layers.filter((layer) => layer.type === "things")) {
@@ -101,29 +102,33 @@ export function guessStyle(plans: Plan[]): Template {
 
 export const cellSizeOf = (plans: Plan[]): number | undefined => cellLayers(plans)[0]?.cellHeight;
 
+const TONES: Record<Meaning, Tone> = { open: "faint", ladder: "ladder", solid: "strong", top: "strong" };
+
+/** The tone of each tile of a layer. Art that rules draw takes the meaning of the cells that it is always over. */
+function tonesOf(layer: CellLayer, beneath: Map<string, Meaning | undefined>): Map<Tile, Tone> {
+  if (layer.role !== "art") return new Map([...tilesOf(layer)].map((tile) => [tile, TONES[cellMeaning(layer, tile)]]));
+  const tones = new Map<Tile, Tone>();
+  for (const { column, row, tile } of layer.cells) {
+    const tone = TONES[beneath.get(`${column},${row}`) ?? "open"];
+    tones.set(tile, (tones.get(tile) ?? tone) === tone ? tone : "faint");
+  }
+  return tones;
+}
+
 /** The parts of an image that the map uses. */
 export function patchesOf(plans: Plan[], image: string): Patch[] {
   const patches = new Map<string, Patch>();
-  const add = ({ picture, frames }: Tile, isBold: boolean) => {
+  const add = ({ picture, frames }: Tile, tone: Tone) => {
     for (const part of [picture, ...frames.map(({ picture }) => picture)]) {
-      if (part?.image === image)
-        patches.set([part.x, part.y, part.width, part.height, isBold].join(), { ...part, isBold });
+      if (part?.image === image) patches.set([part.x, part.y, part.width, part.height, tone].join(), { ...part, tone });
     }
   };
-  for (const { layers } of plans) {
-    const walls = layers.flatMap((layer) =>
-      layer.type === "cells" && layer.role === "logic"
-        ? layer.cells.filter(({ tile }) => tile.meaning === "solid")
-        : [],
-    );
-    const walled = new Set(walls.map(({ column, row }) => `${column},${row}`));
-    for (const layer of layers) {
-      if (layer.type === "things") for (const { art } of layer.things) if (art) add(art.tile, true);
-      if (layer.type !== "cells") continue;
-      const open = new Set(
-        layer.cells.filter(({ column, row }) => !walled.has(`${column},${row}`)).map(({ tile }) => tile),
-      );
-      for (const tile of tilesOf(layer)) add(tile, !open.has(tile) || cellMeaning(layer, tile) !== "open");
+  for (const plan of plans) {
+    const logic = cellLayers([plan]).flatMap(({ role, cells }) => (role === "logic" ? cells : []));
+    const beneath = new Map(logic.map(({ column, row, tile }) => [`${column},${row}`, tile.meaning]));
+    for (const layer of plan.layers) {
+      if (layer.type === "things") for (const { art } of layer.things) if (art) add(art.tile, "strong");
+      if (layer.type === "cells") for (const [tile, tone] of tonesOf(layer, beneath)) add(tile, tone);
     }
   }
   return [...patches.values()];

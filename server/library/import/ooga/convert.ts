@@ -26,14 +26,17 @@ type ImageCopier = (id: string, placeholder: () => string) => string;
 function imageCopier(ooga: Ooga, { files, warnings }: Conversion): ImageCopier {
   const paths = new Map<string, string>();
   return (id, placeholder) => {
-    const known = paths.get(id);
-    if (known) return known;
     const name = ooga.images.get(id) ?? id;
     const bytes = WEB_IMAGE.test(name) ? ooga.readImage(name) : undefined;
+    // A placeholder has lettering, so each size of it is a file of its own.
+    const content = bytes ?? placeholder();
+    const key = bytes ? name : `${name}\n${content}`;
+    const known = paths.get(key);
+    if (known) return known;
     const path = freePath(files, `assets/${bytes ? name : `${posix.parse(name).name}.svg`}`);
-    files.set(path, bytes ?? placeholder());
+    files.set(path, content);
     if (!bytes) warnings.push(`the image "${name}" is missing, so ${path} is a placeholder`);
-    paths.set(id, path.slice("assets/".length));
+    paths.set(key, path.slice("assets/".length));
     return path.slice("assets/".length);
   };
 }
@@ -133,7 +136,9 @@ function castOf({ objects, levels }: Ooga): Cast {
 export function convertOoga(folder: string): Conversion {
   const ooga = readOoga(folder);
   if (ooga.levels.length === 0)
-    throw new Error(`"${folder}" has no levels (levels/level1.json), so there is no game to import.`);
+    throw new Error(
+      `"${folder}" has no levels (levels/level1.json), so it is no ooga game that can be played. To import a map, name its file.`,
+    );
   const cast = castOf(ooga);
   const { files, guesses, warnings } = cast;
   const copyImage = imageCopier(ooga, cast);

@@ -1,4 +1,5 @@
-import { join, posix } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { join, posix, sep } from "node:path";
 import { z } from "zod";
 import { filesOnDisk, filesUnder, findPath, type GameFiles, readLimited } from "../../game-files.ts";
 import { JsonFile } from "../../json-file.ts";
@@ -81,6 +82,10 @@ function inOrder(levels: OogaLevel[], start: string): OogaLevel[] {
 export function readOoga(folder: string) {
   const files = filesOnDisk(folder);
   const { startLevel } = readJson(files, "config.json", z.object({ startLevel: text }));
+  const has = (path: string) => findPath(files, path) !== undefined;
+  if (!startLevel && !["view.json", "images.json"].some(has) && ["keys.json", "assets/", "playtests/"].some(has)) {
+    throw new Error(`"${folder}" is a Romp game already, so it needs no import.`);
+  }
   const levels = jsonIn(files, "levels").map((path) => ({
     ...readJson(files, path, level),
     id: posix.parse(path).name,
@@ -97,7 +102,9 @@ export function readOoga(folder: string) {
     levels: inOrder(levels, startLevel),
     readImage(name: string): Uint8Array | undefined {
       const path = findPath(files, posix.join("images", name.replaceAll("\\", "/")));
-      return path && files.isInside(path) ? readLimited(join(folder, path)) : undefined;
+      // A link that leads out of the game could have any file published with it.
+      const file = path && existsSync(join(folder, path)) && realpathSync(join(folder, path));
+      return file && file.startsWith(realpathSync(folder) + sep) ? readLimited(file) : undefined;
     },
   };
 }

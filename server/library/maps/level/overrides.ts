@@ -1,4 +1,4 @@
-import { parse } from "jsonc-parser";
+import { type ParseError, parse } from "jsonc-parser";
 import { z } from "zod";
 import type { ComponentType } from "../../../../shared/components/define.ts";
 import { levelSettings } from "../../../../shared/format/level.ts";
@@ -60,9 +60,10 @@ function fit(schema: z.ZodType, value: unknown): unknown {
   const spellings = [value, [value], typeof value === "number" ? String(value) : value];
   if (typeof value === "string") {
     const word = value.trim().toLowerCase();
-    const structured = /^[[{]/.test(word) ? parse(value) : undefined;
+    const errors: ParseError[] = [];
+    const structured = /^[[{]/.test(word) ? parse(value, errors, { allowTrailingComma: true }) : undefined;
     // JSON typed into a property is checked as any level file is, short forms and all.
-    if (structured !== undefined && !schema.safeParse(value).success) return structured;
+    if (structured !== undefined && !schema.safeParse(value).success) return errors.length > 0 ? undefined : structured;
     const truth = word === "true" ? true : word === "false" ? false : word;
     spellings.splice(
       1,

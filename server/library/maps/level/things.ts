@@ -9,6 +9,7 @@ import {
   inLevel,
   mergeOverrides,
   noteCharacter,
+  playerOf,
   presetFor,
   withParallax,
 } from "./draft.ts";
@@ -48,12 +49,13 @@ function drawAsBackground(draft: Draft, layer: ThingLayer, thing: Thing, depth: 
   return true;
 }
 
-/** A point has no size, so its preset stands on it. A level's boxes are at least a unit thick. */
+/** A point has no size, so its preset stands on it, or seen from above, covers it. A line is a unit thick. */
 function boxOf(draft: Draft, layer: ThingLayer, thing: Thing, preset: Preset | undefined): Rectangle {
   if (thing.form !== "point")
     return inLevel(draft, layer, { ...thing, width: thing.width || 1, height: thing.height || 1 });
   const { width, height } = preset ?? { width: 1, height: 1 };
-  return inLevel(draft, layer, { x: thing.x - width / 2, y: thing.y - height, width, height });
+  const above = playerOf(preset)?.topDown ? height / 2 : height;
+  return inLevel(draft, layer, { x: thing.x - width / 2, y: thing.y - above, width, height });
 }
 
 /** Makes an upright tile object solid in its tile's collision shapes, if it has any. */
@@ -94,7 +96,7 @@ function standIn(draft: Draft, layer: ThingLayer, thing: Thing, depth: number): 
 
 function warnOfForm({ reader }: Draft, layer: ThingLayer, { form, isRoute, art }: Thing, matters: boolean): void {
   if (form === "box" || form === "point" || isRoute || (art && !matters)) return;
-  const result = form === "polyline" ? "stops nothing" : "is taken as the box around it";
+  const result = form === "polyline" && !matters ? "stops nothing" : "is taken as the box around it";
   const kind = form === "slope" ? "slopes (turned rectangles)" : `${form}s`;
   reader.warn(`${kind} are not supported: each on the layer "${layer.name}" ${result}`, layer.name);
 }

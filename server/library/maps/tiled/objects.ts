@@ -55,7 +55,7 @@ export class ObjectReader {
         properties: { ...from.base.properties, ...placed.properties },
       };
     }
-    const thing = thingOf(placed, palette, placed.id ?? this.all.length + 1);
+    const thing = thingOf(placed, palette, placed.id || this.all.length + 1);
     this.all.push({ thing, placed });
     return thing;
   }

@@ -99,10 +99,18 @@ function fieldsOf(element: Element): Fields {
   return { ...fields, ...lists };
 }
 
+/** Other tools that write Tiled's JSON give null for what is not set. */
+function withoutNulls(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(withoutNulls);
+  const set = Object.entries(value).filter(([, field]) => field !== null);
+  return Object.fromEntries(set.map(([key, field]) => [key, key === "data" ? field : withoutNulls(field)]));
+}
+
 /** A map, tileset or template in the shape of Tiled's JSON format, whichever format it is in. */
 export function parseTiled(file: MapFile, root: "map" | "tileset" | "template"): unknown {
   const xml = file.text.trimStart();
-  if (!xml.startsWith("<")) return parseJson(file);
+  if (!xml.startsWith("<")) return withoutNulls(parseJson(file));
   const verdict = XMLValidator.validate(xml);
   if (verdict !== true) {
     refuse(file, `this is not valid XML: ${verdict.err.msg}`, { line: verdict.err.line, column: verdict.err.col ?? 1 });

@@ -65,3 +65,8 @@ it("names the cause when it cannot import", () => {
   );
   expect(() => convertMap(join(scratch({ "notes.txt": "hello" }), "notes.txt"))).toThrow(/is not a Tiled map/);
 });
+
+it("keeps several starts as spawn points for one character", () => {
+  const { game } = importMap(tmx(objects('<object type="Spawn" x="10" y="30"/><object type="Spawn" x="50" y="30"/>')));
+  expect(play(game, 1)[0].objects.filter(({ player }) => player === 0)).toHaveLength(1);
+});

@@ -123,3 +123,7 @@ it("refuses a folder with no levels, and names a value that is no number", () =>
   expect(() => convertOoga(scratch({ "config.json": "" }))).toThrow(/has no levels/);
   expect(() => importOoga([box("frog", { width: "wide" })])).toThrow(/objects\/all.json 2.width/);
 });
+
+it("does not take a Romp game for an ooga one", () => {
+  expect(() => convertOoga(scratch({ "levels/one.json": {}, "assets/a.svg": "" }))).toThrow(/is a Romp game already/);
+});

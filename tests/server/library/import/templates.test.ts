@@ -3,7 +3,6 @@ import { dirname, join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { writeNewFolder } from "../../../../server/library/import/new-folder.ts";
 import { gameFromTemplate, TEMPLATES, titleOf } from "../../../../server/library/import/templates.ts";
-import { PACKAGE_ROOT } from "../../../../server/package-root.ts";
 import { play } from "../maps/drawing.ts";
 import { scratch, written } from "./scratch.ts";
 
@@ -23,7 +22,7 @@ describe.each(TEMPLATES)("a new %s game", (template) => {
     const { folder } = written({ files });
     for (const path of [...files.keys()].filter((path) => path.endsWith(".json"))) {
       const { $schema } = JSON.parse(readFileSync(join(folder, path), "utf8"));
-      expect(dirname(resolve(folder, dirname(path), $schema))).toBe(join(PACKAGE_ROOT, "schemas"));
+      expect(JSON.parse(readFileSync(resolve(folder, dirname(path), $schema), "utf8"))).toHaveProperty("$schema");
     }
   });
 });

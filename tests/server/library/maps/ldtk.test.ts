@@ -91,3 +91,12 @@ it("reads several worlds, the old IntGrid form, and a project saved as .json", (
   expect(game.levels.map(({ id }) => id)).toEqual(["A_One", "B_One"]);
   expect(tilesOf(level)).toEqual(["map:cell 16,0"]);
 });
+
+it("takes neither a backup nor an export beside the project for a level", () => {
+  const text = project({ levels: [room("One")] });
+  const beside = {
+    "levels/world/backups/1/world.ldtk": JSON.stringify(text),
+    "levels/world/simplified/One/data.json": "[]",
+  };
+  expect(loadMap(text, "world.ldtk", beside).game.levels).toHaveLength(1);
+});

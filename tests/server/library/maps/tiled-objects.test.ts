@@ -124,3 +124,22 @@ it("makes the rectangles of a collision layer solid", () => {
   const { game } = loadMap(tmx(floor + objects('<object type="hero" x="20" y="10"/>')));
   expect(find(play(game, 40).at(-1), "hero")).toMatchObject({ x: 14, y: 8, grounded: true });
 });
+
+it("reads an old map: a doctype, no ids, and no size for its tile object", () => {
+  const old = tmx(tileset() + objects('<object gid="1" y="48"/><object gid="2" x="16" y="48"/>'));
+  const { level } = loadMap(old.replace("<map", '<!DOCTYPE map SYSTEM "map.dtd">\n<map'));
+  expect(level.objects).toMatchObject([0, 16].map((x) => ({ x, y: 0, width: 16, height: 16 })));
+});
+
+it("takes null for not set, as other tools write it", () => {
+  const layers = [{ type: "objectgroup", name: null, objects: [{ type: null, name: "coin", properties: null }] }];
+  const { level } = loadMap({ width: 1, height: 1, tilewidth: 8, tileheight: 8, layers }, "one.tmj");
+  expect(level.objects[0].name).toBe("coin");
+});
+
+it("loads objects that share an id property, and does not guess at broken JSON", () => {
+  const thing = (x) => `<object type="coin" x="${x}">${properties({ id: 7, velocity: '{"x": 5, "y"' })}</object>`;
+  const { placed, said } = place(thing(0) + thing(20));
+  expect(placed.map(({ velocity }) => velocity)).toEqual([undefined, undefined]);
+  expect(said).toMatch(/"velocity" cannot be/);
+});
