@@ -8,7 +8,8 @@ import { StartError } from "./start-error.ts";
 
 const RETRY_MS = 500;
 const SWEEP_MS = 3000;
-const SILENCE_MS = 5000;
+const PING_MS = 1000;
+const MOST_UNANSWERED_PINGS = 4;
 const CONNECT_MS = 10_000;
 
 class SharedPresence extends RedisPresence {
@@ -64,9 +65,7 @@ export async function connectToRedis(url: string, log: Log): Promise<Cluster> {
     // By default ioredis rejects queued commands after 20 retries. Colyseus leaves many unawaited, so that would end
     // the process, and its driver would serve a failed room query for ever. Let them wait for Redis to return.
     maxRetriesPerRequest: null,
-    // A Redis that hangs, or a cable that is cut, closes no socket.
-    socketTimeout: SILENCE_MS,
-    keepAlive: SILENCE_MS,
+    keepAlive: CONNECT_MS,
   });
   await firstConnection(redis, url);
   const presence = new SharedPresence(redis);
@@ -88,6 +87,7 @@ export async function connectToRedis(url: string, log: Log): Promise<Cluster> {
   });
 
   const sweeper = setInterval(sweep, SWEEP_MS).unref();
+  const watchdog = reconnectWhenSilent(redis);
 
   return {
     presence,
@@ -95,9 +95,26 @@ export async function connectToRedis(url: string, log: Log): Promise<Cluster> {
     isReachable: () => presence.isReachable(),
     close() {
       clearInterval(sweeper);
+      clearInterval(watchdog);
       presence.shutdown();
     },
   };
+}
+
+/**
+ * A Redis that hangs, or a cable that is cut, closes no socket. ioredis's own `socketTimeout` will not do: its timer
+ * outlives a lost connection and cuts the next one.
+ */
+function reconnectWhenSilent(redis: Redis): NodeJS.Timeout {
+  let unanswered = 0;
+  const heard = () => {
+    unanswered = 0;
+  };
+  return setInterval(() => {
+    if (redis.status !== "ready") heard();
+    else if (unanswered++ < MOST_UNANSWERED_PINGS) redis.ping().then(heard, heard);
+    else redis.stream.destroy();
+  }, PING_MS).unref();
 }
 
 /** Fails at the first error, so that a wrong address, password or database shows at start. */
@@ -127,7 +144,7 @@ async function mendRoomList(presence: RedisPresence, driver: RedisDriver): Promi
       return listening.has(`p:${processId}`) || matchMaker.healthCheckProcessId(processId);
     }
     // A new room is listed a moment before its process knows it.
-    const isNew = Date.now() - Number(createdAt) < SWEEP_MS;
+    const isNew = Date.now() - new Date(createdAt).getTime() < SWEEP_MS;
     return isNew || Boolean(matchMaker.getLocalRoomById(roomId)) || driver.remove(roomId);
   };
   await Promise.all(rooms.map(mend));
