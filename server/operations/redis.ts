@@ -144,7 +144,7 @@ async function mendRoomList(presence: RedisPresence, driver: RedisDriver): Promi
       return listening.has(`p:${processId}`) || matchMaker.healthCheckProcessId(processId);
     }
     // A new room is listed a moment before its process knows it.
-    const isNew = Date.now() - new Date(createdAt).getTime() < SWEEP_MS;
+    const isNew = Date.now() - new Date(createdAt ?? 0).getTime() < SWEEP_MS;
     return isNew || Boolean(matchMaker.getLocalRoomById(roomId)) || driver.remove(roomId);
   };
   await Promise.all(rooms.map(mend));
