@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from "../package-root.ts";
 import { ExitCode, Failure } from "./failure.ts";
 import { importCommand } from "./import.ts";
 import { inspectCommand } from "./inspect.ts";
+import { loadtestCommand } from "./loadtest.ts";
 import { newCommand } from "./new.ts";
 import { serveCommand } from "./serve.ts";
 import { simulateCommand } from "./simulate.ts";
@@ -21,6 +22,7 @@ const commands = [
   inspectCommand(),
   simulateCommand(),
   testCommand(),
+  loadtestCommand(),
 ];
 
 const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));

@@ -52,7 +52,7 @@ export interface RoomObserver {
   ticked?(ms: number, late: boolean): void;
   /** Ticks given up after a stall, because catching up is capped. */
   ticksSkipped?(count: number): void;
-  /** A room's ms by system in one tick, in the order of `engine.systems`. Having this method turns profiling on. */
+  /** A room's ms by system in one tick out of several, in the order of `engine.systems`. Having this method turns profiling on. */
   systemsTimed?(ms: Float64Array): void;
   sent?(bytes: number): void;
   received?(bytes: number): void;

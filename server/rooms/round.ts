@@ -8,6 +8,10 @@ import { createWorld, type World } from "../simulation/world.ts";
 import type { RoomContext } from "./context.ts";
 import { InputQueue } from "./input-queue.ts";
 
+/** Reading the clock after every system costs more than most systems do, so only some ticks are profiled. */
+const PROFILE_EVERY = 13;
+const now = (): number => performance.now();
+
 /** A human player's hold on a world. */
 export interface Controls {
   readonly player: Player;
@@ -37,10 +41,7 @@ export class Round {
     this.config = levelData(game, level).config;
     this.epoch = epoch;
     this.world = createWorld(engine, game, level, { seed: this.seed, maxEntities: limits.entities });
-    if (observer.systemsTimed) {
-      this.world.profile = new Float64Array(engine.systems.length);
-      this.world.clock = () => performance.now();
-    }
+    if (observer.systemsTimed) this.world.profile = new Float64Array(engine.systems.length);
   }
 
   join(seat: number): void {
@@ -60,8 +61,9 @@ export class Round {
   step(): void {
     const { world } = this;
     for (const { queue, player } of this.controls.values()) queue.apply(player);
+    world.clock = world.profile && world.tick % PROFILE_EVERY === 0 ? now : undefined;
     tick(world);
-    if (world.profile) {
+    if (world.profile && world.clock) {
       this.context.observer.systemsTimed?.(world.profile);
       world.profile.fill(0);
     }

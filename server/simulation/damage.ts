@@ -7,6 +7,7 @@ import { toTicks } from "../../shared/physics/time.ts";
 import { cueAnimation } from "./cues.ts";
 import { destroy } from "./death.ts";
 import { queueRule } from "./rules.ts";
+import { loosen } from "./spawn.ts";
 import { playerOf, roleOf, type World } from "./state.ts";
 
 /** Seconds for which a knock takes away control. */
@@ -42,6 +43,8 @@ export function changeHealth(world: World, entity: number, amount: number, cause
   for (const rule of kindOf(world, entity).preset.onHurt) queueRule(world, rule, entity, cause);
   if (state.health === 0) destroy(world, entity, cause);
   else cueAnimation(world, entity, "hurt");
+  // Clients are told the health of movers alone.
+  if (state.health > 0 && settings.showBar) loosen(world, entity);
   return true;
 }
 

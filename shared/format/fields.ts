@@ -1,5 +1,8 @@
 import { z } from "zod";
 
+// A page's security policy forbids `eval`, and reports even zod's test of whether it may use it.
+if ("document" in globalThis) z.config({ jitless: true });
+
 /**
  * What a field means beyond its type. The reader goes by it to check references and to resolve nested actions.
  * Schemas describe one spelling of each value; the reader maps the others (one value for a list, say) onto it.

@@ -139,7 +139,7 @@ describe("the own character", () => {
       { config: { sounds: { pop: {} } }, objects: [FLOOR, hero({}, { onCollide: stomp }), enemy] },
       {},
     );
-    let lastSeen;
+    let lastSeen = {};
     s.me.view.buttons.set("jump", true);
     s.pass(1500, () => {
       const ball = s.me.figure("ball");

@@ -1,0 +1,72 @@
+// A share of the bots, all stepped by one timer.
+import { performance as eventLoop } from "node:perf_hooks";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Client } from "@colyseus/sdk";
+import { TICK_RATE } from "../../shared/physics/time.ts";
+import type { Tally } from "./bot.ts";
+import { answerCalls } from "./child.ts";
+import { emptyHistogram } from "./histogram.ts";
+import { Party, type Plan } from "./party.ts";
+import type { BotSample } from "./sample.ts";
+
+/** The pace of the ramp: rooms start filling this far apart for each of their players. */
+const MS_PER_JOIN = 5;
+/** As in a browser, time beyond this many steps is skipped. */
+const MAX_STEPS_AT_ONCE = 15;
+
+const fresh = (): Tally => ({
+  inputMs: emptyHistogram(),
+  bytes: 0,
+  snapshots: 0,
+  messagesSent: 0,
+  failedJoins: {},
+  drops: {},
+});
+const parties: Party[] = [];
+let tally = fresh();
+let since = { at: performance.now(), usage: eventLoop.eventLoopUtilization() };
+let churn = 0;
+
+const stepNow = (): number => Math.floor((performance.now() * TICK_RATE) / 1000);
+
+function play(lastStep: number): void {
+  const step = stepNow();
+  const steps = Math.min(step - lastStep, MAX_STEPS_AT_ONCE);
+  for (const party of steps > 0 ? parties : []) {
+    for (const bot of party.bots) bot.play(steps);
+    if (Math.random() < (churn * party.bots.size * steps) / (60 * TICK_RATE)) party.stir();
+  }
+  setTimeout(play, Math.ceil(((step + 1) * 1000) / TICK_RATE - performance.now()), step);
+}
+
+const calls = {
+  /** Adds or removes rooms until there are this many. */
+  async setRooms({ rooms, plan }: { rooms: number; plan: Plan }): Promise<void> {
+    const client = new Client(plan.url.replace(/\/$/, ""));
+    const work = parties.splice(rooms).map((party) => party.disband());
+    while (parties.length < rooms) {
+      parties.push(new Party(client, plan, () => tally));
+      work.push(parties[parties.length - 1].fill());
+      await sleep(MS_PER_JOIN * Math.min(plan.players, 8));
+    }
+    await Promise.all(work);
+    churn = plan.churn;
+  },
+
+  sample(): BotSample {
+    const now = { at: performance.now(), usage: eventLoop.eventLoopUtilization() };
+    const sample = {
+      ...tally,
+      seconds: (now.at - since.at) / 1000,
+      clients: parties.reduce((sum, { bots }) => sum + bots.size, 0),
+      load: eventLoop.eventLoopUtilization(now.usage, since.usage).utilization,
+    };
+    tally = fresh();
+    since = now;
+    return sample;
+  },
+};
+
+export type BotCalls = typeof calls;
+answerCalls(calls);
+play(stepNow());

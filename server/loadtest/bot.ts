@@ -1,0 +1,82 @@
+import type { Room } from "@colyseus/sdk";
+import type { WebSocket } from "ws";
+import { ByteReader } from "../../shared/protocol/bytes.ts";
+import { InputBatcher } from "../../shared/protocol/input.ts";
+import { Header } from "../../shared/protocol/snapshot.ts";
+import { Wire } from "../../shared/protocol/wire.ts";
+import { Hands } from "./hands.ts";
+import { record } from "./histogram.ts";
+import type { BotSample } from "./sample.ts";
+
+/** What a browser on a good line asks for. */
+const REWIND_TICKS = 10;
+
+export type Tally = Omit<BotSample, "seconds" | "clients" | "load">;
+
+/** One SDK client that costs the server just what a browser does. Of each snapshot it reads only the header. */
+export class Bot {
+  private header = new Float64Array(Header.length);
+  private playing: { hands: Hands; batcher: InputBatcher; last: number } | undefined;
+  /** Changes of input that the server has yet to acknowledge. */
+  private unanswered: { step: number; at: number }[] = [];
+
+  constructor(
+    readonly room: Room,
+    private readonly tally: () => Tally,
+    private readonly latency: number,
+  ) {
+    room.reconnection.enabled = false;
+    this.socket.addEventListener("message", ({ data }) => {
+      tally().bytes += (data as ArrayBuffer).byteLength;
+    });
+    room.onMessage("*", () => {});
+    room.onMessage(Wire.level, () => this.delayed(() => this.startLevel()));
+    room.onMessage(Wire.snapshot, (bytes: Uint8Array) => this.delayed(() => this.read(bytes)));
+    room.send(Wire.watch, {});
+  }
+
+  get socket(): WebSocket {
+    return (this.room.connection.transport as unknown as { ws: WebSocket }).ws;
+  }
+
+  play(steps: number): void {
+    const { playing } = this;
+    if (!playing || !this.header[Header.running]) return;
+    for (let i = 0; i < steps; i++) {
+      const input = playing.hands.next();
+      if (input !== playing.last) this.unanswered.push({ step: playing.batcher.nextStep, at: performance.now() });
+      playing.last = input;
+      playing.batcher.add(input);
+    }
+    const message = playing.batcher.flush(REWIND_TICKS);
+    if (!message) return;
+    this.tally().messagesSent++;
+    this.delayed(() => this.room.connection.isOpen && this.room.sendBytes(Wire.input, message));
+  }
+
+  private startLevel(): void {
+    this.header = new Float64Array(Header.length);
+    this.playing = undefined;
+  }
+
+  private read(snapshot: Uint8Array): void {
+    const { header } = this;
+    new ByteReader(snapshot).delta(header);
+    this.tally().snapshots++;
+    if (!this.playing || !header[Header.running]) this.unanswered = [];
+    if (!this.playing && this.room.state.epoch === header[Header.epoch]) {
+      const batcher = new InputBatcher(header[Header.epoch], header[Header.ack]);
+      this.playing = { hands: new Hands([...this.room.state.actions]), batcher, last: 0 };
+    }
+    while (this.unanswered.length > 0 && this.unanswered[0].step < header[Header.ack]) {
+      record(this.tally().inputMs, performance.now() - this.unanswered[0].at);
+      this.unanswered.shift();
+    }
+  }
+
+  /** Half of the round trip. It is added here, so that it costs the server nothing and works against any server. */
+  private delayed(run: () => void): void {
+    if (this.latency > 0) setTimeout(run, this.latency / 2);
+    else run();
+  }
+}

@@ -1,0 +1,107 @@
+import type { Client, Room } from "@colyseus/sdk";
+import { PROTOCOL_VERSION } from "../../shared/protocol/api.ts";
+import { ROOM_NAME } from "../../shared/protocol/joining.ts";
+import { Bot, type Tally } from "./bot.ts";
+
+export interface Plan {
+  url: string;
+  game: string;
+  level: string | undefined;
+  /** Ids, for level changes. */
+  levels: string[];
+  /** In each room. */
+  players: number;
+  latency: number;
+  /** The share of the players who leave, or drop and come back, each minute. */
+  churn: number;
+  /** Churn also changes levels and replaces whole rooms. */
+  soak: boolean;
+}
+
+const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(Math.random() * items.length)];
+const PATIENCE_MS = 20_000;
+
+/** The bots of one room. It is private, so that a test on a live server meets no real player. */
+export class Party {
+  readonly bots = new Set<Bot>();
+  private code: string | undefined;
+  private work: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly client: Client,
+    private readonly plan: Plan,
+    private readonly tally: () => Tally,
+  ) {}
+
+  fill(): Promise<void> {
+    return this.inTurn(async () => {
+      for (let missing = this.plan.players - this.bots.size; missing > 0; missing--) await this.admit(this.enter());
+    });
+  }
+
+  disband(): Promise<void> {
+    return this.inTurn(async () => {
+      await Promise.all([...this.bots].map((bot) => this.dismiss(bot)));
+    });
+  }
+
+  /** One of the things that happen to a real room. */
+  stir(): void {
+    const roll = Math.random();
+    if (this.plan.soak && roll < 0.03) void this.disband();
+    else if (this.plan.soak && roll < 0.15) this.changeLevel();
+    else void this.inTurn(() => (roll < 0.55 ? this.dropOne() : this.dismiss(pick([...this.bots]))));
+    void this.fill();
+  }
+
+  private inTurn(job: () => Promise<void>): Promise<void> {
+    this.work = this.work.then(job);
+    return this.work;
+  }
+
+  private enter(): Promise<Room> {
+    const { game, level } = this.plan;
+    const options = { name: `Bot ${this.bots.size + 1}`, protocol: PROTOCOL_VERSION };
+    if (this.code && this.bots.size > 0) return this.client.joinById(this.code, options);
+    return this.client.create(ROOM_NAME, { ...options, game, private: true, ...(level && { level }) });
+  }
+
+  private async admit(joining: Promise<Room>): Promise<void> {
+    try {
+      const room = await within(PATIENCE_MS, joining);
+      const bot = new Bot(room, this.tally, this.plan.latency);
+      this.code = room.roomId;
+      this.bots.add(bot);
+      room.onLeave((code, reason) => this.bots.delete(bot) && note(this.tally().drops, reason || `close code ${code}`));
+    } catch (error) {
+      note(this.tally().failedJoins, error instanceof Error ? error.message : String(error));
+    }
+  }
+
+  private async dismiss(bot: Bot | undefined): Promise<void> {
+    if (bot && this.bots.delete(bot)) await within(PATIENCE_MS, bot.room.leave()).catch(() => bot.socket.terminate());
+  }
+
+  private async dropOne(): Promise<void> {
+    const bot = pick([...this.bots]);
+    if (!this.bots.delete(bot)) return;
+    bot.socket.terminate();
+    await this.admit(this.client.reconnect(bot.room.reconnectionToken));
+  }
+
+  private changeLevel(): void {
+    const host = [...this.bots].find(({ room }) => room.state?.host === room.sessionId);
+    host?.room.send("level", { level: pick(this.plan.levels) });
+  }
+}
+
+function note(counts: Record<string, number>, reason: string): void {
+  counts[reason] = (counts[reason] ?? 0) + 1;
+}
+
+function within<Value>(ms: number, promise: Promise<Value>): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`no answer in ${ms / 1000} s`)), ms);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

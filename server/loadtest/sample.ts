@@ -1,0 +1,44 @@
+import type { Histogram } from "./histogram.ts";
+
+// Every sample covers the time since the one before.
+
+export interface ServerSample {
+  seconds: number;
+  /** One tick of all rooms. */
+  tickMs: Histogram;
+  lateTicks: number;
+  cpuSeconds: number;
+  residentBytes: number;
+  /** The heap in use just after a full collection, when that was asked for. */
+  liveBytes?: number;
+  /** Total ms by system, over `profiledTicks` ticks of single rooms. */
+  systemMs?: Record<string, number>;
+  profiledTicks?: number;
+}
+
+export interface BotSample {
+  seconds: number;
+  clients: number;
+  /** From a change of input to the snapshot that acknowledges it. */
+  inputMs: Histogram;
+  bytes: number;
+  snapshots: number;
+  messagesSent: number;
+  /** By reason. */
+  failedJoins: Record<string, number>;
+  drops: Record<string, number>;
+  /** The share of its time that the bots' process was busy. */
+  load: number;
+}
+
+export interface Sample {
+  bots: BotSample[];
+  /** Missing where a remote server keeps its metrics to itself. */
+  server: ServerSample | undefined;
+}
+
+export interface Target {
+  url: string;
+  sample(collectGarbage: boolean): Promise<ServerSample | undefined>;
+  stop(): Promise<void>;
+}

@@ -1,0 +1,57 @@
+import { startChild } from "./child.ts";
+import type { ServerSample, Target } from "./sample.ts";
+import type { ServerCalls } from "./server-process.ts";
+
+const PATIENCE_MS = 5000;
+
+export async function startOwnServer(folder: string, plugins: string[]): Promise<Target> {
+  const child = startChild<ServerCalls>("server-process");
+  try {
+    const url = await child.call("start", { folder, plugins });
+    return { url, sample: (collectGarbage) => child.call("sample", collectGarbage), stop: child.stop };
+  } catch (error) {
+    await child.stop();
+    throw error;
+  }
+}
+
+/** A server that runs already. Its figures come from /metrics, if it shows them. */
+export function remoteServer(url: string): Target {
+  let before: { at: number; metrics: Map<string, number> } | undefined;
+  return {
+    url,
+    stop: async () => {},
+    async sample() {
+      const earlier = before;
+      const metrics = await scrape(url);
+      before = metrics && { at: performance.now(), metrics };
+      return before && earlier && difference(earlier.metrics, before.metrics, (before.at - earlier.at) / 1000);
+    },
+  };
+}
+
+async function scrape(url: string): Promise<Map<string, number> | undefined> {
+  const response = await fetch(new URL("metrics", url), { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(
+    () => undefined,
+  );
+  const text = response?.ok ? await response.text() : "";
+  const metrics = new Map([...text.matchAll(/^(\w\S*) (\S+)$/gm)].map(([, name, value]) => [name, Number(value)]));
+  return metrics.has("romp_tick_seconds_count") ? metrics : undefined;
+}
+
+function difference(from: Map<string, number>, to: Map<string, number>, seconds: number): ServerSample | undefined {
+  const grown = (name: string): number => (to.get(name) ?? 0) - (from.get(name) ?? 0);
+  // Behind a balancer, two scrapes may come from different processes.
+  if (grown("process_start_time_seconds") !== 0) return undefined;
+  const buckets = [...to.keys()].filter((name) => name.startsWith("romp_tick_seconds_bucket"));
+  // The last bucket has no edge; a second stands in for one.
+  const edges = buckets.map((name) => 1000 * (Number(name.split('"')[1]) || 1));
+  const counts = buckets.map((name, i) => grown(name) - (i > 0 ? grown(buckets[i - 1]) : 0));
+  return {
+    seconds,
+    tickMs: { edges, counts },
+    lateTicks: grown("romp_late_ticks_total"),
+    cpuSeconds: grown("process_cpu_seconds_total"),
+    residentBytes: to.get("process_resident_memory_bytes") ?? 0,
+  };
+}
