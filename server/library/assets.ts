@@ -23,7 +23,7 @@ export class Assets {
     /** Files whose paths start at the game's folder, not at `assets/`, with what is already said of each. */
     private readonly maps: ReadonlyMap<string, Problem[]>,
   ) {
-    for (const path of filesUnder(files, "assets")) if (files.isInside(path)) this.paths.set(canonical(path), path);
+    for (const path of filesUnder(files, "assets")) if (files.mayServe(path)) this.paths.set(canonical(path), path);
   }
 
   find(typed: string, place: Place, reader: Reader): string {
@@ -45,8 +45,8 @@ export class Assets {
       reader.warn(place, `there is no file ${quote(meant)}.${guess ? advice(path, known, guess) : ""}`);
       return meant;
     }
-    if (!this.files.isInside(found)) {
-      reader.warn(place, `${quote(meant)} links to outside the game's folder, so it is not served. Copy the file in.`);
+    if (!this.files.mayServe(found)) {
+      reader.warn(place, `${quote(meant)} is a link that leads out of assets/, so it is not served. Copy the file in.`);
     } else if (MEDIA.test(found)) this.paths.set(canonical(found), found);
     else reader.warn(place, `${quote(meant)} is not a kind of image or sound that browsers read.`);
     return canonical(found);

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { join, posix, sep } from "node:path";
+import { join, posix, relative, sep } from "node:path";
 import { LIMITS } from "../../shared/format/limits.ts";
 
 /** A game's folder, on disk or in memory. Paths are from its top, with forward slashes. */
@@ -8,8 +8,8 @@ export interface GameFiles {
   list(folder: string): string[];
   /** Throws an error whose message is fit for the author. */
   read(path: string): Uint8Array | string;
-  /** False for what a link leads to outside the game. */
-  isInside(path: string): boolean;
+  /** False for a link that leads anywhere but into `assets/`. */
+  mayServe(path: string): boolean;
 }
 
 /** What editors, archivers and operating systems leave behind. */
@@ -27,9 +27,10 @@ export function filesOnDisk(root: string): GameFiles {
       return names;
     },
     read: (path) => readLimited(join(root, path)),
-    isInside(path) {
+    mayServe(path) {
       try {
-        return realpathSync(join(root, path)).startsWith(realRoot + sep);
+        const target = relative(realRoot, realpathSync(join(root, path))).replaceAll(sep, "/");
+        return target === path || /^assets\//i.test(target);
       } catch {
         return false;
       }
@@ -83,7 +84,7 @@ export function filesInMemory(files: Record<string, string>): GameFiles {
       return [...names].filter((name) => !isStray(name.replace(/\/$/, ""))).sort();
     },
     read: (path) => files[path],
-    isInside: () => true,
+    mayServe: () => true,
   };
 }
 

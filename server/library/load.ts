@@ -70,7 +70,7 @@ function arrange(problems: Problem[]): Problem[] {
 
 function versionOf(game: Game, assets: Map<string, string>): string {
   const hash = createHash("sha256").update(JSON.stringify(game));
-  for (const [name, file] of assets) {
+  for (const [name, file] of [...assets].sort()) {
     try {
       hash.update(name).update(readLimited(file));
     } catch {

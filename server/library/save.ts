@@ -1,6 +1,10 @@
+import { config } from "../../shared/format/config.ts";
+import { levelDraft } from "../../shared/format/drafts.ts";
 import type { Game } from "../../shared/format/game.ts";
 import type { Level, PresetUse } from "../../shared/format/level.ts";
-import type { Preset } from "../../shared/format/preset.ts";
+import { meta } from "../../shared/format/meta.ts";
+import { type Preset, preset } from "../../shared/format/preset.ts";
+import { definitionOf, roleOf, type Schema, unwrap } from "../../shared/format/resolve/kinds.ts";
 import { overridesOf } from "../../shared/format/resolve/overrides.ts";
 import { type Fields, isFields } from "../../shared/format/resolve/place.ts";
 
@@ -8,13 +12,16 @@ const LINE_WIDTH = 120;
 
 /** Texts by their paths, with every default written out. They load back to an equal game. */
 export function saveGame(game: Game): Record<string, string> {
-  const presets = new Map(game.presets.map((preset) => [preset.name, preset]));
+  const presets = new Map(game.presets.map((it) => [it.name, it]));
   const files: [string, unknown][] = [
-    ["meta.json", game.meta],
-    ["config.json", game.config],
+    ["meta.json", retyped(meta, game.meta)],
+    ["config.json", retyped(config, game.config)],
     ["keys.json", game.keys],
-    ["objects/presets.json", game.presets],
-    ...game.levels.map((level): [string, unknown] => [`levels/${level.id}.json`, saveLevel(level, presets)]),
+    ["objects/presets.json", game.presets.map((it) => retyped(preset, it))],
+    ...game.levels.map((level): [string, unknown] => [
+      `levels/${level.id}.json`,
+      retyped(levelDraft, saveLevel(level, presets)),
+    ]),
     ...Object.entries(game.locales).map(([tag, texts]): [string, unknown] => [`locales/${tag}.json`, texts]),
   ];
   return Object.fromEntries(files.map(([path, value]) => [path, formatJson(value)]));
@@ -31,6 +38,22 @@ function saveLevel({ id: _, variants, tiles, objects, ...settings }: Level, pres
     return { ...layer, legend: Object.fromEntries(legend) };
   });
   return { ...settings, tiles: layers, objects: objects.map(spellOut) };
+}
+
+/** In a file, a path starts at `assets/`, so one to elsewhere in the game's folder must first step out of it. */
+function retyped(wrapped: Schema, value: unknown): unknown {
+  const schema = unwrap(wrapped);
+  const definition = definitionOf(schema);
+  if (typeof value === "string")
+    return roleOf(schema) === "asset" && !value.startsWith("assets/") ? `../${value}` : value;
+  if (Array.isArray(value) && definition.type === "array")
+    return value.map((item) => retyped(definition.element, item));
+  if (!isFields(value) || (definition.type !== "object" && definition.type !== "record")) return value;
+  const entries = Object.entries(value).map(([key, item]) => {
+    if (definition.type === "record") return [key, retyped(definition.valueType, item)];
+    return [key, Object.hasOwn(definition.shape, key) ? retyped(definition.shape[key], item) : item];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** JSON as a person would lay it out: what fits on a line stays on one, and rows of tiles have a line each. */

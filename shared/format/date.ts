@@ -3,11 +3,18 @@ export type CalendarDate = { date: string; unsure?: undefined } | { date?: undef
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/;
+const ZONE_NAME = /\([a-z ]+\)$/;
 const TIME = /(t|,?\s+(at\s+)?)\d{1,2}:\d\d(:\d\d([.,]\d+)?)?\s*([ap]\.?m\.?)?\s*(z|utc|gmt)?([+-]\d\d:?(\d\d)?)?/;
 
 /** Reads the usual spellings of a date. A time is ignored, so the day is the same in every time zone. */
 export function calendarDate(text: string): CalendarDate {
-  const bare = text.normalize("NFKC").trim().toLowerCase().replace(WEEKDAY, "").replace(TIME, " ");
+  const bare = text
+    .normalize("NFKC")
+    .trim()
+    .toLowerCase()
+    .replace(WEEKDAY, "")
+    .replace(TIME, " ")
+    .replace(ZONE_NAME, "");
   const compact = /^(\d{4})(\d\d)(\d\d)$/.exec(bare.trim());
   const numbers = compact?.slice(1) ?? bare.match(/\d+/g) ?? [];
   const words = bare.replace(/(?<=\d)(st|nd|rd|th)\b|\bof\b/g, "").match(/[a-z]+/g) ?? [];

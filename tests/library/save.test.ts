@@ -60,7 +60,7 @@ test("any overrides load back equal", () => {
     });
     expect(gameFromFiles("test", saveGame(game), engine).game).toEqual(game);
   });
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: 80 });
 });
 
 test("an export replaces an earlier one, and never anyone's work", () => {

@@ -50,13 +50,13 @@ function mergeItems(reader: Reader, inherited: Fields[], changes: Fields[]): Fie
       else items.splice(index, 1);
       continue;
     }
-    delete change.remove;
     if (index >= 0 && given.has(identity)) {
       reader.warn(place, `${identity} is given twice, so the two are merged. To keep both, give each its own "id".`);
     }
     given.add(identity);
-    if (index < 0) items.push(change);
-    else items[index] = mergeFields(reader, items[index], change);
+    const item = mergeFields(reader, index < 0 ? {} : items[index], change);
+    delete item.remove;
+    items[index < 0 ? items.length : index] = item;
   }
   return items;
 }

@@ -28,10 +28,11 @@ export function resolveTiles(reader: Reader, variants: Variants, value: unknown,
       legend: resolveLegend(reader, variants, draft.legend as Fields),
       rows: rows.map(plain),
     };
-    // An entry that was refused still counts as given.
-    const symbols = [...(reader.origins.get(draft.legend)?.fields.keys() ?? [])].map(plain);
-    const legendIsSound = !reader.origins.get(draft.legend)?.faulty;
-    checkRows(reader, layer.rows, legendIsSound ? Object.keys(layer.legend) : symbols, reader.placeOf(draft, "rows"));
+    // An entry that was refused still counts as given, and a whole legend that was has been reported.
+    const origin = reader.origins.get(draft.legend);
+    const symbols = origin?.faulty ? [...origin.fields.keys()].map(plain) : Object.keys(layer.legend);
+    const refused = !origin && reader.origins.get(draft)?.faulty;
+    if (!refused) checkRows(reader, layer.rows, symbols, reader.placeOf(draft, "rows"));
     return [layer];
   });
   const count = countTiles(layers);
