@@ -103,8 +103,8 @@ export function readOoga(folder: string) {
     readImage(name: string): Uint8Array | undefined {
       const path = findPath(files, posix.join("images", name.replaceAll("\\", "/")));
       // A link that leads out of the game could have any file published with it.
-      const file = path && existsSync(join(folder, path)) && realpathSync(join(folder, path));
-      return file && file.startsWith(realpathSync(folder) + sep) ? readLimited(file) : undefined;
+      const file = path && existsSync(join(folder, path)) ? realpathSync(join(folder, path)) : undefined;
+      return file?.startsWith(realpathSync(folder) + sep) ? readLimited(file) : undefined;
     },
   };
 }
