@@ -1,0 +1,151 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Client } from "@colyseus/sdk";
+import { setUpRig } from "../../dist/server/cli/loadtest-rig.js";
+import { openGame } from "../../dist/server/cli/open-game.js";
+import { Hands } from "../../dist/server/loadtest/hands.js";
+import { summarize } from "../../dist/server/loadtest/summary.js";
+import { Feed } from "../../dist/server/rooms/feed.js";
+import { createEngine } from "../../dist/server/simulation/engine.js";
+import { addPlayer } from "../../dist/server/simulation/players.js";
+import { tick } from "../../dist/server/simulation/tick.js";
+import { createWorld } from "../../dist/server/simulation/world.js";
+import { short } from "./measure.ts";
+
+const PLATFORMER = "bramble-hop";
+const ARENA = "thimble-knights";
+const ROOMS = 50;
+const WARM_UP_SECONDS = 8;
+const SECONDS = 10;
+
+const engine = createEngine();
+
+/** Whole servers, with real SDK clients over loopback. */
+export async function* network() {
+  const { game } = openGame(ARENA, engine);
+  const largest = game.levels.reduce((a, b) => (JSON.stringify(a).length > JSON.stringify(b).length ? a : b));
+  const arena = await withRig({ game: ARENA, level: largest.id, players: 128 }, (rig) => hold(rig, 1));
+  const holds = arena.tickRate >= 59.5 && arena.tickMs.p99 < 4 && arena.clients === 128 && arena.errors === 0;
+  yield [
+    "128 players in one arena room",
+    `${short(arena.tickRate)} Hz, tick p99 ${arena.tickMs.p99} ms`,
+    "60 Hz, 4 ms",
+    holds,
+  ];
+
+  // Each twice, in turn, and the better of each.
+  const runs = [];
+  const bareCpu = [];
+  for (let round = 0; round < 2; round++) {
+    runs.push(await withRig({ game: PLATFORMER }, (rig) => hold(rig, ROOMS)));
+    bareCpu.push(await bareLoad());
+  }
+  const [romp, bare] = [runs.map(({ serverCpu }) => serverCpu), bareCpu].map((cpu) => (8 * ROOMS) / Math.min(...cpu));
+  const isFair = runs.every(
+    ({ clients, errors, botsWereBottleneck }) => clients === 8 * ROOMS && !errors && !botsWereBottleneck,
+  );
+  const cores = `${short(romp / bare)}× (${Math.round(romp)} against ${Math.round(bare)})`;
+  yield [
+    `Clients a core against a bare Colyseus room, from CPU at ${8 * ROOMS} clients`,
+    cores,
+    "1.5×",
+    isFair && romp / bare >= 1.5,
+  ];
+
+  const download = Math.max(...runs.map((run) => run.bytesPerClientPerSecond)) / 1000;
+  yield ["Download a client, 8 players in the platformer", `${short(download)} kB/s`, "8 kB/s", download <= 8];
+  const growth = downloadGrowth();
+  yield ["Download when the level is ten times larger", `${short(growth)}×`, "1.2×", growth <= 1.2];
+
+  const roomBytes = await withRig({ game: PLATFORMER, soak: true, churn: 0 }, async (rig) => {
+    const few = await liveBytes(rig, 10);
+    return ((await liveBytes(rig, 10 + ROOMS)) - few) / ROOMS;
+  });
+  yield ["Memory for one more platformer room of 8", `${short(roomBytes / 1e6)} MB`, "1 MB", roomBytes < 1e6];
+}
+
+async function withRig(options, use) {
+  const rig = await setUpRig({ latency: 0, plugin: [], ...options });
+  return use(rig).finally(() => rig.stop());
+}
+
+async function samplesOf(rig, rooms, seconds) {
+  const samples = [];
+  for await (const sample of rig.hold(rooms, seconds)) samples.push(sample);
+  return samples;
+}
+
+async function hold(rig, rooms) {
+  const samples = await samplesOf(rig, rooms, WARM_UP_SECONDS + SECONDS);
+  return summarize(samples.slice(-SECONDS), samples.slice(0, -SECONDS));
+}
+
+const liveBytes = async (rig, rooms) => (await samplesOf(rig, rooms, 6)).at(-1).server.liveBytes;
+
+/** The cores that the bare room's server takes. */
+async function bareLoad() {
+  const server = fork(new URL("bare-room.ts", import.meta.url), { execArgv: ["--import", "tsx"] });
+  const [port] = await once(server, "message");
+  const client = new Client(`http://127.0.0.1:${port}`);
+  const rooms = [];
+  for (let i = 0; i < 8 * ROOMS; i++) rooms.push(await client.joinOrCreate("bare"));
+
+  const cpuSeconds = async () => {
+    server.send("cpu");
+    const [{ user, system }] = await once(server, "message");
+    return (user + system) / 1e6;
+  };
+  const play = async (seconds) => {
+    const start = performance.now();
+    for (let step = 0; step < 60 * seconds; step++) {
+      for (const room of rooms) room.send(0, step % 120 < 60 ? 2 : -2);
+      await sleep(Math.max(0, start + ((step + 1) * 1000) / 60 - performance.now()));
+    }
+  };
+  await play(WARM_UP_SECONDS);
+  const before = await cpuSeconds();
+  await play(SECONDS);
+  const used = (await cpuSeconds()) - before;
+  await Promise.all(rooms.map((room) => room.leave()));
+  server.disconnect();
+  // By the inputs sent rather than by the clock, so that a slow sender does not flatter the room.
+  return used / SECONDS;
+}
+
+/** The same inputs on the platformer's first level, and on ten copies of it side by side. */
+function downloadGrowth() {
+  const { game } = openGame(PLATFORMER, engine);
+  const [level] = game.levels;
+  const columns = Math.max(...level.tiles.flatMap(({ rows }) => rows.map((row) => row.length)));
+  const width = columns * level.tiles[0].size;
+  const isCharacter = ({ name }) =>
+    game.presets.find((preset) => preset.name === name).components.some(({ type }) => type === "PlayerComponent");
+  const copies = Array.from({ length: 9 }, (_, i) =>
+    level.objects
+      .filter((object) => !isCharacter(object))
+      .map((object) => ({ ...object, x: object.x + (i + 1) * width })),
+  );
+  const larger = {
+    ...level,
+    bounds: level.bounds && { ...level.bounds, width: level.bounds.width + 9 * width },
+    tiles: level.tiles.map((layer) => ({ ...layer, rows: layer.rows.map((row) => row.padEnd(columns).repeat(10)) })),
+    objects: [...level.objects, ...copies.flat()],
+  };
+
+  const worlds = [level, larger].map((one) => createWorld(engine, game, one, { seed: 1 }));
+  const seats = Array.from({ length: 8 }, (_, seat) => ({
+    hands: new Hands(worlds[0].actions),
+    views: worlds.map((world) => ({ player: addPlayer(world, seat), feed: new Feed(world, 1) })),
+  }));
+  const bytes = [0, 0];
+  for (let step = 0; step < 60 * 60 && worlds[0].status === "playing"; step++) {
+    for (const { hands, views } of seats) views[0].player.inputs[0] = views[1].player.inputs[0] = hands.next();
+    for (const world of worlds) tick(world);
+    for (const [i, { feed, player }] of seats.flatMap(({ views }) => [...views.entries()])) {
+      feed.collect();
+      if (step % 3 === 0) bytes[i] += feed.write({ player, running: true }).length;
+    }
+  }
+  return bytes[1] / bytes[0];
+}

@@ -1,0 +1,22 @@
+// `npm run bench [-- section…]`. Every ratio compares figures from this one run.
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { network } from "./network.ts";
+import { peers } from "./peers.ts";
+import { scaling } from "./scaling.ts";
+
+const SECTIONS = { scaling, network, peers };
+const { positionals, values } = parseArgs({ allowPositionals: true, options: { plot: { type: "string" } } });
+const unknown = positionals.find((name) => !(name in SECTIONS));
+if (unknown) throw new Error(`No section "${unknown}". There are: ${Object.keys(SECTIONS).join(", ")}.`);
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
+console.log("| Measure | Result | Target | Met |\n| --- | --- | --- | --- |");
+for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
+  for await (const [measure, result, target = "", met] of SECTIONS[name](values)) {
+    console.log(`| ${measure} | ${result} | ${target} | ${met === undefined ? "" : met ? "yes" : "NO"} |`);
+    if (met === false) process.exitCode = 1;
+  }
+}
+// Phaser's stand-in page keeps timers running.
+process.exit();

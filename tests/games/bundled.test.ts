@@ -1,0 +1,29 @@
+import { describe, expect, test } from "vitest";
+import { bundledGames } from "../../server/library/library.ts";
+import { gameId, loadGame } from "../../server/library/load.ts";
+import { formatProblem } from "../../server/library/problem.ts";
+import { createEngine } from "../../server/simulation/engine.ts";
+import { runPlaytest } from "../../server/simulation/playtest.ts";
+
+const engine = createEngine();
+
+describe.each(bundledGames().map((folder) => [gameId(folder), folder]))("%s", (_, folder) => {
+  const { problems, loaded } = loadGame(folder, engine);
+
+  test("validates with no warning, and has a description and a thumbnail", () => {
+    expect(problems.map(formatProblem)).toEqual([]);
+    expect(loaded.game.meta.description).toBeTruthy();
+    expect(loaded.assets.has(loaded.game.meta.thumbnail)).toBe(true);
+  });
+
+  test.each(loaded?.game.levels.map((level) => [level.id, level]) ?? [])("%s is won by playing", (id, level) => {
+    const playtests = loaded.playtests
+      .map(({ playtest }) => playtest)
+      .filter((playtest) => (playtest.level ?? loaded.game.levels[0].id) === id);
+    expect(playtests.some(({ inputs, expect }) => inputs.length > 0 && expect.status === "won")).toBe(true);
+    for (const playtest of playtests) {
+      const { faults, world } = runPlaytest(engine, loaded.game, level, playtest);
+      expect([...faults, ...world.notices]).toEqual([]);
+    }
+  });
+});
