@@ -14,7 +14,7 @@ export interface GameFiles {
 
 /** What editors, archivers and operating systems leave behind. */
 const STRAY =
-  /^[.#]|^~\$|~$|^(thumbs\.db|desktop\.ini|__macosx|node_modules|icon\r)$|\.(bak|orig|swp|tmp)$|:zone\.identifier$/i;
+  /^\.|^#.*#$|^~\$|~$|^(thumbs\.db|desktop\.ini|__macosx|node_modules|icon\r)$|\.(bak|orig|swp|tmp)$|:zone\.identifier$/i;
 export const isStray = (name: string): boolean => STRAY.test(name);
 
 export function filesOnDisk(root: string): GameFiles {

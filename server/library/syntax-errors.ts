@@ -55,6 +55,8 @@ function explainSymbol(token: string): string {
   if (/^(<{7}|={7}|>{7})/.test(token)) return "this is the mark of a merge conflict.";
   if (token.startsWith("#")) return 'a comment starts with "//", and a colour goes in double quotes.';
   if (/^(true|false|null)$/i.test(token)) return `write ${token.toLowerCase()} in lower case.`;
-  if (/^[+.−-]/.test(token)) return `${quote(token)} is not a JSON number. Write it like 0.5, 5 or -5.`;
+  if (token.startsWith("```")) return "this is a Markdown code fence. Keep only what is between the fences.";
+  if (/^([+.−-]|NaN$|Infinity$)/.test(token))
+    return `${quote(token)} is not a JSON number. Write it like 0.5, 5 or -5.`;
   return `${quote(token)} is not JSON. Keys and text go in double quotes.`;
 }

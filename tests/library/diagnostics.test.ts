@@ -69,6 +69,16 @@ test.each([
   [{ sprite: "C:\\art\\a.png" }, "outside the game's folder"],
   [{ name: "hero" }, 'already a preset "hero", in objects/base.json'],
   [{ name: null }, '"name" is missing'],
+  [
+    {
+      extends: "heor",
+      onCollide: [
+        { id: "x", remove: true },
+        { id: "y", with: "hero" },
+      ],
+    },
+    'no preset "heor"',
+  ],
   [{ extends: "a" }, 'cycle: "a" → "a"'],
 ])("the preset %j gets one message", (fields, message) => {
   expect(messagesOf({ "objects/z.json": { name: "a", ...fields } })).toEqual([expect.stringContaining(message)]);
@@ -109,6 +119,7 @@ test.each([
   ["{ 'title': 1 }", "1:3 JSON has no single quotes"],
   ['{ "rating": 1,5 }', "1:15 this looks like a decimal comma"],
   ['{ "thumbnail": "art\\cover.png" }', "1:16 a backslash"],
+  ["```json\n{}\n```", "1:1 this is a Markdown code fence"],
   ["{ title: 1 }", '1:3 "title" is not JSON'],
   ['{ "a": [1', "1:10 "],
   [" \n", "2:1 the file is empty"],

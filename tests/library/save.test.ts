@@ -29,6 +29,25 @@ test("images outside assets/ load back as themselves, beside namesakes inside", 
   expectExportLoadsBack(writeGame({ "config.json": { background }, ...images }));
 });
 
+test("a map loads back equal, with its tileset's image", () => {
+  const size = { tilewidth: 16, tileheight: 16 };
+  const tileset = {
+    ...size,
+    firstgid: 1,
+    name: "t",
+    image: "tiles.png",
+    imagewidth: 16,
+    imageheight: 16,
+    columns: 1,
+    tilecount: 1,
+  };
+  const layer = { type: "tilelayer", name: "art", width: 2, height: 1, data: [1, 1] };
+  const map = { ...size, orientation: "orthogonal", width: 2, height: 1, tilesets: [tileset], layers: [layer] };
+  const folder = writeGame({ "levels/cave.tmj": map, "levels/tiles.png": "png" });
+  expect([...loadGame(folder, engine).loaded.assets.keys()]).toEqual(["levels/tiles.png"]);
+  expectExportLoadsBack(folder);
+});
+
 test("any overrides load back equal", () => {
   const some = (fields) => fc.record(fields, { requiredKeys: [] });
   const id = fc.constantFrom("a", "b");

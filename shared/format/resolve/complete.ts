@@ -36,10 +36,8 @@ function report(reader: Reader, issue: z.core.$ZodIssue, root: Schema, whole: un
 
 /** The normaliser has matched the value with a member of the union, so all that can be wrong is a missing key. */
 function incomplete(union: Schema, value: unknown): string {
-  const shapes = optionsOf(union)
-    .map(definitionOf)
-    .flatMap((option) => (option.type === "object" ? option.shape : []));
-  const keys = shapes.flatMap((shape) => Object.keys(shape));
+  const options = optionsOf(union).map(definitionOf);
+  const keys = options.flatMap((option) => (option.type === "object" ? Object.keys(option.shape) : []));
   return isFields(value) ? `expected ${expectation(union)} with ${either(keys.map(quote))}.` : mismatch(union, value);
 }
 

@@ -62,7 +62,7 @@ export function resolveGame(reader: Reader, id: string, documents: Documents): R
   return { game, playtests };
 }
 
-const listPresets = (presets: Presets): Preset[] => [...presets.values()].flatMap(({ preset }) => preset ?? []);
+const listPresets = (presets: Presets): Preset[] => [...presets.values()].flatMap((known) => known?.preset ?? []);
 
 /** A game for a later engine gets one clear refusal, not an error for each thing that is new. */
 function isNewer(reader: Reader, { value, place }: Document): boolean {

@@ -15,7 +15,8 @@ export function identityOf({ type, id }: Fields): string | undefined {
 
 export function mergePreset(reader: Reader, base: Fields, changes: Fields): Fields {
   const merged = mergeFields(reader, base, changes);
-  merged.isA = [...new Set([...listIn(base, "isA"), ...listIn(changes, "isA")])];
+  const extended = changes.extends ?? [];
+  merged.isA = [...new Set([listIn(base, "isA"), extended, listIn(changes, "isA")].flat())];
   for (const list of MERGED_LISTS) {
     if (list in changes) merged[list] = mergeItems(reader, listIn(base, list), listIn(changes, list));
   }

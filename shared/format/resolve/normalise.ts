@@ -9,7 +9,7 @@ import { choicesOf, definitionOf, optionsOf, roleOf, type Schema, type Shape, un
 import { actionNamed, componentNamed } from "./lookup.ts";
 import { at, type Fields, isFields, itemsOf, type Place } from "./place.ts";
 import type { Origin, Reader } from "./reader.ts";
-import { explain, mismatch, respell } from "./scalars.ts";
+import { explain, isName, mismatch, respell } from "./scalars.ts";
 import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
 
 /** Normalises and completes a value that nothing is merged into. */
@@ -17,6 +17,7 @@ export function read<Type extends Schema>(reader: Reader, schema: Type, value: u
   return complete(reader, schema, normalise(reader, schema, value, place), place);
 }
 
+/** The value in its schema's spelling, or nothing if it is refused. */
 export function normalise(reader: Reader, wrapped: Schema, value: unknown, place: Place): unknown {
   const schema = unwrap(wrapped);
   const definition = definitionOf(schema);
@@ -43,7 +44,7 @@ export function normalise(reader: Reader, wrapped: Schema, value: unknown, place
 }
 
 function normaliseList(reader: Reader, element: Schema, value: unknown, place: Place): unknown[] | undefined {
-  // A map's scenery is millions of numbers, which need no place of their own. `complete` still checks their range.
+  // A map's scenery is millions of numbers, which need no place of their own.
   const plain = definitionOf(element).type === "number" && !definitionOf(element).checks?.length;
   if (plain && Array.isArray(value) && value.every(Number.isFinite)) return value;
   const typed = itemsOf(value, place);
@@ -96,8 +97,7 @@ function normaliseFields(reader: Reader, shape: Shape, typed: Fields, place: Pla
     if (entries.has(field)) reader.warn(here, `${quote(field)} is given twice, and the last one counts.`, true);
     origin.fields.set(field, here);
     const schema = name === undefined ? others : shape[name];
-    const result =
-      value === null || value === undefined || !schema ? undefined : normalise(reader, schema, value, here);
+    const result = schema && !isLeftOut(schema, value) ? normalise(reader, schema, value, here) : undefined;
     if (result !== undefined) entries.set(field, result);
   }
   const fields = Object.fromEntries(entries);
@@ -105,6 +105,9 @@ function normaliseFields(reader: Reader, shape: Shape, typed: Fields, place: Pla
   reader.origins.set(fields, origin);
   return fields;
 }
+
+const isLeftOut = (schema: Schema, value: unknown): boolean =>
+  value === null || value === undefined || (value === "" && isName(unwrap(schema)));
 
 function normaliseRecord(reader: Reader, schema: Schema, value: unknown, place: Place): Fields | undefined {
   if (!isFields(value)) return reader.error(place, `expected an object, not ${quote(value)}.`);
@@ -127,7 +130,7 @@ function normaliseScalar(reader: Reader, schema: Schema, typed: unknown, place: 
 }
 
 function inputNamed({ inputs }: Reader, typed: string): string {
-  const name = spelt(typed, Object.keys(DEFAULT_KEYS)) ?? inputs.get(fold(typed)) ?? typed.trim();
+  const name = spelt(typed, Object.keys(DEFAULT_KEYS)) ?? inputs.get(fold(typed)) ?? typed;
   inputs.set(fold(typed), name);
   return name;
 }

@@ -13,7 +13,8 @@ import type { Variants } from "./variants.ts";
 type Position = Partial<Omit<Placement, "variant" | "velocity">> & { velocity?: Partial<Vector> };
 
 const isSize = (value: unknown): boolean => Number.isFinite(value) && (value as number) > 0;
-const isText = (value: unknown): boolean => typeof value === "string" && value !== "" && value === value.normalize();
+const isText = (value: unknown): boolean =>
+  typeof value === "string" && value !== "" && value === value.normalize().trim();
 
 /** Whether each of those fields is already as it should be, which spares most objects the normaliser. */
 const CANONICAL = new Map<string, (value: unknown) => boolean>([

@@ -4,18 +4,18 @@ import { type Preset, preset } from "../preset.ts";
 import { complete } from "./complete.ts";
 import { listIn, mergePreset } from "./merge.ts";
 import { completeComponent, normaliseObject } from "./normalise.ts";
-import { type Document, type Fields, itemsOf, type Place } from "./place.ts";
+import { type Document, type Fields, itemsOf } from "./place.ts";
 import type { Reader } from "./reader.ts";
 import { quote } from "./spelling.ts";
 
-export interface KnownPreset {
+interface KnownPreset {
   /** With all that it extends merged in, but no defaults: what overrides are merged into. */
   merged: Fields;
   /** Missing if it is at fault. */
   preset?: Preset;
-  place: Place;
 }
-export type Presets = Map<string, KnownPreset>;
+/** Has every name that the game defines, also where nothing can be made of it. */
+export type Presets = Map<string, KnownPreset | undefined>;
 
 export function resolvePresets(reader: Reader, files: Document[]): Presets {
   const drafts = new Map<string, Fields>();
@@ -37,15 +37,18 @@ export function resolvePresets(reader: Reader, files: Document[]): Presets {
   const merged = new Map<Fields, Fields>();
   const presets: Presets = new Map();
   for (const [name, draft] of drafts) {
+    const chain = lineage(reader, drafts, draft);
+    // With an unknown ancestor, which is reported, there is no telling what else is missing.
+    if (chain[0].extends !== undefined) {
+      presets.set(name, undefined);
+      continue;
+    }
     let result: Fields = {};
-    for (const link of lineage(reader, drafts, draft)) {
-      const base = result.name ? { ...result, isA: [...listIn(result, "isA"), result.name] } : result;
-      const origin = reader.origins.get(result);
-      if (origin) reader.origins.set(base, origin);
-      result = merged.get(link) ?? mergePreset(reader, base, link);
+    for (const link of chain) {
+      result = merged.get(link) ?? mergePreset(reader, result, link);
       merged.set(link, result);
     }
-    presets.set(name, { merged: result, preset: completePreset(reader, result), place: reader.placeOf(draft) });
+    presets.set(name, { merged: result, preset: completePreset(reader, result) });
   }
   return presets;
 }

@@ -10,8 +10,10 @@ export function respell(schema: Schema, value: unknown): unknown {
   switch (definitionOf(schema).type) {
     case "number":
       return typeof value === "number" ? value : numberIn(String(value));
-    case "string":
-      return String(value).normalize();
+    case "string": {
+      const text = String(value).normalize();
+      return text !== text.trim() && isName(schema) ? text.trim() : text;
+    }
     case "boolean":
       return [true, false].find((truth) => String(truth) === String(value).trim().toLowerCase());
     default: {
@@ -23,6 +25,10 @@ export function respell(schema: Schema, value: unknown): unknown {
     }
   }
 }
+
+/** Text that may not be empty names something, and spaces around a name mean nothing. */
+export const isName = (schema: Schema): boolean =>
+  definitionOf(schema).type === "string" && !z.safeParse(schema, "").success;
 
 function numberIn(text: string): number | undefined {
   const plain = text.normalize("NFKC").trim().replace("−", "-");

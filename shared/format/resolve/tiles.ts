@@ -43,7 +43,9 @@ export function resolveTiles(reader: Reader, variants: Variants, value: unknown,
 
 function resolveLegend(reader: Reader, variants: Variants, drafts: Fields = {}): Record<string, PresetUse> {
   const legend: Record<string, PresetUse> = {};
-  for (const [typed, entry] of Object.entries(drafts) as [string, Fields][]) {
+  // Sorted, so that the order of typing does not number the variants.
+  for (const typed of Object.keys(drafts).sort()) {
+    const entry = drafts[typed] as Fields;
     const symbol = plain(typed);
     const place = reader.placeOf(drafts, typed);
     if ([...symbol].length !== 1) reader.error(place, `a legend's key is one character, not ${quote(symbol)}.`, true);

@@ -41,6 +41,8 @@ test.each([
   ["backslashes", { sprite: ".\\Assets\\art\\a.png" }, { sprite: "art/a.png" }],
   ["a backslash that JSON took for an escape", { sprite: "art\tree.png" }, { sprite: "art/tree.png" }],
   ["a decomposed accent", { isA: "cafe\u0301" }, { isA: "caf\u00e9" }],
+  ["an empty name", { extends: "", sprite: { image: "" } }, { sprite: {} }],
+  ["spaces around names", { name: " a ", extends: "hero ", isA: " big foe" }, { extends: "hero", isA: "big foe" }],
   ["$schema", { $schema: "x.json" }, {}],
 ])("%s reads like the clean form", (_, typed, clean) => {
   expect(presetOf({ name: "a", ...typed })).toEqual(presetOf({ name: "a", ...clean }));
