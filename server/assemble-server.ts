@@ -17,6 +17,7 @@ import type { Settings } from "./operations/settings.ts";
 import { PACKAGE_ROOT } from "./package-root.ts";
 import type { RoomObserver } from "./rooms/context.ts";
 import { defineRooms, type Rooms } from "./rooms/define.ts";
+import type { SummonWitness } from "./rooms/witness.ts";
 import type { Engine } from "./simulation/engine.ts";
 
 /** How long closing waits for Redis or for a socket that does not answer. */
@@ -33,6 +34,7 @@ export interface ServerParts {
   latency?: number;
   /** Each method that it has is called in place of the one that feeds /metrics. */
   observer?: RoomObserver;
+  witnesses?: SummonWitness[];
   clientFolder?: string;
 }
 
@@ -53,7 +55,14 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
   const cluster = await joinCluster(settings, log);
   const metrics = createMetrics(() => rooms.census());
   const observer = { ...metrics.observer, ...parts.observer };
-  const rooms: Rooms = defineRooms({ library, engine, limits: settings.limits, log, observer });
+  const rooms: Rooms = defineRooms({
+    library,
+    engine,
+    limits: settings.limits,
+    log,
+    observer,
+    witnesses: parts.witnesses,
+  });
   const context: HttpContext = {
     settings,
     engine,

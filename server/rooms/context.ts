@@ -2,6 +2,7 @@ import type { ErrorCode } from "../../shared/protocol/errors.ts";
 import { CHAT_LENGTH, NAME_LENGTH, RECONNECT_SECONDS } from "../../shared/protocol/joining.ts";
 import type { Library } from "../library/library.ts";
 import type { Engine } from "../simulation/engine.ts";
+import type { SummonWitness } from "./witness.ts";
 
 /** Each is set well above honest use, which includes a classroom behind one address. */
 export const LIMITS = {
@@ -67,4 +68,5 @@ export interface RoomContext {
   limits: Limits;
   log: RoomLog;
   observer: RoomObserver;
+  witnesses?: readonly SummonWitness[];
 }

@@ -4,6 +4,7 @@ import type { LoadedGame } from "../library/load.ts";
 import { concludeRound, type Match, startMatch } from "../simulation/match.ts";
 import { carryPositions } from "../simulation/reload.ts";
 import type { RoomContext } from "./context.ts";
+import type { Roster } from "./roster.ts";
 import { Round } from "./round.ts";
 import { TICKS_PER_SECOND } from "./ticker.ts";
 
@@ -22,12 +23,12 @@ export class Director {
   private ticksLeft = 0;
   private epoch = 0;
   private readonly context: RoomContext;
-  private readonly seats: () => number[];
+  private readonly roster: Roster;
 
-  constructor(context: RoomContext, loaded: LoadedGame, level: Level | undefined, seats: () => number[]) {
+  constructor(context: RoomContext, loaded: LoadedGame, level: Level | undefined, roster: Roster) {
     this.context = context;
     this.loaded = loaded;
-    this.seats = seats;
+    this.roster = roster;
     this.match = startMatch(loaded.game, level);
     this.round = this.openRound();
   }
@@ -50,9 +51,10 @@ export class Director {
     return false;
   }
 
-  startMatch(level: Level | undefined): void {
+  startMatch(level: Level | undefined, carriedOver = false): void {
+    this.round.abandon();
     this.match = startMatch(this.loaded.game, level);
-    this.round = this.openRound();
+    this.round = this.openRound(carriedOver);
   }
 
   moveOn(): void {
@@ -65,15 +67,18 @@ export class Director {
     const { round: before, phase } = this;
     const level = loaded.game.levels.find(({ id }) => id === before.level.id);
     this.loaded = loaded;
-    this.startMatch(level);
-    if (!level || phase !== "playing") return;
+    const carriedOver = level !== undefined && phase === "playing";
+    this.startMatch(level, carriedOver);
+    if (!carriedOver) return;
     carryPositions(before.world, this.round.world);
     this.enter("playing", 0);
   }
 
-  private openRound(): Round {
-    const round = new Round(this.context, this.loaded.game, this.match.level, ++this.epoch);
-    for (const seat of this.seats()) round.join(seat);
+  private openRound(carriedOver = false): Round {
+    const { loaded, roster, match } = this;
+    const profileOf = (seat: number) => roster.inSeat(seat);
+    const round = new Round(this.context, { loaded, level: match.level, carriedOver, profileOf }, ++this.epoch);
+    for (const seat of roster.seats) round.join(seat);
     const countdown = round.config.mode === "coop" ? 0 : round.config.countdown;
     this.roundNumber = this.match.round;
     this.enter(countdown > 0 ? "countdown" : "playing", countdown);

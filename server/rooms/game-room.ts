@@ -121,7 +121,10 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     super.onDispose();
     this.ended = true;
     this.venue.ticker.remove(this);
-    if (this.venue.rooms.delete(this)) this.venue.log.info(this.logFields, "Room closed");
+    if (this.venue.rooms.delete(this)) {
+      this.table.director.round.abandon();
+      this.venue.log.info(this.logFields, "Room closed");
+    }
     this.venue.onDeparture?.();
   }
 
@@ -233,6 +236,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
 
   private crash(err: unknown): void {
     this.venue.log.error({ ...this.logFields, err }, "A room stopped on an error");
+    this.table.director.round.end({ how: "crashed", error: err });
     this.end("room_crashed");
   }
 

@@ -42,6 +42,10 @@ export class Roster {
     return [...this.members.values()].flatMap((member) => member.connection ?? []);
   }
 
+  inSeat(seat: number): Member | undefined {
+    return [...this.members.values()].find((member) => member.seat === seat);
+  }
+
   add(id: string, ticket: Ticket, connection: Connection): Member {
     const seat = ticket.spectate ? undefined : this.freeSeat();
     const name = ticket.name || (seat === undefined ? "Spectator" : `Player ${seat + 1}`);

@@ -1,12 +1,13 @@
 import { randomInt } from "node:crypto";
 import type { Config } from "../../shared/format/config.ts";
-import { type Game, levelData } from "../../shared/format/game.ts";
+import { levelData } from "../../shared/format/game.ts";
 import type { Level } from "../../shared/format/level.ts";
 import { addPlayer, type Player, removePlayer } from "../simulation/players.ts";
 import { tick } from "../simulation/tick.ts";
 import { createWorld, type World } from "../simulation/world.ts";
 import type { RoomContext } from "./context.ts";
 import { InputQueue } from "./input-queue.ts";
+import type { Ending, RoundPlan, Witness } from "./witness.ts";
 
 /** Reading the clock after every system costs more than most systems do, so only some ticks are profiled. */
 const PROFILE_EVERY = 13;
@@ -23,7 +24,6 @@ export interface Controls {
  * decides what happens in it.
  */
 export class Round {
-  readonly seed = randomInt(2 ** 32);
   readonly level: Level;
   /** The game's, with the level's own settings. */
   readonly config: Config;
@@ -33,23 +33,31 @@ export class Round {
   /** By seat. */
   readonly controls = new Map<number, Controls>();
   private readonly context: RoomContext;
+  private readonly witnesses: Witness[];
 
-  constructor(context: RoomContext, game: Game, level: Level, epoch: number) {
-    const { engine, limits, observer } = context;
+  constructor(context: RoomContext, outline: Omit<RoundPlan, "seed" | "maxEntities">, epoch: number) {
+    const { engine, limits, observer, witnesses = [] } = context;
+    const plan = { ...outline, seed: randomInt(2 ** 32), maxEntities: limits.entities };
+    const { loaded, level } = plan;
     this.context = context;
     this.level = level;
-    this.config = levelData(game, level).config;
+    this.config = levelData(loaded.game, level).config;
     this.epoch = epoch;
-    this.world = createWorld(engine, game, level, { seed: this.seed, maxEntities: limits.entities });
+    this.witnesses = witnesses.flatMap((summon) => summon(plan) ?? []);
+    this.world = this.attempt(() => createWorld(engine, loaded.game, level, plan));
     if (observer.systemsTimed) this.world.profile = new Float64Array(engine.systems.length);
   }
 
   join(seat: number): void {
-    this.controls.set(seat, { player: addPlayer(this.world, seat), queue: new InputQueue(this.epoch) });
+    for (const witness of this.witnesses) witness.joining?.(seat);
+    const player = this.attempt(() => addPlayer(this.world, seat));
+    this.controls.set(seat, { player, queue: new InputQueue(this.epoch) });
   }
 
   leave(seat: number): void {
-    if (this.controls.delete(seat)) removePlayer(this.world, seat);
+    if (!this.controls.delete(seat)) return;
+    for (const witness of this.witnesses) witness.leaving?.(seat);
+    this.attempt(() => removePlayer(this.world, seat));
   }
 
   /** A new connection numbers its inputs from the start. */
@@ -61,11 +69,33 @@ export class Round {
   step(): void {
     const { world } = this;
     for (const { queue, player } of this.controls.values()) queue.apply(player);
+    for (const witness of this.witnesses) witness.ticking?.(world);
     world.clock = world.profile && world.tick % PROFILE_EVERY === 0 ? now : undefined;
-    tick(world);
+    this.attempt(this.tickWorld);
     if (world.profile && world.clock) {
       this.context.observer.systemsTimed?.(world.profile);
       world.profile.fill(0);
+    }
+    if (world.status !== "playing") this.end({ how: "finished", world });
+  }
+
+  abandon(): void {
+    this.end({ how: "abandoned", world: this.world });
+  }
+
+  /** Witnesses hear of the first ending only. */
+  end(ending: Ending): void {
+    for (const witness of this.witnesses.splice(0)) witness.ended?.(ending);
+  }
+
+  private readonly tickWorld = (): void => tick(this.world);
+
+  private attempt<T>(change: () => T): T {
+    try {
+      return change();
+    } catch (error) {
+      this.end({ how: "crashed", error });
+      throw error;
     }
   }
 }

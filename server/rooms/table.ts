@@ -28,7 +28,7 @@ export class Table {
   constructor(context: RoomContext, loaded: LoadedGame, level: string | undefined, remove: (member: Member) => void) {
     this.context = context;
     const first = level === undefined ? undefined : findLevel(loaded.game, level);
-    this.director = new Director(context, loaded, first, () => this.roster.seats);
+    this.director = new Director(context, loaded, first, this.roster);
     this.handlers = new Map<string | number, MessageHandler>([
       [Wire.input, (sender, payload) => this.takeInput(sender, payload)],
       [Wire.watch, (sender, payload) => this.watch(sender, payload)],
