@@ -49,7 +49,7 @@ function summarise({ meta, config, keys, presets, levels }: ReturnType<typeof de
     `${meta.title}: ${config.mode}, up to ${config.maxPlayers} players`,
     ...table(
       "Levels",
-      levels.map((level) => [level.id, `${level.name} (${level.tileCount} tiles, ${level.objectCount} objects)`]),
+      levels.map((level) => [level.id, `${level.name} (tiles: ${level.tileCount}, objects: ${level.objectCount})`]),
     ),
     ...table(
       "Presets",
