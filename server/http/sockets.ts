@@ -10,8 +10,8 @@ import { delayTraffic } from "./latency.ts";
 // Colyseus reads the global when a player reconnects, and Node 20 has none.
 Object.assign(globalThis, { WebSocket: globalThis.WebSocket ?? WebSocket });
 
-/** `/<process id>/<room id>?…`, as the SDK builds it. */
-const ROOM_PATH = /^\/[\w-]+\/[\w-]+\?(.*&)?sessionId=/;
+/** `/<process id>/<room code>?…`, as the SDK builds it. */
+const ROOM_PATH = /^\/[\w-]+\/[A-Z\d]+\?(.*&)?sessionId=/;
 
 /** Pings and pongs never reach a room, so its limit on messages does not see them. The server pings every 3 s. */
 const CONTROL_FRAMES_PER_SECOND = 50;

@@ -1,81 +1,120 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { assetUrl } from "../../shared/protocol/api.ts";
 import { ask, getJson, matchmake, meadow, metric, namesIn, play, SVG } from "../http/fixture.ts";
+import { chromiumPath, figures, quickPlay } from "../support/browser.ts";
 import { findProgram } from "../support/programs.ts";
 import { startRedis } from "../support/redis.ts";
 import { freePort, type Running, spawnProcess, spawnServer, writeFiles } from "../support/server.ts";
 
 const nginx = findProgram("nginx");
 const redisProgram = findProgram("redis");
+const openssl = findProgram("openssl");
 const compose = findProgram("compose");
 
-describe.skipIf(!nginx || !redisProgram).each(["", "/games/x"])("the shipped nginx configuration at %s/", (prefix) => {
-  const folder = writeFiles(meadow("games/meadow"));
-  let redis: Running;
-  let proxy: Running;
-  let processes = [];
-  let url: string;
+describe.skipIf(!nginx || !redisProgram || !openssl).each(["", "/games/x"])(
+  "the shipped nginx configuration at %s/",
+  (prefix) => {
+    const folder = writeFiles(meadow("games/meadow"));
+    let redis: Running;
+    let proxy: Running;
+    let processes = [];
+    let url: string;
+    let secureUrl: string;
 
-  beforeAll(async () => {
-    redis = await startRedis(redisProgram, await freePort());
-    const start = (number) =>
-      spawnServer([`${folder}/games`, "--redis", redis.url, "--trust-proxy", "loopback", "--drain-seconds", "600"], {
-        ROMP_PUBLIC_ADDRESS: `${prefix}/process-${number}`,
+    beforeAll(async () => {
+      redis = await startRedis(redisProgram, await freePort());
+      const start = (number) =>
+        spawnServer([`${folder}/games`, "--redis", redis.url, "--trust-proxy", "loopback", "--drain-seconds", "600"], {
+          ROMP_PUBLIC_ADDRESS: `${prefix}/process-${number}`,
+        });
+      processes = await Promise.all([1, 2].map(start));
+
+      const selfSigned = "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout privkey.pem -out fullchain.pem";
+      execFileSync(openssl, selfSigned.split(" "), { cwd: folder, stdio: "pipe" });
+      const [port, securePort] = await Promise.all([freePort(), freePort()]);
+      const site = readFileSync("deploy/nginx.conf.template", "utf8")
+        .replace(/\$\{PATH_PREFIX\}/g, prefix)
+        .replace(/romp-(\d):2567/g, (_, number) => new URL(processes[number - 1].url).host)
+        .replace("# listen 443", `listen 127.0.0.1:${securePort}`)
+        .replace(/# (ssl_\w+) \/etc\/nginx\/tls\//g, "$1 ")
+        .replace("listen 80;", `listen 127.0.0.1:${port};`);
+      const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((use) => `${use}_temp_path ${use};`);
+      const main = `daemon off; master_process off; pid nginx.pid; events {} http { access_log off; ${temporary.join(" ")} ${site} }`;
+      chmodSync(writeFiles({ "nginx.conf": main }, folder), 0o755);
+      proxy = spawnProcess(nginx, ["-p", folder, "-c", "nginx.conf", "-e", "stderr"]);
+      url = `http://127.0.0.1:${port}${prefix}/`;
+      secureUrl = `https://127.0.0.1:${securePort}${prefix}/`;
+      const stopped = proxy.exited.then(() => Promise.reject(new Error(proxy.stderr)));
+      await Promise.race([vi.waitFor(() => ask(url, "readyz"), 20_000), stopped]);
+    });
+
+    afterAll(async () => {
+      await Promise.all([proxy, redis, ...processes].map((running) => running?.stop()));
+      rmSync(folder, { recursive: true });
+    });
+
+    test("serves the page and assets, and hides the metrics", async () => {
+      const [viaProxy, direct] = await Promise.all([ask(url, ""), ask(processes[0].url, "")]);
+      expect([viaProxy.status, viaProxy.text]).toEqual([direct.status, direct.text]);
+      const [game] = await getJson(`${url}api/games`);
+      expect((await ask(url, assetUrl(game, game.meta.thumbnail))).text).toBe(SVG);
+      for (const path of ["metrics", "METRICS/", "process-1/metrics"]) expect((await ask(url, path)).status).toBe(404);
+      if (prefix) expect((await ask(url.slice(0, -1), "")).headers.location).toBe(`${prefix}/`);
+    });
+
+    test("spreads rooms over both processes, and takes each socket to its room's", async () => {
+      const hosts = [await play(url, { name: "Ada" }, "create"), await play(url, { name: "Ada" }, "create")];
+      expect(await Promise.all(processes.map((server) => metric(server.url, "romp_rooms")))).toEqual([1, 1]);
+      for (const host of hosts) {
+        for (const name of ["Bo", "Cy"]) await play(url, { name }, "joinById", host.roomId);
+        await expect.poll(() => namesIn(host)).toEqual(["Ada", "Bo", "Cy"]);
+      }
+      expect((await matchmake(url, "create/game", { game: "meadow" }, { origin: new URL(url).origin })).status).toBe(
+        200,
+      );
+    });
+
+    test.skipIf(!chromiumPath)("a browser plays over TLS, and asks for nothing outside the prefix", async () => {
+      const browser = await chromium.launch({
+        executablePath: chromiumPath,
+        args: ["--disable-gpu", "--disable-quic"],
       });
-    processes = await Promise.all([1, 2].map(start));
+      onTestFinished(() => browser.close());
+      const page = await browser.newPage({ ignoreHTTPSErrors: true, viewport: { width: 640, height: 360 } });
+      const faults = [];
+      const asked = [];
+      page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+      page.on("request", (request) => asked.push(request.url()));
+      page.on("websocket", (socket) => asked.push(socket.url()));
 
-    const port = await freePort();
-    const site = readFileSync("deploy/nginx.conf.template", "utf8")
-      .replace(/\$\{PATH_PREFIX\}/g, prefix)
-      .replace(/romp-(\d):2567/g, (_, number) => new URL(processes[number - 1].url).host)
-      .replace("listen 80;", `listen 127.0.0.1:${port};`);
-    const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((use) => `${use}_temp_path ${use};`);
-    const main = `daemon off; master_process off; pid nginx.pid; events {} http { access_log off; ${temporary.join(" ")} ${site} }`;
-    chmodSync(writeFiles({ "nginx.conf": main }, folder), 0o755);
-    proxy = spawnProcess(nginx, ["-p", folder, "-c", "nginx.conf", "-e", "stderr"]);
-    url = `http://127.0.0.1:${port}${prefix}/`;
-    const stopped = proxy.exited.then(() => Promise.reject(new Error(proxy.stderr)));
-    await Promise.race([vi.waitFor(() => ask(url, "readyz"), 20_000), stopped]);
-  });
+      await quickPlay(page, secureUrl, "meadow");
+      await expect.poll(() => figures(page)).toContainEqual(expect.objectContaining({ name: "hero" }));
+      expect(faults).toEqual([]);
+      expect(asked).toContainEqual(expect.stringContaining(`${secureUrl.replace("https", "wss")}process-`));
+      expect(asked).toContainEqual(expect.stringContaining("cover%20art.svg"));
+      expect(
+        asked.filter(
+          (address) => !/^(blob|data):/.test(address) && !address.replace("wss", "https").startsWith(secureUrl),
+        ),
+      ).toEqual([]);
+    });
 
-  afterAll(async () => {
-    await Promise.all([proxy, redis, ...processes].map((running) => running?.stop()));
-    rmSync(folder, { recursive: true });
-  });
-
-  test("serves the page and assets, and hides the metrics", async () => {
-    const [viaProxy, direct] = await Promise.all([ask(url, ""), ask(processes[0].url, "")]);
-    expect([viaProxy.status, viaProxy.text]).toEqual([direct.status, direct.text]);
-    const [game] = await getJson(`${url}api/games`);
-    expect((await ask(url, assetUrl(game, game.meta.thumbnail))).text).toBe(SVG);
-    for (const path of ["metrics", "METRICS/", "process-1/metrics"]) expect((await ask(url, path)).status).toBe(404);
-    if (prefix) expect((await ask(url.slice(0, -1), "")).headers.location).toBe(`${prefix}/`);
-  });
-
-  test("spreads rooms over both processes, and takes each socket to its room's", async () => {
-    const hosts = [await play(url, { name: "Ada" }, "create"), await play(url, { name: "Ada" }, "create")];
-    expect(await Promise.all(processes.map((server) => metric(server.url, "romp_rooms")))).toEqual([1, 1]);
-    for (const host of hosts) {
-      for (const name of ["Bo", "Cy"]) await play(url, { name }, "joinById", host.roomId);
-      await expect.poll(() => namesIn(host)).toEqual(["Ada", "Bo", "Cy"]);
-    }
-    expect((await matchmake(url, "create/game", { game: "meadow" }, { origin: new URL(url).origin })).status).toBe(200);
-  });
-
-  test("sends joins past a process that is draining or dead", async () => {
-    const joinTwice = async () => [await play(url, {}, "create"), await play(url, {}, "create")];
-    await joinTwice();
-    processes[0].child.kill("SIGTERM");
-    await expect.poll(async () => (await ask(processes[0].url, "readyz")).status).toBe(503);
-    const before = await metric(processes[1].url, "romp_rooms");
-    await joinTwice();
-    await processes[0].stop();
-    await joinTwice();
-    expect(await metric(processes[1].url, "romp_rooms")).toBe(before + 4);
-  });
-});
+    test("sends joins past a process that is draining or dead", async () => {
+      const joinTwice = async () => [await play(url, {}, "create"), await play(url, {}, "create")];
+      await joinTwice();
+      processes[0].child.kill("SIGTERM");
+      await expect.poll(async () => (await ask(processes[0].url, "readyz")).status).toBe(503);
+      const before = await metric(processes[1].url, "romp_rooms");
+      await joinTwice();
+      await processes[0].stop();
+      await joinTwice();
+      expect(await metric(processes[1].url, "romp_rooms")).toBe(before + 4);
+    });
+  },
+);
 
 test.skipIf(!compose)("the compose file is valid, and names the processes as the proxy does", () => {
   const env = { PATH: process.env.PATH, PATH_PREFIX: "/games/x" };

@@ -14,7 +14,7 @@ export function meadow(id = "meadow", config = {}) {
     [`${id}/locales/de.json`]: { Meadow: "Wiese" },
     [`${id}/objects/all.json`]: [
       { name: "ground", solid: true },
-      { name: "hero", components: { type: "PlayerComponent" } },
+      { name: "hero", sprite: "cover art.svg", components: { type: "PlayerComponent" } },
     ],
     [`${id}/levels/one.json`]: {
       name: "First",

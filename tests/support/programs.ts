@@ -9,6 +9,7 @@ const PROGRAMS = {
   redis: { names: ["redis-server"], debianPackage: "redis-server" },
   nginx: { names: ["nginx"], debianPackage: "nginx" },
   compose: { names: ["docker-compose"], debianPackage: "docker-compose" },
+  openssl: { names: ["openssl"], debianPackage: "openssl" },
   git: { names: ["git"], debianPackage: "git" },
 };
 
