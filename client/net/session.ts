@@ -18,6 +18,8 @@ export class Session {
   readonly view = signal<LevelView>();
   readonly connected = signal(true);
   readonly ping = signal<number>();
+  /** Known only on a development server. */
+  readonly tickMs = signal<number>();
   readonly chat = signal<(ChatLine & { id: number })[]>([]);
   /** Session ids whose chat is hidden. */
   readonly muted = signal<ReadonlySet<string>>(new Set());
@@ -120,6 +122,9 @@ export class Session {
     });
     on("restarting", () => {
       this.restarting.value = true;
+    });
+    on("tickTime", ({ ms }) => {
+      this.tickMs.value = ms;
     });
     on("problems", (problems) => {
       this.problems.value = problems;

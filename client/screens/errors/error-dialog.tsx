@@ -4,6 +4,7 @@ import { navigate, showAddress } from "../navigation.ts";
 import { LIBRARY, parseRoute, type Route } from "../route.ts";
 import { openSettings } from "../settings/settings-dialog.tsx";
 import { Dialog } from "../widgets/dialog.tsx";
+import { Diagnostics } from "./diagnostics.tsx";
 import { explain, type Way } from "./explain.ts";
 
 interface ErrorDialogProps {
@@ -46,7 +47,7 @@ export function ErrorDialog(props: ErrorDialogProps) {
         <path d="M12 12v3m8-3v3m-8 7q4-4 8 0" fill="none" />
       </svg>
       <p>{t(help)}</p>
-      {details.length > 0 && <pre dir="ltr">{details.join("\n")}</pre>}
+      {details.length > 0 && <Diagnostics lines={details} />}
       <div class="row centered">
         {offered.map(({ label, take }, index) => (
           <button key={label} type="button" class={index === 0 ? "button primary" : "button"} onClick={take}>

@@ -40,9 +40,9 @@ export function Results(room: InRoom) {
   return (
     <section ref={element} class="results dialog panel">
       <header>
-        <h2>
-          <span role="alert">{headline(room)}</span>
-        </h2>
+        <div role="alert">
+          <h2>{headline(room)}</h2>
+        </div>
         <bdi>{levelName(game, state.level)}</bdi>
       </header>
       <Table {...room} />

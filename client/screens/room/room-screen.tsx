@@ -1,3 +1,4 @@
+import "../../net/no-eval.ts";
 import { useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { GameSummary } from "../../../shared/protocol/api.ts";

@@ -10,6 +10,7 @@ import { mountPlay, type PlayHost } from "../../play/mount.ts";
 import { bindingsOf, settings } from "../../settings/settings.ts";
 import { fadeIn, fadeOut } from "../transition.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
+import { debugging, useDebugKey } from "./debugging.ts";
 import type { InRoom } from "./in-room.ts";
 
 /** From taking a seat to the first picture. It is long, as a game's art may come over a slow line. */
@@ -22,7 +23,6 @@ function playHost(session: Session, firstKnown: GameSummary): PlayHost {
   const seats = computed(
     () => new Map(Object.values(session.state.value?.players ?? {}).map((one) => [one.seat, one])),
   );
-  const debugging = new URLSearchParams(location.search).has("debug");
   return {
     assetUrl: (path) => assetUrl({ id: firstKnown.id, version: session.state.peek()?.version ?? "" }, path),
     volume: () => settings.peek().volume,
@@ -35,7 +35,7 @@ function playHost(session: Session, firstKnown: GameSummary): PlayHost {
     gameText: (text) => gameText(game.peek(), text),
     ownSeat: () => session.me.peek()?.seat ?? -1,
     seat: (seat) => seats.peek().get(seat),
-    debug: () => (debugging ? { pingMs: session.ping.peek() } : undefined),
+    debug: () => (debugging.peek() ? { tickMs: session.tickMs.peek(), pingMs: session.ping.peek() } : undefined),
   };
 }
 
@@ -47,6 +47,7 @@ interface StageProps extends InRoom {
 /** The element that the game is drawn in. It fades between levels. */
 export function Stage({ session, game, drawn }: StageProps) {
   const element = useRef<HTMLDivElement>(null);
+  useDebugKey(session);
 
   const start = (container: HTMLElement) => {
     const play = mountPlay(container, playHost(session, game));

@@ -1,0 +1,21 @@
+import { useSignal } from "@preact/signals";
+import { findGame, missingGame, refreshGames } from "../../net/api.ts";
+import { usePolling } from "../hooks.ts";
+import { showAddress } from "../navigation.ts";
+import { parseRoute } from "../route.ts";
+
+const POLL_MS = 700;
+
+/** Why a game does not load. It follows the author's saves, and goes on into the game once that is mended. */
+export function Diagnostics({ lines }: { lines: readonly string[] }) {
+  const latest = useSignal(lines);
+  usePolling(async () => {
+    const route = parseRoute(location.hash);
+    if (!("game" in route)) return;
+    const wasThere = findGame(route.game) !== undefined;
+    await refreshGames();
+    if (!findGame(route.game)) latest.value = missingGame(route.game).details;
+    else if (!wasThere) await showAddress();
+  }, POLL_MS);
+  return <pre dir="ltr">{latest.value.join("\n")}</pre>;
+}
