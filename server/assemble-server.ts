@@ -15,7 +15,7 @@ import { createLog, type Log } from "./operations/log.ts";
 import { createMetrics } from "./operations/metrics.ts";
 import type { Settings } from "./operations/settings.ts";
 import { PACKAGE_ROOT } from "./package-root.ts";
-import type { RoomObserver } from "./rooms/context.ts";
+import type { RoomContext, RoomObserver } from "./rooms/context.ts";
 import { defineRooms, type Rooms } from "./rooms/define.ts";
 import type { SummonWitness } from "./rooms/witness.ts";
 import type { Engine } from "./simulation/engine.ts";
@@ -35,6 +35,8 @@ export interface ServerParts {
   /** Each method that it has is called in place of the one that feeds /metrics. */
   observer?: RoomObserver;
   witnesses?: SummonWitness[];
+  /** Given by `romp dev`, which reports the games' problems itself. */
+  development?: RoomContext["development"];
   clientFolder?: string;
 }
 
@@ -59,6 +61,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     library,
     engine,
     limits: settings.limits,
+    development: parts.development,
     log,
     observer,
     witnesses: parts.witnesses,
@@ -101,7 +104,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
       ownServer.on("error", (err) => log.error({ err }, "Could not accept a connection"));
       context.networkUrl = addresses.networkUrl;
       // Only now, so that they do not bury the news of a busy port.
-      logProblems(library, log);
+      if (!parts.development) logProblems(library, log);
       return addresses;
     },
     async close(drainSeconds = settings.drainSeconds) {

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { PACKAGE_ROOT } from "../package-root.ts";
+import { devCommand } from "./dev.ts";
 import { ExitCode, Failure } from "./failure.ts";
 import { importCommand } from "./import.ts";
 import { inspectCommand } from "./inspect.ts";
@@ -17,6 +18,7 @@ import { validateCommand } from "./validate.ts";
 const commands = [
   serveCommand(),
   newCommand(),
+  devCommand(),
   importCommand(),
   validateCommand(),
   inspectCommand(),

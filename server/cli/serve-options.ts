@@ -30,20 +30,21 @@ const FLAGS = [
   })),
 ];
 
-/** Gives a command a flag and a variable for each of the server's settings. */
-export function addSettingFlags(command: Command): Command {
+/** Gives a command a flag and a variable for each of the server's settings, with any defaults of its own. */
+export function addSettingFlags(command: Command, defaults: Record<string, unknown> = {}): Command {
   // A compose file passes an unset variable on as an empty one.
   for (const { flag } of FLAGS) if (process.env[variableOf(flag)] === "") delete process.env[variableOf(flag)];
 
   for (const { name, schema, flag, isLimit } of FLAGS) {
     const placeholder = (!isLimit && PLACEHOLDERS[name]) || "<number>";
-    const fallback = schema.parse(undefined);
+    const fallback = schema.parse(defaults[name]);
     const shown = fallback === undefined || Array.isArray(fallback) ? "" : ` Default: ${fallback}.`;
     const option = new Option(`--${flag} ${placeholder}`, `${schema.description}${shown}`).env(variableOf(flag));
     if (placeholder === "<number>") option.argParser((text) => (text.trim() === "" ? Number.NaN : Number(text)));
     if (placeholder === "<list>") option.argParser((text, before: string[] = []) => [...before, ...splitList(text)]);
     if (name === "host") option.preset("0.0.0.0");
     command.addOption(isLimit ? option.helpGroup("Limits:") : option);
+    if (name in defaults) command.setOptionValueWithSource(option.attributeName(), fallback, "default");
   }
   return command;
 }

@@ -36,21 +36,25 @@ async function serve(folders: string[], command: Command): Promise<void> {
   }
 }
 
-function asFailure(error: unknown): never {
+export function asFailure(error: unknown): never {
   throw error instanceof StartError ? new Failure(error.message, error instanceof SettingsError ? 2 : 1) : error;
 }
 
-function greeting(library: Library, { open, url, networkUrl }: Addresses, publicUrl: string | undefined): string {
+function greeting(library: Library, addresses: Addresses, publicUrl: string | undefined): string {
   const count = library.games.size;
+  const others = invitation(addresses, publicUrl, "--host (npm start -- --host)");
+  return `Romp is serving ${count} ${count === 1 ? "game" : "games"} at ${addresses.url}\n${others}\n`;
+}
+
+export function invitation({ open, networkUrl }: Addresses, publicUrl: string | undefined, flag = "--host"): string {
   const shared = publicUrl ?? networkUrl ?? (open && "this machine's name or address.");
-  const invitation = shared
+  return shared
     ? `Others join at ${shared}`
-    : "Only this machine can join. To let in others on your network, add --host (npm start -- --host).";
-  return `Romp is serving ${count} ${count === 1 ? "game" : "games"} at ${url}\n${invitation}\n`;
+    : `Only this machine can join. To let in others on your network, add ${flag}.`;
 }
 
 /** SIGTERM drains. Ctrl+C, or a second signal, tells the players and stops at once. */
-function stopOnSignals({ close, log }: AssembledServer): void {
+export function stopOnSignals({ close, log }: AssembledServer): void {
   let stopping = false;
   for (const signal of ["SIGTERM", "SIGINT"]) {
     process.on(signal, async () => {

@@ -22,6 +22,6 @@ export function readableLine(json: string): string {
   return `${[line, ...stack].map(escapeControls).join("\n    ")}\n`;
 }
 
-function escapeControls(text: string): string {
+export function escapeControls(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }

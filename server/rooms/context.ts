@@ -69,4 +69,6 @@ export interface RoomContext {
   log: RoomLog;
   observer: RoomObserver;
   witnesses?: readonly SummonWitness[];
+  /** Under `romp dev`, rooms report their tick time. `scriptable` keeps input to what a playtest can say. */
+  development?: { scriptable: boolean };
 }

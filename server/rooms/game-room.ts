@@ -13,6 +13,7 @@ import { Refusal } from "./refusal.ts";
 import type { Member } from "./roster.ts";
 import { largestState, SyncedRoom } from "./state.ts";
 import { Table } from "./table.ts";
+import { TickMeter } from "./tick-meter.ts";
 import type { Venue } from "./venue.ts";
 
 /** Scores and the like are sent ten times a second at most, and only when one has changed. */
@@ -35,6 +36,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   /** Colyseus builds a room before it says what for, so these are set in `onCreate`. */
   declare table: Table;
   declare private overrun: Overrun;
+  private readonly tickMeter = new TickMeter();
   private creator = "";
   private ticks = 0;
   private ended = false;
@@ -142,6 +144,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     }
     const ms = performance.now() - start;
     this.venue.observer.roomTicked?.(ms);
+    if (this.venue.development) this.tickMeter.add(ms, this.table.roster);
     if (!this.overrun.charge(ms)) return;
     this.venue.log.warn({ ...this.logFields, ms }, "A room kept overrunning its tick and was ended");
     this.end("room_overloaded");

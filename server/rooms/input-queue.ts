@@ -29,7 +29,11 @@ export class InputQueue {
   private shortest = Number.POSITIVE_INFINITY;
   private age = 0;
 
-  constructor(private readonly epoch: number) {}
+  /** A `scriptable` queue hands over only what a playtest can say: one step every tick, and no rewind. */
+  constructor(
+    private readonly epoch: number,
+    private readonly scriptable = false,
+  ) {}
 
   /** Returns false if the message is malformed. One meant for an earlier world is let go. */
   receive(bytes: Uint8Array): boolean {
@@ -46,19 +50,37 @@ export class InputQueue {
   /** Hands the player their steps for the coming tick. */
   apply(player: Player): void {
     const { inputs } = this;
+    const isLate = inputs.length === 0;
     this.owed++;
-    this.silent = inputs.length === 0 && (this.silent || this.owed > PATIENCE);
+    this.silent = isLate && (this.silent || this.owed > PATIENCE);
+    if (this.scriptable) this.giveOneStep(player);
+    else this.giveOwedSteps(player);
+    this.ack = Math.max(0, this.received - inputs.length);
+
+    this.shortest = Math.min(this.shortest, isLate && !this.silent ? -1 : inputs.length);
+    if (++this.age % WINDOW === 0) this.closeWindow();
+  }
+
+  private giveOwedSteps(player: Player): void {
+    const { inputs } = this;
     // Catching up takes one extra step a tick, so that others see no jump.
     const catchesUp = this.owed > 1 && (this.silent || (this.backlog > 1 && inputs.length > 1));
     player.steps = catchesUp ? 2 : inputs.length > 0 || this.silent ? 1 : 0;
     player.rewind = this.rewind;
     for (let step = 0; step < player.steps; step++) player.inputs[step] = inputs.shift() ?? 0;
     this.owed -= player.steps;
-    this.ack = Math.max(0, this.received - inputs.length);
     if (catchesUp && this.backlog > 0) this.backlog--;
+  }
 
-    this.shortest = Math.min(this.shortest, player.steps === 0 ? -1 : inputs.length);
-    if (++this.age % WINDOW === 0) this.closeWindow();
+  /** In place of a late step the last one is repeated. The late one still follows, so no press is lost. */
+  private giveOneStep(player: Player): void {
+    const input = this.inputs.shift();
+    if (input !== undefined || this.silent) {
+      player.inputs[0] = input ?? 0;
+      this.owed = 0;
+    }
+    player.steps = 1;
+    player.rewind = 0;
   }
 
   private closeWindow(): void {

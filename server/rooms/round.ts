@@ -51,7 +51,7 @@ export class Round {
   join(seat: number): void {
     for (const witness of this.witnesses) witness.joining?.(seat);
     const player = this.attempt(() => addPlayer(this.world, seat));
-    this.controls.set(seat, { player, queue: new InputQueue(this.epoch) });
+    this.controls.set(seat, { player, queue: this.newQueue() });
   }
 
   leave(seat: number): void {
@@ -63,7 +63,7 @@ export class Round {
   /** A new connection numbers its inputs from the start. */
   rejoin(seat: number): void {
     const controls = this.controls.get(seat);
-    if (controls) controls.queue = new InputQueue(this.epoch);
+    if (controls) controls.queue = this.newQueue();
   }
 
   step(): void {
@@ -86,6 +86,10 @@ export class Round {
   /** Witnesses hear of the first ending only. */
   end(ending: Ending): void {
     for (const witness of this.witnesses.splice(0)) witness.ended?.(ending);
+  }
+
+  private newQueue(): InputQueue {
+    return new InputQueue(this.epoch, this.context.development?.scriptable);
   }
 
   private readonly tickWorld = (): void => tick(this.world);

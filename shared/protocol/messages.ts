@@ -24,6 +24,8 @@ export interface ServerMessages {
   restarting: { seconds: number };
   /** A save broke the game, and the last good version plays on. An empty list says that it is mended. */
   problems: GameProblem[];
+  /** Only from `romp dev`, four times a second: how long the room's ticks have been taking. */
+  tickTime: { ms: number };
 }
 
 export interface ChatLine {

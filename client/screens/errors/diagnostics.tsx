@@ -12,10 +12,9 @@ export function Diagnostics({ lines }: { lines: readonly string[] }) {
   usePolling(async () => {
     const route = parseRoute(location.hash);
     if (!("game" in route)) return;
-    const wasThere = findGame(route.game) !== undefined;
     await refreshGames();
-    if (!findGame(route.game)) latest.value = missingGame(route.game).details;
-    else if (!wasThere) await showAddress();
+    if (findGame(route.game)) await showAddress();
+    else latest.value = missingGame(route.game).details;
   }, POLL_MS);
   return <pre dir="ltr">{latest.value.join("\n")}</pre>;
 }

@@ -52,7 +52,8 @@ function schemaLink(folder: string, path: string): string | undefined {
   return isAbsolute(link) ? pathToFileURL(schema).href : link.replaceAll(sep, "/");
 }
 
-function contentOf(folder: string, path: string, content: string | Uint8Array | object): string | Uint8Array {
+/** What to write for a file: JSON is laid out, and linked to its schema. */
+export function contentOf(folder: string, path: string, content: string | Uint8Array | object): string | Uint8Array {
   if (content instanceof Uint8Array) return content;
   const $schema = schemaLink(folder, path);
   if (typeof content !== "string") return `${layOut({ $schema, ...content })}\n`;

@@ -1,0 +1,88 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Playtest } from "../../shared/format/playtest.ts";
+import { TICK_RATE } from "../../shared/physics/time.ts";
+import { filesOnDisk, findPath } from "../library/game-files.ts";
+import { contentOf } from "../library/import/new-folder.ts";
+import type { RoundPlan, SummonWitness } from "../rooms/witness.ts";
+import type { Engine } from "../simulation/engine.ts";
+import { runPlaytest } from "../simulation/playtest.ts";
+import type { World } from "../simulation/world.ts";
+import { Transcript } from "./transcript.ts";
+
+/** Ticks that a playtest allows beyond the run's own, so that a small change to the game does not fail it. */
+const SPARE_TICKS = 5 * TICK_RATE;
+
+/** What became of a finished level: a file, from the game's folder, or the reason why there is none. */
+export type Recording = { plan: RoundPlan } & ({ file: string; outcome: string } | { reason: string });
+
+/** Saves each finished level as a playtest. The rooms must take one step of input a tick, as a script does. */
+export function recordPlaytests(engine: Engine, tell: (recording: Recording) => void): SummonWitness {
+  return (plan) => {
+    const transcript = new Transcript();
+    if (plan.carriedOver) transcript.obstacle = "the game was reloaded in the middle of it";
+    return {
+      joining: () => transcript.joining(),
+      leaving: () => transcript.leaving(),
+      ticking: (world) => transcript.ticking(world),
+      ended(ending) {
+        if (ending.how !== "finished") return;
+        const playtest = playtestOf(plan, transcript, ending.world);
+        const obstacle = transcript.obstacle ?? (playtest.inputs.length === 0 && "nobody pressed anything");
+        if (obstacle) tell({ plan, reason: `${obstacle}. Restart the level from the menu, and play it through.` });
+        // Playing it again takes a while, which must not count against the room's tick.
+        else setImmediate(() => tell(checkAndSave(engine, plan, playtest)));
+      },
+    };
+  };
+}
+
+function playtestOf({ level, seed }: RoundPlan, { seats, inputs }: Transcript, world: World): Playtest {
+  const humans = world.players.filter(({ computer }) => !computer);
+  const first = humans.find(({ place, status }) => place === 1 && status === "won");
+  const isContest = world.stage.data.config.mode !== "coop";
+  return {
+    description: `Recorded: ${world.status} after ${(world.tick / TICK_RATE).toFixed(1)} s`,
+    level: level.id,
+    players: seats.length,
+    seed,
+    ticks: world.tick + SPARE_TICKS,
+    inputs,
+    expect: {
+      status: world.status,
+      winner: isContest && first ? seats.indexOf(first.seat) : undefined,
+      minScore: humans.reduce((sum, { score }) => sum + score, 0),
+      maxDeaths: humans.reduce((sum, { deaths }) => sum + deaths, 0),
+    },
+  };
+}
+
+function checkAndSave(engine: Engine, plan: RoundPlan, playtest: Playtest): Recording {
+  try {
+    const { faults } = runPlaytest(engine, plan.loaded.game, plan.level, playtest);
+    if (faults.length > 0) return { plan, reason: `it ends differently when played again: ${faults.join("; ")}.` };
+    return { plan, file: save(plan, playtest), outcome: playtest.expect.status };
+  } catch (error) {
+    return { plan, reason: `${error instanceof Error ? error.message : error}.` };
+  }
+}
+
+/** Writes under the first name that is free, and returns that. */
+function save({ loaded: { folder }, level }: RoundPlan, playtest: Playtest): string {
+  const inputs = playtest.inputs.map(({ tick, player, press, release }) => ({
+    tick,
+    player: playtest.players > 1 ? player : undefined,
+    press: press.length > 0 ? press : undefined,
+    release: release.length > 0 ? release : undefined,
+  }));
+  const content = contentOf(folder, "playtests/new.json", { ...playtest, inputs });
+  const files = filesOnDisk(folder);
+  const playtests = findPath(files, "playtests/") ?? "playtests/";
+  const stem = level.id.replace(/[^\p{L}\p{M}\p{N}_-]+/gu, "-");
+  const nameOf = (number: number): string => `${playtests}${stem}-${number}.json`;
+  let number = 1;
+  while (findPath(files, nameOf(number))) number++;
+  mkdirSync(join(folder, playtests), { recursive: true });
+  writeFileSync(join(folder, nameOf(number)), content, { flag: "wx" });
+  return nameOf(number);
+}

@@ -1,0 +1,37 @@
+import type { ScriptEntry } from "../../shared/format/playtest.ts";
+import type { Witness } from "../rooms/witness.ts";
+import type { World } from "../simulation/world.ts";
+
+/** Writes down what the players of one round press, as a playtest's script. */
+export class Transcript implements Witness {
+  readonly inputs: ScriptEntry[] = [];
+  /** A script numbers its players from 0 with no gaps: a player's number is their seat's place in this list. */
+  seats: number[] = [];
+  /** The first thing to happen that a script cannot say. */
+  obstacle: string | undefined;
+  private readonly held = new Map<number, number>();
+  private hasBegun = false;
+
+  joining(): void {
+    if (this.hasBegun) this.obstacle ??= "a player joined after it had started";
+  }
+
+  leaving(): void {
+    if (this.hasBegun) this.obstacle ??= "a player left before it ended";
+  }
+
+  ticking({ tick, players, actions }: World): void {
+    if (this.obstacle) return;
+    const humans = players.filter(({ computer }) => !computer);
+    if (!this.hasBegun) this.seats = humans.map(({ seat }) => seat);
+    this.hasBegun = true;
+
+    const named = (mask: number): string[] => actions.filter((_, bit) => mask & (1 << bit));
+    humans.forEach(({ inputs: [input] }, player) => {
+      const before = this.held.get(player) ?? 0;
+      const [press, release] = [named(input & ~before), named(before & ~input)];
+      this.held.set(player, input);
+      if (press.length + release.length > 0) this.inputs.push({ tick, player, press, release });
+    });
+  }
+}
