@@ -22,9 +22,14 @@ export function gameText(game: Texts, text: string): string {
   return ownTranslation(game, text) ?? text;
 }
 
-/** Romp knows the commonest tags, however they are spelt: `Co-op` is `coop`. */
+/** A tag however it is spelt: `Co-op` is `coop`. */
+export function tagId(tag: string): string {
+  return tag.normalize().toLowerCase().replace(/[-_ ]/g, "");
+}
+
+/** Romp knows the commonest tags itself. */
 export function tagText(game: Texts, tag: string): string {
-  return ownTranslation(game, tag) ?? builtIn(`tag.${tag.toLowerCase().replace(/[-_ ]/g, "")}`) ?? tag;
+  return ownTranslation(game, tag) ?? builtIn(`tag.${tagId(tag)}`) ?? tag;
 }
 
 /** The label of a field in `meta.json`. */

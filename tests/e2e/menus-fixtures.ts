@@ -1,5 +1,8 @@
+import { once } from "node:events";
+import { createServer, request } from "node:http";
 import { createRequire } from "node:module";
-import { expect } from "vitest";
+import { connect } from "node:net";
+import { expect, onTestFinished } from "vitest";
 
 /** Markup, and what the translation library would expand. Short enough to be a name. */
 export const HOSTILE = "<img src=x>$t(skip){{a}}";
@@ -54,6 +57,30 @@ export const GAMES = {
   }),
   "broken/meta.json": "{ title",
 };
+
+/** A reverse proxy that serves `target` only under `prefix`, until the test ends. Gives its address. */
+export async function proxyAt(prefix, target) {
+  const { hostname: host, port } = new URL(target);
+  const inner = (url) => (url.startsWith(prefix) ? url.slice(prefix.length - 1) : "/outside-the-prefix");
+  const proxy = createServer((incoming, outgoing) => {
+    const { method, headers, url } = incoming;
+    const passOn = (answer) => answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers));
+    incoming
+      .pipe(request({ host, port, method, headers, path: inner(url) }, passOn))
+      .on("error", () => outgoing.destroy());
+  });
+  proxy.on("upgrade", ({ url, headers }, near) => {
+    const far = connect(port, host);
+    const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
+    far.write([`GET ${inner(url)} HTTP/1.1`, ...lines, "", ""].join("\r\n"));
+    near.pipe(far).pipe(near);
+    near.on("error", () => far.destroy());
+    far.on("error", () => near.destroy());
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => proxy.close().closeAllConnections());
+  return `http://127.0.0.1:${proxy.address().port}${prefix}`;
+}
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
 export const link = (scope, name) => scope.getByRole("link", { name, exact: true });

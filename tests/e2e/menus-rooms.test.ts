@@ -10,6 +10,7 @@ import {
   HOSTILE,
   heading,
   link,
+  proxyAt,
   SCRIPTED,
   tabToAndPress,
 } from "./menus-fixtures.ts";
@@ -68,9 +69,10 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     await page.keyboard.press("Enter");
   }
 
-  test("a friend follows an invite link over plain http, and the two see each other move", async () => {
+  test("a friend follows an invite link (plain http, behind a path prefix), and the two see each other move", async () => {
     const ann = await player("Ann");
-    await ann.goto(`${server.url.replace("127.0.0.1", LAN_HOST)}#/game/meadow`);
+    const url = await proxyAt("/games/x/", server.url);
+    await ann.goto(`${url.replace("127.0.0.1", LAN_HOST)}#/game/meadow`);
     expect(await ann.evaluate(() => isSecureContext)).toBe(false);
     await ann.getByLabel("Private room").check();
     await link(ann, "Create room").click();
@@ -82,7 +84,7 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     await ann.keyboard.press("Escape");
     expect(await (await fetch(`${server.url}api/rooms`)).json()).toEqual([]);
 
-    const bob = await player("Bob");
+    const bob = await player("Bob", { settings: { transitions: true } });
     await bob.goto(invitation);
     await inRoom(bob);
     await walkToWall(ann, 0, bob);
@@ -168,7 +170,7 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
   });
 
   test("a reload and a dropped line both return to the same seat and character", async () => {
-    const page = await player("Ann");
+    const page = await player("Ann", { settings: { transitions: true } });
     const code = await quickPlay(page, server.url, "meadow");
     await walkToWall(page, 0);
     // The last few predicted steps may not have reached the server.
@@ -184,6 +186,10 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     await banner.waitFor({ state: "detached" });
     await expect.poll(nearWall).toEqual([["0", true]]);
     await walkToFlag(page, "Level cleared!");
+
+    // A duplicated tab gets a copy of the seat's token.
+    await page.evaluate(() => void open(location.href));
+    await page.getByRole("alertdialog", { name: "Playing somewhere else" }).waitFor();
   });
 
   test("a new name, a broken save and a restart of the server all show over the game", async () => {

@@ -13,8 +13,10 @@ export function GameCard({ game }: { game: GameSummary }) {
   return (
     <li class="card panel">
       <Thumbnail game={game} />
-      <h2 dir="auto">
-        <a href={href({ screen: "game", game: game.id })}>{title}</a>
+      <h2>
+        <a href={href({ screen: "game", game: game.id })}>
+          <bdi>{title}</bdi>
+        </a>
       </h2>
       <p class="muted" dir="auto">
         {gameText(game, game.meta.description ?? "")}

@@ -25,7 +25,7 @@ function Shelves() {
   const heading = useFirstFocus<HTMLHeadingElement>();
   const all = games.value ?? [];
   const tags = allTags(all);
-  const tag = tags.find((tag) => tag === chosenTag.value);
+  const tag = tags.find(({ id }) => id === chosenTag.value)?.id;
   const found = filterGames(all, search.value, tag);
   const broken = serverInfo.value?.broken.map(({ id }) => id) ?? [];
   return (
@@ -50,17 +50,17 @@ function Shelves() {
       </div>
       {tags.length > 0 && (
         <fieldset class="field tag-filter" aria-label={t("meta.tags")}>
-          {[undefined, ...tags].map((choice) => (
+          {[{ id: undefined, label: t("library.all") }, ...tags].map(({ id, label }) => (
             <button
-              key={choice ?? 0}
+              key={id ?? 0}
               type="button"
               class="chip"
-              aria-pressed={choice === tag}
+              aria-pressed={id === tag}
               onClick={() => {
-                chosenTag.value = choice === tag ? undefined : choice;
+                chosenTag.value = id === tag ? undefined : id;
               }}
             >
-              {choice ?? t("library.all")}
+              {label}
             </button>
           ))}
         </fieldset>

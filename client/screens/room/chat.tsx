@@ -46,7 +46,7 @@ export function Chat({ session, open, onClose }: ChatProps) {
       >
         {(open ? lines : lines.slice(-RECENT_LINES)).map(({ id, name, color, text }) => (
           <p key={id} class="glass">
-            <Avatar color={color} /> <bdi class="speaker">{name}</bdi> <bdi>{text}</bdi>
+            <Avatar color={color} /> <bdi class="speaker">{name}</bdi> <bdi class="said">{text}</bdi>
           </p>
         ))}
       </div>

@@ -84,7 +84,7 @@ function GameKeys({ game }: { game: GameSummary }) {
           </button>
         ))}
       </div>
-      <p class="warning" role="status">
+      <p class="conflict" role="status">
         {conflict.value}
       </p>
       <button type="button" class="button" onClick={reset}>

@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import en from "../../../client/locales/en.json";
 import { explain } from "../../../client/screens/errors/explain.ts";
+import { allTags, filterGames } from "../../../client/screens/library/filter.ts";
 import { leaders, standings, winners } from "../../../client/screens/room/standings.ts";
 import { href, parseRoute } from "../../../client/screens/route.ts";
 import { ERRORS } from "../../../shared/protocol/errors.ts";
@@ -26,6 +27,15 @@ test("every error code has a title, advice and a way forward", () => {
     const { title, help, ways } = explain(code);
     expect([en[title], en[help], ways.at(-1)], code).toEqual([expect.any(String), expect.any(String), "library"]);
   }
+});
+
+test("a tag that two games spell and translate differently is one filter", () => {
+  vi.stubGlobal("navigator", { languages: [] });
+  const game = (title, tags, en) => ({ title, meta: { tags }, locales: { en } });
+  const games = [game("A", ["mice", "co-op"], { "co-op": "Together" }), game("B", ["Coop"], {}), game("C", [], {})];
+  const tags = allTags(games);
+  expect(tags.map(({ label }) => label)).toEqual(["Together", "mice"]);
+  expect(filterGames(games, "", tags[0].id).map(({ title }) => title)).toEqual(["A", "B"]);
 });
 
 const rank = (players) =>
