@@ -58,14 +58,25 @@ function playtestOf({ level, seed }: RoundPlan, { seats, inputs }: Transcript, w
 }
 
 function checkAndSave(engine: Engine, plan: RoundPlan, playtest: Playtest): Recording {
+  const faults = faultsOf(engine, plan, playtest);
+  if (faults.length > 0) return { plan, reason: `it ends differently when played again: ${faults.join("; ")}.` };
   try {
-    const { faults } = runPlaytest(engine, plan.loaded.game, plan.level, playtest);
-    if (faults.length > 0) return { plan, reason: `it ends differently when played again: ${faults.join("; ")}.` };
     return { plan, file: save(plan, playtest), outcome: playtest.expect.status };
   } catch (error) {
-    return { plan, reason: `${error instanceof Error ? error.message : error}.` };
+    return { plan, reason: `it could not be written: ${messageOf(error)}` };
   }
 }
+
+function faultsOf(engine: Engine, { loaded, level }: RoundPlan, playtest: Playtest): string[] {
+  try {
+    return runPlaytest(engine, loaded.game, level, playtest).faults;
+  } catch (error) {
+    // A plugin may throw, and nothing else would catch it here.
+    return [messageOf(error)];
+  }
+}
+
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** Writes under the first name that is free, and returns that. */
 function save({ loaded: { folder }, level }: RoundPlan, playtest: Playtest): string {

@@ -5,7 +5,7 @@ import { watchGame } from "../../server/library/watch.ts";
 import { writeFiles } from "../support/server.ts";
 
 const PATIENCE = { timeout: 10_000 };
-let cleanUp;
+let cleanUp = async () => {};
 afterEach(() => cleanUp());
 
 /** `sees` waits for a report after which a file has that content, or with null is gone. */
