@@ -3,7 +3,9 @@ ARG BASE_IMAGE=docker.io/library/node:24-slim
 FROM ${BASE_IMAGE} AS dependencies
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
-RUN npm ci --omit=dev --ignore-scripts --no-audit --no-fund
+# npm keeps the compiler, as an optional peer of a Colyseus code generator that Romp never runs.
+RUN npm ci --omit=dev --ignore-scripts --no-audit --no-fund \
+  && rm -rf node_modules/typescript node_modules/@typescript
 
 FROM ${BASE_IMAGE} AS build
 WORKDIR /app

@@ -23,11 +23,11 @@ const page = await vite.createServer({
   },
 });
 await page.listen();
-page.printUrls();
 
 const watch = ["node_modules/tsx/dist/cli.mjs", "watch", "--clear-screen=false", "--include", "games/**/*"];
 const serve = ["server/cli/main.ts", "serve", ...process.argv.slice(2), "--port", port, "--drain-seconds", 0];
-// Its standard output would give the address behind Vite, which is not the one to open.
-const server = spawn(process.execPath, [...watch, ...serve], { stdio: ["ignore", "ignore", "inherit"] });
+const server = spawn(process.execPath, [...watch, ...serve], { stdio: ["ignore", "pipe", "inherit"] });
+// Its greeting shows that it is up, but gives the address behind Vite, which is not the one to open.
+server.stdout.on("data", (text) => (text.includes("Romp is serving") ? page.printUrls() : process.stdout.write(text)));
 server.on("exit", (code) => process.exit(code ?? 0));
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => server.kill(signal));
