@@ -7,7 +7,8 @@ import { startServer } from "../support/server.ts";
 import { button, expectAccessible, expectNoInjection, GAMES, heading, link, SCRIPTED } from "./menus-fixtures.ts";
 
 describe.skipIf(!chromiumPath)("the menus outside a room", () => {
-  let browser, server;
+  let browser: Awaited<ReturnType<typeof startBrowser>>;
+  let server: Awaited<ReturnType<typeof startServer>>;
   beforeAll(async () => {
     browser = await startBrowser();
     server = await startServer({ files: GAMES, client: browser.client });

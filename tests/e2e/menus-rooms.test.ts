@@ -20,7 +20,8 @@ const WALL_X = 224;
 const START_X = 64;
 
 describe.skipIf(!chromiumPath)("the menus in a room", () => {
-  let browser, server;
+  let browser: Awaited<ReturnType<typeof startBrowser>>;
+  let server: Awaited<ReturnType<typeof startServer>>;
   beforeAll(async () => {
     browser = await startBrowser();
     // Results wait for the host, however slow the machine.
