@@ -3,10 +3,10 @@ import { Health } from "../../shared/components/health.ts";
 import type { Blow, Trigger } from "../../shared/components/weapon-fields.ts";
 import type { Box } from "../../shared/physics/box.ts";
 import { isAlive, kindOf, overlaps, partOf } from "../../shared/physics/entities.ts";
-import { CHARACTER, COLLIDABLE, FIXED } from "../../shared/physics/flags.ts";
+import { COLLIDABLE, FIXED } from "../../shared/physics/flags.ts";
 import { isAny } from "../../shared/physics/kind.ts";
 import { List } from "../../shared/physics/list.ts";
-import { NONE, type StoredPart } from "../../shared/physics/space.ts";
+import type { StoredPart } from "../../shared/physics/space.ts";
 import { Meeting } from "../../shared/physics/sweep.ts";
 import { toTicks } from "../../shared/physics/time.ts";
 import { cueAnimation } from "./cues.ts";
@@ -15,22 +15,12 @@ import { isPressing } from "./input.ts";
 import { random } from "./random.ts";
 import { shiftIntoPast } from "./rewind.ts";
 import { eventFor, runActions } from "./rules.ts";
+import { areFriends, isKin } from "./sight.ts";
 import { sideOf } from "./spawn.ts";
 import { type Fighter, playerOf, type World } from "./state.ts";
 
 const seen = new Meeting();
 const fixtures = new List();
-
-/** An object itself, what spawned it, and anything else of the same player. */
-const isKin = (world: World, attacker: number, other: number): boolean =>
-  attacker === other ||
-  (world.owner[attacker] !== NONE && world.owner[attacker] === world.owner[other]) ||
-  world.lineages.get(attacker)?.parentSerial === world.serial[other];
-
-function areFriends(world: World, attacker: number, other: number): boolean {
-  const side = sideOf(world, attacker);
-  return side !== undefined && side === sideOf(world, other);
-}
 
 /** A blow spares its owner's team, and one that heals is for that team alone. */
 function canHit(world: World, attacker: number, victim: number, { hits, damage }: Blow): boolean {
@@ -70,31 +60,6 @@ export function strike(world: World, attacker: number, victim: number, blow: Blo
   const damage = blow.damage * (isCritical ? blow.criticalMultiplier : 1);
   if (!changeHealth(world, victim, 0 - damage, attacker, blow.knockback)) return;
   runActions(world, blow.onHit, eventFor(world, attacker, victim), blow);
-}
-
-/** The nearest of some tags within range, or with no tags the nearest foe: for an object on no team, a character. */
-export function nearestFoe(
-  world: World,
-  seeker: number,
-  { range, targets }: { range: number; targets?: string[] },
-): number {
-  const { x, y, width, height, flags, movers } = world;
-  const hasSide = sideOf(world, seeker) !== undefined;
-  let nearest = NONE;
-  let best = range * range;
-  for (let i = 0; i < movers.length; i++) {
-    const other = movers.items[i];
-    const dx = x[other] + width[other] / 2 - x[seeker] - width[seeker] / 2;
-    const dy = y[other] + height[other] / 2 - y[seeker] - height[seeker] / 2;
-    if (dx * dx + dy * dy > best || !isAlive(world, other)) continue;
-    const qualifies = targets
-      ? isAny(kindOf(world, other), targets)
-      : flags[other] & CHARACTER || (hasSide && partOf(world, other, Health));
-    if (!qualifies || isKin(world, seeker, other) || areFriends(world, seeker, other)) continue;
-    nearest = other;
-    best = dx * dx + dy * dy;
-  }
-  return nearest;
 }
 
 interface Weapon {

@@ -1,5 +1,5 @@
 import { dropDeadMovers, isAlive, kindOf, removeParts } from "../../shared/physics/entities.ts";
-import { ALIVE, CHARACTER, FIXED } from "../../shared/physics/flags.ts";
+import { ALIVE, FIXED } from "../../shared/physics/flags.ts";
 import { NONE } from "../../shared/physics/space.ts";
 import { toTicks } from "../../shared/physics/time.ts";
 import { cueAnimation } from "./cues.ts";
@@ -14,7 +14,7 @@ const CREDIT_WINDOW = 4;
 export function destroy(world: World, entity: number, cause = NONE): void {
   if (!isAlive(world, entity)) return;
   cueAnimation(world, entity, "die");
-  const role = world.flags[entity] & CHARACTER ? roleOf(world, entity) : undefined;
+  const role = roleOf(world, entity);
   remove(world, entity);
   for (const rule of kindOf(world, entity).preset.onDeath) queueRule(world, rule, entity, cause);
   if (role) mourn(world, role, cause);

@@ -7,7 +7,7 @@ import { TICK_RATE } from "../../shared/physics/time.ts";
 import { random } from "./random.ts";
 import { type Player, playerOf, type World } from "./state.ts";
 import type { ActionEvent } from "./system.ts";
-import { countTagged, targetsOf } from "./targets.ts";
+import { countTagged, playersOf, targetsOf } from "./targets.ts";
 
 export function allHold(world: World, conditions: readonly Condition[], event: ActionEvent): boolean {
   for (let i = 0; i < conditions.length; i++) if (!holds(world, conditions[i], event)) return false;
@@ -54,21 +54,12 @@ export function measure(world: World, what: Measure, event: ActionEvent): number
 /** The level's counters, or those of each target's player, or with no player its own. */
 export function countersOf(world: World, event: ActionEvent, of: Target | undefined): Map<string, number>[] {
   if (of === undefined) return [world.counters];
-  if (of === "self" && event.self === NONE && event.player) return [event.player.counters];
-  const counters = targetsOf(world, event, of).map((entity) => {
-    const owned = playerOf(world, entity)?.counters ?? world.objectCounters.get(entity);
-    if (owned) return owned;
-    const fresh = new Map<string, number>();
-    world.objectCounters.set(entity, fresh);
-    return fresh;
-  });
-  return [...new Set(counters)];
-}
-
-/** Each player once, however many of the targets are theirs. */
-export function playersOf(world: World, event: ActionEvent, target: Target): Player[] {
-  if (target === "self" && event.self === NONE && event.player) return [event.player];
-  return [...new Set(targetsOf(world, event, target).flatMap((entity) => playerOf(world, entity) ?? []))];
+  const unowned = targetsOf(world, event, of).filter((entity) => !playerOf(world, entity));
+  for (const entity of unowned) if (!world.objectCounters.has(entity)) world.objectCounters.set(entity, new Map());
+  return [
+    ...playersOf(world, event, of).map(({ counters }) => counters),
+    ...unowned.flatMap((entity) => world.objectCounters.get(entity) ?? []),
+  ];
 }
 
 const healthOf = (world: World, entity: number): number =>

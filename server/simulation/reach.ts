@@ -7,7 +7,7 @@ import type { System } from "./system.ts";
 type Node = Record<string, unknown>;
 
 /** Every object nested in a preset: components, rules, actions and their parameters. */
-function nodesOf(value: unknown): Node[] {
+export function nodesOf(value: unknown): Node[] {
   if (typeof value !== "object" || value === null) return [];
   return [...(Array.isArray(value) ? [] : [value as Node]), ...Object.values(value).flatMap(nodesOf)];
 }

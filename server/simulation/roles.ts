@@ -3,6 +3,7 @@ import { SpawnPoint } from "../../shared/components/spawn-point.ts";
 import type { Vector } from "../../shared/format/fields.ts";
 import { heldIntents } from "../../shared/physics/character.ts";
 import { isAlive, partOf, partsOf } from "../../shared/physics/entities.ts";
+import { CHARACTER, SOLID } from "../../shared/physics/flags.ts";
 import { NONE } from "../../shared/physics/space.ts";
 import type { Seed } from "../../shared/physics/stage.ts";
 import { pick } from "./random.ts";
@@ -40,14 +41,17 @@ export function takeRole(world: World, player: Player, role: Role | undefined): 
   passHeldKeys(world, role, player.held);
 }
 
+/** Where to stand in an object, or on it if it is solid. */
 export const feetOf = (world: World, entity: number): Vector => ({
   x: world.x[entity] + world.width[entity] / 2,
-  y: world.y[entity],
+  y: world.y[entity] + ((world.flags[entity] & (SOLID | CHARACTER)) === SOLID ? world.height[entity] : 0),
 });
 
 export function passHeldKeys(world: World, role: Role, held: number): void {
   const character = partOf(world, role.entity, PlayerComponent);
-  if (character) character.state.held = heldIntents(world.actions, held);
+  if (!character) return;
+  character.state.held = heldIntents(world.actions, held);
+  character.state.pressed = 0;
 }
 
 function cast(world: World, role: Role, player: Player | undefined): void {

@@ -3,7 +3,7 @@ import { isAlive, kindOf } from "../../shared/physics/entities.ts";
 import { CHARACTER, FIXED } from "../../shared/physics/flags.ts";
 import { NONE } from "../../shared/physics/space.ts";
 import type { Stage } from "../../shared/physics/stage.ts";
-import type { Player, World } from "./state.ts";
+import { type Player, playerOf, type World } from "./state.ts";
 import type { ActionEvent } from "./system.ts";
 
 /** What a tag or id stands for in a level, worked out when it is first asked for. */
@@ -31,6 +31,24 @@ function makeLookup(stage: Stage, by: "tags" | "ids", name: string): Lookup {
   );
   lookups.get(stage)?.[by].set(name, { keys, fixtures });
   return { keys, fixtures };
+}
+
+/** All that the level placed, whether or not they still stand. */
+export const fixturesTagged = (world: World, tag: string): readonly number[] =>
+  lookUp(world.stage, "tags", tag).fixtures;
+
+/** The players behind a target, each once. A character's id names its player also while it is dead. */
+export function playersOf(world: World, event: ActionEvent, target: Target): Player[] {
+  if (target === "self" && event.self === NONE && event.player) return [event.player];
+  const players = targetsOf(world, event, target).map((entity) => playerOf(world, entity));
+  if (typeof target === "object" && "id" in target) {
+    const { keys } = lookUp(world.stage, "ids", target.id);
+    const isShared = world.stage.data.config.characters === "share";
+    for (const { seed, player } of world.roles) {
+      if (keys.has(seed.origin) && (isShared || (event.player ?? player) === player)) players.push(player);
+    }
+  }
+  return [...new Set(players)].filter((player) => player !== undefined);
 }
 
 export function countTagged(world: World, tag: string): number {

@@ -10,6 +10,10 @@ export const Patrol = defineComponent({
     speed: speed.default(30).describe("Units a second."),
     direction: z.enum(["left", "right"]).default("left").describe("The way that it sets off."),
     turnAtEdges: z.boolean().default(true).describe("Turns rather than walk off a ledge."),
-    hopHeight: z.number().min(0).default(0).describe("Above 0, it jumps this high whenever it lands."),
+    hopHeight: z
+      .number()
+      .min(0)
+      .default(0)
+      .describe("Above 0, it jumps this high whenever it lands, and may jump off an edge."),
   },
 });

@@ -12,7 +12,7 @@ export const config = z.strictObject({
     .default("coop")
     .describe("`coop` has one outcome for all, `race` a finishing order, and `versus` rounds with one winner."),
   maxPlayers: z.int().min(1).max(1024).default(8).describe("Seats in a room."),
-  gravity: z.number().default(900).describe("Downward pull, in units a second squared."),
+  gravity: z.number().default(900).describe("Downward pull, in units a second squared. Jumping needs it above 0."),
   view: z
     .strictObject({
       width: z.number().positive().default(480).describe("In units."),

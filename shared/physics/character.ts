@@ -1,7 +1,7 @@
 import { Body } from "../components/body.ts";
 import type { Part } from "../components/define.ts";
 import type { Player } from "../components/player.ts";
-import { LEFT, RIGHT } from "./box.ts";
+import { EPSILON, LEFT, RIGHT } from "./box.ts";
 import { partOf } from "./entities.ts";
 import { DROPPING } from "./flags.ts";
 import { refresh, speedToReach } from "./impulses.ts";
@@ -58,7 +58,8 @@ export function stepCharacter(space: Space, character: Character): void {
   space.flags[entity] = drops ? space.flags[entity] | DROPPING : space.flags[entity] & ~DROPPING;
   if (settings.topDown || state.climbing || state.dashSteps > 0) {
     space.motion.dx = space.vx[entity] * DT;
-    space.motion.dy = space.vy[entity] * DT;
+    // A dash along the floor leans on it, by less than could catch on the far side of a gap.
+    space.motion.dy = space.vy[entity] * DT - (space.ground[entity] !== NONE && !settings.topDown ? EPSILON / 2 : 0);
   } else {
     fall(space, body);
   }

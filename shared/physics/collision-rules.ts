@@ -1,7 +1,8 @@
 import type { CollisionRule } from "../format/rules.ts";
 import type { ContactList } from "./contact-list.ts";
+import { continues } from "./contacts.ts";
 import { isAlive, kindOf } from "./entities.ts";
-import { ALIVE, TILE } from "./flags.ts";
+import { TILE } from "./flags.ts";
 import { rulesBetween } from "./kind.ts";
 import type { Space } from "./space.ts";
 
@@ -75,11 +76,9 @@ function hasSeam(
 ): boolean {
   const { flags } = space;
   if (!(flags[tile] & TILE) || flags[self] & TILE) return false;
-  const { name } = kindOf(space, tile).preset;
   for (let contact = list.firstOf(self); contact; contact = contact.nextOf(self)) {
-    const other = contact.otherThan(self);
-    if (other === tile || (handled && !contact.handled) || !(contact.sidesOf(self) & sides)) continue;
-    if ((flags[other] & (ALIVE | TILE)) === (ALIVE | TILE) && kindOf(space, other).preset.name === name) return true;
+    const counts = (contact.handled || !handled) && contact.sidesOf(self) & sides;
+    if (counts && continues(space, contact.otherThan(self), tile)) return true;
   }
   return false;
 }

@@ -1,5 +1,6 @@
+import { opposite } from "./box.ts";
 import { isAlive, kindOf, sweptBoxOf } from "./entities.ts";
-import { ALIVE, COLLIDABLE, FEELS, FEELS_FIXTURES, FIXED } from "./flags.ts";
+import { ALIVE, COLLIDABLE, FEELS, FEELS_FIXTURES, FIXED, TILE } from "./flags.ts";
 import { areRelated, walls } from "./kind.ts";
 import type { Space } from "./space.ts";
 import { Meeting, meet } from "./sweep.ts";
@@ -78,6 +79,22 @@ function testPair(space: Space, a: number, b: number): void {
     // They are parting; or a body went round a solid's corner, which only the straight line cuts.
     return;
   }
-  const contact = space.contacts.add(a, b, meeting.side, false);
+  const side = sideAcrossSeam(space, a, b) || opposite(sideAcrossSeam(space, b, a)) || meeting.side;
+  const contact = space.contacts.add(a, b, side, false);
   if (meeting.fast) contact.time = meeting.time;
 }
+
+/** An overlap with a tile goes on from one with its neighbour, and so has the same side. 0 if there is none. */
+function sideAcrossSeam(space: Space, entity: number, tile: number): number {
+  if (!(space.flags[tile] & TILE)) return 0;
+  for (let contact = space.previousContacts.firstOf(entity); contact; contact = contact.nextOf(entity)) {
+    if (!contact.pressing && continues(space, contact.otherThan(entity), tile)) return contact.sidesOf(entity);
+  }
+  return 0;
+}
+
+/** Whether something is another living tile of the same preset, so that the two make one surface. */
+export const continues = (space: Space, other: number, tile: number): boolean =>
+  other !== tile &&
+  (space.flags[other] & (ALIVE | TILE)) === (ALIVE | TILE) &&
+  kindOf(space, other).preset.name === kindOf(space, tile).preset.name;

@@ -10,6 +10,9 @@ import { DT, toTicks } from "./time.ts";
 const DEFAULT_JUMP_HEIGHT = Player.schema.parse({}).maxJumpHeight;
 const MAX_STUN_TICKS = 0xffff;
 
+export const gravityOn = (space: Space, entity: number): number =>
+  space.gravity * (partOf(space, entity, Body)?.settings.gravityScale ?? 0);
+
 /** The upward speed whose highest tick is exactly at a height. The textbook speed would peak between two ticks. */
 export function speedToReach(height: number, gravity: number): number {
   const riseSquared = (2 * height) / (gravity * DT * DT);
@@ -19,7 +22,7 @@ export function speedToReach(height: number, gravity: number): number {
 
 /** Throws a body up to a height, whatever its player holds. With no gravity there is no such speed. */
 export function launch(space: Space, entity: number, height: number): void {
-  const gravity = space.gravity * (partOf(space, entity, Body)?.settings.gravityScale ?? 0);
+  const gravity = gravityOn(space, entity);
   if (gravity <= 0) return;
   space.vy[entity] = height > 0 ? speedToReach(height, gravity) : 0;
   takeOff(space, entity);

@@ -4,11 +4,11 @@ import type { Part } from "../components/define.ts";
 import { boxOf, partOf, partsOf } from "./entities.ts";
 import { ALIVE, BODY, CHARACTER, COLLIDABLE, CONVEYOR, ON_PATH, ONE_WAY, SOLID } from "./flags.ts";
 import { fileObstacle, fileObstacles, gather, solidIn } from "./nearby.ts";
-import { concerns, SKIN, slide } from "./slide.ts";
+import { concerns, Force, press, SKIN, slide } from "./slide.ts";
 import { type Axis, NONE, type Space } from "./space.ts";
 import { DT } from "./time.ts";
 
-/** Units by which a character may clip a corner and still slide past it. */
+/** Units by which a character may clip a corner and still slide past it; at most half its own size. */
 const CORNER_FORGIVENESS = 4;
 /** A long diagonal move is made in at most this many pieces, so that it follows its line. */
 const MAX_PIECES = 32;
@@ -48,11 +48,12 @@ export function moveUnstoppably(space: Space, entity: number): void {
     space.y[entity] += dy;
     return;
   }
+  const force = space.flags[entity] & ONE_WAY ? Force.lifting : Force.crushing;
   const first = gatherAlongMotion(space, entity);
   space.travel[entity] = dx;
-  if (dx !== 0) slide(space, entity, space.horizontal, first, true);
+  if (dx !== 0) slide(space, entity, space.horizontal, first, force);
   space.travel[entity] = dy;
-  if (dy !== 0) slide(space, entity, space.vertical, first, true);
+  if (dy !== 0) slide(space, entity, space.vertical, first, force);
   space.nearby.length = first;
 }
 
@@ -105,14 +106,15 @@ export function moveBody(space: Space, entity: number): void {
 
 function advance(space: Space, entity: number, axis: Axis, first: number): void {
   const wanted = space.travel[entity];
-  const stopper = slide(space, entity, axis, first, false);
+  const stopper = slide(space, entity, axis, first, Force.own);
   if (stopper === NONE) return;
 
   const landed = axis === space.vertical && wanted < 0;
   if (space.flags[entity] & CHARACTER && slipPastCorner(space, entity, axis, stopper, wanted > 0)) {
     space.travel[entity] = wanted - space.travel[entity];
-    if (slide(space, entity, axis, first, false) === NONE) return;
+    if (slide(space, entity, axis, first, Force.own) === NONE) return;
   }
+  press(space, entity, axis, first, wanted > 0);
   space.blocked[entity] |= wanted > 0 ? axis.highSide : axis.lowSide;
   if (axis.velocity[entity] * wanted > 0) axis.velocity[entity] = 0;
   if (landed) space.ground[entity] = stopper;
@@ -126,7 +128,7 @@ function slipPastCorner(space: Space, entity: number, axis: Axis, corner: number
   const below = position[corner] - size[entity] - start;
   const above = position[corner] + size[corner] - start;
   const shift = -below < above ? below : above;
-  if (Math.abs(shift) > CORNER_FORGIVENESS || shift * velocity[entity] < 0) return false;
+  if (Math.abs(shift) > Math.min(CORNER_FORGIVENESS, size[entity] / 2) || shift * velocity[entity] < 0) return false;
 
   // There must be room both beside the corner and just past it.
   const along = axis.position[entity];
@@ -145,7 +147,7 @@ function slipPastCorner(space: Space, entity: number, axis: Axis, corner: number
     entity,
   );
   space.travel[entity] = shift;
-  const slipped = slide(space, entity, axis.across, first, false) === NONE;
+  const slipped = slide(space, entity, axis.across, first, Force.own) === NONE;
   space.travel[entity] = made;
   space.nearby.length = first;
   fileObstacle(space, entity);

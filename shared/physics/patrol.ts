@@ -1,7 +1,7 @@
 import type { Part } from "../components/define.ts";
 import type { Patrol } from "../components/patrol.ts";
 import { LEFT, RIGHT } from "./box.ts";
-import { launch } from "./impulses.ts";
+import { gravityOn, launch } from "./impulses.ts";
 import { solidIn } from "./nearby.ts";
 import { NONE, type Space } from "./space.ts";
 
@@ -25,6 +25,7 @@ export function facesEdge(space: Space, entity: number): boolean {
 
 /** Shared, so that a client can tell where a patrol will be when its own input reaches the server. */
 export function steerPatrol(space: Space, { entity, settings }: Part<typeof Patrol>): void {
+  if (space.stun[entity] === 1 && gravityOn(space, entity) === 0) space.vy[entity] = 0;
   if (space.stun[entity] > 0) return;
   const grounded = space.ground[entity] !== NONE;
   if (facesWall(space, entity) || (settings.turnAtEdges && grounded && facesEdge(space, entity))) {

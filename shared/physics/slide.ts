@@ -14,16 +14,25 @@ const LETS_PASS = 0;
 const STOPS = 1;
 const GIVES_WAY = 2;
 
+/** What is behind a move. */
+export const Force = {
+  /** A body's own strength, which shifts only what is pushable. */
+  own: 0,
+  /** A one-way lift: it shifts any body, and passes through one that is stuck. */
+  lifting: 1,
+  /** A solid that nothing stops: it shifts any body, and crushes one that is stuck. */
+  crushing: 2,
+} as const;
+export type Force = (typeof Force)[keyof typeof Force];
+
 /** The flags of all that a mover may have to reckon with. */
 export const concerns = (flags: number): number => (flags & BODY ? SOLID : 0) | (flags & SOLID ? BODY : 0);
 
 /**
  * Moves an entity by its `travel` along one axis, among what `space.nearby` holds from `first` on. It pushes what
  * gives way, carries its riders and stops flush at the rest. Returns what stopped it.
- *
- * A `forced` move comes from a solid that nothing stops: what it cannot push clear is crushed.
  */
-export function slide(space: Space, entity: number, axis: Axis, first: number, forced: boolean): number {
+export function slide(space: Space, entity: number, axis: Axis, first: number, force: Force): number {
   const { nearby, travel, flags } = space;
   const { position, size, across } = axis;
   const forward = travel[entity] > 0;
@@ -45,7 +54,7 @@ export function slide(space: Space, entity: number, axis: Axis, first: number, f
     const overlap = Math.min(laneHigh, otherLow + across.size[other]) - Math.max(laneLow, otherLow);
     if (overlap <= EPSILON) continue;
 
-    const reaction = reactionOf(space, entity, other, axis, forward, forced);
+    const reaction = reactionOf(space, entity, other, axis, forward, force);
     if (reaction === GIVES_WAY) pushing = true;
     // Of several that are flush, the one that it covers most counts as its ground.
     if (reaction === STOPS && (gap < reach - EPSILON || overlap > stopperOverlap)) {
@@ -57,25 +66,25 @@ export function slide(space: Space, entity: number, axis: Axis, first: number, f
 
   if (pushing) {
     travel[entity] = forward ? reach : -reach;
-    const stuck = pushAhead(space, entity, axis, first, forward, forced);
+    const stuck = pushAhead(space, entity, axis, first, forward, force);
     if (stuck !== NONE) stopper = stuck;
   }
   if (stopper === NONE) position[entity] = start + travel[entity];
   else position[entity] = forward ? position[stopper] - size[entity] : position[stopper] + size[stopper];
   travel[entity] = position[entity] - start;
 
-  if (flags[entity] & FEELS_SOLIDS && (pushing || stopper !== NONE)) press(space, entity, axis, first, forward);
+  if (pushing) press(space, entity, axis, first, forward);
   if (space.obstacleCount > 0) refileIfStrayed(space, entity);
   if (flags[entity] & SOLID) carryRiders(space, entity, axis, first);
   return stopper;
 }
 
-function reactionOf(space: Space, mover: number, other: number, axis: Axis, forward: boolean, forced: boolean): number {
+function reactionOf(space: Space, mover: number, other: number, axis: Axis, forward: boolean, force: Force): number {
   const { flags } = space;
   const vertical = axis === space.vertical;
   if (isSolidFor(space, other, mover)) {
     if (flags[other] & ONE_WAY) return vertical && !forward && !(flags[mover] & DROPPING) ? STOPS : LETS_PASS;
-    return flags[other] & BODY && (forced || isPushable(space, other, vertical)) ? GIVES_WAY : STOPS;
+    return flags[other] & BODY && (force !== Force.own || isPushable(space, other, vertical)) ? GIVES_WAY : STOPS;
   }
   if (!isSolidFor(space, mover, other)) return LETS_PASS;
   return !(flags[mover] & ONE_WAY) || (vertical && forward && !(flags[other] & DROPPING)) ? GIVES_WAY : LETS_PASS;
@@ -97,21 +106,19 @@ function gapTo(axis: Axis, mover: number, other: number, forward: boolean): numb
 }
 
 /** Clears the mover's way as far as it can. Returns the nearest body that stayed in it. */
-function pushAhead(space: Space, mover: number, axis: Axis, first: number, forward: boolean, forced: boolean): number {
+function pushAhead(space: Space, mover: number, axis: Axis, first: number, forward: boolean, force: Force): number {
   const { nearby, travel, flags, jammed } = space;
   let reach = Math.abs(travel[mover]);
   let stuck = NONE;
   for (let i = first; i < nearby.length; i++) {
     const other = nearby.items[i];
     const gap = gapTo(axis, mover, other, forward);
-    if (gap < -EPSILON || gap >= reach || reactionOf(space, mover, other, axis, forward, forced) !== GIVES_WAY)
-      continue;
+    if (gap < -EPSILON || gap >= reach || reactionOf(space, mover, other, axis, forward, force) !== GIVES_WAY) continue;
 
     travel[other] = forward ? reach - gap : gap - reach;
-    const crushes = forced && !(flags[mover] & ONE_WAY);
     // Without the note of what is jammed, a stuck heap of crates would be tried once for each way through it.
-    if (!jammed.includes(other) && shove(space, other, axis, crushes)) continue;
-    if (crushes && flags[mover] & SOLID) {
+    if (!jammed.includes(other) && shove(space, other, axis, force)) continue;
+    if (force === Force.crushing && flags[mover] & SOLID) {
       flags[other] &= ~COLLIDABLE;
       space.crushed.push(other);
     } else if (!(flags[mover] & ONE_WAY)) {
@@ -124,22 +131,24 @@ function pushAhead(space: Space, mover: number, axis: Axis, first: number, forwa
 }
 
 /** Moves a body by its `travel` on another's account. Returns whether it went all the way. */
-function shove(space: Space, entity: number, axis: Axis, forced: boolean): boolean {
+function shove(space: Space, entity: number, axis: Axis, force: Force): boolean {
+  const forward = space.travel[entity] > 0;
   const distance = Math.abs(space.travel[entity]);
   const area = boxOf(space, entity, space.area).pad(distance + SKIN);
   const first = gather(space, area, concerns(space.flags[entity]), entity);
-  slide(space, entity, axis, first, forced);
+  if (slide(space, entity, axis, first, force) !== NONE) press(space, entity, axis, first, forward);
   space.nearby.length = first;
   return Math.abs(space.travel[entity]) > distance - EPSILON;
 }
 
 /** Notes a contact with each thing that the mover now presses on, where a rule could care. */
-function press(space: Space, mover: number, axis: Axis, first: number, forward: boolean): void {
+export function press(space: Space, mover: number, axis: Axis, first: number, forward: boolean): void {
+  if (!(space.flags[mover] & FEELS_SOLIDS)) return;
   const { nearby } = space;
   for (let i = first; i < nearby.length; i++) {
     const other = nearby.items[i];
     if (Math.abs(gapTo(axis, mover, other, forward)) > EPSILON) continue;
-    if (reactionOf(space, mover, other, axis, forward, false) === LETS_PASS) continue;
+    if (reactionOf(space, mover, other, axis, forward, Force.own) === LETS_PASS) continue;
     if (!areRelated(kindOf(space, mover), kindOf(space, other))) continue;
     space.contacts.add(mover, other, forward ? axis.highSide : axis.lowSide, true);
   }
@@ -154,8 +163,15 @@ function carryRiders(space: Space, carrier: number, axis: Axis, first: number): 
   const deck = y[carrier] + space.height[carrier] - (vertical ? distance : 0);
   for (let i = first; i < nearby.length; i++) {
     const rider = nearby.items[i];
-    if (space.ground[rider] !== carrier || Math.abs(y[rider] - deck) > EPSILON) continue;
+    if (space.ground[rider] === NONE || Math.abs(y[rider] - deck) > EPSILON) continue;
+    // Of a lift made of several solids, one takes a rider sideways, but only the last to sink can take it down.
+    if (
+      vertical
+        ? gapTo(axis, carrier, rider, true) < 0 || !isSolidFor(space, carrier, rider)
+        : space.ground[rider] !== carrier
+    )
+      continue;
     travel[rider] = distance;
-    shove(space, rider, axis, false);
+    shove(space, rider, axis, Force.own);
   }
 }

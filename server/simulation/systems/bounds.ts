@@ -1,6 +1,6 @@
-import { overlaps } from "../../../shared/physics/entities.ts";
 import { BODY, ON_PATH } from "../../../shared/physics/flags.ts";
 import { destroy, remove } from "../death.ts";
+import type { World } from "../state.ts";
 import { defineSystem } from "../system.ts";
 
 export const bounds = defineSystem({
@@ -14,10 +14,20 @@ export const bounds = defineSystem({
         const entity = movers.items[i];
         if (flags[entity] & BODY) {
           if (y[entity] + height[entity] < edges.bottom) destroy(world, entity);
-        } else if (!(flags[entity] & ON_PATH) && !overlaps(world, entity, edges)) {
+        } else if (!(flags[entity] & ON_PATH) && hasLeft(world, entity)) {
           remove(world, entity);
         }
       }
     });
   },
 });
+
+/** Outside the bounds, and not on its way in. */
+function hasLeft({ x, y, width, height, vx, vy, stage: { bounds } }: World, entity: number): boolean {
+  return (
+    (x[entity] >= bounds.right && vx[entity] >= 0) ||
+    (y[entity] >= bounds.top && vy[entity] >= 0) ||
+    (x[entity] + width[entity] <= bounds.left && vx[entity] <= 0) ||
+    (y[entity] + height[entity] <= bounds.bottom && vy[entity] <= 0)
+  );
+}

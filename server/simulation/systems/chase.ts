@@ -1,13 +1,12 @@
-import { Body } from "../../../shared/components/body.ts";
 import { Chase } from "../../../shared/components/chase.ts";
 import type { Part } from "../../../shared/components/define.ts";
 import { Patrol } from "../../../shared/components/patrol.ts";
 import { isAlive, partOf, partsOf } from "../../../shared/physics/entities.ts";
-import { launch } from "../../../shared/physics/impulses.ts";
+import { gravityOn, launch } from "../../../shared/physics/impulses.ts";
 import { facesWall } from "../../../shared/physics/patrol.ts";
 import { NONE } from "../../../shared/physics/space.ts";
 import { DT } from "../../../shared/physics/time.ts";
-import { nearestFoe } from "../combat.ts";
+import { nearestQuarry } from "../sight.ts";
 import type { World } from "../state.ts";
 import { defineSystem } from "../system.ts";
 
@@ -24,12 +23,12 @@ export const chase = defineSystem({
       const { entity, settings, state } = chaser;
       const lostSight = state.target !== NONE && !isAlive(world, state.target);
       if (lostSight || world.tick >= state.looksAt) {
-        state.target = nearestFoe(world, entity, settings);
+        state.target = nearestQuarry(world, entity, settings);
         state.looksAt = world.tick + LOOK_TICKS;
       }
       if (world.stun[entity] > 0) return;
 
-      const flies = world.gravity * (partOf(world, entity, Body)?.settings.gravityScale ?? 0) === 0;
+      const flies = gravityOn(world, entity) === 0;
       if (state.target === NONE) {
         if (!partOf(world, entity, Patrol)) world.vx[entity] = 0;
         if (flies) world.vy[entity] = 0;

@@ -1,7 +1,8 @@
 import { ChangeCounter, SetCounter } from "../../../shared/actions/logic.ts";
 import { ChangeLives, ChangeScore } from "../../../shared/actions/progress.ts";
-import { countersOf, playersOf } from "../measures.ts";
+import { countersOf } from "../measures.ts";
 import { defineSystem } from "../system.ts";
+import { playersOf } from "../targets.ts";
 
 /** Score, lives and a game's own counters. */
 export const counters = defineSystem({

@@ -1,12 +1,13 @@
 import { Lose, Win } from "../../../shared/actions/progress.ts";
 import type { Target } from "../../../shared/format/fields.ts";
 import { NONE } from "../../../shared/physics/space.ts";
-import { allHold, holds, playersOf } from "../measures.ts";
+import { allHold, holds } from "../measures.ts";
 import { finish, judge, settle } from "../outcome.ts";
 import { retire } from "../players.ts";
 import { eventFor } from "../rules.ts";
 import type { Player } from "../state.ts";
 import { type ActionEvent, defineSystem } from "../system.ts";
+import { playersOf } from "../targets.ts";
 
 export const outcomes = defineSystem({
   name: "outcomes",

@@ -3,7 +3,7 @@ import { Modify } from "../../../shared/actions/life.ts";
 import type { Part } from "../../../shared/components/define.ts";
 import { Path } from "../../../shared/components/path.ts";
 import { isAlive, kindOf } from "../../../shared/physics/entities.ts";
-import { bankProgress } from "../../../shared/physics/path.ts";
+import { carryProgress } from "../../../shared/physics/path.ts";
 import type { StoredPart } from "../../../shared/physics/space.ts";
 import { toTicks } from "../../../shared/physics/time.ts";
 import { loosen } from "../spawn.ts";
@@ -29,8 +29,9 @@ export const powerUps = defineSystem({
       const { entity } = part;
       const base = kindOf(world, entity).components[world.parts[entity].indexOf(part)].settings;
       const sets = changes.filter((change) => change.part === part).map(({ action }) => action.set);
-      if (part.type === Path) bankProgress(world, part as Part as Part<typeof Path>);
-      part.settings = sets.length === 0 ? base : Object.assign({}, base, ...sets);
+      const settings = sets.length === 0 ? base : Object.assign({}, base, ...sets);
+      if (part.type === Path) carryProgress(world, part as Part as Part<typeof Path>, settings);
+      part.settings = settings;
       world.revisions.set(entity, ++revision);
     }
 
@@ -42,6 +43,8 @@ export const powerUps = defineSystem({
         changes = changes.filter((change) => change.part !== part || change.action !== action);
         changes.push({ part, action, endsAt });
         refresh(part);
+        // A field with a live value, as `health` has, is set once and then left to the game.
+        for (const [key, value] of Object.entries(action.set)) if (key in part.state) part.state[key] = Number(value);
       }
     }
 

@@ -1,8 +1,9 @@
 import type { Part } from "../../../shared/components/define.ts";
 import { Projectile } from "../../../shared/components/projectile.ts";
-import { Box } from "../../../shared/physics/box.ts";
+import { BOTTOM, Box, LEFT, RIGHT, TOP } from "../../../shared/physics/box.ts";
 import { isAlive, sweptBoxOf } from "../../../shared/physics/entities.ts";
 import { List } from "../../../shared/physics/list.ts";
+import { SKIN } from "../../../shared/physics/slide.ts";
 import { Meeting, meet } from "../../../shared/physics/sweep.ts";
 import { timeToWall } from "../../../shared/physics/walls.ts";
 import { findVictims, strike } from "../combat.ts";
@@ -33,6 +34,10 @@ export const projectiles = defineSystem({
       const { entity, settings, state } = shot;
       const met = near.toArray().flatMap((victim) => {
         shiftIntoPast(world, victim, playerOf(entity)?.rewind ?? 0, meeting);
+        // A shot with a body stops flush with a solid, and so must reach a little further to hit it.
+        const blocked = world.blocked[entity];
+        meeting.shiftX += (blocked & LEFT ? SKIN : 0) - (blocked & RIGHT ? SKIN : 0);
+        meeting.shiftY += (blocked & BOTTOM ? SKIN : 0) - (blocked & TOP ? SKIN : 0);
         const isHit = meet(world, entity, victim.entity, meeting) && meeting.time <= wall.time;
         return isHit ? { victim: victim.entity, time: meeting.time } : [];
       });

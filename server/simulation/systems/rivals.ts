@@ -4,9 +4,9 @@ import { Shooter } from "../../../shared/components/shooter.ts";
 import { partOf } from "../../../shared/physics/entities.ts";
 import { facesEdge, facesWall } from "../../../shared/physics/patrol.ts";
 import { NONE } from "../../../shared/physics/space.ts";
-import { nearestFoe } from "../combat.ts";
 import { bitOf, setInput } from "../input.ts";
 import { random } from "../random.ts";
+import { nearestFoe } from "../sight.ts";
 import type { Player, World } from "../state.ts";
 import { defineSystem } from "../system.ts";
 

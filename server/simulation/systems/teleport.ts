@@ -2,9 +2,11 @@ import { Teleport } from "../../../shared/actions/motion.ts";
 import { Path } from "../../../shared/components/path.ts";
 import type { Vector } from "../../../shared/format/fields.ts";
 import { ALL_SIDES } from "../../../shared/physics/box.ts";
-import { isAlive, partOf } from "../../../shared/physics/entities.ts";
+import { isAlive, kindOf, partOf } from "../../../shared/physics/entities.ts";
+import { rulesBetween } from "../../../shared/physics/kind.ts";
 import { NONE } from "../../../shared/physics/space.ts";
 import { pick } from "../random.ts";
+import { nodesOf } from "../reach.ts";
 import { feetOf } from "../roles.ts";
 import { loosen } from "../spawn.ts";
 import type { World } from "../state.ts";
@@ -26,12 +28,19 @@ export const teleport = defineSystem({
         const door = pick(world, others.length > 0 ? others : doors);
         const feet = feetOf(world, door);
         moveTo(world, entity, { x: feet.x - world.width[entity] / 2, y: feet.y });
-        // Arriving is not entering, or two portals would throw it to and fro for ever.
-        world.contacts.add(entity, door, ALL_SIDES, false).handled = true;
+        // Arriving in a portal is not entering it, or two would throw it to and fro for ever.
+        if (teleports(world, door, entity) || teleports(world, entity, door)) {
+          world.contacts.add(entity, door, ALL_SIDES, false).handled = true;
+        }
       }
     });
   },
 });
+
+const teleports = (world: World, owner: number, other: number): boolean =>
+  rulesBetween(kindOf(world, owner), kindOf(world, other)).some(({ rule }) =>
+    nodesOf(rule).some(({ action }) => action === Teleport.action),
+  );
 
 function moveTo(world: World, entity: number, { x, y }: Vector): void {
   if (!isAlive(world, entity)) return;

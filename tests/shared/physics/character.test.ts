@@ -140,7 +140,7 @@ test("a conveyor adds its speed, and a spring throws to its height", () => {
   };
   const belt = { name: "ground", x: 0, y: -16, width: 60, components: { type: "ConveyorComponent", speed: 60 } };
   const s = scene({ objects: [belt, spring, hero()] });
-  s.run(31);
+  s.run(30);
   expect(s.get("hero").x).toBeCloseTo(30);
   expect(s.peak("hero", 60)).toBeCloseTo(90, 6);
 });
