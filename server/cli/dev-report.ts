@@ -1,9 +1,11 @@
+import { statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { styleText } from "node:util";
 import type { Recording } from "../dev/record.ts";
 import { type Save, type Standing, standingOf } from "../dev/reloader.ts";
 import type { Library } from "../library/library.ts";
 import { formatProblem, isError } from "../library/problem.ts";
+import { isDocument } from "../library/watch.ts";
 import { escapeControls } from "../operations/log.ts";
 import { tally } from "./open-game.ts";
 
@@ -60,9 +62,8 @@ export class DevReport {
 
   /** Leaves out an editor's passing files, and folders, where there is anything better to name. */
   private listOf(game: string, paths: string[]): string {
-    const isSideEffect = (path: string) =>
-      paths.some((other) => other.startsWith(`${path}/`) || path.startsWith(`${other}.`));
-    const named = paths.filter((path) => !isSideEffect(path)).map((path) => this.pathOf(game, path));
+    const telling = paths.filter((path) => isDocument(path) || isFile(this.pathOf(game, path)));
+    const named = (telling.length > 0 ? telling : paths).map((path) => this.pathOf(game, path));
     const more = named.length > MOST_PATHS ? ` and ${named.length - MOST_PATHS} more` : "";
     return named.slice(0, MOST_PATHS).join(", ") + more;
   }
@@ -72,6 +73,14 @@ export class DevReport {
     const path = join(this.library.folders.get(game) ?? game, file);
     const near = relative(".", path) || ".";
     return near.length < path.length ? near : path;
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
   }
 }
 

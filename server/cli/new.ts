@@ -17,11 +17,13 @@ export function newCommand(): Command {
 /** What to do with a game that has just been written. */
 export function nextSteps(folder: string): string {
   const typed = /^[\p{L}\p{N}_./-]+$/u.test(folder) ? folder : `"${folder}"`;
+  // Whoever needed npx for this command will need it for the next.
+  const romp = process.env.npm_command === "exec" ? "npx romp" : "romp";
   return [
     "Next:",
-    `  romp dev ${typed}           play it, and see each save at once`,
-    `  romp validate ${typed}      check its files`,
-    `  romp serve ${typed} --host  let friends on your network join`,
+    `  ${romp} dev ${typed}           play it, and see each save at once`,
+    `  ${romp} validate ${typed}      check its files`,
+    `  ${romp} serve ${typed} --host  let friends on your network join`,
     "The levels are in levels/, and what is in them is defined in objects/.",
   ].join("\n");
 }

@@ -1,10 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Library } from "../library/library.ts";
 import type { Problem } from "../library/problem.ts";
-import { type Watcher, watchGame } from "../library/watch.ts";
-
-/** Files whose every save deserves an answer. Of any other, only an effect on the game is news. */
-const SOURCE = /\.(jsonc?|tm[xj]|ts[xj]|ldtk)$/i;
+import { isDocument, watchGame } from "../library/watch.ts";
 
 /** How a game stands. */
 export interface Standing {
@@ -26,22 +23,23 @@ export function standingOf({ games, broken, warnings }: Library, id: string): St
   return { version: games.get(id)?.version, isBroken: broken.has(id), problems };
 }
 
-/** Reloads each of a library's games whenever its files change. Its rooms follow by themselves. */
+/** Reloads each of a library's games whenever its files change, until the process ends. Its rooms follow by themselves. */
 export async function reloadOnSave(
   library: Library,
   onSave: (save: Save) => void,
   onError: (error: unknown) => void,
-): Promise<Watcher> {
+): Promise<void> {
   function reload(game: string, paths: string[]): void {
     const before = standingOf(library, game);
     library.reload(game);
     const after = standingOf(library, game);
-    if (paths.some((path) => SOURCE.test(path)) || !isDeepStrictEqual(before, after))
-      onSave({ game, paths, before, after });
+    // The folder may hold a log of these very reports, so of other files only an effect on the game is news.
+    if (paths.some(isDocument) || !isDeepStrictEqual(before, after)) onSave({ game, paths, before, after });
   }
 
-  const watchers = await Promise.all(
-    [...library.folders].map(([game, folder]) => watchGame(folder, (paths) => reload(game, paths), onError)),
-  );
-  return { close: async () => void (await Promise.all(watchers.map((watcher) => watcher.close()))) };
+  for (const [game, folder] of library.folders) {
+    await watchGame(folder, (paths) => reload(game, paths), onError);
+    // It may have been saved since the library read it.
+    library.reload(game);
+  }
 }

@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { isStray } from "./game-files.ts";
@@ -7,6 +7,9 @@ import { isStray } from "./game-files.ts";
 const QUIET_MS = 60;
 /** A file that is written without a pause, such as a log, must not hold back the news of the others. */
 const LONGEST_WAIT_MS = 400;
+
+/** Whether it is of a kind that a game is written in: JSON, a map or a tileset. */
+export const isDocument = (path: string): boolean => /\.(jsonc?|tm[xj]|ts[xj]|ldtk)$/i.test(path);
 
 export interface Watcher {
   close(): Promise<void>;
@@ -26,13 +29,20 @@ export async function watchGame(
   let timer: NodeJS.Timeout | undefined;
   let deadline = 0;
   let closed = false;
+  const timeLeft = (): number => Math.max(0, deadline - performance.now());
   let watching = watchTree(root, hear, onError);
 
   function hear(path: string): void {
     if (saved.size === 0) deadline = performance.now() + LONGEST_WAIT_MS;
     saved.add(path);
     clearTimeout(timer);
-    timer = setTimeout(tell, Math.max(0, Math.min(QUIET_MS, deadline - performance.now())));
+    timer = setTimeout(onQuiet, Math.min(QUIET_MS, timeLeft()));
+  }
+
+  function onQuiet(): void {
+    // A file that has gone may only have been moved aside, by an editor that is about to write it anew.
+    const isHalfSaved = [...saved].some((path) => isDocument(path) && !existsSync(join(root, path)));
+    timer = setTimeout(tell, isHalfSaved ? timeLeft() : 0);
   }
 
   // chokidar goes deaf to a folder that is replaced, as by a git checkout, so each save starts it afresh.

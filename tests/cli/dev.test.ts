@@ -6,7 +6,6 @@ import { game, level, seated, watching } from "../server/rooms/harness.ts";
 import { spawnRomp, writeFiles } from "../support/server.ts";
 
 const CALM = { ROMP_PORT: "0", ROMP_LIMIT_LOAD: "2", ROMP_LIMIT_ROOM_TICK_MS: "10000" };
-const PATIENCE = { timeout: 20_000 };
 const broken = { "my walk/levels/one.json": level({ name: "gound", x: 0, y: 0 }) };
 const mended = { "my walk/levels/one.json": level({ name: "goal", x: 100, y: 16 }) };
 
@@ -23,24 +22,24 @@ test("an author mends a game, plays it, breaks it, changes an image and records 
   const ada = await seated(new Client(url).joinOrCreate("game", { game: "my walk" }));
   const { frame, views } = watching(ada);
   expect(await ada.roundTrip()).toBeGreaterThan(90);
-  await expect.poll(() => ada.heard("tickTime").at(-1)?.ms, PATIENCE).toBeGreaterThan(0);
+  await expect.poll(() => ada.heard("tickTime").at(-1)?.ms).toBeGreaterThan(0);
 
   writeFiles(broken, top);
   await dev.printed(/The last good version plays on/);
-  await expect.poll(() => ada.heard("problems").at(-1), PATIENCE).toMatchObject([{ file: "levels/one.json" }]);
+  await expect.poll(() => ada.heard("problems").at(-1)).toMatchObject([{ file: "levels/one.json" }]);
   writeFiles(mended, top);
-  await expect.poll(() => ada.heard("problems").at(-1), PATIENCE).toEqual([]);
+  await expect.poll(() => ada.heard("problems").at(-1)).toEqual([]);
   expect(ada.state().epoch).toBe(1);
 
   writeFiles({ "my walk/assets/sun.svg": "<svg/>" }, top);
-  await expect.poll(() => views.length, PATIENCE).toBe(2);
+  await expect.poll(() => views.length).toBe(2);
   ada.room.send("restart");
-  await expect.poll(() => views.length, PATIENCE).toBe(3);
+  await expect.poll(() => views.length).toBe(3);
   const runRight = () => {
     frame().buttons.set("right", true);
     return dev.stdout;
   };
-  await expect.poll(runRight, PATIENCE).toMatch(/Recorded .*one-1\.json: "one" was won/);
+  await expect.poll(runRight).toMatch(/Recorded .*one-1\.json: "one" was won/);
 
   const check = spawnRomp(["test", folder]);
   expect(await check.exited).toBe(0);

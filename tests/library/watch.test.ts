@@ -4,7 +4,6 @@ import { afterEach, describe, expect, it } from "vitest";
 import { watchGame } from "../../server/library/watch.ts";
 import { writeFiles } from "../support/server.ts";
 
-const PATIENCE = { timeout: 10_000 };
 let cleanUp = async () => {};
 afterEach(() => cleanUp());
 
@@ -36,11 +35,11 @@ async function watched(name = "game", through = name) {
     reported,
     write: (files) => writeFiles(files, folder),
     move: (from, to) => renameSync(join(folder, from), join(folder, to)),
-    sees: (path, content) => expect.poll(() => seen[path], PATIENCE).toBe(content),
+    sees: (path, content) => expect.poll(() => seen[path]).toBe(content),
   };
 }
 
-describe("a watched game", { timeout: 30_000 }, () => {
+describe("a watched game", () => {
   it.each([
     ["in place", ({ write }, text) => write({ "levels/one.json": text })],
     [
