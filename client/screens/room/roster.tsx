@@ -8,12 +8,14 @@ import { standings } from "./standings.ts";
 
 /** Everyone in the room, with what may be done about each. */
 export function Roster(room: InRoom) {
+  // People first, so that a crowd of computer rivals does not bury them.
+  const players = standings(room.state).sort((a, b) => Number(a.computer) - Number(b.computer));
   const spectators = Object.entries(room.state.spectators);
   return (
     <section class="stack">
       <h3>{t("stat.players")}</h3>
       <ul class="listing">
-        {standings(room.state).map((player) => (
+        {players.map((player) => (
           <Member key={player.id} {...room} id={player.id} name={player.name} player={player} />
         ))}
       </ul>
