@@ -51,11 +51,17 @@ export function Stage({ session, game, drawn }: StageProps) {
 
   const start = (container: HTMLElement) => {
     const play = mountPlay(container, playHost(session, game));
+    let shownVersion: string | undefined;
     const stopShowing = effect(() => {
       const view = session.view.value;
       if (!view) return;
       let current = true;
       const show = async () => {
+        // An author's save is shown with no fade, so that what it changed catches the eye.
+        const version = session.state.peek()?.version;
+        const isReload = drawn.peek() && version !== shownVersion && container.style.opacity === "1";
+        shownVersion = version;
+        if (isReload) return play.show(view);
         await (drawn.peek() ? fadeOut(container) : undefined);
         if (current) await play.show(view);
         if (!current) return;
