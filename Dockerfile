@@ -25,7 +25,7 @@ RUN mkdir /node_modules && ln -s /app /node_modules/romp \
   && ln -s /games /app/games \
   && install -d -o 1000 -g 1000 /data
 
-ENV NODE_ENV=production ROMP_HOST=0.0.0.0 ROMP_PORT=2567 ROMP_GAMES=/games ROMP_IN_CONTAINER=1
+ENV NODE_ENV=production ROMP_HOST=0.0.0.0 ROMP_PORT=2567 ROMP_GAMES=/games ROMP_DATA=/data ROMP_IN_CONTAINER=1
 # By number, so that any base image will do and Kubernetes can tell that it is not root.
 USER 1000:1000
 WORKDIR /data

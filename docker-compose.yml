@@ -1,6 +1,6 @@
 # One server, at http://localhost:2567/:
 #   docker compose up
-# Two processes and Redis behind a proxy, at http://localhost:8080/:
+# Two processes, Redis and PostgreSQL behind a proxy, at http://localhost:8080/:
 #   docker compose --profile cluster up proxy
 # docs/hosting.md lists the variables.
 
@@ -21,6 +21,7 @@ x-settings: &settings
 x-cluster-settings: &cluster-settings
   <<: *settings
   ROMP_REDIS: redis://redis:6379
+  ROMP_DATABASE: postgres://romp:${POSTGRES_PASSWORD:-romp}@postgres/romp
   # These processes publish no port, so only the proxy reaches them.
   ROMP_TRUST_PROXY: uniquelocal
 
@@ -39,6 +40,7 @@ services:
       ROMP_PUBLIC_ADDRESS: ${PATH_PREFIX:-}/process-1
     depends_on:
       redis: { condition: service_healthy }
+      postgres: { condition: service_healthy }
 
   romp-2:
     <<: *romp
@@ -48,6 +50,7 @@ services:
       ROMP_PUBLIC_ADDRESS: ${PATH_PREFIX:-}/process-2
     depends_on:
       redis: { condition: service_healthy }
+      postgres: { condition: service_healthy }
 
   redis:
     image: docker.io/library/redis:7-alpine
@@ -58,6 +61,21 @@ services:
     healthcheck:
       test: [CMD, redis-cli, ping]
       interval: 3s
+
+  # It publishes no port, so only these services reach it.
+  postgres:
+    image: docker.io/library/postgres:17-alpine
+    profiles: [cluster]
+    restart: unless-stopped
+    environment:
+      POSTGRES_USER: romp
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:-romp}
+    volumes:
+      - database:/var/lib/postgresql/data
+    healthcheck:
+      test: [CMD, pg_isready, --host, 127.0.0.1, --username, romp]
+      interval: 3s
+      retries: 20
 
   proxy:
     image: docker.io/library/nginx:stable-alpine
@@ -73,3 +91,4 @@ services:
 
 volumes:
   data:
+  database:

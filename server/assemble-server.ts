@@ -15,10 +15,13 @@ import { createLog, type Log } from "./operations/log.ts";
 import { createMetrics } from "./operations/metrics.ts";
 import type { Settings } from "./operations/settings.ts";
 import { PACKAGE_ROOT } from "./package-root.ts";
+import { Archive } from "./replay/archive.ts";
 import type { RoomContext, RoomObserver } from "./rooms/context.ts";
 import { defineRooms, type Rooms } from "./rooms/define.ts";
 import type { SummonWitness } from "./rooms/witness.ts";
 import type { Engine } from "./simulation/engine.ts";
+import { placeOf } from "./storage/place.ts";
+import { Storage } from "./storage/storage.ts";
 
 /** How long closing waits for Redis or for a socket that does not answer. */
 const PATIENCE_MS = 1000;
@@ -54,8 +57,14 @@ export interface AssembledServer {
 export async function assembleServer(parts: ServerParts): Promise<AssembledServer> {
   const { settings, engine, library, clientFolder = join(PACKAGE_ROOT, "dist", "client") } = parts;
   const log = createLog(settings);
-  const cluster = await joinCluster(settings, log);
   const metrics = createMetrics(() => rooms.census());
+  const storage = new Storage(placeOf(settings), { retention: settings.limits, log, count: metrics.countStorage });
+  await storage.open();
+  const archive = new Archive({ engine, library, limits: settings.limits, log }, storage);
+  const cluster = await joinCluster(settings, log).catch(async (error: unknown) => {
+    await storage.close();
+    throw error;
+  });
   const observer = { ...metrics.observer, ...parts.observer };
   const rooms: Rooms = defineRooms({
     library,
@@ -64,13 +73,15 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     development: parts.development,
     log,
     observer,
-    witnesses: parts.witnesses,
+    archive,
+    witnesses: [archive.witness, ...(parts.witnesses ?? [])],
   });
   const context: HttpContext = {
     settings,
     engine,
     library,
     rooms,
+    archive,
     cluster,
     log,
     clientFolder,
@@ -89,6 +100,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     await Promise.all([Promise.race([matchMaker.gracefullyShutdown(), patience]), sockets.close(patience)]);
     ownServer.close().closeAllConnections();
     cluster.close();
+    await storage.close();
   }
 
   return {

@@ -4,7 +4,7 @@ import { openGames } from "./operations/open-games.ts";
 import { readSettings, type SettingsInput } from "./operations/settings.ts";
 import { createEngine, type Plugin } from "./simulation/engine.ts";
 
-/** The flags of `romp serve`, in camel case. */
+/** The flags of `romp serve`, in camel case. With no `data` or `database`, replays and records are kept in memory. */
 export interface ServerOptions extends SettingsInput {
   /** Each is a game's folder or a folder of games. Default: the bundled games. */
   games?: string[];

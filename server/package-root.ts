@@ -1,4 +1,5 @@
-import { basename, dirname } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const parent = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -6,3 +7,5 @@ const isBuilt = basename(parent) === "dist" && import.meta.url.endsWith(".js");
 
 /** The folder that holds `package.json` and `games/`, whether this runs from source or from `dist/`. */
 export const PACKAGE_ROOT = isBuilt ? dirname(parent) : parent;
+
+export const PACKAGE_VERSION: string = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")).version;

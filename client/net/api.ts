@@ -12,7 +12,7 @@ import { Failure, PATIENCE_MS } from "./failure.ts";
 export const games = signal<GameSummary[]>();
 export const serverInfo = signal<ServerInfo>();
 
-async function get<T>(route: string): Promise<T> {
+export async function get<T>(route: string): Promise<T> {
   try {
     const response = await fetch(route, { signal: AbortSignal.timeout(PATIENCE_MS) });
     if (response.ok) return await response.json();

@@ -42,15 +42,17 @@ export class ViewClock {
   tick = Number.NEGATIVE_INFINITY;
   private error = 0;
 
-  /** `fresh` tells that `latest` has arrived since the last frame. */
-  advance(ticks: number, latest: number, fresh: boolean): void {
-    const correction = Math.max(-ticks * MAX_SKEW, Math.min(ticks * MAX_SKEW, this.error * ticks * 0.05));
+  /** `fresh` tells that `latest` has arrived since the last frame. At a greater `speed`, snapshots are more ticks apart. */
+  advance(elapsed: number, latest: number, fresh: boolean, speed = 1): void {
+    const ticks = elapsed * speed;
+    const spacing = Math.max(1, speed);
+    const correction = Math.max(-ticks * MAX_SKEW, Math.min(ticks * MAX_SKEW, this.error * elapsed * 0.05));
     this.error -= correction;
     this.tick = Math.min(latest, this.tick + ticks + correction);
     if (!fresh) return;
-    this.error = latest - INTERPOLATION_DELAY - this.tick;
-    if (Math.abs(this.error) <= RESYNC) return;
-    this.tick = latest - INTERPOLATION_DELAY;
+    this.error = latest - INTERPOLATION_DELAY * spacing - this.tick;
+    if (Math.abs(this.error) <= RESYNC * spacing) return;
+    this.tick = latest - INTERPOLATION_DELAY * spacing;
     this.error = 0;
   }
 }

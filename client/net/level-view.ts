@@ -4,6 +4,7 @@ import type { Stat } from "../../shared/format/conditions.ts";
 import type { LevelData } from "../../shared/format/game.ts";
 import type { Preset } from "../../shared/format/preset.ts";
 import type { Pose } from "../../shared/protocol/pose.ts";
+import type { GhostRun } from "../../shared/protocol/replays.ts";
 
 /** An object as it should be drawn now, in model coordinates. The same figure stands for it all its life. */
 export interface Figure {
@@ -85,6 +86,11 @@ export interface LevelView {
   takeEffects(): Effect[];
   readonly beacons: readonly Beacon[];
   readonly readings: readonly Reading[];
+
+  /** How fast the server runs the level: 1, but for a replay. */
+  speed: number;
+  /** Adds a figure that runs this course in step with the own character, or takes it away. */
+  showGhost(run: GhostRun | null): void;
 
   /** For the debug overlay: how far the server has moved the predicted character, in units. */
   readonly correction: { last: number; worst: number };

@@ -11,10 +11,12 @@ import { NONE } from "../../shared/physics/space.ts";
 import { buildStage, type Stage, seedOverlaps } from "../../shared/physics/stage.ts";
 import type { Fields } from "../../shared/protocol/bytes.ts";
 import { InputBatcher } from "../../shared/protocol/input.ts";
+import type { GhostRun } from "../../shared/protocol/replays.ts";
 import { Field, Header, type LevelMessage, Mirror, type News } from "../../shared/protocol/snapshot.ts";
 import { statsOf } from "../../shared/protocol/stats.ts";
 import { msToTicks, StepClock, ViewClock } from "./clocks.ts";
 import { EffectQueue } from "./effect-queue.ts";
+import { Ghost } from "./ghost.ts";
 import type { Area, Beacon, Figure, Fixture, LevelView, Reading } from "./level-view.ts";
 import { Prediction } from "./prediction.ts";
 import { restore, type SettingsByType } from "./restore.ts";
@@ -38,6 +40,7 @@ export class LiveLevel implements LevelView {
   focus: Figure | undefined;
   beacons: Beacon[] = [];
   fixtureChanges = 0;
+  speed = 1;
 
   private readonly stage: Stage;
   private readonly stats: Stat[];
@@ -50,6 +53,7 @@ export class LiveLevel implements LevelView {
   private readonly stepClock = new StepClock();
   private readonly viewClock = new ViewClock();
   private departed: Track[] = [];
+  private ghost: Ghost | undefined;
   private batcher: InputBatcher | undefined;
   private pending: { number: number; input: number }[] = [];
   private hasNews = false;
@@ -106,12 +110,16 @@ export class LiveLevel implements LevelView {
     const ticks = msToTicks(now - (this.lastFrame ?? now));
     const running = header[Header.running] === 1;
     this.lastFrame = now;
-    if (running) this.viewClock.advance(ticks, header[Header.tick], this.hasNews);
+    if (running) this.viewClock.advance(ticks, header[Header.tick], this.hasNews, this.speed);
     else this.viewClock.tick = header[Header.tick];
     if (this.hasNews) this.reconcile();
     if (running) this.takeSteps(ticks);
     else this.buttons.sample();
     this.draw(ticks);
+  }
+
+  showGhost(run: GhostRun | null): void {
+    this.ghost = run ? new Ghost(run, this.stage.kinds) : undefined;
   }
 
   takeEffects(): Effect[] {
@@ -247,6 +255,11 @@ export class LiveLevel implements LevelView {
     const { space } = prediction;
     const past = [...this.departed];
     figures.clear();
+    const isAhead = this.mirror.header[Header.seat] !== NONE;
+    const ghost = this.ghost?.figureAt(
+      isAhead ? Math.max(0, space.tick - 1 + this.stepClock.phase) : this.viewClock.tick,
+    );
+    if (ghost) figures.add(ghost);
     for (const [entity, track] of this.tracks) {
       // An object in the past that the own character has just destroyed goes at once too.
       const isTaken = prediction.destroyed.has(entity);

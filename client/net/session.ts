@@ -2,6 +2,7 @@ import type { Room } from "@colyseus/sdk";
 import { computed, signal } from "@preact/signals";
 import { type ErrorCode, errorCodeOf } from "../../shared/protocol/errors.ts";
 import type { ChatLine, ClientMessages, GameProblem, ServerMessages } from "../../shared/protocol/messages.ts";
+import type { PlaybackState } from "../../shared/protocol/replays.ts";
 import type { PlayerState, RoomState } from "../../shared/protocol/room-state.ts";
 import { asFailure, Failure } from "./failure.ts";
 import { startHeartbeat } from "./heartbeat.ts";
@@ -31,6 +32,8 @@ export class Session {
   readonly failure = signal<Failure>();
   /** The seat that a spectator follows. */
   readonly following = signal<number>();
+  /** In a room that shows a replay. */
+  readonly playback = signal<PlaybackState>();
 
   readonly id: string;
   readonly me = computed((): PlayerState | undefined => this.state.value?.players[this.id]);
@@ -119,6 +122,9 @@ export class Session {
     });
     on("refused", (refusal) => {
       this.refusal.value = refusal;
+    });
+    on("playback", (playback) => {
+      this.playback.value = playback;
     });
     on("restarting", () => {
       this.restarting.value = true;

@@ -48,7 +48,7 @@ export class Track {
   }
 
   addSample(tick: number, record: Fields, carrier: Sample["carrier"]): void {
-    if (this.samples.at(-1)?.tick === tick) this.samples.pop();
+    while ((this.samples.at(-1)?.tick ?? -1) >= tick) this.samples.pop();
     if (this.samples.push({ tick, record: record.slice(), carrier }) > MAX_SAMPLES) this.samples.shift();
   }
 

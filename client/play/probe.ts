@@ -8,6 +8,7 @@ interface DrawnFigure {
   name: string;
   seat: number;
   controlled: boolean;
+  ghost: boolean;
   /** Its bottom-left corner in the model, and on the canvas in CSS pixels. */
   x: number;
   y: number;
@@ -40,9 +41,11 @@ export function probe(scene: LevelScene, painter: Painter): Probe {
     return actors.flatMap((actor) => {
       const figure = figureOf(actor);
       if (!figure) return [];
-      const { entity, preset, seat, controlled, x, y } = figure;
+      const { entity, preset, seat, controlled, ghost, x, y } = figure;
       const [screenX, screenY] = [transform.x(x) / density, transform.y(y) / density];
-      return [{ entity, name: preset.name, seat, controlled, x, y, screenX, screenY, animation: actor.animator.name }];
+      return [
+        { entity, name: preset.name, seat, controlled, ghost, x, y, screenX, screenY, animation: actor.animator.name },
+      ];
     });
   };
   return {

@@ -16,6 +16,8 @@ export interface Settings {
   /** From 0 to 1. */
   volume: number;
   shake: boolean;
+  /** Whether the record holder's ghost runs in races. */
+  ghost: boolean;
   transitions: boolean;
   transitionDuration: number;
   /** By game id. */
@@ -35,6 +37,7 @@ export function defaultSettings(): Settings {
     scheme: "automatic",
     volume: 0.7,
     shake: true,
+    ghost: true,
     transitions: true,
     transitionDuration: 300,
     keys: {},
@@ -55,6 +58,7 @@ const CHECKS: Record<keyof Settings, (value: unknown) => boolean> = {
   scheme: (value) => SCHEMES.some((scheme) => scheme === value),
   volume: isWithin(0, 1),
   shake: isBoolean,
+  ghost: isBoolean,
   transitions: isBoolean,
   transitionDuration: isWithin(TRANSITION_RANGE.min, TRANSITION_RANGE.max),
   keys: isRecordOf(isRecordOf((keys) => Array.isArray(keys) && keys.every(isString))),

@@ -9,6 +9,7 @@ import { importCommand } from "./import.ts";
 import { inspectCommand } from "./inspect.ts";
 import { loadtestCommand } from "./loadtest.ts";
 import { newCommand } from "./new.ts";
+import { replayCommand } from "./replay.ts";
 import { serveCommand } from "./serve.ts";
 import { simulateCommand } from "./simulate.ts";
 import { testCommand } from "./test.ts";
@@ -24,6 +25,7 @@ const commands = [
   inspectCommand(),
   simulateCommand(),
   testCommand(),
+  replayCommand(),
   loadtestCommand(),
 ];
 

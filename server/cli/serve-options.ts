@@ -8,6 +8,8 @@ const PLACEHOLDERS: Record<string, string> = {
   trustProxy: "<list>",
   allowOrigin: "<list>",
   redis: "<url>",
+  data: "<folder>",
+  database: "<url>",
   publicAddress: "<address>",
   monitorPassword: "<password>",
   logLevel: "<level>",

@@ -14,7 +14,9 @@ export function serveCommand(): Command {
     .description("Serve games to browsers")
     .argument("[folder...]", "A game, or a folder of games. Default: ROMP_GAMES, or else the bundled games.")
     .addOption(pluginOption());
-  return addSettingFlags(command).action((folders: string[]) => serve(folders, command).catch(asFailure));
+  return addSettingFlags(command, { data: "romp-data" }).action((folders: string[]) =>
+    serve(folders, command).catch(asFailure),
+  );
 }
 
 async function serve(folders: string[], command: Command): Promise<void> {

@@ -12,6 +12,7 @@ import { ExitCode, Failure } from "./failure.ts";
 import { wholeNumber } from "./numbers.ts";
 import { openGame } from "./open-game.ts";
 import { loadEngine, pluginOption } from "./plugins.ts";
+import { playAndRecord } from "./record.ts";
 
 interface Options {
   level?: string;
@@ -19,6 +20,7 @@ interface Options {
   ticks: number;
   seed: number;
   inputs?: string;
+  record?: string;
   trace?: boolean;
   json?: boolean;
   plugin: string[];
@@ -33,6 +35,7 @@ export function simulateCommand(): Command {
     .option("--ticks <count>", "stop after this many, at 60 a second, if the level has not ended", wholeNumber(0), 60)
     .option("--seed <number>", "fixes all that is random", wholeNumber(-(2 ** 31), 2 ** 32 - 1), 1)
     .option("--inputs <file>", 'what the players press: [{"tick": 0, "player": 0, "press": "right"}, …]')
+    .option("--record <file>", "write the run as a replay, for romp replay")
     .option("--trace", "print after every tick, not only the last")
     .option("--json", "print one line of JSON each time")
     .addOption(pluginOption())
@@ -41,12 +44,17 @@ export function simulateCommand(): Command {
 
 async function simulate(idOrFolder: string, options: Options): Promise<void> {
   const engine = await loadEngine(options.plugin);
-  const { game } = openGame(idOrFolder, engine);
+  const loaded = openGame(idOrFolder, engine);
+  const { game } = loaded;
   const level = options.level === undefined ? game.levels[0] : findLevel(game.levels, options.level);
   if (!level) throw new Failure(noSuchLevel(game.levels, options.level ?? ""), ExitCode.wrongUsage);
   const inputs = options.inputs === undefined ? [] : readInputs(options.inputs, options.players);
 
-  for (const world of play(engine, game, level, { ...options, inputs })) {
+  const run = { ...options, inputs };
+  const worlds = options.record
+    ? playAndRecord(engine, loaded, level, run, options.record)
+    : play(engine, game, level, run);
+  for (const world of worlds) {
     if (world.tick === 0) warnOfUnheardInputs(world, inputs);
     for (const notice of world.notices.splice(0)) console.error(`warning: ${notice}`);
     const isLast = world.tick === options.ticks || world.status !== "playing";

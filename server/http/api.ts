@@ -1,5 +1,5 @@
 import compression from "compression";
-import { type Request, Router } from "express";
+import { type Request, type RequestHandler, Router } from "express";
 import {
   type BrokenGame,
   type GameSummary,
@@ -23,12 +23,7 @@ export function apiRoutes(context: HttpContext): Router {
   const summaries = new WeakMap<LoadedGame, Omit<GameSummary, "players">>();
   const publicRooms = shared(context, () => rooms.list(), []);
   const playersOnline = shared(context, () => rooms.playersOnline(), new Map<string, number>());
-  const guards = [
-    securityHeaders(context),
-    originPolicy(context),
-    perMinute(context, settings.limits.apiRequestsPerMinute),
-    compression(),
-  ];
+  const guards = apiGuards(context);
 
   const router = Router();
   function answer(path: string, read: (request: Request) => unknown): void {
@@ -59,6 +54,11 @@ export function apiRoutes(context: HttpContext): Router {
   return router;
 }
 
+export function apiGuards(context: HttpContext): RequestHandler[] {
+  const limit = perMinute(context, context.settings.limits.apiRequestsPerMinute);
+  return [securityHeaders(context), originPolicy(context), limit, compression()];
+}
+
 /** Spares Redis a query for each caller, and gives the last answer while Redis is away. */
 function shared<T>({ cluster, settings }: HttpContext, query: () => Promise<T>, last: T): () => Promise<T> {
   if (!settings.redis) return query;
@@ -81,7 +81,10 @@ function inviteUrl({ settings, networkUrl, callers }: HttpContext, request: Requ
   return settings.publicUrl ?? (isLoopback(hostname) ? networkUrl : undefined);
 }
 
-function summarize(engine: Engine, { game, version }: LoadedGame): Omit<GameSummary, "players"> {
+export function summarize(
+  engine: Engine,
+  { game, version }: Pick<LoadedGame, "game" | "version">,
+): Omit<GameSummary, "players"> {
   const { id, meta, config, keys, locales } = game;
   const levels = game.levels.map(({ id, name }) => ({ id, name }));
   const actions = [...new Set(game.levels.flatMap((level) => validActions(engine, game, level)))];

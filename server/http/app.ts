@@ -6,11 +6,12 @@ import { fileRoutes } from "./files.ts";
 import { healthRoutes } from "./health.ts";
 import { matchmakingRoutes } from "./matchmaking.ts";
 import { monitorRoutes } from "./monitor.ts";
+import { replayRoutes } from "./replays.ts";
 
 /** Requests that are not Romp's pass through untouched, so it can share a path with the routes of another app. */
 export async function createApp(context: HttpContext): Promise<Express> {
   const app = express().disable("x-powered-by");
-  app.use(healthRoutes(context), apiRoutes(context), matchmakingRoutes(context));
+  app.use(healthRoutes(context), apiRoutes(context), replayRoutes(context), matchmakingRoutes(context));
   const { monitorPassword } = context.settings;
   if (monitorPassword) app.use("/monitor", await monitorRoutes(context, monitorPassword));
   return app.use(fileRoutes(context), answerErrors(context));

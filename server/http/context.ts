@@ -3,6 +3,7 @@ import type { Cluster } from "../operations/cluster.ts";
 import type { Log } from "../operations/log.ts";
 import type { Metrics } from "../operations/metrics.ts";
 import type { Settings } from "../operations/settings.ts";
+import type { Archive } from "../replay/archive.ts";
 import type { Rooms } from "../rooms/define.ts";
 import type { Engine } from "../simulation/engine.ts";
 import type { Callers } from "./callers.ts";
@@ -13,6 +14,7 @@ export interface HttpContext {
   engine: Engine;
   library: Library;
   rooms: Rooms;
+  archive: Archive;
   cluster: Cluster;
   metrics: Metrics;
   log: Log;

@@ -5,11 +5,11 @@ import type { HttpContext } from "./context.ts";
 import { originPolicy, securityHeaders } from "./guards.ts";
 import { createFileSender } from "./send-file.ts";
 
-const FOR_EVER = "public, max-age=31536000, immutable";
+export const FOR_EVER = "public, max-age=31536000, immutable";
 const ASK_AGAIN = "no-cache";
 
 /** An asset opened by itself, such as an SVG, runs no script and has no origin. */
-const ASSET_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox";
+export const ASSET_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox";
 
 interface Served {
   file: string;

@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Child } from "../operations/child.ts";
 import type { BotCalls } from "./bot-process.ts";
-import { type Child, startChild } from "./child.ts";
+import { startProgram } from "./child.ts";
 import type { Plan } from "./party.ts";
 import type { Sample, Target } from "./sample.ts";
 
@@ -25,7 +26,7 @@ export class Rig {
   async *hold(rooms: number, seconds: number): AsyncGenerator<Sample> {
     const { crews, plan } = this;
     const wanted = Math.min(Math.ceil((rooms * plan.players) / BOTS_PER_PROCESS), availableParallelism() - 1);
-    while (crews.length < Math.max(1, wanted)) crews.push(startChild<BotCalls>("bot-process"));
+    while (crews.length < Math.max(1, wanted)) crews.push(startProgram<BotCalls>("bot-process"));
     await Promise.all(
       crews.map((crew, i) => crew.call("setRooms", { rooms: Math.floor((rooms + i) / crews.length), plan })),
     );

@@ -1,11 +1,11 @@
-import { startChild } from "./child.ts";
+import { startProgram } from "./child.ts";
 import type { ServerSample, Target } from "./sample.ts";
 import type { ServerCalls } from "./server-process.ts";
 
 const PATIENCE_MS = 5000;
 
 export async function startOwnServer(folder: string, plugins: string[]): Promise<Target> {
-  const child = startChild<ServerCalls>("server-process");
+  const child = startProgram<ServerCalls>("server-process");
   try {
     const url = await child.call("start", { folder, plugins });
     return { url, sample: (collectGarbage) => child.call("sample", collectGarbage), stop: child.stop };

@@ -1,6 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { RoomObserver } from "../rooms/context.ts";
 import type { Rooms } from "../rooms/define.ts";
+import { STORAGE_OUTCOMES, type StorageOutcome } from "../storage/storage.ts";
 
 /** In seconds. A tick's slot is 1/60. */
 const TICK_BUCKETS = [0.00005, 0.0001, 0.00025, 0.0005, 0.001, 0.002, 0.004, 0.008, 1 / 60, 0.033, 0.1];
@@ -15,6 +16,7 @@ const CENSUS = {
 export interface Metrics {
   registry: Registry;
   observer: RoomObserver;
+  countStorage(outcome: StorageOutcome): void;
 }
 
 /** This process's figures; Prometheus adds up the processes. `census` is asked at each scrape. */
@@ -61,6 +63,13 @@ export function createMetrics(census: Rooms["census"]): Metrics {
     labelNames: ["reason"],
     registers,
   });
+  const storage = new Counter({
+    name: "romp_storage_total",
+    help: "Replays saved, and reads and writes that failed.",
+    labelNames: ["outcome"],
+    registers,
+  });
+  for (const outcome of STORAGE_OUTCOMES) storage.inc({ outcome }, 0);
 
   const observer: RoomObserver = {
     roomTicked: (ms) => roomTicks.observe(ms / 1000),
@@ -73,5 +82,5 @@ export function createMetrics(census: Rooms["census"]): Metrics {
     received: tally("romp_received_bytes_total", "Bytes received from clients in rooms."),
     refused: (reason) => refusals.inc({ reason }),
   };
-  return { registry, observer };
+  return { registry, observer, countStorage: (outcome) => storage.inc({ outcome }) };
 }

@@ -10,6 +10,9 @@ const ALL_LIMITS = {
     default: 20_000,
     description: "Requests a minute for the lists of games and rooms from one address.",
   },
+  replayRequestsPerMinute: { default: 600, description: "Requests a minute for replays and ghosts from one address." },
+  keptReplays: { default: 10_000, description: "Replays kept, besides those of records." },
+  keptMegabytes: { default: 1000, description: "Megabytes of replays kept, besides those of records." },
 };
 
 /** These need not be whole. */
@@ -71,6 +74,15 @@ export const settings = z.strictObject({
     .url({ protocol: /^rediss?$/, error: "expected an address such as redis://localhost:6379" })
     .optional()
     .describe("Share rooms with other processes through this Redis."),
+  data: z
+    .string()
+    .min(1, "expected a folder")
+    .optional()
+    .describe("The folder for the SQLite file of replays and records, or :memory: to keep them until a restart."),
+  database: z
+    .url({ protocol: /^postgres(ql)?$/, error: "expected an address such as postgres://user:password@host/romp" })
+    .optional()
+    .describe("Keep replays and records in this PostgreSQL database, which several processes can share."),
   publicAddress: z
     .string()
     .regex(

@@ -1,12 +1,22 @@
+import { z } from "zod";
 import { SNAPSHOT_TICKS, Wire } from "../../shared/protocol/wire.ts";
 import { Allowance } from "./allowance.ts";
+import { parseOrRefuse } from "./client-input.ts";
 import type { Connection } from "./connection.ts";
 import { Feed, levelMessage } from "./feed.ts";
+import type { Member } from "./roster.ts";
 import type { Round } from "./round.ts";
 
 /** A level can be large, so a client that asks for it again and again has to wait. */
 const FRESH_STARTS_PER_SECOND = 0.5;
 const FRESH_STARTS_AT_ONCE = 3;
+
+const watchRequest = z.strictObject({ follow: z.int().nullish() }).nullish();
+
+/** The seat that a `Wire.watch` message asks to follow. */
+export function readWatchRequest(payload: unknown): number | undefined {
+  return parseOrRefuse(watchRequest, payload, "bad_message", "watch")?.follow ?? undefined;
+}
 
 interface Viewer {
   /** Which of the ticks between two snapshots is this viewer's, so that a full room's cost is spread over them. */
@@ -47,8 +57,19 @@ export class Audience {
     });
   }
 
-  remove(connection: Connection): void {
-    this.viewers.delete(connection);
+  get size(): number {
+    return this.viewers.size;
+  }
+
+  /** Takes a member's connection from them. */
+  dismiss(member: Member): void {
+    if (member.connection) this.viewers.delete(member.connection);
+    member.connection = undefined;
+  }
+
+  /** For a world that takes several steps in a tick: call after each, and `stream` with `stepped` false. */
+  collect(): void {
+    for (const { feed } of this.viewers.values()) feed?.collect();
   }
 
   /** Call once a tick. `stepped` says whether the world moved in it, and `running` whether it will in the next. */

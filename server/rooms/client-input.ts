@@ -15,6 +15,10 @@ export function parseOrRefuse<T>(schema: z.ZodType<T>, value: unknown, code: Err
   throw new Refusal(code, faults.join("; ").slice(0, DETAIL_LENGTH));
 }
 
+export function unknownMessage(type: string | number): Refusal {
+  return new Refusal("bad_message", `There is no message type ${quote(type)}.`);
+}
+
 /** A name or a chat line as one printable line. Markup is left alone, since clients show it as text. */
 export function oneLine(text: string): string {
   return text.replace(/\s+/g, " ").replace(UNPRINTABLE, "").normalize("NFC").trim();

@@ -1,6 +1,7 @@
 import type { ErrorCode } from "../../shared/protocol/errors.ts";
 import { CHAT_LENGTH, NAME_LENGTH, RECONNECT_SECONDS } from "../../shared/protocol/joining.ts";
 import type { Library } from "../library/library.ts";
+import type { Reel } from "../replay/playback.ts";
 import type { Engine } from "../simulation/engine.ts";
 import type { SummonWitness } from "./witness.ts";
 
@@ -29,6 +30,10 @@ export const LIMITS = {
   chatLength: { default: CHAT_LENGTH, description: "Characters in a chat line." },
   chatLinesPerMinute: { default: 30, description: "Chat lines a minute from one client. Five may come at once." },
   entities: { default: 20_000, description: "Moving objects in a room." },
+  replayBytes: {
+    default: 16 * 1024 * 1024,
+    description: "Bytes of input recorded in one round. A longer round keeps its beginning.",
+  },
   roomTickMs: { default: 12, description: "A room whose ticks keep taking longer than this, in ms, is ended." },
   load: {
     default: 0.85,
@@ -68,6 +73,7 @@ export interface RoomContext {
   limits: Limits;
   log: RoomLog;
   observer: RoomObserver;
+  archive: { open(replay: string): Promise<Reel | undefined> };
   witnesses?: readonly SummonWitness[];
   /** Under `romp dev`, rooms report their tick time. `scriptable` keeps input to what a playtest can say. */
   development?: { scriptable: boolean };

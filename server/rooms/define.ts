@@ -8,6 +8,7 @@ import { GameRoom } from "./game-room.ts";
 import { listRooms, playersOnline } from "./listing.ts";
 import { Matchmaking, type SeatReservation } from "./matchmaking.ts";
 import { Refusal } from "./refusal.ts";
+import { SpareTime } from "./spare-time.ts";
 import { Ticker } from "./ticker.ts";
 import type { Venue } from "./venue.ts";
 
@@ -39,6 +40,7 @@ export function defineRooms(context: RoomContext): Rooms {
   const venue: Venue = {
     ...context,
     ticker: new Ticker(observer),
+    spareTime: new SpareTime(),
     reservations: new Reservations(limits),
     rooms: new Set(),
     draining: false,
@@ -66,7 +68,7 @@ export function defineRooms(context: RoomContext): Rooms {
     list: listRooms,
     playersOnline,
     census() {
-      const rosters = [...venue.rooms].map((room) => room.table.roster);
+      const rosters = [...venue.rooms].map((room) => room.programme.roster);
       const players = rosters.reduce((sum, roster) => sum + roster.seats.length, 0);
       const spectators = rosters.reduce((sum, roster) => sum + roster.spectators, 0);
       return { rooms: rosters.length, players, spectators, load: venue.ticker.load };

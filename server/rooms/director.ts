@@ -19,6 +19,8 @@ export class Director {
   /** The match's number for this round. The match itself moves on as soon as the round ends. */
   roundNumber = 1;
   phase: Phase = "playing";
+  /** Rises with each new round and phase. */
+  turns = 0;
   /** Of the countdown or the results. */
   private ticksLeft = 0;
   private epoch = 0;
@@ -47,7 +49,7 @@ export class Director {
     }
     if (--this.ticksLeft > 0) return false;
     if (this.phase === "results") this.moveOn();
-    else this.phase = "playing";
+    else this.enter("playing", 0);
     return false;
   }
 
@@ -92,6 +94,7 @@ export class Director {
 
   private enter(phase: Phase, seconds: number): void {
     this.phase = phase;
+    this.turns++;
     this.ticksLeft = Math.ceil(seconds * TICKS_PER_SECOND);
   }
 }

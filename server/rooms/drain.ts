@@ -2,7 +2,7 @@ import type { Venue } from "./venue.ts";
 
 /** Refuses new joins and warns the players, then closes every room once they have gone or the time is up. */
 export async function drain(venue: Venue, seconds: number): Promise<void> {
-  const connections = () => [...venue.rooms].flatMap((room) => room.table.roster.connections);
+  const connections = () => [...venue.rooms].flatMap((room) => room.programme.roster.connections);
   venue.draining = true;
 
   if (seconds > 0 && connections().length > 0) {

@@ -1,16 +1,18 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Client, generateId, matchMaker } from "@colyseus/core";
 import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../shared/protocol/errors.ts";
+import type { Reel } from "../replay/playback.ts";
 import type { Ticket } from "./admission.ts";
 import { Connection } from "./connection.ts";
 import { frameFault } from "./frames.ts";
 import { GuardedRoom } from "./guarded-room.ts";
 import { findGame } from "./join-options.ts";
-import { type Listing, metadataOf, type RoomMetadata } from "./listing.ts";
+import type { Listing, RoomMetadata } from "./listing.ts";
 import { Overrun } from "./overrun.ts";
-import { publish } from "./publish.ts";
+import type { Programme } from "./programme.ts";
 import { Refusal } from "./refusal.ts";
 import type { Member } from "./roster.ts";
+import { Screening } from "./screening.ts";
 import { largestState, SyncedRoom } from "./state.ts";
 import { Table } from "./table.ts";
 import { TickMeter } from "./tick-meter.ts";
@@ -24,17 +26,19 @@ export interface Founding {
   code: string;
   game: string;
   level: string | undefined;
+  /** A replay to show, in place of a game to play. */
+  reel: Reel | undefined;
   private: boolean;
   creator: string;
 }
 
 type Reserved = matchMaker.ISeatReservation | ErrorCode;
 
-/** Joins a table to Colyseus: its sockets, its state, its listing and its end. */
+/** Joins a programme to Colyseus: its sockets, its state, its listing and its end. */
 export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata: RoomMetadata }> {
   protected abstract readonly venue: Venue;
   /** Colyseus builds a room before it says what for, so these are set in `onCreate`. */
-  declare table: Table;
+  declare programme: Programme;
   declare private overrun: Overrun;
   private readonly tickMeter = new TickMeter();
   private creator = "";
@@ -42,20 +46,19 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   private ended = false;
 
   override async onCreate(founding: Founding): Promise<void> {
-    const { library, limits, rooms, log } = this.venue;
+    const { limits, rooms, log } = this.venue;
     this.roomId = founding.code;
     this.creator = founding.creator;
     this.seatReservationTimeout = limits.reservationSeconds;
     this.overrun = new Overrun(limits.roomTickMs);
     try {
-      const loaded = findGame(library, founding.game);
-      this.table = new Table(this.venue, loaded, founding.level, (member) => this.dismiss(member, "removed"));
+      this.programme = this.openProgramme(founding);
     } catch (err) {
       log.error({ room: this.roomId, game: founding.game, err }, "A room could not start its level");
       throw new Refusal("room_crashed");
     }
     const state = new SyncedRoom().assign({ code: founding.code, private: founding.private });
-    this.holdState(state, largestState(this.table.director.round.config, limits));
+    this.holdState(state, largestState(this.programme.config, limits));
     this.onMessage("*", (client, type, payload) => this.hear(client, type, payload));
     this.flush();
     await this.setPrivate(founding.private);
@@ -69,7 +72,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     const spectate = ticket.spectate ?? false;
     if (draining) return "server_restarting";
     if (this.ended) return "room_not_found";
-    if (this.table.vacancies(spectate) <= reservations.inRoom(this.roomId, spectate)) return "room_full";
+    if (this.programme.vacancies(spectate) <= reservations.inRoom(this.roomId, spectate)) return "room_full";
     if (reservations.exhaustedBy(ticket.address)) return "too_many_attempts";
     const sessionId = generateId();
     reservations.add(sessionId, this.roomId, ticket);
@@ -82,10 +85,13 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   override onJoin(client: Client, ticket: Ticket): void {
     this.venue.reservations.remove(client.sessionId);
     // The game may have been reloaded with fewer seats since the promise was made.
-    if (this.table.vacancies(ticket.spectate ?? false) <= 0) throw new Error(errorText("room_full"));
+    if (this.programme.vacancies(ticket.spectate ?? false) <= 0) throw new Error(errorText("room_full"));
     if (this.venue.draining) throw new Error(errorText("server_restarting"));
-    this.change(() => this.table.join(client.sessionId, ticket, new Connection(client, this.venue)));
+    this.change(() => this.programme.join(client.sessionId, ticket, new Connection(client, this.venue)));
     if (this.ended) throw new Error(errorText("room_crashed"));
+    // An author who comes back in a new tab should not wait, as a guest, for the seat of the closed one to lapse.
+    const { members, connections } = this.programme.roster;
+    if (this.venue.development && connections.length === 1) for (const held of members.values()) held.release?.();
   }
 
   override onDrop(client: Client): void {
@@ -93,7 +99,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     if (!member || this.ended) return;
     // An open socket is dropped only because its token has come back on another.
     if (member.connection?.open) client.leave(CLOSE_CODES.replaced, errorText("replaced"));
-    this.change(() => this.table.drop(member));
+    this.change(() => this.programme.drop(member));
 
     // The timer is ours because Colyseus would not clear its own when the seat is given up early.
     const held = this.allowReconnection(client, "manual");
@@ -107,12 +113,12 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     const member = this.memberOf(client);
     if (!member) throw new Error(errorText("seat_expired"));
     member.release = undefined;
-    this.change(() => this.table.rejoin(member, new Connection(client, this.venue)));
+    this.change(() => this.programme.rejoin(member, new Connection(client, this.venue)));
   }
 
   override onLeave(client: Client): void {
     const member = this.memberOf(client);
-    if (member) this.change(() => this.table.leave(member));
+    if (member) this.change(() => this.programme.leave(member));
   }
 
   override onBeforeShutdown(): void {
@@ -124,7 +130,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     this.ended = true;
     this.venue.ticker.remove(this);
     if (this.venue.rooms.delete(this)) {
-      this.table.director.round.abandon();
+      this.programme.close?.();
       this.venue.log.info(this.logFields, "Room closed");
     }
     this.venue.onDeparture?.();
@@ -133,25 +139,25 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   tick(): void {
     const start = performance.now();
     try {
-      const { phase, round } = this.table.director;
-      const stepped = this.table.step();
-      const turned = phase !== this.table.director.phase || round !== this.table.director.round;
+      const { turns } = this.programme;
+      const stepped = this.programme.step();
+      const turned = turns !== this.programme.turns;
       if (++this.ticks % TICKS_PER_PATCH === 0 || turned) this.keepHouse();
-      this.table.stream(stepped);
+      this.programme.stream(stepped);
     } catch (error) {
       this.crash(error);
       return;
     }
     const ms = performance.now() - start;
     this.venue.observer.roomTicked?.(ms);
-    if (this.venue.development) this.tickMeter.add(ms, this.table.roster);
+    if (this.venue.development) this.tickMeter.add(ms, this.programme.roster);
     if (!this.overrun.charge(ms)) return;
     this.venue.log.warn({ ...this.logFields, ms }, "A room kept overrunning its tick and was ended");
     this.end("room_overloaded");
   }
 
   reload(): void {
-    this.change(() => this.table.reload());
+    this.change(() => this.programme.reload?.());
   }
 
   /** Closes the room, and tells everyone why. */
@@ -159,7 +165,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     if (this.ended) return;
     this.ended = true;
     this.venue.ticker.remove(this);
-    for (const { client } of this.table.roster.connections) this.close(client, reason);
+    for (const { client } of this.programme.roster.connections) this.close(client, reason);
     this.disconnect(CLOSE_CODES[reason]).catch((err) => this.venue.log.error({ err }, "A room failed to close"));
   }
 
@@ -176,13 +182,19 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     return fault === undefined;
   }
 
+  private openProgramme({ reel, game, level }: Founding): Programme {
+    const { venue } = this;
+    if (reel) return new Screening(venue, reel);
+    return new Table(venue, findGame(venue.library, game), level, (member) => this.dismiss(member, "removed"));
+  }
+
   private hear(client: Client, type: string | number, payload: unknown): void {
     const member = this.memberOf(client);
     if (!member || this.ended) return;
     try {
-      const { round } = this.table.director;
-      this.table.hear(member, type, payload);
-      if (round !== this.table.director.round) this.flush();
+      const { turns } = this.programme;
+      this.programme.hear(member, type, payload);
+      if (turns !== this.programme.turns) this.flush();
     } catch (error) {
       if (error instanceof Refusal) member.connection?.refuse(error);
       else this.crash(error);
@@ -192,7 +204,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   /** Puts someone out for good: no seat is held. */
   private dismiss(member: Member, reason: CloseReason): void {
     const client = member.connection?.client;
-    this.change(() => this.table.leave(member));
+    this.change(() => this.programme.leave(member));
     member.release?.();
     if (!client) return;
     this.close(client, reason);
@@ -214,24 +226,24 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
       this.crash(error);
       return;
     }
-    if (this.table.roster.connections.length > 0) this.venue.ticker.add(this);
+    if (this.programme.roster.connections.length > 0) this.venue.ticker.add(this);
     else this.venue.ticker.remove(this);
     this.venue.onDeparture?.();
   }
 
   private keepHouse(): void {
-    const { roster, director } = this.table;
+    const { roster, notices } = this.programme;
     for (const member of roster.members.values())
       if (member.connection?.abandoned) this.dismiss(member, "seat_expired");
-    for (const notice of director.round.world.notices.splice(0)) this.venue.log.warn(this.logFields, notice);
+    for (const notice of notices.splice(0)) this.venue.log.warn(this.logFields, notice);
     if (!this.ended) this.flush();
   }
 
   private flush(): void {
-    publish(this.state, this.table.director, this.table.roster);
+    this.programme.publish(this.state);
     this.broadcastPatch();
 
-    const metadata = metadataOf(this.table, this.creator);
+    const metadata = { ...this.programme.describe(), creator: this.creator };
     if (isDeepStrictEqual(metadata, this.metadata)) return;
     // The room plays on even when the driver, which may be Redis, cannot be reached.
     this.setMetadata(metadata).catch((err) => this.venue.log.warn({ err }, "A room's listing was not updated"));
@@ -239,12 +251,12 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
 
   private crash(err: unknown): void {
     this.venue.log.error({ ...this.logFields, err }, "A room stopped on an error");
-    this.table.director.round.end({ how: "crashed", error: err });
+    this.programme.close?.({ error: err });
     this.end("room_crashed");
   }
 
   private memberOf(client: Client): Member | undefined {
-    return this.table.roster.members.get(client.sessionId);
+    return this.programme.roster.members.get(client.sessionId);
   }
 
   private get logFields(): object {

@@ -7,7 +7,7 @@ import { findLevel } from "./join-options.ts";
 import { Refusal } from "./refusal.ts";
 import type { Member, Roster } from "./roster.ts";
 
-type Power = Exclude<keyof ClientMessages, "chat" | "profile">;
+type Power = Exclude<keyof ClientMessages, "chat" | "profile" | "playback">;
 export type MessageHandler = (sender: Member, payload: unknown) => void;
 
 /** Building a world is the dearest thing that a client can ask for. */

@@ -5,8 +5,10 @@ import { PROTOCOL_VERSION } from "../../shared/protocol/api.ts";
 import type { JoinOptions } from "../../shared/protocol/joining.ts";
 import type { Library } from "../library/library.ts";
 import type { LoadedGame } from "../library/load.ts";
+import type { Reel } from "../replay/playback.ts";
+import { ReplayError } from "../replay/replay.ts";
 import { parseOrRefuse, quote } from "./client-input.ts";
-import type { Limits } from "./context.ts";
+import type { Limits, RoomContext } from "./context.ts";
 import { checkName, profile } from "./profile.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -18,6 +20,7 @@ const joinOptions: z.ZodType<JoinOptions> = z.strictObject({
   level: z.string().optional(),
   private: z.boolean().optional(),
   spectate: z.boolean().optional(),
+  replay: z.string().optional(),
   protocol: z.number().optional(),
 });
 
@@ -38,6 +41,14 @@ export function findGame(library: Library, id: string | undefined): LoadedGame {
   if (loaded) return loaded;
   if (library.broken.has(id)) throw new Refusal("game_broken", `The game ${quote(id)} failed to load.`);
   throw new Refusal("unknown_game", `This server has no game ${quote(id)}.`);
+}
+
+export async function openReplay(archive: RoomContext["archive"], id: string): Promise<Reel> {
+  const reel = await archive.open(id).catch((error: unknown) => {
+    throw error instanceof ReplayError ? new Refusal("game_broken", `The replay ${error.message}`) : error;
+  });
+  if (!reel) throw new Refusal("replay_not_found", `This server has no replay ${quote(id)}.`);
+  return reel;
 }
 
 export function findLevel(game: Game, id: string): Level {

@@ -1,7 +1,6 @@
 import { type IRoomCache, matchMaker } from "@colyseus/core";
 import type { RoomSummary } from "../../shared/protocol/api.ts";
 import { ROOM_NAME } from "../../shared/protocol/joining.ts";
-import type { Table } from "./table.ts";
 
 /** What every process knows of a room, through the Colyseus driver. */
 export interface RoomMetadata {
@@ -17,19 +16,6 @@ export interface RoomMetadata {
 }
 
 export type Listing = IRoomCache & { metadata: RoomMetadata };
-
-export function metadataOf({ director, roster }: Table, creator: string): RoomMetadata {
-  const { game, version } = director.loaded;
-  return {
-    game: game.id,
-    version,
-    level: director.round.level.id,
-    host: roster.host?.name ?? "",
-    players: director.round.controls.size,
-    maxPlayers: game.config.maxPlayers,
-    creator,
-  };
-}
 
 /** The rooms of all processes, private ones too, fullest first. */
 export async function allListings(): Promise<Listing[]> {

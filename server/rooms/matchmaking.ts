@@ -8,10 +8,11 @@ import {
   normalizeCode,
   ROOM_NAME,
 } from "../../shared/protocol/joining.ts";
+import type { Reel } from "../replay/playback.ts";
 import { admitNewRoom, type Ticket } from "./admission.ts";
 import { parseOrRefuse, quote } from "./client-input.ts";
 import type { Founding, GameRoom } from "./game-room.ts";
-import { findGame, findLevel, readJoinOptions } from "./join-options.ts";
+import { findGame, findLevel, openReplay, readJoinOptions } from "./join-options.ts";
 import { allListings, findListing, isListing, isPublic, type Listing } from "./listing.ts";
 import { Refusal } from "./refusal.ts";
 import type { Venue } from "./venue.ts";
@@ -39,13 +40,18 @@ export class Matchmaking {
     this.refuseWhileDraining();
     const options = readJoinOptions(sent, this.venue.limits);
     const ticket = { name: options.name, color: options.color, spectate: options.spectate, address };
+    if (options.replay !== undefined && method !== "create")
+      throw new Refusal("bad_request", "options.replay: a replay is watched with create");
     if (method === "joinById") return joinByCode(normalizeCode(target), options, ticket);
     if (target !== ROOM_NAME)
       throw new Refusal("bad_request", `The room name is "${ROOM_NAME}", not ${quote(target)}.`);
 
     switch (method) {
-      case "create":
-        return this.inTurn(() => this.create(options, ticket));
+      case "create": {
+        if (options.replay === undefined) return this.inTurn(() => this.create(options, ticket));
+        const reel = await openReplay(this.venue.archive, options.replay);
+        return this.inTurn(() => this.create({ private: true }, { ...ticket, spectate: true }, reel));
+      }
       case "joinOrCreate":
         if (options.private) return this.inTurn(() => this.create(options, ticket));
         return (
@@ -91,9 +97,9 @@ export class Matchmaking {
   }
 
   /** Makes the room in this process: whatever spreads requests over processes spreads rooms too. */
-  private async create(options: JoinOptions, ticket: Ticket): Promise<SeatReservation> {
+  private async create(options: JoinOptions, ticket: Ticket, reel?: Reel): Promise<SeatReservation> {
     const { library, limits, rooms, ticker, reservations } = this.venue;
-    const { game } = findGame(library, options.game);
+    const { game } = reel ?? findGame(library, options.game);
     if (options.level !== undefined) findLevel(game, options.level);
     const { address } = ticket;
     const listings = await allListings();
@@ -105,6 +111,7 @@ export class Matchmaking {
       code: unusedCode(listings),
       game: game.id,
       level: options.level,
+      reel,
       private: options.private ?? false,
       creator: address,
     };
@@ -114,7 +121,7 @@ export class Matchmaking {
       throw crashed ? new Refusal("room_crashed", "The level could not be started.") : error;
     });
     // When two processes draw one code at the same moment, Colyseus hands the loser the winner's room.
-    if (!isListing(room) || room.processId !== matchMaker.processId) return this.create(options, ticket);
+    if (!isListing(room) || room.processId !== matchMaker.processId) return this.create(options, ticket, reel);
     return reserveOrRefuse(room, ticket);
   }
 }

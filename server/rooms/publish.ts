@@ -1,62 +1,93 @@
+import type { Game } from "../../shared/format/game.ts";
+import type { Playback, Reel } from "../replay/playback.ts";
 import type { Player } from "../simulation/players.ts";
+import type { World } from "../simulation/world.ts";
 import type { Director } from "./director.ts";
-import { type Member, paletteColor, type Roster } from "./roster.ts";
+import { paletteColor, type Roster } from "./roster.ts";
 import { SyncedPlayer, type SyncedRoom } from "./state.ts";
 import { TICKS_PER_SECOND } from "./ticker.ts";
 
+/** The human in a seat. `id` is their key in the state. */
+interface Person {
+  id: string;
+  name: string;
+  color: string;
+  connected: boolean;
+}
+
 /** Copies a room's affairs into its synchronized state. Colyseus sends only the fields whose value changes. */
 export function publish(state: SyncedRoom, director: Director, roster: Roster): void {
-  const { round, match, phase } = director;
-  if (state.epoch !== round.epoch) publishRound(state, director);
+  const { loaded, round, match, phase } = director;
+  publishWorld(state, loaded, round.world, round.epoch);
+  state.round = director.roundNumber;
   state.phase = phase;
   state.countdown = director.secondsLeft;
-  state.outcome = round.world.status;
   state.nextLevel = phase === "results" ? match.level.id : "";
   state.matchOver = phase === "results" && match.over;
   state.host = roster.host?.id ?? "";
+  state.assign(round.receipt);
 
-  const present = new Set<string>();
-  for (const member of roster.members.values()) {
-    const player = member.seat === undefined ? undefined : round.controls.get(member.seat)?.player;
-    if (player) present.add(publishPlayer(state, director, player, member));
-    else if (state.spectators.get(member.id) !== member.name) state.spectators.set(member.id, member.name);
+  const people = new Map<number, Person>();
+  for (const { id, name, color, seat, connection } of roster.members.values()) {
+    if (seat !== undefined) people.set(seat, { id, name, color, connected: connection !== undefined });
+    else if (state.spectators.get(id) !== name) state.spectators.set(id, name);
   }
-  for (const player of round.world.players) if (player.computer) present.add(publishPlayer(state, director, player));
-  for (const id of state.players.keys()) if (!present.has(id)) state.players.delete(id);
+  publishPlayers(state, round.world, people, match.wins);
   for (const id of state.spectators.keys()) if (!roster.members.has(id)) state.spectators.delete(id);
 }
 
-function publishRound(state: SyncedRoom, { loaded, round, roundNumber }: Director): void {
-  state.game = loaded.game.id;
-  state.version = loaded.version;
-  state.mode = round.config.mode;
-  state.maxPlayers = loaded.game.config.maxPlayers;
-  state.level = round.level.id;
-  state.epoch = round.epoch;
-  state.round = roundNumber;
-  state.actions.clear();
-  state.actions.push(...round.world.actions);
+export function publishReplay(state: SyncedRoom, { game, replay }: Reel, playback: Playback, epoch: number): void {
+  publishWorld(state, { game, version: replay.game.version }, playback.world, epoch);
+  state.assign({ round: 1, phase: "playing", countdown: 0, nextLevel: "", matchOver: false });
+  const people = new Map<number, Person>();
+  for (const [seat, { name, color }] of playback.profiles)
+    people.set(seat, { id: `seat-${seat}`, name, color: color || paletteColor(seat), connected: true });
+  publishPlayers(state, playback.world, people);
 }
 
-/** Returns the player's key in the state. */
-function publishPlayer(state: SyncedRoom, { round, match }: Director, player: Player, member?: Member): string {
-  const id = member?.id ?? `computer-${player.seat}`;
-  const shown = state.players.get(id) ?? new SyncedPlayer();
+function publishWorld(state: SyncedRoom, loaded: { game: Game; version: string }, world: World, epoch: number): void {
+  state.outcome = world.status;
+  if (state.epoch === epoch) return;
+  state.game = loaded.game.id;
+  state.version = loaded.version;
+  state.mode = world.stage.data.config.mode;
+  state.maxPlayers = loaded.game.config.maxPlayers;
+  state.level = world.stage.data.level.id;
+  state.epoch = epoch;
+  state.actions.clear();
+  state.actions.push(...world.actions);
+}
+
+function publishPlayers(state: SyncedRoom, world: World, people: Map<number, Person>, wins?: Map<number, number>) {
+  const present = new Set<string>();
+  for (const player of world.players) {
+    const { id, ...person } = (player.computer ? undefined : people.get(player.seat)) ?? rival(player.seat, state);
+    const shown = state.players.get(id) ?? new SyncedPlayer();
+    shown.name = person.name;
+    shown.color = world.stage.data.config.teams[player.team]?.color ?? person.color;
+    shown.connected = person.connected;
+    shown.wins = wins?.get(player.seat) ?? 0;
+    publishProgress(shown, player);
+    if (!state.players.has(id)) state.players.set(id, shown);
+    present.add(id);
+  }
+  for (const id of state.players.keys()) if (!present.has(id)) state.players.delete(id);
+}
+
+/** Rivals take colours from the palette's far end, where they are least likely to match a player's. */
+function rival(seat: number, { maxPlayers }: SyncedRoom): Person {
+  const index = seat - maxPlayers;
+  return { id: `computer-${seat}`, name: `CPU ${index + 1}`, color: paletteColor(-1 - index), connected: true };
+}
+
+function publishProgress(shown: SyncedPlayer, player: Player): void {
   shown.seat = player.seat;
-  shown.name = member?.name ?? `CPU ${player.seat - state.maxPlayers + 1}`;
-  // Rivals take colours from the palette's far end, where they are least likely to match a player's.
-  const ownColor = member?.color ?? paletteColor(-1 - (player.seat - state.maxPlayers));
-  shown.color = round.config.teams[player.team]?.color ?? ownColor;
   shown.team = player.team;
   shown.score = player.score;
   shown.lives = Number.isFinite(player.lives) ? player.lives : -1;
   shown.deaths = player.deaths;
-  shown.wins = match.wins.get(player.seat) ?? 0;
   shown.status = player.status;
   shown.place = player.place;
   shown.time = player.finishedAt < 0 ? -1 : player.finishedAt / TICKS_PER_SECOND;
-  shown.connected = !member || member.connection !== undefined;
   shown.computer = player.computer;
-  if (!state.players.has(id)) state.players.set(id, shown);
-  return id;
 }

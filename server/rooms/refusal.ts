@@ -4,6 +4,7 @@ const HTTP_STATUS: Partial<Record<ErrorCode, number>> = {
   unknown_game: 404,
   unknown_level: 404,
   room_not_found: 404,
+  replay_not_found: 404,
   room_full: 409,
   seat_expired: 410,
   too_many_rooms: 429,

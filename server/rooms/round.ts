@@ -7,7 +7,7 @@ import { tick } from "../simulation/tick.ts";
 import { createWorld, type World } from "../simulation/world.ts";
 import type { RoomContext } from "./context.ts";
 import { InputQueue } from "./input-queue.ts";
-import type { Ending, RoundPlan, Witness } from "./witness.ts";
+import type { Ending, Receipt, RoundPlan, Witness } from "./witness.ts";
 
 /** Reading the clock after every system costs more than most systems do, so only some ticks are profiled. */
 const PROFILE_EVERY = 13;
@@ -32,12 +32,14 @@ export class Round {
   readonly world: World;
   /** By seat. */
   readonly controls = new Map<number, Controls>();
+  readonly receipt: Receipt = { replay: "", saved: "", record: false };
   private readonly context: RoomContext;
   private readonly witnesses: Witness[];
 
-  constructor(context: RoomContext, outline: Omit<RoundPlan, "seed" | "maxEntities">, epoch: number) {
+  constructor(context: RoomContext, outline: Omit<RoundPlan, "seed" | "maxEntities" | "announce">, epoch: number) {
     const { engine, limits, observer, witnesses = [] } = context;
-    const plan = { ...outline, seed: randomInt(2 ** 32), maxEntities: limits.entities };
+    const announce = (receipt: Receipt) => Object.assign(this.receipt, receipt);
+    const plan = { ...outline, seed: randomInt(2 ** 32), maxEntities: limits.entities, announce };
     const { loaded, level } = plan;
     this.context = context;
     this.level = level;

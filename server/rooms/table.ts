@@ -1,24 +1,24 @@
-import { z } from "zod";
 import type { GameProblem } from "../../shared/protocol/messages.ts";
 import { Wire } from "../../shared/protocol/wire.ts";
 import type { LoadedGame } from "../library/load.ts";
 import type { Ticket } from "./admission.ts";
-import { Audience } from "./audience.ts";
+import { Audience, readWatchRequest } from "./audience.ts";
 import { chat } from "./chat.ts";
-import { parseOrRefuse, quote } from "./client-input.ts";
+import { unknownMessage } from "./client-input.ts";
 import type { Connection } from "./connection.ts";
 import type { RoomContext } from "./context.ts";
 import { Director } from "./director.ts";
 import { hostPowers, type MessageHandler } from "./host-powers.ts";
 import { findLevel } from "./join-options.ts";
 import { changeProfile } from "./profile.ts";
+import type { Programme } from "./programme.ts";
+import { publish } from "./publish.ts";
 import { Refusal } from "./refusal.ts";
 import { type Member, Roster } from "./roster.ts";
+import type { SyncedRoom } from "./state.ts";
 
-const watchRequest = z.strictObject({ follow: z.int().nullish() }).nullish();
-
-/** One game and the people around it: all that a room is, apart from Colyseus. */
-export class Table {
+/** One game and the people around it. */
+export class Table implements Programme {
   readonly roster = new Roster();
   readonly director: Director;
   private readonly audience = new Audience();
@@ -38,7 +38,18 @@ export class Table {
     ]);
   }
 
-  /** How many more players, or with `spectate` spectators, there is room for. */
+  get config() {
+    return this.director.round.config;
+  }
+
+  get turns(): number {
+    return this.director.turns;
+  }
+
+  get notices(): string[] {
+    return this.director.round.world.notices;
+  }
+
   vacancies(spectate: boolean): number {
     if (spectate) return this.context.limits.spectators - this.roster.spectators;
     return this.director.loaded.game.config.maxPlayers - this.roster.seats.length;
@@ -51,8 +62,7 @@ export class Table {
   }
 
   drop(member: Member): void {
-    if (member.connection) this.audience.remove(member.connection);
-    member.connection = undefined;
+    this.audience.dismiss(member);
   }
 
   rejoin(member: Member, connection: Connection): void {
@@ -69,14 +79,12 @@ export class Table {
     this.director.match.wins.delete(member.seat);
   }
 
-  /** Acts on a message, or throws a `Refusal`. */
   hear(sender: Member, type: string | number, payload: unknown): void {
     const handler = this.handlers.get(type);
-    if (!handler) throw new Refusal("bad_message", `There is no message type ${quote(type)}.`);
+    if (!handler) throw unknownMessage(type);
     handler(sender, payload);
   }
 
-  /** Returns whether the world took a step. */
   step(): boolean {
     return this.director.tick();
   }
@@ -84,6 +92,28 @@ export class Table {
   stream(stepped: boolean): void {
     const { round, phase } = this.director;
     this.audience.stream(round, stepped, phase === "playing" && round.controls.size > 0);
+  }
+
+  publish(state: SyncedRoom): void {
+    publish(state, this.director, this.roster);
+  }
+
+  describe() {
+    const { loaded, round } = this.director;
+    return {
+      game: loaded.game.id,
+      version: loaded.version,
+      level: round.level.id,
+      host: this.roster.host?.name ?? "",
+      players: round.controls.size,
+      maxPlayers: loaded.game.config.maxPlayers,
+    };
+  }
+
+  close(crash?: { error: unknown }): void {
+    const { round } = this.director;
+    if (crash) round.end({ how: "crashed", ...crash });
+    else round.abandon();
   }
 
   /** Takes up the library's latest good version of the game, and passes on what is wrong with a broken one. */
@@ -107,8 +137,7 @@ export class Table {
   }
 
   private watch(sender: Member, payload: unknown): void {
-    const request = parseOrRefuse(watchRequest, payload, "bad_message", "watch");
-    if (sender.connection) this.audience.watch(sender.connection, sender, request?.follow ?? undefined);
+    if (sender.connection) this.audience.watch(sender.connection, sender, readWatchRequest(payload));
   }
 
   private problems(): GameProblem[] {

@@ -1,6 +1,10 @@
 import type { Level } from "../../shared/format/level.ts";
+import type { RoomState } from "../../shared/protocol/room-state.ts";
 import type { LoadedGame } from "../library/load.ts";
 import type { World } from "../simulation/world.ts";
+
+/** What the results say of a round's replay. */
+export type Receipt = Pick<RoomState, "replay" | "saved" | "record">;
 
 /** What a round is about to start from. */
 export interface RoundPlan {
@@ -12,6 +16,7 @@ export interface RoundPlan {
   readonly carriedOver: boolean;
   /** Who has a seat now. */
   profileOf(seat: number): { name: string; color: string } | undefined;
+  announce(receipt: Receipt): void;
 }
 
 /** A round is abandoned when its room closes, or starts another, before the level is won or lost. */

@@ -12,13 +12,20 @@ import { createWorld } from "./world.ts";
 export type Run = Pick<Playtest, "players" | "seed" | "ticks" | "inputs">;
 
 /** Plays a level from a script until it ends or the ticks run out. Yields the world first, then after every tick. */
-export function* play(engine: Engine, game: Game, level: Level, run: Run): Generator<World, World> {
+export function* play(
+  engine: Engine,
+  game: Game,
+  level: Level,
+  run: Run,
+  beforeTick?: (world: World) => void,
+): Generator<World, World> {
   const world = createWorld(engine, game, level, { seed: run.seed });
   for (let seat = 0; seat < run.players; seat++) addPlayer(world, seat);
   const press = followScript(world, run.inputs);
   yield world;
   while (world.tick < run.ticks && world.status === "playing") {
     press();
+    beforeTick?.(world);
     tick(world);
     yield world;
   }

@@ -7,6 +7,7 @@ export const ERRORS = {
   game_broken: "The game failed to load.",
   name_too_long: "The name is too long.",
   room_not_found: "No such room is open.",
+  replay_not_found: "This server has no such replay.",
   room_full: "The room is full.",
   seat_expired: "The seat is no longer held.",
   too_many_rooms: "This address has too many rooms open.",

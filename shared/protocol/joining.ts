@@ -15,6 +15,8 @@ export interface JoinOptions {
   private?: boolean;
   /** Watches without taking a seat. */
   spectate?: boolean;
+  /** For `create`, in place of `game`: the id of a replay to watch, alone. */
+  replay?: string;
   /** When given, it must equal `PROTOCOL_VERSION`. */
   protocol?: number;
 }

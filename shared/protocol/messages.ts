@@ -1,4 +1,5 @@
 import type { ErrorCode } from "./errors.ts";
+import type { PlaybackState } from "./replays.ts";
 
 /** `room.send(type, payload)`. All but `chat` and `profile` are for the host alone. */
 export interface ClientMessages {
@@ -13,6 +14,8 @@ export interface ClientMessages {
   next: undefined;
   /** Removes the player or spectator with this session id. */
   remove: { id: string };
+  /** The only one that a room with a replay takes. `seek` is a tick. */
+  playback: { paused?: boolean; speed?: number; seek?: number };
 }
 
 /** `room.onMessage(type, (payload) => …)`. */
@@ -24,6 +27,8 @@ export interface ServerMessages {
   restarting: { seconds: number };
   /** A save broke the game, and the last good version plays on. An empty list says that it is mended. */
   problems: GameProblem[];
+  /** From a room with a replay, whenever it changes. */
+  playback: PlaybackState;
   /** Only from `romp dev`, four times a second: how long the room's ticks have been taking. */
   tickTime: { ms: number };
 }

@@ -52,6 +52,12 @@ export interface RoomState {
   nextLevel: string;
   /** In `results`, whether the whole game or match is decided, so that what comes next is a rematch. */
   matchOver: boolean;
+  /** In `results`, the id of the round's replay, once it can be watched. */
+  replay: string;
+  /** In `results`, whether the round is safely in the database. Empty until that is known. */
+  saved: "" | "yes" | "no";
+  /** In `results`, whether the round has set the level's best time or score. */
+  record: boolean;
   /** The session id of the host. */
   host: string;
   /** By session id. A computer rival's key is `computer-` and its seat. */

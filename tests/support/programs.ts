@@ -1,12 +1,17 @@
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, existsSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 /** Debian keeps daemons off an ordinary user's PATH. */
-const FOLDERS = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin"];
+const FOLDERS = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin", ...versionsIn("/usr/lib/postgresql")];
+
+function versionsIn(folder: string) {
+  return existsSync(folder) ? readdirSync(folder).map((version) => join(folder, version, "bin")) : [];
+}
 
 const PROGRAMS = {
   chromium: { names: ["chromium", "chromium-browser", "google-chrome"], debianPackage: "chromium" },
   redis: { names: ["redis-server"], debianPackage: "redis-server" },
+  postgres: { names: ["postgres"], debianPackage: "postgresql" },
   nginx: { names: ["nginx"], debianPackage: "nginx" },
   compose: { names: ["docker-compose"], debianPackage: "docker-compose" },
   openssl: { names: ["openssl"], debianPackage: "openssl" },

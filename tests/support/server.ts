@@ -25,14 +25,31 @@ export function writeFiles(files, folder = mkdtempSync(join(tmpdir(), "romp-")))
  * It serves the `games` folders, or `files` as for `writeFiles`, or else the bundled games. `client` is the folder of
  * a built client, and `latency` a round trip in ms. The other options are those of `createServer`.
  */
-export async function startServer({ games = [], files, plugins = [], client, latency, observer, ...options } = {}) {
+export async function startServer({
+  games = [],
+  files,
+  plugins = [],
+  client,
+  latency,
+  observer,
+  development,
+  ...options
+} = {}) {
   const folder = files && writeFiles(files);
   const engine = createEngine(plugins);
   const library = openLibrary(folder ? [...games, folder] : games, engine);
   // A busy test machine is no reason to refuse a room or to end one.
   const limits = { load: 2, roomTickMs: 10_000, ...options.limits };
   const settings = readSettings({ port: 0, logLevel: "silent", drainSeconds: 0, ...options, limits });
-  const server = await assembleServer({ settings, engine, library, latency, observer, clientFolder: client });
+  const server = await assembleServer({
+    settings,
+    engine,
+    library,
+    latency,
+    observer,
+    development,
+    clientFolder: client,
+  });
   const { url } = await server.listen();
   return {
     /** Ends in a slash. */
@@ -88,7 +105,7 @@ export function spawnProcess(command: string, args: string[], options = {}) {
 
 /** `romp <args>` from source, as one process that gets its signals itself. */
 export function spawnRomp(args: string[], env = {}) {
-  const options = { cwd: PACKAGE_ROOT, env: { ...process.env, ...env } };
+  const options = { cwd: PACKAGE_ROOT, env: { ...process.env, ROMP_DATA: ":memory:", ...env } };
   return spawnProcess(process.execPath, ["--import", "tsx", "server/cli/main.ts", ...args], options);
 }
 

@@ -7,6 +7,7 @@ import { ErrorDialog } from "../errors/error-dialog.tsx";
 import { useFirstFocus, useTitle } from "../hooks.ts";
 import { Page } from "../library/page.tsx";
 import { Thumbnail } from "../library/thumbnail.tsx";
+import { GameRecords } from "../records/game-records.tsx";
 import { href, LIBRARY } from "../route.ts";
 import { Switch } from "../widgets/fields.tsx";
 import { Icon } from "../widgets/icon.tsx";
@@ -41,6 +42,7 @@ function GamePage({ game }: { game: GameSummary }) {
         <section class="panel about" aria-label={t("game.about")}>
           <Thumbnail game={game} />
           <Details game={game} />
+          <GameRecords key={game.version} game={game} />
         </section>
       </div>
     </>

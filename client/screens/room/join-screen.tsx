@@ -5,18 +5,18 @@ import { refreshGames } from "../../net/api.ts";
 import { downloadPlayScripts, downloadProgress } from "../../net/download.ts";
 import { asFailure, type Failure } from "../../net/failure.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
-import type { RoomRoute } from "../route.ts";
+import type { ReplayRoute, RoomRoute } from "../route.ts";
 import { Curtain } from "./curtain.tsx";
 
-const loadRoomScreen = () => import("./room-screen.tsx");
+const loadScreens = () => import("./play-screens.ts");
 
 /** The door to a room. All that is behind it, Colyseus and Phaser included, is loaded only from here. */
-export function JoinScreen({ route }: { route: RoomRoute }) {
-  const loaded = useSignal<Awaited<ReturnType<typeof loadRoomScreen>>>();
+export function JoinScreen({ route }: { route: RoomRoute | ReplayRoute }) {
+  const loaded = useSignal<Awaited<ReturnType<typeof loadScreens>>>();
   const failure = useSignal<Failure>();
 
   useEffect(() => {
-    Promise.all([downloadPlayScripts().then(loadRoomScreen), refreshGames()]).then(
+    Promise.all([downloadPlayScripts().then(loadScreens), refreshGames()]).then(
       ([module]) => {
         loaded.value = module;
       },
@@ -28,7 +28,10 @@ export function JoinScreen({ route }: { route: RoomRoute }) {
   }, []);
 
   if (failure.value) return <ErrorDialog failure={failure.value} />;
-  if (loaded.value) return <loaded.value.RoomScreen route={route} />;
+  if (loaded.value) {
+    const { ReplayScreen, RoomScreen } = loaded.value;
+    return route.screen === "replay" ? <ReplayScreen route={route} /> : <RoomScreen route={route} />;
+  }
   return (
     <main>
       <Curtain text={t("loading")} progress={downloadProgress.value} />

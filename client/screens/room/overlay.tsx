@@ -6,6 +6,7 @@ import type { Session } from "../../net/session.ts";
 import { settings } from "../../settings/settings.ts";
 import { roomControls } from "../gamepad.ts";
 import { useBriefly, useFirstFocus, useTitle } from "../hooks.ts";
+import { useGhost } from "../records/use-ghost.ts";
 import { settingsAreOpen } from "../settings/settings-dialog.tsx";
 import { openDialogs } from "../widgets/dialog.tsx";
 import { IconButton } from "../widgets/icon.tsx";
@@ -35,6 +36,7 @@ export function Overlay({ inviting, ...room }: InRoom & { inviting: boolean }) {
   const heading = useFirstFocus<HTMLHeadingElement>();
   useTitle(title);
   useProfileSharing(session);
+  useGhost(room);
 
   // A button that kept the focus would be pressed by the next jump.
   const uncovered = panel.value === undefined && openDialogs.value === 0;

@@ -3,6 +3,7 @@ import type { RoomState } from "../../../shared/protocol/room-state.ts";
 import { formatClock, formatNumber, formatUnit } from "../../locales/format.ts";
 import { gameText, levelName } from "../../locales/game-texts.ts";
 import { locale, type TextKey, t } from "../../locales/translate.ts";
+import { RoundRecords } from "../records/round-records.tsx";
 import { fadeIn, fadeOutCopy } from "../transition.ts";
 import { Avatar } from "../widgets/avatar.tsx";
 import { Icon } from "../widgets/icon.tsx";
@@ -46,6 +47,7 @@ export function Results(room: InRoom) {
         <bdi>{levelName(game, state.level)}</bdi>
       </header>
       <Table {...room} />
+      <RoundRecords state={state} />
       <footer class="row centered">
         {session.isHost.value && (
           <button type="button" class="button primary" onClick={() => session.send("next", undefined)}>

@@ -1,12 +1,10 @@
-import "../../net/no-eval.ts";
 import { useSignal } from "@preact/signals";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { GameSummary } from "../../../shared/protocol/api.ts";
 import { t } from "../../locales/translate.ts";
 import { findGame, missingGame, refreshGames } from "../../net/api.ts";
-import { asFailure, type Failure } from "../../net/failure.ts";
-import { type Entry, enterRoom } from "../../net/matchmaking.ts";
-import { Session } from "../../net/session.ts";
+import type { Entry } from "../../net/matchmaking.ts";
+import type { Session } from "../../net/session.ts";
 import { settings } from "../../settings/settings.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
 import { rename } from "../navigation.ts";
@@ -14,6 +12,7 @@ import type { RoomRoute } from "../route.ts";
 import { Curtain } from "./curtain.tsx";
 import { Overlay } from "./overlay.tsx";
 import { Stage } from "./stage.tsx";
+import { useSession } from "./use-session.ts";
 
 function entryFor(route: RoomRoute): Entry {
   const { name, color } = settings.peek();
@@ -27,34 +26,16 @@ function entryFor(route: RoomRoute): Entry {
 
 /** Holds a seat for as long as it is on screen. */
 export function RoomScreen({ route }: { route: RoomRoute }) {
-  const joined = useSignal<Session>();
-  const refused = useSignal<Failure>();
+  const spectating = route.screen === "watch";
+  const { session, failure } = useSession(entryFor(route), spectating, (code) =>
+    rename({ screen: spectating ? "watch" : "room", code }),
+  );
   const drawn = useSignal(false);
 
-  useLayoutEffect(() => {
-    let gone = false;
-    const spectating = route.screen === "watch";
-    const enter = async () => {
-      const room = await enterRoom(entryFor(route));
-      if (gone) return void room.leave();
-      joined.value = new Session(room, spectating);
-      rename({ screen: spectating ? "watch" : "room", code: room.roomId });
-    };
-    enter().catch((error) => {
-      refused.value = asFailure(error, "server_error");
-    });
-    return () => {
-      gone = true;
-      joined.value?.leave();
-    };
-  }, []);
-
-  const session = joined.value;
   const state = session?.state.value;
   const gameId = state?.game ?? ("game" in route ? route.game : undefined);
   const game = useGame(gameId, session);
 
-  const failure = session?.failure.value ?? refused.value;
   if (failure) {
     const explained = failure.code === "game_broken" && gameId && !game ? missingGame(gameId) : failure;
     return <ErrorDialog failure={explained} game={game?.id} />;

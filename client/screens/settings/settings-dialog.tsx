@@ -62,7 +62,7 @@ function AppearanceFields() {
 }
 
 function EffectFields() {
-  const { volume, shake, transitions, transitionDuration } = settings.value;
+  const { volume, shake, ghost, transitions, transitionDuration } = settings.value;
   const percent = Math.round(volume * 100);
   return (
     <>
@@ -74,6 +74,7 @@ function EffectFields() {
         onChange={(percent) => changeSettings({ volume: percent / 100 })}
       />
       <Switch label={t("settings.shake")} on={shake} onChange={(shake) => changeSettings({ shake })} />
+      <Switch label={t("records.showGhost")} on={ghost} onChange={(ghost) => changeSettings({ ghost })} />
       <Switch
         label={t("settings.transitions")}
         on={transitions}

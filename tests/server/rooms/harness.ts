@@ -120,7 +120,7 @@ export function refusalOf(joining) {
 
 /** The server's side of a room. */
 export const roomOf = (client) => matchMaker.getLocalRoomById(client.code);
-export const worldOf = (client) => roomOf(client).table.director.round.world;
+export const worldOf = (client) => roomOf(client).programme.director.round.world;
 
 /** Runs a room ahead of the clock. */
 export function skipSeconds(client, seconds) {

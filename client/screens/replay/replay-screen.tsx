@@ -1,0 +1,40 @@
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import type { ReplaySummary } from "../../../shared/protocol/replays.ts";
+import { t } from "../../locales/translate.ts";
+import { describeReplay } from "../../net/replays.ts";
+import { ErrorDialog } from "../errors/error-dialog.tsx";
+import { Curtain } from "../room/curtain.tsx";
+import { Stage } from "../room/stage.tsx";
+import { useSession } from "../room/use-session.ts";
+import type { ReplayRoute } from "../route.ts";
+import { ReplayOverlay } from "./replay-overlay.tsx";
+
+/** The server plays a replay in a room of its own, which this watches as a spectator would. */
+export function ReplayScreen({ route }: { route: ReplayRoute }) {
+  const { session, failure } = useSession({ by: "create", options: { replay: route.id } }, true);
+  const summary = useSignal<ReplaySummary>();
+  const drawn = useSignal(false);
+  useEffect(() => {
+    if (!session) return;
+    if (route.seat !== undefined) session.follow(route.seat);
+    describeReplay(route.id).then(
+      (found) => {
+        summary.value = found;
+      },
+      (error) => session.fail(error),
+    );
+  }, [session]);
+
+  if (failure) return <ErrorDialog failure={failure} />;
+  const state = session?.state.value;
+  const replay = summary.value;
+  const room = session && state && replay && { session, state, game: replay.game };
+  return (
+    <main class="room">
+      {room && <Stage {...room} drawn={drawn} />}
+      {room && drawn.value && <ReplayOverlay {...room} id={route.id} replay={replay} />}
+      <Curtain text={t("loading")} progress={1} lifted={drawn.value} />
+    </main>
+  );
+}

@@ -1,0 +1,69 @@
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { TICK_RATE } from "../../shared/physics/time.ts";
+import { whyUnreadable } from "../library/game-files.ts";
+import { reelOf, restoreGame } from "../replay/carried-game.ts";
+import { decodeReplay } from "../replay/file.ts";
+import { messageOf, type Replay, ReplayError } from "../replay/replay.ts";
+import { type Verdict, verify } from "../replay/verify.ts";
+import { ExitCode, Failure } from "./failure.ts";
+import { loadEngine, pluginOption } from "./plugins.ts";
+
+export function replayCommand(): Command {
+  return new Command("replay")
+    .description("run a replay again with no network, and check that it comes out as recorded")
+    .argument("<file>", "one that was downloaded, or written by simulate --record")
+    .option("--json", "print one line of JSON")
+    .addOption(pluginOption())
+    .action(runReplay);
+}
+
+async function runReplay(path: string, options: { json?: boolean; plugin: string[] }): Promise<void> {
+  const engine = await loadEngine(options.plugin);
+  try {
+    const replay = decodeReplay(read(path));
+    const verdict = verify(engine, reelOf(replay, restoreGame(engine, replay, replay.files)));
+    console.log(options.json ? JSON.stringify(report(replay, verdict)) : printable(summarize(replay, verdict)));
+    if (verdict.difference) process.exitCode = ExitCode.atFault;
+  } catch (error) {
+    if (!(error instanceof ReplayError)) throw error;
+    const message = printable(`${path} ${error.message}`);
+    if (options.json) console.log(JSON.stringify({ confirmed: false, refused: message }));
+    throw new Failure(message);
+  }
+}
+
+function read(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new Failure(`${path} ${whyUnreadable(error)}`, ExitCode.wrongUsage);
+  }
+}
+
+function report(replay: Replay, { hash, crash, difference }: Verdict) {
+  const { tape, files, arrivals, maxEntities, hash: recordedHash, ...recorded } = replay;
+  return {
+    confirmed: !difference,
+    ...recorded,
+    recordedHash,
+    hash,
+    crash: crash && messageOf(crash.error),
+    difference,
+  };
+}
+
+function summarize({ game, level, ticks, ending, result }: Replay, { hash, crash, difference }: Verdict): string {
+  const players = result.players.map(({ name, status, score, place, finishedAt }) => {
+    const time = status === "won" ? ` in ${(finishedAt / TICK_RATE).toFixed(2)} s` : "";
+    return `  ${name}: ${status}${time}, score ${score}${place > 0 ? `, place ${place}` : ""}`;
+  });
+  const heading = `${game.id}, ${level}: ${ending === "finished" ? result.status : ending} after ${ticks} ticks`;
+  const stack = crash?.error instanceof Error ? crash.error.stack : crash?.error;
+  const confirmation = crash ? `the crash is reproduced.\n${stack}` : `the same result, and the final hash ${hash}.`;
+  const verdict = difference ? `Not confirmed. ${difference.message}` : `Confirmed: ${confirmation}`;
+  return [heading, ...players, verdict].join("\n");
+}
+
+/** A file may come from anyone, and its text must not steer the terminal. */
+const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, "\ufffd");

@@ -1,0 +1,24 @@
+import type { Game } from "../../shared/format/game.ts";
+import { gameFromFiles } from "../library/load.ts";
+import { formatProblem, isError } from "../library/problem.ts";
+import type { Engine } from "../simulation/engine.ts";
+import type { Reel } from "./playback.ts";
+import { missingPlugins } from "./plugins.ts";
+import { type Replay, ReplayError } from "./replay.ts";
+
+type Files = Record<string, string>;
+
+/** The game that a replay was played in, from its saved files. */
+export function restoreGame(engine: Engine, replay: Replay, files: Files | undefined): Game {
+  if (!files) throw new ReplayError("does not carry its game.");
+  const { game, problems } = gameFromFiles(replay.game.id, files, engine);
+  if (game) return game;
+  const why = missingPlugins(engine, replay.plugins) ?? problems.filter(isError).map(formatProblem)[0];
+  throw new ReplayError(`has a game that does not load. ${why}`);
+}
+
+export function reelOf(replay: Replay, game: Game): Reel {
+  const level = game.levels.find(({ id }) => id === replay.level);
+  if (!level) throw new ReplayError(`lacks its level ${JSON.stringify(replay.level)}.`);
+  return { replay, game, level };
+}

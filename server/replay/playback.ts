@@ -1,0 +1,98 @@
+import type { Game } from "../../shared/format/game.ts";
+import type { Level } from "../../shared/format/level.ts";
+import type { Engine } from "../simulation/engine.ts";
+import { hashWorld } from "../simulation/hash.ts";
+import { addPlayer, removePlayer } from "../simulation/players.ts";
+import { tick } from "../simulation/tick.ts";
+import { createWorld, type World } from "../simulation/world.ts";
+import { type Profile, type Replay, ReplayError } from "./replay.ts";
+import { type Entry, freshControls, Mark, readTape, shortHash } from "./tape.ts";
+
+/** A replay with the game that it was played in. */
+export interface Reel {
+  replay: Replay;
+  game: Game;
+  level: Level;
+}
+
+/** Runs a replay again, a tick at a time. It plays on after a difference, for those who want to see it anyway. */
+export class Playback {
+  readonly world: World;
+  /** By seat. */
+  readonly profiles = new Map<number, Profile>();
+  /** The last tick whose hash was as recorded, before any that was not. */
+  matchedAt: number | undefined;
+  differsAt: number | undefined;
+  /** What the simulation threw. */
+  crash: { error: unknown } | undefined;
+
+  private readonly replay: Replay;
+  private readonly entries: Iterator<Entry, undefined>;
+  private readonly controls: number[][] = [];
+  private next: Entry | undefined;
+  private arrivals = 0;
+
+  constructor(engine: Engine, { replay, game, level }: Reel) {
+    this.replay = replay;
+    this.world = createWorld(engine, game, level, replay);
+    this.entries = readTape(replay.tape);
+    this.next = this.entries.next().value;
+    this.attempt(() => this.catchUp());
+  }
+
+  get done(): boolean {
+    return this.crash !== undefined || this.world.tick >= this.replay.ticks || this.world.status !== "playing";
+  }
+
+  step(): void {
+    const { world } = this;
+    for (const player of world.players) {
+      if (player.computer) continue;
+      [player.steps, player.inputs[0], player.inputs[1], player.rewind] = this.controls[player.seat];
+    }
+    this.attempt(() => {
+      tick(world);
+      this.catchUp();
+    });
+  }
+
+  /** Does what was done between the last tick and the next. */
+  private catchUp(): void {
+    const { world, replay } = this;
+    for (; this.next?.tick === world.tick; this.next = this.entries.next().value) this.apply(this.next);
+    if (this.done && replay.hash !== undefined) this.compare(hashWorld(world) === replay.hash);
+  }
+
+  private apply({ mark, seat, value }: Entry): void {
+    const { world } = this;
+    if (mark === Mark.hash) {
+      this.compare(shortHash(hashWorld(world)) === value);
+    } else if (mark === Mark.join) {
+      this.controls[seat] = freshControls();
+      this.profiles.set(seat, this.replay.arrivals[this.arrivals++] ?? { name: "", color: "" });
+      addPlayer(world, seat);
+    } else if (!this.profiles.has(seat) || (mark === Mark.steps && value > 2)) {
+      throw new ReplayError(`is damaged: its inputs make no sense at tick ${world.tick}.`);
+    } else if (mark === Mark.leave) {
+      this.profiles.delete(seat);
+      removePlayer(world, seat);
+    } else {
+      this.controls[seat][mark] = value;
+    }
+  }
+
+  private compare(matches: boolean): void {
+    if (!matches) this.differsAt ??= this.world.tick;
+    if (this.differsAt === undefined) this.matchedAt = this.world.tick;
+  }
+
+  private attempt(change: () => void): void {
+    try {
+      change();
+    } catch (error) {
+      if (error instanceof ReplayError) throw error;
+      this.crash = { error };
+      if (this.replay.ending !== "crashed") this.differsAt ??= this.world.tick;
+    }
+  }
+}

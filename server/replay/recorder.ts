@@ -1,0 +1,124 @@
+import type { Finisher } from "../../shared/protocol/replays.ts";
+import { PACKAGE_VERSION } from "../package-root.ts";
+import type { RoundPlan } from "../rooms/witness.ts";
+import type { Engine } from "../simulation/engine.ts";
+import { hashWorld } from "../simulation/hash.ts";
+import { SIMULATION_VERSION } from "../simulation/version.ts";
+import type { World } from "../simulation/world.ts";
+import { pluginParts } from "./plugins.ts";
+import { messageOf, type Profile, type Replay } from "./replay.ts";
+import { freshControls, Mark, shortHash, TapeWriter } from "./tape.ts";
+
+/** Ticks between hashes. One costs as much as several ticks do. */
+const HASH_TICKS = 120;
+/** About what a name and a colour take. */
+const ARRIVAL_BYTES = 128;
+
+type Plan = Pick<RoundPlan, "loaded" | "level" | "seed" | "maxEntities" | "profileOf">;
+type Outcome = Pick<Replay, "ending" | "error" | "hash" | "result">;
+
+/** Writes down a round as it is played. A tick in which no control changes writes and allocates nothing. */
+export class Recorder {
+  private readonly tape = new TapeWriter();
+  private readonly arrivals: Profile[] = [];
+  /** By seat: the controls as the tape has them. */
+  private readonly controls: number[][] = [];
+  private ticks = 0;
+  /** How things stood when the tape ran out. */
+  private cut: Outcome | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly plan: Plan,
+    private readonly maxBytes = Number.POSITIVE_INFINITY,
+  ) {}
+
+  joining(seat: number): void {
+    if (this.cut) return;
+    this.controls[seat] = freshControls();
+    this.arrivals.push(this.profileOf(seat));
+    this.tape.write(this.ticks, Mark.join, seat);
+  }
+
+  leaving(seat: number): void {
+    if (!this.cut) this.tape.write(this.ticks, Mark.leave, seat);
+  }
+
+  ticking(world: World): void {
+    if (this.tape.length + this.arrivals.length * ARRIVAL_BYTES > this.maxBytes) this.cut ??= this.outcomeOf(world);
+    if (this.cut) return;
+    if (this.ticks % HASH_TICKS === 0) this.tape.write(this.ticks, Mark.hash, 0, shortHash(hashWorld(world)));
+    for (let i = 0; i < world.players.length; i++) {
+      const { seat, computer, steps, inputs, rewind } = world.players[i];
+      if (computer) continue;
+      this.note(seat, Mark.steps, steps);
+      this.note(seat, Mark.firstInput, inputs[0]);
+      this.note(seat, Mark.secondInput, inputs[1]);
+      this.note(seat, Mark.rewind, rewind);
+    }
+    this.ticks++;
+  }
+
+  finish(world: World): Replay {
+    return this.replay(this.cut ?? this.outcomeOf(world));
+  }
+
+  /** The tape ends with whatever was being done when the error was thrown. */
+  crash(error: unknown): Replay {
+    const result: Replay["result"] = { status: "playing", players: [] };
+    return this.replay(this.cut ?? { ending: "crashed", error: messageOf(error), result });
+  }
+
+  private note(seat: number, mark: number, value: number): void {
+    if (this.controls[seat][mark] === value) return;
+    this.controls[seat][mark] = value;
+    this.tape.write(this.ticks, mark, seat, value);
+  }
+
+  private profileOf(seat: number): Profile {
+    const { name = `Player ${seat + 1}`, color = "" } = this.plan.profileOf(seat) ?? {};
+    return { name, color };
+  }
+
+  private outcomeOf(world: World): Outcome {
+    const result = resultOf(world, (seat) => this.profileOf(seat));
+    return { ending: world.status === "playing" ? "stopped" : "finished", hash: hashWorld(world), result };
+  }
+
+  private replay(outcome: Outcome): Replay {
+    const { loaded, level, seed, maxEntities } = this.plan;
+    return {
+      engineVersion: PACKAGE_VERSION,
+      simulationVersion: SIMULATION_VERSION,
+      plugins: pluginParts(this.engine),
+      recordedAt: new Date().toISOString(),
+      game: { id: loaded.game.id, version: loaded.version },
+      level: level.id,
+      seed,
+      maxEntities,
+      arrivals: this.arrivals,
+      tape: this.tape.finish(),
+      ticks: this.ticks,
+      ...outcome,
+    };
+  }
+}
+
+export function resultOf(world: World, profileOf: (seat: number) => Profile): Replay["result"] {
+  const { maxPlayers } = world.stage.data.config;
+  const players = world.players.map(({ seat, computer, score, deaths, status, place, finishedAt }): Finisher => {
+    const profile = computer ? { name: `CPU ${seat - maxPlayers + 1}`, color: "" } : profileOf(seat);
+    // JSON has no infinity and no minus zero.
+    return {
+      seat,
+      ...profile,
+      computer,
+      score: Number.isFinite(score) ? score + 0 : 0,
+      deaths,
+      status,
+      place,
+      finishedAt,
+    };
+  });
+  return { status: world.status, players };
+}

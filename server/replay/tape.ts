@@ -1,0 +1,54 @@
+import { ByteReader, ByteWriter } from "../../shared/protocol/bytes.ts";
+import { ReplayError } from "./replay.ts";
+
+/** What an entry tells of. The numbers are stored, so they never change. */
+export const Mark = { steps: 0, firstInput: 1, secondInput: 2, rewind: 3, join: 4, leave: 5, hash: 6 } as const;
+
+/** A seat's controls as it joins, by their marks. The tape holds only the changes. */
+export const freshControls = (): number[] => [1, 0, 0, 0];
+
+const MARK_BITS = 3;
+
+/** Something that happened before `tick` was run. */
+export interface Entry {
+  tick: number;
+  mark: number;
+  seat: number;
+  value: number;
+}
+
+/** As much of a world's hash as an entry holds. */
+export const shortHash = (hash: string): number => Number.parseInt(hash.slice(-7), 16);
+
+/** Each entry is three counts: the ticks since the one before, the seat and the mark, and a value. */
+export class TapeWriter {
+  private readonly bytes = new ByteWriter();
+  private tick = 0;
+
+  get length(): number {
+    return this.bytes.length;
+  }
+
+  write(tick: number, mark: number, seat: number, value = 0): void {
+    this.bytes.count(tick - this.tick);
+    this.bytes.count((seat << MARK_BITS) | mark);
+    this.bytes.count(value);
+    this.tick = tick;
+  }
+
+  finish(): string {
+    return Buffer.from(this.bytes.take()).toString("base64");
+  }
+}
+
+export function* readTape(tape: string): Generator<Entry, undefined> {
+  const bytes = new ByteReader(Buffer.from(tape, "base64"));
+  for (let tick = 0; !bytes.done; ) {
+    const [wait, subject, value] = [bytes.count(), bytes.count(), bytes.count()];
+    const mark = subject & ((1 << MARK_BITS) - 1);
+    if (Math.min(wait, subject, value) < 0 || mark > Mark.hash)
+      throw new ReplayError(`is damaged: its inputs cannot be read after tick ${tick}.`);
+    tick += wait;
+    yield { tick, mark, seat: subject >> MARK_BITS, value };
+  }
+}

@@ -1,0 +1,54 @@
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { type Dialect, Kysely, PostgresDialect, SqliteAdapter, SqliteDialect } from "kysely";
+import { migrate } from "./migrations.ts";
+import { IN_MEMORY, type Place } from "./place.ts";
+import type { Database } from "./tables.ts";
+
+/** How long a database may take to answer, or to give up a lock. */
+const PATIENCE_MS = 5000;
+
+/** Opens a database and migrates it. All that differs between SQLite and PostgreSQL is in this file. */
+export async function connect(place: Place): Promise<Database> {
+  const db: Database = new Kysely({ dialect: await ("url" in place ? postgres(place.url) : sqlite(place.file)) });
+  try {
+    await migrate(db, "url" in place ? "bytea" : "blob");
+    return db;
+  } catch (error) {
+    await db.destroy();
+    throw error;
+  }
+}
+
+async function sqlite(file: string): Promise<Dialect> {
+  const { default: Sqlite } = await import("libsql");
+  if (file !== IN_MEMORY) mkdirSync(dirname(file), { recursive: true });
+  const database = new Sqlite(file);
+  // A commit returns only once it is on the disk.
+  database.exec(`pragma busy_timeout = ${PATIENCE_MS}; pragma synchronous = extra`);
+  return Object.assign(new SqliteDialect({ database }), { createAdapter: () => new TransactionalAdapter() });
+}
+
+/** SQLite can roll a migration back, though Kysely does not assume so. A kill would otherwise leave half of one. */
+class TransactionalAdapter extends SqliteAdapter {
+  override get supportsTransactionalDdl(): boolean {
+    return true;
+  }
+}
+
+async function postgres(connectionString: string): Promise<Dialect> {
+  const { default: pg } = await import("pg");
+  const pool = new pg.Pool({
+    connectionString,
+    max: 4,
+    connectionTimeoutMillis: PATIENCE_MS,
+    statement_timeout: 2 * PATIENCE_MS,
+    // A process that vanishes in mid-write must not hold up the others.
+    idle_in_transaction_session_timeout: 4 * PATIENCE_MS,
+    keepAlive: true,
+  });
+  // A lost connection fails the query that needs it, and is reported there. Unheard, it would end the process.
+  const ignore = () => {};
+  pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
+  return new PostgresDialect({ pool });
+}

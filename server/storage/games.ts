@@ -1,0 +1,57 @@
+import { createHash } from "node:crypto";
+import { relative, sep } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { filesOnDisk } from "../library/game-files.ts";
+import type { LoadedGame } from "../library/load.ts";
+import { saveGame } from "../library/save.ts";
+import { type Database, toBuffer } from "./tables.ts";
+
+export type PlayedGame = Pick<LoadedGame, "game" | "version" | "folder" | "assets">;
+
+export async function hasGame(db: Database, version: string): Promise<boolean> {
+  return Boolean(await db.selectFrom("romp_games").select("id").where("version", "=", version).executeTakeFirst());
+}
+
+/** Keeps a version as its saved files, which later versions of Romp read as they do any game. Versions share assets. */
+export async function insertGame(db: Database, { game, version, folder, assets }: PlayedGame): Promise<void> {
+  const files = gzipSync(JSON.stringify(saveGame(game)));
+  await db.insertInto("romp_games").values({ version, id: game.id, files }).execute();
+  for (const [path, file] of assets) {
+    const bytes = readAsset(folder, file);
+    if (!bytes) continue;
+    const hash = createHash("sha256").update(bytes).digest("hex");
+    await db
+      .insertInto("romp_assets")
+      .values({ hash, bytes })
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+    await db.insertInto("romp_game_assets").values({ version, path, hash }).execute();
+  }
+}
+
+/** A replay is worth keeping without a picture that has gone, or has become a link that may not be served. */
+function readAsset(folder: string, file: string): Buffer | undefined {
+  try {
+    const files = filesOnDisk(folder);
+    const path = relative(folder, file).replaceAll(sep, "/");
+    return files.mayServe(path) ? Buffer.from(files.read(path)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export async function selectGameFiles(db: Database, version: string): Promise<Record<string, string> | undefined> {
+  const row = await db.selectFrom("romp_games").select("files").where("version", "=", version).executeTakeFirst();
+  return row && JSON.parse(gunzipSync(toBuffer(row.files)).toString());
+}
+
+export async function selectAsset(db: Database, asset: { version: string; path: string }): Promise<Buffer | undefined> {
+  const row = await db
+    .selectFrom("romp_game_assets")
+    .innerJoin("romp_assets", "romp_assets.hash", "romp_game_assets.hash")
+    .select("bytes")
+    .where("version", "=", asset.version)
+    .where("path", "=", asset.path)
+    .executeTakeFirst();
+  return row && toBuffer(row.bytes);
+}

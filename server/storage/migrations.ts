@@ -1,0 +1,73 @@
+import { type ColumnDataType, type ColumnDefinitionBuilder, type Kysely, type Migration, Migrator } from "kysely";
+import type { Database } from "./tables.ts";
+
+export class NewerDatabase extends Error {}
+
+const required = (column: ColumnDefinitionBuilder) => column.notNull();
+const key = (column: ColumnDefinitionBuilder) => column.notNull().primaryKey();
+
+/** In the order of their names. One that has been released is never changed: add another. */
+const migrationsFor = (bytes: ColumnDataType): Record<string, Migration> => ({
+  "0001-replays-and-records": {
+    async up(db: Kysely<{ romp_writes: { count: number } }>) {
+      const table = (name: string) => db.schema.createTable(name);
+      const index = (on: string, ...columns: string[]) =>
+        db.schema.createIndex(`${on}_by_${columns[0]}`).on(on).columns(columns);
+      const steps = [
+        table("romp_writes").addColumn("count", "double precision", required),
+        db.insertInto("romp_writes").values({ count: 0 }),
+        table("romp_games")
+          .addColumn("version", "text", key)
+          .addColumn("id", "text", required)
+          .addColumn("files", bytes, required),
+        table("romp_assets").addColumn("hash", "text", key).addColumn("bytes", bytes, required),
+        table("romp_game_assets")
+          .addColumn("version", "text", required)
+          .addColumn("path", "text", required)
+          .addColumn("hash", "text", required)
+          .addPrimaryKeyConstraint("romp_game_assets_key", ["version", "path"]),
+        table("romp_replays")
+          .addColumn("id", "text", key)
+          .addColumn("serial", "double precision", required)
+          .addColumn("version", "text", required)
+          .addColumn("size", "integer", required)
+          .addColumn("file", bytes, required),
+        table("romp_records")
+          .addColumn("version", "text", required)
+          .addColumn("level", "text", required)
+          .addColumn("board", "text", required)
+          .addColumn("value", "double precision", required)
+          .addColumn("names", "text", required)
+          .addColumn("color", "text", required)
+          .addColumn("seat", "integer", required)
+          .addColumn("replay", "text", required)
+          .addColumn("recorded_at", "text", required),
+        index("romp_replays", "serial", "size", "id"),
+        index("romp_replays", "version"),
+        index("romp_records", "version", "level", "board"),
+      ];
+      for (const step of steps) await step.execute();
+    },
+  },
+});
+
+const KNOWN = Object.keys(migrationsFor("blob"));
+
+export async function refuseNewer(db: Database): Promise<void> {
+  const unknown = await db.selectFrom("romp_migrations").select("name").where("name", "not in", KNOWN).execute();
+  if (unknown.length === 0) return;
+  throw new NewerDatabase(`it is from a newer version of Romp (migration ${JSON.stringify(unknown[0].name)})`);
+}
+
+/** Brings a database up to date. Nothing is written to one that a newer version has migrated. */
+export async function migrate(db: Database, bytes: ColumnDataType): Promise<void> {
+  const tables = await db.introspection.getTables();
+  if (tables.some(({ name }) => name === "romp_migrations")) await refuseNewer(db);
+  const { error } = await new Migrator({
+    db,
+    provider: { getMigrations: async () => migrationsFor(bytes) },
+    migrationTableName: "romp_migrations",
+    migrationLockTableName: "romp_migrations_lock",
+  }).migrateToLatest();
+  if (error) throw error;
+}

@@ -1,0 +1,48 @@
+import { sql } from "kysely";
+import { BOARDS, type RecordEntry } from "../../shared/protocol/replays.ts";
+import type { Contender } from "../replay/contenders.ts";
+import type { Replay } from "../replay/replay.ts";
+import type { Database } from "./tables.ts";
+
+const PLACES_ON_A_BOARD = 10;
+
+/** Best first. An equal result does not beat an earlier one. */
+const ranked = (db: Database, version: string) =>
+  db
+    .selectFrom("romp_records")
+    .where("version", "=", version)
+    .orderBy(sql`case when board = 'time' then value else -value end`)
+    .orderBy("recorded_at")
+    .orderBy("seat");
+
+export async function selectRecords(db: Database, version: string): Promise<RecordEntry[]> {
+  const rows = await ranked(db, version).selectAll().execute();
+  return rows.map(({ version: _, names, recorded_at, ...row }) => {
+    return { ...row, names: JSON.parse(names), recordedAt: recorded_at };
+  });
+}
+
+/** Enters a round's results and drops those that they push off a board. Returns whether one came first. */
+export async function enterRecords(db: Database, id: string, replay: Replay, all: Contender[]): Promise<boolean> {
+  const { game, level, recordedAt } = replay;
+  const round = { version: game.version, level, replay: id, recorded_at: recordedAt };
+  let isRecord = false;
+  for (const board of BOARDS) {
+    const contenders = all.filter((contender) => contender.board === board);
+    if (contenders.length === 0) continue;
+    const rows = contenders.map((contender) => ({ ...round, ...contender, names: JSON.stringify(contender.names) }));
+    await db.insertInto("romp_records").values(rows).execute();
+    const standings = await ranked(db, game.version)
+      .select(["replay", "seat"])
+      .where((row) => row.and({ level, board }))
+      .execute();
+    isRecord ||= standings[0].replay === id;
+    for (const beaten of standings.slice(PLACES_ON_A_BOARD)) {
+      await db
+        .deleteFrom("romp_records")
+        .where((row) => row.and({ version: game.version, level, board, ...beaten }))
+        .execute();
+    }
+  }
+  return isRecord;
+}

@@ -1,0 +1,89 @@
+import { sql } from "kysely";
+import type { Contender } from "../replay/contenders.ts";
+import { decodeReplay, encodeReplay } from "../replay/file.ts";
+import type { Replay } from "../replay/replay.ts";
+import { standaloneFile } from "../replay/standalone.ts";
+import { hasGame, insertGame, type PlayedGame, selectGameFiles } from "./games.ts";
+import { refuseNewer } from "./migrations.ts";
+import { enterRecords } from "./records.ts";
+import { type Database, toBuffer } from "./tables.ts";
+
+export interface Deposit {
+  id: string;
+  replay: Replay;
+  contenders: Contender[];
+}
+
+/** How much is kept of the replays that hold no record. */
+export interface Retention {
+  keptReplays: number;
+  keptMegabytes: number;
+}
+
+/** Pruning reads a row of every replay, so it is done once for each such share of those kept. */
+const PRUNING_SHARE = 0.002;
+
+/**
+ * Saves a replay with its records, or nothing at all. Returns whether it set a record, or `undefined` if its version of
+ * the game is not kept yet and has not been given.
+ */
+export function insertReplay(
+  db: Database,
+  { id, replay, contenders, played, retention }: Deposit & { played?: PlayedGame; retention: Retention },
+): Promise<boolean | undefined> {
+  const { version } = replay.game;
+  const file = encodeReplay(replay);
+  return db.transaction().execute(async (db) => {
+    // The lock on this one row makes the writers of all processes take turns.
+    await db
+      .updateTable("romp_writes")
+      .set((row) => ({ count: row("count", "+", 1) }))
+      .execute();
+    await refuseNewer(db);
+    if (!(await hasGame(db, version))) {
+      if (!played) return undefined;
+      await insertGame(db, played);
+    }
+    const { count: serial } = await db.selectFrom("romp_writes").select("count").executeTakeFirstOrThrow();
+    await db.insertInto("romp_replays").values({ id, serial, version, size: file.length, file }).execute();
+    const isRecord = await enterRecords(db, id, replay, contenders);
+    if (serial % Math.ceil(retention.keptReplays * PRUNING_SHARE) === 0) await prune(db, retention);
+    return isRecord;
+  });
+}
+
+/** Drops the oldest replays that hold no record, then the games and assets that nothing needs. */
+async function prune(db: Database, { keptReplays, keptMegabytes }: Retention): Promise<void> {
+  const newestFirst = db
+    .selectFrom("romp_replays")
+    .where("id", "not in", db.selectFrom("romp_records").select("replay"))
+    .select([
+      "id",
+      sql<number>`row_number() over (order by serial desc)`.as("place"),
+      sql<number>`sum(size) over (order by serial desc) - size`.as("newer_bytes"),
+    ]);
+  const surplus = db
+    .selectFrom(newestFirst.as("kept"))
+    .select("id")
+    .where((row) => row.or([row("place", ">", keptReplays), row("newer_bytes", ">=", keptMegabytes * 2 ** 20)]));
+  await db.deleteFrom("romp_replays").where("id", "in", surplus).execute();
+
+  const played = db.selectFrom("romp_replays").select("version").distinct();
+  await db.deleteFrom("romp_games").where("version", "not in", played).execute();
+  await db.deleteFrom("romp_game_assets").where("version", "not in", played).execute();
+  await db
+    .deleteFrom("romp_assets")
+    .where("hash", "not in", db.selectFrom("romp_game_assets").select("hash"))
+    .execute();
+}
+
+export async function selectReplay(db: Database, id: string): Promise<Replay | undefined> {
+  const row = await db.selectFrom("romp_replays").select("file").where("id", "=", id).executeTakeFirst();
+  return row && decodeReplay(toBuffer(row.file));
+}
+
+export async function selectDownload(db: Database, id: string): Promise<{ name: string; bytes: Buffer } | undefined> {
+  const replay = await selectReplay(db, id);
+  const files = replay && (await selectGameFiles(db, replay.game.version));
+  return files && { name: `${replay.game.id}-${replay.level}-${id}.replay`, bytes: standaloneFile(replay, files) };
+}

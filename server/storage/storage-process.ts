@@ -1,0 +1,54 @@
+// The process that talks to the database. SQLite, packing and reading assets all block, and must not hold up a tick.
+import { answerCalls } from "../operations/child.ts";
+import { messageOf } from "../replay/replay.ts";
+import { connect } from "./connect.ts";
+import { selectAsset, selectGameFiles } from "./games.ts";
+import { NewerDatabase } from "./migrations.ts";
+import type { Place } from "./place.ts";
+import { selectRecords } from "./records.ts";
+import { insertReplay, selectDownload, selectReplay } from "./replays.ts";
+import type { Database } from "./tables.ts";
+
+let place: Place;
+let connection: Promise<Database> | undefined;
+
+/** A database that could not be opened is tried again by the next call. */
+function database(): Promise<Database> {
+  connection ??= connect(place).catch((error: unknown) => {
+    connection = undefined;
+    throw error;
+  });
+  return connection;
+}
+
+const withDatabase =
+  <Argument, Result>(query: (db: Database, argument: Argument) => Promise<Result>) =>
+  async (argument: Argument) =>
+    query(await database(), argument);
+
+const calls = {
+  /** The first call. It returns what is wrong, if anything. */
+  async open(given: Place): Promise<{ message: string; isNewer: boolean } | undefined> {
+    place = given;
+    try {
+      await database();
+      return undefined;
+    } catch (error) {
+      // Node tries each of a name's addresses, and reports their failures together with no message.
+      const cause = error instanceof AggregateError ? error.errors[0] : error;
+      return { message: messageOf(cause), isNewer: error instanceof NewerDatabase };
+    }
+  },
+  save: withDatabase(insertReplay),
+  replay: withDatabase(selectReplay),
+  download: withDatabase(selectDownload),
+  records: withDatabase(selectRecords),
+  gameFiles: withDatabase(selectGameFiles),
+  asset: withDatabase(selectAsset),
+};
+
+export type StorageCalls = typeof calls;
+answerCalls(calls);
+
+// Ctrl+C and service managers signal the whole group, but the server still has results to save while it drains.
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});

@@ -1,0 +1,112 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Child, startChild } from "../operations/child.ts";
+import { StartError } from "../operations/start-error.ts";
+import type { RoomLog } from "../rooms/context.ts";
+import type { PlayedGame } from "./games.ts";
+import { describePlace, IN_MEMORY, type Place } from "./place.ts";
+import type { Deposit, Retention } from "./replays.ts";
+import type { StorageCalls } from "./storage-process.ts";
+
+/** Of reads, and of writes. More than this wait only for a database that hangs, and would fill the memory. */
+const MAX_WAITING = 1000;
+/** A database that has not answered by then is taken to hang, and is connected to afresh. */
+const DEADLINE_MS = 60_000;
+/** How long closing waits for the last saves. */
+const CLOSING_MS = 5000;
+
+type Query = Exclude<keyof StorageCalls, "open" | "save">;
+
+export const STORAGE_OUTCOMES = ["saved", "write_failed", "read_failed"] as const;
+export type StorageOutcome = (typeof STORAGE_OUTCOMES)[number];
+
+export interface StorageOptions {
+  retention: Retention;
+  log: RoomLog;
+  count(outcome: StorageOutcome): void;
+}
+
+/** The server's end of the storage process, which it starts when it is first needed and again if it dies. */
+export class Storage {
+  private child: Child<StorageCalls> | undefined;
+  private readonly saves = new Set<Promise<unknown>>();
+  private reads = 0;
+  private closed = false;
+
+  constructor(
+    private place: Place,
+    private readonly options: StorageOptions,
+  ) {}
+
+  /** Whether what is saved outlives the process. */
+  get lasts(): boolean {
+    return !("file" in this.place && this.place.file === IN_MEMORY);
+  }
+
+  /** Only a database from a newer version stops the server. Any other trouble is logged, and play goes on. */
+  async open(): Promise<void> {
+    if (!this.lasts) return;
+    const database = describePlace(this.place);
+    const fault = await this.start().opened;
+    if (!fault) return;
+    if (fault.isNewer) {
+      await this.close();
+      throw new StartError(`the database ${database} was left untouched, because ${fault.message}. Update Romp.`);
+    }
+    const fields = { database, reason: fault.message };
+    if ("url" in this.place) return this.options.log.error(fields, "The database is down; each save will try it again");
+    this.options.log.error(fields, "The database cannot be opened, so replays and records last only until a restart");
+    await this.child?.stop();
+    this.place = { file: IN_MEMORY };
+  }
+
+  /** Resolves once the replay is committed, with whether it set a record. */
+  async save(deposit: Deposit, { game, version, folder, assets }: PlayedGame): Promise<boolean> {
+    const request = { ...deposit, retention: this.options.retention };
+    // A game is large, so it is sent only when it is missing.
+    const send = async (child: Child<StorageCalls>) =>
+      (await child.call("save", request)) ??
+      child.call("save", { ...request, played: { game, version, folder, assets } });
+    const saving = this.ask(this.saves.size, "write_failed", send);
+    this.saves.add(saving);
+    const isRecord = await saving.finally(() => this.saves.delete(saving));
+    this.options.count("saved");
+    return isRecord === true;
+  }
+
+  async read<Name extends Query>(
+    name: Name,
+    ...argument: Parameters<StorageCalls[Name]>
+  ): Promise<Awaited<ReturnType<StorageCalls[Name]>> | undefined> {
+    if (!this.lasts && !this.child) return undefined;
+    return this.ask(this.reads++, "read_failed", (child) => child.call(name, ...argument)).finally(() => this.reads--);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    if (this.lasts) await Promise.race([Promise.allSettled(this.saves), sleep(CLOSING_MS, undefined, { ref: false })]);
+    await this.child?.stop();
+  }
+
+  private async ask<T>(waiting: number, failure: StorageOutcome, send: (child: Child<StorageCalls>) => Promise<T>) {
+    let deadline: NodeJS.Timeout | undefined;
+    try {
+      if (this.closed) throw new Error("the server is closing");
+      if (waiting >= MAX_WAITING) throw new Error(`${waiting} requests are waiting for the database`);
+      const child = this.child?.alive ? this.child : this.start().child;
+      deadline = setTimeout(child.stop, DEADLINE_MS);
+      return await send(child);
+    } catch (error) {
+      this.options.count(failure);
+      throw error;
+    } finally {
+      clearTimeout(deadline);
+    }
+  }
+
+  private start() {
+    const child = startChild<StorageCalls>(import.meta.url, "storage-process");
+    this.child = child;
+    const opened = child.call("open", this.place).catch((error: Error) => ({ message: error.message, isNewer: false }));
+    return { child, opened };
+  }
+}
