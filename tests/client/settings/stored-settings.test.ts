@@ -10,6 +10,7 @@ const chosen = {
   scheme: "contrast",
   volume: 0,
   shake: false,
+  ghost: false,
   transitions: false,
   transitionDuration: 1000,
   keys: { meadow: { jump: ["KeyZ", "pad:a"], left: [] } },
