@@ -1,0 +1,152 @@
+import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { sql } from "kysely";
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import { contendersOf } from "../../../server/replay/contenders.ts";
+import { connect } from "../../../server/storage/connect.ts";
+import { selectAsset } from "../../../server/storage/games.ts";
+import { placeOf } from "../../../server/storage/place.ts";
+import { selectRecords } from "../../../server/storage/records.ts";
+import { insertReplay, selectDownload, selectReplay } from "../../../server/storage/replays.ts";
+import { Storage } from "../../../server/storage/storage.ts";
+import { startPostgres } from "../../support/postgres.ts";
+import { findProgram } from "../../support/programs.ts";
+import { check, HERO, loadDash, recordRound, scratch } from "../replay/rounds.ts";
+
+const program = findProgram("postgres");
+const PLENTY = { keptReplays: 100, keptMegabytes: 100 };
+const dash = loadDash();
+
+let postgres: Awaited<ReturnType<typeof startPostgres>>;
+beforeAll(async () => {
+  if (program) postgres = await startPostgres(program);
+});
+afterAll(() => postgres?.close());
+
+const closers = [];
+afterEach(() => Promise.all(closers.splice(0).map((close) => close())));
+
+async function open(place) {
+  const db = await connect(place);
+  closers.push(() => db.destroy());
+  return db;
+}
+
+function storageAt(place) {
+  const [log, count] = [{ error: vi.fn() }, vi.fn()];
+  const storage = new Storage(place, { retention: PLENTY, log, count });
+  closers.push(() => storage.close());
+  return { storage, log, count };
+}
+
+let clock = 0;
+function deposit(id, { played = dash, counts = true, changes = {}, ...round } = {}) {
+  const replay = { ...recordRound(played, round), recordedAt: new Date(++clock * 1000).toISOString(), ...changes };
+  return { id, replay, contenders: counts ? contendersOf(replay, "race") : [] };
+}
+
+const save = (db, id, { played = dash, retention = PLENTY, ...rest } = {}) =>
+  insertReplay(db, { ...deposit(id, { played, ...rest }), played, retention });
+const column = async (db, table, name) =>
+  (await db.selectFrom(table).select(name).execute()).map((row) => row[name]).sort();
+const holders = async (db) => (await selectRecords(db, dash.version)).map(({ replay }) => replay);
+
+describe.for([
+  { name: "SQLite", newPlace: async () => placeOf({ data: scratch() }), skip: false },
+  { name: "PostgreSQL", newPlace: async () => placeOf({ database: await postgres.newDatabase() }), skip: !program },
+])("$name", ({ newPlace, skip }) => {
+  const it = test.skipIf(skip);
+
+  it("gives back a replay, its names and its art as they were, from one copy of the game", async () => {
+    const db = await open(await newPlace());
+    const name = `'; drop table x;-- "ż🙂`;
+    await save(db, "a", { name });
+    await save(db, "b");
+    expect(await column(db, "romp_games", "version")).toEqual([dash.version]);
+    expect((await selectRecords(db, dash.version))[0].names).toEqual([name]);
+    expect(check((await selectDownload(db, "a")).bytes).difference).toBeUndefined();
+    expect(String(await selectAsset(db, { version: dash.version, path: "assets/hero.svg" }))).toBe(HERO);
+    expect(await selectReplay(db, "c")).toBeUndefined();
+  });
+
+  it("keeps the ten best, and only a better result is a new record", async () => {
+    const db = await open(await newPlace());
+    const waits = {
+      slow: 50,
+      tie: 50,
+      fast: 5,
+      ...Object.fromEntries([..."12345678"].map((n) => [n.padEnd(2, "x"), 10 + +n])),
+    };
+    const records = [];
+    for (const [id, wait] of Object.entries(waits)) if (await save(db, id, { wait })) records.push(id);
+    expect(records).toEqual(["slow", "fast"]);
+    expect(await holders(db)).toEqual(["fast", "1x", "2x", "3x", "4x", "5x", "6x", "7x", "8x", "slow"]);
+  });
+
+  it("drops the oldest replays and their games, by count and by size, but never a record's", async () => {
+    const db = await open(await newPlace());
+    const retention = { keptReplays: 2, keptMegabytes: 1 };
+    await save(db, "record", { retention });
+    await save(db, "old", { retention, counts: false, played: loadDash({ hero: HERO.replace("rect", "path") }) });
+    for (const id of "abc") await save(db, id, { retention, counts: false });
+    expect(await column(db, "romp_replays", "id")).toEqual(["b", "c", "record"]);
+    expect(await column(db, "romp_games", "version")).toEqual([dash.version]);
+    expect(await column(db, "romp_assets", "hash")).toHaveLength(1);
+
+    await save(db, "huge", { retention, counts: false, changes: { tape: randomBytes(1.1e6).toString("base64") } });
+    expect(await column(db, "romp_replays", "id")).toEqual(["huge", "record"]);
+  });
+
+  it("takes the writes of two processes at once", async () => {
+    const place = await newPlace();
+    const both = [storageAt(place), storageAt(place)];
+    await Promise.all(both.map(({ storage }) => storage.open()));
+    const waits = Array.from({ length: 14 }, (_, i) => 14 - i);
+    await Promise.all(waits.map((wait) => both[wait % 2].storage.save(deposit(`${wait}`, { wait }), dash)));
+    expect(both.flatMap(({ log }) => log.error.mock.calls)).toEqual([]);
+    expect(await holders(await open(place))).toEqual(["1", "2", "3", "4", "5", "6", "7", "8", "9", "10"]);
+  });
+
+  it("is refused untouched once a newer version has migrated it", async () => {
+    const place = await newPlace();
+    const db = await open(place);
+    await save(db, "a");
+    await sql`insert into romp_migrations values ('9999-future', '2099')`.execute(db);
+    const contents = async () =>
+      place.file ? readFileSync(place.file).toString("hex") : column(db, "romp_writes", "count");
+    const before = await contents();
+    await expect(storageAt(place).storage.open()).rejects.toThrow(/left untouched.*newer version of Romp/);
+    await expect(save(db, "b")).rejects.toThrow("newer version");
+    expect(await contents()).toEqual(before);
+  });
+});
+
+test("a full disk fails a save whole, and the next one works once there is room", async () => {
+  const db = await open(placeOf({ data: scratch() }));
+  await save(db, "a", { wait: 9 });
+  await sql`pragma max_page_count = 1`.execute(db);
+  await expect(save(db, "b", { changes: { tape: randomBytes(1e5).toString("base64") } })).rejects.toThrow(
+    "disk is full",
+  );
+  await sql`pragma max_page_count = 100000`.execute(db);
+  await save(db, "c");
+  expect(await holders(db)).toEqual(["c", "a"]);
+});
+
+test.skipIf(!program)(
+  "a PostgreSQL that is down, at the start or later, is counted, and used once it is back",
+  async () => {
+    const { storage, log, count } = storageAt(placeOf({ database: await postgres.newDatabase() }));
+    await postgres.stop();
+    await storage.open();
+    expect(JSON.stringify(log.error.mock.calls)).toMatch(/ECONNREFUSED.*is down/);
+    expect(JSON.stringify(log.error.mock.calls)).not.toContain("secret");
+    await postgres.start();
+    await storage.save(deposit("a"), dash);
+    await postgres.stop();
+    await expect(storage.save(deposit("b"), dash)).rejects.toThrow();
+    await postgres.start();
+    await storage.save(deposit("c"), dash);
+    expect(count.mock.calls.flat()).toEqual(["saved", "write_failed", "saved"]);
+  },
+);
