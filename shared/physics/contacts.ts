@@ -1,6 +1,6 @@
 import { opposite } from "./box.ts";
 import { isAlive, kindOf, sweptBoxOf } from "./entities.ts";
-import { ALIVE, COLLIDABLE, FEELS, FEELS_FIXTURES, FIXED, TILE } from "./flags.ts";
+import { ALIVE, COLLIDABLE, FEELS_FIXTURES, FIXED, TILE } from "./flags.ts";
 import { areRelated, walls } from "./kind.ts";
 import type { Space } from "./space.ts";
 import { Meeting, meet } from "./sweep.ts";
@@ -10,45 +10,42 @@ const meeting = new Meeting();
 
 /** Overlaps between movers to allow, beyond a few for each: enough for 128 players on one spot. */
 const CROWD_ALLOWANCE = 8192;
+let mostContacts = 0;
 
 /**
  * Adds every overlap that a rule could care about to the contacts that movement has noted. Returns false if it had
  * to leave some out, since pairs in a heap grow with the square of its size.
  */
 export function findContacts(space: Space): boolean {
-  const { movers, flags, nearby, area, contactGrid, stage } = space;
-  const first = nearby.length;
-  let allowance = CROWD_ALLOWANCE + 4 * movers.length;
-  contactGrid.reset(movers.length);
-
+  const { movers, flags, stage } = space;
   for (let i = 0; i < movers.length; i++) {
     const entity = movers.items[i];
-    if ((flags[entity] & (PRESENT | FEELS)) !== (PRESENT | FEELS)) continue;
-    sweptBoxOf(space, entity, area);
-
-    if (flags[entity] & FEELS_FIXTURES) {
-      stage.grid.search(area, nearby);
-      for (let j = first; j < nearby.length; j++) {
-        if (isStanding(space, nearby.items[j])) testPair(space, entity, nearby.items[j]);
-      }
-      nearby.length = first;
-    }
-    if (allowance < 0) continue;
-    // Each mover is tested against those filed before it, so a pair comes up once.
-    contactGrid.search(area, nearby);
-    allowance += space.contacts.length;
-    for (let j = first; j < nearby.length; j++) testPair(space, nearby.items[j], entity);
-    allowance -= space.contacts.length;
-    nearby.length = first;
-    contactGrid.insert(entity, area);
+    if ((flags[entity] & (PRESENT | FEELS_FIXTURES)) === (PRESENT | FEELS_FIXTURES)) meetFixtures(space, entity);
   }
+  mostContacts = space.contacts.length + CROWD_ALLOWANCE + 4 * movers.length;
+  const isComplete = space.crowd.forEachPair(space, meetMover);
 
   const { fixturePairs: pairs } = stage;
   for (let i = 0; i < pairs.length; i += 2) {
     if (isStanding(space, pairs[i]) && isStanding(space, pairs[i + 1])) testPair(space, pairs[i], pairs[i + 1]);
   }
   space.contacts.sortByTime();
-  return allowance >= 0;
+  return isComplete;
+}
+
+function meetFixtures(space: Space, entity: number): void {
+  const { nearby } = space;
+  const first = nearby.length;
+  space.stage.grid.search(sweptBoxOf(space, entity, space.area), nearby);
+  for (let i = first; i < nearby.length; i++) {
+    if (isStanding(space, nearby.items[i])) testPair(space, entity, nearby.items[i]);
+  }
+  nearby.length = first;
+}
+
+function meetMover(space: Space, a: number, b: number): boolean {
+  testPair(space, a, b);
+  return space.contacts.length <= mostContacts;
 }
 
 /** A body that sits out a tick goes on pressing against what it pressed against. */

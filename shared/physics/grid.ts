@@ -13,10 +13,13 @@ const CONTINUES_LEFT = 1;
 const CONTINUES_DOWN = 2;
 
 /** A box that covers more cells than this is offered to every search instead. */
-const MAX_CELLS = 2048;
+export const MAX_CELLS = 2048;
 /** Odd, and far from any simple share of a power of two, so that rows spread evenly over the buckets. */
 const ROW_STRIDE = 40_503;
 const BUCKETS_PER_BOX = 4;
+
+export const hashOfCell = (column: number, row: number): number => (column + Math.imul(row, ROW_STRIDE)) | 0;
+export const bucketsFor = (boxes: number): number => 2 ** Math.ceil(Math.log2(boxes * BUCKETS_PER_BOX));
 
 /** A hashed uniform grid. It has no edges and no bad direction, and its memory follows what it holds. */
 export class Grid {
@@ -32,8 +35,7 @@ export class Grid {
 
   /** Empties the grid, ready for about this many boxes. */
   reset(boxes: number): void {
-    const wanted = boxes * BUCKETS_PER_BOX;
-    if (wanted > this.buckets.length) this.buckets = new Int32Array(2 ** Math.ceil(Math.log2(wanted)));
+    if (boxes * BUCKETS_PER_BOX > this.buckets.length) this.buckets = new Int32Array(bucketsFor(boxes));
     else this.buckets.fill(0);
     this.end = ENTRY_SIZE;
     while (this.huge.length > 0) this.huge.pop();
@@ -58,7 +60,7 @@ export class Grid {
     const { entries } = this;
     for (let row = bottom; row <= top; row++) {
       for (let column = left; column <= right; column++, end += ENTRY_SIZE) {
-        const bucket = (column + Math.imul(row, ROW_STRIDE)) & (buckets.length - 1);
+        const bucket = hashOfCell(column, row) & (buckets.length - 1);
         entries[end + ENTITY] =
           (entity << 2) | (column > left ? CONTINUES_LEFT : 0) | (row > bottom ? CONTINUES_DOWN : 0);
         entries[end + NEXT] = buckets[bucket];
@@ -84,9 +86,8 @@ export class Grid {
       return;
     }
     for (let row = bottom; row <= top; row++) {
-      const rowStart = Math.imul(row, ROW_STRIDE);
       for (let column = left; column <= right; column++) {
-        for (let at = buckets[(column + rowStart) & (buckets.length - 1)]; at !== 0; at = entries[at + NEXT]) {
+        for (let at = buckets[hashOfCell(column, row) & (buckets.length - 1)]; at !== 0; at = entries[at + NEXT]) {
           if (entries[at + COLUMN] !== column || entries[at + ROW] !== row) continue;
           if (isFirstSight(entries[at + ENTITY], column > left, row > bottom)) found.push(entries[at + ENTITY] >> 2);
         }

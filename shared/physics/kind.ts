@@ -77,18 +77,19 @@ export function isAny(kind: Kind, tags: readonly string[] | undefined): boolean 
   return false;
 }
 
-const matchRules = (owner: Kind, other: Kind): ContactRule[] =>
-  owner.rules.filter(({ rule }) => isAny(other, rule.with));
-
-/** The owner's collision rules that name the other. */
-export function rulesBetween(owner: Kind, other: Kind): readonly ContactRule[] {
-  if (owner.rules.length === 0) return owner.rules;
-  const rules = owner.rulesByKind[other.index] ?? matchRules(owner, other);
+function matchRules(owner: Kind, other: Kind): ContactRule[] {
+  const rules = owner.rules.filter(({ rule }) => isAny(other, rule.with));
   owner.rulesByKind[other.index] = rules;
   return rules;
 }
 
-export const areRelated = (a: Kind, b: Kind): boolean => rulesBetween(a, b).length + rulesBetween(b, a).length > 0;
+/** The owner's collision rules that name the other. */
+export function rulesBetween(owner: Kind, other: Kind): readonly ContactRule[] {
+  if (owner.rules.length === 0) return owner.rules;
+  return owner.rulesByKind[other.index] ?? matchRules(owner, other);
+}
+
+export const areRelated = (a: Kind, b: Kind): boolean => rulesBetween(a, b).length > 0 || rulesBetween(b, a).length > 0;
 
 /** Whether one kind stops another from every side. */
 export const walls = (solid: Kind, body: Kind): boolean =>

@@ -1,6 +1,7 @@
 import { Body } from "../components/body.ts";
 import { Conveyor } from "../components/conveyor.ts";
 import type { Part } from "../components/define.ts";
+import { coast } from "./coast.ts";
 import { boxOf, partOf, partsOf } from "./entities.ts";
 import { ALIVE, BODY, CHARACTER, COLLIDABLE, CONVEYOR, ON_PATH, ONE_WAY, SOLID } from "./flags.ts";
 import { fileObstacle, fileObstacles, gather, solidIn } from "./nearby.ts";
@@ -82,13 +83,18 @@ export function fall(space: Space, { entity, settings }: Part<typeof Body>): voi
 
 /** Makes `space.motion` as far as solids allow: across first, so that meeting a corner exactly is a landing. */
 export function moveBody(space: Space, entity: number): void {
-  const { motion, travel, ground, flags } = space;
+  const { motion, ground, flags } = space;
   if (ground[entity] !== NONE && flags[ground[entity]] & CONVEYOR) {
     motion.dx += (partOf(space, ground[entity], Conveyor)?.settings.speed ?? 0) * DT;
   }
   if (space.stun[entity] > 0) space.stun[entity]--;
+  if (!coast(space, entity)) sweepBody(space, entity);
+}
+
+function sweepBody(space: Space, entity: number): void {
+  const { motion, travel } = space;
   space.blocked[entity] = 0;
-  ground[entity] = NONE;
+  space.ground[entity] = NONE;
 
   const boxLengths = Math.min(Math.abs(motion.dx) / space.width[entity], Math.abs(motion.dy) / space.height[entity]);
   const pieces = boxLengths > 1 ? Math.min(Math.ceil(boxLengths), MAX_PIECES) : 1;

@@ -51,6 +51,15 @@ export function gather(space: Space, area: Box, wanted: number, except: number):
   return first;
 }
 
+/** Whether a mover with one of some flags, other than `except`, is in or near an area. */
+export function hasObstacle(space: Space, area: Box, wanted: number, except: number): boolean {
+  const first = space.nearby.length;
+  gatherObstacles(space, area, wanted, except);
+  const found = space.nearby.length > first;
+  space.nearby.length = first;
+  return found;
+}
+
 function gatherObstacles(space: Space, area: Box, wanted: number, except: number): void {
   const { nearby, flags } = space;
   const first = nearby.length;

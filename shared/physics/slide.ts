@@ -56,8 +56,9 @@ export function slide(space: Space, entity: number, axis: Axis, first: number, f
 
     const reaction = reactionOf(space, entity, other, axis, forward, force);
     if (reaction === GIVES_WAY) pushing = true;
-    // Of several that are flush, the one that it covers most counts as its ground.
-    if (reaction === STOPS && (gap < reach - EPSILON || overlap > stopperOverlap)) {
+    // Of several that are flush, the one that it covers most counts as its ground, and of equals the leftmost.
+    const isBetter = overlap > stopperOverlap || (overlap === stopperOverlap && otherLow < across.position[stopper]);
+    if (reaction === STOPS && (gap < reach - EPSILON || isBetter)) {
       reach = gap;
       stopper = other;
       stopperOverlap = overlap;

@@ -1,6 +1,7 @@
 import type { ComponentType, Part } from "../components/define.ts";
 import { BOTTOM, Box, LEFT, RIGHT, TOP } from "./box.ts";
 import { ContactList } from "./contact-list.ts";
+import { Crowd } from "./crowd.ts";
 import { Grid } from "./grid.ts";
 import { List, resized } from "./list.ts";
 import { type Stage, typicalSize } from "./stage.ts";
@@ -58,6 +59,8 @@ export class Space {
   blocked = new Uint8Array(0);
   /** What it stands on. */
   ground = new Int32Array(0);
+  /** What it last stood on. Only a hint, of where to look for its floor. */
+  lastGround = new Int32Array(0);
   /** Steps left in which it cannot steer. */
   stun = new Uint16Array(0);
   /** Its index in the level's `objects`. */
@@ -77,7 +80,7 @@ export class Space {
   /** How many movers a body can run into or climb. With none, movement needs only the stage's grid. */
   obstacleCount = 0;
   readonly obstacleGrid: Grid;
-  readonly contactGrid: Grid;
+  readonly crowd: Crowd;
   contacts = new ContactList();
   previousContacts = new ContactList();
   /** Bodies that a moving solid has pressed into a wall this tick. */
@@ -96,7 +99,7 @@ export class Space {
     this.gravity = stage.data.config.gravity;
     const cellSize = MOVERS_PER_CELL_SIDE * typicalSize([...stage.movers, ...stage.characters]);
     this.obstacleGrid = new Grid(cellSize);
-    this.contactGrid = new Grid(cellSize);
+    this.crowd = new Crowd(cellSize);
     this.horizontal.across = this.vertical;
     this.vertical.across = this.horizontal;
   }
@@ -119,6 +122,7 @@ export class Space {
     this.facing = resized(this.facing, length);
     this.blocked = resized(this.blocked, length);
     this.ground = resized(this.ground, length);
+    this.lastGround = resized(this.lastGround, length);
     this.stun = resized(this.stun, length);
     this.origin = resized(this.origin, length);
     this.owner = resized(this.owner, length);

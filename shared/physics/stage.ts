@@ -4,7 +4,9 @@ import type { LevelData } from "../format/game.ts";
 import { forEachTile, type PresetUse } from "../format/level.ts";
 import type { Preset } from "../format/preset.ts";
 import { Box, EPSILON } from "./box.ts";
+import { Clearance } from "./clearance.ts";
 import { BODY, CHARACTER, COLLIDABLE, FEELS, FEELS_FIXTURES, FEELS_SOLIDS, SOLID } from "./flags.ts";
+import { type Floor, surveyFloors } from "./floors.ts";
 import { Grid } from "./grid.ts";
 import { areRelated, createKind, type Kind, walls } from "./kind.ts";
 import { List } from "./list.ts";
@@ -34,6 +36,10 @@ export interface Stage {
   readonly fixtures: readonly Seed[];
   readonly fixtureKinds: ReadonlySet<Kind>;
   readonly grid: Grid;
+  /** Of the solid fixtures, standing or not. */
+  readonly clearance: Clearance;
+  /** By fixture. */
+  readonly floors: readonly (Floor | undefined)[];
   /** Fixtures that overlap and have a rule for it, two entities to a pair. */
   readonly fixturePairs: readonly number[];
   readonly movers: readonly Seed[];
@@ -80,6 +86,8 @@ export function buildStage(data: LevelData, vocabulary: { components: readonly C
   fixtures.forEach((seed, entity) => {
     grid.insert(entity, areaOf(seed, area));
   });
+  const solids = fixtures.filter(({ kind }) => kind.flags & SOLID);
+  const clearance = new Clearance(solids, typicalSize(solids));
 
   return {
     data,
@@ -88,6 +96,8 @@ export function buildStage(data: LevelData, vocabulary: { components: readonly C
     fixtures,
     fixtureKinds: new Set(fixtures.map(({ kind }) => kind)),
     grid,
+    clearance,
+    floors: surveyFloors(fixtures, clearance),
     fixturePairs: findFixturePairs(fixtures, grid),
     movers,
     characters,

@@ -46,15 +46,15 @@ export async function memoryInUse() {
   return heapUsed + arrayBuffers;
 }
 
-/** Bytes allocated by a step: the heap's growth over a run, less what measuring it costs. */
+/** Bytes allocated by a step: the heap's change over a run, less what measuring it costs. */
 export function bytesPerStep(step, steps) {
-  const growth = (count) => {
-    globalThis.gc();
+  const change = (count) => {
     const before = process.memoryUsage().heapUsed;
     for (let i = 0; i < count; i++) step();
-    return process.memoryUsage().heapUsed - before;
+    // A heap that shrank was collected, which also tells of allocation.
+    return Math.abs(process.memoryUsage().heapUsed - before);
   };
-  const runs = (count) => median(Array.from({ length: 5 }, () => growth(count)));
+  const runs = (count) => median(Array.from({ length: 15 }, () => change(count)));
   return (runs(steps) - runs(0)) / steps;
 }
 
