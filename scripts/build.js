@@ -18,12 +18,22 @@ function joinEngine() {
   return build({
     input: Object.fromEntries(modules.map((file) => [file.slice(0, -".ts".length), file])),
     external: ["zod"],
+    plugins: [{ name: "export-copies", renderChunk: (code, { isEntry }) => (isEntry ? null : exportCopies(code)) }],
     output: {
       dir: "dist",
       chunkFileNames: "[name].js",
       minifyInternalExports: false,
       codeSplitting: { groups: [{ name: "engine" }] },
     },
+  });
+}
+
+/** V8 takes no exported binding for a constant, even inside its own module. */
+function exportCopies(code) {
+  return code.replace(/^export \{ (.+) \};$/m, (_, list) => {
+    const pairs = list.split(", ").map((item) => item.split(" as "));
+    const copies = pairs.map(([local], i) => `const copy${i} = ${local};\n`).join("");
+    return `${copies}export { ${pairs.map((names, i) => `copy${i} as ${names.at(-1)}`).join(", ")} };`;
   });
 }
 

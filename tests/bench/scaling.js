@@ -1,6 +1,6 @@
-import { gameFiles, load, romp } from "./engines/romp.ts";
-import { bytesPerStep, memoryInUse, race, short } from "./measure.ts";
-import { makeScene, TILE } from "./scene.ts";
+import { gameFiles, load, romp } from "./engines/romp.js";
+import { bytesPerStep, memoryInUse, race, short } from "./measure.js";
+import { makeScene, TILE } from "./scene.js";
 
 const EXTRA = 100_000;
 

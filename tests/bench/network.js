@@ -11,7 +11,7 @@ import { createEngine } from "../../dist/server/simulation/engine.js";
 import { addPlayer } from "../../dist/server/simulation/players.js";
 import { tick } from "../../dist/server/simulation/tick.js";
 import { createWorld } from "../../dist/server/simulation/world.js";
-import { short } from "./measure.ts";
+import { short } from "./measure.js";
 
 const PLATFORMER = "bramble-hop";
 const ARENA = "thimble-knights";
@@ -85,7 +85,7 @@ const liveBytes = async (rig, rooms) => (await samplesOf(rig, rooms, 6)).at(-1).
 
 /** The cores that the bare room's server takes. */
 async function bareLoad() {
-  const server = fork(new URL("bare-room.ts", import.meta.url), { execArgv: ["--import", "tsx"] });
+  const server = fork(new URL("bare-room.js", import.meta.url), { execArgv: [] });
   const [port] = await once(server, "message");
   const client = new Client(`http://127.0.0.1:${port}`);
   const rooms = [];

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { drawPlot } from "../../dist/server/loadtest/plot.js";
-import { romp } from "./engines/romp.ts";
-import { census, race, short } from "./measure.ts";
-import { makeScene } from "./scene.ts";
+import { romp } from "./engines/romp.js";
+import { census, race, short } from "./measure.js";
+import { makeScene } from "./scene.js";
 
 const TARGETS = [
   [100, 5],
@@ -17,8 +17,8 @@ const TOLERANCE = 0.15;
 /** Romp's whole tick beside the physics step of two peers. */
 export async function* peers({ plot }) {
   // Loaded late, since Phaser fills the globals with a stand-in page.
-  const { arcade } = await import("./engines/arcade.ts");
-  const { rapier } = await import("./engines/rapier.ts");
+  const { arcade } = await import("./engines/arcade.js");
+  const { rapier } = await import("./engines/rapier.js");
   const lines = NAMES.map((name) => ({ name, points: [] }));
 
   for (const [count, target] of TARGETS) {

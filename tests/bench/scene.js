@@ -12,7 +12,7 @@ const BOXES_PER_PEN = 4;
 const PEN = [".".repeat(34), ...Array(3).fill(`#${".".repeat(32)}#`), "#".repeat(34)];
 
 /** `shape` is "square", "wide" (one row of pens) or "tall" (one column). */
-export function makeScene(count: number, shape = "square") {
+export function makeScene(count, shape = "square") {
   const pens = count / BOXES_PER_PEN;
   const divisors = Array.from({ length: pens }, (_, i) => i + 1).filter((n) => pens % n === 0);
   const squarest = divisors.findLast((n) => n * PEN[0].length <= (pens / n) * PEN.length * 1.5) ?? 1;

@@ -1,9 +1,10 @@
 // `npm run bench [-- section…]`. Every ratio compares figures from this one run.
+// Plain JavaScript on the built package, since a TypeScript loader would rewrite the code that is measured.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { network } from "./network.ts";
-import { peers } from "./peers.ts";
-import { scaling } from "./scaling.ts";
+import { network } from "./network.js";
+import { peers } from "./peers.js";
+import { scaling } from "./scaling.js";
 
 const SECTIONS = { scaling, network, peers };
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { plot: { type: "string" } } });

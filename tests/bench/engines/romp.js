@@ -2,7 +2,7 @@ import { gameFromFiles } from "../../../dist/server/library/load.js";
 import { createEngine } from "../../../dist/server/simulation/engine.js";
 import { tick } from "../../../dist/server/simulation/tick.js";
 import { createWorld } from "../../../dist/server/simulation/world.js";
-import { BOX, GRAVITY, JUMP_HEIGHT, TILE } from "../scene.ts";
+import { BOX, GRAVITY, JUMP_HEIGHT, TILE } from "../scene.js";
 
 const engine = createEngine();
 

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { JSDOM } from "jsdom";
-import { BOX, GRAVITY, JUMP_HEIGHT, TILE } from "../scene.ts";
+import { BOX, GRAVITY, JUMP_HEIGHT, TILE } from "../scene.js";
 
 /** Phaser looks for a page and a canvas as it loads, even to run headless. Nothing here is drawn. */
 function loadPhaser() {

@@ -1,5 +1,5 @@
 import RAPIER from "@dimforge/rapier2d-compat";
-import { BOX, GRAVITY, JUMP_HEIGHT, TILE } from "../scene.ts";
+import { BOX, GRAVITY, JUMP_HEIGHT, TILE } from "../scene.js";
 
 await RAPIER.init();
 
