@@ -1,4 +1,5 @@
 import { TICK_RATE } from "../../shared/physics/time.ts";
+import { slowdownFor } from "../../shared/protocol/input.ts";
 import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
 
 export const msToTicks = (ms: number): number => (ms * TICK_RATE) / 1000;
@@ -7,8 +8,6 @@ export const msToTicks = (ms: number): number => (ms * TICK_RATE) / 1000;
 const MAX_STEPS_PER_FRAME = 15;
 /** The most that either clock strays from real time while it is being corrected. */
 const MAX_SKEW = 0.1;
-/** How much slower the client steps for each step of backlog on the server. */
-const SKEW_PER_BACKLOG = 0.02;
 
 /** Decides when the client takes a step of input, whatever the frame rate. */
 export class StepClock {
@@ -20,7 +19,7 @@ export class StepClock {
   advance(ticks: number, backlog: number, eager: boolean): number {
     if (ticks > 2 * MAX_STEPS_PER_FRAME) return 1;
     const repaid = Math.min(this.borrowed, ticks * MAX_SKEW);
-    const gained = ticks * (1 - Math.min(MAX_SKEW, SKEW_PER_BACKLOG * Math.max(0, backlog - 1))) - repaid;
+    const gained = ticks * (1 - slowdownFor(backlog)) - repaid;
     this.borrowed -= repaid;
     if (eager && this.phase + gained < 1 && this.borrowed < 2) {
       this.borrowed += 1 - this.phase;

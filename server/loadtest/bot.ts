@@ -1,7 +1,7 @@
 import type { Room } from "@colyseus/sdk";
 import type { WebSocket } from "ws";
 import { ByteReader } from "../../shared/protocol/bytes.ts";
-import { InputBatcher } from "../../shared/protocol/input.ts";
+import { InputBatcher, slowdownFor } from "../../shared/protocol/input.ts";
 import { Header } from "../../shared/protocol/snapshot.ts";
 import { Wire } from "../../shared/protocol/wire.ts";
 import { Hands } from "./hands.ts";
@@ -43,6 +43,7 @@ export class Bot {
     const { playing } = this;
     if (!playing || !this.header[Header.running]) return;
     for (let i = 0; i < steps; i++) {
+      if (Math.random() < slowdownFor(this.header[Header.backlog])) continue;
       const input = playing.hands.next();
       if (input !== playing.last) this.unanswered.push({ step: playing.batcher.nextStep, at: performance.now() });
       playing.last = input;

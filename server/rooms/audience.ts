@@ -4,12 +4,18 @@ import { Allowance } from "./allowance.ts";
 import { parseOrRefuse } from "./client-input.ts";
 import type { Connection } from "./connection.ts";
 import { Feed, levelMessage } from "./feed.ts";
+import { Ledger } from "./ledger.ts";
 import type { Member } from "./roster.ts";
 import type { Round } from "./round.ts";
 
 /** A level can be large, so a client that asks for it again and again has to wait. */
 const FRESH_STARTS_PER_SECOND = 0.5;
 const FRESH_STARTS_AT_ONCE = 3;
+
+/** Viewers in the same turn share the work of encoding, so a room is spread over the turns only by so many. */
+const VIEWERS_IN_A_ROW = 16;
+/** Rooms start in different turns. */
+let audiences = 0;
 
 const watchRequest = z.strictObject({ follow: z.int().nullish() }).nullish();
 
@@ -35,8 +41,9 @@ export type Show = Pick<Round, "world" | "epoch" | "controls">;
 /** Streams a world to the clients that draw it. */
 export class Audience {
   private readonly viewers = new Map<Connection, Viewer>();
-  private arrivals = 0;
-  private turn = 0;
+  /** By turn. */
+  private ledgers: Ledger[] = [];
+  private turn = audiences++ % SNAPSHOT_TICKS;
   private show: Show | undefined;
 
   /** Naming someone to follow only turns the view. Asking again with no one starts afresh, from the level. */
@@ -48,7 +55,7 @@ export class Audience {
       return;
     }
     this.viewers.set(connection, {
-      turn: this.arrivals++ % SNAPSHOT_TICKS,
+      turn: this.turnForNewcomer(),
       member,
       freshStarts: new Allowance(FRESH_STARTS_PER_SECOND, FRESH_STARTS_AT_ONCE),
       wantsFreshStart: false,
@@ -74,17 +81,24 @@ export class Audience {
 
   /** Call once a tick. `stepped` says whether the world moved in it, and `running` whether it will in the next. */
   stream(show: Show, stepped: boolean, running: boolean): void {
-    if (show !== this.show) for (const viewer of this.viewers.values()) viewer.feed = undefined;
-    this.show = show;
+    if (show !== this.show) {
+      for (const viewer of this.viewers.values()) viewer.feed = undefined;
+      this.ledgers = Array.from({ length: SNAPSHOT_TICKS }, () => new Ledger(show.world));
+      this.show = show;
+    }
     this.turn = (this.turn + 1) % SNAPSHOT_TICKS;
+    const ledger = this.ledgers[this.turn];
+    let hasBegun = false;
 
     for (const [connection, viewer] of this.viewers) {
       if (stepped) viewer.feed?.collect();
       if (viewer.turn !== this.turn || !connection.ready) continue;
+      if (!hasBegun) ledger.beginTurn();
+      hasBegun = true;
       if (!viewer.feed || (viewer.wantsFreshStart && viewer.freshStarts.take())) {
         viewer.wantsFreshStart = false;
         connection.sendBytes(Wire.level, levelMessage(show.world));
-        viewer.feed = new Feed(show.world, show.epoch);
+        viewer.feed = new Feed(ledger, show.epoch);
       }
       const { seat } = viewer.member;
       const controls = seat === undefined ? undefined : show.controls.get(seat);
@@ -96,5 +110,13 @@ export class Audience {
       });
       connection.sendBytes(Wire.snapshot, snapshot);
     }
+  }
+
+  /** The first turn that is short of a row, or else the emptiest. */
+  private turnForNewcomer(): number {
+    const sizes = Array<number>(SNAPSHOT_TICKS).fill(0);
+    for (const { turn } of this.viewers.values()) sizes[turn]++;
+    const short = sizes.findIndex((size) => size < VIEWERS_IN_A_ROW);
+    return short >= 0 ? short : sizes.indexOf(Math.min(...sizes));
   }
 }

@@ -1,3 +1,4 @@
+import type { Duplex } from "node:stream";
 import { type Client, ClientState, Protocol } from "@colyseus/core";
 import { WebSocket } from "ws";
 import type { ServerMessages } from "../../shared/protocol/messages.ts";
@@ -14,8 +15,12 @@ const BURST_SECONDS = 4;
 export class Connection {
   readonly client: Client;
   readonly messages: Allowance;
+  /** While this is set, a state patch waits for the next message or a `release`, to leave in the same write. */
+  holdsPatch = false;
   private readonly context: RoomContext;
   private readonly socket: WebSocket;
+  private readonly write: Client["raw"];
+  private held: Uint8Array | undefined;
   private readonly openedAt = performance.now();
 
   constructor(client: Client, context: RoomContext) {
@@ -27,14 +32,25 @@ export class Connection {
     this.messages = new Allowance(limits.messagesPerSecond, limits.messagesPerSecond * BURST_SECONDS);
 
     // Every frame leaves through `raw`, state patches too.
-    const raw = client.raw.bind(client);
+    this.write = client.raw.bind(client);
+    const stream: Duplex = Reflect.get(this.socket, "_socket");
     client.raw = (frame, options, sent) => {
       if (this.socket.bufferedAmount > limits.backlogBytes) return this.socket.terminate();
       observer.sent?.(frame.length);
       // Colyseus encodes each state into one reused buffer, and ws queues a frame without copying it.
-      const reused = frame[0] === Protocol.ROOM_STATE || frame[0] === Protocol.ROOM_STATE_PATCH;
-      raw(reused ? Buffer.from(frame) : frame, options, sent);
+      const isState = frame[0] === Protocol.ROOM_STATE || frame[0] === Protocol.ROOM_STATE_PATCH;
+      const own = isState ? Buffer.from(frame) : frame;
+      stream.cork();
+      this.release();
+      if (isState && this.holdsPatch) this.held = own;
+      else this.write(own, options, sent);
+      stream.uncork();
     };
+  }
+
+  release(): void {
+    if (this.held) this.write(this.held);
+    this.held = undefined;
   }
 
   /** Whether it is worth sending a snapshot now. */

@@ -3,6 +3,7 @@ import { CHAT_LENGTH, NAME_LENGTH, RECONNECT_SECONDS } from "../../shared/protoc
 import type { Library } from "../library/library.ts";
 import type { Reel } from "../replay/playback.ts";
 import type { Engine } from "../simulation/engine.ts";
+import { DEFAULT_MAX_ENTITIES } from "../simulation/limits.ts";
 import type { SummonWitness } from "./witness.ts";
 
 /** Each is set well above honest use, which includes a classroom behind one address. */
@@ -29,7 +30,7 @@ export const LIMITS = {
   nameLength: { default: NAME_LENGTH, description: "Characters in a name." },
   chatLength: { default: CHAT_LENGTH, description: "Characters in a chat line." },
   chatLinesPerMinute: { default: 30, description: "Chat lines a minute from one client. Five may come at once." },
-  entities: { default: 20_000, description: "Moving objects in a room." },
+  entities: { default: DEFAULT_MAX_ENTITIES, description: "Spawned objects alive in a room." },
   replayBytes: {
     default: 16 * 1024 * 1024,
     description: "Bytes of input recorded in one round. A longer round keeps its beginning.",

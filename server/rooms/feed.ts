@@ -1,27 +1,25 @@
 import { gzipSync } from "node:zlib";
 import type { Stat } from "../../shared/format/conditions.ts";
 import { Box } from "../../shared/physics/box.ts";
-import { isAlive, overlaps } from "../../shared/physics/entities.ts";
 import { NONE } from "../../shared/physics/space.ts";
 import type { Stage } from "../../shared/physics/stage.ts";
-import { ByteWriter, changedFields, type Fields } from "../../shared/protocol/bytes.ts";
+import { ByteWriter, type Fields } from "../../shared/protocol/bytes.ts";
 import {
   type Extras,
-  Field,
   Header,
   type LevelMessage,
   OWN_LENGTH,
   type TimedEffect,
 } from "../../shared/protocol/snapshot.ts";
 import { statsOf } from "../../shared/protocol/stats.ts";
-import type { Player, World } from "../simulation/state.ts";
+import type { Cue, Player, World } from "../simulation/state.ts";
 import type { InputQueue } from "./input-queue.ts";
-import { recordObject, recordOwn, recordStats } from "./records.ts";
+import type { Ledger } from "./ledger.ts";
+import { recordOwn, recordStats } from "./records.ts";
+import { Vicinity } from "./vicinity.ts";
 
 /** Units beyond the widest view: room for a sprite larger than its box, and for a camera ahead of the server. */
 const MARGIN = 128;
-/** Units more that an object must go to be dropped, so that one on the edge does not come and go. */
-const HYSTERESIS = 48;
 /** Snapshots between two lists of where every player is. */
 const BEACON_SNAPSHOTS = 10;
 /** Effects kept for a client that is not being written to. */
@@ -45,10 +43,15 @@ export function levelMessage({ stage, actions }: World): Uint8Array {
   return message;
 }
 
-// Scratch for all feeds.
 const writer = new ByteWriter();
-const record = new Float64Array(Field.length);
-const keptRange = new Box();
+/** As JSON, made once for all who see the effect. */
+const cueTexts = new WeakMap<Cue, string>();
+
+function textOf(cue: Cue, tick: number): string {
+  const text = cueTexts.get(cue) ?? JSON.stringify({ ...cue.effect, tick } satisfies TimedEffect);
+  cueTexts.set(cue, text);
+  return text;
+}
 
 /** A record as it is now, and as the client knows it. */
 const pair = (length: number): { now: Fields; known: Fields } => ({
@@ -58,22 +61,23 @@ const pair = (length: number): { now: Fields; known: Fields } => ({
 
 /** What one client is told about one world: only what is near it, and only what has changed. */
 export class Feed {
+  private readonly world: World;
   private readonly stats: Stat[];
   private readonly header = pair(Header.length);
   private readonly own = pair(OWN_LENGTH);
   private readonly readings: ReturnType<typeof pair>;
-  private readonly objects = new Map<number, Fields>();
+  private readonly vicinity: Vicinity;
   private readonly range = new Box();
-  private effects: TimedEffect[] = [];
+  private readonly effects: string[] = [];
   private goneFixtures = 0;
   private snapshots = 0;
   private seat = NONE;
 
-  constructor(
-    private readonly world: World,
-    epoch: number,
-  ) {
+  constructor(ledger: Ledger, epoch: number) {
+    const { world } = ledger;
     const { characters, extent } = world.stage;
+    this.world = world;
+    this.vicinity = new Vicinity(ledger);
     this.stats = statsOf(world.stage);
     this.readings = pair(2 * this.stats.length);
     this.header.now[Header.epoch] = epoch;
@@ -89,11 +93,11 @@ export class Feed {
       const { effect, only } = cues.items[i];
       const isNear = effect.x >= left && effect.x <= right && effect.y >= bottom && effect.y <= top;
       const concerns = effect.action === "say" ? only === NONE || only === this.seat : isNear;
-      if (concerns) this.effects.push({ ...effect, tick });
+      if (concerns) this.effects.push(textOf(cues.items[i], tick));
     }
   }
 
-  /** The next snapshot, good until any feed writes another. */
+  /** The snapshot of the ledger's turn, good until any feed writes another. */
   write(viewpoint: Viewpoint): Uint8Array {
     const { world, header, own, readings } = this;
     const watched = this.aim(viewpoint);
@@ -105,11 +109,13 @@ export class Feed {
 
     while (this.goneFixtures < world.goneFixtures.length) writer.count(world.goneFixtures[this.goneFixtures++] + 1);
     writer.count(0);
-    this.writeRemovals();
-    const extras: Extras = { settings: this.writeChanges() };
-    if (this.effects.length > 0) extras.effects = this.effects.splice(0);
-    if (this.snapshots++ % BEACON_SNAPSHOTS === 0 && world.players.length > 1) extras.beacons = beaconsOf(world);
-    if (extras.settings || extras.effects || extras.beacons) writer.rest(JSON.stringify(extras));
+    const settings = this.vicinity.write(writer, this.range);
+    const showsBeacons = this.snapshots++ % BEACON_SNAPSHOTS === 0 && world.players.length > 1;
+    const extras: string[] = [];
+    if (settings) extras.push(`"settings":${JSON.stringify(settings)}`);
+    if (this.effects.length > 0) extras.push(`"effects":[${this.effects.splice(0).join()}]`);
+    if (showsBeacons) extras.push(`"beacons":${JSON.stringify(beaconsOf(world))}`);
+    if (extras.length > 0) writer.rest(`{${extras.join()}}`);
     return writer.take();
   }
 
@@ -147,44 +153,6 @@ export class Feed {
       )
       .pad(MARGIN);
     return watched;
-  }
-
-  private writeRemovals(): void {
-    const { world, objects, range } = this;
-    keptRange.set(range.left, range.bottom, range.right, range.top).pad(HYSTERESIS);
-    objects.forEach((known, entity) => {
-      const isSame = isAlive(world, entity) && world.serial[entity] === known[Field.serial];
-      if (isSame && overlaps(world, entity, keptRange)) return;
-      objects.delete(entity);
-      writer.count(entity + 1);
-    });
-    writer.count(0);
-  }
-
-  private writeChanges(): Extras["settings"] {
-    const { world, objects, range } = this;
-    let settings: Extras["settings"];
-    for (let i = 0; i < world.movers.length; i++) {
-      const entity = world.movers.items[i];
-      if (!overlaps(world, entity, keptRange) || !isAlive(world, entity)) continue;
-      let known = objects.get(entity);
-      if (!known) {
-        if (!overlaps(world, entity, range)) continue;
-        known = new Float64Array(Field.length);
-        objects.set(entity, known);
-      }
-      recordObject(world, entity, record);
-      const changed = changedFields(known, record);
-      if (changed === 0) continue;
-      writer.count(entity + 1);
-      writer.delta(known, record, changed);
-      if (changed & (1 << Field.revision)) {
-        settings ??= [];
-        settings.push([entity, Object.fromEntries(world.parts[entity].map((part) => [part.type.type, part.settings]))]);
-      }
-    }
-    writer.count(0);
-    return settings;
   }
 }
 

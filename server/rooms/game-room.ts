@@ -1,6 +1,8 @@
+import { randomInt } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { type Client, generateId, matchMaker } from "@colyseus/core";
 import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../shared/protocol/errors.ts";
+import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
 import type { Reel } from "../replay/playback.ts";
 import type { Ticket } from "./admission.ts";
 import { Connection } from "./connection.ts";
@@ -18,8 +20,8 @@ import { Table } from "./table.ts";
 import { TickMeter } from "./tick-meter.ts";
 import type { Venue } from "./venue.ts";
 
-/** Scores and the like are sent ten times a second at most, and only when one has changed. */
-const TICKS_PER_PATCH = 6;
+/** Scores and the like are sent four times a second at most, and only when one has changed. */
+const TICKS_PER_PATCH = 15;
 
 /** How matchmaking describes a new room. */
 export interface Founding {
@@ -42,7 +44,8 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   declare private overrun: Overrun;
   private readonly tickMeter = new TickMeter();
   private creator = "";
-  private ticks = 0;
+  /** Rooms that open together patch in different ticks. */
+  private ticks = randomInt(TICKS_PER_PATCH);
   private ended = false;
 
   override async onCreate(founding: Founding): Promise<void> {
@@ -142,8 +145,12 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
       const { turns } = this.programme;
       const stepped = this.programme.step();
       const turned = turns !== this.programme.turns;
-      if (++this.ticks % TICKS_PER_PATCH === 0 || turned) this.keepHouse();
+      const sincePatch = ++this.ticks % TICKS_PER_PATCH;
+      if (turned) this.flush();
+      if (sincePatch === 0) this.keepHouse();
       this.programme.stream(stepped);
+      if (sincePatch === SNAPSHOT_TICKS)
+        for (const connection of this.programme.roster.connections) connection.release();
     } catch (error) {
       this.crash(error);
       return;
@@ -236,7 +243,12 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     for (const member of roster.members.values())
       if (member.connection?.abandoned) this.dismiss(member, "seat_expired");
     for (const notice of notices.splice(0)) this.venue.log.warn(this.logFields, notice);
-    if (!this.ended) this.flush();
+    if (this.ended) return;
+    // A write costs more than all else that a message takes, so a routine patch leaves with the next snapshot.
+    const { connections } = roster;
+    for (const connection of connections) connection.holdsPatch = true;
+    this.flush();
+    for (const connection of connections) connection.holdsPatch = false;
   }
 
   private flush(): void {

@@ -13,6 +13,8 @@ const UNSURE = -2;
  * just as `slide` would. Returns false, having done nothing, for any other move.
  */
 export function coast(space: Space, entity: number): boolean {
+  // Such a move may be made in pieces, which round differently.
+  if (Math.abs(space.motion.dx) > space.width[entity]) return false;
   const floor = floorBelow(space, entity);
   const tile = floor ? landingOn(floor, space, entity) : NONE;
   if (tile === UNSURE || (!floor && space.stage.clearance.countIn(reachOf(space, entity)) !== 0)) return false;
@@ -53,7 +55,7 @@ function landingOn(floor: Floor, space: Space, entity: number): number {
   if (motion.dy >= 0 || space.y[entity] - floor.top > EPSILON - motion.dy) return NONE;
   const width = space.width[entity];
   const isPlain = (flags[entity] & (COLLIDABLE | DROPPING | FEELS_SOLIDS)) === COLLIDABLE;
-  if (!isPlain || width > floor.tileSize || Math.abs(motion.dx) > width) return UNSURE;
+  if (!isPlain || width > floor.tileSize) return UNSURE;
 
   const x = space.x[entity] + motion.dx;
   const column = ((x - floor.left) / floor.tileSize) | 0;

@@ -42,12 +42,18 @@ export class ByteWriter {
     }
   }
 
+  /** Repeats a few bytes of another's message. */
+  copy({ bytes: source }: ByteWriter, start: number, end: number): void {
+    this.reserve(end - start);
+    const { bytes, length } = this;
+    for (let i = start; i < end; i++) bytes[length + i - start] = source[i];
+    this.length += end - start;
+  }
+
   /** Ends the message with text. */
   rest(text: string): void {
-    const encoded = encoder.encode(text);
-    this.reserve(encoded.length);
-    this.bytes.set(encoded, this.length);
-    this.length += encoded.length;
+    this.reserve(3 * text.length);
+    this.length += encoder.encodeInto(text, this.bytes.subarray(this.length)).written;
   }
 
   /** The message so far, good until the writer is used again, which starts a new one. */

@@ -4,6 +4,9 @@ import { ByteReader, ByteWriter } from "./bytes.ts";
 export const BATCH_STEPS = 3;
 export const MAX_MESSAGE_STEPS = 32;
 
+/** The share by which a client steps more slowly, to work off the steps that sit waiting on the server. */
+export const slowdownFor = (backlog: number): number => Math.min(0.1, 0.02 * Math.max(0, backlog - 1));
+
 export interface InputMessage {
   /** The world that it is meant for. */
   epoch: number;

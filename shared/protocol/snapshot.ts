@@ -7,7 +7,7 @@ import { ByteReader, type Fields } from "./bytes.ts";
  * A snapshot tells one client what has changed near it since the last. In order:
  *   the Header, Own and stats records, each as a delta
  *   the fixtures that have gone, and the objects that have died or left the client's range: entity + 1 each, then 0
- *   the objects that have changed: entity + 1 and a delta of its record each, then 0
+ *   the objects that have changed: an `objectCode` and a delta of its record each, then 0
  *   Extras as JSON, if there are any
  */
 
@@ -53,6 +53,9 @@ export const Field = fields(
   ...(["pathX", "pathY", "pathSince", "pathCovered"] as const),
 );
 
+/** A `whole` record is a delta from nothing, whatever the client had. */
+export const objectCode = (entity: number, whole: boolean): number => 2 * entity + (whole ? 2 : 1);
+
 /** The bits of `look`. The lowest three hold the pose. */
 export const Look = { pose: 7, facesLeft: 8, againstWall: 16, blinking: 32, controlled: 64, tile: 128 } as const;
 
@@ -94,18 +97,20 @@ export class Mirror {
     reader.delta(this.header);
     reader.delta(this.own);
     reader.delta(this.stats);
-    const goneFixtures = [...entities(reader)];
-    const removed = [...entities(reader)];
+    const goneFixtures = [...numbers(reader)];
+    const removed = [...numbers(reader)];
     for (const entity of removed) this.objects.delete(entity);
-    for (const entity of entities(reader)) {
+    for (const code of numbers(reader)) {
+      const entity = code >> 1;
       const record = this.objects.get(entity) ?? new Float64Array(Field.length);
-      reader.delta(record);
+      reader.delta(code & 1 ? record.fill(0) : record);
       this.objects.set(entity, record);
     }
     return { goneFixtures, removed, ...(reader.done ? {} : JSON.parse(reader.rest())) };
   }
 }
 
-function* entities(reader: ByteReader): Generator<number> {
+/** Each is written one higher, so that 0 can end the list. */
+function* numbers(reader: ByteReader): Generator<number> {
   for (let code = reader.count(); code > 0; code = reader.count()) yield code - 1;
 }

@@ -7,6 +7,7 @@ import { openGame } from "../../dist/server/cli/open-game.js";
 import { Hands } from "../../dist/server/loadtest/hands.js";
 import { summarize } from "../../dist/server/loadtest/summary.js";
 import { Feed } from "../../dist/server/rooms/feed.js";
+import { Ledger } from "../../dist/server/rooms/ledger.js";
 import { createEngine } from "../../dist/server/simulation/engine.js";
 import { addPlayer } from "../../dist/server/simulation/players.js";
 import { tick } from "../../dist/server/simulation/tick.js";
@@ -17,6 +18,8 @@ const PLATFORMER = "bramble-hop";
 const ARENA = "thimble-knights";
 const ROOMS = 50;
 const WARM_UP_SECONDS = 8;
+/** What runs once a tick, in one room, takes the compiler longer to come round to. */
+const ARENA_WARM_UP_SECONDS = 35;
 const SECONDS = 10;
 
 const engine = createEngine();
@@ -25,11 +28,13 @@ const engine = createEngine();
 export async function* network() {
   const { game } = openGame(ARENA, engine);
   const largest = game.levels.reduce((a, b) => (JSON.stringify(a).length > JSON.stringify(b).length ? a : b));
-  const arena = await withRig({ game: ARENA, level: largest.id, players: 128 }, (rig) => hold(rig, 1));
+  const arena = await withRig({ game: ARENA, level: largest.id, players: 128 }, (rig) =>
+    hold(rig, 1, ARENA_WARM_UP_SECONDS),
+  );
   const holds = arena.tickRate >= 59.5 && arena.tickMs.p99 < 4 && arena.clients === 128 && arena.errors === 0;
   yield [
     "128 players in one arena room",
-    `${short(arena.tickRate)} Hz, tick p99 ${arena.tickMs.p99} ms`,
+    `${short(arena.tickRate)} Hz, tick p50 ${arena.tickMs.p50} ms, p99 ${arena.tickMs.p99} ms`,
     "60 Hz, 4 ms",
     holds,
   ];
@@ -37,11 +42,14 @@ export async function* network() {
   // Each twice, in turn, and the better of each.
   const runs = [];
   const bareCpu = [];
+  const batchedCpu = [];
   for (let round = 0; round < 2; round++) {
     runs.push(await withRig({ game: PLATFORMER }, (rig) => hold(rig, ROOMS)));
-    bareCpu.push(await bareLoad());
+    bareCpu.push(await bareLoad(1));
+    batchedCpu.push(await bareLoad(3));
   }
-  const [romp, bare] = [runs.map(({ serverCpu }) => serverCpu), bareCpu].map((cpu) => (8 * ROOMS) / Math.min(...cpu));
+  const rompCpu = runs.map(({ serverCpu }) => serverCpu);
+  const [romp, bare, batched] = [rompCpu, bareCpu, batchedCpu].map((cpu) => (8 * ROOMS) / Math.min(...cpu));
   const isFair = runs.every(
     ({ clients, errors, botsWereBottleneck }) => clients === 8 * ROOMS && !errors && !botsWereBottleneck,
   );
@@ -52,6 +60,7 @@ export async function* network() {
     "1.5×",
     isFair && romp / bare >= 1.5,
   ];
+  yield ["The bare room itself, at Romp's 20 messages a second", `${short(batched / bare)}× (${Math.round(batched)})`];
 
   const download = Math.max(...runs.map((run) => run.bytesPerClientPerSecond)) / 1000;
   yield ["Download a client, 8 players in the platformer", `${short(download)} kB/s`, "8 kB/s", download <= 8];
@@ -76,15 +85,15 @@ async function samplesOf(rig, rooms, seconds) {
   return samples;
 }
 
-async function hold(rig, rooms) {
-  const samples = await samplesOf(rig, rooms, WARM_UP_SECONDS + SECONDS);
+async function hold(rig, rooms, warmUp = WARM_UP_SECONDS) {
+  const samples = await samplesOf(rig, rooms, warmUp + SECONDS);
   return summarize(samples.slice(-SECONDS), samples.slice(0, -SECONDS));
 }
 
 const liveBytes = async (rig, rooms) => (await samplesOf(rig, rooms, 6)).at(-1).server.liveBytes;
 
 /** The cores that the bare room's server takes. */
-async function bareLoad() {
+async function bareLoad(ticksPerMessage) {
   const server = fork(new URL("bare-room.js", import.meta.url), { execArgv: [] });
   const [port] = await once(server, "message");
   const client = new Client(`http://127.0.0.1:${port}`);
@@ -99,7 +108,9 @@ async function bareLoad() {
   const play = async (seconds) => {
     const start = performance.now();
     for (let step = 0; step < 60 * seconds; step++) {
-      for (const room of rooms) room.send(0, step % 120 < 60 ? 2 : -2);
+      for (let i = step % ticksPerMessage; i < rooms.length; i += ticksPerMessage) {
+        rooms[i].send(0, step % 120 < 60 ? 2 : -2);
+      }
       await sleep(Math.max(0, start + ((step + 1) * 1000) / 60 - performance.now()));
     }
   };
@@ -134,14 +145,16 @@ function downloadGrowth() {
   };
 
   const worlds = [level, larger].map((one) => createWorld(engine, game, one, { seed: 1 }));
+  const ledgers = worlds.map((world) => new Ledger(world));
   const seats = Array.from({ length: 8 }, (_, seat) => ({
     hands: new Hands(worlds[0].actions),
-    views: worlds.map((world) => ({ player: addPlayer(world, seat), feed: new Feed(world, 1) })),
+    views: ledgers.map((ledger) => ({ player: addPlayer(ledger.world, seat), feed: new Feed(ledger, 1) })),
   }));
   const bytes = [0, 0];
   for (let step = 0; step < 60 * 60 && worlds[0].status === "playing"; step++) {
     for (const { hands, views } of seats) views[0].player.inputs[0] = views[1].player.inputs[0] = hands.next();
     for (const world of worlds) tick(world);
+    if (step % 3 === 0) for (const ledger of ledgers) ledger.beginTurn();
     for (const [i, { feed, player }] of seats.flatMap(({ views }) => [...views.entries()])) {
       feed.collect();
       if (step % 3 === 0) bytes[i] += feed.write({ player, running: true }).length;

@@ -1,6 +1,7 @@
 import { LiveLevel } from "../../client/net/live-level.ts";
 import { Feed } from "../../server/rooms/feed.ts";
 import { InputQueue } from "../../server/rooms/input-queue.ts";
+import { Ledger } from "../../server/rooms/ledger.ts";
 import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
 import { scene } from "./scene.ts";
 
@@ -13,6 +14,7 @@ const TICK_MS = 1000 / 60;
 export function overTheLine(level, ...links) {
   const s = scene({ ...level, players: links.length });
   const { world } = s;
+  const ledger = new Ledger(world);
   const line = { now: 0 };
 
   const clients = links.map(({ roundTrip = 150, fps = 60, stall = () => 0 }, seat) => {
@@ -31,7 +33,7 @@ export function overTheLine(level, ...links) {
       down,
       fps,
       queue: new InputQueue(1),
-      feed: new Feed(world, 1),
+      feed: new Feed(ledger, 1),
       nextFrame: 3,
       hidden: false,
       messages: 0,
@@ -46,10 +48,11 @@ export function overTheLine(level, ...links) {
   function serverTick() {
     for (const { queue, seat } of clients) queue.apply(world.seats[seat]);
     s.run(1);
+    const isTurn = world.tick % SNAPSHOT_TICKS === 0;
+    if (isTurn) ledger.beginTurn();
     for (const { feed, queue, seat, post } of clients) {
       feed.collect();
-      if (world.tick % SNAPSHOT_TICKS === 0)
-        post(feed.write({ player: world.seats[seat], queue, running: true }).slice());
+      if (isTurn) post(feed.write({ player: world.seats[seat], queue, running: true }).slice());
     }
   }
 

@@ -61,7 +61,7 @@ describe("a finished race", () => {
     const viewer = await viewerOf(sdk, id);
     viewer.room.send("playback", { paused: false, speed: 4 });
     await expect.poll(() => viewer.playback()).toEqual({ tick: world.tick, paused: true, seeking: false, speed: 4 });
-    expect(viewer.state()).toMatchObject({ version, outcome: "won", players: { "seat-0": { name: "Ada" } } });
+    await expect.poll(viewer.state).toMatchObject({ version, outcome: "won", players: { "seat-0": { name: "Ada" } } });
   });
 
   test("is watched in an unlisted room that seeks both ways, under the limits of any room", async () => {

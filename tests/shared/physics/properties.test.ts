@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { describeWorld } from "../../../server/simulation/describe.ts";
 import { hashWorld } from "../../../server/simulation/hash.ts";
 import { Box } from "../../../shared/physics/box.ts";
+import { Clearance } from "../../../shared/physics/clearance.ts";
 import { Grid } from "../../../shared/physics/grid.ts";
 import { List } from "../../../shared/physics/list.ts";
 import { count, hero, scene } from "../../support/scene.ts";
@@ -37,9 +38,22 @@ test("a search of the grid finds every box that crosses the area, once", () => {
   );
 });
 
+test("an area that a rectangle crosses is never counted as clear, however far apart they lie", () => {
+  const afar = fc.constantFrom([], [{ x: 3e6, y: -2e6, width: 16, height: 16 }]);
+  fc.assert(
+    fc.property(boxes(12), afar, boxes(40), (near, far, searches) => {
+      const clearance = new Clearance([...near, ...far], 16);
+      const clear = searches.filter((search) => clearance.countIn(area(search)) === 0);
+      expect(clear.filter((search) => near.some((box) => cross(box, search)))).toEqual([]);
+    }),
+    SEEDED,
+  );
+  expect(new Clearance([{ x: 0, y: 0, width: 16, height: 16 }], 16).countIn(new Box().set(0, 16, 9, 40))).toBe(0);
+});
+
 test("the broad phase finds exactly the pairs that brute force finds", () => {
   fc.assert(
-    fc.property(boxes(40), boxes(40), (fixed, loose) => {
+    fc.property(boxes(40), boxes(40, fc.oneof(tenths(1, 60), tenths(1, 20), fc.constant(9000))), (fixed, loose) => {
       const objects = [...fixed, ...loose.map((box) => ({ ...box, components: "BodyComponent" }))];
       const s = scene({
         config: { gravity: 0 },
@@ -123,5 +137,59 @@ test("the same level, seed and inputs give the same hash, and another seed gives
       expect(hashWorld(playJumble({ ...level, seed: level.seed + 1 }).world)).not.toBe(hash);
     }),
     { ...SEEDED, numRuns: 20 },
+  );
+});
+
+const row = (symbols) => fc.string({ unit: fc.constantFrom(...symbols), minLength: 24, maxLength: 24 });
+const course = fc.record({
+  floor: row("########-->b"),
+  above: fc.array(row(`${".".repeat(24)}#-b`), { minLength: 4, maxLength: 4 }),
+  overlay: row("...........>"),
+  walkers: fc.array(
+    fc.record({ x: fc.nat(360), width: fc.constantFrom(8, 12, 16, 20), speed: fc.constantFrom(30, 60, 77, 900) }),
+    { minLength: 6, maxLength: 6 },
+  ),
+  crates: fc.array(fc.nat(360), { maxLength: 1 }),
+  inputs: fc.array(fc.nat(15), { minLength: 20, maxLength: 20 }),
+});
+
+function layCourse({ floor, above, overlay, walkers, crates }) {
+  const legend = { "#": "ground", "-": "ledge", ">": "belt", b: "brick" };
+  const hop = { type: "TimerComponent", seconds: 0.9, actions: { action: "jump_self", height: 20 } };
+  return scene({
+    presets: [
+      { name: "belt", solid: true, components: { type: "ConveyorComponent", speed: 30 } },
+      { name: "brick", solid: true, onCollide: { with: "hero", actions: { action: "destroy", target: "self" } } },
+    ],
+    level: { tiles: [[...above, floor], [overlay]].map((rows) => ({ size: 16, legend, rows })) },
+    objects: [
+      hero({}, { x: 100, y: 16 }),
+      ...crates.map((x) => ({ name: "crate", x, y: 16 })),
+      ...walkers.map(({ speed, ...box }) => ({
+        name: "ball",
+        y: 16,
+        ...box,
+        components: [{ type: "PatrolComponent", speed }, hop],
+      })),
+    ],
+  });
+}
+
+test("a move that skips the search ends just as one that makes it", () => {
+  const footing = ({ world }) => world.movers.toArray().map((entity) => [world.ground[entity], world.blocked[entity]]);
+  fc.assert(
+    fc.property(course, (level) => {
+      const [quick, thorough] = [layCourse(level), layCourse(level)];
+      Object.assign(thorough.world.stage, { floors: [], clearance: { countIn: () => 1 } });
+      for (let tick = 0; tick < 200; tick++) {
+        const [a, b] = [quick, thorough].map((s) => {
+          s.world.players[0].inputs[0] = level.inputs[Math.floor(tick / 10)];
+          s.run(1);
+          return JSON.stringify([tick, hashWorld(s.world), footing(s)]);
+        });
+        if (a !== b) expect(a).toBe(b);
+      }
+    }),
+    SEEDED,
   );
 });
