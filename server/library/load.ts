@@ -68,6 +68,7 @@ function arrange(problems: Problem[]): Problem[] {
   return [...kept, fileProblem("warning", ".", `only the first ${LIMITS.problems} problems are listed.`)];
 }
 
+/** Records are kept under it, so a field that a later format adds must count only where it is not at its default. */
 function versionOf(game: Game, assets: Map<string, string>): string {
   const hash = createHash("sha256").update(JSON.stringify(game));
   for (const [name, file] of [...assets].sort()) {

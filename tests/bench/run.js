@@ -4,9 +4,10 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { network } from "./network.js";
 import { peers } from "./peers.js";
+import { recording } from "./recording.js";
 import { scaling } from "./scaling.js";
 
-const SECTIONS = { scaling, network, peers };
+const SECTIONS = { scaling, recording, network, peers };
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { plot: { type: "string" } } });
 const unknown = positionals.find((name) => !(name in SECTIONS));
 if (unknown) throw new Error(`No section "${unknown}". There are: ${Object.keys(SECTIONS).join(", ")}.`);

@@ -15,6 +15,7 @@ const PROGRAMS = {
   nginx: { names: ["nginx"], debianPackage: "nginx" },
   compose: { names: ["docker-compose"], debianPackage: "docker-compose" },
   openssl: { names: ["openssl"], debianPackage: "openssl" },
+  node24: { names: ["node24"] },
   git: { names: ["git"], debianPackage: "git" },
 };
 
@@ -39,7 +40,9 @@ export function findProgram(program: keyof typeof PROGRAMS): string | undefined 
   const path = candidates.find(isExecutable);
   if (path) return path;
 
-  const advice = `Install it (on Debian: apt install ${debianPackage}), or set ${variable}.`;
+  const advice = debianPackage
+    ? `Install it (on Debian: apt install ${debianPackage}), or set ${variable}.`
+    : `Get it from nodejs.org, and set ${variable} to its bin/node.`;
   if (process.env.CI === "true") throw new Error(`${given ?? names[0]} was not found. ${advice}`);
   process.stderr.write(`Skipped: the tests that need ${names[0]}. ${advice}\n`);
   return undefined;

@@ -1,0 +1,49 @@
+import { openGame } from "../../dist/server/cli/open-game.js";
+import { Hands } from "../../dist/server/loadtest/hands.js";
+import { encodeReplay } from "../../dist/server/replay/file.js";
+import { Recorder } from "../../dist/server/replay/recorder.js";
+import { createEngine } from "../../dist/server/simulation/engine.js";
+import { addPlayer } from "../../dist/server/simulation/players.js";
+import { tick } from "../../dist/server/simulation/tick.js";
+import { createWorld } from "../../dist/server/simulation/world.js";
+import { race, short } from "./measure.js";
+
+const PLAYERS = 8;
+const MINUTE = 3600;
+
+/** What a replay costs: a minute of the platformer, with the same inputs, recorded and not. */
+export function* recording() {
+  const engine = createEngine();
+  const loaded = openGame("bramble-hop", engine);
+  const plan = { loaded, level: loaded.game.levels[0], seed: 1, maxEntities: 10_000, profileOf: () => undefined };
+  const newWorld = () => createWorld(engine, loaded.game, plan.level, plan);
+  const scripts = Array.from({ length: PLAYERS }, () => {
+    const hands = new Hands(newWorld().actions);
+    return Array.from({ length: MINUTE }, () => hands.next());
+  });
+
+  function play(recorder) {
+    const world = newWorld();
+    const players = scripts.map((_, seat) => {
+      recorder?.joining(seat);
+      return addPlayer(world, seat);
+    });
+    while (world.tick < MINUTE && world.status === "playing") {
+      for (const { seat, inputs } of players) inputs[0] = scripts[seat][world.tick];
+      recorder?.ticking(world);
+      tick(world);
+    }
+    return recorder?.finish(world);
+  }
+
+  const record = () => play(new Recorder(engine, plan));
+  const [plain, recorded] = race([{ step: play }, { step: record }]);
+  const replay = record();
+  const added = short((1000 * (recorded - plain)) / replay.ticks);
+  yield [
+    `Recording ${PLAYERS} players, against the simulation alone`,
+    `${short(recorded / plain)}× (${added} µs a tick)`,
+  ];
+  const kilobytes = encodeReplay(replay).length / 1000 / PLAYERS / (replay.ticks / MINUTE);
+  yield ["A stored replay, a player a minute", `${short(kilobytes)} kB`, "10 kB", kilobytes < 10];
+}
