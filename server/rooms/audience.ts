@@ -76,6 +76,7 @@ export class Audience {
 
   /** For a world that takes several steps in a tick: call after each, and `stream` with `stepped` false. */
   collect(): void {
+    if (this.show?.world.cues.length === 0) return;
     for (const { feed } of this.viewers.values()) feed?.collect();
   }
 
@@ -89,9 +90,9 @@ export class Audience {
     this.turn = (this.turn + 1) % SNAPSHOT_TICKS;
     const ledger = this.ledgers[this.turn];
     let hasBegun = false;
+    if (stepped) this.collect();
 
     for (const [connection, viewer] of this.viewers) {
-      if (stepped) viewer.feed?.collect();
       if (viewer.turn !== this.turn || !connection.ready) continue;
       if (!hasBegun) ledger.beginTurn();
       hasBegun = true;

@@ -1,5 +1,6 @@
 import { Protocol } from "@colyseus/core";
 import { unpack } from "msgpackr";
+import { Wire } from "../../shared/protocol/wire.ts";
 
 const CONTROL_FRAMES: ReadonlySet<number | undefined> = new Set([
   Protocol.JOIN_ROOM,
@@ -13,6 +14,9 @@ const SHORT_TEXT = 0xa0;
 const LONGEST_SHORT_TEXT = 31;
 /** Rules out the keys of Colyseus's own handlers too, which are `*` and `_$b…`. */
 const TYPE_NAME = /^[\w.:-]+$/;
+
+/** Its payload follows these two bytes. */
+export const isInput = (frame: Buffer): boolean => frame[0] === Protocol.ROOM_DATA_BYTES && frame[1] === Wire.input;
 
 /**
  * What is wrong with a frame from a client, if anything. Left to itself, Colyseus decodes a frame's type outside any

@@ -2,11 +2,11 @@ import { randomInt } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { type Client, generateId, matchMaker } from "@colyseus/core";
 import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../shared/protocol/errors.ts";
-import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
+import { SNAPSHOT_TICKS, Wire } from "../../shared/protocol/wire.ts";
 import type { Reel } from "../replay/playback.ts";
 import type { Ticket } from "./admission.ts";
 import { Connection } from "./connection.ts";
-import { frameFault } from "./frames.ts";
+import { frameFault, isInput } from "./frames.ts";
 import { GuardedRoom } from "./guarded-room.ts";
 import { findGame } from "./join-options.ts";
 import type { Listing, RoomMetadata } from "./listing.ts";
@@ -62,7 +62,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     }
     const state = new SyncedRoom().assign({ code: founding.code, private: founding.private });
     this.holdState(state, largestState(this.programme.config, limits));
-    this.onMessage("*", (client, type, payload) => this.hear(client, type, payload));
+    this.onMessage("*", (client, type, payload) => this.hear(this.memberOf(client), type, payload));
     this.flush();
     await this.setPrivate(founding.private);
     rooms.add(this);
@@ -184,6 +184,11 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
       this.dismiss(member, "flooding");
       return false;
     }
+    if (isInput(frame)) {
+      // Nearly every frame is one, so it is spared Colyseus's routing.
+      this.hear(member, Wire.input, frame.subarray(2));
+      return false;
+    }
     const fault = frameFault(frame);
     if (fault) member.connection.refuse(new Refusal("bad_message", fault));
     return fault === undefined;
@@ -195,8 +200,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     return new Table(venue, findGame(venue.library, game), level, (member) => this.dismiss(member, "removed"));
   }
 
-  private hear(client: Client, type: string | number, payload: unknown): void {
-    const member = this.memberOf(client);
+  private hear(member: Member | undefined, type: string | number, payload: unknown): void {
     if (!member || this.ended) return;
     try {
       const { turns } = this.programme;

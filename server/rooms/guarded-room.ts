@@ -23,6 +23,7 @@ export abstract class GuardedRoom<Options extends { state: object; metadata: obj
     throw new Refusal("bad_request", "Join through Romp's matchmaking route.");
   }
 
+  /** Whether Colyseus is to handle a frame. */
   protected abstract admitsFrame(client: Client, frame: Buffer): boolean;
 
   /** The SDK's own retry would otherwise wait until the old socket fails its heartbeats. */

@@ -8,7 +8,7 @@ import { facesWall } from "../../shared/physics/patrol.ts";
 import { NONE } from "../../shared/physics/space.ts";
 import type { Fields } from "../../shared/protocol/bytes.ts";
 import { POSES, poseOf } from "../../shared/protocol/pose.ts";
-import { Field, HEALTH_SCALE, Look, OWN_COLUMNS, OWN_STATE, POSITION_SCALE } from "../../shared/protocol/snapshot.ts";
+import { Field, HEALTH_SCALE, Look, OWN_COLUMNS, POSITION_SCALE } from "../../shared/protocol/snapshot.ts";
 import { isSafe } from "../simulation/damage.ts";
 import { measure } from "../simulation/measures.ts";
 import { eventFor } from "../simulation/rules.ts";
@@ -54,8 +54,10 @@ export function recordObject(world: World, entity: number, record: Fields): void
 export function recordOwn(world: World, entity: number, record: Fields): void {
   const state = partOf(world, entity, PlayerComponent)?.state;
   if (!state) return;
-  for (let i = 0; i < OWN_COLUMNS.length; i++) record[i] = world[OWN_COLUMNS[i]][entity];
-  for (let i = 0; i < OWN_STATE.length; i++) record[OWN_COLUMNS.length + i] = state[OWN_STATE[i]];
+  let at = 0;
+  for (const column of OWN_COLUMNS) record[at++] = world[column][entity];
+  // The order of `OWN_STATE`, and V8 reads fields far faster by `in` than by a list of names.
+  for (const name in state) record[at++] = state[name as keyof typeof state];
 }
 
 /** Each stat's value and full value, for a player. A value is cut to tenths, so that a clock seldom changes. */
