@@ -2,12 +2,13 @@
 // Plain JavaScript on the built package, since a TypeScript loader would rewrite the code that is measured.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { listing } from "./listing.js";
 import { network } from "./network.js";
 import { peers } from "./peers.js";
 import { recording } from "./recording.js";
 import { scaling } from "./scaling.js";
 
-const SECTIONS = { scaling, recording, network, peers };
+const SECTIONS = { scaling, recording, listing, network, peers };
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { plot: { type: "string" } } });
 const unknown = positionals.find((name) => !(name in SECTIONS));
 if (unknown) throw new Error(`No section "${unknown}". There are: ${Object.keys(SECTIONS).join(", ")}.`);

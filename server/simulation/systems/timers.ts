@@ -1,4 +1,5 @@
 import { Timer } from "../../../shared/components/timer.ts";
+import { isAlive, partsOf } from "../../../shared/physics/entities.ts";
 import { NONE } from "../../../shared/physics/space.ts";
 import { toTicks } from "../../../shared/physics/time.ts";
 import { runRule } from "../rules.ts";
@@ -7,12 +8,17 @@ import { defineSystem } from "../system.ts";
 export const timers = defineSystem({
   name: "timers",
   components: [Timer],
-  setup({ world, each }) {
-    each(Timer, ({ entity, settings, state }) => {
-      if (state.done || ++state.waited < toTicks(settings.seconds)) return;
-      state.waited = 0;
-      state.done = settings.repeat ? 0 : 1;
-      runRule(world, settings, entity, NONE);
+  setup({ world, onTick }) {
+    // A loop of its own rather than `each`, since a call for each timer would cost more than its count.
+    const parts = partsOf(world, Timer);
+    onTick(() => {
+      for (let i = 0, count = parts.length; i < count; i++) {
+        const { entity, settings, state } = parts[i];
+        if (state.done || !isAlive(world, entity) || ++state.waited < toTicks(settings.seconds)) continue;
+        state.waited = 0;
+        state.done = settings.repeat ? 0 : 1;
+        runRule(world, settings, entity, NONE);
+      }
     });
   },
 });
