@@ -4,14 +4,15 @@ import { resized } from "./list.ts";
 import type { Space } from "./space.ts";
 
 /** The flags of a mover that can have contacts. */
-export const SENSITIVE = ALIVE | COLLIDABLE | FEELS;
+const SENSITIVE = ALIVE | COLLIDABLE | FEELS;
+const USUAL_CELLS = 16;
 
 /** Returns whether to go on. */
-export type PairVisitor = (space: Space, earlier: number, later: number) => boolean;
+type PairVisitor = (space: Space, earlier: number, later: number) => boolean;
 
 /**
  * The broad phase among movers: a hashed grid that is filled afresh each tick. It copies the movers' boxes into one
- * array and works in flat loops over that, which takes half the time of a search and an insertion in a `Grid`.
+ * array and works in flat loops over that, which is quicker than a search and an insertion in a `Grid`.
  */
 export class Crowd {
   private readonly scale: number;
@@ -36,6 +37,8 @@ export class Crowd {
     this.muster(space);
     const { count, boxes, buckets, huge } = this;
     const mask = buckets.length - 1;
+    // A box in more cells than there are members is quicker tried against them all.
+    const mostCells = Math.min(MAX_CELLS, Math.max(USUAL_CELLS, count));
     let hugeCount = 0;
     let end = 2;
     for (let member = 0; member < count; member++) {
@@ -44,7 +47,7 @@ export class Crowd {
       const right = boxes[4 * member + 2] | 0;
       const top = boxes[4 * member + 3] | 0;
       const cells = (right - left + 1) * (top - bottom + 1);
-      if (cells > MAX_CELLS || right < left || top < bottom) {
+      if (cells > mostCells || right < left || top < bottom) {
         for (let other = 0; other < member; other++) if (!this.pair(space, other, member, visit)) return false;
         huge[hugeCount++] = member;
         continue;
