@@ -4,6 +4,7 @@ import { type ErrorCode, errorCodeOf } from "../../shared/protocol/errors.ts";
 import type { ChatLine, ClientMessages, GameProblem, ServerMessages } from "../../shared/protocol/messages.ts";
 import type { PlaybackState } from "../../shared/protocol/replays.ts";
 import type { PlayerState, RoomState } from "../../shared/protocol/room-state.ts";
+import { Wire } from "../../shared/protocol/wire.ts";
 import { asFailure, Failure } from "./failure.ts";
 import { startHeartbeat } from "./heartbeat.ts";
 import type { LevelView } from "./level-view.ts";
@@ -53,6 +54,10 @@ export class Session {
 
   send<Type extends keyof ClientMessages>(type: Type, payload: ClientMessages[Type]): void {
     this.room.send(type as string, payload);
+  }
+
+  tellBusy(busy: boolean): void {
+    if (this.room.connection.isOpen) this.room.send(Wire.busy, busy);
   }
 
   follow(seat: number): void {

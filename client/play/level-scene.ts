@@ -118,8 +118,11 @@ export class LevelScene {
       sign: sign && phrases(sign.text, host),
       debug: debug && debugFigures(view, debug, 1 / this.frameSeconds),
     });
-    if (!sign || !view.focus) return;
-    const { density } = transform.screen;
+    if (!view.focus) return;
+    const { density, width } = transform.screen;
+    const { x, y } = centreOf(view.focus);
+    hud.noteFocus({ x: transform.x(x) / density, y: transform.y(y) / density }, width / density);
+    if (!sign) return;
     const top = Math.max(sign.body.y + sign.body.height, view.focus.y + headroom(view.focus));
     hud.placeSign({ x: transform.x(centreOf(sign.body).x) / density, y: transform.y(top) / density - SIGN_LIFT });
   }

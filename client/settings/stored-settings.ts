@@ -32,7 +32,8 @@ const anyOf = <T>(choices: readonly T[]): T => choices[Math.floor(Math.random() 
 export function defaultSettings(): Settings {
   return {
     name: `${anyOf(NICKNAMES)} ${10 + Math.floor(Math.random() * 90)}`,
-    color: anyOf(PLAYER_COLORS),
+    // The first few are the ones that no one would mistake for each other.
+    color: anyOf(PLAYER_COLORS.slice(0, 6)),
     language: "automatic",
     scheme: "automatic",
     volume: 0.7,

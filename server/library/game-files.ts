@@ -67,7 +67,11 @@ export function readLimited(file: string): Uint8Array {
   return readFileSync(file);
 }
 
-const REASONS: Record<string, string> = { ENOENT: "it does not exist", EACCES: "permission is denied" };
+const REASONS: Record<string, string> = {
+  ENOENT: "it does not exist",
+  EACCES: "permission is denied",
+  EISDIR: "it is a folder",
+};
 
 export function whyUnreadable(error: unknown): string {
   const { code = "", message } = error as NodeJS.ErrnoException;

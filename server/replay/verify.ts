@@ -52,7 +52,8 @@ function faultOf(replay: Replay, playback: Playback | undefined, crash: Verdict[
   const scores = ({ status, players }: Replay["result"]) => [status, players.map(({ name, color, ...rest }) => rest)];
   const result = world && resultOf(world, () => ({ name: "", color: "" }));
   if (result && tick === replay.ticks && isDeepStrictEqual(scores(result), scores(replay.result))) return undefined;
-  return `The result at tick ${tick} is not the recorded one.`;
+  const found = result?.players.map(({ seat, status, score }) => `seat ${seat} ${status} with score ${score}`);
+  return `The result at tick ${tick} is not the recorded one. This run has ${found?.join(", ") || "no players"}.`;
 }
 
 function excuse(engine: Engine, { plugins, simulationVersion, engineVersion }: Replay): string | undefined {

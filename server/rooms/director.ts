@@ -47,7 +47,7 @@ export class Director {
       if (this.round.world.status !== "playing") this.showResults();
       return true;
     }
-    if (--this.ticksLeft > 0) return false;
+    if (this.awaitsLonePlayer || --this.ticksLeft > 0) return false;
     if (this.phase === "results") this.moveOn();
     else this.enter("playing", 0);
     return false;
@@ -74,6 +74,13 @@ export class Director {
     if (!carriedOver) return;
     carryPositions(before.world, this.round.world);
     this.enter("playing", 0);
+  }
+
+  /** Someone alone keeps nobody waiting, so their countdown stands while they load the level or invite a friend. */
+  private get awaitsLonePlayer(): boolean {
+    const { phase, roster } = this;
+    const { seats } = roster;
+    return phase === "countdown" && seats.length === 1 && roster.inSeat(seats[0])?.busy === true;
   }
 
   private openRound(carriedOver = false): Round {

@@ -13,6 +13,8 @@ export interface Member {
   seat: number | undefined;
   /** None while the place is held for a reconnection. */
   connection: Connection | undefined;
+  /** Their page is still loading, or has a dialog open. */
+  busy?: boolean;
   chatAllowance?: Allowance;
   profileAllowance?: Allowance;
   /** While the place is held: gives it up. */

@@ -32,6 +32,7 @@ export class Table implements Programme {
     this.handlers = new Map<string | number, MessageHandler>([
       [Wire.input, (sender, payload) => this.takeInput(sender, payload)],
       [Wire.watch, (sender, payload) => this.watch(sender, payload)],
+      [Wire.busy, (sender, payload) => this.noteBusy(sender, payload)],
       ["chat", (sender, payload) => chat(this.roster, sender, payload, context.limits)],
       ["profile", (sender, payload) => changeProfile(this.roster, sender, payload, context.limits)],
       ...Object.entries(hostPowers(this.roster, this.director, remove)),
@@ -67,6 +68,7 @@ export class Table implements Programme {
 
   rejoin(member: Member, connection: Connection): void {
     member.connection = connection;
+    member.busy = false;
     if (member.seat !== undefined) this.director.round.rejoin(member.seat);
     this.tellOfProblems(connection);
   }
@@ -138,6 +140,10 @@ export class Table implements Programme {
 
   private watch(sender: Member, payload: unknown): void {
     if (sender.connection) this.audience.watch(sender.connection, sender, readWatchRequest(payload));
+  }
+
+  private noteBusy(sender: Member, payload: unknown): void {
+    sender.busy = payload === true;
   }
 
   private problems(): GameProblem[] {

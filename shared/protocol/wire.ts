@@ -8,6 +8,8 @@ export const Wire = {
   level: 2,
   /** Client to server: `{ follow?: seat }`. Starts the levels and snapshots, or starts them afresh. */
   watch: 3,
+  /** Client to server: whether its player cannot see the level yet. A countdown waits for a lone player. */
+  busy: 4,
 } as const;
 
 /** Twenty snapshots a second. */

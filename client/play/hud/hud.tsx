@@ -11,6 +11,9 @@ export interface HudContent {
   debug?: [string, string][];
 }
 
+/** In CSS pixels: about what the page's buttons and scoreboard take of a top corner. */
+const CORNER = { width: 210, height: 220 };
+
 const HEART = "M12 21.5 3.6 13A5.6 5.6 0 0 1 12 5.6 5.6 5.6 0 0 1 20.4 13Z";
 
 const Heart = ({ share }: { share: number }) => (
@@ -84,6 +87,13 @@ export class Hud {
     this.shown = shown;
     render(<Panels {...content} />, this.panels);
     render(content.sign && <Words phrases={content.sign} />, this.sign);
+  }
+
+  /** Tells the page's style sheet which top corner, if either, the followed character is in. All in CSS pixels. */
+  noteFocus({ x, y }: Vector, stageWidth: number): void {
+    const side = x < CORNER.width ? "left" : x > stageWidth - CORNER.width ? "right" : "";
+    const corner = y < CORNER.height ? side : "";
+    if (this.panels.dataset.corner !== corner) this.panels.dataset.corner = corner;
   }
 
   /** Stands the sign on a point of the stage, in CSS pixels. The style sheet keeps it inside. */

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import type { RecordEntry } from "../../../shared/protocol/replays.ts";
+import { BOARDS, type RecordEntry } from "../../../shared/protocol/replays.ts";
 import type { RoomState } from "../../../shared/protocol/room-state.ts";
 import { t } from "../../locales/translate.ts";
 import { listRecords } from "../../net/replays.ts";
@@ -9,6 +9,14 @@ import { Icon } from "../widgets/icon.tsx";
 import { Boards } from "./boards.tsx";
 
 const PLACES = 3;
+
+const MOST_HOLDERS = 3;
+
+/** Who is first on a board with this round. */
+function holdersOf(records: RecordEntry[], replay: string): string[] {
+  const best = BOARDS.flatMap((board) => records.find((entry) => entry.board === board) ?? []);
+  return [...new Set(best.flatMap((entry) => (entry.replay === replay ? entry.names : [])))].slice(0, MOST_HOLDERS);
+}
 
 /** On the results: whether the round is saved, its replay, and the level's records with it counted. */
 export function RoundRecords({ state }: { state: RoomState }) {
@@ -23,11 +31,18 @@ export function RoundRecords({ state }: { state: RoomState }) {
     listRecords(version).then(show, () => {});
   }, [saved]);
 
+  // A server that keeps replays only in memory has not failed at anything.
+  const saidOfSaving = saved === "yes" || (saved === "no" && !replay);
+
   return (
     <div class="round-records">
       <div class="row centered" role="status">
-        {record && <strong class="new-record">{t("records.new")}</strong>}
-        {saved && (
+        {record && (
+          <strong class="new-record">
+            {t("records.new")} <bdi>{holdersOf(records.value, replay).join(", ")}</bdi>
+          </strong>
+        )}
+        {saidOfSaving && (
           <span class="joined muted">
             {saved === "yes" && <Icon name="check" />}
             {t(saved === "yes" ? "records.saved" : "records.notSaved")}

@@ -60,7 +60,7 @@ function Difference({ why, game, result }: ReplaySummary & { why: "simulation" |
       <ul class="row centered">
         {result.players.map(({ seat, name, status, score, finishedAt }) => (
           <li key={seat}>
-            <bdi>{name}</bdi>{" "}
+            <bdi>{name}</bdi>:{" "}
             {game.mode === "race" && status === "won"
               ? formatClock(finishedAt / TICK_RATE, locale())
               : formatNumber(score, locale())}

@@ -38,6 +38,12 @@ export function Overlay({ inviting, ...room }: InRoom & { inviting: boolean }) {
   useProfileSharing(session);
   useGhost(room);
 
+  // The countdown has waited for a friend, and goes on now that one has come.
+  const hasCompany = Object.values(state.players).filter(({ computer }) => !computer).length > 1;
+  useEffect(() => {
+    if (hasCompany && state.phase === "countdown" && panel.value === "invite") panel.value = undefined;
+  }, [hasCompany]);
+
   // A button that kept the focus would be pressed by the next jump.
   const uncovered = panel.value === undefined && openDialogs.value === 0;
   useLayoutEffect(() => {

@@ -9,8 +9,10 @@ import { Avatar } from "../widgets/avatar.tsx";
 import { Icon } from "../widgets/icon.tsx";
 import type { InRoom } from "./in-room.ts";
 import { standings, winners } from "./standings.ts";
+import { TeamScores, teamsOf } from "./teams.tsx";
 
-function headline({ session, state, game }: InRoom): string {
+function headline(room: InRoom): string {
+  const { session, state, game } = room;
   if (state.mode === "coop") return t(state.outcome === "won" ? "results.cleared" : "results.failed");
   const all = standings(state);
   const won = winners(all);
@@ -18,7 +20,7 @@ function headline({ session, state, game }: InRoom): string {
   if (won.length === 0) {
     return t(state.mode === "race" && all.every(({ time }) => time < 0) ? "results.failed" : "results.draw");
   }
-  const team = state.mode === "versus" ? session.view.value?.data.config.teams[won[0].team] : undefined;
+  const team = teamsOf(room)[won[0].team];
   return t("results.winner", { name: team ? gameText(game, team.name) : won[0].name });
 }
 
@@ -46,6 +48,7 @@ export function Results(room: InRoom) {
         </div>
         <bdi>{levelName(game, state.level)}</bdi>
       </header>
+      <TeamScores {...room} />
       <Table {...room} />
       <RoundRecords state={state} />
       <footer class="row centered">
@@ -65,7 +68,9 @@ export function Results(room: InRoom) {
   );
 }
 
-function Table({ session, state }: InRoom) {
+function Table(room: InRoom) {
+  const { session, state } = room;
+  const showsPlaces = state.mode !== "coop" && teamsOf(room).length === 0;
   const number = (value: number) => formatNumber(value, locale());
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a long table must scroll by keyboard
@@ -84,7 +89,7 @@ function Table({ session, state }: InRoom) {
             <tr key={id} aria-current={id === session.id}>
               <th scope="row">
                 <span class="joined">
-                  {state.mode !== "coop" && <span class="place">{place > 0 ? number(place) : "–"}</span>}
+                  {showsPlaces && <span class="place">{place > 0 ? number(place) : "–"}</span>}
                   <Avatar color={color} />
                   <bdi>{name}</bdi>
                 </span>

@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { GameSummary } from "../../../shared/protocol/api.ts";
 import { t } from "../../locales/translate.ts";
 import { findGame, missingGame, refreshGames } from "../../net/api.ts";
@@ -9,6 +9,7 @@ import { settings } from "../../settings/settings.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
 import { rename } from "../navigation.ts";
 import type { RoomRoute } from "../route.ts";
+import { openDialogs } from "../widgets/dialog.tsx";
 import { Curtain } from "./curtain.tsx";
 import { Overlay } from "./overlay.tsx";
 import { Stage } from "./stage.tsx";
@@ -31,6 +32,8 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
     rename({ screen: spectating ? "watch" : "room", code }),
   );
   const drawn = useSignal(false);
+  const busy = !drawn.value || openDialogs.value > 0;
+  useLayoutEffect(() => session?.tellBusy(busy), [session, busy]);
 
   const state = session?.state.value;
   const gameId = state?.game ?? ("game" in route ? route.game : undefined);

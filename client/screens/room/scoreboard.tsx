@@ -4,15 +4,18 @@ import type { Session } from "../../net/session.ts";
 import { Avatar } from "../widgets/avatar.tsx";
 import type { InRoom } from "./in-room.ts";
 import { leaders, standings } from "./standings.ts";
+import { TeamScores } from "./teams.tsx";
 
 const ROWS = 6;
 const ROWS_ON_PHONES = 3;
 const SLOW_PING_MS = 150;
 
-export function Scoreboard({ session, state }: InRoom) {
+export function Scoreboard(room: InRoom) {
+  const { session, state } = room;
   const rows = matchMedia("(max-width: 640px), (max-height: 480px)").matches ? ROWS_ON_PHONES : ROWS;
   return (
     <section class="scoreboard glass" aria-label={t("room.scoreboard")}>
+      <TeamScores {...room} />
       <ol>
         {leaders(standings(state), rows, session.id).map(({ id, name, color, score, time, connected }) => (
           <li key={id} class={connected ? "" : "away"} aria-current={id === session.id}>

@@ -23,3 +23,14 @@ export function winners(all: Standing[]): Standing[] {
   const oneSide = first.length === 1 || first.every(({ team }) => team >= 0 && team === first[0].team);
   return oneSide ? first : [];
 }
+
+/** The teams that have players, best first. A team with no colour of its own takes its first player's. */
+export function teamScores(state: Pick<RoomState, "players">): Pick<PlayerState, "team" | "color" | "score">[] {
+  const totals = new Map<number, Pick<PlayerState, "team" | "color" | "score">>();
+  for (const { team, color, score } of Object.values(state.players)) {
+    const total = totals.get(team) ?? { team, color, score: 0 };
+    total.score += score;
+    if (team >= 0) totals.set(team, total);
+  }
+  return [...totals.values()].sort((a, b) => b.score - a.score || a.team - b.team);
+}

@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import en from "../../../client/locales/en.json";
 import { explain } from "../../../client/screens/errors/explain.ts";
 import { allTags, filterGames } from "../../../client/screens/library/filter.ts";
-import { leaders, standings, winners } from "../../../client/screens/room/standings.ts";
+import { leaders, standings, teamScores, winners } from "../../../client/screens/room/standings.ts";
 import { href, parseRoute } from "../../../client/screens/route.ts";
 import { ERRORS } from "../../../shared/protocol/errors.ts";
 
@@ -60,4 +60,14 @@ test("a shared first place is a draw, unless it is one team's", () => {
   expect(ids(winners(rank({ a: { place: 2, status: "won" }, b: first })))).toBe("b");
   expect(ids(winners(rank({ a: first, b: first })))).toBe("");
   expect(ids(winners(rank({ a: { ...first, team: 1 }, b: { ...first, team: 1 } })))).toBe("ab");
+});
+
+test("teams stand by their totals, whoever has the best player", () => {
+  const players = [
+    [0, 3],
+    [1, 2],
+    [1, 2],
+    [-1, 9],
+  ].map(([team, score]) => ({ team, score }));
+  expect(teamScores({ players }).map(({ team, score }) => `${team}: ${score}`)).toEqual(["1: 4", "0: 3"]);
 });

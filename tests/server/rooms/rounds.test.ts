@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { Wire } from "../../../shared/protocol/wire.ts";
 import { endingIn, game, level, serve, skipSeconds, worldOf } from "./harness.ts";
 
 describe("co-op", () => {
@@ -49,6 +50,20 @@ describe("a race", () => {
       expect(player.time).toBeGreaterThanOrEqual(0);
       expect(player.time).toBeLessThan(0.1);
     }
+  });
+});
+
+describe("a countdown", () => {
+  it("waits for a lone player who is busy, but not once another has come", async () => {
+    const { join } = await serve({ files: game("walk", { mode: "race", countdown: 100 }) });
+    const ada = await join();
+    ada.room.send(Wire.busy, true);
+    await ada.roundTrip();
+    skipSeconds(ada, 101);
+    expect(worldOf(ada).tick).toBe(0);
+    await join();
+    skipSeconds(ada, 101);
+    expect(worldOf(ada).tick).toBeGreaterThan(0);
   });
 });
 
