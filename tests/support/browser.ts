@@ -1,8 +1,4 @@
-import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { chromium } from "playwright-core";
 import { PACKAGE_ROOT } from "../../server/package-root.ts";
 import { findProgram } from "./programs.ts";
@@ -17,20 +13,8 @@ export const PHONE_SIDEWAYS = { ...PHONE, viewport: { width: 800, height: 390 } 
 /** A name for 127.0.0.1 that Chromium does not take for a secure context, like an address on a local network. */
 export const LAN_HOST = "romp.test";
 
-/** Builds the client as it is now into a temporary folder, for the `client` option of `startServer`. */
-async function buildClient() {
-  const folder = mkdtempSync(join(tmpdir(), "romp-client-"));
-  const vite = ["node_modules/vite/bin/vite.js", "build", "--outDir", folder, "--logLevel", "error"];
-  await promisify(execFile)(process.execPath, vite, {
-    cwd: PACKAGE_ROOT,
-    env: { ...process.env, NODE_ENV: "production" },
-  });
-  return folder;
-}
-
-/** Chromium, and a fresh build of the client in the folder `client`. */
+/** Chromium, and the built client's folder for the `client` option of `startServer`. */
 export async function startBrowser() {
-  const client = await buildClient();
   const browser = await chromium.launch({
     executablePath: chromiumPath,
     args: ["--disable-gpu", "--disable-quic", `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1`],
@@ -38,7 +22,7 @@ export async function startBrowser() {
   const errors = [];
   const closePages = () => Promise.all(browser.contexts().map((context) => context.close()));
   return {
-    client,
+    client: join(PACKAGE_ROOT, "dist", "client"),
     /** What the pages have thrown and not caught. */
     errors,
     /**
@@ -57,10 +41,7 @@ export async function startBrowser() {
       return context.newPage();
     },
     closePages,
-    async close() {
-      await browser.close();
-      rmSync(client, { recursive: true, force: true });
-    },
+    close: () => browser.close(),
   };
 }
 
