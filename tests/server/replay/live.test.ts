@@ -4,7 +4,7 @@ import { openLibrary } from "../../../server/library/library.ts";
 import { Mark, readTape } from "../../../server/replay/tape.ts";
 import { hashWorld } from "../../../server/simulation/hash.ts";
 import { startServer } from "../../support/server.ts";
-import { seated, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
+import { receiptOf, seated, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
 import { check, download, engine } from "./rounds.ts";
 
 const TIME_LIMIT = 60;
@@ -52,8 +52,7 @@ describe("a live match with latency, a late join, a drop, a return and a leave r
     await presses(1);
     while (world.status === "playing") skipSeconds(ada, 0.5);
 
-    await expect.poll(() => ada.state().replay).not.toBe("");
-    const { replay, hash, difference } = check(await download(server, ada.state().replay));
+    const { replay, hash, difference } = check(await download(server, (await receiptOf(ada)).replay));
     expect(difference).toBeUndefined();
     expect(hash).toBe(hashWorld(world));
     expect(replay.arrivals.map(({ name }) => name)).toEqual(["Ada", "Bo", "Cy"]);

@@ -5,7 +5,7 @@ import { defineSystem } from "../../../server/simulation/system.ts";
 import { GHOST_TICKS } from "../../../shared/protocol/replays.ts";
 import { Field, POSITION_SCALE } from "../../../shared/protocol/snapshot.ts";
 import { writeFiles } from "../../support/server.ts";
-import { refusalOf, roomOf, seated, serve, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
+import { receiptOf, refusalOf, roomOf, seated, serve, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
 import { check, dash, download, getJson, HERO } from "./rounds.ts";
 
 /** Wins the race after standing still for two seconds, and gives the replay's id. */
@@ -16,8 +16,7 @@ async function race(client) {
     Object.assign(player, { steps: 1 }).inputs[0] = bitOf(round.world, "right");
   };
   while (round.world.status === "playing") skipSeconds(client, 0.1);
-  await expect.poll(() => client.state().saved).not.toBe("");
-  return client.state().replay;
+  return (await receiptOf(client)).replay;
 }
 
 async function raced(options = {}) {
@@ -95,7 +94,8 @@ test("a round that a reload carried over is not recorded", async () => {
   await expect.poll(() => ada.state().phase).toBe("results");
   expect(ada.state().replay).toBe("");
   ada.room.send("next");
-  await expect.poll(() => ada.state().replay).not.toBe("");
+  await ada.roundTrip();
+  await receiptOf(ada);
   const records = await getJson(server, `api/records?version=${ada.state().version}`);
   expect(records.map(({ replay }) => replay)).toEqual([ada.state().replay]);
 });

@@ -126,3 +126,12 @@ export const worldOf = (client) => roomOf(client).programme.director.round.world
 export function skipSeconds(client, seconds) {
   for (let tick = 0; tick < seconds * 60; tick++) roomOf(client).tick();
 }
+
+/** The state once the round's replay is saved, or is known not to be. The results stay up for however long that takes. */
+export async function receiptOf(client) {
+  const { director } = roomOf(client).programme;
+  await expect.poll(() => director.phase).toBe("results");
+  director.ticksLeft = 60 * 600;
+  await expect.poll(() => client.state().saved, { timeout: 45_000 }).not.toBe("");
+  return client.state();
+}
