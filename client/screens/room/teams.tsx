@@ -9,7 +9,7 @@ import { teamScores } from "./standings.ts";
 export const teamsOf = ({ session, state }: InRoom) =>
   (state.mode === "versus" && session.view.value?.data.config.teams) || [];
 
-/** Each team's total, which is what decides a round. */
+/** Each team's total, which is what the score and time limits judge by. */
 export function TeamScores(room: InRoom) {
   const teams = teamsOf(room);
   if (teams.length === 0) return null;
