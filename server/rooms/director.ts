@@ -78,9 +78,9 @@ export class Director {
 
   /** Someone alone keeps nobody waiting, so their countdown stands while they load the level or invite a friend. */
   private get awaitsLonePlayer(): boolean {
-    const { phase, roster } = this;
-    const { seats } = roster;
-    return phase === "countdown" && seats.length === 1 && roster.inSeat(seats[0])?.busy === true;
+    if (this.phase !== "countdown" || this.round.controls.size !== 1) return false;
+    const [seat] = this.round.controls.keys();
+    return this.roster.inSeat(seat)?.busy === true;
   }
 
   private openRound(carriedOver = false): Round {

@@ -48,7 +48,9 @@ const writer = new ByteWriter();
 const cueTexts = new WeakMap<Cue, string>();
 
 function textOf(cue: Cue, tick: number): string {
-  const text = cueTexts.get(cue) ?? JSON.stringify({ ...cue.effect, tick } satisfies TimedEffect);
+  const known = cueTexts.get(cue);
+  if (known) return known;
+  const text = JSON.stringify({ ...cue.effect, tick } satisfies TimedEffect);
   cueTexts.set(cue, text);
   return text;
 }

@@ -3,6 +3,7 @@ import { Hands } from "../../dist/server/loadtest/hands.js";
 import { encodeReplay } from "../../dist/server/replay/file.js";
 import { Recorder } from "../../dist/server/replay/recorder.js";
 import { createEngine } from "../../dist/server/simulation/engine.js";
+import { DEFAULT_MAX_ENTITIES } from "../../dist/server/simulation/limits.js";
 import { addPlayer } from "../../dist/server/simulation/players.js";
 import { tick } from "../../dist/server/simulation/tick.js";
 import { createWorld } from "../../dist/server/simulation/world.js";
@@ -15,7 +16,13 @@ const MINUTE = 3600;
 export function* recording() {
   const engine = createEngine();
   const loaded = openGame("bramble-hop", engine);
-  const plan = { loaded, level: loaded.game.levels[0], seed: 1, maxEntities: 10_000, profileOf: () => undefined };
+  const plan = {
+    loaded,
+    level: loaded.game.levels[0],
+    seed: 1,
+    maxEntities: DEFAULT_MAX_ENTITIES,
+    profileOf: () => undefined,
+  };
   const newWorld = () => createWorld(engine, loaded.game, plan.level, plan);
   const scripts = Array.from({ length: PLAYERS }, () => {
     const hands = new Hands(newWorld().actions);

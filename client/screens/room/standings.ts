@@ -24,9 +24,11 @@ export function winners(all: Standing[]): Standing[] {
   return oneSide ? first : [];
 }
 
+type TeamScore = Pick<PlayerState, "team" | "color" | "score">;
+
 /** The teams that have players, best first. A team with no colour of its own takes its first player's. */
-export function teamScores(state: Pick<RoomState, "players">): Pick<PlayerState, "team" | "color" | "score">[] {
-  const totals = new Map<number, Pick<PlayerState, "team" | "color" | "score">>();
+export function teamScores(state: Pick<RoomState, "players">): TeamScore[] {
+  const totals = new Map<number, TeamScore>();
   for (const { team, color, score } of Object.values(state.players)) {
     const total = totals.get(team) ?? { team, color, score: 0 };
     total.score += score;
