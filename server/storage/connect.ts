@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { type Dialect, Kysely, PostgresDialect, SqliteAdapter, SqliteDialect } from "kysely";
+import { type Dialect, Kysely, PostgresDialect, SqliteAdapter, SqliteDialect, SqliteDriver } from "kysely";
 import { migrate } from "./migrations.ts";
 import { IN_MEMORY, type Place } from "./place.ts";
 import type { Database } from "./tables.ts";
@@ -26,7 +26,16 @@ async function sqlite(file: string): Promise<Dialect> {
   const database = new Sqlite(file);
   // A commit returns only once it is on the disk.
   database.exec(`pragma busy_timeout = ${PATIENCE_MS}; pragma synchronous = extra`);
-  return Object.assign(new SqliteDialect({ database }), { createAdapter: () => new TransactionalAdapter() });
+  // Every lock is taken through `exec`: libsql leaves a prepared statement that met one running, and the file locked.
+  const driver = Object.assign(new SqliteDriver({ database }), {
+    // A plain `begin` that reads and then writes is refused at once if another process does the same. This one waits.
+    beginTransaction: async () => void database.exec("begin immediate"),
+    commitTransaction: async () => void database.exec("commit"),
+  });
+  return Object.assign(new SqliteDialect({ database }), {
+    createDriver: () => driver,
+    createAdapter: () => new TransactionalAdapter(),
+  });
 }
 
 /** SQLite can roll a migration back, though Kysely does not assume so. A kill would otherwise leave half of one. */

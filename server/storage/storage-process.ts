@@ -21,10 +21,11 @@ function database(): Promise<Database> {
   return connection;
 }
 
-const withDatabase =
+/** In a transaction, because only there does SQLite recover from a lock that it waited for in vain. */
+const reading =
   <Argument, Result>(query: (db: Database, argument: Argument) => Promise<Result>) =>
   async (argument: Argument) =>
-    query(await database(), argument);
+    (await database()).transaction().execute((db) => query(db, argument));
 
 const calls = {
   /** The first call. It returns what is wrong, if anything. */
@@ -39,12 +40,12 @@ const calls = {
       return { message: messageOf(cause), isNewer: error instanceof NewerDatabase };
     }
   },
-  save: withDatabase(insertReplay),
-  replay: withDatabase(selectReplay),
-  download: withDatabase(selectDownload),
-  records: withDatabase(selectRecords),
-  gameFiles: withDatabase(selectGameFiles),
-  asset: withDatabase(selectAsset),
+  save: async (request: Parameters<typeof insertReplay>[1]) => insertReplay(await database(), request),
+  replay: reading(selectReplay),
+  download: reading(selectDownload),
+  records: reading(selectRecords),
+  gameFiles: reading(selectGameFiles),
+  asset: reading(selectAsset),
 };
 
 export type StorageCalls = typeof calls;

@@ -1,0 +1,56 @@
+import { sql } from "kysely";
+import Sqlite from "libsql";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { connect } from "../../../server/storage/connect.ts";
+import { placeOf } from "../../../server/storage/place.ts";
+import { Storage } from "../../../server/storage/storage.ts";
+import { scratch } from "../replay/rounds.ts";
+
+const WRITE = "update romp_writes set count = count + 1";
+
+/** Romp's connection and another program's to one file. Neither waits for a lock. */
+async function shareFile() {
+  const place = placeOf({ data: scratch() });
+  const db = await connect(place);
+  await sql`pragma busy_timeout = 0`.execute(db);
+  const other = new Sqlite(place.file, { timeout: 0 });
+  onTestFinished(async () => {
+    other.close();
+    await db.destroy();
+  });
+  const write = () => db.transaction().execute((db) => sql.raw(WRITE).execute(db));
+  const count = async () => (await db.selectFrom("romp_writes").select("count").executeTakeFirst()).count;
+  return { place, db, other, write, count };
+}
+
+test("a transaction that reads first, as a migration does, has its turn to write from its start", async () => {
+  const { db, other } = await shareFile();
+  await db.transaction().execute(async () => expect(() => other.exec("begin immediate")).toThrow("locked"));
+});
+
+test.for([
+  ["writer", "begin immediate"],
+  ["reader", "begin; select * from romp_writes"],
+])("a write that a %s holds up too long fails whole, and leaves the file free for both", async ([, hold]) => {
+  const { other, write, count } = await shareFile();
+  other.exec(hold);
+  await expect(write()).rejects.toThrow("locked");
+  other.exec("commit");
+  await write();
+  other.exec(WRITE);
+  expect(await count()).toBe(2);
+});
+
+test("a read that is held up too long fails, and leaves the file free for both", async () => {
+  const { place, other } = await shareFile();
+  const count = vi.fn();
+  const storage = new Storage(place, { count });
+  onTestFinished(() => storage.close());
+  await storage.open();
+  other.exec("begin exclusive");
+  await expect(storage.read("records", "a version")).rejects.toThrow("locked");
+  other.exec("commit");
+  expect(await storage.read("records", "a version")).toEqual([]);
+  other.exec(WRITE);
+  expect(count.mock.calls).toEqual([["read_failed"]]);
+});
