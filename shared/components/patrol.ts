@@ -8,7 +8,10 @@ export const Patrol = defineComponent({
   moves: "body",
   fields: {
     speed: speed.default(30).describe("Units a second."),
-    direction: z.enum(["left", "right"]).default("left").describe("The way that it sets off."),
+    direction: z
+      .enum(["left", "right"])
+      .default("left")
+      .describe("The way that it sets off, or that `modify` turns it."),
     turnAtEdges: z.boolean().default(true).describe("Turns rather than walk off a ledge."),
     hopHeight: z
       .number()

@@ -2,6 +2,7 @@ import type { ParametersOf } from "../../../shared/actions/define.ts";
 import { Modify } from "../../../shared/actions/life.ts";
 import type { Part } from "../../../shared/components/define.ts";
 import { Path } from "../../../shared/components/path.ts";
+import { Patrol } from "../../../shared/components/patrol.ts";
 import { isAlive, kindOf } from "../../../shared/physics/entities.ts";
 import { carryProgress } from "../../../shared/physics/path.ts";
 import type { StoredPart } from "../../../shared/physics/space.ts";
@@ -45,6 +46,8 @@ export const powerUps = defineSystem({
         refresh(part);
         // A field with a live value, as `health` has, is set once and then left to the game.
         for (const [key, value] of Object.entries(action.set)) if (key in part.state) part.state[key] = Number(value);
+        if (part.type === Patrol && action.set.direction)
+          world.facing[entity] = action.set.direction === "left" ? -1 : 1;
       }
     }
 

@@ -179,6 +179,20 @@ test("a flyer that starts outside the bounds and heads in is kept", () => {
   expect(s.get("ledge").x).toBe(10);
 });
 
+test("modify turns a patrol when it sets its direction, and only then", () => {
+  const modify = (seconds, set) => ({
+    id: `at ${seconds}`,
+    ...after(seconds, { action: "modify", component: "PatrolComponent", set }),
+  });
+  const components = ["PatrolComponent", modify(0.5, { direction: "right" }), modify(1, { speed: 60 })];
+  const s = scene({ objects: [FLOOR, { name: "crate", x: 0, y: 0, components }] });
+  const speeds = [20, 30, 30].map((ticks) => {
+    s.run(ticks);
+    return s.get("crate").velocity.x;
+  });
+  expect(speeds).toEqual([-30, 30, 60]);
+});
+
 test("modify sets a live value such as health", () => {
   const components = [
     "HealthComponent",
