@@ -1,19 +1,22 @@
+import type { Duplex } from "node:stream";
 import type { WebSocket } from "ws";
 
 /**
- * Holds back all that a socket sends and receives by `ms` each way, its closing included.
+ * Holds back all that a socket sends and receives by `ms` each way, its closing included. `stream` is the one beneath.
  * Order is kept, because Node runs timers of one duration in the order that they were set.
  */
-export function delayTraffic(socket: WebSocket, ms: number): void {
-  const { send, close, emit } = socket;
-  const later = (method: typeof send | typeof close | typeof emit, args: unknown[]) =>
-    setTimeout(() => Reflect.apply(method, socket, args), Math.round(ms));
+export function delayTraffic(socket: WebSocket, stream: Duplex, ms: number): void {
+  const write = stream.write.bind(stream);
+  const emit = socket.emit.bind(socket);
+  const later = (run: () => void): boolean => Boolean(setTimeout(run, Math.round(ms)));
 
-  Object.assign(socket, {
-    // Copied, because encoders use their buffers again.
-    send: (bytes: Uint8Array, ...rest: unknown[]) => later(send, [Buffer.from(bytes), ...rest]),
-    close: (...args: unknown[]) => later(close, args),
-    emit: (...args: unknown[]) =>
-      args[0] === "message" || args[0] === "close" ? Boolean(later(emit, args)) : Reflect.apply(emit, socket, args),
+  Object.assign(stream, {
+    write(bytes: Uint8Array, written?: () => void) {
+      // Copied, because encoders use their buffers again.
+      const copy = Buffer.from(bytes);
+      return later(() => stream.writable && write(copy, written));
+    },
   });
+  socket.emit = (event: string, ...args: unknown[]) =>
+    event === "message" || event === "close" ? later(() => emit(event, ...args)) : emit(event, ...args);
 }

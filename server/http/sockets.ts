@@ -61,7 +61,7 @@ export class RoomSockets extends WebSocketTransport {
       return;
     }
     this.wss.handleUpgrade(request, socket, head, (client) => {
-      if (this.#latency > 0) delayTraffic(client, this.#latency / 2);
+      if (this.#latency > 0) delayTraffic(client, socket, this.#latency / 2);
       // Colyseus would believe X-Forwarded-For from anyone.
       const context = createAuthContext({ headers: {}, remoteAddress: callers.address(request) });
       const url = new URL(`ws://server${request.url}`);

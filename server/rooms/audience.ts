@@ -43,6 +43,7 @@ export class Audience {
   private readonly viewers = new Map<Connection, Viewer>();
   /** By turn. */
   private ledgers: Ledger[] = [];
+  private readonly sizes = Array<number>(SNAPSHOT_TICKS).fill(0);
   private turn = audiences++ % SNAPSHOT_TICKS;
   private show: Show | undefined;
 
@@ -54,8 +55,10 @@ export class Audience {
       viewer.wantsFreshStart ||= follow === undefined;
       return;
     }
+    const turn = this.turnForNewcomer();
+    this.sizes[turn]++;
     this.viewers.set(connection, {
-      turn: this.turnForNewcomer(),
+      turn,
       member,
       freshStarts: new Allowance(FRESH_STARTS_PER_SECOND, FRESH_STARTS_AT_ONCE),
       wantsFreshStart: false,
@@ -68,10 +71,21 @@ export class Audience {
     return this.viewers.size;
   }
 
+  /** 1 if no one is watching. */
+  get ticksToSnapshot(): number {
+    for (let ticks = 1; ticks <= SNAPSHOT_TICKS; ticks++)
+      if (this.sizes[(this.turn + ticks) % SNAPSHOT_TICKS] > 0) return ticks;
+    return 1;
+  }
+
   /** Takes a member's connection from them. */
   dismiss(member: Member): void {
-    if (member.connection) this.viewers.delete(member.connection);
+    const { connection } = member;
+    const viewer = connection && this.viewers.get(connection);
     member.connection = undefined;
+    if (!viewer) return;
+    this.viewers.delete(connection);
+    this.sizes[viewer.turn]--;
   }
 
   /** For a world that takes several steps in a tick: call after each, and `stream` with `stepped` false. */
@@ -91,6 +105,7 @@ export class Audience {
     const ledger = this.ledgers[this.turn];
     let hasBegun = false;
     if (stepped) this.collect();
+    if (this.sizes[this.turn] === 0) return;
 
     for (const [connection, viewer] of this.viewers) {
       if (viewer.turn !== this.turn || !connection.ready) continue;
@@ -109,14 +124,13 @@ export class Audience {
         follow: viewer.follow,
         running,
       });
-      connection.sendBytes(Wire.snapshot, snapshot);
+      connection.sendSnapshot(snapshot);
     }
   }
 
   /** The first turn that is short of a row, or else the emptiest. */
   private turnForNewcomer(): number {
-    const sizes = Array<number>(SNAPSHOT_TICKS).fill(0);
-    for (const { turn } of this.viewers.values()) sizes[turn]++;
+    const { sizes } = this;
     const short = sizes.findIndex((size) => size < VIEWERS_IN_A_ROW);
     return short >= 0 ? short : sizes.indexOf(Math.min(...sizes));
   }

@@ -2,9 +2,11 @@ import type { Duplex } from "node:stream";
 import { type Client, ClientState, Protocol } from "@colyseus/core";
 import { WebSocket } from "ws";
 import type { ServerMessages } from "../../shared/protocol/messages.ts";
+import { Wire } from "../../shared/protocol/wire.ts";
 import { Allowance } from "./allowance.ts";
-import type { RoomContext } from "./context.ts";
+import { socketFrame } from "./outbox.ts";
 import type { Refusal } from "./refusal.ts";
+import type { Venue } from "./venue.ts";
 
 /** A client with this much unsent is skipped by snapshots: an old one is of no use once a newer one exists. */
 const CONGESTED_BYTES = 32 * 1024;
@@ -17,40 +19,45 @@ export class Connection {
   readonly messages: Allowance;
   /** While this is set, a state patch waits for the next message or a `release`, to leave in the same write. */
   holdsPatch = false;
-  private readonly context: RoomContext;
+  private readonly venue: Venue;
   private readonly socket: WebSocket;
-  private readonly write: Client["raw"];
-  private held: Uint8Array | undefined;
+  private readonly stream: Duplex;
+  /** Frames that have yet to be written, in one piece. */
+  private waiting: Buffer | undefined;
   private readonly openedAt = performance.now();
 
-  constructor(client: Client, context: RoomContext) {
-    const { limits, observer } = context;
+  constructor(client: Client, venue: Venue) {
+    const { limits, observer } = venue;
     if (!(client.ref instanceof WebSocket)) throw new Error("Rooms need the transport of @colyseus/ws-transport.");
     this.client = client;
-    this.context = context;
+    this.venue = venue;
     this.socket = client.ref;
+    this.stream = Reflect.get(this.socket, "_socket");
     this.messages = new Allowance(limits.messagesPerSecond, limits.messagesPerSecond * BURST_SECONDS);
 
-    // Every frame leaves through `raw`, state patches too.
-    this.write = client.raw.bind(client);
-    const stream: Duplex = Reflect.get(this.socket, "_socket");
-    client.raw = (frame, options, sent) => {
+    // All but snapshots leaves through `raw`, state patches too.
+    const write = client.raw.bind(client);
+    client.raw = (message, options, sent) => {
       if (this.socket.bufferedAmount > limits.backlogBytes) return this.socket.terminate();
-      observer.sent?.(frame.length);
-      // Colyseus encodes each state into one reused buffer, and ws queues a frame without copying it.
-      const isState = frame[0] === Protocol.ROOM_STATE || frame[0] === Protocol.ROOM_STATE_PATCH;
-      const own = isState ? Buffer.from(frame) : frame;
-      stream.cork();
+      observer.sent?.(message.length);
+      const isState = message[0] === Protocol.ROOM_STATE || message[0] === Protocol.ROOM_STATE_PATCH;
+      if (isState && this.holdsPatch) return this.hold(socketFrame(message));
       this.release();
-      if (isState && this.holdsPatch) this.held = own;
-      else this.write(own, options, sent);
-      stream.uncork();
+      // Colyseus encodes each state into one reused buffer, and ws queues a message without copying it.
+      write(isState ? Buffer.from(message) : message, options, sent);
     };
   }
 
+  /** It leaves at the end of the tick. Send one only when `ready`. */
+  sendSnapshot(snapshot: Uint8Array): void {
+    this.venue.observer.sent?.(2 + snapshot.length);
+    this.hold(socketFrame(snapshot, Wire.snapshot));
+    this.venue.outbox.add(this);
+  }
+
   release(): void {
-    if (this.held) this.write(this.held);
-    this.held = undefined;
+    if (this.waiting && this.open) this.stream.write(this.waiting);
+    this.waiting = undefined;
   }
 
   /** Whether it is worth sending a snapshot now. */
@@ -64,7 +71,7 @@ export class Connection {
 
   /** Colyseus queues all that is sent to a client that has not confirmed its join, and would wait for ever. */
   get abandoned(): boolean {
-    const patience = this.context.limits.reservationSeconds * 1000;
+    const patience = this.venue.limits.reservationSeconds * 1000;
     return this.client.state === ClientState.JOINING && performance.now() - this.openedAt > patience;
   }
 
@@ -77,7 +84,11 @@ export class Connection {
   }
 
   refuse({ code, detail }: Refusal): void {
-    this.context.observer.refused?.(code);
+    this.venue.observer.refused?.(code);
     this.send("refused", { code, detail });
+  }
+
+  private hold(frame: Buffer): void {
+    this.waiting = this.waiting ? Buffer.concat([this.waiting, frame]) : frame;
   }
 }

@@ -7,6 +7,7 @@ import { drain } from "./drain.ts";
 import { GameRoom } from "./game-room.ts";
 import { listRooms, playersOnline } from "./listing.ts";
 import { Matchmaking, type SeatReservation } from "./matchmaking.ts";
+import { Outbox } from "./outbox.ts";
 import { Refusal } from "./refusal.ts";
 import { SpareTime } from "./spare-time.ts";
 import { Ticker } from "./ticker.ts";
@@ -37,9 +38,11 @@ export interface Rooms {
 /** Registers Romp's room type with the Colyseus matchmaker, of which a process has one. */
 export function defineRooms(context: RoomContext): Rooms {
   const { library, limits, log, observer } = context;
+  const outbox = new Outbox();
   const venue: Venue = {
     ...context,
-    ticker: new Ticker(observer),
+    ticker: new Ticker(observer, () => outbox.empty()),
+    outbox,
     spareTime: new SpareTime(),
     reservations: new Reservations(limits),
     rooms: new Set(),

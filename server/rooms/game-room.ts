@@ -1,8 +1,7 @@
-import { randomInt } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { type Client, generateId, matchMaker } from "@colyseus/core";
 import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../shared/protocol/errors.ts";
-import { SNAPSHOT_TICKS, Wire } from "../../shared/protocol/wire.ts";
+import { Wire } from "../../shared/protocol/wire.ts";
 import type { Reel } from "../replay/playback.ts";
 import type { Ticket } from "./admission.ts";
 import { Connection } from "./connection.ts";
@@ -10,18 +9,14 @@ import { frameFault, isInput } from "./frames.ts";
 import { GuardedRoom } from "./guarded-room.ts";
 import { findGame } from "./join-options.ts";
 import type { Listing, RoomMetadata } from "./listing.ts";
-import { Overrun } from "./overrun.ts";
 import type { Programme } from "./programme.ts";
+import { Pulse } from "./pulse.ts";
 import { Refusal } from "./refusal.ts";
 import type { Member } from "./roster.ts";
 import { Screening } from "./screening.ts";
 import { largestState, SyncedRoom } from "./state.ts";
 import { Table } from "./table.ts";
-import { TickMeter } from "./tick-meter.ts";
 import type { Venue } from "./venue.ts";
-
-/** Scores and the like are sent four times a second at most, and only when one has changed. */
-const TICKS_PER_PATCH = 15;
 
 /** How matchmaking describes a new room. */
 export interface Founding {
@@ -41,11 +36,8 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   protected abstract readonly venue: Venue;
   /** Colyseus builds a room before it says what for, so these are set in `onCreate`. */
   declare programme: Programme;
-  declare private overrun: Overrun;
-  private readonly tickMeter = new TickMeter();
+  declare pulse: Pulse;
   private creator = "";
-  /** Rooms that open together patch in different ticks. */
-  private ticks = randomInt(TICKS_PER_PATCH);
   private ended = false;
 
   override async onCreate(founding: Founding): Promise<void> {
@@ -53,13 +45,19 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     this.roomId = founding.code;
     this.creator = founding.creator;
     this.seatReservationTimeout = limits.reservationSeconds;
-    this.overrun = new Overrun(limits.roomTickMs);
     try {
       this.programme = this.openProgramme(founding);
     } catch (err) {
       log.error({ room: this.roomId, game: founding.game, err }, "A room could not start its level");
       throw new Refusal("room_crashed");
     }
+    this.pulse = new Pulse(this.venue, this.programme, {
+      takeInput: (member, frame) => this.hear(member, Wire.input, frame.subarray(2)),
+      flush: () => this.flush(),
+      keepHouse: () => this.keepHouse(),
+      crash: (error) => this.crash(error),
+      overload: (ms) => this.overload(ms),
+    });
     const state = new SyncedRoom().assign({ code: founding.code, private: founding.private });
     this.holdState(state, largestState(this.programme.config, limits));
     this.onMessage("*", (client, type, payload) => this.hear(this.memberOf(client), type, payload));
@@ -130,37 +128,12 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
 
   override onDispose(): void {
     super.onDispose();
-    this.ended = true;
-    this.venue.ticker.remove(this);
+    this.stop();
     if (this.venue.rooms.delete(this)) {
       this.programme.close?.();
       this.venue.log.info(this.logFields, "Room closed");
     }
     this.venue.onDeparture?.();
-  }
-
-  tick(): void {
-    const start = performance.now();
-    try {
-      const { turns } = this.programme;
-      const stepped = this.programme.step();
-      const turned = turns !== this.programme.turns;
-      const sincePatch = ++this.ticks % TICKS_PER_PATCH;
-      if (turned) this.flush();
-      if (sincePatch === 0) this.keepHouse();
-      this.programme.stream(stepped);
-      if (sincePatch === SNAPSHOT_TICKS)
-        for (const connection of this.programme.roster.connections) connection.release();
-    } catch (error) {
-      this.crash(error);
-      return;
-    }
-    const ms = performance.now() - start;
-    this.venue.observer.roomTicked?.(ms);
-    if (this.venue.development) this.tickMeter.add(ms, this.programme.roster);
-    if (!this.overrun.charge(ms)) return;
-    this.venue.log.warn({ ...this.logFields, ms }, "A room kept overrunning its tick and was ended");
-    this.end("room_overloaded");
   }
 
   reload(): void {
@@ -170,28 +143,32 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   /** Closes the room, and tells everyone why. */
   end(reason: CloseReason): void {
     if (this.ended) return;
-    this.ended = true;
-    this.venue.ticker.remove(this);
+    this.stop();
     for (const { client } of this.programme.roster.connections) this.close(client, reason);
     this.disconnect(CLOSE_CODES[reason]).catch((err) => this.venue.log.error({ err }, "A room failed to close"));
   }
 
-  protected override admitsFrame(client: Client, frame: Buffer): boolean {
+  protected override guardFor(client: Client): (frame: Buffer) => boolean {
     const member = this.memberOf(client);
-    if (!member?.connection) return false;
-    this.venue.observer.received?.(frame.length);
-    if (!member.connection.messages.take()) {
-      this.dismiss(member, "flooding");
-      return false;
-    }
-    if (isInput(frame)) {
-      // Nearly every frame is one, so it is spared Colyseus's routing.
-      this.hear(member, Wire.input, frame.subarray(2));
-      return false;
-    }
-    const fault = frameFault(frame);
-    if (fault) member.connection.refuse(new Refusal("bad_message", fault));
-    return fault === undefined;
+    const connection = member?.connection;
+    const { agenda } = this.pulse;
+    const { observer } = this.venue;
+    return (frame) => {
+      if (!connection || member.connection !== connection) return false;
+      observer.received?.(frame.length);
+      if (!connection.messages.take()) {
+        this.dismiss(member, "flooding");
+        return false;
+      }
+      if (isInput(frame)) {
+        // Nearly every frame is one, so it is spared Colyseus's routing.
+        agenda.addInput(member, frame);
+        return false;
+      }
+      const fault = frameFault(frame);
+      if (fault) connection.refuse(new Refusal("bad_message", fault));
+      return fault === undefined;
+    };
   }
 
   private openProgramme({ reel, game, level }: Founding): Programme {
@@ -237,8 +214,8 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
       this.crash(error);
       return;
     }
-    if (this.programme.roster.connections.length > 0) this.venue.ticker.add(this);
-    else this.venue.ticker.remove(this);
+    if (this.programme.roster.connections.length > 0) this.venue.ticker.add(this.pulse);
+    else this.venue.ticker.remove(this.pulse);
     this.venue.onDeparture?.();
   }
 
@@ -247,12 +224,6 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     for (const member of roster.members.values())
       if (member.connection?.abandoned) this.dismiss(member, "seat_expired");
     for (const notice of notices.splice(0)) this.venue.log.warn(this.logFields, notice);
-    if (this.ended) return;
-    // A write costs more than all else that a message takes, so a routine patch leaves with the next snapshot.
-    const { connections } = roster;
-    for (const connection of connections) connection.holdsPatch = true;
-    this.flush();
-    for (const connection of connections) connection.holdsPatch = false;
   }
 
   private flush(): void {
@@ -269,6 +240,19 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     this.venue.log.error({ ...this.logFields, err }, "A room stopped on an error");
     this.programme.close?.({ error: err });
     this.end("room_crashed");
+  }
+
+  private overload(ms: number): void {
+    this.venue.log.warn({ ...this.logFields, ms }, "A room kept overrunning its tick and was ended");
+    this.end("room_overloaded");
+  }
+
+  private stop(): void {
+    this.ended = true;
+    // A room that could not start its level has none.
+    if (!this.pulse) return;
+    this.pulse.stopped = true;
+    this.venue.ticker.remove(this.pulse);
   }
 
   private memberOf(client: Client): Member | undefined {

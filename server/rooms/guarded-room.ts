@@ -12,10 +12,13 @@ export abstract class GuardedRoom<Options extends { state: object; metadata: obj
 
   constructor() {
     super();
-    // Colyseus has no hook that runs before it decodes a frame.
-    Reflect.set(this, "_onMessage", (client: Client, frame: Buffer) => {
-      if (this.admitsFrame(client, frame)) Reflect.get(Room.prototype, "_onMessage").call(this, client, frame);
-    });
+    // Colyseus has no hook that runs before it decodes a frame. It binds this method once for each socket.
+    const bind = (_room: Room, client: Client) => {
+      const admits = this.guardFor(client);
+      const handle = Reflect.get(Room.prototype, "_onMessage").bind(this, client);
+      return (frame: Buffer) => admits(frame) && handle(frame);
+    };
+    Reflect.set(this, "_onMessage", { bind });
   }
 
   /** Only Colyseus's own matchmaking calls this, and that would go around every limit. */
@@ -23,8 +26,8 @@ export abstract class GuardedRoom<Options extends { state: object; metadata: obj
     throw new Refusal("bad_request", "Join through Romp's matchmaking route.");
   }
 
-  /** Whether Colyseus is to handle a frame. */
-  protected abstract admitsFrame(client: Client, frame: Buffer): boolean;
+  /** What says, of each frame from a client that has just joined or come back, whether Colyseus is to handle it. */
+  protected abstract guardFor(client: Client): (frame: Buffer) => boolean;
 
   /** The SDK's own retry would otherwise wait until the old socket fails its heartbeats. */
   override hasReservedSeat(sessionId: string, token?: string): boolean {

@@ -13,6 +13,8 @@ export interface Programme {
   readonly turns: number;
   /** The world's warnings, for the room to take out and log. */
   readonly notices: string[];
+  /** How many more ticks it takes to bring someone a snapshot. Given this, the room runs them together. */
+  readonly ticksToSnapshot?: number;
 
   /** How many more players, or with `spectate` spectators, there is room for. */
   vacancies(spectate: boolean): number;

@@ -41,7 +41,7 @@ export class Roster {
   }
 
   get connections(): Connection[] {
-    return [...this.members.values()].flatMap((member) => member.connection ?? []);
+    return [...this.members.values()].map((member) => member.connection).filter((known) => known !== undefined);
   }
 
   inSeat(seat: number): Member | undefined {

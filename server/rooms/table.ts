@@ -51,6 +51,10 @@ export class Table implements Programme {
     return this.director.round.world.notices;
   }
 
+  get ticksToSnapshot(): number {
+    return this.audience.ticksToSnapshot;
+  }
+
   vacancies(spectate: boolean): number {
     if (spectate) return this.context.limits.spectators - this.roster.spectators;
     return this.director.loaded.game.config.maxPlayers - this.roster.seats.length;

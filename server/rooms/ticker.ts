@@ -17,7 +17,6 @@ export interface Tickable {
 export class Ticker {
   /** The share of recent time that the process was busy, with ticks and with sockets alike. */
   load = 0;
-  private readonly observer: RoomObserver;
   private readonly rooms = new Set<Tickable>();
   private running = false;
   private timer: NodeJS.Timeout | undefined;
@@ -27,9 +26,11 @@ export class Ticker {
   private loadMeasuredAt = 0;
   private usage = eventLoop.eventLoopUtilization();
 
-  constructor(observer: RoomObserver) {
-    this.observer = observer;
-  }
+  /** `finish` runs after the rooms, and counts as part of the tick. */
+  constructor(
+    private readonly observer: RoomObserver,
+    private readonly finish?: () => void,
+  ) {}
 
   add(room: Tickable): void {
     this.rooms.add(room);
@@ -70,6 +71,7 @@ export class Ticker {
     this.due += (skipped + 1) * TICK_MS;
 
     for (const room of this.rooms) room.tick();
+    this.finish?.();
 
     this.observer.ticked?.(performance.now() - start, behind > 0);
     if (!this.running) return;

@@ -1,12 +1,14 @@
 import type { Reservations } from "./admission.ts";
 import type { RoomContext } from "./context.ts";
 import type { GameRoom } from "./game-room.ts";
+import type { Outbox } from "./outbox.ts";
 import type { SpareTime } from "./spare-time.ts";
 import type { Ticker } from "./ticker.ts";
 
 /** What the rooms of one process share. */
 export interface Venue extends RoomContext {
   readonly ticker: Ticker;
+  readonly outbox: Outbox;
   readonly spareTime: SpareTime;
   readonly reservations: Reservations;
   readonly rooms: Set<GameRoom>;

@@ -124,7 +124,7 @@ export const worldOf = (client) => roomOf(client).programme.director.round.world
 
 /** Runs a room ahead of the clock. */
 export function skipSeconds(client, seconds) {
-  for (let tick = 0; tick < seconds * 60; tick++) roomOf(client).tick();
+  for (let tick = 0; tick < seconds * 60; tick++) roomOf(client).pulse.tick();
 }
 
 /** The state once the round's replay is saved, or is known not to be. The results stay up for however long that takes. */

@@ -24,6 +24,17 @@ describe("the play of a level", () => {
     expect([...ada.heard(Wire.level), ...ada.heard(Wire.snapshot)]).toEqual([]);
   });
 
+  it("runs a small room's ticks three at a time, and loses none", async () => {
+    const ada = await (await serve()).join();
+    await expect.poll(watching(ada).frame).toBeDefined();
+    const ticks = Array.from({ length: 7 }, () => {
+      roomOf(ada).pulse.tick();
+      return worldOf(ada).tick;
+    });
+    const steps = ticks.slice(1).map((tick, i) => tick - ticks[i]);
+    expect(steps.sort()).toEqual([0, 0, 0, 0, 3, 3]);
+  });
+
   it("moves no one faster for sending faster", async () => {
     const ada = await (await serve()).join();
     const { tick } = worldOf(ada);
