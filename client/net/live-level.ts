@@ -93,7 +93,7 @@ export class LiveLevel implements LevelView {
     const { header } = this.mirror;
     this.batcher ??= new InputBatcher(header[Header.epoch], header[Header.ack]);
     this.hasNews = true;
-    for (const effect of news.effects ?? []) {
+    for (const effect of news.effects) {
       const track = this.tracks.get(effect.entity);
       const isNow = track ? this.isPredicted(track) : effect.entity < this.stage.fixtures.length;
       this.effects.receive(effect, !isNow);
@@ -162,7 +162,7 @@ export class LiveLevel implements LevelView {
     return this.mirror.header[Header.seat] !== NONE && (track.isForeseen || track.figure.entity === this.own);
   }
 
-  private updateTracks({ removed, settings = [] }: News): void {
+  private updateTracks({ removed, settings }: News): void {
     const { tracks, mirror } = this;
     const tick = mirror.header[Header.tick];
     this.departed = this.departed.filter(({ goneAt }) => goneAt > tick - GONE_TICKS);

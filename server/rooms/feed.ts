@@ -1,20 +1,16 @@
 import { gzipSync } from "node:zlib";
 import type { Stat } from "../../shared/format/conditions.ts";
 import { Box } from "../../shared/physics/box.ts";
+import { List } from "../../shared/physics/list.ts";
 import { NONE } from "../../shared/physics/space.ts";
 import type { Stage } from "../../shared/physics/stage.ts";
-import { ByteWriter, type Fields } from "../../shared/protocol/bytes.ts";
-import {
-  type Extras,
-  Header,
-  type LevelMessage,
-  OWN_LENGTH,
-  type TimedEffect,
-} from "../../shared/protocol/snapshot.ts";
+import { ByteWriter, type Fields, jsonBytes } from "../../shared/protocol/bytes.ts";
+import { Beacon, Header, type LevelMessage, OWN_LENGTH, type TimedEffect } from "../../shared/protocol/snapshot.ts";
 import { statsOf } from "../../shared/protocol/stats.ts";
 import type { Cue, Player, World } from "../simulation/state.ts";
 import type { InputQueue } from "./input-queue.ts";
 import type { Ledger } from "./ledger.ts";
+import { Panorama } from "./panorama.ts";
 import { recordOwn, recordStats } from "./records.ts";
 import { Vicinity } from "./vicinity.ts";
 
@@ -44,15 +40,15 @@ export function levelMessage({ stage, actions }: World): Uint8Array {
 }
 
 const writer = new ByteWriter();
-/** As JSON, made once for all who see the effect. */
-const cueTexts = new WeakMap<Cue, string>();
+/** Encoded once for all who see the effect. */
+const cueBytes = new WeakMap<Cue, Uint8Array>();
 
-function textOf(cue: Cue, tick: number): string {
-  const known = cueTexts.get(cue);
+function bytesOf(cue: Cue, tick: number): Uint8Array {
+  const known = cueBytes.get(cue);
   if (known) return known;
-  const text = JSON.stringify({ ...cue.effect, tick } satisfies TimedEffect);
-  cueTexts.set(cue, text);
-  return text;
+  const bytes = jsonBytes({ ...cue.effect, tick } satisfies TimedEffect);
+  cueBytes.set(cue, bytes);
+  return bytes;
 }
 
 /** A record as it is now, and as the client knows it. */
@@ -68,9 +64,9 @@ export class Feed {
   private readonly header = pair(Header.length);
   private readonly own = pair(OWN_LENGTH);
   private readonly readings: ReturnType<typeof pair>;
-  private readonly vicinity: Vicinity;
+  private readonly objects: Vicinity | Panorama;
   private readonly range = new Box();
-  private readonly effects: string[] = [];
+  private readonly effects = new List<Uint8Array>();
   private goneFixtures = 0;
   private snapshots = 0;
   private seat = NONE;
@@ -79,7 +75,7 @@ export class Feed {
     const { world } = ledger;
     const { characters, extent } = world.stage;
     this.world = world;
-    this.vicinity = new Vicinity(ledger);
+    this.objects = isSeenWhole(world.stage) ? new Panorama(ledger) : new Vicinity(ledger);
     this.stats = statsOf(world.stage);
     this.readings = pair(2 * this.stats.length);
     this.header.now[Header.epoch] = epoch;
@@ -95,13 +91,13 @@ export class Feed {
       const { effect, only } = cues.items[i];
       const isNear = effect.x >= left && effect.x <= right && effect.y >= bottom && effect.y <= top;
       const concerns = effect.action === "say" ? only === NONE || only === this.seat : isNear;
-      if (concerns) this.effects.push(textOf(cues.items[i], tick));
+      if (concerns) this.effects.push(bytesOf(cues.items[i], tick));
     }
   }
 
   /** The snapshot of the ledger's turn, good until any feed writes another. */
   write(viewpoint: Viewpoint): Uint8Array {
-    const { world, header, own, readings } = this;
+    const { world, header, own, readings, effects } = this;
     const watched = this.aim(viewpoint);
     if (header.now[Header.controls]) recordOwn(world, header.now[Header.focus], own.now);
     recordStats(world, this.stats, watched, readings.now);
@@ -111,13 +107,14 @@ export class Feed {
 
     while (this.goneFixtures < world.goneFixtures.length) writer.count(world.goneFixtures[this.goneFixtures++] + 1);
     writer.count(0);
-    const settings = this.vicinity.write(writer, this.range);
+    const settings = this.objects.write(writer, this.range);
+    writer.json(settings && jsonBytes(settings));
+    for (let i = 0; i < effects.length; i++) writer.json(effects.items[i]);
+    writer.json(undefined);
+    effects.length = 0;
     const showsBeacons = this.snapshots++ % BEACON_SNAPSHOTS === 0 && world.players.length > 1;
-    const extras: string[] = [];
-    if (settings) extras.push(`"settings":${JSON.stringify(settings)}`);
-    if (this.effects.length > 0) extras.push(`"effects":[${this.effects.splice(0).join()}]`);
-    if (showsBeacons) extras.push(`"beacons":${JSON.stringify(beaconsOf(world))}`);
-    if (extras.length > 0) writer.rest(`{${extras.join()}}`);
+    writer.count(showsBeacons ? 1 : 0);
+    if (showsBeacons) writeBeacons(world);
     return writer.take();
   }
 
@@ -160,7 +157,21 @@ export class Feed {
 
 const hasRole = ({ role }: Player): boolean => role !== undefined;
 
-const beaconsOf = ({ players, x, y }: World): Extras["beacons"] =>
-  players
-    .filter(({ character }) => character !== NONE)
-    .map(({ seat, character }) => [seat, Math.round(x[character]), Math.round(y[character])]);
+/** Whether a feed's range takes in the whole level, wherever its client looks. */
+function isSeenWhole({ extent, data }: Stage): boolean {
+  const { width, height } = data.config.view;
+  return extent.right - extent.left <= 2 * width + MARGIN && extent.top - extent.bottom <= 2 * height + MARGIN;
+}
+
+const beacon = pair(Beacon.length);
+
+function writeBeacons({ players, x, y }: World): void {
+  beacon.known.fill(0);
+  for (const { seat, character } of players) {
+    if (character === NONE) continue;
+    beacon.now[Beacon.seat] = seat;
+    beacon.now[Beacon.x] = Math.round(x[character]);
+    beacon.now[Beacon.y] = Math.round(y[character]);
+    writer.delta(beacon.known, beacon.now);
+  }
+}

@@ -1,6 +1,6 @@
 import { Box } from "../../shared/physics/box.ts";
 import type { ByteWriter } from "../../shared/protocol/bytes.ts";
-import { type Extras, Field, objectCode } from "../../shared/protocol/snapshot.ts";
+import { Field, type Modified, objectCode } from "../../shared/protocol/snapshot.ts";
 import type { Entry, Ledger } from "./ledger.ts";
 
 /** Units more that an object must go to be dropped, so that one on the edge does not come and go. */
@@ -18,22 +18,30 @@ interface Held {
   revision: number;
 }
 
+const unknown = (entry: Entry): Held => ({ entry, version: 0, revision: 0 });
+
 const cross = (a: Entry, b: Box): boolean =>
   a.left < b.right && a.right > b.left && a.bottom < b.top && a.top > b.bottom;
 
 /** The moving objects that one client has been told of. */
 export class Vicinity {
-  private readonly held: Held[] = [];
+  private readonly held: Held[];
 
-  constructor(private readonly ledger: Ledger) {}
+  /** `outdated` are objects that the client has, in whatever version. */
+  constructor(
+    private readonly ledger: Ledger,
+    outdated: readonly Entry[] = [],
+  ) {
+    this.held = outdated.map(unknown);
+  }
 
   /** Writes the objects that have gone and those that have changed. Returns the settings of any that were modified. */
-  write(writer: ByteWriter, range: Box): Extras["settings"] {
+  write(writer: ByteWriter, range: Box): Modified | undefined {
     this.writeRemovals(writer, range);
     const { entries } = this.ledger;
     for (let i = 0; i < entries.length; i++) {
       const entry = entries.items[i];
-      if (entry.mark !== mark && cross(entry, range)) this.held.push({ entry, version: 0, revision: 0 });
+      if (entry.mark !== mark && cross(entry, range)) this.held.push(unknown(entry));
     }
     return this.writeChanges(writer);
   }
@@ -56,9 +64,9 @@ export class Vicinity {
     writer.count(0);
   }
 
-  private writeChanges(writer: ByteWriter): Extras["settings"] {
+  private writeChanges(writer: ByteWriter): Modified | undefined {
     const { ledger } = this;
-    let settings: Extras["settings"];
+    let settings: Modified | undefined;
     for (const known of this.held) {
       const { entry } = known;
       ledger.update(entry);

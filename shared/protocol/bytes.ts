@@ -50,17 +50,28 @@ export class ByteWriter {
     this.length += end - start;
   }
 
-  /** Ends the message with text. */
-  rest(text: string): void {
-    this.reserve(3 * text.length);
-    this.length += encoder.encodeInto(text, this.bytes.subarray(this.length)).written;
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
   }
 
-  /** The message so far, good until the writer is used again, which starts a new one. */
+  /** A value that `jsonBytes` has encoded, or none. */
+  json(bytes: Uint8Array | undefined): void {
+    this.count(bytes?.length ?? 0);
+    if (bytes) this.append(bytes);
+  }
+
+  /** The message so far, good until the writer is used again. */
+  get written(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  /** As `written`, and the next write starts a new message. */
   take(): Uint8Array {
-    const message = this.bytes.subarray(0, this.length);
+    const { written } = this;
     this.length = 0;
-    return message;
+    return written;
   }
 
   private reserve(more: number): void {
@@ -74,6 +85,8 @@ export class ByteWriter {
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
+
+export const jsonBytes = (value: object): Uint8Array => encoder.encode(JSON.stringify(value));
 
 /** A bit for each field that differs. */
 export function changedFields(known: Fields, values: Fields): number {
@@ -117,7 +130,10 @@ export class ByteReader {
     }
   }
 
-  rest(): string {
-    return decoder.decode(this.bytes.subarray(this.at));
+  json<Value>(): Value | undefined {
+    const length = this.count();
+    if (length <= 0) return undefined;
+    this.at += length;
+    return JSON.parse(decoder.decode(this.bytes.subarray(this.at - length, this.at)));
   }
 }

@@ -67,18 +67,20 @@ export const OWN_LENGTH = OWN_COLUMNS.length + OWN_STATE.length;
 
 export type TimedEffect = Effect & { tick: number };
 
-export interface Extras {
-  effects?: TimedEffect[];
-  /** For an object that a `modify` action has changed, its components' settings by type. */
-  settings?: [entity: number, Record<string, unknown>][];
-  /** Seat, x and y of every player's character. */
-  beacons?: [number, number, number][];
-}
+/** For each object that a `modify` action has changed, its components' settings by type. */
+export type Modified = [entity: number, Record<string, unknown>][];
+
+/** Where a player's character is. */
+export const Beacon = { seat: 0, x: 1, y: 2, length: 3 } as const;
 
 /** What one snapshot held, beyond the records that it brought up to date. */
-export interface News extends Extras {
+export interface News {
   goneFixtures: number[];
   removed: number[];
+  settings: Modified;
+  effects: TimedEffect[];
+  /** Of every player, now and then. */
+  beacons: Fields[] | undefined;
 }
 
 /** The client's copy of what the server has told it. */
@@ -106,8 +108,22 @@ export class Mirror {
       reader.delta(code & 1 ? record.fill(0) : record);
       this.objects.set(entity, record);
     }
-    return { goneFixtures, removed, ...(reader.done ? {} : JSON.parse(reader.rest())) };
+    const settings = reader.json<Modified>() ?? [];
+    const effects: TimedEffect[] = [];
+    for (let effect = reader.json<TimedEffect>(); effect; effect = reader.json()) effects.push(effect);
+    return { goneFixtures, removed, settings, effects, beacons: reader.count() ? readBeacons(reader) : undefined };
   }
+}
+
+/** Each is a change from the one before, and they end with the message. */
+function readBeacons(reader: ByteReader): Fields[] {
+  const beacons: Fields[] = [];
+  const beacon = new Float64Array(Beacon.length);
+  while (!reader.done) {
+    reader.delta(beacon);
+    beacons.push(beacon.slice());
+  }
+  return beacons;
 }
 
 /** Each is written one higher, so that 0 can end the list. */
