@@ -1,6 +1,6 @@
 import { matchMaker } from "@colyseus/core";
 import { Client } from "@colyseus/sdk";
-import { afterEach, expect } from "vitest";
+import { afterEach, expect, vi } from "vitest";
 import { watchRoom } from "../../../client/net/watch.ts";
 import { errorCodeOf } from "../../../shared/protocol/errors.ts";
 import { startServer } from "../../support/server.ts";
@@ -130,8 +130,10 @@ export function skipSeconds(client, seconds) {
 /** The state once the round's replay is saved, or is known not to be. The results stay up for however long that takes. */
 export async function receiptOf(client) {
   const { director } = roomOf(client).programme;
-  await expect.poll(() => director.phase).toBe("results");
+  // Not `expect.poll`, which loses track of its test when several run at once.
+  const patience = { timeout: 45_000 };
+  await vi.waitUntil(() => director.phase === "results", patience);
   director.ticksLeft = 60 * 600;
-  await expect.poll(() => client.state().saved, { timeout: 45_000 }).not.toBe("");
+  await vi.waitUntil(() => client.state().saved !== "", patience);
   return client.state();
 }
