@@ -8,6 +8,7 @@ import { peers } from "./peers.js";
 import { recording } from "./recording.js";
 import { scaling } from "./scaling.js";
 
+/** They always run in this order, since the stand-in page that Phaser needs would slow whatever came after it. */
 const SECTIONS = { scaling, recording, listing, network, peers };
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { plot: { type: "string" } } });
 const unknown = positionals.find((name) => !(name in SECTIONS));
@@ -15,8 +16,9 @@ if (unknown) throw new Error(`No section "${unknown}". There are: ${Object.keys(
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
 console.log("| Measure | Result | Target | Met |\n| --- | --- | --- | --- |");
-for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
-  for await (const [measure, result, target = "", met] of SECTIONS[name](values)) {
+for (const [name, section] of Object.entries(SECTIONS)) {
+  if (positionals.length > 0 && !positionals.includes(name)) continue;
+  for await (const [measure, result, target = "", met] of section(values)) {
     console.log(`| ${measure} | ${result} | ${target} | ${met === undefined ? "" : met ? "yes" : "NO"} |`);
     if (met === false) process.exitCode = 1;
   }
