@@ -8,7 +8,9 @@ import { NONE, type Space } from "./space.ts";
 /** Units beyond its leading foot in which a walker feels for ground. */
 const FEELER = 0.5;
 
+/** The first test is for speed: it nearly always fails, where the way that a walker faces cannot be foreseen. */
 export const facesWall = (space: Space, entity: number): boolean =>
+  (space.blocked[entity] & (LEFT | RIGHT)) !== 0 &&
   (space.blocked[entity] & (space.facing[entity] > 0 ? RIGHT : LEFT)) !== 0;
 
 /** Whether a body on the ground has none ahead. */
@@ -27,10 +29,9 @@ export function facesEdge(space: Space, entity: number): boolean {
 export function steerPatrol(space: Space, { entity, settings }: Part<typeof Patrol>): void {
   if (space.stun[entity] === 1 && gravityOn(space, entity) === 0) space.vy[entity] = 0;
   if (space.stun[entity] > 0) return;
-  const grounded = space.ground[entity] !== NONE;
-  if (facesWall(space, entity) || (settings.turnAtEdges && grounded && facesEdge(space, entity))) {
+  if (facesWall(space, entity) || (settings.turnAtEdges && space.ground[entity] !== NONE && facesEdge(space, entity))) {
     space.facing[entity] *= -1;
   }
   space.vx[entity] = space.facing[entity] * settings.speed;
-  if (grounded && settings.hopHeight > 0) launch(space, entity, settings.hopHeight);
+  if (settings.hopHeight > 0 && space.ground[entity] !== NONE) launch(space, entity, settings.hopHeight);
 }
