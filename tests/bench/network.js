@@ -24,6 +24,9 @@ const SECONDS = 10;
 
 const engine = createEngine();
 
+// Children inherit these, and a server must be measured as it ships, without the large heap of this process.
+process.execArgv = [];
+
 /** Whole servers, with real SDK clients over loopback. */
 export async function* network() {
   const { game } = openGame(ARENA, engine);
@@ -94,7 +97,7 @@ const liveBytes = async (rig, rooms) => (await samplesOf(rig, rooms, 6)).at(-1).
 
 /** The cores that the bare room's server takes. */
 async function bareLoad(ticksPerMessage) {
-  const server = fork(new URL("bare-room.js", import.meta.url), { execArgv: [] });
+  const server = fork(new URL("bare-room.js", import.meta.url));
   const [port] = await once(server, "message");
   const client = new Client(`http://127.0.0.1:${port}`);
   const rooms = [];
