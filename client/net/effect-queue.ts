@@ -1,10 +1,17 @@
 import type { Effect } from "../../shared/actions/effects.ts";
+import { toTicks } from "../../shared/physics/time.ts";
 import type { TimedEffect } from "../../shared/protocol/snapshot.ts";
 
 /** Ticks after which an effect is too old to show, or to be the server's echo of a predicted one. */
 const STALE_TICKS = 60;
+const MOST_WAITING = 1024;
 
-const keyOf = (effect: Effect): string => `${effect.action} ${effect.entity} ${"name" in effect ? effect.name : ""}`;
+const keyOf = (effect: Effect): string =>
+  `${effect.action} ${effect.entity} ${"name" in effect ? effect.name : "text" in effect ? effect.text : ""}`;
+
+/** A line of text waits for as long as it would have shown, so that one said while the level loads is still read. */
+const patienceOf = (effect: Effect): number =>
+  effect.action === "say" ? Math.max(STALE_TICKS, toTicks(effect.seconds)) : STALE_TICKS;
 
 /** Shows each effect once and on time, whether prediction or the server brings it first. */
 export class EffectQueue {
@@ -25,7 +32,7 @@ export class EffectQueue {
 
   /** Keeps the queue short while nothing is drawn, as in a hidden tab. */
   forgetStale(now: number): void {
-    this.waiting = this.waiting.filter(({ effect }) => effect.tick > now - STALE_TICKS);
+    this.waiting = this.waiting.filter(({ effect }) => effect.tick > now - patienceOf(effect)).slice(-MOST_WAITING);
     this.predicted = this.predicted.filter(({ tick }) => tick > now - STALE_TICKS);
   }
 

@@ -7,6 +7,7 @@ import type { Stage } from "../../shared/physics/stage.ts";
 import { ByteWriter, type Fields, jsonBytes } from "../../shared/protocol/bytes.ts";
 import { Beacon, Header, type LevelMessage, OWN_LENGTH, type TimedEffect } from "../../shared/protocol/snapshot.ts";
 import { statsOf } from "../../shared/protocol/stats.ts";
+import { linesShowing } from "../simulation/cues.ts";
 import type { Cue, Player, World } from "../simulation/state.ts";
 import type { InputQueue } from "./input-queue.ts";
 import type { Ledger } from "./ledger.ts";
@@ -85,20 +86,16 @@ export class Feed {
 
   /** Call after each tick: keeps that tick's effects for the next snapshot. */
   collect(): void {
-    const { cues, tick } = this.world;
-    const { left, bottom, right, top } = this.range;
-    for (let i = 0; i < cues.length && this.effects.length < MAX_WAITING_EFFECTS; i++) {
-      const { effect, only } = cues.items[i];
-      const isNear = effect.x >= left && effect.x <= right && effect.y >= bottom && effect.y <= top;
-      const concerns = effect.action === "say" ? only === NONE || only === this.seat : isNear;
-      if (concerns) this.effects.push(bytesOf(cues.items[i], tick));
-    }
+    const { cues } = this.world;
+    for (let i = 0; i < cues.length; i++) this.keep(cues.items[i]);
   }
 
   /** The snapshot of the ledger's turn, good until any feed writes another. */
   write(viewpoint: Viewpoint): Uint8Array {
     const { world, header, own, readings, effects } = this;
     const watched = this.aim(viewpoint);
+    // A level's opening words are said before anyone has a feed.
+    if (this.snapshots === 0) for (const line of linesShowing(world)) this.keep(line);
     if (header.now[Header.controls]) recordOwn(world, header.now[Header.focus], own.now);
     recordStats(world, this.stats, watched, readings.now);
     writer.delta(header.known, header.now);
@@ -116,6 +113,14 @@ export class Feed {
     writer.count(showsBeacons ? 1 : 0);
     if (showsBeacons) writeBeacons(world);
     return writer.take();
+  }
+
+  private keep(cue: Cue): void {
+    const { effect, only } = cue;
+    const { left, bottom, right, top } = this.range;
+    const isNear = effect.x >= left && effect.x <= right && effect.y >= bottom && effect.y <= top;
+    const concerns = effect.action === "say" ? only === NONE || only === this.seat : isNear;
+    if (concerns && this.effects.length < MAX_WAITING_EFFECTS) this.effects.push(bytesOf(cue, this.world.tick));
   }
 
   /** Fills in the header and the range. Returns the player whose view this is. */

@@ -2,9 +2,13 @@ import type { Effect } from "../../shared/actions/effects.ts";
 import type { Action } from "../../shared/format/fields.ts";
 import { kindOf } from "../../shared/physics/entities.ts";
 import { NONE } from "../../shared/physics/space.ts";
+import { DT, toTicks } from "../../shared/physics/time.ts";
 import { effectAt } from "../../shared/protocol/effect.ts";
 import { MAX_CUES_PER_TICK } from "./limits.ts";
-import type { World } from "./state.ts";
+import type { Cue, World } from "./state.ts";
+
+/** Enough for a few lines to each player of the largest room. */
+const LINES_KEPT = 512;
 
 /** Has clients show an effect action at an object. */
 export function cue(world: World, entity: number, action: Action): void {
@@ -12,6 +16,20 @@ export function cue(world: World, entity: number, action: Action): void {
   const effect: Effect = effectAt(world, entity, action);
   const only = effect.action === "say" ? world.owner[entity] : NONE;
   world.cues.push({ effect, only });
+  if (effect.action !== "say") return;
+
+  const { said } = world;
+  const key = `${only} ${effect.text}`;
+  said.delete(key);
+  said.set(key, { effect, only, until: world.tick + toTicks(effect.seconds) });
+  if (said.size > LINES_KEPT) said.delete(said.keys().next().value ?? "");
+}
+
+/** The lines that are still showing, each for the time that it has left. */
+export function linesShowing({ said, tick }: World): Cue[] {
+  return [...said.values()]
+    .filter(({ until }) => until > tick)
+    .map(({ effect, only, until }) => ({ effect: { ...effect, seconds: (until - tick) * DT }, only }));
 }
 
 /** Plays the animation for something that has happened to an object, if its sprite has one. */

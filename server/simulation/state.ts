@@ -145,6 +145,8 @@ export class World extends Space {
 
   /** This tick's sounds, particles and the like. */
   readonly cues = new List<Cue>();
+  /** The latest `say` of each text to each listener, oldest first, with the tick at which it stops showing. */
+  readonly said = new Map<string, Cue & { until: number }>();
   /** Warnings for the host, who takes them out. Each is given once. */
   readonly notices: string[] = [];
   readonly noticed = new Set<unknown>();

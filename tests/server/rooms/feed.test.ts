@@ -70,3 +70,24 @@ test("a snapshot carries effects in any script, once, and now and then where eve
   expect(next().effects).toMatchObject([{ action: "say", text: "Żółw 🙂", tick: 2 }]);
   expect(next()).toMatchObject({ effects: [], beacons: undefined });
 });
+
+test("a first snapshot brings the lines that are still showing to its player, for the time that they have left", () => {
+  const saying = (text, seconds) => ({ action: "say", text, seconds });
+  const atOnce = (...actions) => ({ components: [{ type: "Timer", seconds: 1 / 60, repeat: false, actions }] });
+  const { world, run } = scene({
+    presets: [{ name: "crier", ...atOnce(saying("Gone", 0.5), saying("Welcome", 3)) }],
+    objects: [FLOOR, hero({}, atOnce(saying("Psst", 2))), { name: "crier", x: 100, y: 0 }],
+  });
+  run(60);
+  const ledger = new Ledger(world);
+  const heardBy = (player) => {
+    const [feed, mirror] = [new Feed(ledger, 1), new Mirror(statsOf(world.stage).length)];
+    const next = () => {
+      ledger.beginTurn();
+      return mirror.read(feed.write({ player, running: true })).effects;
+    };
+    return [...next(), ...next()].map(({ text, seconds }) => `${text} ${seconds}`).sort();
+  };
+  expect(heardBy(world.players[0])).toEqual(["Psst 1", "Welcome 2"]);
+  expect(heardBy(undefined)).toEqual(["Welcome 2"]);
+});
