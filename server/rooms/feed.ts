@@ -86,8 +86,7 @@ export class Feed {
 
   /** Call after each tick: keeps that tick's effects for the next snapshot. */
   collect(): void {
-    const { cues } = this.world;
-    for (let i = 0; i < cues.length; i++) this.keep(cues.items[i]);
+    this.keep(this.world.cues.items, this.world.cues.length);
   }
 
   /** The snapshot of the ledger's turn, good until any feed writes another. */
@@ -95,7 +94,7 @@ export class Feed {
     const { world, header, own, readings, effects } = this;
     const watched = this.aim(viewpoint);
     // A level's opening words are said before anyone has a feed.
-    if (this.snapshots === 0) for (const line of linesShowing(world)) this.keep(line);
+    if (this.snapshots === 0) this.keep(linesShowing(world));
     if (header.now[Header.controls]) recordOwn(world, header.now[Header.focus], own.now);
     recordStats(world, this.stats, watched, readings.now);
     writer.delta(header.known, header.now);
@@ -115,12 +114,14 @@ export class Feed {
     return writer.take();
   }
 
-  private keep(cue: Cue): void {
-    const { effect, only } = cue;
+  private keep(cues: readonly Cue[], count = cues.length): void {
     const { left, bottom, right, top } = this.range;
-    const isNear = effect.x >= left && effect.x <= right && effect.y >= bottom && effect.y <= top;
-    const concerns = effect.action === "say" ? only === NONE || only === this.seat : isNear;
-    if (concerns && this.effects.length < MAX_WAITING_EFFECTS) this.effects.push(bytesOf(cue, this.world.tick));
+    for (let i = 0; i < count && this.effects.length < MAX_WAITING_EFFECTS; i++) {
+      const { effect, only } = cues[i];
+      const isNear = effect.x >= left && effect.x <= right && effect.y >= bottom && effect.y <= top;
+      const concerns = effect.action === "say" ? only === NONE || only === this.seat : isNear;
+      if (concerns) this.effects.push(bytesOf(cues[i], this.world.tick));
+    }
   }
 
   /** Fills in the header and the range. Returns the player whose view this is. */
