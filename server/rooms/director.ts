@@ -1,4 +1,5 @@
 import type { Level } from "../../shared/format/level.ts";
+import { TICK_RATE } from "../../shared/physics/time.ts";
 import type { Phase } from "../../shared/protocol/room-state.ts";
 import type { LoadedGame } from "../library/load.ts";
 import { concludeRound, type Match, startMatch } from "../simulation/match.ts";
@@ -6,7 +7,6 @@ import { carryPositions } from "../simulation/reload.ts";
 import type { RoomContext } from "./context.ts";
 import type { Roster } from "./roster.ts";
 import { Round } from "./round.ts";
-import { TICKS_PER_SECOND } from "./ticker.ts";
 
 const RESULTS_SECONDS = 6;
 const FINAL_RESULTS_SECONDS = 15;
@@ -36,7 +36,7 @@ export class Director {
   }
 
   get secondsLeft(): number {
-    return Math.ceil(this.ticksLeft / TICKS_PER_SECOND);
+    return Math.ceil(this.ticksLeft / TICK_RATE);
   }
 
   /** Returns whether the world took a step. With no player, time stands still. */
@@ -102,6 +102,6 @@ export class Director {
   private enter(phase: Phase, seconds: number): void {
     this.phase = phase;
     this.turns++;
-    this.ticksLeft = Math.ceil(seconds * TICKS_PER_SECOND);
+    this.ticksLeft = Math.ceil(seconds * TICK_RATE);
   }
 }

@@ -1,11 +1,11 @@
 import type { Game } from "../../shared/format/game.ts";
+import { TICK_RATE } from "../../shared/physics/time.ts";
 import type { Playback, Reel } from "../replay/playback.ts";
 import type { Player } from "../simulation/players.ts";
 import type { World } from "../simulation/world.ts";
 import type { Director } from "./director.ts";
 import { paletteColor, type Roster } from "./roster.ts";
 import { SyncedPlayer, type SyncedRoom } from "./state.ts";
-import { TICKS_PER_SECOND } from "./ticker.ts";
 
 /** The human in a seat. `id` is their key in the state. */
 interface Person {
@@ -88,6 +88,6 @@ function publishProgress(shown: SyncedPlayer, player: Player): void {
   shown.deaths = player.deaths;
   shown.status = player.status;
   shown.place = player.place;
-  shown.time = player.finishedAt < 0 ? -1 : player.finishedAt / TICKS_PER_SECOND;
+  shown.time = player.finishedAt < 0 ? -1 : player.finishedAt / TICK_RATE;
   shown.computer = player.computer;
 }

@@ -1,8 +1,8 @@
 import { performance as eventLoop } from "node:perf_hooks";
+import { TICK_RATE } from "../../shared/physics/time.ts";
 import type { RoomObserver } from "./context.ts";
 
-export const TICKS_PER_SECOND = 60;
-const TICK_MS = 1000 / TICKS_PER_SECOND;
+const TICK_MS = 1000 / TICK_RATE;
 /** After a longer stall the rest is given up, so that a slow process does not spiral and play does not race. */
 const MAX_CATCH_UP = 6;
 /** The latest second's weight in the load, so that one level's loading does not count as overload. */
