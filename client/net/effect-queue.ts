@@ -4,6 +4,7 @@ import type { TimedEffect } from "../../shared/protocol/snapshot.ts";
 
 /** Ticks after which an effect is too old to show, or to be the server's echo of a predicted one. */
 const STALE_TICKS = 60;
+/** Age alone does not bound the queue, since a line of text may last for hours. */
 const MOST_WAITING = 1024;
 
 const keyOf = (effect: Effect): string =>
