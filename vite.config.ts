@@ -1,6 +1,6 @@
 import { defineConfig, type Plugin } from "vite";
 
-/** Lists in the page the scripts that a room needs, with their sizes, for client/net/download.ts to show progress. */
+/** Lists in the page the scripts that a room needs, with their sizes, for client/net/api/download.ts to show progress. */
 function listPlayScripts(): Plugin {
   return {
     name: "list-play-scripts",

@@ -2,7 +2,7 @@ import { render } from "preact";
 import { learnKeyboardLayout } from "./input/key-labels.ts";
 import { App } from "./screens/app.tsx";
 import { startGamepadMenus } from "./screens/gamepad.ts";
-import { APP, showAddress } from "./screens/navigation.ts";
+import { APP, showAddress } from "./screens/navigation/navigation.ts";
 import { applyAppearance } from "./settings/appearance.ts";
 import { followOtherTabs, saveSettings } from "./settings/settings.ts";
 

@@ -12,8 +12,8 @@ const run = (command) => execSync(command, { stdio: ["ignore", 2, 2] });
  * dist/engine.js stay in their places as re-exports.
  */
 function joinEngine() {
-  const modules = ["shared", "server/simulation"]
-    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
+  const modules = readdirSync("shared", { recursive: true })
+    .map((file) => join("shared", file))
     .filter((file) => file.endsWith(".ts"));
   return build({
     input: Object.fromEntries(modules.map((file) => [file.slice(0, -".ts".length), file])),

@@ -1,8 +1,8 @@
 import type { RequestListener, Server } from "node:http";
+import { createEngine, type Plugin } from "../shared/simulation/engine/engine.ts";
 import { assembleServer } from "./assemble-server.ts";
-import { openGames } from "./operations/open-games.ts";
+import { openGames } from "./content/open-games.ts";
 import { readSettings, type SettingsInput } from "./operations/settings.ts";
-import { createEngine, type Plugin } from "./simulation/engine.ts";
 
 /** The flags of `romp serve`, in camel case. With no `data` or `database`, replays and records are kept in memory. */
 export interface ServerOptions extends SettingsInput {

@@ -1,4 +1,4 @@
-import type { Buttons } from "../../shared/actions/inputs.ts";
+import type { Buttons } from "../../shared/input/buttons.ts";
 import type { Bindings } from "./bindings.ts";
 import { device } from "./device.ts";
 import { listenToPads, pollPads } from "./gamepad.ts";

@@ -1,4 +1,4 @@
-import { PAD_BUTTONS } from "../../shared/actions/inputs.ts";
+import { PAD_BUTTONS } from "../../shared/input/buttons.ts";
 import { device } from "./device.ts";
 
 export type PadListener = (key: string, on: boolean) => void;

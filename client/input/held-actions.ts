@@ -1,4 +1,4 @@
-import type { Buttons } from "../../shared/actions/inputs.ts";
+import type { Buttons } from "../../shared/input/buttons.ts";
 
 /** Which key, button or finger holds which actions. An action is on for as long as anything holds it. */
 export class HeldActions {

@@ -1,14 +1,14 @@
 import type { Effect } from "../../shared/actions/effects.ts";
 import type { Config } from "../../shared/format/config.ts";
-import type { Vector } from "../../shared/format/fields.ts";
+import type { Vector } from "../../shared/schema/fields.ts";
 import type { Gallery } from "./art/images.ts";
 import { centreOf, gapBetween, pointBox } from "./camera/geometry.ts";
 import { Shake } from "./camera/shake.ts";
 import type { Box } from "./camera/transform.ts";
-import type { PlayHost } from "./host.ts";
+import type { PlayHost } from "./hud/host.ts";
 import { ParticleField } from "./layers/particles.ts";
 import type { Animation } from "./objects/animator.ts";
-import { earshot } from "./sound/earshot.ts";
+import { earshot } from "./sound/attenuation.ts";
 import type { Speaker } from "./sound/speaker.ts";
 
 const MOST_LINES = 3;

@@ -1,18 +1,18 @@
 import { Controls } from "../input/controls.ts";
-import type { LevelView } from "../net/level-view.ts";
+import type { LevelView } from "../world/level-view.ts";
 import { loadGallery } from "./art/images.ts";
 import { boxOf } from "./camera/geometry.ts";
 import type { Screen } from "./camera/transform.ts";
-import type { Painter } from "./canvas/painter.ts";
+import type { Painter } from "./canvas/phaser-renderer.ts";
 import { Surface } from "./canvas/surface.ts";
-import type { PlayHost } from "./host.ts";
+import type { PlayHost } from "./hud/host.ts";
 import { Hud } from "./hud/hud.tsx";
 import { LevelScene } from "./level-scene.ts";
 import { probe } from "./probe.ts";
 import { Speaker } from "./sound/speaker.ts";
 import "./play.css";
 
-export type { PlayHost } from "./host.ts";
+export type { PlayHost } from "./hud/host.ts";
 
 export interface Play {
   /** Switches to a level. Resolves once its art is loaded and drawn; a missing file is no failure. */

@@ -1,7 +1,7 @@
-import type { Area } from "../net/level-view.ts";
-import type { Painter } from "./canvas/painter.ts";
+import type { Area } from "../world/level-view.ts";
+import type { Painter } from "./canvas/phaser-renderer.ts";
 import type { LevelScene } from "./level-scene.ts";
-import { figureOf } from "./objects/cast.ts";
+import { figureOf } from "./objects/visible-sprites.ts";
 
 interface DrawnFigure {
   entity: number;

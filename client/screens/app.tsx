@@ -1,12 +1,12 @@
 import { useErrorBoundary } from "preact/hooks";
-import { Failure } from "../net/failure.ts";
+import { Failure } from "../net/api/failure.ts";
 import { readStored } from "../settings/storage.ts";
 import { ErrorDialog } from "./errors/error-dialog.tsx";
 import { GameScreen } from "./game/game-screen.tsx";
+import { JoinScreen } from "./join/join-screen.tsx";
 import { LibraryScreen } from "./library/library-screen.tsx";
-import { visit } from "./navigation.ts";
-import { JoinScreen } from "./room/join-screen.tsx";
-import type { Route } from "./route.ts";
+import { visit } from "./navigation/navigation.ts";
+import type { Route } from "./navigation/route.ts";
 import { SettingsDialog } from "./settings/settings-dialog.tsx";
 import { SPLASH_SEEN, Splash } from "./splash.tsx";
 import { Scenery } from "./widgets/scenery.tsx";

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { navigateWithGamepad } from "../input/menu-navigation.ts";
-import { navigate, visit } from "./navigation.ts";
-import { LIBRARY } from "./route.ts";
+import { navigate, visit } from "./navigation/navigation.ts";
+import { LIBRARY } from "./navigation/route.ts";
 import { openSettings } from "./settings/settings-dialog.tsx";
 
 /** Set by a room for as long as it is on screen. */

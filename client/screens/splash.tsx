@@ -1,8 +1,8 @@
 import { useLayoutEffect } from "preact/hooks";
 import { t } from "../locales/translate.ts";
-import { refreshGames } from "../net/api.ts";
+import { refreshGames } from "../net/api/api.ts";
 import { writeStored } from "../settings/storage.ts";
-import { showAddress } from "./navigation.ts";
+import { showAddress } from "./navigation/navigation.ts";
 import { Logo } from "./widgets/logo.tsx";
 
 export const SPLASH_SEEN = "romp.greeted";

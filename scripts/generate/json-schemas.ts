@@ -1,11 +1,11 @@
-import { DEFAULT_KEYS } from "../../shared/actions/inputs.ts";
 import { config } from "../../shared/format/config.ts";
 import { componentFields, levelDraft, presetDraft, shorthands } from "../../shared/format/drafts.ts";
 import { KEY_CODES, SHORT_KEY_NAMES } from "../../shared/format/key-names.ts";
 import { meta } from "../../shared/format/meta.ts";
 import { playtest, script } from "../../shared/format/playtest.ts";
+import { builtInVocabulary } from "../../shared/format/registry.ts";
 import { definitionOf, roleOf, type Schema, type Shape, unwrap } from "../../shared/format/resolve/kinds.ts";
-import { builtInVocabulary } from "../../shared/format/vocabulary.ts";
+import { DEFAULT_KEYS } from "../../shared/input/buttons.ts";
 import { defaultOf, descriptionOf, isRequired, nameOf, scalarSchema } from "./shapes.ts";
 
 type Json = Record<string, unknown>;

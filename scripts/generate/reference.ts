@@ -1,15 +1,15 @@
 import type { z } from "zod";
-import { DEFAULT_KEYS, PAD_BUTTONS } from "../../shared/actions/inputs.ts";
-import { condition, stat } from "../../shared/format/conditions.ts";
 import { config } from "../../shared/format/config.ts";
 import * as drafts from "../../shared/format/drafts.ts";
-import { color, type Role, vector } from "../../shared/format/fields.ts";
 import { KEY_CODES, SHORT_KEY_NAMES } from "../../shared/format/key-names.ts";
 import { meta } from "../../shared/format/meta.ts";
 import { playtest, scriptEntry } from "../../shared/format/playtest.ts";
 import { backdrop, particles, scenery, sound, sprite } from "../../shared/format/presentation.ts";
+import { builtInVocabulary } from "../../shared/format/registry.ts";
 import { choicesOf, definitionOf, roleOf, type Schema, type Shape, unwrap } from "../../shared/format/resolve/kinds.ts";
-import { builtInVocabulary } from "../../shared/format/vocabulary.ts";
+import { DEFAULT_KEYS, PAD_BUTTONS } from "../../shared/input/buttons.ts";
+import { condition, stat } from "../../shared/schema/conditions.ts";
+import { color, type Role, vector } from "../../shared/schema/fields.ts";
 import { defaultOf, descriptionOf, isRequired, itemOf, nameOf, scalarSchema } from "./shapes.ts";
 
 const code = (text: unknown): string => (text === "`" ? "`` ` ``" : `\`${text}\``);

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { condition, stat } from "../../shared/format/conditions.ts";
 import { placementDraft, presetDraft, RULE_LISTS, tileDraft, tileLayerDraft } from "../../shared/format/drafts.ts";
-import { target, vector } from "../../shared/format/fields.ts";
 import { scriptEntry } from "../../shared/format/playtest.ts";
 import { backdrop, particles, scenery, sound, sprite } from "../../shared/format/presentation.ts";
 import { definitionOf, type Schema, unwrap } from "../../shared/format/resolve/kinds.ts";
+import { condition, stat } from "../../shared/schema/conditions.ts";
+import { target, vector } from "../../shared/schema/fields.ts";
 
 /** What one item of a list is. */
 export function itemOf(list: Schema): Schema {

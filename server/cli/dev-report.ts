@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { styleText } from "node:util";
+import { formatProblem, isError } from "../content/files/diagnostic.ts";
+import type { Library } from "../content/library.ts";
+import { isDocument } from "../content/watch.ts";
 import type { Recording } from "../dev/record.ts";
 import { type Save, type Standing, standingOf } from "../dev/reloader.ts";
-import type { Library } from "../library/library.ts";
-import { formatProblem, isError } from "../library/problem.ts";
-import { isDocument } from "../library/watch.ts";
-import { escapeControls } from "../operations/log.ts";
+import { escapeControls } from "../process/log.ts";
 import { tally } from "./open-game.ts";
 
 /** More would scroll the first, which is often the cause of the rest, off the screen. */

@@ -1,7 +1,7 @@
 import { Command } from "commander";
+import { type Library, openLibrary } from "../content/library.ts";
 import { recordPlaytests } from "../dev/record.ts";
 import { reloadOnSave } from "../dev/reloader.ts";
-import { type Library, openLibrary } from "../library/library.ts";
 import { DevReport } from "./dev-report.ts";
 import { wholeNumber } from "./numbers.ts";
 import { requireGameFolder } from "./open-game.ts";

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { Command, Option } from "commander";
-import { requireNewFolder, writeNewFolder } from "../library/import/new-folder.ts";
-import { TEMPLATES, type Template } from "../library/import/templates.ts";
-import { loadGame } from "../library/load.ts";
-import { formatProblem } from "../library/problem.ts";
+import { formatProblem } from "../content/files/diagnostic.ts";
+import { requireNewFolder, writeNewFolder } from "../content/import/new-folder.ts";
+import { TEMPLATES, type Template } from "../content/import/templates.ts";
+import { loadGame } from "../content/load/load.ts";
 import { ExitCode, Failure } from "./failure.ts";
 import { nextSteps } from "./new.ts";
 import { tally } from "./open-game.ts";
@@ -25,8 +25,8 @@ async function importGame(source: string, folder: string, options: { template?: 
     throw new Failure("--template is for maps, not for an ooga game.", ExitCode.wrongUsage);
   requireNewFolder(folder);
   const { files, guesses, warnings } = isOoga
-    ? (await import("../library/import/ooga/convert.ts")).convertOoga(source)
-    : (await import("../library/import/map/convert.ts")).convertMap(source, options.template);
+    ? (await import("../content/import/ooga/convert.ts")).convertOoga(source)
+    : (await import("../content/import/map/convert.ts")).convertMap(source, options.template);
   writeNewFolder(folder, files);
 
   const { problems, loaded } = loadGame(folder, await loadEngine([]));

@@ -1,9 +1,9 @@
 import { Command } from "commander";
 import type { Game } from "../../shared/format/game.ts";
-import { exportGame } from "../library/export.ts";
-import { countPlaced } from "../library/maps/index.ts";
-import type { Engine } from "../simulation/engine.ts";
-import { validActions } from "../simulation/world.ts";
+import { validActions } from "../../shared/simulation/create-world.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { exportGame } from "../content/export.ts";
+import { countPlaced } from "../content/maps/index.ts";
 import { openGame } from "./open-game.ts";
 import { loadEngine, pluginOption } from "./plugins.ts";
 

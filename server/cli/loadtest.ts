@@ -2,13 +2,13 @@ import { accessSync, constants, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { findCapacity } from "../loadtest/capacity.ts";
+import type { Rig } from "../loadtest/harness.ts";
 import { reportPage } from "../loadtest/report.ts";
-import type { Rig } from "../loadtest/rig.ts";
 import type { Sample } from "../loadtest/sample.ts";
 import { memoryTrend, type Summary, summarize } from "../loadtest/summary.ts";
 import { progressLine, rowsOf } from "../loadtest/text.ts";
 import { ExitCode, Failure } from "./failure.ts";
-import { type RigOptions, setUpRig } from "./loadtest-rig.ts";
+import { type RigOptions, setUpRig } from "./loadtest-harness.ts";
 import { wholeNumber } from "./numbers.ts";
 import { pluginOption } from "./plugins.ts";
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
-import { PACKAGE_ROOT } from "../package-root.ts";
+import { PACKAGE_ROOT } from "../process/package-root.ts";
 import { devCommand } from "./dev.ts";
 import { ExitCode, Failure } from "./failure.ts";
 import { importCommand } from "./import.ts";

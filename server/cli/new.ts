@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
-import { writeNewFolder } from "../library/import/new-folder.ts";
-import { gameFromTemplate, TEMPLATES, type Template, titleOf } from "../library/import/templates.ts";
-import { gameId } from "../library/load.ts";
+import { writeNewFolder } from "../content/import/new-folder.ts";
+import { gameFromTemplate, TEMPLATES, type Template, titleOf } from "../content/import/templates.ts";
+import { gameId } from "../content/load/load.ts";
 
 export function newCommand(): Command {
   return new Command("new")

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { advice } from "../../shared/format/resolve/spelling.ts";
-import { bundledGames, findGameFolder } from "../library/library.ts";
-import { gameId, type LoadedGame, loadGame } from "../library/load.ts";
-import { formatProblem, isError, type Problem } from "../library/problem.ts";
-import type { Engine } from "../simulation/engine.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { formatProblem, isError, type Problem } from "../content/files/diagnostic.ts";
+import { bundledGames, findGameFolder } from "../content/library.ts";
+import { gameId, type LoadedGame, loadGame } from "../content/load/load.ts";
 import { ExitCode, Failure } from "./failure.ts";
 
 /** Loads the game that a command was given. Its problems go to standard error, and an error ends the command. */

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Option } from "commander";
-import { createEngine, type Engine, type Plugin } from "../simulation/engine.ts";
+import { createEngine, type Engine, type Plugin } from "../../shared/simulation/engine/engine.ts";
 import { ExitCode, Failure } from "./failure.ts";
 
 /** Gives the command a `plugin` option: a list of paths, from the flags or else from `ROMP_PLUGIN`. */

@@ -1,15 +1,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Level } from "../../shared/format/level.ts";
-import type { LoadedGame } from "../library/load.ts";
-import { saveGame } from "../library/save.ts";
+import type { World } from "../../shared/simulation/create-world.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { DEFAULT_MAX_ENTITIES } from "../../shared/simulation/world/limits.ts";
+import type { LoadedGame } from "../content/load/load.ts";
+import { saveGame } from "../content/save.ts";
+import { play, type Run } from "../headless/playtest.ts";
 import { Recorder } from "../replay/recorder.ts";
 import { messageOf, type Replay } from "../replay/replay.ts";
 import { standaloneFile } from "../replay/standalone.ts";
-import type { Engine } from "../simulation/engine.ts";
-import { DEFAULT_MAX_ENTITIES } from "../simulation/limits.ts";
-import { play, type Run } from "../simulation/playtest.ts";
-import type { World } from "../simulation/world.ts";
 import { ExitCode, Failure } from "./failure.ts";
 
 /** As `play`, and then writes the replay, also of a run that crashes. */

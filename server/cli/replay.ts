@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { TICK_RATE } from "../../shared/physics/time.ts";
-import { whyUnreadable } from "../library/game-files.ts";
+import { TICK_RATE } from "../../shared/time.ts";
+import { whyUnreadable } from "../content/files/game-files.ts";
 import { reelOf, restoreGame } from "../replay/carried-game.ts";
 import { decodeReplay } from "../replay/file.ts";
 import { messageOf, type Replay, ReplayError } from "../replay/replay.ts";

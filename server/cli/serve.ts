@@ -1,10 +1,10 @@
 import { delimiter } from "node:path";
 import { Command } from "commander";
 import type { AssembledServer } from "../assemble-server.ts";
+import type { Library } from "../content/library.ts";
+import { openGames } from "../content/open-games.ts";
 import type { Addresses } from "../http/listen.ts";
-import type { Library } from "../library/library.ts";
-import { openGames } from "../operations/open-games.ts";
-import { SettingsError, StartError } from "../operations/start-error.ts";
+import { SettingsError, StartError } from "../process/start-error.ts";
 import { Failure } from "./failure.ts";
 import { loadEngine, pluginOption } from "./plugins.ts";
 import { addSettingFlags, settingsOf } from "./serve-options.ts";

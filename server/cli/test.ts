@@ -1,9 +1,9 @@
 import { Command } from "commander";
 import { findLevel } from "../../shared/format/resolve/levels.ts";
-import { TICK_RATE } from "../../shared/physics/time.ts";
-import { gameFoldersIn } from "../library/library.ts";
-import type { Engine } from "../simulation/engine.ts";
-import { runPlaytest } from "../simulation/playtest.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { TICK_RATE } from "../../shared/time.ts";
+import { gameFoldersIn } from "../content/library.ts";
+import { runPlaytest } from "../headless/playtest.ts";
 import { ExitCode, Failure } from "./failure.ts";
 import { openGame, requireGameFolder } from "./open-game.ts";
 import { loadEngine, pluginOption } from "./plugins.ts";

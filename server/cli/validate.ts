@@ -1,7 +1,7 @@
 import { Command } from "commander";
-import { gameFoldersIn } from "../library/library.ts";
-import { gameId, loadGame } from "../library/load.ts";
-import { formatProblem, isError } from "../library/problem.ts";
+import { formatProblem, isError } from "../content/files/diagnostic.ts";
+import { gameFoldersIn } from "../content/library.ts";
+import { gameId, loadGame } from "../content/load/load.ts";
 import { ExitCode } from "./failure.ts";
 import { requireGameFolder, tally } from "./open-game.ts";
 import { loadEngine, pluginOption } from "./plugins.ts";

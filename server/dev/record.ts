@@ -1,13 +1,13 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Playtest } from "../../shared/format/playtest.ts";
-import { TICK_RATE } from "../../shared/physics/time.ts";
-import { filesOnDisk, findPath } from "../library/game-files.ts";
-import { contentOf } from "../library/import/new-folder.ts";
-import type { RoundPlan, SummonWitness } from "../rooms/witness.ts";
-import type { Engine } from "../simulation/engine.ts";
-import { runPlaytest } from "../simulation/playtest.ts";
-import type { World } from "../simulation/world.ts";
+import type { World } from "../../shared/simulation/create-world.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { TICK_RATE } from "../../shared/time.ts";
+import { filesOnDisk, findPath } from "../content/files/game-files.ts";
+import { contentOf } from "../content/import/new-folder.ts";
+import { runPlaytest } from "../headless/playtest.ts";
+import type { RoundPlan, SummonWitness } from "../replay/round-observer.ts";
 import { Transcript } from "./transcript.ts";
 
 /** Ticks that a playtest allows beyond the run's own, so that a small change to the game does not fail it. */

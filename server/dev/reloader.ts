@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Library } from "../library/library.ts";
-import type { Problem } from "../library/problem.ts";
-import { isDocument, watchGame } from "../library/watch.ts";
+import type { Problem } from "../content/files/diagnostic.ts";
+import type { Library } from "../content/library.ts";
+import { isDocument, watchGame } from "../content/watch.ts";
 
 /** How a game stands. */
 export interface Standing {

@@ -1,6 +1,6 @@
 import type { ScriptEntry } from "../../shared/format/playtest.ts";
-import type { Witness } from "../rooms/witness.ts";
-import type { World } from "../simulation/world.ts";
+import type { World } from "../../shared/simulation/create-world.ts";
+import type { Witness } from "../replay/round-observer.ts";
 
 /** Writes down what the players of one round press, as a playtest's script. */
 export class Transcript implements Witness {

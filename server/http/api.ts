@@ -7,10 +7,10 @@ import {
   Routes,
   type ServerInfo,
 } from "../../shared/protocol/api.ts";
-import type { LoadedGame } from "../library/load.ts";
-import { formatProblem, isError, type Problem } from "../library/problem.ts";
-import type { Engine } from "../simulation/engine.ts";
-import { validActions } from "../simulation/world.ts";
+import { validActions } from "../../shared/simulation/create-world.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { formatProblem, isError, type Problem } from "../content/files/diagnostic.ts";
+import type { LoadedGame } from "../content/load/load.ts";
 import type { HttpContext } from "./context.ts";
 import { originPolicy, perMinute, securityHeaders } from "./guards.ts";
 import { isLoopback } from "./listen.ts";

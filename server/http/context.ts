@@ -1,11 +1,11 @@
-import type { Library } from "../library/library.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import type { Library } from "../content/library.ts";
 import type { Cluster } from "../operations/cluster.ts";
-import type { Log } from "../operations/log.ts";
 import type { Metrics } from "../operations/metrics.ts";
 import type { Settings } from "../operations/settings.ts";
-import type { Archive } from "../replay/archive.ts";
+import type { Log } from "../process/log.ts";
 import type { Rooms } from "../rooms/define.ts";
-import type { Engine } from "../simulation/engine.ts";
+import type { Archive } from "../storage/archive.ts";
 import type { Callers } from "./callers.ts";
 
 /** All that routes and sockets need from the server around them. */

@@ -2,7 +2,7 @@ import type { RequestHandler } from "express";
 import { type Options, rateLimit } from "express-rate-limit";
 import helmet from "helmet";
 import type { ErrorCode } from "../../shared/protocol/errors.ts";
-import { Refusal } from "../rooms/refusal.ts";
+import { Refusal } from "../rooms/guards/client-error.ts";
 import type { HttpContext } from "./context.ts";
 
 /** A refusal, counted. `status` replaces the code's usual one. */

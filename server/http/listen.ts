@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { networkInterfaces } from "node:os";
-import { StartError } from "../operations/start-error.ts";
+import { StartError } from "../process/start-error.ts";
 
 export interface Addresses {
   /** Whether it listens beyond this machine. */

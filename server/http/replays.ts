@@ -1,9 +1,9 @@
 import { extname } from "node:path";
 import { type Request, type RequestHandler, Router } from "express";
 import { ReplayRoutes, type ReplaySummary } from "../../shared/protocol/replays.ts";
-import { isKey } from "../replay/archive.ts";
-import { openReplay } from "../rooms/join-options.ts";
-import { Refusal } from "../rooms/refusal.ts";
+import { Refusal } from "../rooms/guards/client-error.ts";
+import { openReplay } from "../rooms/matchmaking/join-options.ts";
+import { isKey } from "../storage/archive.ts";
 import { apiGuards, summarize } from "./api.ts";
 import type { HttpContext } from "./context.ts";
 import { ASSET_POLICY, FOR_EVER } from "./files.ts";

@@ -2,11 +2,11 @@
 import { performance as eventLoop } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "@colyseus/sdk";
-import { TICK_RATE } from "../../shared/physics/time.ts";
-import { answerCalls } from "../operations/child.ts";
+import { TICK_RATE } from "../../shared/time.ts";
+import { answerCalls } from "../process/child.ts";
 import type { Tally } from "./bot.ts";
+import { Party, type Plan } from "./bot-swarm.ts";
 import { emptyHistogram } from "./histogram.ts";
-import { Party, type Plan } from "./party.ts";
 import type { BotSample } from "./sample.ts";
 
 /** The pace of the ramp: rooms start filling this far apart for each of their players. */

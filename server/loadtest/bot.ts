@@ -4,7 +4,7 @@ import { ByteReader } from "../../shared/protocol/bytes.ts";
 import { InputBatcher, slowdownFor } from "../../shared/protocol/input.ts";
 import { Header } from "../../shared/protocol/snapshot.ts";
 import { Wire } from "../../shared/protocol/wire.ts";
-import { Hands } from "./hands.ts";
+import { Hands } from "./bot-input.ts";
 import { record } from "./histogram.ts";
 import type { BotSample } from "./sample.ts";
 

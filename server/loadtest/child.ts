@@ -1,4 +1,4 @@
-import { type Calls, type Child, startChild } from "../operations/child.ts";
+import { type Calls, type Child, startChild } from "../process/child.ts";
 
 /** Node's own WebSocket cannot be cut off as a dropped line is. Without it, the SDK takes the one from ws. */
 const NO_GLOBAL_SOCKET = "WebSocket" in globalThis ? ["--no-experimental-websocket"] : [];

@@ -1,9 +1,9 @@
 import { format } from "node:util";
 import { LocalDriver, LocalPresence, type MatchMakerDriver, matchMaker, type Presence } from "@colyseus/core";
 import { setLogger } from "@colyseus/core/Logger";
-import type { Log } from "./log.ts";
+import type { Log } from "../process/log.ts";
+import { StartError } from "../process/start-error.ts";
 import type { Settings } from "./settings.ts";
-import { StartError } from "./start-error.ts";
 
 /** Where processes find each other's rooms: in Redis, or for a lone process in its own memory. */
 export interface Cluster {

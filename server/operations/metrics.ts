@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import type { RoomObserver } from "../rooms/context.ts";
 import type { Rooms } from "../rooms/define.ts";
+import type { RoomObserver } from "../rooms/services/context.ts";
 import { STORAGE_OUTCOMES, type StorageOutcome } from "../storage/storage.ts";
 
 /** In seconds. A tick's slot is 1/60. */

@@ -2,9 +2,9 @@ import { type IRoomCache, matchMaker } from "@colyseus/core";
 import { RedisDriver } from "@colyseus/redis-driver";
 import { RedisPresence } from "@colyseus/redis-presence";
 import { Redis } from "ioredis";
+import type { Log } from "../process/log.ts";
+import { StartError } from "../process/start-error.ts";
 import type { Cluster } from "./cluster.ts";
-import type { Log } from "./log.ts";
-import { StartError } from "./start-error.ts";
 
 const RETRY_MS = 500;
 const SWEEP_MS = 3000;

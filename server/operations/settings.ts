@@ -1,7 +1,7 @@
 import proxyAddr from "proxy-addr";
 import { z } from "zod";
-import { LIMITS } from "../rooms/context.ts";
-import { SettingsError } from "./start-error.ts";
+import { SettingsError } from "../process/start-error.ts";
+import { LIMITS } from "../rooms/services/context.ts";
 
 const ALL_LIMITS = {
   ...LIMITS,

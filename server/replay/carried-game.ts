@@ -1,7 +1,7 @@
 import type { Game } from "../../shared/format/game.ts";
-import { gameFromFiles } from "../library/load.ts";
-import { formatProblem, isError } from "../library/problem.ts";
-import type { Engine } from "../simulation/engine.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { formatProblem, isError } from "../content/files/diagnostic.ts";
+import { gameFromFiles } from "../content/load/load.ts";
 import type { Reel } from "./playback.ts";
 import { missingPlugins } from "./plugins.ts";
 import { type Replay, ReplayError } from "./replay.ts";

@@ -1,10 +1,10 @@
 import type { Game } from "../../shared/format/game.ts";
 import type { Level } from "../../shared/format/level.ts";
-import type { Engine } from "../simulation/engine.ts";
-import { hashWorld } from "../simulation/hash.ts";
-import { addPlayer, removePlayer } from "../simulation/players.ts";
-import { tick } from "../simulation/tick.ts";
-import { createWorld, type World } from "../simulation/world.ts";
+import { createWorld, type World } from "../../shared/simulation/create-world.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { addPlayer, removePlayer } from "../../shared/simulation/players/players.ts";
+import { hashWorld } from "../../shared/simulation/state/hash.ts";
+import { tick } from "../../shared/simulation/tick.ts";
 import { type Profile, type Replay, ReplayError } from "./replay.ts";
 import { type Entry, freshControls, Mark, readTape, shortHash } from "./tape.ts";
 

@@ -1,4 +1,4 @@
-import { createEngine, type Engine } from "../simulation/engine.ts";
+import { createEngine, type Engine } from "../../shared/simulation/engine/engine.ts";
 
 const partsOf = ({ systems, components, actions }: Engine): string[] => [
   ...systems.map(({ name }) => `system ${name}`),

@@ -1,12 +1,12 @@
 import type { Finisher } from "../../shared/protocol/replays.ts";
-import { PACKAGE_VERSION } from "../package-root.ts";
-import type { RoundPlan } from "../rooms/witness.ts";
-import type { Engine } from "../simulation/engine.ts";
-import { hashWorld } from "../simulation/hash.ts";
-import { SIMULATION_VERSION } from "../simulation/version.ts";
-import type { World } from "../simulation/world.ts";
+import type { World } from "../../shared/simulation/create-world.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { hashWorld } from "../../shared/simulation/state/hash.ts";
+import { SIMULATION_VERSION } from "../../shared/simulation/world/versions.ts";
+import { PACKAGE_VERSION } from "../process/package-root.ts";
 import { pluginParts } from "./plugins.ts";
 import { messageOf, type Profile, type Replay } from "./replay.ts";
+import type { RoundPlan } from "./round-observer.ts";
 import { freshControls, Mark, shortHash, TapeWriter } from "./tape.ts";
 
 /** Ticks between hashes. One costs as much as several ticks do. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Engine } from "../simulation/engine.ts";
-import { hashWorld } from "../simulation/hash.ts";
-import { SIMULATION_VERSION } from "../simulation/version.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { hashWorld } from "../../shared/simulation/state/hash.ts";
+import { SIMULATION_VERSION } from "../../shared/simulation/world/versions.ts";
 import { Playback, type Reel } from "./playback.ts";
 import { missingPlugins } from "./plugins.ts";
 import { resultOf } from "./recorder.ts";

@@ -1,17 +1,17 @@
 import { matchMaker } from "@colyseus/core";
 import type { RoomSummary } from "../../shared/protocol/api.ts";
 import { ROOM_NAME } from "../../shared/protocol/joining.ts";
-import { Reservations } from "./admission.ts";
-import type { RoomContext } from "./context.ts";
+import { SpareTime } from "../process/cpu-budget.ts";
+import { GameRoom } from "./colyseus/game-room.ts";
 import { drain } from "./drain.ts";
-import { GameRoom } from "./game-room.ts";
-import { listRooms, playersOnline } from "./listing.ts";
-import { Matchmaking, type SeatReservation } from "./matchmaking.ts";
-import { Outbox } from "./outbox.ts";
-import { Refusal } from "./refusal.ts";
-import { SpareTime } from "./spare-time.ts";
-import { Ticker } from "./ticker.ts";
-import type { Venue } from "./venue.ts";
+import { Reservations } from "./guards/admission.ts";
+import { Refusal } from "./guards/client-error.ts";
+import { Matchmaking, type SeatReservation } from "./matchmaking/matchmaking.ts";
+import type { RoomContext } from "./services/context.ts";
+import { listRooms, playersOnline } from "./services/listing.ts";
+import { Outbox } from "./services/outbox.ts";
+import type { Venue } from "./services/room-services.ts";
+import { Ticker } from "./services/ticker.ts";
 
 /** What the rest of the server may ask of its rooms. */
 export interface Rooms {

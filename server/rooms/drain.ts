@@ -1,4 +1,4 @@
-import type { Venue } from "./venue.ts";
+import type { Venue } from "./services/room-services.ts";
 
 /** Refuses new joins and warns the players, then closes every room once they have gone or the time is up. */
 export async function drain(venue: Venue, seconds: number): Promise<void> {

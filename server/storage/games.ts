@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { relative, sep } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { filesOnDisk } from "../library/game-files.ts";
-import type { LoadedGame } from "../library/load.ts";
-import { saveGame } from "../library/save.ts";
+import { filesOnDisk } from "../content/files/game-files.ts";
+import type { LoadedGame } from "../content/load/load.ts";
+import { saveGame } from "../content/save.ts";
 import { type Database, toBuffer } from "./tables.ts";
 
 export type PlayedGame = Pick<LoadedGame, "game" | "version" | "folder" | "assets">;

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import { BOARDS, type RecordEntry } from "../../shared/protocol/replays.ts";
-import type { Contender } from "../replay/contenders.ts";
+import type { Contender } from "../leaderboard/entries.ts";
 import type { Replay } from "../replay/replay.ts";
 import type { Database } from "./tables.ts";
 

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { Contender } from "../replay/contenders.ts";
+import type { Contender } from "../leaderboard/entries.ts";
 import { decodeReplay, encodeReplay } from "../replay/file.ts";
 import type { Replay } from "../replay/replay.ts";
 import { standaloneFile } from "../replay/standalone.ts";

@@ -1,5 +1,5 @@
 // The process that talks to the database. SQLite, packing and reading assets all block, and must not hold up a tick.
-import { answerCalls } from "../operations/child.ts";
+import { answerCalls } from "../process/child.ts";
 import { messageOf } from "../replay/replay.ts";
 import { connect } from "./connect.ts";
 import { selectAsset, selectGameFiles } from "./games.ts";

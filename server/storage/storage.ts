@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Child, startChild } from "../operations/child.ts";
-import { StartError } from "../operations/start-error.ts";
-import type { RoomLog } from "../rooms/context.ts";
+import { type Child, startChild } from "../process/child.ts";
+import { StartError } from "../process/start-error.ts";
+import type { RoomLog } from "../rooms/services/context.ts";
 import type { PlayedGame } from "./games.ts";
 import { describePlace, IN_MEMORY, type Place } from "./place.ts";
 import type { Deposit, Retention } from "./replays.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { particlesName, seconds, soundName, targetField } from "../format/fields.ts";
+import { particlesName, seconds, soundName, targetField } from "../schema/fields.ts";
 import { defineAction, type ParametersOf } from "./define.ts";
 
 export const PlaySound = defineAction({

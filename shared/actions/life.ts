@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { componentType, ORIGIN, presetName, seconds, speed, targetField, vector } from "../format/fields.ts";
+import { componentType, ORIGIN, presetName, seconds, speed, targetField, vector } from "../schema/fields.ts";
 import { defineAction } from "./define.ts";
 
 export const ChangeHealth = defineAction({

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { guard } from "../format/conditions.ts";
-import { actions, target } from "../format/fields.ts";
+import { guard } from "../schema/conditions.ts";
+import { actions, target } from "../schema/fields.ts";
 import { defineAction } from "./define.ts";
 
 const counter = {

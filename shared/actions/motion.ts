@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { seconds, target, targetField, vector } from "../format/fields.ts";
+import { seconds, target, targetField, vector } from "../schema/fields.ts";
 import { defineAction } from "./define.ts";
 
 export const JumpSelf = defineAction({

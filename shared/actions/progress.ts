@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { targetField } from "../format/fields.ts";
+import { targetField } from "../schema/fields.ts";
 import { defineAction } from "./define.ts";
 
 const amount = z.number().default(1).describe("Negative takes away.");

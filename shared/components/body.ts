@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { speed } from "../format/fields.ts";
+import { speed } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
 export const Body = defineComponent({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { speed, tags } from "../format/fields.ts";
+import { speed, tags } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
 export const Chase = defineComponent({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { seconds } from "../format/fields.ts";
+import { seconds } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
 export const Health = defineComponent({

@@ -1,4 +1,4 @@
-import { seconds } from "../format/fields.ts";
+import { seconds } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
 export const Lifetime = defineComponent({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { seconds, speed, vector } from "../format/fields.ts";
+import { seconds, speed, vector } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
 export const Path = defineComponent({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { seconds, speed } from "../format/fields.ts";
+import { seconds, speed } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
 export const Player = defineComponent({

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { guard } from "../format/conditions.ts";
-import { actions, seconds } from "../format/fields.ts";
+import { guard } from "../schema/conditions.ts";
+import { actions, seconds } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
 const step = z.strictObject({

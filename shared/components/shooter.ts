@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ORIGIN, presetName, speed, tags, vector } from "../format/fields.ts";
+import { ORIGIN, presetName, speed, tags, vector } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 import { triggerFields, weaponInputs, weaponState } from "./weapon-fields.ts";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { guard } from "../format/conditions.ts";
-import { ORIGIN, presetName, seconds, vector } from "../format/fields.ts";
+import { guard } from "../schema/conditions.ts";
+import { ORIGIN, presetName, seconds, vector } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
 export const Spawner = defineComponent({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { actions, inputName, seconds, speed, tags } from "../format/fields.ts";
+import { actions, inputName, seconds, speed, tags } from "../schema/fields.ts";
 
 /** Who an attack can hurt. */
 export const hitsField = tags.optional().describe("Names or tags that it can hurt. Default: all with health.");

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { stat } from "./conditions.ts";
-import { color, seconds } from "./fields.ts";
+import { stat } from "../schema/conditions.ts";
+import { color, seconds } from "../schema/fields.ts";
 import { backdrop, particles, sound } from "./presentation.ts";
 
 export const FORMAT_VERSION = 1;

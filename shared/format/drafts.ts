@@ -1,7 +1,7 @@
 // The parts of a game as they are typed, before presets and overrides are merged.
 import { z } from "zod";
-import { stat } from "./conditions.ts";
-import { component, label, presetName } from "./fields.ts";
+import { stat } from "../schema/conditions.ts";
+import { component, label, presetName } from "../schema/fields.ts";
 import { levelSettings } from "./level.ts";
 import { backdrop, sound, sprite } from "./presentation.ts";
 import { preset, ruleLists } from "./preset.ts";

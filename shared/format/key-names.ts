@@ -1,4 +1,4 @@
-import { PAD_BUTTONS } from "../actions/inputs.ts";
+import { PAD_BUTTONS } from "../input/buttons.ts";
 
 const words = (text: string): string[] => text.split(" ");
 const DIGITS = [..."0123456789"];

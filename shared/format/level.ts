@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { condition } from "./conditions.ts";
+import { condition } from "../schema/conditions.ts";
+import type { Vector } from "../schema/fields.ts";
 import { config } from "./config.ts";
-import type { Vector } from "./fields.ts";
 import { scenery } from "./presentation.ts";
 import type { Preset } from "./preset.ts";
 

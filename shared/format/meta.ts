@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { assetPath } from "./fields.ts";
+import { assetPath } from "../schema/fields.ts";
 
 /** Any other key is the author's own, and is shown too. */
 export const meta = z.looseObject({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { inputName } from "./fields.ts";
+import { inputName } from "../schema/fields.ts";
 
 export const scriptEntry = z
   .strictObject({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { assetPath, color, ORIGIN, particlesName, seconds, soundName, speed, vector } from "./fields.ts";
+import { assetPath, color, ORIGIN, particlesName, seconds, soundName, speed, vector } from "../schema/fields.ts";
 
 const pixels = z.number().positive();
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { component, ORIGIN, presetName, tags, vector } from "./fields.ts";
+import { component, ORIGIN, presetName, tags, vector } from "../schema/fields.ts";
 import { sprite } from "./presentation.ts";
 import { collisionRule, inputRule, rule, signalRule } from "./rules.ts";
 

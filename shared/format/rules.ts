@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { guard } from "./conditions.ts";
-import { actions, inputName, seconds, signalName, tags } from "./fields.ts";
+import { guard } from "../schema/conditions.ts";
+import { actions, inputName, seconds, signalName, tags } from "../schema/fields.ts";
 
 const ruleFields = {
   id: z.string().optional().describe("Lets a preset that extends this one, or a level, change or remove the rule."),

@@ -1,5 +1,5 @@
-import { opposite } from "./box.ts";
-import { resized } from "./list.ts";
+import { opposite } from "../ecs/box.ts";
+import { resized } from "../ecs/list.ts";
 
 /** Two objects that overlap, or of which one presses on the other. */
 export class Contact {

@@ -1,5 +1,5 @@
-import { BOTTOM, EPSILON, LEFT, RIGHT, TOP } from "./box.ts";
-import type { Space } from "./space.ts";
+import { BOTTOM, EPSILON, LEFT, RIGHT, TOP } from "../ecs/box.ts";
+import type { Space } from "../ecs/entity-store.ts";
 
 /** Ticks. Two axes that come to overlap within this of each other do so together. */
 const TIE = 1e-4;

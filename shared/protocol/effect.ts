@@ -1,6 +1,6 @@
 import type { Effect } from "../actions/effects.ts";
-import type { Action } from "../format/fields.ts";
-import type { Space } from "../physics/space.ts";
+import type { Space } from "../ecs/entity-store.ts";
+import type { Action } from "../schema/fields.ts";
 
 export function effectAt(space: Space, entity: number, { target: _, ...action }: Action): Effect {
   const x = Math.round(space.x[entity] + space.width[entity] / 2);

@@ -1,7 +1,7 @@
 import { Player } from "../components/player.ts";
-import { partOf } from "../physics/entities.ts";
-import { BODY, CHARACTER } from "../physics/flags.ts";
-import { NONE, type Space } from "../physics/space.ts";
+import { partOf } from "../ecs/entities.ts";
+import { NONE, type Space } from "../ecs/entity-store.ts";
+import { BODY, CHARACTER } from "../ecs/flags.ts";
 
 /** What an object is doing, for its sprite to show. */
 export const POSES = ["idle", "run", "jump", "fall", "climb", "slide", "dash"] as const;

@@ -1,6 +1,6 @@
 import { Health } from "../components/health.ts";
-import type { Stat } from "../format/conditions.ts";
-import type { Stage } from "../physics/stage.ts";
+import type { Stage } from "../level/compiled-level.ts";
+import type { Stat } from "../schema/conditions.ts";
 
 /** Each takes two fields of one record. */
 const MAX_STATS = 15;

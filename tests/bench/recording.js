@@ -1,12 +1,12 @@
 import { openGame } from "../../dist/server/cli/open-game.js";
-import { Hands } from "../../dist/server/loadtest/hands.js";
+import { Hands } from "../../dist/server/loadtest/bot-input.js";
 import { encodeReplay } from "../../dist/server/replay/file.js";
 import { Recorder } from "../../dist/server/replay/recorder.js";
-import { createEngine } from "../../dist/server/simulation/engine.js";
-import { DEFAULT_MAX_ENTITIES } from "../../dist/server/simulation/limits.js";
-import { addPlayer } from "../../dist/server/simulation/players.js";
-import { tick } from "../../dist/server/simulation/tick.js";
-import { createWorld } from "../../dist/server/simulation/world.js";
+import { createWorld } from "../../dist/shared/simulation/create-world.js";
+import { createEngine } from "../../dist/shared/simulation/engine/engine.js";
+import { addPlayer } from "../../dist/shared/simulation/players/players.js";
+import { tick } from "../../dist/shared/simulation/tick.js";
+import { DEFAULT_MAX_ENTITIES } from "../../dist/shared/simulation/world/limits.js";
 import { race, short } from "./measure.js";
 
 const PLAYERS = 8;

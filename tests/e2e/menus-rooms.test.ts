@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
-import { Director } from "../../server/rooms/director.ts";
+import { Director } from "../../server/rooms/session/match-flow.ts";
 import { chromiumPath, figures, inRoom, LAN_HOST, PHONE, quickPlay, startBrowser } from "../support/browser.ts";
 import { startServer, writeFiles } from "../support/server.ts";
 import {

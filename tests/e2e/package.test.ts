@@ -4,9 +4,9 @@ import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { PACKAGE_ROOT } from "../../server/package-root.ts";
+import { PACKAGE_ROOT } from "../../server/process/package-root.ts";
 import { assetUrl } from "../../shared/protocol/api.ts";
-import { ask, getJson, namesIn, play } from "../http/fixture.ts";
+import { ask, getJson, namesIn, play } from "../server/http/fixture.ts";
 import { findProgram } from "../support/programs.ts";
 import { freePort, spawnProcess, writeFiles } from "../support/server.ts";
 

@@ -3,7 +3,7 @@ import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { assetUrl } from "../../shared/protocol/api.ts";
-import { ask, getJson, matchmake, meadow, metric, namesIn, play, SVG } from "../http/fixture.ts";
+import { ask, getJson, matchmake, meadow, metric, namesIn, play, SVG } from "../server/http/fixture.ts";
 import { chromiumPath, figures, quickPlay } from "../support/browser.ts";
 import { findProgram } from "../support/programs.ts";
 import { startRedis } from "../support/redis.ts";

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { bundledGames } from "../../server/library/library.ts";
-import { gameId, loadGame } from "../../server/library/load.ts";
-import { formatProblem } from "../../server/library/problem.ts";
-import { createEngine } from "../../server/simulation/engine.ts";
-import { runPlaytest } from "../../server/simulation/playtest.ts";
+import { formatProblem } from "../../server/content/files/diagnostic.ts";
+import { bundledGames } from "../../server/content/library.ts";
+import { gameId, loadGame } from "../../server/content/load/load.ts";
+import { runPlaytest } from "../../server/headless/playtest.ts";
+import { createEngine } from "../../shared/simulation/engine/engine.ts";
 
 const engine = createEngine();
 

@@ -4,10 +4,10 @@ import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync
 import { join } from "node:path";
 import pg from "pg";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { loadGame } from "../../server/library/load.ts";
-import { PACKAGE_ROOT } from "../../server/package-root.ts";
-import { runPlaytest } from "../../server/simulation/playtest.ts";
-import { play } from "../http/fixture.ts";
+import { loadGame } from "../../server/content/load/load.ts";
+import { runPlaytest } from "../../server/headless/playtest.ts";
+import { PACKAGE_ROOT } from "../../server/process/package-root.ts";
+import { play } from "../server/http/fixture.ts";
 import { check, download, engine, getJson, scratch } from "../server/replay/rounds.ts";
 import { startPostgres } from "../support/postgres.ts";
 import { findProgram } from "../support/programs.ts";

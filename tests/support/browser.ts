@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { PACKAGE_ROOT } from "../../server/package-root.ts";
+import { PACKAGE_ROOT } from "../../server/process/package-root.ts";
 import { findProgram } from "./programs.ts";
 
 /** For `describe.skipIf(!chromiumPath)`. */

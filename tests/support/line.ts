@@ -1,7 +1,7 @@
-import { LiveLevel } from "../../client/net/live-level.ts";
-import { Feed } from "../../server/rooms/feed.ts";
-import { InputQueue } from "../../server/rooms/input-queue.ts";
-import { Ledger } from "../../server/rooms/ledger.ts";
+import { LiveLevel } from "../../client/world/client-world.ts";
+import { Ledger } from "../../server/replication/delta-cache.ts";
+import { InputQueue } from "../../server/replication/input-queue.ts";
+import { Feed } from "../../server/replication/snapshot-writer.ts";
 import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
 import { scene } from "./scene.ts";
 

@@ -1,12 +1,12 @@
 import { expect } from "vitest";
-import { gameFromFiles } from "../../server/library/load.ts";
-import { formatProblem, isError } from "../../server/library/problem.ts";
-import { describeWorld } from "../../server/simulation/describe.ts";
-import { createEngine } from "../../server/simulation/engine.ts";
-import { bitOf } from "../../server/simulation/input.ts";
-import { addPlayer } from "../../server/simulation/players.ts";
-import { tick } from "../../server/simulation/tick.ts";
-import { createWorld } from "../../server/simulation/world.ts";
+import { formatProblem, isError } from "../../server/content/files/diagnostic.ts";
+import { gameFromFiles } from "../../server/content/load/load.ts";
+import { describeWorld } from "../../server/headless/describe.ts";
+import { createWorld } from "../../shared/simulation/create-world.ts";
+import { createEngine } from "../../shared/simulation/engine/engine.ts";
+import { addPlayer } from "../../shared/simulation/players/players.ts";
+import { tick } from "../../shared/simulation/tick.ts";
+import { bitOf } from "../../shared/simulation/world/input.ts";
 
 const BASICS = [
   { name: "ground", solid: true },

@@ -5,10 +5,10 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { assembleServer } from "../../server/assemble-server.ts";
-import { openLibrary } from "../../server/library/library.ts";
+import { openLibrary } from "../../server/content/library.ts";
 import { readSettings } from "../../server/operations/settings.ts";
-import { PACKAGE_ROOT } from "../../server/package-root.ts";
-import { createEngine } from "../../server/simulation/engine.ts";
+import { PACKAGE_ROOT } from "../../server/process/package-root.ts";
+import { createEngine } from "../../shared/simulation/engine/engine.ts";
 
 /** Writes `{ "id/meta.json": text, bytes or JSON value }` into a new temporary folder, and returns that. */
 export function writeFiles(files, folder = mkdtempSync(join(tmpdir(), "romp-"))) {

@@ -1,5 +1,5 @@
 import type { Preset } from "../../../shared/format/preset.ts";
-import type { Picture } from "../canvas/brush.ts";
+import type { Picture } from "../canvas/renderer.ts";
 
 /** The dark of outlines and plates. */
 export const INK = "#141826";

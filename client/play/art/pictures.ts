@@ -1,6 +1,6 @@
 import { Flip } from "../../../shared/format/presentation.ts";
 import type { Box } from "../camera/transform.ts";
-import { blankCanvas, type Picture, painted } from "../canvas/brush.ts";
+import { blankCanvas, type Picture, painted } from "../canvas/renderer.ts";
 import type { Art } from "./images.ts";
 
 /** Stands for an image that is missing. */

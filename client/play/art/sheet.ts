@@ -1,7 +1,7 @@
 import type { Sprite } from "../../../shared/format/presentation.ts";
 import type { Size } from "../camera/fit.ts";
 import type { Box } from "../camera/transform.ts";
-import { cached, type Picture } from "../canvas/brush.ts";
+import { cached, type Picture } from "../canvas/renderer.ts";
 import type { Gallery } from "./images.ts";
 import { cutOut, stacked, tinted } from "./pictures.ts";
 

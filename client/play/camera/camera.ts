@@ -1,5 +1,5 @@
-import type { Vector } from "../../../shared/format/fields.ts";
-import type { Figure, LevelView } from "../../net/level-view.ts";
+import type { Vector } from "../../../shared/schema/fields.ts";
+import type { Figure, LevelView } from "../../world/level-view.ts";
 import { centreOf, clamp } from "./geometry.ts";
 import { type Screen, Transform } from "./transform.ts";
 

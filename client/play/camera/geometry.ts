@@ -1,5 +1,5 @@
-import type { Vector } from "../../../shared/format/fields.ts";
-import type { Area } from "../../net/level-view.ts";
+import type { Vector } from "../../../shared/schema/fields.ts";
+import type { Area } from "../../world/level-view.ts";
 import type { Box } from "./transform.ts";
 
 export const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);

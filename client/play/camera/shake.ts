@@ -1,4 +1,4 @@
-import type { Vector } from "../../../shared/format/fields.ts";
+import type { Vector } from "../../../shared/schema/fields.ts";
 
 /** Radians a second on each axis. They share no factor, so the motion never settles into a line. */
 const RATE_X = 83;

@@ -1,5 +1,5 @@
-import type { Vector } from "../../../shared/format/fields.ts";
-import type { Area } from "../../net/level-view.ts";
+import type { Vector } from "../../../shared/schema/fields.ts";
+import type { Area } from "../../world/level-view.ts";
 
 /** In the model, y points up and `x`, `y` is the bottom-left corner. In the view it is the top-left, y down. */
 export interface Box {

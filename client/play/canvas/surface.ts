@@ -1,7 +1,7 @@
 import Phaser from "phaser";
 import { fitScreen, type Size } from "../camera/fit.ts";
 import type { Screen } from "../camera/transform.ts";
-import { Painter } from "./painter.ts";
+import { Painter } from "./phaser-renderer.ts";
 
 /** The most pixels worth drawing. A denser display gets fewer than it has. */
 const MOST_PIXELS = { gpu: 3840 * 2160, software: 1920 * 1080 };

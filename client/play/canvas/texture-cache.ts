@@ -1,5 +1,5 @@
 import type Phaser from "phaser";
-import { cached, type Picture, painted } from "./brush.ts";
+import { cached, type Picture, painted } from "./renderer.ts";
 
 /** Every graphics card takes this. Anything larger is painted smaller and stretched. */
 const MOST_SIDE = 4096;

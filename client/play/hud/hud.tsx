@@ -1,5 +1,5 @@
 import { render } from "preact";
-import type { Vector } from "../../../shared/format/fields.ts";
+import type { Vector } from "../../../shared/schema/fields.ts";
 import type { Phrase } from "./signs.ts";
 import type { StatLine } from "./stats.ts";
 

@@ -1,13 +1,13 @@
-import { DEFAULT_KEYS } from "../../../shared/actions/inputs.ts";
 import { Sign } from "../../../shared/components/sign.ts";
+import { DEFAULT_KEYS } from "../../../shared/input/buttons.ts";
 import { isPadKey, keysFor } from "../../input/bindings.ts";
 import { device } from "../../input/device.ts";
 import { keyLabel } from "../../input/key-labels.ts";
 import { gapBetween } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
-import type { PlayHost } from "../host.ts";
-import type { Actor } from "../objects/cast.ts";
 import { settingsOf } from "../objects/settings.ts";
+import type { Actor } from "../objects/visible-sprites.ts";
+import type { PlayHost } from "./host.ts";
 
 /** A stretch of a game's text: words, or the name of a key. */
 export interface Phrase {

@@ -1,7 +1,7 @@
-import type { Stat } from "../../../shared/format/conditions.ts";
-import type { Reading } from "../../net/level-view.ts";
+import type { Stat } from "../../../shared/schema/conditions.ts";
+import type { Reading } from "../../world/level-view.ts";
 import { clamp } from "../camera/geometry.ts";
-import type { PlayHost } from "../host.ts";
+import type { PlayHost } from "./host.ts";
 
 /** More hearts than this cannot be counted at a glance, and become a bar. */
 const MOST_HEARTS = 12;

@@ -3,7 +3,7 @@ import type { Art, Gallery } from "../art/images.ts";
 import { cutOut } from "../art/pictures.ts";
 import type { Size } from "../camera/fit.ts";
 import { boxOf } from "../camera/geometry.ts";
-import type { Frame } from "../canvas/brush.ts";
+import type { Frame } from "../canvas/renderer.ts";
 
 /** Copies are at least this many pixels across, so that a tiny size cannot ask for millions. */
 const SMALLEST_COPY = 16;

@@ -1,8 +1,8 @@
-import type { Vector } from "../../../shared/format/fields.ts";
 import type { Particles } from "../../../shared/format/presentation.ts";
+import type { Vector } from "../../../shared/schema/fields.ts";
 import type { Gallery } from "../art/images.ts";
 import { cutOut, tinted } from "../art/pictures.ts";
-import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/brush.ts";
+import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/renderer.ts";
 
 /** Past this the oldest make way, so that a brawl cannot slow the frame. */
 const MOST_PARTICLES = 800;

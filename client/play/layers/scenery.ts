@@ -1,10 +1,10 @@
 import { Flip, type Scenery } from "../../../shared/format/presentation.ts";
-import type { Area } from "../../net/level-view.ts";
+import type { Area } from "../../world/level-view.ts";
 import type { Gallery } from "../art/images.ts";
 import { cutOut, flipped, tinted } from "../art/pictures.ts";
 import { areaOf } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
-import { cached, type Frame, type Picture } from "../canvas/brush.ts";
+import { cached, type Frame, type Picture } from "../canvas/renderer.ts";
 
 type Pictures = Scenery["pictures"];
 

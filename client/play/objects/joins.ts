@@ -1,4 +1,4 @@
-import type { Fixture } from "../../net/level-view.ts";
+import type { Fixture } from "../../world/level-view.ts";
 
 /** The bits that a tile's like neighbours add to its frame. */
 export const Join = { above: 1, right: 2, below: 4, left: 8 } as const;

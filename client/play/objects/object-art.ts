@@ -4,11 +4,11 @@ import { block, colorFor, shade } from "../art/boxes.ts";
 import type { Gallery } from "../art/images.ts";
 import { Sheet } from "../art/sheet.ts";
 import type { Box } from "../camera/transform.ts";
-import { cached, type Frame, type Picture, type Style } from "../canvas/brush.ts";
-import { type Actor, figureOf } from "./cast.ts";
+import { cached, type Frame, type Picture, type Style } from "../canvas/renderer.ts";
 import { Join } from "./joins.ts";
 import { settingsOf } from "./settings.ts";
 import { copiesIn, copySize, pictureBox } from "./sprite-layout.ts";
+import { type Actor, figureOf } from "./visible-sprites.ts";
 
 const GHOST_OPACITY = 0.45;
 /** Blinking dims rather than hides, so the character is never lost from sight, and is slow enough to be safe. */

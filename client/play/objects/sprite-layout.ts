@@ -1,5 +1,5 @@
 import type { Sprite } from "../../../shared/format/presentation.ts";
-import type { Area } from "../../net/level-view.ts";
+import type { Area } from "../../world/level-view.ts";
 import type { Size } from "../camera/fit.ts";
 import type { Box } from "../camera/transform.ts";
 

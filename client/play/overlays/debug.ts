@@ -1,9 +1,9 @@
-import type { LevelView } from "../../net/level-view.ts";
+import type { LevelView } from "../../world/level-view.ts";
 import { boxOf } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
-import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/brush.ts";
-import type { PlayHost } from "../host.ts";
-import { type Actor, figureOf } from "../objects/cast.ts";
+import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/renderer.ts";
+import type { PlayHost } from "../hud/host.ts";
+import { type Actor, figureOf } from "../objects/visible-sprites.ts";
 
 const COLORS = { solid: "#4fc3ff", oneWay: "#7dffb0", figure: "#ffe14f", trigger: "#d98cff", contact: "#ff4f5e" };
 

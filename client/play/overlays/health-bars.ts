@@ -1,8 +1,8 @@
 import { Health } from "../../../shared/components/health.ts";
-import type { Figure } from "../../net/level-view.ts";
+import type { Figure } from "../../world/level-view.ts";
 import { INK } from "../art/boxes.ts";
 import { clamp } from "../camera/geometry.ts";
-import { type Frame, OVERLAY_DEPTH } from "../canvas/brush.ts";
+import { type Frame, OVERLAY_DEPTH } from "../canvas/renderer.ts";
 import { settingsOf } from "../objects/settings.ts";
 
 // In units.

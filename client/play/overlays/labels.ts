@@ -2,8 +2,8 @@ import { INK, isDark } from "../art/boxes.ts";
 import type { Size } from "../camera/fit.ts";
 import { overlap } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
-import { blankCanvas, cached, type Picture } from "../canvas/brush.ts";
-import type { SeatLook } from "../host.ts";
+import { blankCanvas, cached, type Picture } from "../canvas/renderer.ts";
+import type { SeatLook } from "../hud/host.ts";
 
 // In CSS pixels, so that names are as readable on a phone as on a wall.
 const FONT = "600 11px system-ui, sans-serif";

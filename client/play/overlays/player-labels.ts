@@ -1,9 +1,9 @@
-import type { Vector } from "../../../shared/format/fields.ts";
-import type { Figure, LevelView } from "../../net/level-view.ts";
+import type { Vector } from "../../../shared/schema/fields.ts";
+import type { Figure, LevelView } from "../../world/level-view.ts";
 import { boxOf, centreOf, clamp, gapBetween, overlap, pointBox } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
-import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/brush.ts";
-import type { PlayHost } from "../host.ts";
+import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/renderer.ts";
+import type { PlayHost } from "../hud/host.ts";
 import { headroom } from "./health-bars.ts";
 import { Crowd, Labels, pointer } from "./labels.ts";
 

@@ -1,6 +1,6 @@
 import type { Sound } from "../../../shared/format/presentation.ts";
 import { fetchAsset } from "../art/images.ts";
-import type { Earshot } from "./earshot.ts";
+import type { Earshot } from "./attenuation.ts";
 import { synthesize } from "./synth.ts";
 
 /** With more at once, the quietest makes way for a louder one. */

@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
-import { findGame, missingGame, refreshGames } from "../../net/api.ts";
-import { usePolling } from "../hooks.ts";
-import { showAddress } from "../navigation.ts";
-import { parseRoute } from "../route.ts";
+import { findGame, missingGame, refreshGames } from "../../net/api/api.ts";
+import { showAddress } from "../navigation/navigation.ts";
+import { parseRoute } from "../navigation/route.ts";
+import { usePolling } from "../widgets/hooks.ts";
 
 const POLL_MS = 700;
 

@@ -1,7 +1,7 @@
 import { type TextKey, t } from "../../locales/translate.ts";
-import type { Failure } from "../../net/failure.ts";
-import { navigate, showAddress } from "../navigation.ts";
-import { LIBRARY, parseRoute, type Route } from "../route.ts";
+import type { Failure } from "../../net/api/failure.ts";
+import { navigate, showAddress } from "../navigation/navigation.ts";
+import { LIBRARY, parseRoute, type Route } from "../navigation/route.ts";
 import { openSettings } from "../settings/settings-dialog.tsx";
 import { Dialog } from "../widgets/dialog.tsx";
 import { Diagnostics } from "./diagnostics.tsx";

@@ -3,9 +3,9 @@ import type { GameSummary, RoomSummary } from "../../../shared/protocol/api.ts";
 import { formatNumber } from "../../locales/format.ts";
 import { levelName } from "../../locales/game-texts.ts";
 import { locale, t } from "../../locales/translate.ts";
-import { listRooms } from "../../net/api.ts";
-import { usePolling } from "../hooks.ts";
-import { href } from "../route.ts";
+import { listRooms } from "../../net/api/api.ts";
+import { href } from "../navigation/route.ts";
+import { usePolling } from "../widgets/hooks.ts";
 import { Icon } from "../widgets/icon.tsx";
 
 const REFRESH_MS = 2000;

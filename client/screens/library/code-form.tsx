@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { normalizeCode } from "../../../shared/protocol/joining.ts";
 import { t } from "../../locales/translate.ts";
-import { navigate } from "../navigation.ts";
+import { navigate } from "../navigation/navigation.ts";
 
 export function CodeForm() {
   const typed = useSignal("");

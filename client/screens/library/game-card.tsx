@@ -1,7 +1,7 @@
 import type { GameSummary } from "../../../shared/protocol/api.ts";
 import { gameText } from "../../locales/game-texts.ts";
 import { t } from "../../locales/translate.ts";
-import { href } from "../route.ts";
+import { href } from "../navigation/route.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { tagsOf } from "./filter.ts";
 import { Thumbnail } from "./thumbnail.tsx";

@@ -1,8 +1,8 @@
 import { signal } from "@preact/signals";
 import { formatList } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
-import { games, serverInfo } from "../../net/api.ts";
-import { useFirstFocus, useTitle } from "../hooks.ts";
+import { games, serverInfo } from "../../net/api/api.ts";
+import { useFirstFocus, useTitle } from "../widgets/hooks.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { allTags, filterGames } from "./filter.ts";
 import { GameCard } from "./game-card.tsx";

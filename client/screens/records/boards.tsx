@@ -1,7 +1,7 @@
 import { BOARDS, type RecordEntry } from "../../../shared/protocol/replays.ts";
 import { formatClock, formatList, formatNumber } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
-import { href } from "../route.ts";
+import { href } from "../navigation/route.ts";
 import { Avatar } from "../widgets/avatar.tsx";
 import { Icon } from "../widgets/icon.tsx";
 

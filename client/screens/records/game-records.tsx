@@ -3,9 +3,9 @@ import type { GameSummary } from "../../../shared/protocol/api.ts";
 import type { RecordEntry } from "../../../shared/protocol/replays.ts";
 import { levelName } from "../../locales/game-texts.ts";
 import { t } from "../../locales/translate.ts";
-import { listRecords } from "../../net/replays.ts";
-import { usePolling } from "../hooks.ts";
+import { listRecords } from "../../net/api/replays.ts";
 import { Select } from "../widgets/fields.tsx";
+import { usePolling } from "../widgets/hooks.ts";
 import { Boards } from "./boards.tsx";
 
 const REFRESH_MS = 15_000;

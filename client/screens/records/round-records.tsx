@@ -3,8 +3,8 @@ import { useEffect } from "preact/hooks";
 import { BOARDS, type RecordEntry } from "../../../shared/protocol/replays.ts";
 import type { RoomState } from "../../../shared/protocol/room-state.ts";
 import { t } from "../../locales/translate.ts";
-import { listRecords } from "../../net/replays.ts";
-import { href } from "../route.ts";
+import { listRecords } from "../../net/api/replays.ts";
+import { href } from "../navigation/route.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { Boards } from "./boards.tsx";
 

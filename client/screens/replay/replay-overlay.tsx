@@ -1,15 +1,15 @@
 import { useEffect, useLayoutEffect } from "preact/hooks";
-import { TICK_RATE } from "../../../shared/physics/time.ts";
 import type { ReplaySummary } from "../../../shared/protocol/replays.ts";
+import { TICK_RATE } from "../../../shared/time.ts";
 import { formatClock, formatNumber } from "../../locales/format.ts";
 import { gameText, levelName } from "../../locales/game-texts.ts";
 import { locale, t } from "../../locales/translate.ts";
-import { findGame } from "../../net/api.ts";
-import { useFirstFocus, useTitle } from "../hooks.ts";
+import { findGame } from "../../net/api/api.ts";
+import { href, LIBRARY } from "../navigation/route.ts";
 import { Banners } from "../room/banners.tsx";
 import type { InRoom } from "../room/in-room.ts";
 import { Scoreboard } from "../room/scoreboard.tsx";
-import { href, LIBRARY } from "../route.ts";
+import { useFirstFocus, useTitle } from "../widgets/hooks.ts";
 import { Icon } from "../widgets/icon.tsx";
 import { Transport } from "./transport.tsx";
 

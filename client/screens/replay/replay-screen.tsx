@@ -2,12 +2,12 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { ReplaySummary } from "../../../shared/protocol/replays.ts";
 import { t } from "../../locales/translate.ts";
-import { describeReplay } from "../../net/replays.ts";
+import { describeReplay } from "../../net/api/replays.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
-import { Curtain } from "../room/curtain.tsx";
+import type { ReplayRoute } from "../navigation/route.ts";
+import { Curtain } from "../room/loading-screen.tsx";
 import { Stage } from "../room/stage.tsx";
 import { useSession } from "../room/use-session.ts";
-import type { ReplayRoute } from "../route.ts";
 import { ReplayOverlay } from "./replay-overlay.tsx";
 
 /** The server plays a replay in a room of its own, which this watches as a spectator would. */

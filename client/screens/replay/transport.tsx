@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { TICK_RATE } from "../../../shared/physics/time.ts";
 import { type PlaybackState, ReplayRoutes, SPEEDS } from "../../../shared/protocol/replays.ts";
+import { TICK_RATE } from "../../../shared/time.ts";
 import { formatClock, formatNumber } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
 import type { InRoom } from "../room/in-room.ts";

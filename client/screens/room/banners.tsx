@@ -1,9 +1,9 @@
 import { useRef } from "preact/hooks";
 import type { GameProblem } from "../../../shared/protocol/messages.ts";
 import { t } from "../../locales/translate.ts";
-import type { Session } from "../../net/session.ts";
+import type { Session } from "../../net/session/session.ts";
 import { explain } from "../errors/explain.ts";
-import { useBriefly } from "../hooks.ts";
+import { useBriefly } from "../widgets/hooks.ts";
 
 const NOTICE_MS = 4000;
 

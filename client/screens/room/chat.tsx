@@ -1,10 +1,10 @@
 import { type Signal, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { t } from "../../locales/translate.ts";
-import { serverInfo } from "../../net/api.ts";
-import type { Session } from "../../net/session.ts";
-import { useBriefly } from "../hooks.ts";
+import { serverInfo } from "../../net/api/api.ts";
+import type { Session } from "../../net/session/session.ts";
 import { Avatar } from "../widgets/avatar.tsx";
+import { useBriefly } from "../widgets/hooks.ts";
 
 /** While the chat is closed, its last few lines show for a while. */
 const RECENT_LINES = 4;

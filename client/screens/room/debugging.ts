@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import type { Session } from "../../net/session.ts";
+import type { Session } from "../../net/session/session.ts";
 
 /** Whether the debug overlay shows. `?debug` in the address turns it on with any server. */
 export const debugging = signal(new URLSearchParams(location.search).has("debug"));

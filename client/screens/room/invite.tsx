@@ -3,10 +3,10 @@ import { useMemo, useRef } from "preact/hooks";
 import { encode } from "uqr";
 import type { RoomState } from "../../../shared/protocol/room-state.ts";
 import { t } from "../../locales/translate.ts";
-import { serverInfo } from "../../net/api.ts";
-import { useBriefly } from "../hooks.ts";
-import { href } from "../route.ts";
+import { serverInfo } from "../../net/api/api.ts";
+import { href } from "../navigation/route.ts";
 import { Dialog } from "../widgets/dialog.tsx";
+import { useBriefly } from "../widgets/hooks.ts";
 import { Icon } from "../widgets/icon.tsx";
 
 const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;

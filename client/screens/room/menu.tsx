@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { type TextKey, t } from "../../locales/translate.ts";
 import { LevelSelect } from "../game/level-select.tsx";
-import { navigate } from "../navigation.ts";
+import { navigate } from "../navigation/navigation.ts";
 import { openSettings } from "../settings/settings-dialog.tsx";
 import { Dialog } from "../widgets/dialog.tsx";
 import { Icon, type IconName } from "../widgets/icon.tsx";

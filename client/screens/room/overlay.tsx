@@ -2,13 +2,12 @@ import { useComputed, useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { gameText } from "../../locales/game-texts.ts";
 import { t } from "../../locales/translate.ts";
-import type { Session } from "../../net/session.ts";
+import type { Session } from "../../net/session/session.ts";
 import { settings } from "../../settings/settings.ts";
 import { roomControls } from "../gamepad.ts";
-import { useBriefly, useFirstFocus, useTitle } from "../hooks.ts";
-import { useGhost } from "../records/use-ghost.ts";
 import { settingsAreOpen } from "../settings/settings-dialog.tsx";
 import { openDialogs } from "../widgets/dialog.tsx";
+import { useBriefly, useFirstFocus, useTitle } from "../widgets/hooks.ts";
 import { IconButton } from "../widgets/icon.tsx";
 import { Banners, Problems } from "./banners.tsx";
 import { Chat } from "./chat.tsx";
@@ -19,6 +18,7 @@ import { MenuDialog } from "./menu.tsx";
 import { Results } from "./results.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
 import { SpectatorBar } from "./spectator-bar.tsx";
+import { useGhost } from "./use-ghost.ts";
 
 type Panel = "menu" | "invite" | "chat";
 

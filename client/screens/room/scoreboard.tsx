@@ -1,6 +1,6 @@
 import { formatClock, formatNumber, formatUnit } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
-import type { Session } from "../../net/session.ts";
+import type { Session } from "../../net/session/session.ts";
 import { Avatar } from "../widgets/avatar.tsx";
 import type { InRoom } from "./in-room.ts";
 import { leaders, standings } from "./standings.ts";

@@ -1,6 +1,6 @@
 import { useEffect } from "preact/hooks";
 import { t } from "../../locales/translate.ts";
-import { navigate } from "../navigation.ts";
+import { navigate } from "../navigation/navigation.ts";
 import { IconButton } from "../widgets/icon.tsx";
 import type { InRoom } from "./in-room.ts";
 

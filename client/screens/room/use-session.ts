@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
-import { asFailure, type Failure } from "../../net/failure.ts";
-import { type Entry, enterRoom } from "../../net/matchmaking.ts";
-import { Session } from "../../net/session.ts";
+import { asFailure, type Failure } from "../../net/api/failure.ts";
+import { type Entry, enterRoom } from "../../net/session/matchmaking.ts";
+import { Session } from "../../net/session/session.ts";
 
 /** Stays in a room for as long as the caller is on screen. `onEntered` gets the room's code. */
 export function useSession(entry: Entry, spectating: boolean, onEntered?: (code: string) => void) {

@@ -5,7 +5,7 @@ import { keysFor, rebind } from "../../input/bindings.ts";
 import { captureKey } from "../../input/capture.ts";
 import { actionName, gameText } from "../../locales/game-texts.ts";
 import { t } from "../../locales/translate.ts";
-import { findGame, games } from "../../net/api.ts";
+import { findGame, games } from "../../net/api/api.ts";
 import { bindingsOf, keyOverrides, setKeyOverrides } from "../../settings/settings.ts";
 import { Select } from "../widgets/fields.tsx";
 import { Icon } from "../widgets/icon.tsx";

@@ -1,7 +1,7 @@
 import { NAME_LENGTH, PLAYER_COLORS } from "../../../shared/protocol/joining.ts";
 import { formatNumber } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
-import { serverInfo } from "../../net/api.ts";
+import { serverInfo } from "../../net/api/api.ts";
 import { changeSettings, settings } from "../../settings/settings.ts";
 import { Avatar } from "../widgets/avatar.tsx";
 

@@ -4,7 +4,7 @@ import { isLanguage, LANGUAGES } from "../../locales/languages.ts";
 import { locale, t } from "../../locales/translate.ts";
 import { changeSettings, settings } from "../../settings/settings.ts";
 import { SCHEMES, TRANSITION_RANGE } from "../../settings/stored-settings.ts";
-import { visit } from "../navigation.ts";
+import { visit } from "../navigation/navigation.ts";
 import { Dialog } from "../widgets/dialog.tsx";
 import { Select, Slider, Switch } from "../widgets/fields.tsx";
 import { KeyBindings } from "./key-bindings.tsx";

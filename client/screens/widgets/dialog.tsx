@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { t } from "../../locales/translate.ts";
-import { fadeIn, fadeOutCopy } from "../transition.ts";
+import { fadeIn, fadeOutCopy } from "../navigation/transition.ts";
 import { IconButton } from "./icon.tsx";
 
 /** How many dialogs are open. The game hears no input while any is. */

@@ -1,5 +1,5 @@
-import { DEFAULT_KEYS } from "../../actions/inputs.ts";
-import { inputName } from "../fields.ts";
+import { DEFAULT_KEYS } from "../../input/buttons.ts";
+import { inputName } from "../../schema/fields.ts";
 import { KEY_CODES, keysNamed, SHORT_KEY_NAMES } from "../key-names.ts";
 import { normalise } from "./normalise.ts";
 import { at, type Document, isFields, type Place } from "./place.ts";

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { type Role, roles } from "../fields.ts";
+import { type Role, roles } from "../../schema/fields.ts";
 import { either, quote } from "./spelling.ts";
 
 export type Schema = z.core.$ZodType;

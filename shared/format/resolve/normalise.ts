@@ -1,8 +1,8 @@
 // Maps every accepted spelling of a value onto the one that its schema describes. It fills in no default and asks
 // for no missing field, so that the result can still be merged. What it refuses it reports, and leaves out.
 import { z } from "zod";
-import { DEFAULT_KEYS } from "../../actions/inputs.ts";
 import type { ComponentType } from "../../components/define.ts";
+import { DEFAULT_KEYS } from "../../input/buttons.ts";
 import { componentDraft, componentFields, shorthands } from "../drafts.ts";
 import { complete } from "./complete.ts";
 import { choicesOf, definitionOf, optionsOf, roleOf, type Schema, type Shape, unwrap } from "./kinds.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import type { Vector } from "../../schema/fields.ts";
 import { placementDraft } from "../drafts.ts";
-import type { Vector } from "../fields.ts";
 import type { Placement, PresetUse } from "../level.ts";
 import { LIMITS } from "../limits.ts";
 import { normaliseObject } from "./normalise.ts";

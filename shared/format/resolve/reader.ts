@@ -1,6 +1,6 @@
-import type { Role } from "../fields.ts";
+import type { Role } from "../../schema/fields.ts";
 import { LIMITS } from "../limits.ts";
-import type { Vocabulary } from "../vocabulary.ts";
+import type { Vocabulary } from "../registry.ts";
 import { at, formatPath, type Place } from "./place.ts";
 
 export interface Finding {

@@ -1,7 +1,7 @@
-import { gameFromFiles } from "../../../dist/server/library/load.js";
-import { createEngine } from "../../../dist/server/simulation/engine.js";
-import { tick } from "../../../dist/server/simulation/tick.js";
-import { createWorld } from "../../../dist/server/simulation/world.js";
+import { gameFromFiles } from "../../../dist/server/content/load/load.js";
+import { createWorld } from "../../../dist/shared/simulation/create-world.js";
+import { createEngine } from "../../../dist/shared/simulation/engine/engine.js";
+import { tick } from "../../../dist/shared/simulation/tick.js";
 import { BOX, GRAVITY, JUMP_HEIGHT, TILE } from "../scene.js";
 
 const engine = createEngine();

@@ -3,7 +3,7 @@ import { readPads } from "../../../client/input/gamepad.ts";
 import { HeldActions } from "../../../client/input/held-actions.ts";
 import { nextInDirection } from "../../../client/input/menu-navigation.ts";
 import { directionsAt } from "../../../client/input/touch-pad.ts";
-import { Buttons } from "../../../shared/actions/inputs.ts";
+import { Buttons } from "../../../shared/input/buttons.ts";
 
 describe("held actions", () => {
   it("keep running into the next level", () => {

@@ -4,7 +4,7 @@ import { formatClock, formatDay } from "../../../client/locales/format.ts";
 import { actionName, fieldLabel, gameText, tagText } from "../../../client/locales/game-texts.ts";
 import { bestLanguage, LANGUAGES, regionalTag } from "../../../client/locales/languages.ts";
 import { switchLanguage, t } from "../../../client/locales/translate.ts";
-import { DEFAULT_KEYS } from "../../../shared/actions/inputs.ts";
+import { DEFAULT_KEYS } from "../../../shared/input/buttons.ts";
 
 const FOLDER = new URL("../../../client/locales/", import.meta.url);
 const read = (language) => JSON.parse(readFileSync(new URL(`${language}.json`, FOLDER), "utf8"));

@@ -1,6 +1,6 @@
 import { Client } from "@colyseus/sdk";
 import { expect, test } from "vitest";
-import { watchRoom } from "../../../client/net/watch.ts";
+import { watchRoom } from "../../../client/net/session/watch.ts";
 import { startServer } from "../../support/server.ts";
 
 const files = {

@@ -1,7 +1,7 @@
-import { gameFromFiles } from "../../../server/library/load.ts";
-import { formatProblem } from "../../../server/library/problem.ts";
-import { createEngine } from "../../../server/simulation/engine.ts";
+import { formatProblem } from "../../../server/content/files/diagnostic.ts";
+import { gameFromFiles } from "../../../server/content/load/load.ts";
 import { levelData } from "../../../shared/format/game.ts";
+import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 
 const HERO = { name: "hero", width: 12, height: 16, components: "PlayerComponent" };
 

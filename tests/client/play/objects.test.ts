@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { Cast } from "../../../client/play/objects/cast.ts";
 import { copiesIn } from "../../../client/play/objects/sprite-layout.ts";
+import { Cast } from "../../../client/play/objects/visible-sprites.ts";
 import { dataOf } from "./level-data.ts";
 import { stillView } from "./still-view.ts";
 

@@ -1,5 +1,5 @@
-import { Buttons } from "../../../shared/actions/inputs.ts";
 import { forEachTile } from "../../../shared/format/level.ts";
+import { Buttons } from "../../../shared/input/buttons.ts";
 
 /** A LevelView with no server behind it: characters are figures, all else is a fixture, and a test moves them. */
 export function stillView(data, actions = ["left", "right", "jump"]) {

@@ -2,8 +2,8 @@ import { expect, test, vi } from "vitest";
 import en from "../../../client/locales/en.json";
 import { explain } from "../../../client/screens/errors/explain.ts";
 import { allTags, filterGames } from "../../../client/screens/library/filter.ts";
+import { href, parseRoute } from "../../../client/screens/navigation/route.ts";
 import { leaders, standings, teamScores, winners } from "../../../client/screens/room/standings.ts";
-import { href, parseRoute } from "../../../client/screens/route.ts";
 import { ERRORS } from "../../../shared/protocol/errors.ts";
 
 test.for([

@@ -3,7 +3,7 @@ import { pollPads } from "../../../client/input/gamepad.ts";
 import { keyLabel, learnKeyboardLayout } from "../../../client/input/key-labels.ts";
 import { navigateWithGamepad } from "../../../client/input/menu-navigation.ts";
 import { mountPlay } from "../../../client/play/mount.ts";
-import { DEFAULT_KEYS } from "../../../shared/actions/inputs.ts";
+import { DEFAULT_KEYS } from "../../../shared/input/buttons.ts";
 import { stillView } from "../../client/play/still-view.ts";
 
 const COLORS = ["#ff0000", "#0000ff", "#ffc933", "#3ecf8e", "#b57bff", "#ff8fc7"];

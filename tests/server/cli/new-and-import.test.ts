@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { loadFolder, scratch } from "../library/import/scratch.ts";
-import { layer, tileset, tmx } from "../library/maps/drawing.ts";
+import { loadFolder, scratch } from "../content/import/scratch.ts";
+import { layer, tileset, tmx } from "../content/maps/drawing.ts";
 
 const romp = (...words) =>
   spawnSync(process.execPath, ["--import", "tsx", "server/cli/main.ts", ...words], { encoding: "utf8" });

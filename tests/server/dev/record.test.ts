@@ -1,16 +1,16 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { loadGame } from "../../../server/content/load/load.ts";
 import { recordPlaytests } from "../../../server/dev/record.ts";
-import { loadGame } from "../../../server/library/load.ts";
-import { DEFAULT_LIMITS } from "../../../server/rooms/context.ts";
-import { Round } from "../../../server/rooms/round.ts";
-import { createEngine } from "../../../server/simulation/engine.ts";
-import { hashWorld } from "../../../server/simulation/hash.ts";
-import { bitOf } from "../../../server/simulation/input.ts";
-import { runPlaytest } from "../../../server/simulation/playtest.ts";
-import { defineSystem } from "../../../server/simulation/system.ts";
+import { runPlaytest } from "../../../server/headless/playtest.ts";
+import { DEFAULT_LIMITS } from "../../../server/rooms/services/context.ts";
+import { Round } from "../../../server/rooms/session/round.ts";
 import { encodeInput } from "../../../shared/protocol/input.ts";
+import { createEngine } from "../../../shared/simulation/engine/engine.ts";
+import { hashWorld } from "../../../shared/simulation/state/hash.ts";
+import { bitOf } from "../../../shared/simulation/world/input.ts";
+import { defineSystem } from "../../../shared/simulation/world/system.ts";
 import { writeFiles } from "../../support/server.ts";
 import { game, level } from "../rooms/harness.ts";
 

@@ -1,13 +1,13 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { writeNewFolder } from "../../../server/library/import/new-folder.ts";
-import { gameFromTemplate } from "../../../server/library/import/templates.ts";
-import { loadGame } from "../../../server/library/load.ts";
-import { PACKAGE_ROOT } from "../../../server/package-root.ts";
-import { createEngine } from "../../../server/simulation/engine.ts";
-import { runPlaytest } from "../../../server/simulation/playtest.ts";
+import { writeNewFolder } from "../../../server/content/import/new-folder.ts";
+import { gameFromTemplate } from "../../../server/content/import/templates.ts";
+import { loadGame } from "../../../server/content/load/load.ts";
+import { runPlaytest } from "../../../server/headless/playtest.ts";
+import { PACKAGE_ROOT } from "../../../server/process/package-root.ts";
 import { findLevel } from "../../../shared/format/resolve/levels.ts";
+import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 import { writeFiles } from "../../support/server.ts";
 
 const tutorial = readFileSync(join(PACKAGE_ROOT, "docs/tutorial.md"), "utf8");

@@ -1,8 +1,8 @@
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { saveGame } from "../../../server/library/save.ts";
-import { Hands } from "../../../server/loadtest/hands.ts";
-import { contendersOf } from "../../../server/replay/contenders.ts";
+import { saveGame } from "../../../server/content/save.ts";
+import { contendersOf } from "../../../server/leaderboard/entries.ts";
+import { Hands } from "../../../server/loadtest/bot-input.ts";
 import { encodeReplay } from "../../../server/replay/file.ts";
 import { standaloneFile } from "../../../server/replay/standalone.ts";
 import { check, loadDash, recordRound } from "./rounds.ts";

@@ -1,8 +1,8 @@
 import { Client } from "@colyseus/sdk";
 import { afterAll, beforeAll, describe, test } from "vitest";
-import { openLibrary } from "../../../server/library/library.ts";
+import { openLibrary } from "../../../server/content/library.ts";
 import { Mark, readTape } from "../../../server/replay/tape.ts";
-import { hashWorld } from "../../../server/simulation/hash.ts";
+import { hashWorld } from "../../../shared/simulation/state/hash.ts";
 import { startServer } from "../../support/server.ts";
 import { receiptOf, seated, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
 import { check, download, engine } from "./rounds.ts";

@@ -1,9 +1,9 @@
 import { describe, expect, test, vi } from "vitest";
-import { createEngine } from "../../../server/simulation/engine.ts";
-import { bitOf } from "../../../server/simulation/input.ts";
-import { defineSystem } from "../../../server/simulation/system.ts";
 import { GHOST_TICKS } from "../../../shared/protocol/replays.ts";
 import { Field, POSITION_SCALE } from "../../../shared/protocol/snapshot.ts";
+import { createEngine } from "../../../shared/simulation/engine/engine.ts";
+import { bitOf } from "../../../shared/simulation/world/input.ts";
+import { defineSystem } from "../../../shared/simulation/world/system.ts";
 import { writeFiles } from "../../support/server.ts";
 import { receiptOf, refusalOf, roomOf, seated, serve, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
 import { check, dash, download, getJson, HERO } from "./rounds.ts";

@@ -1,15 +1,15 @@
 import { rmSync } from "node:fs";
 import { afterAll, expect } from "vitest";
-import { loadGame } from "../../../server/library/load.ts";
+import { loadGame } from "../../../server/content/load/load.ts";
 import { reelOf, restoreGame } from "../../../server/replay/carried-game.ts";
 import { decodeReplay } from "../../../server/replay/file.ts";
 import { Recorder } from "../../../server/replay/recorder.ts";
 import { verify } from "../../../server/replay/verify.ts";
-import { createEngine } from "../../../server/simulation/engine.ts";
-import { bitOf } from "../../../server/simulation/input.ts";
-import { addPlayer } from "../../../server/simulation/players.ts";
-import { tick } from "../../../server/simulation/tick.ts";
-import { createWorld } from "../../../server/simulation/world.ts";
+import { createWorld } from "../../../shared/simulation/create-world.ts";
+import { createEngine } from "../../../shared/simulation/engine/engine.ts";
+import { addPlayer } from "../../../shared/simulation/players/players.ts";
+import { tick } from "../../../shared/simulation/tick.ts";
+import { bitOf } from "../../../shared/simulation/world/input.ts";
 import { writeFiles } from "../../support/server.ts";
 
 export const engine = createEngine();

@@ -1,7 +1,7 @@
 import { matchMaker } from "@colyseus/core";
 import { Client } from "@colyseus/sdk";
 import { afterEach, expect, vi } from "vitest";
-import { watchRoom } from "../../../client/net/watch.ts";
+import { watchRoom } from "../../../client/net/session/watch.ts";
 import { errorCodeOf } from "../../../shared/protocol/errors.ts";
 import { startServer } from "../../support/server.ts";
 

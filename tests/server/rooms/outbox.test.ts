@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { getMessageBytes, Protocol } from "@colyseus/core";
 import { expect, test } from "vitest";
 import { Sender } from "ws";
-import { socketFrame } from "../../../server/rooms/outbox.ts";
+import { socketFrame } from "../../../server/rooms/services/outbox.ts";
 
 const framedByWs = (message) => Buffer.concat(Sender.frame(message, { fin: true, opcode: 2 }));
 

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { Overrun } from "../../../server/rooms/overrun.ts";
-import { Ticker } from "../../../server/rooms/ticker.ts";
+import { Overrun } from "../../../server/rooms/loop/tick-watchdog.ts";
+import { Ticker } from "../../../server/rooms/services/ticker.ts";
 
 /** A ticker on a clock that the test winds, with a room whose ticks take as long as `cost` says. */
 function clockwork(cost = (_tick) => 0) {

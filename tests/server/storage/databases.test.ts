@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { sql } from "kysely";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
-import { contendersOf } from "../../../server/replay/contenders.ts";
+import { contendersOf } from "../../../server/leaderboard/entries.ts";
 import { connect } from "../../../server/storage/connect.ts";
 import { selectAsset } from "../../../server/storage/games.ts";
 import { placeOf } from "../../../server/storage/place.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { RULE_LISTS } from "../../../shared/format/drafts.ts";
-import { gameOf, LEVEL, presetOf, withObjects } from "../../library/games.ts";
+import { gameOf, LEVEL, presetOf, withObjects } from "../../server/content/games.ts";
 
 test("a preset inherits through a chain in any order, and is all that it extends", () => {
   const { presets } = gameOf({

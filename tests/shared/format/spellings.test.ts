@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { createEngine } from "../../../server/simulation/engine.ts";
 import { defineAction } from "../../../shared/actions/define.ts";
 import { defineComponent } from "../../../shared/components/define.ts";
-import { actions } from "../../../shared/format/fields.ts";
-import { gameOf, messagesOf, presetOf, withObjects } from "../../library/games.ts";
+import { actions } from "../../../shared/schema/fields.ts";
+import { createEngine } from "../../../shared/simulation/engine/engine.ts";
+import { gameOf, messagesOf, presetOf, withObjects } from "../../server/content/games.ts";
 
 const rule = (action) => ({ onCollide: [{ actions: [action] }] });
 

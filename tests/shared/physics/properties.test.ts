@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { describeWorld } from "../../../server/simulation/describe.ts";
-import { hashWorld } from "../../../server/simulation/hash.ts";
-import { Box } from "../../../shared/physics/box.ts";
-import { Clearance } from "../../../shared/physics/clearance.ts";
-import { Grid } from "../../../shared/physics/grid.ts";
-import { List } from "../../../shared/physics/list.ts";
+import { describeWorld } from "../../../server/headless/describe.ts";
+import { Box } from "../../../shared/ecs/box.ts";
+import { List } from "../../../shared/ecs/list.ts";
+import { Grid } from "../../../shared/physics/broadphase/grid.ts";
+import { Clearance } from "../../../shared/physics/broadphase/occupancy-table.ts";
+import { hashWorld } from "../../../shared/simulation/state/hash.ts";
 import { count, hero, scene } from "../../support/scene.ts";
 
 const SEEDED = { seed: 20_261_221, numRuns: 60 };

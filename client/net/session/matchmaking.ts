@@ -1,0 +1,78 @@
+import { Client, type Room } from "@colyseus/sdk";
+import { PROTOCOL_VERSION } from "../../../shared/protocol/api.ts";
+import { errorCodeOf } from "../../../shared/protocol/errors.ts";
+import { type JoinOptions, RECONNECT_SECONDS, ROOM_NAME } from "../../../shared/protocol/joining.ts";
+import { isRecord, readStored, writeStored } from "../../settings/storage.ts";
+import { Failure, PATIENCE_MS } from "../api/failure.ts";
+
+export type Entry =
+  { by: "joinOrCreate" | "create"; options: JoinOptions } | { by: "code"; code: string; options: JoinOptions };
+
+/** Kept for each tab, so that a reload returns to the seat and a second tab is a second player. */
+const SEAT_KEY = "romp.seat";
+const RETRY_MS = 500;
+
+const client = new Client(new URL(".", location.href).href);
+
+export async function enterRoom(entry: Entry): Promise<Room> {
+  const options = { ...entry.options, protocol: PROTOCOL_VERSION };
+  if (entry.by !== "code") return arrive(client[entry.by](ROOM_NAME, options));
+
+  const seat = readStored("sessionStorage", SEAT_KEY);
+  if (isRecord(seat) && seat.code === entry.code && seat.spectating === Boolean(options.spectate)) {
+    try {
+      return await arrive(client.reconnect(String(seat.token)));
+    } catch (error) {
+      // A seat that has lapsed is no reason to stay out.
+      if (isUnreachable(error)) throw error;
+    }
+  }
+  return arrive(client.joinById(encodeURIComponent(entry.code), options));
+}
+
+/** Keeps trying for as long as the server holds the seat. */
+export async function returnToRoom(token: string, abandoned: AbortSignal): Promise<Room> {
+  const deadline = Date.now() + RECONNECT_SECONDS * 1000;
+  for (;;) {
+    // Waiting first keeps a page that is unloading from spending the token that its reload needs.
+    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    abandoned.throwIfAborted();
+    try {
+      return await arrive(client.reconnect(token));
+    } catch (error) {
+      if (!isUnreachable(error) || Date.now() > deadline) throw error;
+    }
+  }
+}
+
+export function rememberSeat(room: Room, spectating: boolean): void {
+  writeStored("sessionStorage", SEAT_KEY, { code: room.roomId, token: room.reconnectionToken, spectating });
+}
+
+export function forgetSeat(): void {
+  writeStored("sessionStorage", SEAT_KEY, undefined);
+}
+
+function isUnreachable(error: unknown): boolean {
+  return error instanceof Failure && error.code === "server_down";
+}
+
+/** Gives a join a time limit, and turns whatever goes wrong with it into a code. */
+function arrive(joining: Promise<Room>): Promise<Room> {
+  return new Promise((resolve, reject) => {
+    let late = false;
+    const timer = setTimeout(() => {
+      late = true;
+      reject(new Failure("server_down"));
+    }, 2 * PATIENCE_MS);
+    joining
+      .then((room) => {
+        // The SDK's own retries cannot tell a lapsed seat from a dead server, and ignore early drops.
+        room.reconnection.enabled = false;
+        if (late) void room.leave();
+        resolve(room);
+      })
+      .catch((error) => reject(new Failure(errorCodeOf(error?.code, error?.message) ?? "server_down")))
+      .finally(() => clearTimeout(timer));
+  });
+}

@@ -1,0 +1,37 @@
+import type { Bindings } from "../../input/bindings.ts";
+
+/** The engine's own words on the play screen, as keys of the client's locale files. */
+export type PlayText = `stat.${"score" | "health" | "lives" | "time" | "timeLeft" | "players"}`;
+
+export interface SeatLook {
+  name: string;
+  /** As `#rrggbb`: the team's colour where it has one, or else the player's own. */
+  color: string;
+}
+
+/** What drawing and input need from the page around them. All is read live, as often as every frame. */
+export interface PlayHost {
+  /** The address of a game's file, from its path in the game's folder. */
+  assetUrl(path: string): string;
+  /** From 0 to 1. */
+  volume(): number;
+  /** The screen shake setting. Reduced motion is honoured whatever this says. */
+  shake(): boolean;
+  /** The game's keys with the user's changes. Return the same object until they change. */
+  bindings(): Bindings;
+  /** False for a spectator and while a menu is open: all actions are then released, and touch controls hidden. */
+  acceptsInput(): boolean;
+  /** The language tag in use, for numbers. */
+  language(): string;
+  text(key: PlayText): string;
+  /** An input action's name for people. */
+  actionName(action: string): string;
+  /** One of the game's own texts, translated by its locale files or else as typed. */
+  gameText(text: string): string;
+  /** This client's seat, or -1 for a spectator. */
+  ownSeat(): number;
+  /** Who sits in a seat, computer rivals included. */
+  seat(seat: number): SeatLook | undefined;
+  /** Anything but `undefined` switches the debug overlay on. */
+  debug(): { tickMs?: number; pingMs?: number } | undefined;
+}

@@ -1,0 +1,99 @@
+import type { Effect } from "../../shared/actions/effects.ts";
+import type { LevelData } from "../../shared/format/game.ts";
+import type { Preset } from "../../shared/format/preset.ts";
+import type { Buttons } from "../../shared/input/buttons.ts";
+import type { Pose } from "../../shared/protocol/pose.ts";
+import type { GhostRun } from "../../shared/protocol/replays.ts";
+import type { Stat } from "../../shared/schema/conditions.ts";
+
+/** An object as it should be drawn now, in model coordinates. The same figure stands for it all its life. */
+export interface Figure {
+  readonly entity: number;
+  readonly preset: Preset;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  vx: number;
+  vy: number;
+  facing: number;
+  pose: Pose;
+  blinking: boolean;
+  /** The player who owns it, or -1. */
+  seat: number;
+  /** Whether it is the character that its player controls now. */
+  controlled: boolean;
+  /** Its health as a share of the most that it can have. */
+  health: number;
+  /** A record holder's run, shown beside the players. */
+  ghost: boolean;
+}
+
+/** An object that never moves. It comes with the level, and only its removal is ever sent. */
+export interface Fixture {
+  readonly entity: number;
+  readonly preset: Preset;
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  readonly isTile: boolean;
+}
+
+/** Roughly where a player's character is, however far away. */
+export interface Beacon {
+  seat: number;
+  x: number;
+  y: number;
+}
+
+export interface Reading {
+  stat: Stat;
+  value: number;
+  /** The full value, for hearts and bars. */
+  max: number;
+}
+
+export interface Area {
+  left: number;
+  bottom: number;
+  right: number;
+  top: number;
+}
+
+/** One running level as this client sees it: all that drawing and input need, with the network hidden. */
+export interface LevelView {
+  readonly data: LevelData;
+  /** The level's valid input actions. */
+  readonly actions: readonly string[];
+  readonly buttons: Buttons;
+  /** What the camera may show: the level's `bounds`, or else the box around all that is placed. */
+  readonly extent: Area;
+
+  /** Call once a frame, before reading the rest. It sends input, predicts and interpolates up to `now`, in ms. */
+  advance(now: number): void;
+  /** The moving objects near the camera. One that is missing from a later frame is gone. */
+  readonly figures: ReadonlySet<Figure>;
+  /** What the camera follows: this player's character, or the one watched. None while it is dead. */
+  readonly focus: Figure | undefined;
+  /** The point around which the server sends objects. The camera rests here when there has been no focus yet. */
+  readonly anchor: { x: number; y: number };
+  /** The fixtures still standing in an area. Its cost follows the area, not the level. */
+  fixturesIn(area: Area): Fixture[];
+  /** Rises whenever a fixture goes or comes back. */
+  readonly fixtureChanges: number;
+  /** The effects that have come due since the last call. */
+  takeEffects(): Effect[];
+  readonly beacons: readonly Beacon[];
+  readonly readings: readonly Reading[];
+
+  /** How fast the server runs the level: 1, but for a replay. */
+  speed: number;
+  /** Adds a figure that runs this course in step with the own character, or takes it away. */
+  showGhost(run: GhostRun | null): void;
+
+  /** For the debug overlay: how far the server has moved the predicted character, in units. */
+  readonly correction: { last: number; worst: number };
+  /** For the debug overlay: the boxes of what the predicted character touches. */
+  touching(): Area[];
+}

@@ -1,0 +1,92 @@
+import { Path } from "../../shared/components/path.ts";
+import { Player } from "../../shared/components/player.ts";
+import { BOTTOM, LEFT, RIGHT } from "../../shared/ecs/box.ts";
+import { dropDeadMovers, partOf, placeMover, removeParts } from "../../shared/ecs/entities.ts";
+import { NONE, type Space } from "../../shared/ecs/entity-store.ts";
+import { ALIVE, BODY } from "../../shared/ecs/flags.ts";
+import { findContacts } from "../../shared/physics/contacts/find-contacts.ts";
+import { aimAlongPath } from "../../shared/physics/controllers/path.ts";
+import { eject } from "../../shared/physics/movement/depenetrate.ts";
+import { beginMovement } from "../../shared/physics/movement/move.ts";
+import type { Fields } from "../../shared/protocol/bytes.ts";
+import {
+  Field,
+  Header,
+  Look,
+  type Mirror,
+  OWN_COLUMNS,
+  OWN_STATE,
+  POSITION_SCALE,
+} from "../../shared/protocol/snapshot.ts";
+
+export type SettingsByType = Record<string, unknown>;
+
+/** Makes a space's movers those of the latest snapshot, or as many of them as `wanted` picks. */
+export function restore(
+  space: Space,
+  mirror: Mirror,
+  modified: ReadonlyMap<number, SettingsByType>,
+  wanted: (entity: number, record: Fields) => boolean,
+): void {
+  for (const entity of space.movers.toArray()) {
+    space.flags[entity] &= ~ALIVE;
+    removeParts(space, entity);
+  }
+  dropDeadMovers(space);
+  space.tick = mirror.header[Header.tick];
+
+  // In order of appearance, which is the order in which the server moves them.
+  const objects = [...mirror.objects].sort(([, a], [, b]) => a[Field.serial] - b[Field.serial]);
+  for (const [entity, record] of objects)
+    if (wanted(entity, record)) placeObject(space, entity, record, modified.get(entity));
+  const own = mirror.header[Header.controls] ? mirror.header[Header.focus] : NONE;
+  if (own !== NONE) placeOwn(space, own, mirror.own);
+
+  // What touches now has been entered already, so the next step must find it among the previous contacts.
+  beginMovement(space);
+  for (const entity of space.movers.toArray()) {
+    const ground = space.ground[entity];
+    if (!(space.flags[ground] & ALIVE)) space.ground[entity] = NONE;
+    else space.contacts.add(entity, ground, BOTTOM, true);
+    // A rounded position may lie a hair inside the floor.
+    if (space.flags[entity] & BODY && entity !== own) eject(space, entity);
+  }
+  findContacts(space);
+}
+
+function placeObject(space: Space, entity: number, record: Fields, settings: SettingsByType | undefined): void {
+  const look = record[Field.look];
+  placeMover(space, entity, {
+    kind: space.stage.kinds[record[Field.kind]],
+    x: record[Field.x] / POSITION_SCALE,
+    y: record[Field.y] / POSITION_SCALE,
+    width: record[Field.width],
+    height: record[Field.height],
+    velocity: { x: record[Field.vx], y: record[Field.vy] },
+    origin: NONE,
+    isTile: (look & Look.tile) !== 0,
+  });
+  space.facing[entity] = look & Look.facesLeft ? -1 : 1;
+  if (look & Look.againstWall) space.blocked[entity] = look & Look.facesLeft ? LEFT : RIGHT;
+  space.ground[entity] = record[Field.ground] - 1;
+  space.owner[entity] = record[Field.owner] - 1;
+  space.serial[entity] = record[Field.serial];
+  for (const part of space.parts[entity]) part.settings = settings?.[part.type.type] ?? part.settings;
+
+  const path = partOf(space, entity, Path);
+  if (!path) return;
+  path.state.x = record[Field.pathX];
+  path.state.y = record[Field.pathY];
+  path.state.since = record[Field.pathSince];
+  path.state.covered = record[Field.pathCovered];
+  aimAlongPath(space, path, 0);
+  space.x[entity] += space.motion.dx;
+  space.y[entity] += space.motion.dy;
+}
+
+function placeOwn(space: Space, entity: number, record: Fields): void {
+  const state = partOf(space, entity, Player)?.state;
+  if (!state) return;
+  for (const [i, column] of OWN_COLUMNS.entries()) space[column][entity] = record[i];
+  for (const [i, key] of OWN_STATE.entries()) state[key] = record[OWN_COLUMNS.length + i];
+}

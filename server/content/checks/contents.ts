@@ -1,0 +1,25 @@
+import type { Preset } from "../../../shared/format/preset.ts";
+import { builtInVocabulary } from "../../../shared/format/registry.ts";
+import { isFields } from "../../../shared/format/resolve/place.ts";
+import type { Action } from "../../../shared/schema/fields.ts";
+
+/** Every action in a value, however deep in rules, components and other actions. */
+export function actionsIn(value: unknown, found: Action[] = []): Action[] {
+  if (typeof value !== "object" || value === null) return found;
+  if (isFields(value) && typeof value.action === "string") found.push(value as Action);
+  for (const item of Object.values(value)) actionsIn(item, found);
+  return found;
+}
+
+const BUILT_IN = new Set([
+  ...builtInVocabulary.components.map(({ type }) => type),
+  ...builtInVocabulary.actions.map(({ action }) => action),
+]);
+
+/** A plugin's code may end a level, send a signal or set a counter, and no check can see that. */
+export function usesPlugin(presets: Preset[], actions: Action[]): boolean {
+  return (
+    actions.some(({ action }) => !BUILT_IN.has(action)) ||
+    presets.some(({ components }) => components.some(({ type }) => !BUILT_IN.has(type)))
+  );
+}

@@ -1,0 +1,129 @@
+import { type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import { LIMITS } from "../../../shared/format/limits.ts";
+import { type Fields, formatPath, type Key, pathOf } from "../../../shared/format/resolve/place.ts";
+import type { Finding } from "../../../shared/format/resolve/reader.ts";
+import { quote } from "../../../shared/format/resolve/spelling.ts";
+import { decode } from "./decode.ts";
+import { isError, type Problem } from "./diagnostic.ts";
+import { explainSyntax } from "./syntax-errors.ts";
+
+const OPTIONS = { allowTrailingComma: true };
+const MOST_SYNTAX_ERRORS = 20;
+
+/** One file's text, which can be parsed as JSON with comments and can tell where a value is. */
+export class JsonFile {
+  readonly text: string;
+  readonly problems: Problem[] = [];
+  private tree?: Node;
+  private lineStarts?: number[];
+
+  constructor(
+    readonly path: string,
+    content: Uint8Array | string,
+  ) {
+    const { text, fault } = typeof content === "string" ? { text: content, fault: undefined } : decode(content);
+    // Some tools add a second byte-order mark, or end a file with Ctrl-Z or padding.
+    let end = text.length;
+    while (text[end - 1] === "\0" || text[end - 1] === "\x1a") end--;
+    this.text = text.slice(0, end).replace(/^\uFEFF+/, "");
+    if (fault) this.report("error", fault.offset, fault.message);
+  }
+
+  /** The file's value, or nothing if it has an error, which is then among `problems`. */
+  parse(): unknown {
+    if (this.problems.some(isError)) return undefined;
+    const root: unknown[] = [];
+    const open: (unknown[] | Fields)[] = [root];
+    let key = "";
+    const add = (value: unknown): void => {
+      const parent = open[open.length - 1];
+      if (Array.isArray(parent)) parent.push(value);
+      else if (key === "__proto__") Object.defineProperty(parent, key, { value, enumerable: true, configurable: true });
+      else parent[key] = value;
+    };
+    const begin = (container: unknown[] | Fields, offset: number): void => {
+      add(container);
+      if (open.push(container) <= LIMITS.nesting + 1) return;
+      this.report(
+        "error",
+        offset,
+        `lists and objects are nested more than ${LIMITS.nesting} deep, which is the limit.`,
+      );
+      throw new GiveUp();
+    };
+    try {
+      visit(
+        this.text,
+        {
+          onObjectBegin: (offset) => begin({}, offset),
+          onArrayBegin: (offset) => begin([], offset),
+          onObjectEnd: () => void open.pop(),
+          onArrayEnd: () => void open.pop(),
+          onLiteralValue: (value) => add(typeof value === "string" ? value.normalize() : value === 0 ? 0 : value),
+          onObjectProperty: (name, offset) => {
+            key = name.normalize();
+            if (!Object.hasOwn(open[open.length - 1], key) || this.problems.length > LIMITS.problems) return;
+            this.report("warning", offset, `${quote(key)} is given twice, and the last one counts.`);
+          },
+          onError: (code, offset, length) => this.syntaxError(printParseErrorCode(code), offset, length),
+        },
+        OPTIONS,
+      );
+    } catch (error) {
+      if (!(error instanceof GiveUp)) throw error;
+    }
+    return this.problems.some(isError) ? undefined : root[0];
+  }
+
+  /** A finding about a value that is not there points at the nearest thing around it. */
+  locate(finding: Finding): Problem {
+    this.tree ??= parseTree(this.text, [], OPTIONS);
+    let node = this.tree;
+    let found = true;
+    for (const key of pathOf(finding.place)) {
+      const child: Node | undefined = found && node ? childOf(node, key) : undefined;
+      found = child !== undefined;
+      node = child ?? node;
+    }
+    const shown = finding.aboutKey && found && node?.parent?.type === "property" ? node.parent : node;
+    return {
+      severity: finding.severity,
+      file: this.path,
+      ...this.position(shown?.offset ?? 0),
+      message: describe(finding),
+    };
+  }
+
+  private syntaxError(code: string, offset: number, length: number): void {
+    const fault = explainSyntax(this.text, code, offset, length);
+    if (!fault) return;
+    const errors = this.problems.filter(isError);
+    const repeats = errors.at(-1)?.line === this.position(offset).line;
+    if (!repeats) this.report("error", offset, fault.message);
+    // After most errors the parser is lost, and what it says next would mislead.
+    if (repeats || !fault.recoverable || errors.length >= MOST_SYNTAX_ERRORS) throw new GiveUp();
+  }
+
+  private report(severity: Problem["severity"], offset: number, message: string): void {
+    this.problems.push({ severity, file: this.path, ...this.position(offset), message });
+  }
+
+  private position(offset: number): { line: number; column: number } {
+    this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\r*\n|\r/g), (end) => end.index + end[0].length)];
+    const index = this.lineStarts.findLastIndex((start) => start <= offset);
+    return { line: index + 1, column: offset - this.lineStarts[index] + 1 };
+  }
+}
+
+class GiveUp extends Error {}
+
+export function describe({ place, message }: Finding): string {
+  const path = formatPath(place);
+  return path ? `${path}: ${message}` : message;
+}
+
+function childOf(node: Node, key: Key): Node | undefined {
+  if (node.type === "array") return typeof key === "number" ? node.children?.[key] : undefined;
+  if (node.type !== "object") return undefined;
+  return node.children?.findLast((property) => property.children?.[0].value.normalize() === key)?.children?.[1];
+}

@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../../process/package-root.ts";
+import { filesOnDisk, filesUnder } from "../files/game-files.ts";
+import type { NewFiles } from "./new-folder.ts";
+
+/** The folders of `templates/`. Each is a whole game. */
+export const TEMPLATES = ["platformer", "topdown"] as const;
+export type Template = (typeof TEMPLATES)[number];
+
+const folderOf = (template: Template): string => join(PACKAGE_ROOT, "templates", template);
+
+export const readTemplateFile = (template: Template, path: string): string =>
+  readFileSync(join(folderOf(template), path), "utf8");
+
+/** A template as a new game with the given title. */
+export function gameFromTemplate(template: Template, title: string, today: Date): NewFiles {
+  const source = filesOnDisk(folderOf(template));
+  const paths = source.list("").flatMap((name) => (name.endsWith("/") ? filesUnder(source, name.slice(0, -1)) : name));
+  const files: NewFiles = new Map(paths.map((path) => [path, readTemplateFile(template, path)]));
+  const { $schema: _link, ...meta } = JSON.parse(readTemplateFile(template, "meta.json"));
+  const dateCreated = new Date(today.getTime() - today.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  return files.set("meta.json", { ...meta, title, dateCreated });
+}
+
+/** `my-first_game` is titled "My First Game". */
+export const titleOf = (name: string): string =>
+  name
+    .replace(/[\s_-]+/g, " ")
+    .trim()
+    .replace(/(?<=^| )\p{Ll}/gu, (letter) => letter.toUpperCase()) || name;

@@ -1,0 +1,82 @@
+import { createHash } from "node:crypto";
+import { basename, join, resolve } from "node:path";
+import type { Game } from "../../../shared/format/game.ts";
+import { LIMITS } from "../../../shared/format/limits.ts";
+import { type Resolved, resolveGame } from "../../../shared/format/resolve/game.ts";
+import { Reader } from "../../../shared/format/resolve/reader.ts";
+import type { Engine } from "../../../shared/simulation/engine/engine.ts";
+import { checkGame } from "../checks/index.ts";
+import { fileProblem, isError, type Problem } from "../files/diagnostic.ts";
+import { filesInMemory, filesOnDisk, type GameFiles, readLimited, whyUnreadable } from "../files/game-files.ts";
+import { Assets } from "./assets.ts";
+import { GameDocuments } from "./documents.ts";
+
+export { readJsonFile } from "./read-json-file.ts";
+
+export interface LoadedGame extends Resolved {
+  folder: string;
+  /** A hash of the resolved game and its assets, so it changes with anything that a player gets. */
+  version: string;
+  /** From a path in the game, such as `assets/hero.svg`, to the absolute path of a file that may be served. */
+  assets: Map<string, string>;
+}
+
+/** A game's id is the name of its folder. */
+export const gameId = (folder: string): string => basename(resolve(folder)).normalize();
+
+/** Reads a game and lists all its problems. It is `loaded` unless one of them is an error. */
+export function loadGame(path: string, engine: Engine): { problems: Problem[]; loaded?: LoadedGame } {
+  const folder = resolve(path);
+  try {
+    const { problems, resolved, paths } = readGame(gameId(folder), filesOnDisk(folder), engine);
+    if (!resolved) return { problems };
+    const assets = new Map([...paths].map(([name, file]) => [name, join(folder, file)]));
+    return { problems, loaded: { ...resolved, folder, assets, version: versionOf(resolved.game, assets) } };
+  } catch (error) {
+    // One folder that vanishes, or one plugin's check that throws, must not stop the other games.
+    return { problems: [fileProblem("error", ".", whyUnreadable(error))] };
+  }
+}
+
+/** The same for texts by their paths. Here `meta.json` may be left out. */
+export function gameFromFiles(
+  id: string,
+  files: Record<string, string>,
+  engine: Engine,
+): { problems: Problem[]; game?: Game } {
+  const hasMeta = Object.keys(files).some((path) => path.toLowerCase() === "meta.json");
+  const { problems, resolved } = readGame(id, filesInMemory(hasMeta ? files : { ...files, "meta.json": "{}" }), engine);
+  return { problems, game: resolved?.game };
+}
+
+function readGame(id: string, files: GameFiles, engine: Engine) {
+  const source = new GameDocuments(files, engine);
+  const assets = new Assets(files, source.maps);
+  const reader = new Reader(engine, assets.find.bind(assets));
+  const resolved = resolveGame(reader, id, source.documents);
+  const isSound = () => reader.errors === 0 && !source.problems.some(isError);
+  if (resolved && isSound()) checkGame(reader, engine, resolved.game);
+  const problems = [...source.problems, ...reader.findings.map((finding) => source.locate(finding))];
+  return { problems: arrange(problems), resolved: isSound() ? resolved : undefined, paths: assets.paths };
+}
+
+/** In the order of the files. Past the limit, errors are kept before warnings. */
+function arrange(problems: Problem[]): Problem[] {
+  const kept = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a))).slice(0, LIMITS.problems);
+  kept.sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line || a.column - b.column);
+  if (kept.length === problems.length) return kept;
+  return [...kept, fileProblem("warning", ".", `only the first ${LIMITS.problems} problems are listed.`)];
+}
+
+/** Records are kept under it, so a field that a later format adds must count only where it is not at its default. */
+function versionOf(game: Game, assets: Map<string, string>): string {
+  const hash = createHash("sha256").update(JSON.stringify(game));
+  for (const [name, file] of [...assets].sort()) {
+    try {
+      hash.update(name).update(readLimited(file));
+    } catch {
+      // An asset that is too large to read here, or unreadable, counts by its name alone.
+    }
+  }
+  return hash.digest("hex").slice(0, 16);
+}

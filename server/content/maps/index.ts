@@ -1,0 +1,78 @@
+import { parse } from "jsonc-parser";
+import type { Problem } from "../files/diagnostic.ts";
+import { readLdtk } from "./ldtk/project.ts";
+import { GENERATED } from "./level/generated.ts";
+import { buildLevel } from "./level/level.ts";
+import type { Plan } from "./model/plan.ts";
+import { Reader, Refusal, refuse } from "./model/reader.ts";
+import type { MapSource } from "./model/source.ts";
+import { readTiled } from "./tiled/map.ts";
+
+export { countPlaced } from "./level/generated.ts";
+export type { MapSource };
+
+export interface MapResult {
+  /** Each `json` is the value of an ordinary level file, with image paths from the game's folder. */
+  levels: { id: string; json: Record<string, unknown> }[];
+  /** Presets that those levels use. One that the game has already, by name, is left as it is. */
+  presets: { name: string }[];
+  problems: Problem[];
+}
+
+type Kind = "tiled" | "ldtk" | "part";
+
+/** Both editors can save as `.json`, so the keys at the top of the file tell. */
+function kindOfJson(text: string): Kind | undefined {
+  if (!/"(tilewidth|template|jsonVersion|layerInstances)"/.test(text)) return undefined;
+  const keys = new Set(Object.keys(parse(text) ?? {}));
+  if (keys.has("jsonVersion")) return "ldtk";
+  if (keys.has("tilewidth")) return keys.has("layers") ? "tiled" : "part";
+  return keys.has("layerInstances") || (keys.has("object") && keys.has("type")) ? "part" : undefined;
+}
+
+function kindOf(path: string, text: string): Kind | undefined {
+  // LDtk keeps these in a folder beside its project.
+  if (/^levels\/.+\/(backups|simplified)\//i.test(path)) return "part";
+  if (/\.(tmx|tmj)$/i.test(path)) return "tiled";
+  if (/\.ldtk$/i.test(path)) return "ldtk";
+  if (/\.(tsx|tsj|tx|tj|ldtkl|world|tiled-project|tiled-session)$/i.test(path)) return "part";
+  if (/\.xml$/i.test(path)) return /<map\s/.test(text) ? "tiled" : "part";
+  try {
+    return /\.json$/i.test(path) ? kindOfJson(text) : undefined;
+  } catch {
+    // Nested past all reason: the reader of level files says so.
+    return undefined;
+  }
+}
+
+/** Whether a file in `levels/` is a Tiled or LDtk map. */
+export function isMapFile(path: string, text: string): boolean {
+  const kind = kindOf(path, text);
+  return kind === "tiled" || kind === "ldtk";
+}
+
+/** Whether a file in `levels/` only serves a map, as a tileset does, and so is not a level. */
+export const isMapPart = (path: string, text: string): boolean => kindOf(path, text) === "part";
+
+/** A map's levels as its editor shows them. Throws a `Refusal` for a map that cannot be understood. */
+export function readPlans(reader: Reader): Plan[] {
+  try {
+    return kindOf(reader.map.path, reader.map.text) === "ldtk" ? readLdtk(reader) : [readTiled(reader)];
+  } catch (error) {
+    if (error instanceof RangeError) refuse(reader.map, "this map is nested too deeply to be read");
+    throw error;
+  }
+}
+
+export function readMap(path: string, source: MapSource): MapResult {
+  const reader = new Reader({ path, text: source.read(path) ?? "" }, source);
+  try {
+    const levels = readPlans(reader).map((plan) => ({ id: plan.id, json: buildLevel(reader, plan) }));
+    const placed = JSON.stringify(levels.map(({ json }) => [json.tiles, json.objects]));
+    const presets = Object.values(GENERATED).filter(({ name }) => placed.includes(`"name":"${name}"`));
+    return { levels, presets: structuredClone(presets), problems: reader.problems };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { levels: [], presets: [], problems: [...reader.problems, error.problem] };
+  }
+}

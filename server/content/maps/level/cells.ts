@@ -1,0 +1,155 @@
+import { Flip } from "../../../../shared/format/presentation.ts";
+import { around, cornersOf, flipWithin } from "../model/geometry.ts";
+import type { Cell, CellLayer, Meaning, Picture, Rectangle, Tile } from "../model/plan.ts";
+import {
+  cropOf,
+  type Draft,
+  fieldsFor,
+  hasParallax,
+  inLevel,
+  mergeOverrides,
+  noteCharacter,
+  presetFor,
+  type Use,
+  withParallax,
+} from "./draft.ts";
+import { GENERATED, OBLONG_CELL, UNDER_ART } from "./generated.ts";
+import { overridesOf } from "./overrides.ts";
+import { meaningOf, meaningOfProperties } from "./solidity.ts";
+import { spriteOf } from "./sprites.ts";
+import { type GridCell, tileLayersOf } from "./tile-grid.ts";
+
+const PLAIN_SQUARE = "#8d99ae";
+
+/** What all cells of a layer with the same tile and flips become. */
+interface Treatment {
+  /** An index in the scenery's pictures. */
+  picture?: number;
+  /** What fills the whole cell. */
+  use?: Use;
+  meaning: Meaning;
+  /** Collision that fills less or more than the cell, from the cell's top-left corner. */
+  boxes: Rectangle[];
+}
+
+function addPicture({ scenery, pictureIndex }: Draft, picture: Picture, tile?: Tile): number {
+  const key = tile?.frames.length ? tile : [picture.image, ...Object.values(cropOf(picture))].join();
+  const index = pictureIndex.get(key) ?? scenery.pictures.push({ image: picture.image, ...cropOf(picture) }) - 1;
+  pictureIndex.set(key, index);
+  return index;
+}
+
+function pictureOf(draft: Draft, picture: Picture, tile: Tile): number {
+  const index = addPicture(draft, picture, tile);
+  if (tile.frames.length === 0) return index;
+  const frames = tile.frames.map(({ picture, seconds }) => ({ picture: addPicture(draft, picture), seconds }));
+  draft.scenery.pictures[index].frames = frames;
+  return index;
+}
+
+/** Where a cell's picture is drawn, from the cell's top-left corner. It stands on the cell's bottom edge. */
+function pictureBox({ cellWidth, cellHeight }: CellLayer, { tile, flips }: Cell): Rectangle {
+  const { width, height } = tile.picture ?? { width: cellWidth, height: cellHeight };
+  const [across, down] = flips & Flip.diagonal ? [height, width] : [width, height];
+  return { x: tile.offset.x, y: tile.offset.y + cellHeight - down, width: across, height: down };
+}
+
+export function warnOfShapes({ reader }: Draft, tile: Tile): void {
+  for (const { form } of tile.shapes.filter(({ form }) => form !== "box")) {
+    reader.warn(`${form}s are not supported: a tile with one as its collision shape is solid in the box around it`);
+  }
+}
+
+function collisionBoxes(draft: Draft, layer: CellLayer, cell: Cell): Rectangle[] {
+  const { picture = { width: layer.cellWidth, height: layer.cellHeight }, shapes } = cell.tile;
+  const drawn = pictureBox(layer, cell);
+  warnOfShapes(draft, cell.tile);
+  return shapes
+    .map((shape) => flipWithin(shape, picture, cell.flips))
+    .map(({ x, y, width, height }) => ({ x: x + drawn.x, y: y + drawn.y, width: width || 1, height: height || 1 }));
+}
+
+function treat(draft: Draft, layer: CellLayer, cell: Cell, depth: number): Treatment {
+  const { reader } = draft;
+  const { tile, flips } = cell;
+  const isArt = layer.role === "art" || hasParallax(layer);
+  const preset = isArt ? undefined : presetFor(reader, [...tile.classes, layer.className]);
+  const meaning = isArt ? "open" : meaningOf(layer, tile.properties, tile.classes, tile);
+  const hidden = layer.visible && layer.role !== "logic" ? undefined : false;
+  const marks = layer.role === "logic" ? { isA: [UNDER_ART] } : {};
+  const square = { color: tile.color ?? PLAIN_SQUARE, opacity: layer.opacity };
+
+  if (preset) {
+    noteCharacter(draft, preset);
+    const { width, height } = pictureBox(layer, cell);
+    const art = { tile, flips, width, height, rotation: 0, opacity: 1 };
+    const sprite =
+      spriteOf(reader, art, { x: 0, y: 0, width, height }, layer, preset) ??
+      (preset.sprite || !tile.color ? undefined : square);
+    // A preset with an image of its own needs no other layer to draw it.
+    const visible = layer.visible && preset.sprite?.image ? undefined : hidden;
+    const said = meaningOfProperties(tile.properties) ?? meaningOfProperties(layer.properties);
+    const { id: _id, ...own } = overridesOf(reader, tile.properties, preset, `a "${preset.name}" tile`);
+    const use = mergeOverrides(marks, { sprite, visible, depth: preset.depth + depth }, fieldsFor(said), own);
+    return { use: { ...use, name: preset.name }, meaning: said ?? (preset.solid ? "solid" : "open"), boxes: [] };
+  }
+  if (!tile.picture && layer.role !== "logic") {
+    const use = mergeOverrides({ sprite: square, visible: hidden, depth }, fieldsFor(meaning));
+    return { use: { ...use, name: GENERATED.cell.name }, meaning, boxes: [] };
+  }
+  const picture = tile.picture && pictureOf(draft, tile.picture, tile);
+  if (meaning === "open") return { picture, meaning, boxes: [] };
+  const whole = { x: 0, y: 0, width: layer.cellWidth, height: layer.cellHeight };
+  const boxes = tile.shapes.length > 0 ? collisionBoxes(draft, layer, cell) : [whole];
+  const fillsCell = whole.width === whole.height && JSON.stringify(boxes) === JSON.stringify([whole]);
+  return fillsCell
+    ? { picture, use: { name: GENERATED[meaning].name }, meaning, boxes: [] }
+    : { picture, meaning, boxes };
+}
+
+/** Adds a layer's art as scenery, and what its cells mean as tiles. */
+export function addCells(draft: Draft, layer: CellLayer, depth: number): void {
+  const { cellWidth: width, cellHeight: height } = layer;
+  const treatments = new Map<Tile, Treatment[]>();
+  const shared = new Map<string, Use>();
+  const stamps: number[] = [];
+  const grid: GridCell[] = [];
+  const place = ({ column, row }: Pick<Cell, "column" | "row">, part: Rectangle = { x: 0, y: 0, width, height }) =>
+    inLevel(draft, layer, { ...part, x: column * width + part.x, y: row * height + part.y });
+
+  const treatmentOf = (cell: Cell): Treatment => {
+    const byFlips = treatments.get(cell.tile) ?? [];
+    treatments.set(cell.tile, byFlips);
+    if (byFlips[cell.flips]) return byFlips[cell.flips];
+    const treatment = treat(draft, layer, cell, depth);
+    const key = JSON.stringify(treatment.use);
+    treatment.use &&= shared.get(key) ?? treatment.use;
+    if (treatment.use) shared.set(key, treatment.use);
+    byFlips[cell.flips] = treatment;
+    return treatment;
+  };
+
+  for (const cell of layer.cells) {
+    const { picture, use, meaning, boxes } = treatmentOf(cell);
+    if (picture !== undefined) {
+      const { x, y } = withParallax(draft, layer, place(cell, pictureBox(layer, cell)));
+      stamps.push(picture, x, y, cell.flips);
+    }
+    if (use && width === height) grid.push({ column: cell.column, row: cell.row, use });
+    else if (use)
+      draft.objects.push({ ...mergeOverrides(use, { isA: [OBLONG_CELL] }), name: use.name, ...place(cell) });
+    if (use && (meaning === "solid" || meaning === "top")) draft.solids.push(place(cell));
+    if (meaning !== "open") for (const box of boxes) draft.boxes[meaning].push(place(cell, box));
+  }
+
+  draft.tiles.push(...tileLayersOf(grid, width, place({ column: 0, row: 0 })));
+  if (layer.cells.length > 0 && !hasParallax(layer)) {
+    const span = around(layer.cells.map(({ column, row }) => ({ x: column, y: row })));
+    const filled = { x: 0, y: 0, width: (span.width + 1) * width, height: (span.height + 1) * height };
+    draft.extent.push(...cornersOf(place({ column: span.x, row: span.y }, filled)));
+  }
+  // A hidden layer is kept, unseen, so that the level holds all that the map does.
+  const opacity = layer.visible ? layer.opacity : 0;
+  const tint = layer.tint && { color: layer.tint };
+  if (stamps.length > 0) draft.scenery.layers.push({ stamps, parallax: layer.parallax, opacity, depth, ...tint });
+}

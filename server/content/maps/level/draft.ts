@@ -1,0 +1,111 @@
+import type { Preset } from "../../../../shared/format/preset.ts";
+import type { Vector } from "../../../../shared/schema/fields.ts";
+import { tidy } from "../model/geometry.ts";
+import {
+  type LayerStyle,
+  type Meaning,
+  type Picture,
+  type Plan,
+  type Properties,
+  plainName,
+  type Rectangle,
+} from "../model/plan.ts";
+import type { Reader } from "../model/reader.ts";
+import { GENERATED } from "./generated.ts";
+
+/** An entry of a level file's legend. */
+export type Use = Properties & { name: string };
+
+/** A level file in the making. Everything in it is in the level's own coordinates, with y pointing up. */
+export interface Draft {
+  reader: Reader;
+  plan: Plan;
+  objects: (Use & Rectangle)[];
+  tiles: Properties[];
+  background: Properties[];
+  scenery: { pictures: Properties[]; layers: Properties[] };
+  pictureIndex: Map<unknown, number>;
+  /** Collision that fills no whole cell. */
+  boxes: Record<Exclude<Meaning, "open">, Rectangle[]>;
+  /** Every box that stops a body, to find the free room among them. */
+  solids: Rectangle[];
+  /** The corners of what is placed. */
+  extent: Vector[];
+  hasCharacter: boolean;
+  isTopDown: boolean;
+}
+
+export function startDraft(reader: Reader, plan: Plan): Draft {
+  return {
+    reader,
+    plan,
+    objects: [],
+    tiles: [],
+    background: [],
+    scenery: { pictures: [], layers: [] },
+    pictureIndex: new Map(),
+    boxes: { solid: [], top: [], ladder: [] },
+    solids: [],
+    extent: [],
+    hasCharacter: false,
+    isTopDown: false,
+  };
+}
+
+/** A rectangle of a layer, in the level: the map's bottom-left corner is at 0, 0. */
+export function inLevel({ plan }: Draft, { offset }: LayerStyle, { x, y, width, height }: Rectangle): Rectangle {
+  return { x: tidy(x + offset.x), y: tidy(plan.height - y - offset.y - height), width, height };
+}
+
+export const hasParallax = ({ parallax }: LayerStyle): boolean => parallax.x !== 1 || parallax.y !== 1;
+
+/** Editors measure parallax from the view's centre to an origin, and levels from the view's corner to 0, 0. */
+export function withParallax({ reader, plan }: Draft, { parallax }: LayerStyle, { x, y }: Vector): Vector {
+  const { view } = reader.source;
+  return {
+    x: tidy(x + (view.width / 2 - plan.parallaxOrigin.x) * (1 - parallax.x)),
+    y: tidy(y + (view.height / 2 - (plan.height - plan.parallaxOrigin.y)) * (1 - parallax.y)),
+  };
+}
+
+export const cropOf = ({ x, y, width, height }: Picture): Rectangle => ({ x, y, width, height });
+
+/** The preset that the first of some names picks: exactly, or else whatever its case and punctuation. */
+export function presetFor({ source }: Reader, names: string[]): Preset | undefined {
+  for (const name of names.filter(Boolean)) {
+    const plain = plainName(name);
+    const preset =
+      source.presets.find((preset) => preset.name === name) ??
+      source.presets.find((preset) => plainName(preset.name) === plain);
+    if (preset) return preset;
+  }
+  return undefined;
+}
+
+export const playerOf = (preset: Preset | undefined) =>
+  preset?.components.find(({ type }) => type === "PlayerComponent");
+
+export function noteCharacter(draft: Draft, preset: Preset | undefined): void {
+  const player = playerOf(preset);
+  draft.hasCharacter ||= player !== undefined;
+  draft.isTopDown ||= player?.topDown === true;
+}
+
+/** The overrides that give an object a meaning. */
+export function fieldsFor(meaning: Meaning | undefined): Properties {
+  if (meaning === undefined) return {};
+  if (meaning === "ladder") return { collidable: true, components: GENERATED.ladder.components };
+  return meaning === "open" ? { solid: false } : { collidable: true, solid: GENERATED[meaning].solid };
+}
+
+/** Overrides in rising order of precedence, merged as a level merges them. */
+export function mergeOverrides(...layers: Properties[]): Properties {
+  const merged: Properties = {};
+  for (const [key, value] of layers.flatMap((fields) => Object.entries(fields))) {
+    const before = merged[key];
+    if (value === undefined) continue;
+    if (before && (key === "components" || key === "isA")) merged[key] = [before, value].flat();
+    else merged[key] = before && key === "sprite" && typeof value === "object" ? { ...before, ...value } : value;
+  }
+  return merged;
+}

@@ -1,0 +1,74 @@
+import { around, cornersOf, joinRows } from "../model/geometry.ts";
+import type { Layer, Plan, Properties, Rectangle } from "../model/plan.ts";
+import type { Reader } from "../model/reader.ts";
+import { addCells } from "./cells.ts";
+import { type Draft, noteCharacter, playerOf, presetFor, startDraft } from "./draft.ts";
+import { DEFAULT_CHARACTER, GENERATED } from "./generated.ts";
+import { settingsOf } from "./overrides.ts";
+import { findStart } from "./start.ts";
+import { addImage, addThings, classesOf } from "./things.ts";
+
+const FENCE_THICKNESS = 64;
+
+/** The index of the layer that play is on, which gets depth 0: the characters', or else one in front of all. */
+function playLayer(reader: Reader, layers: Layer[]): number {
+  const index = layers.findIndex(
+    (layer) =>
+      layer.type === "things" && layer.things.some((thing) => playerOf(presetFor(reader, classesOf(thing, layer)))),
+  );
+  return index < 0 ? layers.length : index;
+}
+
+function boundsOf({ plan, extent }: Draft): Rectangle {
+  const page = { x: 0, y: 0, width: plan.width || 1, height: plan.height || 1 };
+  return around(plan.infinite && extent.length > 0 ? extent : [...extent, ...cornersOf(page)]);
+}
+
+function addDefaultCharacter(draft: Draft, bounds: Rectangle): void {
+  const preset = draft.reader.source.presets.find(
+    (preset) => preset.isA.includes(DEFAULT_CHARACTER) && playerOf(preset),
+  );
+  if (!preset) return;
+  noteCharacter(draft, preset);
+  const others = draft.objects.filter(({ name }) => name !== GENERATED.object.name);
+  const { x, y } = findStart(bounds, draft.solids, others, preset, draft.isTopDown);
+  draft.objects.push({ name: preset.name, x, y, width: preset.width, height: preset.height });
+}
+
+/** Seen from above there is no falling off, so the map's edges are walls. */
+function fenceAround({ x, y, width, height }: Rectangle): Rectangle[] {
+  const thick = FENCE_THICKNESS;
+  return [
+    ...[x - thick, x + width].map((left) => ({ x: left, y: y - thick, width: thick, height: height + 2 * thick })),
+    ...[y - thick, y + height].map((bottom) => ({ x, y: bottom, width, height: thick })),
+  ];
+}
+
+/** The value of the level file that a plan stands for. */
+export function buildLevel(reader: Reader, plan: Plan): Properties {
+  const draft = startDraft(reader, plan);
+  const front = playLayer(reader, plan.layers);
+  plan.layers.forEach((layer, index) => {
+    if (layer.type === "cells") addCells(draft, layer, index - front);
+    else if (layer.type === "things") addThings(draft, layer, index - front);
+    else addImage(draft, layer, index - front);
+  });
+  const bounds = boundsOf(draft);
+  draft.solids = draft.solids.concat(draft.boxes.solid, draft.boxes.top);
+  if (!draft.hasCharacter) addDefaultCharacter(draft, bounds);
+  if (draft.isTopDown) draft.boxes.solid.push(...fenceAround(bounds));
+  const collision = (["solid", "top", "ladder"] as const).flatMap((meaning) =>
+    joinRows(draft.boxes[meaning]).map((box) => ({ name: GENERATED[meaning].name, ...box })),
+  );
+  const { tiles, objects, background, scenery } = draft;
+  const level = {
+    ...plan.settings,
+    bounds,
+    background: background.length > 0 ? background : undefined,
+    ...settingsOf(reader, plan.properties),
+    scenery,
+    tiles,
+    objects: objects.concat(collision),
+  };
+  return Object.fromEntries(Object.entries(level).filter(([, value]) => value !== undefined));
+}

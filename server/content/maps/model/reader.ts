@@ -1,0 +1,133 @@
+import { posix } from "node:path";
+import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
+import type { z } from "zod";
+import type { Problem } from "../../files/diagnostic.ts";
+import { imageSize } from "./image-size.ts";
+import type { MapSource } from "./source.ts";
+
+/** The most cells in one map file, over all its layers and levels. It bounds what is decompressed too. */
+export const MAX_CELLS = 4_194_304;
+
+export const WEB_IMAGE = /\.(png|jpe?g|gif|webp|avif|bmp|svg)$/i;
+
+export interface MapFile {
+  path: string;
+  text: string;
+}
+
+/** A file that a map, or one of its parts, names. */
+export interface Reference {
+  kind: "tileset" | "template" | "level" | "image";
+  from: string;
+  /** As `from` spells it. */
+  written: string;
+  path: string;
+  found: boolean;
+  /** Of an image, as far as the map tells. */
+  size?: { width: number; height: number };
+}
+
+/** Where in a file a problem is: at an offset, a line and column, or the first use of a quoted name. */
+export type Whereabouts = number | string | { line: number; column: number };
+
+/** Ends the reading of a map that cannot be understood. */
+export class Refusal extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}
+
+function positionIn(text: string, where: Whereabouts): { line: number; column: number } {
+  if (typeof where === "object") return where;
+  const offset = typeof where === "number" ? where : where ? text.indexOf(`"${where}"`) : 0;
+  const lines = text.slice(0, Math.max(offset, 0)).split(/\r\n?|\n/);
+  return { line: lines.length, column: lines[lines.length - 1].length + 1 };
+}
+
+export function refuse(file: MapFile, message: string, where: Whereabouts = 0): never {
+  throw new Refusal({ severity: "error", file: file.path, ...positionIn(file.text, where), message });
+}
+
+export function parseJson(file: MapFile): unknown {
+  try {
+    return JSON.parse(file.text);
+  } catch {
+    // The slower parser takes comments and trailing commas, and says where a fault is.
+    const errors: ParseError[] = [];
+    const value = parse(file.text, errors, { allowTrailingComma: true });
+    if (errors.length > 0)
+      refuse(file, `this is not valid JSON (${printParseErrorCode(errors[0].error)})`, errors[0].offset);
+    return value;
+  }
+}
+
+export function conform<Schema extends z.ZodType>(file: MapFile, schema: Schema, value: unknown): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const { path, message } = result.error.issues[0];
+  return refuse(file, `"${path.join(".") || "the file"}" is not as its editor writes it: ${message}`);
+}
+
+/** The reading of one map file: the other files that it names, and what there is to say of it. */
+export class Reader {
+  readonly problems: Problem[] = [];
+  readonly references: Reference[] = [];
+  private readonly said = new Set<string>();
+  private cells = 0;
+
+  constructor(
+    readonly map: MapFile,
+    readonly source: MapSource,
+  ) {}
+
+  /** Says each thing once, however many cells or objects it is true of. */
+  warn(message: string, where: Whereabouts = 0, file = this.map): void {
+    if (this.said.has(message)) return;
+    this.said.add(message);
+    this.problems.push({ severity: "warning", file: file.path, ...positionIn(file.text, where), message });
+  }
+
+  /** Called before a layer's cells are unpacked. */
+  reserve(cells: number, layer: string): void {
+    this.cells += cells;
+    if (this.cells <= MAX_CELLS) return;
+    refuse(this.map, `the layer "${layer}" takes this map past the limit of ${MAX_CELLS} cells in all layers`, layer);
+  }
+
+  open(kind: Reference["kind"], from: MapFile, written: string): MapFile {
+    const { path, found, fault } = this.locate(kind, from, written);
+    const text = found ? this.source.read(path) : undefined;
+    if (text === undefined) refuse(from, `the ${kind} "${written}" ${fault ?? "cannot be read"}`, written);
+    return { path, text };
+  }
+
+  /** The path by which a level names an image, whether or not it is there. */
+  image(from: MapFile, written: string, size: Reference["size"]): string {
+    const { path, fault } = this.locate("image", from, written, size);
+    const unusable = WEB_IMAGE.test(path) ? undefined : "is of a kind that browsers cannot show; use PNG";
+    const trouble = fault ?? unusable;
+    if (trouble) this.warn(`the image "${written}" ${trouble}, so a placeholder is drawn`, written, from);
+    return unusable ? `${path}.png` : path;
+  }
+
+  /** An image with its real size, or with the given one if it cannot be measured. */
+  measuredImage(from: MapFile, written: string, guess: { width: number; height: number }) {
+    const image = this.image(from, written, guess);
+    const bytes = this.references.at(-1)?.found ? this.source.bytes?.(image) : undefined;
+    return { image, ...((bytes && imageSize(bytes)) ?? guess) };
+  }
+
+  private locate(kind: Reference["kind"], from: MapFile, written: string, size?: Reference["size"]) {
+    const named = written.replaceAll("\\", "/");
+    const wanted = isAbsolute(named) ? named : posix.join(posix.dirname(from.path), named);
+    // A map that is being imported has an absolute path, and no game folder to stay inside yet.
+    const outside = !isAbsolute(this.map.path) && (isAbsolute(wanted) || wanted.startsWith("../"));
+    const real = outside ? undefined : this.source.find(wanted);
+    const path = real ?? (outside ? `assets/${posix.basename(wanted)}` : wanted);
+    this.references.push({ kind, from: from.path, written, path, found: real !== undefined, size });
+    const fault = outside ? "is outside the game's folder (romp import copies it in)" : "is missing";
+    return { path, found: real !== undefined, fault: real === undefined ? fault : undefined };
+  }
+}
+
+const isAbsolute = (path: string): boolean => /^([a-z]:)?\//i.test(path);

@@ -1,0 +1,17 @@
+import type { Preset } from "../../../../shared/format/preset.ts";
+import type { Vocabulary } from "../../../../shared/format/registry.ts";
+
+/** What reading a map needs of its game. Paths are from the game's folder, with forward slashes. */
+export interface MapSource {
+  /** The path of a file as it is really spelled, or nothing if the game has no such file. */
+  find(path: string): string | undefined;
+  /** The text of a file that `find` gave, or nothing if it cannot be read. */
+  read(path: string): string | undefined;
+  /** Asked only for the size of an image that its map leaves out. */
+  bytes?(path: string): Uint8Array | undefined;
+  /** The game's own, resolved. */
+  presets: readonly Preset[];
+  vocabulary: Vocabulary;
+  /** The game's view, since editors measure parallax from its centre. */
+  view: { width: number; height: number };
+}

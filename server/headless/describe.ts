@@ -1,0 +1,65 @@
+import { isAlive, kindOf } from "../../shared/ecs/entities.ts";
+import { NONE, type StoredPart } from "../../shared/ecs/entity-store.ts";
+import { FIXED, TILE } from "../../shared/ecs/flags.ts";
+import { hashWorld } from "../../shared/simulation/state/hash.ts";
+import type { Player, World } from "../../shared/simulation/world/world.ts";
+import { TICK_RATE } from "../../shared/time.ts";
+
+/** The world as `romp simulate` prints it. */
+export function describeWorld(world: World) {
+  const entities = Array.from({ length: world.nextEntity }, (_, entity) => entity).filter(
+    (entity) => isAlive(world, entity) && (world.flags[entity] & (TILE | FIXED)) !== (TILE | FIXED),
+  );
+  // In the order of the level's file, then of appearance.
+  const rank = (entity: number): number =>
+    world.origin[entity] === NONE ? Number.MAX_SAFE_INTEGER : world.origin[entity];
+  entities.sort((a, b) => rank(a) - rank(b) || world.owner[a] - world.owner[b] || world.serial[a] - world.serial[b]);
+  return {
+    tick: world.tick,
+    level: world.stage.data.level.id,
+    status: world.status,
+    hash: hashWorld(world),
+    players: world.players.map((player) => describePlayer(world, player)),
+    counters: world.counters.size > 0 ? Object.fromEntries(world.counters) : undefined,
+    objects: entities.map((entity) => describeObject(world, entity)),
+  };
+}
+
+/** Beyond the seat and the score, only what the game makes use of. */
+function describePlayer(world: World, player: Player) {
+  const { mode, teams } = world.stage.data.config;
+  const competes = mode !== "coop";
+  return {
+    player: player.seat,
+    score: player.score,
+    lives: Number.isFinite(player.lives) ? player.lives : undefined,
+    team: teams[player.team]?.name,
+    computer: player.computer || undefined,
+    status: competes ? player.status : undefined,
+    place: (competes && player.place) || undefined,
+    time: mode === "race" && player.status === "won" ? player.finishedAt / TICK_RATE : undefined,
+    counters: player.counters.size > 0 ? Object.fromEntries(player.counters) : undefined,
+  };
+}
+
+function describeObject(world: World, entity: number) {
+  return {
+    id: world.stage.data.level.objects[world.origin[entity]]?.id,
+    name: kindOf(world, entity).preset.name,
+    player: world.owner[entity] === NONE ? undefined : world.owner[entity],
+    x: world.x[entity],
+    y: world.y[entity],
+    width: world.width[entity],
+    height: world.height[entity],
+    velocity: { x: world.vx[entity], y: world.vy[entity] },
+    grounded: world.ground[entity] !== NONE,
+    components: Object.fromEntries(world.parts[entity].map(describePart)),
+  };
+}
+
+/** Its fields, with the live value of those that change. The rest of its state is the engine's own affair. */
+function describePart({ type, settings, state }: StoredPart): [string, Record<string, unknown>] {
+  const { type: _, id, ...fields } = settings as Record<string, unknown>;
+  const live = Object.entries(state).filter(([key]) => key in fields);
+  return [id === undefined ? type.type : `${type.type}:${id}`, { ...fields, ...Object.fromEntries(live) }];
+}

@@ -1,0 +1,76 @@
+import { NONE } from "../../shared/ecs/entity-store.ts";
+import type { Game } from "../../shared/format/game.ts";
+import type { Level } from "../../shared/format/level.ts";
+import type { Playtest } from "../../shared/format/playtest.ts";
+import { createWorld } from "../../shared/simulation/create-world.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { addPlayer } from "../../shared/simulation/players/players.ts";
+import { tick } from "../../shared/simulation/tick.ts";
+import type { World } from "../../shared/simulation/world/world.ts";
+import { followScript } from "./script.ts";
+
+export type Run = Pick<Playtest, "players" | "seed" | "ticks" | "inputs">;
+
+/** Plays a level from a script until it ends or the ticks run out. Yields the world first, then after every tick. */
+export function* play(
+  engine: Engine,
+  game: Game,
+  level: Level,
+  run: Run,
+  beforeTick?: (world: World) => void,
+): Generator<World, World> {
+  const world = createWorld(engine, game, level, { seed: run.seed });
+  for (let seat = 0; seat < run.players; seat++) addPlayer(world, seat);
+  const press = followScript(world, run.inputs);
+  yield world;
+  while (world.tick < run.ticks && world.status === "playing") {
+    press();
+    beforeTick?.(world);
+    tick(world);
+    yield world;
+  }
+  return world;
+}
+
+/** Runs a playtest. `faults` says how the outcome differs from the expected one, and `clues` what may be why. */
+export function runPlaytest(engine: Engine, game: Game, level: Level, playtest: Playtest) {
+  const clues: string[] = [];
+  const last = new Map<number, { deaths: number; place: string }>();
+  const run = play(engine, game, level, playtest);
+  let step = run.next();
+  for (; !step.done; step = run.next()) {
+    const world = step.value;
+    for (const { seat, deaths, character } of scripted(world)) {
+      const before = last.get(seat);
+      if (before?.deaths === 0 && deaths > 0)
+        clues.push(`player ${seat} first died at tick ${world.tick}, at ${before.place}`);
+      last.set(seat, { deaths, place: character === NONE ? (before?.place ?? "") : placeOf(world, character) });
+    }
+  }
+
+  const world = step.value;
+  for (const [seat, { place }] of last) if (place) clues.push(`player ${seat} was last at ${place}`);
+  const pressed = new Set(playtest.inputs.flatMap(({ press }) => press));
+  for (const action of pressed) {
+    if (!world.actions.includes(action)) clues.push(`nothing in the level listens to ${JSON.stringify(action)}`);
+  }
+  return { world, faults: compare(world, playtest.expect), clues: [...clues, ...world.notices] };
+}
+
+const scripted = (world: World) => world.players.filter(({ computer }) => !computer);
+const placeOf = (world: World, entity: number): string =>
+  `x ${Math.round(world.x[entity])}, y ${Math.round(world.y[entity])}`;
+
+function compare(world: World, { status, winner, minScore, maxDeaths }: Playtest["expect"]): string[] {
+  const score = scripted(world).reduce((sum, player) => sum + player.score, 0);
+  const deaths = scripted(world).reduce((sum, player) => sum + player.deaths, 0);
+  const first = world.players.filter((player) => player.place === 1 && player.status === "won").map(({ seat }) => seat);
+  return [
+    world.status !== status && `expected "${status}", but the level was "${world.status}" at tick ${world.tick}`,
+    winner !== undefined &&
+      !first.includes(winner) &&
+      `expected player ${winner} to come first, but ${first.length > 0 ? `player ${first[0]}` : "nobody"} did`,
+    minScore !== undefined && score < minScore && `expected a score of at least ${minScore}, but it was ${score}`,
+    maxDeaths !== undefined && deaths > maxDeaths && `expected at most ${maxDeaths} deaths, but there were ${deaths}`,
+  ].filter((fault) => fault !== false);
+}

@@ -1,0 +1,26 @@
+import type { Config } from "../../shared/format/config.ts";
+import type { Board, Finisher, RecordEntry } from "../../shared/protocol/replays.ts";
+import { TICK_RATE } from "../../shared/time.ts";
+import type { Replay } from "../replay/replay.ts";
+
+export type Contender = Pick<RecordEntry, "board" | "value" | "names" | "color" | "seat">;
+
+/** Names kept of a team. */
+const MAX_NAMES = 8;
+
+/** What a round offers to its level's records. A race is about time, `versus` about score, and `coop` about both. */
+export function contendersOf({ ending, result, ticks }: Replay, mode: Config["mode"]): Contender[] {
+  const humans = result.players.filter(({ computer }) => !computer);
+  if (ending !== "finished" || humans.length === 0) return [];
+  if (mode === "race") {
+    const finishers = humans.filter(({ status }) => status === "won");
+    return finishers.map((player) => entry("time", player.finishedAt / TICK_RATE, [player]));
+  }
+  const scores = humans.filter(({ score }) => score > 0).map((player) => entry("score", player.score, [player]));
+  return mode === "coop" && result.status === "won" ? [entry("time", ticks / TICK_RATE, humans), ...scores] : scores;
+}
+
+function entry(board: Board, value: number, players: Finisher[]): Contender {
+  const [{ color, seat }] = players;
+  return { board, value, names: players.slice(0, MAX_NAMES).map(({ name }) => name), color, seat };
+}

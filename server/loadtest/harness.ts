@@ -1,0 +1,56 @@
+import { availableParallelism } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Child } from "../process/child.ts";
+import type { BotCalls } from "./bot-process.ts";
+import type { Plan } from "./bot-swarm.ts";
+import { startProgram } from "./child.ts";
+import type { Sample, Target } from "./sample.ts";
+
+/** Bots that one process is given before another is started, while there are cores for it. */
+const BOTS_PER_PROCESS = 400;
+/** After the ramp, for the compiler and the queues to settle. */
+const WARM_UP_MS = 1000;
+/** Seconds between two full collections in a soak. */
+const COLLECTION_SECONDS = 10;
+
+/** A server and the bots that play on it. */
+export class Rig {
+  private readonly crews: Child<BotCalls>[] = [];
+
+  constructor(
+    private readonly target: Target,
+    readonly plan: Plan,
+  ) {}
+
+  /** Ramps to a number of rooms and holds it. The first sample covers the ramp; each later one, a second. */
+  async *hold(rooms: number, seconds: number): AsyncGenerator<Sample> {
+    const { crews, plan } = this;
+    const wanted = Math.min(Math.ceil((rooms * plan.players) / BOTS_PER_PROCESS), availableParallelism() - 1);
+    while (crews.length < Math.max(1, wanted)) crews.push(startProgram<BotCalls>("bot-process"));
+    await Promise.all(
+      crews.map((crew, i) => crew.call("setRooms", { rooms: Math.floor((rooms + i) / crews.length), plan })),
+    );
+    await sleep(WARM_UP_MS);
+    yield await this.sample(false);
+
+    const start = performance.now();
+    for (let second = 1; second <= seconds; second++) {
+      await sleep(Math.max(0, start + 1000 * second - performance.now()));
+      yield await this.sample(plan.soak && second % Math.min(COLLECTION_SECONDS, Math.ceil(seconds / 6)) === 0);
+    }
+  }
+
+  async stop(): Promise<void> {
+    // Bots leave properly, so that a live server need not hold their seats.
+    await Promise.allSettled(this.crews.map((crew) => crew.call("setRooms", { rooms: 0, plan: this.plan })));
+    await Promise.all([...this.crews.map((crew) => crew.stop()), this.target.stop()]);
+  }
+
+  private async sample(collectGarbage: boolean): Promise<Sample> {
+    const [server, bots] = await Promise.all([
+      this.target.sample(collectGarbage),
+      Promise.all(this.crews.map((crew) => crew.call("sample"))),
+    ]);
+    return { server, bots };
+  }
+}

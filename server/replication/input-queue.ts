@@ -1,0 +1,100 @@
+import { decodeInput } from "../../shared/protocol/input.ts";
+import { MAX_REWIND_TICKS } from "../../shared/protocol/wire.ts";
+import type { Player } from "../../shared/simulation/players/players.ts";
+
+/** Ticks that a character waits for late input. After that it moves on with nothing pressed. */
+const PATIENCE = 15;
+/** Waiting steps, beyond those owed, past which the oldest are dropped. */
+const MAX_WAITING = 16;
+/** Steps to keep of those that piled up while the player counted as silent. */
+const KEPT_AFTER_SILENCE = 6;
+/** Ticks over which the queue's shortest length is watched. */
+const WINDOW = 30;
+
+/**
+ * One player's steps, from the socket to the tick. Each tick earns one step, so sending faster moves no one faster;
+ * a step that is late stays owed, so the server makes exactly the moves that the client predicted.
+ */
+export class InputQueue {
+  /** One more than the number of the last step applied. */
+  ack = 0;
+  /** Steps that sat in the queue all through the last window, and so were only adding delay. */
+  backlog = 0;
+
+  private readonly inputs: number[] = [];
+  private received = 0;
+  private rewind = 0;
+  private owed = 0;
+  private silent = true;
+  private shortest = Number.POSITIVE_INFINITY;
+  private age = 0;
+
+  /** A `scriptable` queue hands over only what a playtest can say: one step every tick, and no rewind. */
+  constructor(
+    private readonly epoch: number,
+    private readonly scriptable = false,
+  ) {}
+
+  /** Returns false if the message is malformed. One meant for an earlier world is let go. */
+  receive(bytes: Uint8Array): boolean {
+    const message = decodeInput(bytes);
+    if (!message) return false;
+    if (message.epoch !== this.epoch) return true;
+    for (const input of message.inputs) this.inputs.push(input);
+    this.received = message.first + message.inputs.length;
+    this.rewind = Math.min(message.rewind, MAX_REWIND_TICKS);
+    this.keepNewest(this.silent ? KEPT_AFTER_SILENCE : this.owed + MAX_WAITING);
+    return true;
+  }
+
+  /** Hands the player their steps for the coming tick. */
+  apply(player: Player): void {
+    const { inputs } = this;
+    const isLate = inputs.length === 0;
+    this.owed++;
+    this.silent = isLate && (this.silent || this.owed > PATIENCE);
+    if (this.scriptable) this.giveOneStep(player);
+    else this.giveOwedSteps(player);
+    this.ack = Math.max(0, this.received - inputs.length);
+
+    this.shortest = Math.min(this.shortest, isLate && !this.silent ? -1 : inputs.length);
+    if (++this.age % WINDOW === 0) this.closeWindow();
+  }
+
+  private giveOwedSteps(player: Player): void {
+    const { inputs } = this;
+    // Catching up takes one extra step a tick, so that others see no jump.
+    const catchesUp = this.owed > 1 && (this.silent || (this.backlog > 1 && inputs.length > 1));
+    player.steps = catchesUp ? 2 : inputs.length > 0 || this.silent ? 1 : 0;
+    player.rewind = this.rewind;
+    for (let step = 0; step < player.steps; step++) player.inputs[step] = inputs.shift() ?? 0;
+    this.owed -= player.steps;
+    if (catchesUp && this.backlog > 0) this.backlog--;
+  }
+
+  /** In place of a late step the last one is repeated. The late one still follows, so no press is lost. */
+  private giveOneStep(player: Player): void {
+    const input = this.inputs.shift();
+    if (input !== undefined || this.silent) {
+      player.inputs[0] = input ?? 0;
+      this.owed = 0;
+    }
+    player.steps = 1;
+    player.rewind = 0;
+  }
+
+  private closeWindow(): void {
+    this.backlog = Math.max(0, this.shortest);
+    // A client whose clock runs a little slow would otherwise use up all patience in time.
+    if (this.shortest >= 0 && this.backlog <= 1 && this.owed > 0) this.owed--;
+    this.shortest = Number.POSITIVE_INFINITY;
+  }
+
+  /** What was pressed in the dropped steps still counts. */
+  private keepNewest(count: number): void {
+    const { inputs } = this;
+    if (inputs.length <= count) return;
+    const dropped = inputs.splice(0, inputs.length - count);
+    inputs[0] |= dropped.reduce((pressed, input) => pressed | input) & ~dropped[0];
+  }
+}

@@ -1,0 +1,31 @@
+import { ERRORS, type ErrorCode, errorText } from "../../../shared/protocol/errors.ts";
+
+const HTTP_STATUS: Partial<Record<ErrorCode, number>> = {
+  unknown_game: 404,
+  unknown_level: 404,
+  room_not_found: 404,
+  replay_not_found: 404,
+  room_full: 409,
+  seat_expired: 410,
+  too_many_rooms: 429,
+  too_many_attempts: 429,
+  server_error: 500,
+  room_crashed: 500,
+  game_broken: 500,
+  server_busy: 503,
+  server_restarting: 503,
+};
+
+/** A join or a message that the server turns down. It is the client's to mend, so it is never logged as a fault. */
+export class Refusal extends Error {
+  readonly code: ErrorCode;
+  readonly detail: string;
+  readonly status: number;
+
+  constructor(code: ErrorCode, detail: string = ERRORS[code]) {
+    super(errorText(code, detail));
+    this.code = code;
+    this.detail = detail;
+    this.status = HTTP_STATUS[code] ?? 400;
+  }
+}

@@ -1,0 +1,182 @@
+import { randomInt } from "node:crypto";
+import { ErrorCode as ColyseusError, matchMaker, ServerError } from "@colyseus/core";
+import { z } from "zod";
+import {
+  CODE_LENGTH,
+  CODE_LETTERS,
+  type JoinOptions,
+  normalizeCode,
+  ROOM_NAME,
+} from "../../../shared/protocol/joining.ts";
+import type { Reel } from "../../replay/playback.ts";
+import type { Founding, GameRoom } from "../colyseus/game-room.ts";
+import { admitNewRoom, type Ticket } from "../guards/admission.ts";
+import { Refusal } from "../guards/client-error.ts";
+import { parseOrRefuse, quote } from "../guards/client-input.ts";
+import { allListings, findListing, isListing, isPublic, type Listing } from "../services/listing.ts";
+import type { Venue } from "../services/room-services.ts";
+import { findGame, findLevel, openReplay, readJoinOptions } from "./join-options.ts";
+
+export type SeatReservation = matchMaker.ISeatReservation;
+
+const reconnection = z.object({ reconnectionToken: z.string().min(1) });
+
+/**
+ * Answers the matchmaking calls of the Colyseus SDK. Colyseus's own answers cannot tell a seat from a spectator's
+ * place, keep versions of a game apart, or count by address.
+ */
+export class Matchmaking {
+  private readonly venue: Venue;
+  /** Rooms are made one at a time, so that limits hold and players who come together meet in one room. */
+  private lastCreation: Promise<unknown> = Promise.resolve();
+
+  constructor(venue: Venue) {
+    this.venue = venue;
+  }
+
+  /** `target` is the room name or, for `joinById` and `reconnect`, a code. */
+  async answer(method: string, target: string, sent: unknown, address: string): Promise<SeatReservation> {
+    if (method === "reconnect") return reconnect(normalizeCode(target), sent);
+    this.refuseWhileDraining();
+    const options = readJoinOptions(sent, this.venue.limits);
+    const ticket = { name: options.name, color: options.color, spectate: options.spectate, address };
+    if (options.replay !== undefined && method !== "create")
+      throw new Refusal("bad_request", "options.replay: a replay is watched with create");
+    if (method === "joinById") return joinByCode(normalizeCode(target), options, ticket);
+    if (target !== ROOM_NAME)
+      throw new Refusal("bad_request", `The room name is "${ROOM_NAME}", not ${quote(target)}.`);
+
+    switch (method) {
+      case "create": {
+        if (options.replay === undefined) return this.inTurn(() => this.create(options, ticket));
+        const reel = await openReplay(this.venue.archive, options.replay);
+        return this.inTurn(() => this.create({ private: true }, { ...ticket, spectate: true }, reel));
+      }
+      case "joinOrCreate":
+        if (options.private) return this.inTurn(() => this.create(options, ticket));
+        return (
+          (await this.match(options, ticket)) ??
+          this.inTurn(async () => (await this.match(options, ticket)) ?? this.create(options, ticket))
+        );
+      case "join": {
+        const seat = options.private ? undefined : await this.match(options, ticket);
+        if (!seat) throw new Refusal("room_not_found", "No open room matches.");
+        return seat;
+      }
+      default:
+        throw new Refusal("bad_request", `There is no matchmaking method ${quote(method)}.`);
+    }
+  }
+
+  private refuseWhileDraining(): void {
+    if (this.venue.draining) throw new Refusal("server_restarting");
+  }
+
+  private inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.lastCreation.then(task);
+    this.lastCreation = result.catch(() => undefined);
+    return result;
+  }
+
+  /** A place in the fullest public room that runs the same version of the game as this process. */
+  private async match(options: JoinOptions, ticket: Ticket): Promise<SeatReservation | undefined> {
+    const { game, version } = findGame(this.venue.library, options.game);
+    if (options.level !== undefined) findLevel(game, options.level);
+    const unreachable = new Set<string>();
+    for (const listing of await allListings()) {
+      const room = listing.metadata;
+      if (!isPublic(listing) || room.game !== game.id || room.version !== version) continue;
+      if (options.level !== undefined && room.level !== options.level) continue;
+      if ((!ticket.spectate && room.players >= room.maxPlayers) || unreachable.has(listing.processId)) continue;
+      const answer = await reserve(listing, ticket);
+      if (typeof answer === "object") return answer;
+      if (answer === "too_many_attempts") throw tooManyReservations();
+      if (answer === undefined) unreachable.add(listing.processId);
+    }
+    return undefined;
+  }
+
+  /** Makes the room in this process: whatever spreads requests over processes spreads rooms too. */
+  private async create(options: JoinOptions, ticket: Ticket, reel?: Reel): Promise<SeatReservation> {
+    const { library, limits, rooms, ticker, reservations } = this.venue;
+    const { game } = reel ?? findGame(library, options.game);
+    if (options.level !== undefined) findLevel(game, options.level);
+    const { address } = ticket;
+    const listings = await allListings();
+    this.refuseWhileDraining();
+    if (reservations.exhaustedBy(address)) throw tooManyReservations();
+    admitNewRoom({ address, listings, localRooms: rooms.size, load: ticker.load }, limits);
+
+    const founding: Founding = {
+      code: unusedCode(listings),
+      game: game.id,
+      level: options.level,
+      reel,
+      private: options.private ?? false,
+      creator: address,
+    };
+    const room = await matchMaker.handleCreateRoom(ROOM_NAME, founding).catch((error: unknown) => {
+      // Colyseus keeps only the code and the message of what a new room throws.
+      const crashed = error instanceof ServerError && error.message.startsWith("room_crashed");
+      throw crashed ? new Refusal("room_crashed", "The level could not be started.") : error;
+    });
+    // When two processes draw one code at the same moment, Colyseus hands the loser the winner's room.
+    if (!isListing(room) || room.processId !== matchMaker.processId) return this.create(options, ticket, reel);
+    return reserveOrRefuse(room, ticket);
+  }
+}
+
+async function joinByCode(code: string, options: JoinOptions, ticket: Ticket): Promise<SeatReservation> {
+  const listing = await findListing(code);
+  if (!listing || (options.game !== undefined && options.game !== listing.metadata.game)) throw noSuchRoom(code);
+  return reserveOrRefuse(listing, ticket);
+}
+
+async function reconnect(code: string, sent: unknown): Promise<SeatReservation> {
+  const options = parseOrRefuse(reconnection, sent, "bad_request", "options");
+  try {
+    return await matchMaker.reconnect(code, options);
+  } catch (error) {
+    // One answer for a closed room, a dead process and a wrong token, or this would tell which codes are in use.
+    if (error instanceof ServerError && error.code !== ColyseusError.APPLICATION_ERROR)
+      throw new Refusal("seat_expired");
+    throw error;
+  }
+}
+
+/** The room's answer, or none if its process gives none. */
+async function reserve(
+  listing: Listing,
+  ticket: Ticket,
+): Promise<Awaited<ReturnType<GameRoom["reserve"]>> | undefined> {
+  const local = listing.processId === matchMaker.processId;
+  if (local && !matchMaker.getLocalRoomById(listing.roomId)) return "room_not_found";
+  try {
+    return await matchMaker.remoteRoomCall<GameRoom, "reserve">(listing.roomId, "reserve", [listing, ticket]);
+  } catch (error) {
+    if (local) throw error;
+    // A failed check takes the dead process's rooms off the list, so that the next player does not wait too.
+    void matchMaker.healthCheckProcessId(listing.processId);
+    return undefined;
+  }
+}
+
+async function reserveOrRefuse(listing: Listing, ticket: Ticket): Promise<SeatReservation> {
+  const answer = await reserve(listing, ticket);
+  if (typeof answer === "object") return answer;
+  if (answer === undefined || answer === "room_not_found") throw noSuchRoom(listing.roomId);
+  throw answer === "too_many_attempts" ? tooManyReservations() : new Refusal(answer);
+}
+
+function noSuchRoom(code: string): Refusal {
+  return new Refusal("room_not_found", `No room has the code ${quote(code)}.`);
+}
+
+function tooManyReservations(): Refusal {
+  return new Refusal("too_many_attempts", "This address has reserved too many seats without taking them.");
+}
+
+function unusedCode(listings: Listing[]): string {
+  const code = Array.from({ length: CODE_LENGTH }, () => CODE_LETTERS[randomInt(CODE_LETTERS.length)]).join("");
+  return listings.some((listing) => listing.roomId === code) ? unusedCode(listings) : code;
+}

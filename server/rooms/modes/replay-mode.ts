@@ -1,0 +1,156 @@
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import { type PlaybackState, SPEEDS } from "../../../shared/protocol/replays.ts";
+import { Wire } from "../../../shared/protocol/wire.ts";
+import { SIMULATION_VERSION } from "../../../shared/simulation/world/versions.ts";
+import { Allowance } from "../../process/token-bucket.ts";
+import { Playback, type Reel } from "../../replay/playback.ts";
+import { Audience, readWatchRequest, type Show } from "../../replication/snapshot-broadcaster.ts";
+import type { Ticket } from "../guards/admission.ts";
+import { parseOrRefuse, unknownMessage } from "../guards/client-input.ts";
+import type { Venue } from "../services/room-services.ts";
+import type { Connection } from "../session/connection.ts";
+import { publishReplay } from "../session/publish.ts";
+import { type Member, Roster } from "../session/roster.ts";
+import type { SyncedRoom } from "../session/synced-state.ts";
+import type { Programme } from "./room-mode.ts";
+
+/** The viewer is sent the level again after each seek, so one who seeks without end has to wait. */
+const SEEKS_PER_SECOND = 2;
+const SEEKS_AT_ONCE = 4;
+
+const playbackRequest = z.strictObject({
+  paused: z.boolean().optional(),
+  speed: z.literal(SPEEDS).optional(),
+  seek: z.int().min(0).optional(),
+});
+
+/** Shows a replay to one viewer, who gets it as a spectator gets a live game. */
+export class Screening implements Programme {
+  readonly roster = new Roster();
+  turns = 0;
+  private readonly audience = new Audience();
+  private readonly seeks = new Allowance(SEEKS_PER_SECOND, SEEKS_AT_ONCE);
+  private playback: Playback;
+  private show: Show;
+  /** The viewer starts it, once the art has loaded. */
+  private paused = true;
+  private speed = 1;
+  /** Of a tick, at speeds under 1. */
+  private owed = 0;
+  private sought: number | undefined;
+  private told: PlaybackState | undefined;
+
+  constructor(
+    private readonly venue: Pick<Venue, "engine" | "spareTime">,
+    private readonly reel: Reel,
+  ) {
+    this.playback = new Playback(venue.engine, reel);
+    this.show = this.newShow();
+  }
+
+  get config() {
+    return this.playback.world.stage.data.config;
+  }
+
+  /** They were logged when the round was played. */
+  get notices(): string[] {
+    return [];
+  }
+
+  vacancies(spectate: boolean): number {
+    return spectate ? 1 - this.roster.members.size : 0;
+  }
+
+  join(id: string, ticket: Ticket, connection: Connection): void {
+    this.roster.add(id, ticket, connection);
+  }
+
+  drop(member: Member): void {
+    this.audience.dismiss(member);
+  }
+
+  rejoin(member: Member, connection: Connection): void {
+    member.connection = connection;
+  }
+
+  leave(member: Member): void {
+    this.drop(member);
+    this.roster.remove(member);
+  }
+
+  hear(sender: Member, type: string | number, payload: unknown): void {
+    if (type === Wire.watch) {
+      if (sender.connection) this.audience.watch(sender.connection, sender, readWatchRequest(payload));
+    } else if (type === "playback") {
+      const { paused, speed, seek } = parseOrRefuse(playbackRequest, payload, "bad_message", "playback");
+      this.paused = paused ?? this.paused;
+      this.speed = speed ?? this.speed;
+      if (seek !== undefined) this.sought = Math.min(seek, this.reel.replay.ticks);
+    } else {
+      throw unknownMessage(type);
+    }
+    // At once, since a short seek may be over before the next report.
+    this.told = undefined;
+    this.report();
+  }
+
+  step(): boolean {
+    if (this.sought !== undefined) this.seek(this.sought);
+    else if (!this.paused) this.play();
+    return false;
+  }
+
+  stream(): void {
+    if (this.sought === undefined) this.audience.stream(this.show, false, !this.paused);
+  }
+
+  publish(state: SyncedRoom): void {
+    publishReplay(state, this.reel, this.playback, this.show.epoch);
+    this.report();
+  }
+
+  describe() {
+    const { game, level } = this.reel.replay;
+    return { game: game.id, version: game.version, level, host: "", players: 0, maxPlayers: 0 };
+  }
+
+  private report(): void {
+    const { playback, reel, sought, paused, speed } = this;
+    const now: PlaybackState = { tick: sought ?? playback.world.tick, seeking: sought !== undefined, paused, speed };
+    if (playback.differsAt !== undefined)
+      now.differs = reel.replay.simulationVersion < SIMULATION_VERSION ? "simulation" : "other";
+    // Only a client that has spoken is sure to be listening.
+    if (isDeepStrictEqual(now, this.told) || this.audience.size === 0) return;
+    this.told = now;
+    for (const connection of this.roster.connections) connection.send("playback", now);
+  }
+
+  private play(): void {
+    for (this.owed += this.speed; this.owed >= 1; this.owed--) {
+      if (this.playback.done) continue;
+      this.playback.step();
+      this.audience.collect();
+    }
+    this.paused = this.playback.done;
+  }
+
+  /** A world cannot run backwards, so an earlier moment is reached from the start. It may take many ticks. */
+  private seek(target: number): void {
+    const hasArrived = () => this.playback.world.tick === target || (this.playback.done && !hasPassed());
+    const hasPassed = () => this.playback.world.tick > target;
+    this.venue.spareTime.spend(() => {
+      if (hasArrived()) return false;
+      if (hasPassed()) this.playback = new Playback(this.venue.engine, this.reel);
+      else this.playback.step();
+      return true;
+    });
+    if (!hasArrived() || !this.seeks.take()) return;
+    this.sought = undefined;
+    this.show = this.newShow();
+  }
+
+  private newShow(): Show {
+    return { world: this.playback.world, epoch: ++this.turns, controls: new Map() };
+  }
+}

@@ -1,0 +1,94 @@
+import type { Duplex } from "node:stream";
+import { type Client, ClientState, Protocol } from "@colyseus/core";
+import { WebSocket } from "ws";
+import type { ServerMessages } from "../../../shared/protocol/messages.ts";
+import { Wire } from "../../../shared/protocol/wire.ts";
+import { Allowance } from "../../process/token-bucket.ts";
+import type { Refusal } from "../guards/client-error.ts";
+import { socketFrame } from "../services/outbox.ts";
+import type { Venue } from "../services/room-services.ts";
+
+/** A client with this much unsent is skipped by snapshots: an old one is of no use once a newer one exists. */
+const CONGESTED_BYTES = 32 * 1024;
+/** How many seconds' worth of messages may come at once, as they do when a stalled line clears. */
+const BURST_SECONDS = 4;
+
+/** One socket of one member. A reconnection makes a new one. */
+export class Connection {
+  readonly client: Client;
+  readonly messages: Allowance;
+  /** While this is set, a state patch waits for the next message or a `release`, to leave in the same write. */
+  holdsPatch = false;
+  private readonly venue: Venue;
+  private readonly socket: WebSocket;
+  private readonly stream: Duplex;
+  /** Frames that have yet to be written, in one piece. */
+  private waiting: Buffer | undefined;
+  private readonly openedAt = performance.now();
+
+  constructor(client: Client, venue: Venue) {
+    const { limits, observer } = venue;
+    if (!(client.ref instanceof WebSocket)) throw new Error("Rooms need the transport of @colyseus/ws-transport.");
+    this.client = client;
+    this.venue = venue;
+    this.socket = client.ref;
+    this.stream = Reflect.get(this.socket, "_socket");
+    this.messages = new Allowance(limits.messagesPerSecond, limits.messagesPerSecond * BURST_SECONDS);
+
+    // All but snapshots leaves through `raw`, state patches too.
+    const write = client.raw.bind(client);
+    client.raw = (message, options, sent) => {
+      if (this.socket.bufferedAmount > limits.backlogBytes) return this.socket.terminate();
+      observer.sent?.(message.length);
+      const isState = message[0] === Protocol.ROOM_STATE || message[0] === Protocol.ROOM_STATE_PATCH;
+      if (isState && this.holdsPatch) return this.hold(socketFrame(message));
+      this.release();
+      // Colyseus encodes each state into one reused buffer, and ws queues a message without copying it.
+      write(isState ? Buffer.from(message) : message, options, sent);
+    };
+  }
+
+  /** It leaves at the end of the tick. Send one only when `ready`. */
+  sendSnapshot(snapshot: Uint8Array): void {
+    this.venue.observer.sent?.(2 + snapshot.length);
+    this.hold(socketFrame(snapshot, Wire.snapshot));
+    this.venue.outbox.add(this);
+  }
+
+  release(): void {
+    if (this.waiting && this.open) this.stream.write(this.waiting);
+    this.waiting = undefined;
+  }
+
+  /** Whether it is worth sending a snapshot now. */
+  get ready(): boolean {
+    return this.client.state === ClientState.JOINED && this.socket.bufferedAmount < CONGESTED_BYTES;
+  }
+
+  get open(): boolean {
+    return this.socket.readyState === WebSocket.OPEN;
+  }
+
+  /** Colyseus queues all that is sent to a client that has not confirmed its join, and would wait for ever. */
+  get abandoned(): boolean {
+    const patience = this.venue.limits.reservationSeconds * 1000;
+    return this.client.state === ClientState.JOINING && performance.now() - this.openedAt > patience;
+  }
+
+  send<Type extends keyof ServerMessages>(type: Type, payload: ServerMessages[Type]): void {
+    this.client.send<keyof ServerMessages>(type, payload);
+  }
+
+  sendBytes(type: string | number, bytes: Uint8Array): void {
+    this.client.sendBytes(type, bytes);
+  }
+
+  refuse({ code, detail }: Refusal): void {
+    this.venue.observer.refused?.(code);
+    this.send("refused", { code, detail });
+  }
+
+  private hold(frame: Buffer): void {
+    this.waiting = this.waiting ? Buffer.concat([this.waiting, frame]) : frame;
+  }
+}

@@ -1,0 +1,93 @@
+import type { Game } from "../../../shared/format/game.ts";
+import type { World } from "../../../shared/simulation/create-world.ts";
+import type { Player } from "../../../shared/simulation/players/players.ts";
+import { TICK_RATE } from "../../../shared/time.ts";
+import type { Playback, Reel } from "../../replay/playback.ts";
+import type { Director } from "./match-flow.ts";
+import { paletteColor, type Roster } from "./roster.ts";
+import { SyncedPlayer, type SyncedRoom } from "./synced-state.ts";
+
+/** The human in a seat. `id` is their key in the state. */
+interface Person {
+  id: string;
+  name: string;
+  color: string;
+  connected: boolean;
+}
+
+/** Copies a room's affairs into its synchronized state. Colyseus sends only the fields whose value changes. */
+export function publish(state: SyncedRoom, director: Director, roster: Roster): void {
+  const { loaded, round, match, phase } = director;
+  publishWorld(state, loaded, round.world, round.epoch);
+  state.round = director.roundNumber;
+  state.phase = phase;
+  state.countdown = director.secondsLeft;
+  state.nextLevel = phase === "results" ? match.level.id : "";
+  state.matchOver = phase === "results" && match.over;
+  state.host = roster.host?.id ?? "";
+  state.assign(round.receipt);
+
+  const people = new Map<number, Person>();
+  for (const { id, name, color, seat, connection } of roster.members.values()) {
+    if (seat !== undefined) people.set(seat, { id, name, color, connected: connection !== undefined });
+    else if (state.spectators.get(id) !== name) state.spectators.set(id, name);
+  }
+  publishPlayers(state, round.world, people, match.wins);
+  for (const id of state.spectators.keys()) if (!roster.members.has(id)) state.spectators.delete(id);
+}
+
+export function publishReplay(state: SyncedRoom, { game, replay }: Reel, playback: Playback, epoch: number): void {
+  publishWorld(state, { game, version: replay.game.version }, playback.world, epoch);
+  state.assign({ round: 1, phase: "playing", countdown: 0, nextLevel: "", matchOver: false });
+  const people = new Map<number, Person>();
+  for (const [seat, { name, color }] of playback.profiles)
+    people.set(seat, { id: `seat-${seat}`, name, color: color || paletteColor(seat), connected: true });
+  publishPlayers(state, playback.world, people);
+}
+
+function publishWorld(state: SyncedRoom, loaded: { game: Game; version: string }, world: World, epoch: number): void {
+  state.outcome = world.status;
+  if (state.epoch === epoch) return;
+  state.game = loaded.game.id;
+  state.version = loaded.version;
+  state.mode = world.stage.data.config.mode;
+  state.maxPlayers = loaded.game.config.maxPlayers;
+  state.level = world.stage.data.level.id;
+  state.epoch = epoch;
+  state.actions.clear();
+  state.actions.push(...world.actions);
+}
+
+function publishPlayers(state: SyncedRoom, world: World, people: Map<number, Person>, wins?: Map<number, number>) {
+  const present = new Set<string>();
+  for (const player of world.players) {
+    const { id, ...person } = (player.computer ? undefined : people.get(player.seat)) ?? rival(player.seat, state);
+    const shown = state.players.get(id) ?? new SyncedPlayer();
+    shown.name = person.name;
+    shown.color = world.stage.data.config.teams[player.team]?.color ?? person.color;
+    shown.connected = person.connected;
+    shown.wins = wins?.get(player.seat) ?? 0;
+    publishProgress(shown, player);
+    if (!state.players.has(id)) state.players.set(id, shown);
+    present.add(id);
+  }
+  for (const id of state.players.keys()) if (!present.has(id)) state.players.delete(id);
+}
+
+/** Rivals take colours from the palette's far end, where they are least likely to match a player's. */
+function rival(seat: number, { maxPlayers }: SyncedRoom): Person {
+  const index = seat - maxPlayers;
+  return { id: `computer-${seat}`, name: `CPU ${index + 1}`, color: paletteColor(-1 - index), connected: true };
+}
+
+function publishProgress(shown: SyncedPlayer, player: Player): void {
+  shown.seat = player.seat;
+  shown.team = player.team;
+  shown.score = player.score;
+  shown.lives = Number.isFinite(player.lives) ? player.lives : -1;
+  shown.deaths = player.deaths;
+  shown.status = player.status;
+  shown.place = player.place;
+  shown.time = player.finishedAt < 0 ? -1 : player.finishedAt / TICK_RATE;
+  shown.computer = player.computer;
+}

@@ -1,0 +1,107 @@
+import { randomInt } from "node:crypto";
+import type { Config } from "../../../shared/format/config.ts";
+import { levelData } from "../../../shared/format/game.ts";
+import type { Level } from "../../../shared/format/level.ts";
+import { createWorld, type World } from "../../../shared/simulation/create-world.ts";
+import { addPlayer, type Player, removePlayer } from "../../../shared/simulation/players/players.ts";
+import { tick } from "../../../shared/simulation/tick.ts";
+import type { Ending, Receipt, RoundPlan, Witness } from "../../replay/round-observer.ts";
+import { InputQueue } from "../../replication/input-queue.ts";
+import type { RoomContext } from "../services/context.ts";
+
+/** Reading the clock after every system costs more than most systems do, so only some ticks are profiled. */
+const PROFILE_EVERY = 13;
+const now = (): number => performance.now();
+
+/** A human player's hold on a world. */
+export interface Controls {
+  readonly player: Player;
+  queue: InputQueue;
+}
+
+/**
+ * One world, from its first tick to its outcome. Its seed and the calls to `join`, `leave` and `step` are all that
+ * decides what happens in it.
+ */
+export class Round {
+  readonly level: Level;
+  /** The game's, with the level's own settings. */
+  readonly config: Config;
+  /** Tells this world's inputs and snapshots from those of the one before, which may still be on their way. */
+  readonly epoch: number;
+  readonly world: World;
+  /** By seat. */
+  readonly controls = new Map<number, Controls>();
+  readonly receipt: Receipt = { replay: "", saved: "", record: false };
+  private readonly context: RoomContext;
+  private readonly witnesses: Witness[];
+
+  constructor(context: RoomContext, outline: Omit<RoundPlan, "seed" | "maxEntities" | "announce">, epoch: number) {
+    const { engine, limits, observer, witnesses = [] } = context;
+    const announce = (receipt: Receipt) => Object.assign(this.receipt, receipt);
+    const plan = { ...outline, seed: randomInt(2 ** 32), maxEntities: limits.entities, announce };
+    const { loaded, level } = plan;
+    this.context = context;
+    this.level = level;
+    this.config = levelData(loaded.game, level).config;
+    this.epoch = epoch;
+    this.witnesses = witnesses.flatMap((summon) => summon(plan) ?? []);
+    this.world = this.attempt(() => createWorld(engine, loaded.game, level, plan));
+    if (observer.systemsTimed) this.world.profile = new Float64Array(engine.systems.length);
+  }
+
+  join(seat: number): void {
+    for (const witness of this.witnesses) witness.joining?.(seat);
+    const player = this.attempt(() => addPlayer(this.world, seat));
+    this.controls.set(seat, { player, queue: this.newQueue() });
+  }
+
+  leave(seat: number): void {
+    if (!this.controls.delete(seat)) return;
+    for (const witness of this.witnesses) witness.leaving?.(seat);
+    this.attempt(() => removePlayer(this.world, seat));
+  }
+
+  /** A new connection numbers its inputs from the start. */
+  rejoin(seat: number): void {
+    const controls = this.controls.get(seat);
+    if (controls) controls.queue = this.newQueue();
+  }
+
+  step(): void {
+    const { world } = this;
+    for (const { queue, player } of this.controls.values()) queue.apply(player);
+    for (const witness of this.witnesses) witness.ticking?.(world);
+    world.clock = world.profile && world.tick % PROFILE_EVERY === 0 ? now : undefined;
+    this.attempt(this.tickWorld);
+    if (world.profile && world.clock) {
+      this.context.observer.systemsTimed?.(world.profile);
+      world.profile.fill(0);
+    }
+    if (world.status !== "playing") this.end({ how: "finished", world });
+  }
+
+  abandon(): void {
+    this.end({ how: "abandoned", world: this.world });
+  }
+
+  /** Witnesses hear of the first ending only. */
+  end(ending: Ending): void {
+    for (const witness of this.witnesses.splice(0)) witness.ended?.(ending);
+  }
+
+  private newQueue(): InputQueue {
+    return new InputQueue(this.epoch, this.context.development?.scriptable);
+  }
+
+  private readonly tickWorld = (): void => tick(this.world);
+
+  private attempt<T>(change: () => T): T {
+    try {
+      return change();
+    } catch (error) {
+      this.end({ how: "crashed", error });
+      throw error;
+    }
+  }
+}

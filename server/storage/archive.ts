@@ -1,0 +1,81 @@
+import { randomBytes } from "node:crypto";
+import type { Game } from "../../shared/format/game.ts";
+import { type GhostRun, ReplayRoutes } from "../../shared/protocol/replays.ts";
+import { contendersOf } from "../leaderboard/entries.ts";
+import { traceGhost } from "../leaderboard/ghost.ts";
+import { reelOf, restoreGame } from "../replay/carried-game.ts";
+import type { Reel } from "../replay/playback.ts";
+import { Recorder } from "../replay/recorder.ts";
+import type { Replay } from "../replay/replay.ts";
+import type { RoundPlan, SummonWitness } from "../replay/round-observer.ts";
+import type { RoomContext } from "../rooms/services/context.ts";
+import { Recent } from "./recent.ts";
+import type { Storage } from "./storage.ts";
+
+const OLD_GAMES_KEPT = 8;
+const GHOSTS_KEPT = 64;
+
+/** Replays' ids and games' versions are hexadecimal, so the database need not be asked about anything else. */
+export const isKey = (text: unknown): text is string => typeof text === "string" && /^[\da-f]{1,64}$/.test(text);
+
+/** A server's replays: it records the rooms' rounds into storage, and opens them again. */
+export class Archive {
+  private readonly oldGames = new Recent<Game>(OLD_GAMES_KEPT);
+  private readonly ghosts = new Recent<GhostRun | null>(GHOSTS_KEPT);
+
+  constructor(
+    private readonly context: Pick<RoomContext, "engine" | "library" | "limits" | "log">,
+    readonly storage: Storage,
+  ) {}
+
+  readonly witness: SummonWitness = (plan) => {
+    if (plan.carriedOver) return undefined;
+    const recorder = new Recorder(this.context.engine, plan, this.context.limits.replayBytes);
+    return {
+      joining: (seat) => recorder.joining(seat),
+      leaving: (seat) => recorder.leaving(seat),
+      ticking: (world) => recorder.ticking(world),
+      ended: (ending) => {
+        if (ending.how === "finished") void this.keep(plan, recorder.finish(ending.world));
+        if (ending.how === "crashed") void this.keep(plan, recorder.crash(ending.error), true);
+      },
+    };
+  };
+
+  async open(id: string): Promise<Reel | undefined> {
+    const { engine, library } = this.context;
+    const replay = isKey(id) ? await this.storage.read("replay", id) : undefined;
+    if (!replay) return undefined;
+    const { version } = replay.game;
+    const current = library.games.get(replay.game.id);
+    if (current?.version === version) return reelOf(replay, current.game);
+    const restore = async () => restoreGame(engine, replay, await this.storage.read("gameFiles", version));
+    return reelOf(replay, await this.oldGames.get(version, restore));
+  }
+
+  /** The run that holds a race's record. */
+  async ghost(version: string, level: string): Promise<GhostRun | null> {
+    const records = await this.storage.read("records", version);
+    const best = records?.find((record) => record.level === level && record.board === "time");
+    if (!best) return null;
+    return this.ghosts.get(`${best.replay} ${best.seat}`, async () => {
+      const reel = await this.open(best.replay);
+      return reel?.game.config.mode === "race" ? traceGhost(this.context.engine, reel, best.seat) : null;
+    });
+  }
+
+  private async keep({ loaded, level, announce }: RoundPlan, replay: Replay, crashed = false): Promise<void> {
+    const { log } = this.context;
+    const id = randomBytes(10).toString("hex");
+    const fields = { game: loaded.game.id, gameLevel: level.id };
+    try {
+      const contenders = contendersOf(replay, loaded.game.config.mode);
+      const record = await this.storage.save({ id, replay, contenders }, loaded);
+      announce({ replay: id, saved: this.storage.lasts ? "yes" : "no", record });
+      if (crashed) log.error({ ...fields, replay: ReplayRoutes.file(id) }, "The crash was recorded, for romp replay");
+    } catch (err) {
+      log.error({ ...fields, err }, "A replay was not saved");
+      announce({ replay: "", saved: "no", record: false });
+    }
+  }
+}

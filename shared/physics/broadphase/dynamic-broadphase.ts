@@ -1,0 +1,123 @@
+import type { Space } from "../../ecs/entity-store.ts";
+import { ALIVE, COLLIDABLE, FEELS } from "../../ecs/flags.ts";
+import { resized } from "../../ecs/list.ts";
+import { bucketsFor, hashOfCell, MAX_CELLS } from "./grid.ts";
+
+/** The flags of a mover that can have contacts. */
+const SENSITIVE = ALIVE | COLLIDABLE | FEELS;
+const USUAL_CELLS = 16;
+
+/** Returns whether to go on. */
+type PairVisitor = (space: Space, earlier: number, later: number) => boolean;
+
+/**
+ * The broad phase among movers: a hashed grid that is filled afresh each tick. It copies the movers' boxes into one
+ * array and works in flat loops over that, which is quicker than a search and an insertion in a `Grid`.
+ */
+export class Crowd {
+  private readonly scale: number;
+  private count = 0;
+  // By member. A box is its left, bottom, right and top, measured in cells.
+  private entities = new Int32Array(0);
+  private boxes = new Float64Array(0);
+  /** The last member that it was paired with, since two boxes may share several cells. */
+  private partners = new Int32Array(0);
+
+  private buckets = new Int32Array(0);
+  /** Chains of a member and the next link. Link 0 is never used, so that 0 can end a chain. */
+  private links = new Int32Array(0);
+  private huge = new Int32Array(0);
+
+  constructor(cellSize: number) {
+    this.scale = 1 / cellSize;
+  }
+
+  /** Visits once each pair of sensitive movers whose paths in this tick may cross. Returns false if it was stopped. */
+  forEachPair(space: Space, visit: PairVisitor): boolean {
+    this.muster(space);
+    const { count, boxes, buckets, huge } = this;
+    const mask = buckets.length - 1;
+    // A box in more cells than there are members is quicker tried against them all.
+    const mostCells = Math.min(MAX_CELLS, Math.max(USUAL_CELLS, count));
+    let hugeCount = 0;
+    let end = 2;
+    for (let member = 0; member < count; member++) {
+      const left = boxes[4 * member] | 0;
+      const bottom = boxes[4 * member + 1] | 0;
+      const right = boxes[4 * member + 2] | 0;
+      const top = boxes[4 * member + 3] | 0;
+      const cells = (right - left + 1) * (top - bottom + 1);
+      if (cells > mostCells || right < left || top < bottom) {
+        for (let other = 0; other < member; other++) if (!this.pair(space, other, member, visit)) return false;
+        huge[hugeCount++] = member;
+        continue;
+      }
+      for (let i = 0; i < hugeCount; i++) if (!this.pair(space, huge[i], member, visit)) return false;
+      if (end + 2 * cells > this.links.length) this.links = resized(this.links, 2 * (end + 2 * cells));
+      const { links } = this;
+      for (let row = bottom; row <= top; row++) {
+        for (let column = left; column <= right; column++, end += 2) {
+          const bucket = hashOfCell(column, row) & mask;
+          for (let link = buckets[bucket]; link !== 0; link = links[link + 1]) {
+            if (!this.pair(space, links[link], member, visit)) return false;
+          }
+          links[end] = member;
+          links[end + 1] = buckets[bucket];
+          buckets[bucket] = end;
+        }
+      }
+    }
+    return true;
+  }
+
+  private pair(space: Space, earlier: number, later: number, visit: PairVisitor): boolean {
+    const { boxes } = this;
+    const a = 4 * earlier;
+    const b = 4 * later;
+    // One branch rather than four, which the processor could not foresee.
+    const apart =
+      +(boxes[a] >= boxes[b + 2]) |
+      +(boxes[b] >= boxes[a + 2]) |
+      +(boxes[a + 1] >= boxes[b + 3]) |
+      +(boxes[b + 1] >= boxes[a + 3]);
+    if (apart || this.partners[earlier] === later) return true;
+    this.partners[earlier] = later;
+    return visit(space, this.entities[earlier], this.entities[later]);
+  }
+
+  /** Notes each member's box, around where it began the tick and where it is, and empties the grid. */
+  private muster({ movers, flags, x, y, width, height, fromX, fromY }: Space): void {
+    if (movers.length > this.entities.length) this.reserve(2 * movers.length);
+    const { scale, entities, boxes, partners } = this;
+    let count = 0;
+    for (let i = 0; i < movers.length; i++) {
+      const entity = movers.items[i];
+      if ((flags[entity] & SENSITIVE) !== SENSITIVE) continue;
+      // Unlike Math.min and Math.max, this needs no branch.
+      const across = Math.abs(x[entity] - fromX[entity]);
+      const upward = Math.abs(y[entity] - fromY[entity]);
+      const left = (x[entity] + fromX[entity] - across) / 2;
+      const bottom = (y[entity] + fromY[entity] - upward) / 2;
+      const right = left + across + width[entity];
+      const top = bottom + upward + height[entity];
+      const at = 4 * count;
+      boxes[at] = left * scale;
+      boxes[at + 1] = bottom * scale;
+      boxes[at + 2] = right * scale;
+      boxes[at + 3] = top * scale;
+      entities[count] = entity;
+      partners[count] = count;
+      count++;
+    }
+    this.count = count;
+    this.buckets.fill(0);
+  }
+
+  private reserve(members: number): void {
+    this.entities = new Int32Array(members);
+    this.boxes = new Float64Array(4 * members);
+    this.partners = new Int32Array(members);
+    this.huge = new Int32Array(members);
+    this.buckets = new Int32Array(bucketsFor(members / 2));
+  }
+}

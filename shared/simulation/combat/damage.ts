@@ -1,0 +1,68 @@
+import { Health } from "../../components/health.ts";
+import { isAlive, kindOf, partOf } from "../../ecs/entities.ts";
+import { NONE } from "../../ecs/entity-store.ts";
+import { BODY, CHARACTER } from "../../ecs/flags.ts";
+import { setVelocity } from "../../physics/movement/impulses.ts";
+import { toTicks } from "../../time.ts";
+import { destroy } from "../lifecycle/death.ts";
+import { loosen } from "../lifecycle/spawn.ts";
+import { queueRule } from "../rules/rules.ts";
+import { cueAnimation } from "../world/effect-events.ts";
+import { playerOf, roleOf, type World } from "../world/world.ts";
+
+/** Seconds for which a knock takes away control. */
+const KNOCKBACK_STUN = 0.2;
+/** Under gravity, a knock also lifts by this share of its speed. */
+const KNOCKBACK_LIFT = 0.7;
+
+export function isSafe(world: World, entity: number): boolean {
+  const health = partOf(world, entity, Health);
+  return health !== undefined && (health.settings.invulnerable || world.tick < health.state.safeUntil);
+}
+
+/** Returns whether it had any effect. */
+export function changeHealth(world: World, entity: number, amount: number, cause: number, knockback: number): boolean {
+  const health = partOf(world, entity, Health);
+  if (!health || !isAlive(world, entity)) return false;
+  const { settings, state } = health;
+  if (amount > 0) {
+    state.health = Math.max(
+      state.health,
+      Math.min(state.health + amount, settings.maxHealth ?? Number.POSITIVE_INFINITY),
+    );
+    return true;
+  }
+  if (isSafe(world, entity)) return false;
+  if (knockback > 0 && cause !== NONE && world.flags[entity] & BODY) knockBack(world, entity, cause, knockback);
+  noteAttacker(world, entity, cause);
+  if (amount === 0) return true;
+
+  // Rounding must not leave a sliver of health after ten hits of 0.1.
+  state.health = state.health + amount < 1e-9 ? 0 : state.health + amount;
+  state.safeUntil = world.tick + toTicks(settings.invulnerableFor);
+  for (const rule of kindOf(world, entity).preset.onHurt) queueRule(world, rule, entity, cause);
+  if (state.health === 0) destroy(world, entity, cause);
+  else cueAnimation(world, entity, "hurt");
+  // Clients are told the health of movers alone.
+  if (state.health > 0 && settings.showBar) loosen(world, entity);
+  return true;
+}
+
+function noteAttacker(world: World, entity: number, cause: number): void {
+  const by = playerOf(world, cause);
+  const role = by && world.flags[entity] & CHARACTER ? roleOf(world, entity) : undefined;
+  if (by && role && by !== role.player) role.lastHit = { by, at: world.tick };
+}
+
+function knockBack(world: World, entity: number, cause: number, speed: number): void {
+  const { fromX, fromY, width, height } = world;
+  // From where the two were before they met, since a fast shot may have passed the middle by now.
+  const dx = fromX[entity] + width[entity] / 2 - fromX[cause] - width[cause] / 2 || -world.facing[entity];
+  const dy = fromY[entity] + height[entity] / 2 - fromY[cause] - height[cause] / 2;
+  const distance = Math.sqrt(dx * dx + dy * dy);
+  const away =
+    world.gravity === 0
+      ? { x: (speed * dx) / distance, y: (speed * dy) / distance }
+      : { x: speed * Math.sign(dx), y: speed * KNOCKBACK_LIFT };
+  setVelocity(world, entity, { ...away, seconds: KNOCKBACK_STUN });
+}

@@ -1,0 +1,61 @@
+import type { ActionType } from "../../actions/define.ts";
+import type { Part } from "../../components/define.ts";
+import { isAlive, partOf, partsOf } from "../../ecs/entities.ts";
+import type { Action } from "../../schema/fields.ts";
+import { eventFor, runActions } from "../rules/rules.ts";
+import { targetsOf } from "../rules/targets.ts";
+import { random } from "../world/random.ts";
+import type { System, SystemContext } from "../world/system.ts";
+import { playerOf, type World } from "../world/world.ts";
+import type { Engine } from "./engine.ts";
+
+/** Sets every system up in a world. Returns the input actions that each has mapped. */
+export function installSystems(world: World, engine: Engine): Map<System, string[]> {
+  const tools = {
+    world,
+    partOf: (entity, type) => partOf(world, entity, type),
+    playerOf: (entity) => playerOf(world, entity),
+    targetsOf: (event, target) => targetsOf(world, event, target),
+    random: () => random(world),
+    run(actions, self, other) {
+      const complete = actions.map((action) => withDefaults(engine, action));
+      runActions(world, complete, eventFor(world, self, other));
+    },
+    addCollisionMapping(action: string | ActionType, handler: (event: never, parameters: never) => void) {
+      append(world.actionHandlers, typeof action === "string" ? action : action.action, handler);
+    },
+    onSpawn: (type, start) => append(world.spawnHandlers, type, start as (part: Part) => void),
+  } satisfies Partial<SystemContext>;
+
+  const mapped = new Map<System, string[]>();
+  engine.systems.forEach((system, index) => {
+    const onTick = (run: () => void): void => void world.steps.push({ system: index, run });
+    system.setup({
+      ...tools,
+      onTick,
+      addMapping(action, handler) {
+        append(world.inputHandlers, action, handler);
+        append(mapped, system, action);
+      },
+      each(type, visit) {
+        const parts = partsOf(world, type);
+        onTick(() => {
+          // What appears during the loop waits for the next tick.
+          for (let i = 0, count = parts.length; i < count; i++) if (isAlive(world, parts[i].entity)) visit(parts[i]);
+        });
+      },
+    });
+  });
+  return mapped;
+}
+
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  lists.set(key, [...(lists.get(key) ?? []), item]);
+}
+
+/** Actions written in code have not been through the reader. */
+function withDefaults(engine: Engine, { action, ...parameters }: Action): Action {
+  const type = engine.actions.find((known) => known.action === action);
+  if (!type) throw new Error(`no action ${JSON.stringify(action)}`);
+  return { ...(type.schema.parse(parameters) as object), action };
+}

@@ -1,0 +1,94 @@
+import { NONE } from "../../ecs/entity-store.ts";
+import type { Rule, Side } from "../../format/rules.ts";
+import type { Condition } from "../../schema/conditions.ts";
+import type { Action } from "../../schema/fields.ts";
+import { MAX_CHAIN_DEPTH, MAX_CHAINED_RULES, reportLimit } from "../world/limits.ts";
+import type { ActionEvent, ActionHandler } from "../world/system.ts";
+import { type Player, playerOf, type World } from "../world/world.ts";
+import { allHold } from "./measures.ts";
+
+// One event for each level of nesting. Ticks never interleave, so all worlds share them.
+const events: ActionEvent[] = [];
+let nesting = 0;
+
+/** An event that is good until the next call. */
+export function eventFor(world: World, self: number, other = NONE, player?: Player): ActionEvent {
+  events[nesting] ??= { self, other, side: undefined, player };
+  const event = events[nesting];
+  event.self = self;
+  event.other = other;
+  event.side = undefined;
+  event.player = player ?? playerOf(world, self) ?? playerOf(world, other);
+  return event;
+}
+
+/** What an action does to one of the pair is the other's doing. */
+export const causeFor = (victim: number, { self, other }: ActionEvent): number => (victim === self ? other : self);
+
+export const holdsFor = (world: World, conditions: readonly Condition[], self: number): boolean =>
+  conditions.length === 0 || allHold(world, conditions, eventFor(world, self));
+
+/** Runs a rule now, if its conditions hold. Returns whether they did. */
+export function runRule(world: World, rule: Rule, self: number, other: number, side?: Side): boolean {
+  const event = eventFor(world, self, other);
+  event.side = side;
+  if (!allHold(world, rule.if, event)) return false;
+  runActions(world, rule.actions, event, rule);
+  return true;
+}
+
+/** `source` is the rule, or the component's settings, that a message about a limit should name. */
+export function runActions(world: World, actions: readonly Action[], event: ActionEvent, source?: object): void {
+  const { running } = world;
+  const { source: outerSource, self: outerSelf, other: outerOther } = running;
+  running.source = source ?? outerSource;
+  running.self = event.self;
+  running.other = event.other;
+  nesting++;
+  try {
+    // A weapon that uses itself again nests rather than queues.
+    if (source && outerSource && !countChained(world)) return;
+    for (let i = 0; i < actions.length; i++) runAction(world, actions[i], event);
+  } finally {
+    nesting--;
+    running.source = outerSource;
+    running.self = outerSelf;
+    running.other = outerOther;
+  }
+}
+
+function runAction(world: World, action: Action, event: ActionEvent): void {
+  const handlers = world.actionHandlers.get(action.action) as ActionHandler[] | undefined;
+  if (!handlers) throw new Error(`no system carries out the action ${JSON.stringify(action.action)}`);
+  for (let i = 0; i < handlers.length; i++) handlers[i](event, action);
+}
+
+/** Counts one more thing that the running rule sets off, and returns whether it may still run in this tick. */
+function countChained(world: World): boolean {
+  const depth = Math.max(world.running.depth, nesting - 2);
+  if (depth >= MAX_CHAIN_DEPTH) reportLimit(world, `it set itself off ${MAX_CHAIN_DEPTH} times in a row`);
+  else if (depth > 0 && ++world.chainedRuleCount > MAX_CHAINED_RULES) {
+    reportLimit(world, `rules set each other off ${MAX_CHAINED_RULES} times in one tick`);
+  } else return true;
+  return false;
+}
+
+/**
+ * Rules that other rules set off wait for the lifecycle phase, where a chain can be counted and cut.
+ * Returns false at a limit.
+ */
+export function queueRule(world: World, rule: Rule, self: number, other: number): boolean {
+  const isAllowed = countChained(world);
+  if (isAllowed) world.queuedRules.push({ rule, self, other, depth: world.running.depth + 1 });
+  return isAllowed;
+}
+
+export function runQueuedRules(world: World): void {
+  const { queuedRules, running } = world;
+  for (let i = 0; i < queuedRules.length; i++) {
+    const { rule, self, other, depth } = queuedRules.items[i];
+    running.depth = depth;
+    runRule(world, rule, self, other);
+  }
+  running.depth = queuedRules.length = world.chainedRuleCount = 0;
+}

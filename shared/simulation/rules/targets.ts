@@ -1,0 +1,92 @@
+import { isAlive, kindOf } from "../../ecs/entities.ts";
+import { NONE } from "../../ecs/entity-store.ts";
+import { CHARACTER, FIXED } from "../../ecs/flags.ts";
+import type { Stage } from "../../level/compiled-level.ts";
+import type { Target } from "../../schema/fields.ts";
+import type { ActionEvent } from "../world/system.ts";
+import { type Player, playerOf, type World } from "../world/world.ts";
+
+/** What a tag or id stands for in a level, worked out when it is first asked for. */
+interface Lookup {
+  /** Kinds for a tag; indexes in the level's `objects` for an id. */
+  keys: Set<number>;
+  fixtures: number[];
+}
+
+const lookups = new WeakMap<Stage, { tags: Map<string, Lookup>; ids: Map<string, Lookup> }>();
+
+function lookUp(stage: Stage, by: "tags" | "ids", name: string): Lookup {
+  if (!lookups.has(stage)) lookups.set(stage, { tags: new Map(), ids: new Map() });
+  return lookups.get(stage)?.[by].get(name) ?? makeLookup(stage, by, name);
+}
+
+function makeLookup(stage: Stage, by: "tags" | "ids", name: string): Lookup {
+  const keys = new Set(
+    by === "tags"
+      ? stage.kinds.filter(({ tags }) => tags.has(name)).map(({ index }) => index)
+      : stage.data.level.objects.flatMap(({ id }, origin) => (id !== undefined && String(id) === name ? origin : [])),
+  );
+  const fixtures = stage.fixtures.flatMap(({ kind, origin }, i) =>
+    keys.has(by === "tags" ? kind.index : origin) ? i : [],
+  );
+  lookups.get(stage)?.[by].set(name, { keys, fixtures });
+  return { keys, fixtures };
+}
+
+/** All that the level placed, whether or not they still stand. */
+export const fixturesTagged = (world: World, tag: string): readonly number[] =>
+  lookUp(world.stage, "tags", tag).fixtures;
+
+/** The players behind a target, each once. A character's id names its player also while it is dead. */
+export function playersOf(world: World, event: ActionEvent, target: Target): Player[] {
+  if (target === "self" && event.self === NONE && event.player) return [event.player];
+  const players = targetsOf(world, event, target).map((entity) => playerOf(world, entity));
+  if (typeof target === "object" && "id" in target) {
+    const { keys } = lookUp(world.stage, "ids", target.id);
+    const isShared = world.stage.data.config.characters === "share";
+    for (const { seed, player } of world.roles) {
+      if (keys.has(seed.origin) && (isShared || (event.player ?? player) === player)) players.push(player);
+    }
+  }
+  return [...new Set(players)].filter((player) => player !== undefined);
+}
+
+export function countTagged(world: World, tag: string): number {
+  let count = 0;
+  for (const kind of lookUp(world.stage, "tags", tag).keys) count += world.population[kind];
+  return count;
+}
+
+/** The objects that a target names. `self` and `other` count even if this very event has destroyed them. */
+export function targetsOf(world: World, event: ActionEvent, target: Target): number[] {
+  if (typeof target === "string") return event[target] === NONE ? [] : [event[target]];
+  const byTag = "tag" in target;
+  const { keys, fixtures } = lookUp(world.stage, byTag ? "tags" : "ids", byTag ? target.tag : target.id);
+  const found = fixtures.filter((entity) => isAlive(world, entity) && world.flags[entity] & FIXED);
+  for (let i = 0; i < world.movers.length; i++) {
+    const entity = world.movers.items[i];
+    if (!isAlive(world, entity) || !keys.has(byTag ? world.kind[entity] : world.origin[entity])) continue;
+    if (byTag || isCopyOf(world, entity, event.player)) found.push(entity);
+  }
+  return found;
+}
+
+/** The same as a loop over `targetsOf`, but with nothing allocated for `self` and `other`. */
+export function forEachTarget<Parameters>(
+  world: World,
+  event: ActionEvent,
+  parameters: Parameters & { target: Target },
+  visit: (entity: number, parameters: Parameters, event: ActionEvent) => void,
+): void {
+  const { target } = parameters;
+  if (typeof target !== "string")
+    for (const entity of targetsOf(world, event, target)) visit(entity, parameters, event);
+  else if (event[target] !== NONE) visit(event[target], parameters, event);
+}
+
+/** The id of a character means the acting player's copy; with no acting player, every copy. */
+const isCopyOf = (world: World, entity: number, player: Player | undefined): boolean =>
+  !player ||
+  world.stage.data.config.characters === "share" ||
+  !(kindOf(world, entity).flags & CHARACTER) ||
+  world.owner[entity] === player.seat;

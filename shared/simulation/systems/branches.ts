@@ -1,0 +1,16 @@
+import { Branch, Choose } from "../../actions/logic.ts";
+import { allHold } from "../rules/measures.ts";
+import { runActions } from "../rules/rules.ts";
+import { pick } from "../world/random.ts";
+import { defineSystem } from "../world/system.ts";
+
+export const branches = defineSystem({
+  name: "branches",
+  phase: "actions",
+  setup({ world, addCollisionMapping }) {
+    addCollisionMapping(Branch, (event, branch) => {
+      runActions(world, allHold(world, branch.if, event) ? branch.actions : branch.otherwise, event);
+    });
+    addCollisionMapping(Choose, (event, { actions }) => runActions(world, [pick(world, actions)], event));
+  },
+});

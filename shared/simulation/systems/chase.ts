@@ -1,0 +1,71 @@
+import { Chase } from "../../components/chase.ts";
+import type { Part } from "../../components/define.ts";
+import { Patrol } from "../../components/patrol.ts";
+import { isAlive, partOf, partsOf } from "../../ecs/entities.ts";
+import { NONE } from "../../ecs/entity-store.ts";
+import { facesWall } from "../../physics/controllers/patrol.ts";
+import { gravityOn, launch } from "../../physics/movement/impulses.ts";
+import { DT } from "../../time.ts";
+import { nearestQuarry } from "../combat/targeting.ts";
+import { defineSystem } from "../world/system.ts";
+import type { World } from "../world/world.ts";
+
+type Chaser = Part<typeof Chase>;
+
+/** Ticks between two looks for the nearest target. Looking costs far more than following. */
+const LOOK_TICKS = 10;
+
+export const chase = defineSystem({
+  name: "chase",
+  components: [Chase],
+  setup({ world, each }) {
+    each(Chase, (chaser) => {
+      const { entity, settings, state } = chaser;
+      const lostSight = state.target !== NONE && !isAlive(world, state.target);
+      if (lostSight || world.tick >= state.looksAt) {
+        state.target = nearestQuarry(world, entity, settings);
+        state.looksAt = world.tick + LOOK_TICKS;
+      }
+      if (world.stun[entity] > 0) return;
+
+      const flies = gravityOn(world, entity) === 0;
+      if (state.target === NONE) {
+        if (!partOf(world, entity, Patrol)) world.vx[entity] = 0;
+        if (flies) world.vy[entity] = 0;
+      } else {
+        pursue(world, chaser, flies);
+      }
+      if (flies && settings.spacing > 0) keepApart(world, chaser);
+    });
+  },
+});
+
+function pursue(world: World, { entity, settings, state: { target } }: Chaser, flies: boolean): void {
+  const { x, y, width, height } = world;
+  const dx = x[target] + width[target] / 2 - x[entity] - width[entity] / 2;
+  const dy = flies ? y[target] + height[target] / 2 - y[entity] - height[entity] / 2 : 0;
+  const distance = Math.sqrt(dx * dx + dy * dy);
+  // It slows for the last step, or it would tremble on the spot.
+  const speed = Math.min(settings.speed, Math.max(0, distance - settings.keepAway) / DT);
+  if (Math.abs(dx) > 1) world.facing[entity] = dx < 0 ? -1 : 1;
+  world.vx[entity] = distance > 0 ? (speed * dx) / distance : 0;
+  if (flies) world.vy[entity] = distance > 0 ? (speed * dy) / distance : 0;
+  else if (settings.jumpHeight > 0 && world.ground[entity] !== NONE && facesWall(world, entity)) {
+    launch(world, entity, settings.jumpHeight);
+  }
+}
+
+function keepApart(world: World, { entity, settings: { spacing, speed } }: Chaser): void {
+  const chasers = partsOf(world, Chase);
+  for (let i = 0; i < chasers.length; i++) {
+    const other = chasers[i].entity;
+    // Two on the very same spot part by their numbers.
+    const dx = world.x[entity] - world.x[other] || Math.sign(entity - other) / 100;
+    const dy = world.y[entity] - world.y[other];
+    if (other === entity || dx * dx + dy * dy >= spacing * spacing) continue;
+    const distance = Math.sqrt(dx * dx + dy * dy);
+    const push = (speed * (spacing - distance)) / (spacing * distance);
+    world.vx[entity] += dx * push;
+    world.vy[entity] += dy * push;
+  }
+}

@@ -1,0 +1,44 @@
+import type { System } from "../world/system.ts";
+import { bodies } from "./bodies.ts";
+import { bounds } from "./bounds.ts";
+import { branches } from "./branches.ts";
+import { characters } from "./characters.ts";
+import { chase } from "./chase.ts";
+import { collisions, contacts } from "./collisions.ts";
+import { conditionRules } from "./condition-rules.ts";
+import { counters } from "./counters.ts";
+import { effects } from "./effects.ts";
+import { health } from "./health.ts";
+import { impulses } from "./impulses.ts";
+import { inputRules } from "./input-rules.ts";
+import { inputs } from "./inputs.ts";
+import { lifecycle } from "./lifecycle.ts";
+import { lifetimes } from "./lifetimes.ts";
+import { melee } from "./melee.ts";
+import { outcomes } from "./outcomes.ts";
+import { patrols } from "./patrols.ts";
+import { platforms } from "./platforms.ts";
+import { powerUps } from "./power-ups.ts";
+import { projectiles } from "./projectiles.ts";
+import { proximity } from "./proximity.ts";
+import { respawn } from "./respawn.ts";
+import { rivals } from "./rivals.ts";
+import { sequences } from "./sequences.ts";
+import { shooters } from "./shooters.ts";
+import { signals } from "./signals.ts";
+import { spawners } from "./spawners.ts";
+import { switchMain } from "./switch-main.ts";
+import { teleport } from "./teleport.ts";
+import { timers } from "./timers.ts";
+
+/** The tick, a phase to a line. */
+export const builtInSystems: readonly System[] = [
+  ...[rivals, inputs, switchMain, inputRules],
+  ...[powerUps, timers, sequences, spawners, patrols, chase],
+  ...[platforms, bodies, characters],
+  ...[contacts],
+  ...[collisions, melee, shooters, projectiles, proximity, conditionRules],
+  ...[impulses, teleport, health, counters, signals, branches, effects],
+  ...[lifetimes, bounds, respawn, lifecycle],
+  ...[outcomes],
+];

@@ -1,0 +1,52 @@
+import { Attack } from "../../actions/life.ts";
+import type { Part } from "../../components/define.ts";
+import { Melee } from "../../components/melee.ts";
+import { Player } from "../../components/player.ts";
+import { boxOf, partOf } from "../../ecs/entities.ts";
+import { List } from "../../ecs/list.ts";
+import { findVictims, isTriggered, noteUse, strike, weaponsOf } from "../combat/weapons.ts";
+import { defineSystem } from "../world/system.ts";
+import type { Fighter, World } from "../world/world.ts";
+
+type Weapon = Part<typeof Melee>;
+
+export const melee = defineSystem({
+  name: "melee",
+  phase: "actions",
+  components: [Melee],
+  setup({ world, each, addCollisionMapping }) {
+    const victims = new List<Fighter>();
+
+    function swing(weapon: Weapon, onlyToHit: boolean): void {
+      findVictims(world, weapon.entity, weapon.settings, reachOf(world, weapon), victims);
+      if (onlyToHit && victims.length === 0) return;
+      const struck = victims.toArray();
+      noteUse(world, weapon);
+      for (const { entity } of struck) strike(world, weapon.entity, entity, weapon.settings);
+    }
+
+    each(Melee, (weapon) => {
+      if (isTriggered(world, weapon)) swing(weapon, weapon.settings.trigger === "auto");
+    });
+    addCollisionMapping(Attack, ({ self }, { weapon: id }) => {
+      for (const weapon of weaponsOf(world, self, Melee, id)) swing(weapon, false);
+    });
+  },
+});
+
+/** From the owner's middle to `range` beyond its box, on the side that it faces or aims at. */
+function reachOf(world: World, { entity, settings: { range, facingOnly } }: Weapon) {
+  const area = boxOf(world, entity, world.area);
+  if (!facingOnly) return area.pad(range);
+  const aim = partOf(world, entity, Player)?.state;
+  const upward = aim?.aimY ?? 0;
+  const across = aim && upward !== 0 ? aim.aimX : world.facing[entity];
+  const middleX = (area.left + area.right) / 2;
+  const middleY = (area.bottom + area.top) / 2;
+  return area.set(
+    across > 0 ? middleX : area.left + across * range,
+    upward > 0 ? middleY : area.bottom + upward * range,
+    across < 0 ? middleX : area.right + across * range,
+    upward < 0 ? middleY : area.top + upward * range,
+  );
+}

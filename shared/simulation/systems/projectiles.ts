@@ -1,0 +1,65 @@
+import type { Part } from "../../components/define.ts";
+import { Projectile } from "../../components/projectile.ts";
+import { BOTTOM, Box, LEFT, RIGHT, TOP } from "../../ecs/box.ts";
+import { isAlive, sweptBoxOf } from "../../ecs/entities.ts";
+import { List } from "../../ecs/list.ts";
+import { timeToWall } from "../../physics/contacts/time-to-wall.ts";
+import { SKIN } from "../../physics/movement/slide.ts";
+import { Meeting, meet } from "../../physics/sweep.ts";
+import { findVictims, strike } from "../combat/weapons.ts";
+import { destroy } from "../lifecycle/death.ts";
+import { shiftIntoPast } from "../world/lag-compensation.ts";
+import { defineSystem } from "../world/system.ts";
+import type { Fighter } from "../world/world.ts";
+
+type Shot = Part<typeof Projectile>;
+
+/** Units around a shot's path in which a victim may end the tick, having crossed that path. */
+const VICTIM_STRIDE = 17;
+
+const path = new Box();
+const meeting = new Meeting();
+const wall = { time: Number.NaN };
+const near = new List<Fighter>();
+
+export const projectiles = defineSystem({
+  name: "projectiles",
+  phase: "actions",
+  components: [Projectile],
+  setup({ world, each, playerOf }) {
+    /** So that a piercing shot hurts each victim once, however long it takes to pass through. */
+    const pierced = new WeakMap<Shot, Set<string>>();
+
+    function hitVictims(shot: Shot): void {
+      const { entity, settings, state } = shot;
+      const met = near.toArray().flatMap((victim) => {
+        shiftIntoPast(world, victim, playerOf(entity)?.rewind ?? 0, meeting);
+        // A shot with a body stops flush with a solid, and so must reach a little further to hit it.
+        const blocked = world.blocked[entity];
+        meeting.shiftX += (blocked & LEFT ? SKIN : 0) - (blocked & RIGHT ? SKIN : 0);
+        meeting.shiftY += (blocked & BOTTOM ? SKIN : 0) - (blocked & TOP ? SKIN : 0);
+        const isHit = meet(world, entity, victim.entity, meeting) && meeting.time <= wall.time;
+        return isHit ? { victim: victim.entity, time: meeting.time } : [];
+      });
+      for (const { victim } of met.sort((a, b) => a.time - b.time)) {
+        const key = `${victim}/${world.serial[victim]}`;
+        if (!isAlive(world, entity) || pierced.get(shot)?.has(key)) continue;
+        strike(world, entity, victim, settings);
+        if (++state.victims > settings.pierce) destroy(world, entity, victim);
+        else pierced.set(shot, (pierced.get(shot) ?? new Set<string>()).add(key));
+      }
+    }
+
+    each(Projectile, (shot) => {
+      const { entity, settings } = shot;
+      wall.time = timeToWall(world, shot, world.lineages.get(entity)?.parentSerial);
+      findVictims(world, entity, settings, sweptBoxOf(world, entity, path).pad(VICTIM_STRIDE), near);
+      if (near.length > 0) hitVictims(shot);
+      if (wall.time > 1 || !isAlive(world, entity)) return;
+      // Its last effects belong at the wall, not beyond it.
+      world.x[entity] -= (world.x[entity] - world.fromX[entity]) * (1 - wall.time);
+      world.y[entity] -= (world.y[entity] - world.fromY[entity]) * (1 - wall.time);
+      destroy(world, entity);
+    });
+  },
+});

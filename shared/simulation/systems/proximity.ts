@@ -1,0 +1,22 @@
+import { Proximity } from "../../components/proximity.ts";
+import { boxOf } from "../../ecs/entities.ts";
+import { List } from "../../ecs/list.ts";
+import { toTicks } from "../../time.ts";
+import { findVictims, strike } from "../combat/weapons.ts";
+import { defineSystem } from "../world/system.ts";
+import type { Fighter } from "../world/world.ts";
+
+export const proximity = defineSystem({
+  name: "proximity",
+  phase: "actions",
+  components: [Proximity],
+  setup({ world, each }) {
+    const victims = new List<Fighter>();
+    each(Proximity, ({ entity, settings, state }) => {
+      if (world.tick < state.readyAt) return;
+      findVictims(world, entity, settings, boxOf(world, entity, world.area).pad(settings.range), victims);
+      if (victims.length > 0) state.readyAt = world.tick + toTicks(settings.every);
+      for (let i = 0; i < victims.length; i++) strike(world, entity, victims.items[i].entity, settings);
+    });
+  },
+});

@@ -1,0 +1,29 @@
+import { Spawner } from "../../components/spawner.ts";
+import { kindNamed } from "../../level/compiled-level.ts";
+import { toTicks } from "../../time.ts";
+import { seedAt, spawnFrom } from "../lifecycle/spawn.ts";
+import { holdsFor } from "../rules/rules.ts";
+import { pick } from "../world/random.ts";
+import { defineSystem } from "../world/system.ts";
+
+export const spawners = defineSystem({
+  name: "spawners",
+  components: [Spawner],
+  setup({ world, each, random }) {
+    each(Spawner, ({ entity, settings, state }) => {
+      const { name, every, maxAlive, total, offset, scatter, velocity } = settings;
+      if (state.alive >= maxAlive || (total !== undefined && state.made >= total)) return;
+      if (!holdsFor(world, settings.if, entity) || ++state.waited < toTicks(every)) return;
+
+      state.waited = 0;
+      const x = world.x[entity] + offset.x + scatter.x * random();
+      const y = world.y[entity] + offset.y + scatter.y * random();
+      const seed = seedAt(kindNamed(world.stage, pick(world, name)), x, y, velocity);
+      const lineage = world.lineages.get(spawnFrom(world, entity, seed, settings));
+      if (!lineage) return;
+      lineage.brood = state;
+      state.alive++;
+      state.made++;
+    });
+  },
+});

@@ -1,0 +1,57 @@
+import { Teleport } from "../../actions/motion.ts";
+import { Path } from "../../components/path.ts";
+import { rulesBetween } from "../../ecs/archetype.ts";
+import { ALL_SIDES } from "../../ecs/box.ts";
+import { isAlive, kindOf, partOf } from "../../ecs/entities.ts";
+import { NONE } from "../../ecs/entity-store.ts";
+import { nodesOf } from "../../level/reachable.ts";
+import type { Vector } from "../../schema/fields.ts";
+import { loosen } from "../lifecycle/spawn.ts";
+import { feetOf } from "../players/character-slots.ts";
+import { pick } from "../world/random.ts";
+import { defineSystem } from "../world/system.ts";
+import type { World } from "../world/world.ts";
+
+export const teleport = defineSystem({
+  name: "teleport",
+  phase: "actions",
+  setup({ world, addCollisionMapping, targetsOf }) {
+    addCollisionMapping(Teleport, (event, { to, target }) => {
+      for (const entity of targetsOf(event, target)) {
+        if (typeof to === "object" && "x" in to) {
+          moveTo(world, entity, to);
+          continue;
+        }
+        const doors = targetsOf(event, to).filter((door) => door !== entity);
+        const others = doors.filter((door) => door !== event.self);
+        if (doors.length === 0) continue;
+        const door = pick(world, others.length > 0 ? others : doors);
+        const feet = feetOf(world, door);
+        moveTo(world, entity, { x: feet.x - world.width[entity] / 2, y: feet.y });
+        // Arriving in a portal is not entering it, or two would throw it to and fro for ever.
+        if (teleports(world, door, entity) || teleports(world, entity, door)) {
+          world.contacts.add(entity, door, ALL_SIDES, false).handled = true;
+        }
+      }
+    });
+  },
+});
+
+const teleports = (world: World, owner: number, other: number): boolean =>
+  rulesBetween(kindOf(world, owner), kindOf(world, other)).some(({ rule }) =>
+    nodesOf(rule).some(({ action }) => action === Teleport.action),
+  );
+
+function moveTo(world: World, entity: number, { x, y }: Vector): void {
+  if (!isAlive(world, entity)) return;
+  loosen(world, entity);
+  const route = partOf(world, entity, Path)?.state;
+  if (route) {
+    route.x += x - world.x[entity];
+    route.y += y - world.y[entity];
+  }
+  world.x[entity] = world.fromX[entity] = x;
+  world.y[entity] = world.fromY[entity] = y;
+  world.ground[entity] = NONE;
+  world.unsettled.push(entity);
+}

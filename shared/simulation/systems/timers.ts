@@ -1,0 +1,24 @@
+import { Timer } from "../../components/timer.ts";
+import { isAlive, partsOf } from "../../ecs/entities.ts";
+import { NONE } from "../../ecs/entity-store.ts";
+import { toTicks } from "../../time.ts";
+import { runRule } from "../rules/rules.ts";
+import { defineSystem } from "../world/system.ts";
+
+export const timers = defineSystem({
+  name: "timers",
+  components: [Timer],
+  setup({ world, onTick }) {
+    // A loop of its own rather than `each`, since a call for each timer would cost more than its count.
+    const parts = partsOf(world, Timer);
+    onTick(() => {
+      for (let i = 0, count = parts.length; i < count; i++) {
+        const { entity, settings, state } = parts[i];
+        if (state.done || !isAlive(world, entity) || ++state.waited < toTicks(settings.seconds)) continue;
+        state.waited = 0;
+        state.done = settings.repeat ? 0 : 1;
+        runRule(world, settings, entity, NONE);
+      }
+    });
+  },
+});

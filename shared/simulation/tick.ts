@@ -1,0 +1,19 @@
+import type { World } from "./world/world.ts";
+
+/** Runs one sixtieth of a second. Rooms, playtests, replays and benchmarks all come through here. */
+export function tick(world: World): void {
+  const { steps, profile, clock } = world;
+  world.cues.length = 0;
+  if (profile && clock) {
+    let before = clock();
+    for (const { system, run } of steps) {
+      run();
+      const after = clock();
+      profile[system] += after - before;
+      before = after;
+    }
+  } else {
+    for (let i = 0; i < steps.length; i++) steps[i].run();
+  }
+  world.tick++;
+}

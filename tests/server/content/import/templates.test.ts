@@ -1,0 +1,49 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { describe, expect, it } from "vitest";
+import { writeNewFolder } from "../../../../server/content/import/new-folder.ts";
+import { gameFromTemplate, TEMPLATES, titleOf } from "../../../../server/content/import/templates.ts";
+import { play } from "../maps/drawing.ts";
+import { scratch, written } from "./scratch.ts";
+
+const filesOf = (template) => gameFromTemplate(template, titleOf("my-first_game"), new Date(2020, 2, 5, 23));
+
+describe.each(TEMPLATES)("a new %s game", (template) => {
+  it("has no warning, and its playtest wins", () => {
+    const { game, problems, playtests } = written({ files: filesOf(template) });
+    expect(problems).toEqual([]);
+    expect(game.meta).toMatchObject({ title: "My First Game", dateCreated: "2020-03-05" });
+    const [{ playtest }] = playtests;
+    expect(play(game, playtest.ticks, playtest.inputs).at(-1).status).toBe("won");
+  });
+
+  it("links each file to a schema in the package", () => {
+    const files = filesOf(template);
+    const { folder } = written({ files });
+    for (const path of [...files.keys()].filter((path) => path.endsWith(".json"))) {
+      const { $schema } = JSON.parse(readFileSync(join(folder, path), "utf8"));
+      expect(JSON.parse(readFileSync(resolve(folder, dirname(path), $schema), "utf8"))).toHaveProperty("$schema");
+    }
+  });
+});
+
+it("never writes into a folder that holds something", () => {
+  const folder = scratch({ "meta.json": "mine" });
+  expect(() => writeNewFolder(folder, filesOf("platformer"))).toThrow(/not empty/);
+  expect(() => writeNewFolder(join(folder, "meta.json"), filesOf("platformer"))).toThrow(/is a file/);
+  expect([readdirSync(folder), readFileSync(join(folder, "meta.json"), "utf8")]).toEqual([["meta.json"], "mine"]);
+});
+
+it("leaves nothing behind when a write fails", () => {
+  const folder = join(scratch(), "game");
+  expect(() =>
+    writeNewFolder(
+      folder,
+      new Map([
+        ["a", "file"],
+        ["a/b", "under a file"],
+      ]),
+    ),
+  ).toThrow();
+  expect(existsSync(folder)).toBe(false);
+});
