@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { matchMaker } from "@colyseus/core";
 import type { Express } from "express";
 import type { Engine } from "../shared/simulation/engine/engine.ts";
-import { formatProblem, isError } from "./content/files/diagnostic.ts";
+import { formatDiagnostic, isError } from "./content/files/diagnostic.ts";
 import type { Library } from "./content/library.ts";
 import { createApp } from "./http/app.ts";
 import { createCallers } from "./http/callers.ts";
@@ -16,7 +16,7 @@ import { createMetrics } from "./operations/metrics.ts";
 import type { Settings } from "./operations/settings.ts";
 import { createLog, type Log } from "./process/log.ts";
 import { PACKAGE_ROOT } from "./process/package-root.ts";
-import type { SummonWitness } from "./replay/round-observer.ts";
+import type { ObserveRound } from "./replay/round-observer.ts";
 import { defineRooms, type Rooms } from "./rooms/define.ts";
 import type { RoomContext, RoomObserver } from "./rooms/services/context.ts";
 import { Archive } from "./storage/archive.ts";
@@ -24,7 +24,7 @@ import { placeOf } from "./storage/place.ts";
 import { Storage } from "./storage/storage.ts";
 
 /** How long closing waits for Redis or for a socket that does not answer. */
-const PATIENCE_MS = 1000;
+const TIMEOUT_MS = 1000;
 
 /** Longer than the 60 s for which proxies keep a connection, so that it is they who close it. */
 const KEEP_ALIVE_MS = 65_000;
@@ -37,7 +37,7 @@ export interface ServerParts {
   latency?: number;
   /** Each method that it has is called in place of the one that feeds /metrics. */
   observer?: RoomObserver;
-  witnesses?: SummonWitness[];
+  roundObservers?: ObserveRound[];
   /** Given by `romp dev`, which reports the games' problems itself. */
   development?: RoomContext["development"];
   clientFolder?: string;
@@ -74,7 +74,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     log,
     observer,
     archive,
-    witnesses: [archive.witness, ...(parts.witnesses ?? [])],
+    roundObservers: [archive.observeRound, ...(parts.roundObservers ?? [])],
   });
   const context: HttpContext = {
     settings,
@@ -95,7 +95,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
 
   let released: Promise<void> | undefined;
   async function release(): Promise<void> {
-    const patience = sleep(PATIENCE_MS, undefined, { ref: false });
+    const patience = sleep(TIMEOUT_MS, undefined, { ref: false });
     rooms.close();
     await Promise.all([Promise.race([matchMaker.gracefullyShutdown(), patience]), sockets.close(patience)]);
     ownServer.close().closeAllConnections();
@@ -120,7 +120,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
       return addresses;
     },
     async close(drainSeconds = settings.drainSeconds) {
-      const overdue = sleep(drainSeconds * 1000 + PATIENCE_MS, undefined, { ref: false });
+      const overdue = sleep(drainSeconds * 1000 + TIMEOUT_MS, undefined, { ref: false });
       if (!released) await Promise.race([rooms.drain(drainSeconds), overdue]);
       released ??= release();
       await released;
@@ -131,9 +131,9 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
 function logProblems(library: Library, log: Log): void {
   for (const [game, problems] of library.broken) {
     log.error({ game }, "A game is broken, and is left out");
-    for (const problem of problems) log[isError(problem) ? "error" : "warn"]({ game }, formatProblem(problem));
+    for (const problem of problems) log[isError(problem) ? "error" : "warn"]({ game }, formatDiagnostic(problem));
   }
   for (const [game, warnings] of library.warnings) {
-    for (const warning of warnings) log.warn({ game }, formatProblem(warning));
+    for (const warning of warnings) log.warn({ game }, formatDiagnostic(warning));
   }
 }

@@ -1,14 +1,14 @@
 import type { Effect } from "../../shared/actions/effects.ts";
 import type { Config } from "../../shared/format/config.ts";
 import type { Vector } from "../../shared/schema/fields.ts";
-import type { Gallery } from "./art/images.ts";
+import type { ImageCache } from "./art/images.ts";
 import { centreOf, gapBetween, pointBox } from "./camera/geometry.ts";
 import { Shake } from "./camera/shake.ts";
 import type { Box } from "./camera/transform.ts";
 import type { PlayHost } from "./hud/host.ts";
 import { ParticleField } from "./layers/particles.ts";
 import type { Animation } from "./objects/animator.ts";
-import { earshot } from "./sound/attenuation.ts";
+import { attenuation } from "./sound/attenuation.ts";
 import type { Speaker } from "./sound/speaker.ts";
 
 const MOST_LINES = 3;
@@ -34,11 +34,11 @@ export class Effects {
 
   constructor(
     private readonly config: Config,
-    gallery: Gallery,
+    imageCache: ImageCache,
     private readonly speaker: Pick<Speaker, "play">,
     private readonly host: Pick<PlayHost, "volume" | "shake">,
   ) {
-    this.particles = new ParticleField(gallery);
+    this.particles = new ParticleField(imageCache);
   }
 
   lines(now: number): { id: number; text: string }[] {
@@ -61,7 +61,8 @@ export class Effects {
 
   private sound(name: string, at: Vector, { listener }: Moment): void {
     const { sounds, view } = this.config;
-    if (Object.hasOwn(sounds, name)) this.speaker.play(sounds[name], earshot(at, listener, view), this.host.volume());
+    if (Object.hasOwn(sounds, name))
+      this.speaker.play(sounds[name], attenuation(at, listener, view), this.host.volume());
   }
 
   private burst(name: string, at: Vector, moment: Moment): void {

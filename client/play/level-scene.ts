@@ -1,11 +1,11 @@
 import { Sign } from "../../shared/components/sign.ts";
 import type { LevelData } from "../../shared/format/game.ts";
 import type { LevelView } from "../world/level-view.ts";
-import type { Gallery } from "./art/images.ts";
+import type { ImageCache } from "./art/images.ts";
 import { Camera } from "./camera/camera.ts";
 import { boxOf, centreOf } from "./camera/geometry.ts";
 import type { Screen } from "./camera/transform.ts";
-import type { Brush, Frame } from "./canvas/renderer.ts";
+import type { Frame, Renderer } from "./canvas/renderer.ts";
 import { Effects, type Moment } from "./effects.ts";
 import type { PlayHost } from "./hud/host.ts";
 import type { Hud } from "./hud/hud.tsx";
@@ -15,7 +15,7 @@ import { backdropLayer } from "./layers/backdrops.ts";
 import { sceneryLayer } from "./layers/scenery.ts";
 import { ObjectArt } from "./objects/object-art.ts";
 import { settingsOf } from "./objects/settings.ts";
-import { type Actor, Cast, figureOf } from "./objects/visible-sprites.ts";
+import { figureOf, type SpriteInstance, VisibleSprites } from "./objects/visible-sprites.ts";
 import { debugFigures, drawBoxes } from "./overlays/debug.ts";
 import { drawHealthBars, headroom } from "./overlays/health-bars.ts";
 import { PlayerLabels } from "./overlays/player-labels.ts";
@@ -27,7 +27,7 @@ const SIGN_LIFT = 38;
 const RATE_SMOOTHING = 0.05;
 
 /** How far from the screen a fixture may be and yet matter: by its picture, its sign, or joining one in sight. */
-function fixtureReach({ presets, level }: LevelData): number {
+function staticReach({ presets, level }: LevelData): number {
   const reaches = [...presets, ...level.variants].map((preset) => {
     const { width = 0, height = 0, offset } = preset.sprite ?? {};
     return Math.max(
@@ -41,9 +41,9 @@ function fixtureReach({ presets, level }: LevelData): number {
 /** One level on screen. Each frame is drawn anew from the view, in the order that `draw` reads. */
 export class LevelScene {
   /** What the last frame drew. */
-  drawn?: Frame & { actors: readonly Actor[] };
+  drawn?: Frame & { instances: readonly SpriteInstance[] };
   private readonly camera: Camera;
-  private readonly cast: Cast;
+  private readonly sprites: VisibleSprites;
   private readonly art: ObjectArt;
   private readonly effects: Effects;
   private readonly labels: PlayerLabels;
@@ -52,7 +52,7 @@ export class LevelScene {
 
   constructor(
     readonly view: LevelView,
-    gallery: Gallery,
+    imageCache: ImageCache,
     private readonly host: PlayHost,
     private readonly hud: Hud,
     speaker: Speaker,
@@ -60,57 +60,57 @@ export class LevelScene {
     const { config, level } = view.data;
     const { layers = [], pictures = [] } = level.scenery ?? {};
     this.camera = new Camera(view);
-    this.cast = new Cast(view, fixtureReach(view.data));
-    this.art = new ObjectArt(gallery);
-    this.effects = new Effects(config, gallery, speaker, host);
+    this.sprites = new VisibleSprites(view, staticReach(view.data));
+    this.art = new ObjectArt(imageCache);
+    this.effects = new Effects(config, imageCache, speaker, host);
     this.labels = new PlayerLabels(view, host);
     this.layers = [
-      ...config.background.map((backdrop) => backdropLayer(backdrop, gallery, config.view)),
-      ...layers.map((layer) => sceneryLayer(layer, pictures, gallery)),
+      ...config.background.map((backdrop) => backdropLayer(backdrop, imageCache, config.view)),
+      ...layers.map((layer) => sceneryLayer(layer, pictures, imageCache)),
     ];
   }
 
   /** `now` is in seconds since the first frame. */
-  draw(brush: Brush, screen: Screen, now: number): void {
+  draw(renderer: Renderer, screen: Screen, now: number): void {
     const { view, effects, host } = this;
     const seconds = now - (this.drawn?.now ?? now);
     this.frameSeconds += (seconds - this.frameSeconds) * RATE_SMOOTHING;
     const transform = this.camera.follow(screen, seconds, effects.shake.jolt(now));
-    const frame = { brush, transform, now };
+    const frame = { renderer, transform, now };
     const shown = boxOf(transform.area);
-    this.cast.update(transform.area, now);
+    this.sprites.update(transform.area, now);
     this.runEffects({ now, shown, listener: centreOf(view.focus ?? shown) });
 
-    const actors = this.cast.actors(now);
+    const instances = this.sprites.instances(now);
     for (const layer of this.layers) layer(frame);
     // One's own character is never hidden behind another's.
-    const focus = actors.findLast(({ body }) => body === view.focus);
-    for (const actor of actors) if (actor !== focus) this.drawActor(frame, actor);
-    if (focus) this.drawActor(frame, focus);
+    const focus = instances.findLast(({ body }) => body === view.focus);
+    for (const instance of instances) if (instance !== focus) this.drawInstance(frame, instance);
+    if (focus) this.drawInstance(frame, focus);
     effects.particles.draw(frame);
     drawHealthBars(frame, view.figures);
     this.labels.draw(frame, seconds);
-    if (host.debug()) drawBoxes(frame, actors, view);
-    this.updateHud(frame, actors);
-    this.drawn = { ...frame, actors };
+    if (host.debug()) drawBoxes(frame, instances, view);
+    this.updateHud(frame, instances);
+    this.drawn = { ...frame, instances };
   }
 
-  private drawActor(frame: Frame, actor: Actor): void {
-    const seat = figureOf(actor)?.seat ?? -1;
-    this.art.draw(frame, actor, seat < 0 ? undefined : this.host.seat(seat)?.color);
+  private drawInstance(frame: Frame, instance: SpriteInstance): void {
+    const seat = figureOf(instance)?.seat ?? -1;
+    this.art.draw(frame, instance, seat < 0 ? undefined : this.host.seat(seat)?.color);
   }
 
   private runEffects(moment: Moment): void {
     for (const effect of this.view.takeEffects()) {
-      if (effect.action === "animate") this.cast.animate(effect, moment.now);
+      if (effect.action === "animate") this.sprites.animate(effect, moment.now);
       else this.effects.run(effect, moment);
     }
-    for (const { animation, body } of this.cast.takeStarted()) this.effects.accompany(animation, body, moment);
+    for (const { animation, body } of this.sprites.takeStarted()) this.effects.accompany(animation, body, moment);
   }
 
-  private updateHud({ transform, now }: Frame, actors: readonly Actor[]): void {
+  private updateHud({ transform, now }: Frame, instances: readonly SpriteInstance[]): void {
     const { view, host, hud } = this;
-    const sign = view.focus && nearestSign(actors, view.focus);
+    const sign = view.focus && nearestSign(instances, view.focus);
     const debug = host.debug();
     hud.show({
       stats: view.readings.map((reading) => statLine(reading, host)),

@@ -3,7 +3,7 @@ import type { LevelView } from "../world/level-view.ts";
 import { loadGallery } from "./art/images.ts";
 import { boxOf } from "./camera/geometry.ts";
 import type { Screen } from "./camera/transform.ts";
-import type { Painter } from "./canvas/phaser-renderer.ts";
+import type { PhaserRenderer } from "./canvas/phaser-renderer.ts";
 import { Surface } from "./canvas/surface.ts";
 import type { PlayHost } from "./hud/host.ts";
 import { Hud } from "./hud/hud.tsx";
@@ -44,7 +44,7 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
   let showing: Showing | undefined;
 
   /** A throw would end Phaser's loop for good, and with it every later level. */
-  function runFrame(painter: Painter): void {
+  function runFrame(painter: PhaserRenderer): void {
     try {
       if (showing) advanceAndDraw(showing, painter);
     } catch (error) {
@@ -53,7 +53,7 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
     }
   }
 
-  function advanceAndDraw(showing: Showing, painter: Painter): void {
+  function advanceAndDraw(showing: Showing, painter: PhaserRenderer): void {
     const { view, scene } = showing;
     const now = performance.now();
     controls.update();
@@ -82,8 +82,8 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
         controls.connect(view);
         speaker.load(Object.values(view.data.config.sounds), urlOf);
         loadGallery(view.data, urlOf)
-          .then((gallery) => {
-            next.scene = new LevelScene(view, gallery, host, hud, speaker);
+          .then((imageCache) => {
+            next.scene = new LevelScene(view, imageCache, host, hud, speaker);
           })
           .catch(fail);
       }),

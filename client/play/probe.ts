@@ -1,5 +1,5 @@
 import type { Area } from "../world/level-view.ts";
-import type { Painter } from "./canvas/phaser-renderer.ts";
+import type { PhaserRenderer } from "./canvas/phaser-renderer.ts";
 import type { LevelScene } from "./level-scene.ts";
 import { figureOf } from "./objects/visible-sprites.ts";
 
@@ -33,18 +33,29 @@ declare global {
   }
 }
 
-export function probe(scene: LevelScene, painter: Painter): Probe {
+export function probe(scene: LevelScene, painter: PhaserRenderer): Probe {
   const figures = (): DrawnFigure[] => {
     if (!scene.drawn) return [];
-    const { actors, transform } = scene.drawn;
+    const { instances, transform } = scene.drawn;
     const { density } = transform.screen;
-    return actors.flatMap((actor) => {
-      const figure = figureOf(actor);
+    return instances.flatMap((instance) => {
+      const figure = figureOf(instance);
       if (!figure) return [];
       const { entity, preset, seat, controlled, ghost, x, y } = figure;
       const [screenX, screenY] = [transform.x(x) / density, transform.y(y) / density];
       return [
-        { entity, name: preset.name, seat, controlled, ghost, x, y, screenX, screenY, animation: actor.animator.name },
+        {
+          entity,
+          name: preset.name,
+          seat,
+          controlled,
+          ghost,
+          x,
+          y,
+          screenX,
+          screenY,
+          animation: instance.animator.name,
+        },
       ];
     });
   };

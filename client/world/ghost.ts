@@ -1,27 +1,27 @@
-import type { Kind } from "../../shared/ecs/archetype.ts";
+import type { Archetype } from "../../shared/ecs/archetype.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
 import { GHOST_TICKS, type GhostRun } from "../../shared/protocol/replays.ts";
 import { Field } from "../../shared/protocol/snapshot.ts";
-import { Track } from "./interpolation.ts";
-import type { Figure } from "./level-view.ts";
+import { InterpolatedEntity } from "./interpolation.ts";
+import type { RenderState } from "./level-view.ts";
 
 /** A record holder's run. It is only ever drawn, so it can touch nothing. */
 export class Ghost {
-  private shown: { track: Track; serial: number; frame: number } | undefined;
+  private shown: { track: InterpolatedEntity; serial: number; frame: number } | undefined;
 
   constructor(
     private readonly run: GhostRun,
-    private readonly kinds: readonly Kind[],
+    private readonly archetypes: readonly Archetype[],
   ) {}
 
   /** Nothing while the runner was dead, and once they had finished. */
-  figureAt(tick: number): Figure | undefined {
+  figureAt(tick: number): RenderState | undefined {
     const frame = Math.floor(tick / GHOST_TICKS);
     const [from, to] = [this.run[frame], this.run[frame + 1]];
     if (!from) return undefined;
     const serial = from[Field.serial];
     if (this.shown?.serial !== serial) {
-      const track = new Track(NONE, this.kinds[from[Field.kind]], Float64Array.from(from), NONE);
+      const track = new InterpolatedEntity(NONE, this.archetypes[from[Field.archetype]], Float64Array.from(from), NONE);
       track.figure.ghost = true;
       this.shown = { track, serial, frame: NONE };
     }

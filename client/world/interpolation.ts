@@ -1,11 +1,11 @@
 import { Projectile } from "../../shared/components/projectile.ts";
-import type { Kind } from "../../shared/ecs/archetype.ts";
-import type { Space } from "../../shared/ecs/entity-store.ts";
+import type { Archetype } from "../../shared/ecs/archetype.ts";
+import type { EntityStore } from "../../shared/ecs/entity-store.ts";
 import type { Fields } from "../../shared/protocol/bytes.ts";
 import { POSES, poseOf } from "../../shared/protocol/pose.ts";
 import { Field, HEALTH_SCALE, Look, POSITION_SCALE } from "../../shared/protocol/snapshot.ts";
-import { isForeseeable } from "../../shared/simulation/world/predictable.ts";
-import type { Figure } from "./level-view.ts";
+import { isPredictable } from "../../shared/simulation/world/predictable.ts";
+import type { RenderState } from "./level-view.ts";
 
 /** Snapshots kept of each object: over a second of them. */
 const MAX_SAMPLES = 24;
@@ -18,14 +18,14 @@ interface Sample {
   tick: number;
   record: Fields;
   /** What it stands on, if that is drawn in predicted time, and where that was then. */
-  carrier: { figure: Figure; x: number; y: number } | undefined;
+  carrier: { figure: RenderState; x: number; y: number } | undefined;
 }
 
 /** One moving object as the client knows it, and the figure that is drawn for it. */
-export class Track {
-  readonly figure: Figure;
+export class InterpolatedEntity {
+  readonly figure: RenderState;
   /** Whether it is drawn in the own character's time wherever it is, rather than in the past. */
-  readonly isForeseen: boolean;
+  readonly isPredictable: boolean;
   /** One of this player's own shots, whose hits the server judges in that same time. */
   readonly isOwnShot: boolean;
   /** The tick by which it had gone. */
@@ -34,13 +34,13 @@ export class Track {
   private readonly error = { x: 0, y: 0 };
   private readonly samples: Sample[] = [];
 
-  constructor(entity: number, kind: Kind, record: Fields, ownSeat: number) {
+  constructor(entity: number, archetype: Archetype, record: Fields, ownSeat: number) {
     const seat = record[Field.owner] - 1;
-    this.isOwnShot = seat >= 0 && seat === ownSeat && kind.components.some(({ type }) => type === Projectile);
-    this.isForeseen = this.isOwnShot || isForeseeable(kind);
+    this.isOwnShot = seat >= 0 && seat === ownSeat && archetype.components.some(({ type }) => type === Projectile);
+    this.isPredictable = this.isOwnShot || isPredictable(archetype);
     const place = { x: xOf(record), y: yOf(record), width: record[Field.width], height: record[Field.height] };
     const look = { vx: 0, vy: 0, facing: 1, pose: POSES[0], blinking: false, controlled: false, health: 1 };
-    this.figure = { entity, preset: kind.preset, seat, ghost: false, ...place, ...look };
+    this.figure = { entity, preset: archetype.preset, seat, ghost: false, ...place, ...look };
   }
 
   private get latest(): Fields {
@@ -61,7 +61,7 @@ export class Track {
   }
 
   /** Draws it `phase` of the way through the latest predicted step. */
-  drawPredicted(space: Space, phase: number, elapsedTicks: number): void {
+  drawPredicted(space: EntityStore, phase: number, elapsedTicks: number): void {
     const { figure, error } = this;
     const { entity } = figure;
     const kept = 0.5 ** (elapsedTicks / CORRECTION_HALF_LIFE);

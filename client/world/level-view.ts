@@ -7,7 +7,7 @@ import type { GhostRun } from "../../shared/protocol/replays.ts";
 import type { Stat } from "../../shared/schema/conditions.ts";
 
 /** An object as it should be drawn now, in model coordinates. The same figure stands for it all its life. */
-export interface Figure {
+export interface RenderState {
   readonly entity: number;
   readonly preset: Preset;
   x: number;
@@ -30,7 +30,7 @@ export interface Figure {
 }
 
 /** An object that never moves. It comes with the level, and only its removal is ever sent. */
-export interface Fixture {
+export interface StaticEntity {
   readonly entity: number;
   readonly preset: Preset;
   readonly x: number;
@@ -41,7 +41,7 @@ export interface Fixture {
 }
 
 /** Roughly where a player's character is, however far away. */
-export interface Beacon {
+export interface PlayerMarker {
   seat: number;
   x: number;
   y: number;
@@ -73,18 +73,18 @@ export interface LevelView {
   /** Call once a frame, before reading the rest. It sends input, predicts and interpolates up to `now`, in ms. */
   advance(now: number): void;
   /** The moving objects near the camera. One that is missing from a later frame is gone. */
-  readonly figures: ReadonlySet<Figure>;
+  readonly figures: ReadonlySet<RenderState>;
   /** What the camera follows: this player's character, or the one watched. None while it is dead. */
-  readonly focus: Figure | undefined;
+  readonly focus: RenderState | undefined;
   /** The point around which the server sends objects. The camera rests here when there has been no focus yet. */
   readonly anchor: { x: number; y: number };
   /** The fixtures still standing in an area. Its cost follows the area, not the level. */
-  fixturesIn(area: Area): Fixture[];
+  staticsIn(area: Area): StaticEntity[];
   /** Rises whenever a fixture goes or comes back. */
-  readonly fixtureChanges: number;
+  readonly staticChanges: number;
   /** The effects that have come due since the last call. */
   takeEffects(): Effect[];
-  readonly beacons: readonly Beacon[];
+  readonly markers: readonly PlayerMarker[];
   readonly readings: readonly Reading[];
 
   /** How fast the server runs the level: 1, but for a replay. */

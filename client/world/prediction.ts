@@ -8,10 +8,17 @@ import { Player } from "../../shared/components/player.ts";
 import { Projectile } from "../../shared/components/projectile.ts";
 import { Shooter } from "../../shared/components/shooter.ts";
 import type { Trigger } from "../../shared/components/weapon-fields.ts";
-import { isAlive, kindOf, partOf, partsOf, placeFixtures, removeParts } from "../../shared/ecs/entities.ts";
-import { NONE, Space } from "../../shared/ecs/entity-store.ts";
-import { ALIVE, CHARACTER, FIXED } from "../../shared/ecs/flags.ts";
-import type { Stage } from "../../shared/level/compiled-level.ts";
+import {
+  archetypeOf,
+  componentOf,
+  componentsOf,
+  isAlive,
+  placeStatics,
+  removeComponents,
+} from "../../shared/ecs/entities.ts";
+import { EntityStore, NONE } from "../../shared/ecs/entity-store.ts";
+import { ALIVE, CHARACTER, STATIC } from "../../shared/ecs/flags.ts";
+import type { CompiledLevel } from "../../shared/level/compiled-level.ts";
 import { matchCollisionRules, type RuleRunner } from "../../shared/physics/contacts/collision-rules.ts";
 import { findContacts } from "../../shared/physics/contacts/find-contacts.ts";
 import { timeToWall } from "../../shared/physics/contacts/time-to-wall.ts";
@@ -28,7 +35,7 @@ const EFFECTS = new Set(effectActions.map(({ action }) => action));
 
 /** The client's own run of the shared physics, ahead of the server by the steps that are still on their way. */
 export class Prediction {
-  readonly space: Space;
+  readonly space: EntityStore;
   /** The character that this client controls. */
   own = NONE;
   /** What only prediction has destroyed so far. */
@@ -39,22 +46,22 @@ export class Prediction {
   private readonly weaponsReadyAt: number[] = [];
 
   constructor(
-    stage: Stage,
+    level: CompiledLevel,
     private readonly actions: readonly string[],
   ) {
-    this.space = new Space(stage);
-    placeFixtures(this.space);
+    this.space = new EntityStore(level);
+    placeStatics(this.space);
   }
 
-  removeFixture(entity: number): void {
+  removeStatic(entity: number): void {
     this.destroyed.delete(entity);
-    if (!(this.space.flags[entity] & FIXED)) return;
+    if (!(this.space.flags[entity] & STATIC)) return;
     this.space.flags[entity] = 0;
-    removeParts(this.space, entity);
+    removeComponents(this.space, entity);
   }
 
   undoDestruction(): void {
-    for (const entity of this.destroyed) if (this.space.flags[entity] & FIXED) this.space.flags[entity] |= ALIVE;
+    for (const entity of this.destroyed) if (this.space.flags[entity] & STATIC) this.space.flags[entity] |= ALIVE;
     this.destroyed.clear();
   }
 
@@ -62,13 +69,13 @@ export class Prediction {
   step(number: number, input: number, show?: (effect: Effect) => void): void {
     const { space } = this;
     this.show = show;
-    for (const patrol of partsOf(space, Patrol)) steerPatrol(space, patrol);
+    for (const patrol of componentsOf(space, Patrol)) steerPatrol(space, patrol);
     beginMovement(space);
-    for (const path of partsOf(space, Path)) if (isAlive(space, path.entity)) followPath(space, path);
+    for (const path of componentsOf(space, Path)) if (isAlive(space, path.entity)) followPath(space, path);
     moveFlyers(space);
     stepBodies(space);
 
-    const character = partOf(space, this.own, Player);
+    const character = componentOf(space, this.own, Player);
     if (character) {
       const held = heldIntents(this.actions, input);
       character.state.pressed = held & ~character.state.held;
@@ -77,7 +84,8 @@ export class Prediction {
     }
     findContacts(space);
     matchCollisionRules(space, this.runRule);
-    for (const shot of partsOf(space, Projectile)) if (timeToWall(space, shot) <= 1) space.flags[shot.entity] &= ~ALIVE;
+    for (const shot of componentsOf(space, Projectile))
+      if (timeToWall(space, shot) <= 1) space.flags[shot.entity] &= ~ALIVE;
     if (show) this.showAttacks(number, input);
     space.tick++;
   }
@@ -91,7 +99,7 @@ export class Prediction {
     const { space } = this;
     const target = action.target === "other" ? other : (action.target ?? "self") === "self" ? self : NONE;
     if (target === NONE) return;
-    const moves = !(space.flags[target] & FIXED);
+    const moves = !(space.flags[target] & STATIC);
     const parameters: unknown = action;
     if (action.action === "jump_self") jumpSelf(space, self, parameters as ParametersOf<typeof JumpSelf>);
     if (action.action === "launch") launch(space, target, (parameters as ParametersOf<typeof Launch>).height);
@@ -112,7 +120,7 @@ export class Prediction {
     space.flags[entity] &= ~ALIVE;
     this.destroyed.add(entity);
     this.animate(entity, "die");
-    for (const rule of kindOf(space, entity).preset.onDeath) {
+    for (const rule of archetypeOf(space, entity).preset.onDeath) {
       const effects = rule.if.length === 0 ? rule.actions.filter(({ action }) => EFFECTS.has(action)) : [];
       for (const action of effects) this.runAction(action, entity, this.own);
     }
@@ -120,7 +128,7 @@ export class Prediction {
 
   /** The swing and its sound come at once; what it hits is for the server to say. */
   private showAttacks(number: number, input: number): void {
-    (this.space.parts[this.own] ?? []).forEach(({ type, settings }, index) => {
+    (this.space.components[this.own] ?? []).forEach(({ type, settings }, index) => {
       if (type !== Melee && type !== Shooter) return;
       const { trigger, input: action, cooldown, onUse } = settings as Trigger;
       const isHeld = trigger === "input" && input & (1 << this.actions.indexOf(action));
@@ -133,7 +141,7 @@ export class Prediction {
 
   private animate(entity: number, name: string): void {
     const { space } = this;
-    if (kindOf(space, entity).preset.sprite?.animations[name])
+    if (archetypeOf(space, entity).preset.sprite?.animations[name])
       this.show?.(effectAt(space, entity, { action: "animate", name }));
   }
 }

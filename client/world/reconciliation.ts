@@ -1,63 +1,63 @@
 import { Path } from "../../shared/components/path.ts";
 import { Player } from "../../shared/components/player.ts";
 import { BOTTOM, LEFT, RIGHT } from "../../shared/ecs/box.ts";
-import { dropDeadMovers, partOf, placeMover, removeParts } from "../../shared/ecs/entities.ts";
-import { NONE, type Space } from "../../shared/ecs/entity-store.ts";
+import { componentOf, dropDeadDynamics, placeDynamic, removeComponents } from "../../shared/ecs/entities.ts";
+import { type EntityStore, NONE } from "../../shared/ecs/entity-store.ts";
 import { ALIVE, BODY } from "../../shared/ecs/flags.ts";
 import { findContacts } from "../../shared/physics/contacts/find-contacts.ts";
 import { aimAlongPath } from "../../shared/physics/controllers/path.ts";
-import { eject } from "../../shared/physics/movement/depenetrate.ts";
+import { depenetrate } from "../../shared/physics/movement/depenetrate.ts";
 import { beginMovement } from "../../shared/physics/movement/move.ts";
 import type { Fields } from "../../shared/protocol/bytes.ts";
 import {
   Field,
   Header,
   Look,
-  type Mirror,
   OWN_COLUMNS,
   OWN_STATE,
   POSITION_SCALE,
+  type SnapshotDecoder,
 } from "../../shared/protocol/snapshot.ts";
 
 export type SettingsByType = Record<string, unknown>;
 
 /** Makes a space's movers those of the latest snapshot, or as many of them as `wanted` picks. */
 export function restore(
-  space: Space,
-  mirror: Mirror,
+  space: EntityStore,
+  decoder: SnapshotDecoder,
   modified: ReadonlyMap<number, SettingsByType>,
   wanted: (entity: number, record: Fields) => boolean,
 ): void {
-  for (const entity of space.movers.toArray()) {
+  for (const entity of space.dynamics.toArray()) {
     space.flags[entity] &= ~ALIVE;
-    removeParts(space, entity);
+    removeComponents(space, entity);
   }
-  dropDeadMovers(space);
-  space.tick = mirror.header[Header.tick];
+  dropDeadDynamics(space);
+  space.tick = decoder.header[Header.tick];
 
   // In order of appearance, which is the order in which the server moves them.
-  const objects = [...mirror.objects].sort(([, a], [, b]) => a[Field.serial] - b[Field.serial]);
+  const objects = [...decoder.objects].sort(([, a], [, b]) => a[Field.serial] - b[Field.serial]);
   for (const [entity, record] of objects)
     if (wanted(entity, record)) placeObject(space, entity, record, modified.get(entity));
-  const own = mirror.header[Header.controls] ? mirror.header[Header.focus] : NONE;
-  if (own !== NONE) placeOwn(space, own, mirror.own);
+  const own = decoder.header[Header.controls] ? decoder.header[Header.focus] : NONE;
+  if (own !== NONE) placeOwn(space, own, decoder.own);
 
   // What touches now has been entered already, so the next step must find it among the previous contacts.
   beginMovement(space);
-  for (const entity of space.movers.toArray()) {
+  for (const entity of space.dynamics.toArray()) {
     const ground = space.ground[entity];
     if (!(space.flags[ground] & ALIVE)) space.ground[entity] = NONE;
     else space.contacts.add(entity, ground, BOTTOM, true);
     // A rounded position may lie a hair inside the floor.
-    if (space.flags[entity] & BODY && entity !== own) eject(space, entity);
+    if (space.flags[entity] & BODY && entity !== own) depenetrate(space, entity);
   }
   findContacts(space);
 }
 
-function placeObject(space: Space, entity: number, record: Fields, settings: SettingsByType | undefined): void {
+function placeObject(space: EntityStore, entity: number, record: Fields, settings: SettingsByType | undefined): void {
   const look = record[Field.look];
-  placeMover(space, entity, {
-    kind: space.stage.kinds[record[Field.kind]],
+  placeDynamic(space, entity, {
+    archetype: space.level.archetypes[record[Field.archetype]],
     x: record[Field.x] / POSITION_SCALE,
     y: record[Field.y] / POSITION_SCALE,
     width: record[Field.width],
@@ -71,9 +71,10 @@ function placeObject(space: Space, entity: number, record: Fields, settings: Set
   space.ground[entity] = record[Field.ground] - 1;
   space.owner[entity] = record[Field.owner] - 1;
   space.serial[entity] = record[Field.serial];
-  for (const part of space.parts[entity]) part.settings = settings?.[part.type.type] ?? part.settings;
+  for (const component of space.components[entity])
+    component.settings = settings?.[component.type.type] ?? component.settings;
 
-  const path = partOf(space, entity, Path);
+  const path = componentOf(space, entity, Path);
   if (!path) return;
   path.state.x = record[Field.pathX];
   path.state.y = record[Field.pathY];
@@ -84,8 +85,8 @@ function placeObject(space: Space, entity: number, record: Fields, settings: Set
   space.y[entity] += space.motion.dy;
 }
 
-function placeOwn(space: Space, entity: number, record: Fields): void {
-  const state = partOf(space, entity, Player)?.state;
+function placeOwn(space: EntityStore, entity: number, record: Fields): void {
+  const state = componentOf(space, entity, Player)?.state;
   if (!state) return;
   for (const [i, column] of OWN_COLUMNS.entries()) space[column][entity] = record[i];
   for (const [i, key] of OWN_STATE.entries()) state[key] = record[OWN_COLUMNS.length + i];

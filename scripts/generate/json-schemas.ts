@@ -3,7 +3,7 @@ import { componentFields, levelDraft, presetDraft, shorthands } from "../../shar
 import { KEY_CODES, SHORT_KEY_NAMES } from "../../shared/format/key-names.ts";
 import { meta } from "../../shared/format/meta.ts";
 import { playtest, script } from "../../shared/format/playtest.ts";
-import { builtInVocabulary } from "../../shared/format/registry.ts";
+import { builtInRegistry } from "../../shared/format/registry.ts";
 import { definitionOf, roleOf, type Schema, type Shape, unwrap } from "../../shared/format/resolve/kinds.ts";
 import { DEFAULT_KEYS } from "../../shared/input/buttons.ts";
 import { defaultOf, descriptionOf, isRequired, nameOf, scalarSchema } from "./shapes.ts";
@@ -61,7 +61,7 @@ function convert(known: Definitions, wrapped: Schema): Json {
     case "component":
       return define(known, "component", () => components(known));
     case "componentType":
-      return { enum: builtInVocabulary.components.flatMap(({ type }) => spellings(type)) };
+      return { enum: builtInRegistry.components.flatMap(({ type }) => spellings(type)) };
     case "label":
       return { anyOf: [{ type: "string" }, { type: "number" }] };
     default:
@@ -109,7 +109,7 @@ function fields(known: Definitions, shape: Shape): Json {
 const spellings = (type: string): string[] => [type, type.replace(/Component$/, "")];
 
 function components(known: Definitions): Json {
-  const kinds = builtInVocabulary.components.map(({ type, description, schema }) => ({
+  const kinds = builtInRegistry.components.map(({ type, description, schema }) => ({
     names: spellings(type),
     description,
     json: fields(known, { ...componentFields, ...schema.shape }),
@@ -118,7 +118,7 @@ function components(known: Definitions): Json {
 }
 
 function actions(known: Definitions): Json {
-  const kinds = builtInVocabulary.actions.map(({ action, description, schema }) => ({
+  const kinds = builtInRegistry.actions.map(({ action, description, schema }) => ({
     names: [action],
     description,
     json: fields(known, schema.shape),

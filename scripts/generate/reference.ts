@@ -5,7 +5,7 @@ import { KEY_CODES, SHORT_KEY_NAMES } from "../../shared/format/key-names.ts";
 import { meta } from "../../shared/format/meta.ts";
 import { playtest, scriptEntry } from "../../shared/format/playtest.ts";
 import { backdrop, particles, scenery, sound, sprite } from "../../shared/format/presentation.ts";
-import { builtInVocabulary } from "../../shared/format/registry.ts";
+import { builtInRegistry } from "../../shared/format/registry.ts";
 import { choicesOf, definitionOf, roleOf, type Schema, type Shape, unwrap } from "../../shared/format/resolve/kinds.ts";
 import { DEFAULT_KEYS, PAD_BUTTONS } from "../../shared/input/buttons.ts";
 import { condition, stat } from "../../shared/schema/conditions.ts";
@@ -31,7 +31,7 @@ const ROLE_NAMES: Record<Role, string> = {
 };
 
 export function referencePage(): string {
-  const { components, actions } = builtInVocabulary;
+  const { components, actions } = builtInRegistry;
   const { name, id, x, y } = drafts.placementDraft.shape;
   const blocks = [
     "# Reference",

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { styleText } from "node:util";
-import { formatProblem, isError } from "../content/files/diagnostic.ts";
+import { formatDiagnostic, isError } from "../content/files/diagnostic.ts";
 import type { Library } from "../content/library.ts";
 import { isDocument } from "../content/watch.ts";
 import type { Recording } from "../dev/record.ts";
@@ -55,7 +55,7 @@ export class DevReport {
 
     const errorsFirst = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
     for (const problem of errorsFirst.slice(0, MOST_PROBLEMS)) {
-      console.log(`  ${formatProblem({ ...problem, file: this.pathOf(game, problem.file) })}`);
+      console.log(`  ${formatDiagnostic({ ...problem, file: this.pathOf(game, problem.file) })}`);
     }
     if (problems.length > MOST_PROBLEMS) console.log('  "romp validate" lists the rest.');
   }

@@ -43,7 +43,7 @@ async function develop(folder: string, command: Command): Promise<void> {
     library,
     latency: options.latency,
     development: { scriptable: options.record === true },
-    witnesses: options.record ? [recordPlaytests(engine, (recording) => report.recording(recording))] : [],
+    roundObservers: options.record ? [recordPlaytests(engine, (recording) => report.recording(recording))] : [],
   });
   try {
     const addresses = await server.listen();

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { Command, Option } from "commander";
-import { formatProblem } from "../content/files/diagnostic.ts";
+import { formatDiagnostic } from "../content/files/diagnostic.ts";
 import { requireNewFolder, writeNewFolder } from "../content/import/new-folder.ts";
 import { TEMPLATES, type Template } from "../content/import/templates.ts";
 import { loadGame } from "../content/load/load.ts";
@@ -33,7 +33,7 @@ async function importGame(source: string, folder: string, options: { template?: 
   const lines = [...guesses.map((guess) => `guessed: ${guess}`), ...warnings.map((warning) => `warning: ${warning}`)];
   // A name from a file must not be able to steer the terminal.
   for (const line of lines) console.log(line.replace(/\p{Cc}/gu, "\uFFFD"));
-  for (const problem of problems) console.log(formatProblem(problem));
+  for (const problem of problems) console.log(formatDiagnostic(problem));
   if (!loaded) throw new Failure(`${folder} was written, but does not load until this is mended: ${tally(problems)}.`);
   const { length } = loaded.game.levels;
   console.log(`\nImported ${length} level${length === 1 ? "" : "s"} into ${folder}.\n\n${nextSteps(folder)}`);

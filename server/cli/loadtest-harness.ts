@@ -5,7 +5,7 @@ import { type GameSummary, Routes } from "../../shared/protocol/api.ts";
 import { findGameFolder } from "../content/library.ts";
 import { gameId } from "../content/load/load.ts";
 import type { Plan } from "../loadtest/bot-swarm.ts";
-import { Rig } from "../loadtest/harness.ts";
+import { LoadTestHarness } from "../loadtest/harness.ts";
 import { remoteServer, startOwnServer } from "../loadtest/targets.ts";
 import { PACKAGE_ROOT } from "../process/package-root.ts";
 import { ExitCode, Failure } from "./failure.ts";
@@ -30,17 +30,17 @@ const USUAL_PLAYERS = 8;
 const SOAK_CHURN = 600;
 
 /** Checks what was asked for against the game, and starts a server unless one is named. */
-export async function setUpRig(options: RigOptions): Promise<Rig> {
+export async function setUpHarness(options: RigOptions): Promise<LoadTestHarness> {
   const manifest = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
   const wanted: string = options.game ?? manifest.config.defaultGame;
   if (options.url !== undefined) {
     const url = addressOf(options.url);
-    return new Rig(remoteServer(url), { ...planFor(await remoteGame(url, wanted), options), url });
+    return new LoadTestHarness(remoteServer(url), { ...planFor(await remoteGame(url, wanted), options), url });
   }
   const { game, folder } = openGame(wanted, await loadEngine(options.plugin));
   const plan = planFor({ ...game, maxPlayers: game.config.maxPlayers }, options);
   const target = await startOwnServer(folder, options.plugin);
-  return new Rig(target, { ...plan, url: target.url });
+  return new LoadTestHarness(target, { ...plan, url: target.url });
 }
 
 function planFor({ id, levels, maxPlayers }: Subject, options: RigOptions): Omit<Plan, "url"> {

@@ -2,13 +2,13 @@ import { accessSync, constants, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { findCapacity } from "../loadtest/capacity.ts";
-import type { Rig } from "../loadtest/harness.ts";
+import type { LoadTestHarness } from "../loadtest/harness.ts";
 import { reportPage } from "../loadtest/report.ts";
 import type { Sample } from "../loadtest/sample.ts";
 import { memoryTrend, type Summary, summarize } from "../loadtest/summary.ts";
 import { progressLine, rowsOf } from "../loadtest/text.ts";
 import { ExitCode, Failure } from "./failure.ts";
-import { type RigOptions, setUpRig } from "./loadtest-harness.ts";
+import { type RigOptions, setUpHarness } from "./loadtest-harness.ts";
 import { wholeNumber } from "./numbers.ts";
 import { pluginOption } from "./plugins.ts";
 
@@ -57,10 +57,10 @@ async function loadtest(options: Options): Promise<void> {
   const seconds = options.seconds ?? SECONDS[options.soak ? "soak" : options.findCapacity ? "step" : "run"];
   if (options.soak && seconds < 6) throw new Failure("a soak needs --seconds 6 or more.", ExitCode.wrongUsage);
   if (options.report) checkWritable(options.report);
-  const rig = await setUpRig(options);
-  const { game, players, latency } = rig.plan;
+  const harness = await setUpHarness(options);
+  const { game, players, latency } = harness.plan;
   const samples: Sample[] = [];
-  const tryLoad = (rooms: number): Promise<Summary> => measure(rig, rooms, seconds, samples);
+  const tryLoad = (rooms: number): Promise<Summary> => measure(harness, rooms, seconds, samples);
 
   try {
     const capacity = options.findCapacity
@@ -82,16 +82,16 @@ async function loadtest(options: Options): Promise<void> {
     if (memory && !memory.flat) throw new Failure("the server's memory grew during the soak.");
     if (options.maxP99 !== undefined) checkLimit(summary, options.maxP99);
   } finally {
-    await rig.stop();
+    await harness.stop();
   }
 }
 
 /** Holds one load, showing progress on standard error. Adds its samples to `samples`. */
-async function measure(rig: Rig, rooms: number, seconds: number, samples: Sample[]): Promise<Summary> {
+async function measure(harness: LoadTestHarness, rooms: number, seconds: number, samples: Sample[]): Promise<Summary> {
   const { stderr } = process;
   const taken: Sample[] = [];
-  console.error(`Ramping to ${rooms} × ${rig.plan.players} players of ${rig.plan.game}…`);
-  for await (const sample of rig.hold(rooms, seconds)) {
+  console.error(`Ramping to ${rooms} × ${harness.plan.players} players of ${harness.plan.game}…`);
+  for await (const sample of harness.hold(rooms, seconds)) {
     const second = taken.push(sample) - 1;
     if (second === 0) continue;
     const line = progressLine(second, seconds, summarize([sample]));

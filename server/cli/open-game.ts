@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { advice } from "../../shared/format/resolve/spelling.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
-import { formatProblem, isError, type Problem } from "../content/files/diagnostic.ts";
+import { type Diagnostic, formatDiagnostic, isError } from "../content/files/diagnostic.ts";
 import { bundledGames, findGameFolder } from "../content/library.ts";
 import { gameId, type LoadedGame, loadGame } from "../content/load/load.ts";
 import { ExitCode, Failure } from "./failure.ts";
@@ -9,7 +9,7 @@ import { ExitCode, Failure } from "./failure.ts";
 /** Loads the game that a command was given. Its problems go to standard error, and an error ends the command. */
 export function openGame(idOrFolder: string, engine: Engine): LoadedGame {
   const { problems, loaded } = loadGame(requireGameFolder(idOrFolder), engine);
-  for (const problem of problems) console.error(formatProblem(problem));
+  for (const problem of problems) console.error(formatDiagnostic(problem));
   if (!loaded) throw new Failure(`${idOrFolder} does not load: ${tally(problems)}.`);
   return loaded;
 }
@@ -24,7 +24,7 @@ export function requireGameFolder(idOrFolder: string): string {
 }
 
 /** Such as "2 errors, 1 warning". */
-export function tally(problems: Problem[]): string {
+export function tally(problems: Diagnostic[]): string {
   const errors = problems.filter(isError).length;
   const count = (number: number, noun: string) => (number > 0 ? [`${number} ${noun}${number > 1 ? "s" : ""}`] : []);
   return [...count(errors, "error"), ...count(problems.length - errors, "warning")].join(", ") || "no problems";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { TICK_RATE } from "../../shared/time.ts";
 import { whyUnreadable } from "../content/files/game-files.ts";
-import { reelOf, restoreGame } from "../replay/carried-game.ts";
+import { loadedReplayOf, restoreGame } from "../replay/carried-game.ts";
 import { decodeReplay } from "../replay/file.ts";
 import { messageOf, type Replay, ReplayError } from "../replay/replay.ts";
 import { type Verdict, verify } from "../replay/verify.ts";
@@ -22,7 +22,7 @@ async function runReplay(path: string, options: { json?: boolean; plugin: string
   const engine = await loadEngine(options.plugin);
   try {
     const replay = decodeReplay(read(path));
-    const verdict = verify(engine, reelOf(replay, restoreGame(engine, replay, replay.files)));
+    const verdict = verify(engine, loadedReplayOf(replay, restoreGame(engine, replay, replay.files)));
     console.log(options.json ? JSON.stringify(report(replay, verdict)) : printable(summarize(replay, verdict)));
     if (verdict.difference) process.exitCode = ExitCode.atFault;
   } catch (error) {

@@ -4,7 +4,7 @@ import { type ScriptEntry, script } from "../../shared/format/playtest.ts";
 import { findLevel, noSuchLevel } from "../../shared/format/resolve/levels.ts";
 import { advice } from "../../shared/format/resolve/spelling.ts";
 import type { World } from "../../shared/simulation/create-world.ts";
-import { formatProblem } from "../content/files/diagnostic.ts";
+import { formatDiagnostic } from "../content/files/diagnostic.ts";
 import { readJsonFile } from "../content/load/read-json-file.ts";
 import { describeWorld } from "../headless/describe.ts";
 import { play } from "../headless/playtest.ts";
@@ -67,7 +67,7 @@ async function simulate(idOrFolder: string, options: Options): Promise<void> {
 
 function readInputs(path: string, players: number): ScriptEntry[] {
   const { problems, value } = readJsonFile(path, script);
-  for (const problem of problems) console.error(formatProblem(problem));
+  for (const problem of problems) console.error(formatDiagnostic(problem));
   if (!value) throw new Failure(`the inputs in ${path} cannot be used.`, ExitCode.wrongUsage);
   const absent = value.find(({ player }) => player >= players);
   if (!absent) return value;

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { formatProblem, isError } from "../content/files/diagnostic.ts";
+import { formatDiagnostic, isError } from "../content/files/diagnostic.ts";
 import { gameFoldersIn } from "../content/library.ts";
 import { gameId, loadGame } from "../content/load/load.ts";
 import { ExitCode } from "./failure.ts";
@@ -24,7 +24,7 @@ async function validate(games: string[], options: { json?: boolean; plugin: stri
 
   if (options.json) return console.log(JSON.stringify({ problems: all }, null, 2));
   for (const { game, problems } of reports) {
-    for (const problem of problems) console.log(formatProblem(problem));
+    for (const problem of problems) console.log(formatDiagnostic(problem));
     console.log(`${game}: ${tally(problems)}`);
   }
 }

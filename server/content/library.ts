@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { PACKAGE_ROOT } from "../process/package-root.ts";
-import { fileProblem, type Problem } from "./files/diagnostic.ts";
+import { type Diagnostic, fileDiagnostic } from "./files/diagnostic.ts";
 import { listFolder } from "./files/game-files.ts";
 import { gameId, type LoadedGame, loadGame } from "./load/load.ts";
 
@@ -13,9 +13,9 @@ export class Library {
   /** The last good version of each game. */
   readonly games = new Map<string, LoadedGame>();
   /** The problems of each game whose files do not load now. After a bad save it is in `games` too. */
-  readonly broken = new Map<string, Problem[]>();
+  readonly broken = new Map<string, Diagnostic[]>();
   /** The warnings of each game that loads with any. */
-  readonly warnings = new Map<string, Problem[]>();
+  readonly warnings = new Map<string, Diagnostic[]>();
   /** Where each game is, whether it loads or not. */
   readonly folders = new Map<string, string>();
   private readonly listeners = new Set<(id: string) => void>();
@@ -29,7 +29,9 @@ export class Library {
       const id = gameId(folder);
       const other = this.folders.get(id);
       if (other) {
-        this.broken.set(folder, [fileProblem("error", ".", `${other} has the same name. Rename one of the folders.`)]);
+        this.broken.set(folder, [
+          fileDiagnostic("error", ".", `${other} has the same name. Rename one of the folders.`),
+        ]);
       } else {
         this.folders.set(id, folder);
         this.reload(id);

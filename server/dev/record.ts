@@ -7,7 +7,7 @@ import { TICK_RATE } from "../../shared/time.ts";
 import { filesOnDisk, findPath } from "../content/files/game-files.ts";
 import { contentOf } from "../content/import/new-folder.ts";
 import { runPlaytest } from "../headless/playtest.ts";
-import type { RoundPlan, SummonWitness } from "../replay/round-observer.ts";
+import type { ObserveRound, RoundPlan } from "../replay/round-observer.ts";
 import { Transcript } from "./transcript.ts";
 
 /** Ticks that a playtest allows beyond the run's own, so that a small change to the game does not fail it. */
@@ -17,7 +17,7 @@ const SPARE_TICKS = 5 * TICK_RATE;
 export type Recording = { plan: RoundPlan } & ({ file: string; outcome: string } | { reason: string });
 
 /** Saves each finished level as a playtest. The rooms must take one step of input a tick, as a script does. */
-export function recordPlaytests(engine: Engine, tell: (recording: Recording) => void): SummonWitness {
+export function recordPlaytests(engine: Engine, tell: (recording: Recording) => void): ObserveRound {
   return (plan) => {
     const transcript = new Transcript();
     if (plan.carriedOver) transcript.obstacle = "the game was reloaded in the middle of it";
@@ -40,7 +40,7 @@ export function recordPlaytests(engine: Engine, tell: (recording: Recording) => 
 function playtestOf({ level, seed }: RoundPlan, { seats, inputs }: Transcript, world: World): Playtest {
   const humans = world.players.filter(({ computer }) => !computer);
   const first = humans.find(({ place, status }) => place === 1 && status === "won");
-  const isContest = world.stage.data.config.mode !== "coop";
+  const isContest = world.level.data.config.mode !== "coop";
   return {
     description: `Recorded: ${world.status} after ${(world.tick / TICK_RATE).toFixed(1)} s`,
     level: level.id,

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Problem } from "../content/files/diagnostic.ts";
+import type { Diagnostic } from "../content/files/diagnostic.ts";
 import type { Library } from "../content/library.ts";
 import { isDocument, watchGame } from "../content/watch.ts";
 
@@ -8,7 +8,7 @@ export interface Standing {
   /** Of its last good version, if it has had one. */
   version: string | undefined;
   isBroken: boolean;
-  problems: Problem[];
+  problems: Diagnostic[];
 }
 
 export interface Save {

@@ -1,9 +1,9 @@
 import type { ScriptEntry } from "../../shared/format/playtest.ts";
 import type { World } from "../../shared/simulation/create-world.ts";
-import type { Witness } from "../replay/round-observer.ts";
+import type { RoundObserver } from "../replay/round-observer.ts";
 
 /** Writes down what the players of one round press, as a playtest's script. */
-export class Transcript implements Witness {
+export class Transcript implements RoundObserver {
   readonly inputs: ScriptEntry[] = [];
   /** A script numbers its players from 0 with no gaps: a player's number is their seat's place in this list. */
   seats: number[] = [];

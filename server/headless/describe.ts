@@ -1,6 +1,6 @@
-import { isAlive, kindOf } from "../../shared/ecs/entities.ts";
-import { NONE, type StoredPart } from "../../shared/ecs/entity-store.ts";
-import { FIXED, TILE } from "../../shared/ecs/flags.ts";
+import { archetypeOf, isAlive } from "../../shared/ecs/entities.ts";
+import { NONE, type StoredComponent } from "../../shared/ecs/entity-store.ts";
+import { STATIC, TILE } from "../../shared/ecs/flags.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
 import type { Player, World } from "../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../shared/time.ts";
@@ -8,7 +8,7 @@ import { TICK_RATE } from "../../shared/time.ts";
 /** The world as `romp simulate` prints it. */
 export function describeWorld(world: World) {
   const entities = Array.from({ length: world.nextEntity }, (_, entity) => entity).filter(
-    (entity) => isAlive(world, entity) && (world.flags[entity] & (TILE | FIXED)) !== (TILE | FIXED),
+    (entity) => isAlive(world, entity) && (world.flags[entity] & (TILE | STATIC)) !== (TILE | STATIC),
   );
   // In the order of the level's file, then of appearance.
   const rank = (entity: number): number =>
@@ -16,7 +16,7 @@ export function describeWorld(world: World) {
   entities.sort((a, b) => rank(a) - rank(b) || world.owner[a] - world.owner[b] || world.serial[a] - world.serial[b]);
   return {
     tick: world.tick,
-    level: world.stage.data.level.id,
+    level: world.level.data.level.id,
     status: world.status,
     hash: hashWorld(world),
     players: world.players.map((player) => describePlayer(world, player)),
@@ -27,13 +27,13 @@ export function describeWorld(world: World) {
 
 /** Beyond the seat and the score, only what the game makes use of. */
 function describePlayer(world: World, player: Player) {
-  const { mode, teams } = world.stage.data.config;
+  const { mode, teams } = world.level.data.config;
   const competes = mode !== "coop";
   return {
     player: player.seat,
     score: player.score,
     lives: Number.isFinite(player.lives) ? player.lives : undefined,
-    team: teams[player.team]?.name,
+    team: teams[player.teamIndex]?.name,
     computer: player.computer || undefined,
     status: competes ? player.status : undefined,
     place: (competes && player.place) || undefined,
@@ -44,8 +44,8 @@ function describePlayer(world: World, player: Player) {
 
 function describeObject(world: World, entity: number) {
   return {
-    id: world.stage.data.level.objects[world.origin[entity]]?.id,
-    name: kindOf(world, entity).preset.name,
+    id: world.level.data.level.objects[world.origin[entity]]?.id,
+    name: archetypeOf(world, entity).preset.name,
     player: world.owner[entity] === NONE ? undefined : world.owner[entity],
     x: world.x[entity],
     y: world.y[entity],
@@ -53,12 +53,12 @@ function describeObject(world: World, entity: number) {
     height: world.height[entity],
     velocity: { x: world.vx[entity], y: world.vy[entity] },
     grounded: world.ground[entity] !== NONE,
-    components: Object.fromEntries(world.parts[entity].map(describePart)),
+    components: Object.fromEntries(world.components[entity].map(describeComponent)),
   };
 }
 
 /** Its fields, with the live value of those that change. The rest of its state is the engine's own affair. */
-function describePart({ type, settings, state }: StoredPart): [string, Record<string, unknown>] {
+function describeComponent({ type, settings, state }: StoredComponent): [string, Record<string, unknown>] {
   const { type: _, id, ...fields } = settings as Record<string, unknown>;
   const live = Object.entries(state).filter(([key]) => key in fields);
   return [id === undefined ? type.type : `${type.type}:${id}`, { ...fields, ...Object.fromEntries(live) }];

@@ -9,7 +9,7 @@ import {
 } from "../../shared/protocol/api.ts";
 import { validActions } from "../../shared/simulation/create-world.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
-import { formatProblem, isError, type Problem } from "../content/files/diagnostic.ts";
+import { type Diagnostic, formatDiagnostic, isError } from "../content/files/diagnostic.ts";
 import type { LoadedGame } from "../content/load/load.ts";
 import type { HttpContext } from "./context.ts";
 import { originPolicy, perMinute, securityHeaders } from "./guards.ts";
@@ -92,6 +92,6 @@ export function summarize(
   return { id, title: meta.title, version, meta, mode, maxPlayers, levels, actions, keys, locales };
 }
 
-function describeBroken(id: string, problems: Problem[]): BrokenGame {
-  return { id, problems: problems.filter(isError).map(formatProblem) };
+function describeBroken(id: string, problems: Diagnostic[]): BrokenGame {
+  return { id, problems: problems.filter(isError).map(formatDiagnostic) };
 }

@@ -1,5 +1,5 @@
 import express, { type ErrorRequestHandler, type Express } from "express";
-import { Refusal } from "../rooms/guards/client-error.ts";
+import { ClientError } from "../rooms/guards/client-error.ts";
 import { apiRoutes } from "./api.ts";
 import type { HttpContext } from "./context.ts";
 import { fileRoutes } from "./files.ts";
@@ -21,9 +21,11 @@ export async function createApp(context: HttpContext): Promise<Express> {
 function answerErrors({ log }: HttpContext): ErrorRequestHandler {
   return (error, request, response, _next) => {
     const callersFault = error?.status >= 400 && error.status < 500;
-    if (!callersFault && !(error instanceof Refusal)) log.error({ err: error, path: request.path }, "A request failed");
+    if (!callersFault && !(error instanceof ClientError))
+      log.error({ err: error, path: request.path }, "A request failed");
     if (response.headersSent) return void response.destroy();
-    const refusal = error instanceof Refusal ? error : new Refusal(callersFault ? "bad_request" : "server_error");
+    const refusal =
+      error instanceof ClientError ? error : new ClientError(callersFault ? "bad_request" : "server_error");
     const status = callersFault ? error.status : refusal.status;
     response
       .status(status)

@@ -2,13 +2,13 @@ import type { RequestHandler } from "express";
 import { type Options, rateLimit } from "express-rate-limit";
 import helmet from "helmet";
 import type { ErrorCode } from "../../shared/protocol/errors.ts";
-import { Refusal } from "../rooms/guards/client-error.ts";
+import { ClientError } from "../rooms/guards/client-error.ts";
 import type { HttpContext } from "./context.ts";
 
 /** A refusal, counted. `status` replaces the code's usual one. */
-export function refuse({ metrics }: HttpContext, code: ErrorCode, detail?: string, status?: number): Refusal {
+export function refuse({ metrics }: HttpContext, code: ErrorCode, detail?: string, status?: number): ClientError {
   metrics.observer.refused?.(code);
-  return Object.assign(new Refusal(code, detail), status && { status });
+  return Object.assign(new ClientError(code, detail), status && { status });
 }
 
 export function securityHeaders({ settings }: HttpContext): RequestHandler {

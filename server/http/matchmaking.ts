@@ -1,6 +1,6 @@
 import { json, type Request, type RequestHandler, Router } from "express";
 import { MemoryStore, type Options } from "express-rate-limit";
-import { Refusal } from "../rooms/guards/client-error.ts";
+import { ClientError } from "../rooms/guards/client-error.ts";
 import type { HttpContext } from "./context.ts";
 import { originPolicy, perMinute, refuse, securityHeaders } from "./guards.ts";
 
@@ -27,7 +27,7 @@ export function matchmakingRoutes(context: HttpContext): Router {
     try {
       return await rooms.matchmake(method, name, request.body, { ip });
     } catch (error) {
-      if (byCode && error instanceof Refusal && error.code === "room_not_found") await wrongCodes.increment(ip);
+      if (byCode && error instanceof ClientError && error.code === "room_not_found") await wrongCodes.increment(ip);
       throw error;
     }
   }

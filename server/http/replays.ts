@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { type Request, type RequestHandler, Router } from "express";
 import { ReplayRoutes, type ReplaySummary } from "../../shared/protocol/replays.ts";
-import { Refusal } from "../rooms/guards/client-error.ts";
+import { ClientError } from "../rooms/guards/client-error.ts";
 import { openReplay } from "../rooms/matchmaking/join-options.ts";
 import { isKey } from "../storage/archive.ts";
 import { apiGuards, summarize } from "./api.ts";
@@ -36,7 +36,7 @@ export function replayRoutes(context: HttpContext): Router {
   });
   route(ReplayRoutes.file(":id"), costly).get(async ({ params }, response) => {
     const file = await storage.read("download", keyOf(params.id));
-    if (!file) throw new Refusal("replay_not_found");
+    if (!file) throw new ClientError("replay_not_found");
     response.attachment(file.name).type("application/octet-stream").send(file.bytes);
   });
 

@@ -3,13 +3,13 @@ import type { Board, Finisher, RecordEntry } from "../../shared/protocol/replays
 import { TICK_RATE } from "../../shared/time.ts";
 import type { Replay } from "../replay/replay.ts";
 
-export type Contender = Pick<RecordEntry, "board" | "value" | "names" | "color" | "seat">;
+export type LeaderboardEntry = Pick<RecordEntry, "board" | "value" | "names" | "color" | "seat">;
 
 /** Names kept of a team. */
 const MAX_NAMES = 8;
 
 /** What a round offers to its level's records. A race is about time, `versus` about score, and `coop` about both. */
-export function contendersOf({ ending, result, ticks }: Replay, mode: Config["mode"]): Contender[] {
+export function leaderboardEntries({ ending, result, ticks }: Replay, mode: Config["mode"]): LeaderboardEntry[] {
   const humans = result.players.filter(({ computer }) => !computer);
   if (ending !== "finished" || humans.length === 0) return [];
   if (mode === "race") {
@@ -20,7 +20,7 @@ export function contendersOf({ ending, result, ticks }: Replay, mode: Config["mo
   return mode === "coop" && result.status === "won" ? [entry("time", ticks / TICK_RATE, humans), ...scores] : scores;
 }
 
-function entry(board: Board, value: number, players: Finisher[]): Contender {
+function entry(board: Board, value: number, players: Finisher[]): LeaderboardEntry {
   const [{ color, seat }] = players;
   return { board, value, names: players.slice(0, MAX_NAMES).map(({ name }) => name), color, seat };
 }

@@ -4,7 +4,7 @@ import { GHOST_TICKS, type GhostRun } from "../../shared/protocol/replays.ts";
 import { Field } from "../../shared/protocol/snapshot.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { TICK_RATE } from "../../shared/time.ts";
-import { Playback, type Reel } from "../replay/playback.ts";
+import { type LoadedReplay, Playback } from "../replay/playback.ts";
 import { recordObject } from "../replication/records.ts";
 
 /** Rooms get their turn after this many ms. */
@@ -12,10 +12,10 @@ const SLICE_MS = 1;
 const LONGEST_TICKS = 10 * 60 * TICK_RATE;
 
 /** Follows one seat through a replay. There is no ghost of a run that no longer plays as it was recorded. */
-export async function traceGhost(engine: Engine, reel: Reel, seat: number): Promise<GhostRun | null> {
-  const finishedAt = reel.replay.result.players.find((player) => player.seat === seat)?.finishedAt ?? NONE;
+export async function traceGhost(engine: Engine, loadedReplay: LoadedReplay, seat: number): Promise<GhostRun | null> {
+  const finishedAt = loadedReplay.replay.result.players.find((player) => player.seat === seat)?.finishedAt ?? NONE;
   if (finishedAt === NONE || finishedAt > LONGEST_TICKS) return null;
-  const playback = new Playback(engine, reel);
+  const playback = new Playback(engine, loadedReplay);
   const { world } = playback;
   const record = new Float64Array(Field.length);
   const run: GhostRun = [];

@@ -3,7 +3,7 @@ import { Buttons } from "../../shared/input/buttons.ts";
 const between = (least: number, most: number): number => least + Math.floor(Math.random() * (most - least));
 
 /** Presses a level's valid actions at a person's pace: about four changes a second, and rightwards more than not. */
-export class Hands {
+export class BotInput {
   private readonly buttons: Buttons;
   private readonly taps: string[];
   private tapping: string | undefined;

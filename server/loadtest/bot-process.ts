@@ -5,7 +5,7 @@ import { Client } from "@colyseus/sdk";
 import { TICK_RATE } from "../../shared/time.ts";
 import { answerCalls } from "../process/child.ts";
 import type { Tally } from "./bot.ts";
-import { Party, type Plan } from "./bot-swarm.ts";
+import { BotSwarm, type Plan } from "./bot-swarm.ts";
 import { emptyHistogram } from "./histogram.ts";
 import type { BotSample } from "./sample.ts";
 
@@ -22,7 +22,7 @@ const fresh = (): Tally => ({
   failedJoins: {},
   drops: {},
 });
-const parties: Party[] = [];
+const swarms: BotSwarm[] = [];
 let tally = fresh();
 let since = { at: performance.now(), usage: eventLoop.eventLoopUtilization() };
 let churn = 0;
@@ -32,9 +32,9 @@ const stepNow = (): number => Math.floor((performance.now() * TICK_RATE) / 1000)
 function play(lastStep: number): void {
   const step = stepNow();
   const steps = Math.min(step - lastStep, MAX_STEPS_AT_ONCE);
-  for (const party of steps > 0 ? parties : []) {
-    for (const bot of party.bots) bot.play(steps);
-    if (Math.random() < (churn * party.bots.size * steps) / (60 * TICK_RATE)) party.stir();
+  for (const swarm of steps > 0 ? swarms : []) {
+    for (const bot of swarm.bots) bot.play(steps);
+    if (Math.random() < (churn * swarm.bots.size * steps) / (60 * TICK_RATE)) swarm.stir();
   }
   setTimeout(play, Math.ceil(((step + 1) * 1000) / TICK_RATE - performance.now()), step);
 }
@@ -43,10 +43,10 @@ const calls = {
   /** Adds or removes rooms until there are this many. */
   async setRooms({ rooms, plan }: { rooms: number; plan: Plan }): Promise<void> {
     const client = new Client(plan.url.replace(/\/$/, ""));
-    const work = parties.splice(rooms).map((party) => party.disband());
-    while (parties.length < rooms) {
-      parties.push(new Party(client, plan, () => tally));
-      work.push(parties[parties.length - 1].fill());
+    const work = swarms.splice(rooms).map((swarm) => swarm.disband());
+    while (swarms.length < rooms) {
+      swarms.push(new BotSwarm(client, plan, () => tally));
+      work.push(swarms[swarms.length - 1].fill());
       await sleep(MS_PER_JOIN * Math.min(plan.players, 8));
     }
     await Promise.all(work);
@@ -58,7 +58,7 @@ const calls = {
     const sample = {
       ...tally,
       seconds: (now.at - since.at) / 1000,
-      clients: parties.reduce((sum, { bots }) => sum + bots.size, 0),
+      clients: swarms.reduce((sum, { bots }) => sum + bots.size, 0),
       load: eventLoop.eventLoopUtilization(now.usage, since.usage).utilization,
     };
     tally = fresh();

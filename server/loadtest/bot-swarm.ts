@@ -19,10 +19,10 @@ export interface Plan {
 }
 
 const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(Math.random() * items.length)];
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 
 /** The bots of one room. It is private, so that a test on a live server meets no real player. */
-export class Party {
+export class BotSwarm {
   readonly bots = new Set<Bot>();
   private code: string | undefined;
   private work: Promise<void> = Promise.resolve();
@@ -34,13 +34,13 @@ export class Party {
   ) {}
 
   fill(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.serialized(async () => {
       for (let missing = this.plan.players - this.bots.size; missing > 0; missing--) await this.admit(this.enter());
     });
   }
 
   disband(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.serialized(async () => {
       await Promise.all([...this.bots].map((bot) => this.dismiss(bot)));
     });
   }
@@ -50,11 +50,11 @@ export class Party {
     const roll = Math.random();
     if (this.plan.soak && roll < 0.03) void this.disband();
     else if (this.plan.soak && roll < 0.15) this.changeLevel();
-    else void this.inTurn(() => (roll < 0.55 ? this.dropOne() : this.dismiss(pick([...this.bots]))));
+    else void this.serialized(() => (roll < 0.55 ? this.dropOne() : this.dismiss(pick([...this.bots]))));
     void this.fill();
   }
 
-  private inTurn(job: () => Promise<void>): Promise<void> {
+  private serialized(job: () => Promise<void>): Promise<void> {
     this.work = this.work.then(job);
     return this.work;
   }
@@ -68,7 +68,7 @@ export class Party {
 
   private async admit(joining: Promise<Room>): Promise<void> {
     try {
-      const room = await within(PATIENCE_MS, joining);
+      const room = await within(TIMEOUT_MS, joining);
       const bot = new Bot(room, this.tally, this.plan.latency);
       this.code = room.roomId;
       this.bots.add(bot);
@@ -79,7 +79,7 @@ export class Party {
   }
 
   private async dismiss(bot: Bot | undefined): Promise<void> {
-    if (bot && this.bots.delete(bot)) await within(PATIENCE_MS, bot.room.leave()).catch(() => bot.socket.terminate());
+    if (bot && this.bots.delete(bot)) await within(TIMEOUT_MS, bot.room.leave()).catch(() => bot.socket.terminate());
   }
 
   private async dropOne(): Promise<void> {

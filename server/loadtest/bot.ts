@@ -4,7 +4,7 @@ import { ByteReader } from "../../shared/protocol/bytes.ts";
 import { InputBatcher, slowdownFor } from "../../shared/protocol/input.ts";
 import { Header } from "../../shared/protocol/snapshot.ts";
 import { Wire } from "../../shared/protocol/wire.ts";
-import { Hands } from "./bot-input.ts";
+import { BotInput } from "./bot-input.ts";
 import { record } from "./histogram.ts";
 import type { BotSample } from "./sample.ts";
 
@@ -16,7 +16,7 @@ export type Tally = Omit<BotSample, "seconds" | "clients" | "load">;
 /** One SDK client that costs the server just what a browser does. Of each snapshot it reads only the header. */
 export class Bot {
   private header = new Float64Array(Header.length);
-  private playing: { hands: Hands; batcher: InputBatcher; last: number } | undefined;
+  private playing: { botInput: BotInput; batcher: InputBatcher; last: number } | undefined;
   /** Changes of input that the server has yet to acknowledge. */
   private unanswered: { step: number; at: number }[] = [];
 
@@ -44,8 +44,8 @@ export class Bot {
     if (!playing || !this.header[Header.running]) return;
     for (let i = 0; i < steps; i++) {
       if (Math.random() < slowdownFor(this.header[Header.backlog])) continue;
-      const input = playing.hands.next();
-      if (input !== playing.last) this.unanswered.push({ step: playing.batcher.nextStep, at: performance.now() });
+      const input = playing.botInput.next();
+      if (input !== playing.last) this.unanswered.push({ step: playing.batcher.nextNumber, at: performance.now() });
       playing.last = input;
       playing.batcher.add(input);
     }
@@ -67,7 +67,7 @@ export class Bot {
     if (!this.playing || !header[Header.running]) this.unanswered = [];
     if (!this.playing && this.room.state.epoch === header[Header.epoch]) {
       const batcher = new InputBatcher(header[Header.epoch], header[Header.ack]);
-      this.playing = { hands: new Hands([...this.room.state.actions]), batcher, last: 0 };
+      this.playing = { botInput: new BotInput([...this.room.state.actions]), batcher, last: 0 };
     }
     while (this.unanswered.length > 0 && this.unanswered[0].step < header[Header.ack]) {
       record(this.tally().inputMs, performance.now() - this.unanswered[0].at);

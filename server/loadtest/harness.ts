@@ -14,7 +14,7 @@ const WARM_UP_MS = 1000;
 const COLLECTION_SECONDS = 10;
 
 /** A server and the bots that play on it. */
-export class Rig {
+export class LoadTestHarness {
   private readonly crews: Child<BotCalls>[] = [];
 
   constructor(

@@ -2,7 +2,7 @@ import { startProgram } from "./child.ts";
 import type { ServerSample, Target } from "./sample.ts";
 import type { ServerCalls } from "./server-process.ts";
 
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 
 export async function startOwnServer(folder: string, plugins: string[]): Promise<Target> {
   const child = startProgram<ServerCalls>("server-process");
@@ -31,7 +31,7 @@ export function remoteServer(url: string): Target {
 }
 
 async function scrape(url: string): Promise<Map<string, number> | undefined> {
-  const response = await fetch(new URL("metrics", url), { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(
+  const response = await fetch(new URL("metrics", url), { signal: AbortSignal.timeout(TIMEOUT_MS) }).catch(
     () => undefined,
   );
   const text = response?.ok ? await response.text() : "";

@@ -3,7 +3,7 @@ const SHARE = 0.25;
 const AT_ONCE_MS = 4;
 
 /** Time for work that can wait. All the rooms of a process draw on one, so together they cannot stall the ticker. */
-export class SpareTime {
+export class CpuBudget {
   private leftMs = AT_ONCE_MS;
   private checkedAt = performance.now();
 

@@ -1,5 +1,5 @@
 /** A token bucket: so many uses a second on average, and `burst` of them at once. It needs no timer. */
-export class Allowance {
+export class TokenBucket {
   private readonly perMs: number;
   private readonly burst: number;
   private left: number;

@@ -1,8 +1,8 @@
 import type { Game } from "../../shared/format/game.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
-import { formatProblem, isError } from "../content/files/diagnostic.ts";
+import { formatDiagnostic, isError } from "../content/files/diagnostic.ts";
 import { gameFromFiles } from "../content/load/load.ts";
-import type { Reel } from "./playback.ts";
+import type { LoadedReplay } from "./playback.ts";
 import { missingPlugins } from "./plugins.ts";
 import { type Replay, ReplayError } from "./replay.ts";
 
@@ -13,11 +13,11 @@ export function restoreGame(engine: Engine, replay: Replay, files: Files | undef
   if (!files) throw new ReplayError("does not carry its game.");
   const { game, problems } = gameFromFiles(replay.game.id, files, engine);
   if (game) return game;
-  const why = missingPlugins(engine, replay.plugins) ?? problems.filter(isError).map(formatProblem)[0];
+  const why = missingPlugins(engine, replay.plugins) ?? problems.filter(isError).map(formatDiagnostic)[0];
   throw new ReplayError(`has a game that does not load. ${why}`);
 }
 
-export function reelOf(replay: Replay, game: Game): Reel {
+export function loadedReplayOf(replay: Replay, game: Game): LoadedReplay {
   const level = game.levels.find(({ id }) => id === replay.level);
   if (!level) throw new ReplayError(`lacks its level ${JSON.stringify(replay.level)}.`);
   return { replay, game, level };

@@ -9,7 +9,7 @@ import { type Profile, type Replay, ReplayError } from "./replay.ts";
 import { type Entry, freshControls, Mark, readTape, shortHash } from "./tape.ts";
 
 /** A replay with the game that it was played in. */
-export interface Reel {
+export interface LoadedReplay {
   replay: Replay;
   game: Game;
   level: Level;
@@ -32,7 +32,7 @@ export class Playback {
   private next: Entry | undefined;
   private arrivals = 0;
 
-  constructor(engine: Engine, { replay, game, level }: Reel) {
+  constructor(engine: Engine, { replay, game, level }: LoadedReplay) {
     this.replay = replay;
     this.world = createWorld(engine, game, level, replay);
     this.entries = readTape(replay.tape);
@@ -48,7 +48,7 @@ export class Playback {
     const { world } = this;
     for (const player of world.players) {
       if (player.computer) continue;
-      [player.steps, player.inputs[0], player.inputs[1], player.rewind] = this.controls[player.seat];
+      [player.inputCount, player.inputs[0], player.inputs[1], player.rewind] = this.controls[player.seat];
     }
     this.attempt(() => {
       tick(world);
@@ -71,7 +71,7 @@ export class Playback {
       this.controls[seat] = freshControls();
       this.profiles.set(seat, this.replay.arrivals[this.arrivals++] ?? { name: "", color: "" });
       addPlayer(world, seat);
-    } else if (!this.profiles.has(seat) || (mark === Mark.steps && value > 2)) {
+    } else if (!this.profiles.has(seat) || (mark === Mark.inputCount && value > 2)) {
       throw new ReplayError(`is damaged: its inputs make no sense at tick ${world.tick}.`);
     } else if (mark === Mark.leave) {
       this.profiles.delete(seat);

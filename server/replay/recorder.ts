@@ -4,7 +4,7 @@ import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
 import { SIMULATION_VERSION } from "../../shared/simulation/world/versions.ts";
 import { PACKAGE_VERSION } from "../process/package-root.ts";
-import { pluginParts } from "./plugins.ts";
+import { pluginAdditions } from "./plugins.ts";
 import { messageOf, type Profile, type Replay } from "./replay.ts";
 import type { RoundPlan } from "./round-observer.ts";
 import { freshControls, Mark, shortHash, TapeWriter } from "./tape.ts";
@@ -49,9 +49,9 @@ export class Recorder {
     if (this.cut) return;
     if (this.ticks % HASH_TICKS === 0) this.tape.write(this.ticks, Mark.hash, 0, shortHash(hashWorld(world)));
     for (let i = 0; i < world.players.length; i++) {
-      const { seat, computer, steps, inputs, rewind } = world.players[i];
+      const { seat, computer, inputCount, inputs, rewind } = world.players[i];
       if (computer) continue;
-      this.note(seat, Mark.steps, steps);
+      this.note(seat, Mark.inputCount, inputCount);
       this.note(seat, Mark.firstInput, inputs[0]);
       this.note(seat, Mark.secondInput, inputs[1]);
       this.note(seat, Mark.rewind, rewind);
@@ -90,7 +90,7 @@ export class Recorder {
     return {
       engineVersion: PACKAGE_VERSION,
       simulationVersion: SIMULATION_VERSION,
-      plugins: pluginParts(this.engine),
+      plugins: pluginAdditions(this.engine),
       recordedAt: new Date().toISOString(),
       game: { id: loaded.game.id, version: loaded.version },
       level: level.id,
@@ -105,7 +105,7 @@ export class Recorder {
 }
 
 export function resultOf(world: World, profileOf: (seat: number) => Profile): Replay["result"] {
-  const { maxPlayers } = world.stage.data.config;
+  const { maxPlayers } = world.level.data.config;
   const players = world.players.map(({ seat, computer, score, deaths, status, place, finishedAt }): Finisher => {
     const profile = computer ? { name: `CPU ${seat - maxPlayers + 1}`, color: "" } : profileOf(seat);
     // JSON has no infinity and no minus zero.

@@ -4,7 +4,7 @@ import type { World } from "../../shared/simulation/create-world.ts";
 import type { LoadedGame } from "../content/load/load.ts";
 
 /** What the results say of a round's replay. */
-export type Receipt = Pick<RoomState, "replay" | "saved" | "record">;
+export type ReplayStatus = Pick<RoomState, "replay" | "saved" | "record">;
 
 /** What a round is about to start from. */
 export interface RoundPlan {
@@ -16,21 +16,21 @@ export interface RoundPlan {
   readonly carriedOver: boolean;
   /** Who has a seat now. */
   profileOf(seat: number): { name: string; color: string } | undefined;
-  announce(receipt: Receipt): void;
+  announce(replayStatus: ReplayStatus): void;
 }
 
 /** A round is abandoned when its room closes, or starts another, before the level is won or lost. */
 export type Ending = { how: "finished" | "abandoned"; world: World } | { how: "crashed"; error: unknown };
 
 /** Is told of each thing that decides a world, just before it happens. The tick calls it, so it must be quick. */
-export interface Witness {
+export interface RoundObserver {
   joining?(seat: number): void;
   leaving?(seat: number): void;
-  /** Each human player in the world has their `steps`, `inputs` and `rewind` for the coming tick. */
+  /** Each human player in the world has their `inputCount`, `inputs` and `rewind` for the coming tick. */
   ticking?(world: World): void;
   /** The last call. */
   ended?(ending: Ending): void;
 }
 
 /** Called as each round starts. It returns nothing for a round that it does not care about. */
-export type SummonWitness = (plan: RoundPlan) => Witness | undefined;
+export type ObserveRound = (plan: RoundPlan) => RoundObserver | undefined;

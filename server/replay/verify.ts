@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
 import { SIMULATION_VERSION } from "../../shared/simulation/world/versions.ts";
-import { Playback, type Reel } from "./playback.ts";
+import { type LoadedReplay, Playback } from "./playback.ts";
 import { missingPlugins } from "./plugins.ts";
 import { resultOf } from "./recorder.ts";
 import { messageOf, type Replay, ReplayError } from "./replay.ts";
@@ -17,12 +17,12 @@ export interface Verdict {
 }
 
 /** Runs a replay to its end, and says whether it came out as recorded. */
-export function verify(engine: Engine, reel: Reel): Verdict {
-  const { replay } = reel;
+export function verify(engine: Engine, loadedReplay: LoadedReplay): Verdict {
+  const { replay } = loadedReplay;
   let playback: Playback | undefined;
   let crash: Verdict["crash"];
   try {
-    playback = new Playback(engine, reel);
+    playback = new Playback(engine, loadedReplay);
     while (!playback.done) playback.step();
     crash = playback.crash;
   } catch (error) {
@@ -32,7 +32,7 @@ export function verify(engine: Engine, reel: Reel): Verdict {
   const hash = playback && !crash ? hashWorld(playback.world) : undefined;
   const fault = faultOf(replay, playback, crash);
   if (!fault) return { hash, crash };
-  const message = [fault, excuse(engine, replay)].filter(Boolean).join(" ");
+  const message = [fault, mismatchReason(engine, replay)].filter(Boolean).join(" ");
   const tick = playback?.differsAt ?? playback?.world.tick ?? 0;
   return { hash, crash, difference: { tick, matchedAt: playback?.matchedAt, message } };
 }
@@ -56,7 +56,7 @@ function faultOf(replay: Replay, playback: Playback | undefined, crash: Verdict[
   return `The result at tick ${tick} is not the recorded one. This run has ${found?.join(", ") || "no players"}.`;
 }
 
-function excuse(engine: Engine, { plugins, simulationVersion, engineVersion }: Replay): string | undefined {
+function mismatchReason(engine: Engine, { plugins, simulationVersion, engineVersion }: Replay): string | undefined {
   const missing = missingPlugins(engine, plugins);
   if (missing || simulationVersion === SIMULATION_VERSION) return missing;
   const versions = `simulation ${simulationVersion} (Romp ${engineVersion}), and this is simulation ${SIMULATION_VERSION}`;

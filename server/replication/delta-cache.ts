@@ -39,7 +39,7 @@ export class Entry {
  * A world's moving objects, for the clients that are written to in the same ticks. Each object that any of them can
  * see is read and encoded once a turn, and the feeds copy the bytes.
  */
-export class Ledger {
+export class DeltaCache {
   turn = 0;
   /** Those alive in this turn. */
   readonly entries = new List<Entry>();
@@ -51,11 +51,11 @@ export class Ledger {
   /** Call before a round of snapshots. */
   beginTurn(): void {
     const { world, entries, byEntity } = this;
-    const { movers, serial, x, y, width, height } = world;
+    const { dynamics, serial, x, y, width, height } = world;
     this.turn++;
     entries.length = this.changes.length = 0;
-    for (let i = 0; i < movers.length; i++) {
-      const entity = movers.items[i];
+    for (let i = 0; i < dynamics.length; i++) {
+      const entity = dynamics.items[i];
       if (!isAlive(world, entity)) continue;
       let entry = byEntity.get(entity);
       // An entity's entry is left behind when it dies, until the entity is used again.

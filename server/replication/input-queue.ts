@@ -3,7 +3,7 @@ import { MAX_REWIND_TICKS } from "../../shared/protocol/wire.ts";
 import type { Player } from "../../shared/simulation/players/players.ts";
 
 /** Ticks that a character waits for late input. After that it moves on with nothing pressed. */
-const PATIENCE = 15;
+const INPUT_GRACE_TICKS = 15;
 /** Waiting steps, beyond those owed, past which the oldest are dropped. */
 const MAX_WAITING = 16;
 /** Steps to keep of those that piled up while the player counted as silent. */
@@ -24,7 +24,7 @@ export class InputQueue {
   private readonly inputs: number[] = [];
   private received = 0;
   private rewind = 0;
-  private owed = 0;
+  private inputDebt = 0;
   private silent = true;
   private shortest = Number.POSITIVE_INFINITY;
   private age = 0;
@@ -43,7 +43,7 @@ export class InputQueue {
     for (const input of message.inputs) this.inputs.push(input);
     this.received = message.first + message.inputs.length;
     this.rewind = Math.min(message.rewind, MAX_REWIND_TICKS);
-    this.keepNewest(this.silent ? KEPT_AFTER_SILENCE : this.owed + MAX_WAITING);
+    this.keepNewest(this.silent ? KEPT_AFTER_SILENCE : this.inputDebt + MAX_WAITING);
     return true;
   }
 
@@ -51,42 +51,42 @@ export class InputQueue {
   apply(player: Player): void {
     const { inputs } = this;
     const isLate = inputs.length === 0;
-    this.owed++;
-    this.silent = isLate && (this.silent || this.owed > PATIENCE);
-    if (this.scriptable) this.giveOneStep(player);
-    else this.giveOwedSteps(player);
+    this.inputDebt++;
+    this.silent = isLate && (this.silent || this.inputDebt > INPUT_GRACE_TICKS);
+    if (this.scriptable) this.giveOneInput(player);
+    else this.giveOwedInputs(player);
     this.ack = Math.max(0, this.received - inputs.length);
 
     this.shortest = Math.min(this.shortest, isLate && !this.silent ? -1 : inputs.length);
     if (++this.age % WINDOW === 0) this.closeWindow();
   }
 
-  private giveOwedSteps(player: Player): void {
+  private giveOwedInputs(player: Player): void {
     const { inputs } = this;
     // Catching up takes one extra step a tick, so that others see no jump.
-    const catchesUp = this.owed > 1 && (this.silent || (this.backlog > 1 && inputs.length > 1));
-    player.steps = catchesUp ? 2 : inputs.length > 0 || this.silent ? 1 : 0;
+    const catchesUp = this.inputDebt > 1 && (this.silent || (this.backlog > 1 && inputs.length > 1));
+    player.inputCount = catchesUp ? 2 : inputs.length > 0 || this.silent ? 1 : 0;
     player.rewind = this.rewind;
-    for (let step = 0; step < player.steps; step++) player.inputs[step] = inputs.shift() ?? 0;
-    this.owed -= player.steps;
+    for (let step = 0; step < player.inputCount; step++) player.inputs[step] = inputs.shift() ?? 0;
+    this.inputDebt -= player.inputCount;
     if (catchesUp && this.backlog > 0) this.backlog--;
   }
 
   /** In place of a late step the last one is repeated. The late one still follows, so no press is lost. */
-  private giveOneStep(player: Player): void {
+  private giveOneInput(player: Player): void {
     const input = this.inputs.shift();
     if (input !== undefined || this.silent) {
       player.inputs[0] = input ?? 0;
-      this.owed = 0;
+      this.inputDebt = 0;
     }
-    player.steps = 1;
+    player.inputCount = 1;
     player.rewind = 0;
   }
 
   private closeWindow(): void {
     this.backlog = Math.max(0, this.shortest);
     // A client whose clock runs a little slow would otherwise use up all patience in time.
-    if (this.shortest >= 0 && this.backlog <= 1 && this.owed > 0) this.owed--;
+    if (this.shortest >= 0 && this.backlog <= 1 && this.inputDebt > 0) this.inputDebt--;
     this.shortest = Number.POSITIVE_INFINITY;
   }
 

@@ -1,7 +1,7 @@
 import { Box } from "../../shared/ecs/box.ts";
 import type { ByteWriter } from "../../shared/protocol/bytes.ts";
 import { Field, type Modified, objectCode } from "../../shared/protocol/snapshot.ts";
-import type { Entry, Ledger } from "./delta-cache.ts";
+import type { DeltaCache, Entry } from "./delta-cache.ts";
 
 /** Units more that an object must go to be dropped, so that one on the edge does not come and go. */
 const HYSTERESIS = 48;
@@ -24,12 +24,12 @@ const cross = (a: Entry, b: Box): boolean =>
   a.left < b.right && a.right > b.left && a.bottom < b.top && a.top > b.bottom;
 
 /** The moving objects that one client has been told of. */
-export class Vicinity {
+export class InterestSet {
   private readonly held: Held[];
 
   /** `outdated` are objects that the client has, in whatever version. */
   constructor(
-    private readonly ledger: Ledger,
+    private readonly cache: DeltaCache,
     outdated: readonly Entry[] = [],
   ) {
     this.held = outdated.map(unknown);
@@ -38,7 +38,7 @@ export class Vicinity {
   /** Writes the objects that have gone and those that have changed. Returns the settings of any that were modified. */
   write(writer: ByteWriter, range: Box): Modified | undefined {
     this.writeRemovals(writer, range);
-    const { entries } = this.ledger;
+    const { entries } = this.cache;
     for (let i = 0; i < entries.length; i++) {
       const entry = entries.items[i];
       if (entry.mark !== mark && cross(entry, range)) this.held.push(unknown(entry));
@@ -47,13 +47,13 @@ export class Vicinity {
   }
 
   private writeRemovals(writer: ByteWriter, range: Box): void {
-    const { held, ledger } = this;
+    const { held, cache } = this;
     keptRange.set(range.left, range.bottom, range.right, range.top).pad(HYSTERESIS);
     mark = (mark + 1) % 2 ** 30;
     let kept = 0;
     for (let i = 0; i < held.length; i++) {
       const { entry } = held[i];
-      if (entry.seenIn === ledger.turn && cross(entry, keptRange)) {
+      if (entry.seenIn === cache.turn && cross(entry, keptRange)) {
         entry.mark = mark;
         held[kept++] = held[i];
       } else {
@@ -65,14 +65,14 @@ export class Vicinity {
   }
 
   private writeChanges(writer: ByteWriter): Modified | undefined {
-    const { ledger } = this;
+    const { cache } = this;
     let settings: Modified | undefined;
     for (const known of this.held) {
       const { entry } = known;
-      ledger.update(entry);
+      cache.update(entry);
       if (known.version === entry.version) continue;
       if (known.version === entry.version - 1 && entry.end > entry.start) {
-        writer.copy(ledger.changes, entry.start, entry.end);
+        writer.copy(cache.changes, entry.start, entry.end);
       } else {
         // It is new to this client, or the client has missed a turn.
         writer.count(objectCode(entry.entity, true));
@@ -81,9 +81,12 @@ export class Vicinity {
       known.version = entry.version;
       if (known.revision === entry.revision) continue;
       known.revision = entry.revision;
-      const parts = ledger.world.parts[entry.entity];
+      const components = cache.world.components[entry.entity];
       settings ??= [];
-      settings.push([entry.entity, Object.fromEntries(parts.map((part) => [part.type.type, part.settings]))]);
+      settings.push([
+        entry.entity,
+        Object.fromEntries(components.map((component) => [component.type.type, component.settings])),
+      ]);
     }
     writer.count(0);
     return settings;

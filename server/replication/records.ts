@@ -1,7 +1,7 @@
 import { Health } from "../../shared/components/health.ts";
 import { Path } from "../../shared/components/path.ts";
 import { Player as PlayerComponent } from "../../shared/components/player.ts";
-import { partOf } from "../../shared/ecs/entities.ts";
+import { componentOf } from "../../shared/ecs/entities.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
 import { ON_PATH, SOLID, TILE } from "../../shared/ecs/flags.ts";
 import { facesWall } from "../../shared/physics/controllers/patrol.ts";
@@ -27,13 +27,13 @@ export function recordObject(world: World, entity: number, record: Fields): void
   record[Field.vy] = isExact && !(flags & ON_PATH) ? world.vy[entity] : Math.round(world.vy[entity]);
   record[Field.ground] = world.ground[entity] + 1;
   record[Field.serial] = world.serial[entity];
-  record[Field.kind] = world.kind[entity];
+  record[Field.archetype] = world.archetype[entity];
   record[Field.owner] = world.owner[entity] + 1;
   record[Field.width] = world.width[entity];
   record[Field.height] = world.height[entity];
   record[Field.revision] = world.revisions.get(entity) ?? 0;
 
-  const health = partOf(world, entity, Health);
+  const health = componentOf(world, entity, Health);
   const share = health ? health.state.health / (health.settings.maxHealth ?? health.settings.health) : 1;
   record[Field.health] = Math.ceil(Math.min(1, share || 0) * HEALTH_SCALE);
   record[Field.look] =
@@ -44,7 +44,7 @@ export function recordObject(world: World, entity: number, record: Fields): void
     (playerOf(world, entity)?.character === entity ? Look.controlled : 0) |
     (flags & TILE ? Look.tile : 0);
 
-  const route = flags & ON_PATH ? partOf(world, entity, Path)?.state : undefined;
+  const route = flags & ON_PATH ? componentOf(world, entity, Path)?.state : undefined;
   record[Field.pathX] = route?.x ?? 0;
   record[Field.pathY] = route?.y ?? 0;
   record[Field.pathSince] = route?.since ?? 0;
@@ -52,7 +52,7 @@ export function recordObject(world: World, entity: number, record: Fields): void
 }
 
 export function recordOwn(world: World, entity: number, record: Fields): void {
-  const state = partOf(world, entity, PlayerComponent)?.state;
+  const state = componentOf(world, entity, PlayerComponent)?.state;
   if (!state) return;
   let at = 0;
   for (const column of OWN_COLUMNS) record[at++] = world[column][entity];
@@ -68,9 +68,9 @@ export function recordStats(world: World, stats: readonly Stat[], player: Player
     // Showing a stat must leave the world as it was, so the generator is not drawn on.
     const value = stat.measure === "random" ? 0 : measure(world, stat, event);
     record[2 * i] = Math.trunc(value * 10) / 10;
-    let full = stat.measure === "lives" ? (world.stage.data.config.lives ?? 0) : 0;
+    let full = stat.measure === "lives" ? (world.level.data.config.lives ?? 0) : 0;
     for (const entity of stat.measure === "health" ? targetsOf(world, event, stat.of ?? "self") : []) {
-      const settings = partOf(world, entity, Health)?.settings;
+      const settings = componentOf(world, entity, Health)?.settings;
       full += settings?.maxHealth ?? settings?.health ?? 0;
     }
     record[2 * i + 1] = Math.max(record[2 * i], full || record[2 * i + 1]);

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { SNAPSHOT_TICKS, Wire } from "../../shared/protocol/wire.ts";
-import { Allowance } from "../process/token-bucket.ts";
+import { TokenBucket } from "../process/token-bucket.ts";
 import { parseOrRefuse } from "../rooms/guards/client-input.ts";
 import type { Connection } from "../rooms/session/connection.ts";
 import type { Member } from "../rooms/session/roster.ts";
 import type { Round } from "../rooms/session/round.ts";
-import { Ledger } from "./delta-cache.ts";
-import { Feed, levelMessage } from "./snapshot-writer.ts";
+import { DeltaCache } from "./delta-cache.ts";
+import { levelMessage, SnapshotWriter } from "./snapshot-writer.ts";
 
 /** A level can be large, so a client that asks for it again and again has to wait. */
 const FRESH_STARTS_PER_SECOND = 0.5;
@@ -15,7 +15,7 @@ const FRESH_STARTS_AT_ONCE = 3;
 /** Viewers in the same turn share the work of encoding, so a room is spread over the turns only by so many. */
 const VIEWERS_IN_A_ROW = 16;
 /** Rooms start in different turns. */
-let audiences = 0;
+let broadcasters = 0;
 
 const watchRequest = z.strictObject({ follow: z.int().nullish() }).nullish();
 
@@ -28,23 +28,23 @@ interface Viewer {
   /** Which of the ticks between two snapshots is this viewer's, so that a full room's cost is spread over them. */
   readonly turn: number;
   readonly member: { readonly seat: number | undefined };
-  readonly freshStarts: Allowance;
+  readonly freshStarts: TokenBucket;
   wantsFreshStart: boolean;
   follow: number | undefined;
   /** None until the viewer has been sent this world's level. */
-  feed: Feed | undefined;
+  writer: SnapshotWriter | undefined;
 }
 
 /** What an audience watches: any world, with the controls of those who play in it. */
 export type Show = Pick<Round, "world" | "epoch" | "controls">;
 
 /** Streams a world to the clients that draw it. */
-export class Audience {
+export class SnapshotBroadcaster {
   private readonly viewers = new Map<Connection, Viewer>();
   /** By turn. */
-  private ledgers: Ledger[] = [];
+  private caches: DeltaCache[] = [];
   private readonly sizes = Array<number>(SNAPSHOT_TICKS).fill(0);
-  private turn = audiences++ % SNAPSHOT_TICKS;
+  private turn = broadcasters++ % SNAPSHOT_TICKS;
   private show: Show | undefined;
 
   /** Naming someone to follow only turns the view. Asking again with no one starts afresh, from the level. */
@@ -60,10 +60,10 @@ export class Audience {
     this.viewers.set(connection, {
       turn,
       member,
-      freshStarts: new Allowance(FRESH_STARTS_PER_SECOND, FRESH_STARTS_AT_ONCE),
+      freshStarts: new TokenBucket(FRESH_STARTS_PER_SECOND, FRESH_STARTS_AT_ONCE),
       wantsFreshStart: false,
       follow,
-      feed: undefined,
+      writer: undefined,
     });
   }
 
@@ -90,35 +90,35 @@ export class Audience {
 
   /** For a world that takes several steps in a tick: call after each, and `stream` with `stepped` false. */
   collect(): void {
-    if (this.show?.world.cues.length === 0) return;
-    for (const { feed } of this.viewers.values()) feed?.collect();
+    if (this.show?.world.effects.length === 0) return;
+    for (const { writer } of this.viewers.values()) writer?.collect();
   }
 
   /** Call once a tick. `stepped` says whether the world moved in it, and `running` whether it will in the next. */
   stream(show: Show, stepped: boolean, running: boolean): void {
     if (show !== this.show) {
-      for (const viewer of this.viewers.values()) viewer.feed = undefined;
-      this.ledgers = Array.from({ length: SNAPSHOT_TICKS }, () => new Ledger(show.world));
+      for (const viewer of this.viewers.values()) viewer.writer = undefined;
+      this.caches = Array.from({ length: SNAPSHOT_TICKS }, () => new DeltaCache(show.world));
       this.show = show;
     }
     this.turn = (this.turn + 1) % SNAPSHOT_TICKS;
-    const ledger = this.ledgers[this.turn];
+    const cache = this.caches[this.turn];
     let hasBegun = false;
     if (stepped) this.collect();
     if (this.sizes[this.turn] === 0) return;
 
     for (const [connection, viewer] of this.viewers) {
       if (viewer.turn !== this.turn || !connection.ready) continue;
-      if (!hasBegun) ledger.beginTurn();
+      if (!hasBegun) cache.beginTurn();
       hasBegun = true;
-      if (!viewer.feed || (viewer.wantsFreshStart && viewer.freshStarts.take())) {
+      if (!viewer.writer || (viewer.wantsFreshStart && viewer.freshStarts.take())) {
         viewer.wantsFreshStart = false;
         connection.sendBytes(Wire.level, levelMessage(show.world));
-        viewer.feed = new Feed(ledger, show.epoch);
+        viewer.writer = new SnapshotWriter(cache, show.epoch);
       }
       const { seat } = viewer.member;
       const controls = seat === undefined ? undefined : show.controls.get(seat);
-      const snapshot = viewer.feed.write({
+      const snapshot = viewer.writer.write({
         player: controls?.player,
         queue: controls?.queue,
         follow: viewer.follow,

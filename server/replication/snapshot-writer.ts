@@ -2,23 +2,29 @@ import { gzipSync } from "node:zlib";
 import { Box } from "../../shared/ecs/box.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
 import { List } from "../../shared/ecs/list.ts";
-import type { Stage } from "../../shared/level/compiled-level.ts";
+import type { CompiledLevel } from "../../shared/level/compiled-level.ts";
 import { ByteWriter, type Fields, jsonBytes } from "../../shared/protocol/bytes.ts";
-import { Beacon, Header, type LevelMessage, OWN_LENGTH, type TimedEffect } from "../../shared/protocol/snapshot.ts";
+import {
+  Header,
+  type LevelMessage,
+  OWN_LENGTH,
+  PlayerMarker,
+  type TimedEffect,
+} from "../../shared/protocol/snapshot.ts";
 import { statsOf } from "../../shared/protocol/stats.ts";
 import type { Stat } from "../../shared/schema/conditions.ts";
 import { linesShowing } from "../../shared/simulation/world/effect-events.ts";
-import type { Cue, Player, World } from "../../shared/simulation/world/world.ts";
-import type { Ledger } from "./delta-cache.ts";
+import type { EffectEvent, Player, World } from "../../shared/simulation/world/world.ts";
+import type { DeltaCache } from "./delta-cache.ts";
 import type { InputQueue } from "./input-queue.ts";
-import { Vicinity } from "./interest-set.ts";
+import { InterestSet } from "./interest-set.ts";
 import { recordOwn, recordStats } from "./records.ts";
-import { Panorama } from "./whole-level-interest.ts";
+import { WholeLevelInterest } from "./whole-level-interest.ts";
 
 /** Units beyond the widest view: room for a sprite larger than its box, and for a camera ahead of the server. */
 const MARGIN = 128;
 /** Snapshots between two lists of where every player is. */
-const BEACON_SNAPSHOTS = 10;
+const MARKER_SNAPSHOTS = 10;
 /** Effects kept for a client that is not being written to. */
 const MAX_WAITING_EFFECTS = 64;
 
@@ -30,25 +36,25 @@ export interface Viewpoint {
   running: boolean;
 }
 
-const levelMessages = new WeakMap<Stage, Uint8Array>();
+const levelMessages = new WeakMap<CompiledLevel, Uint8Array>();
 
 /** All that never changes in a level, compressed once for all its rooms. */
-export function levelMessage({ stage, actions }: World): Uint8Array {
+export function levelMessage({ level, actions }: World): Uint8Array {
   const message =
-    levelMessages.get(stage) ?? gzipSync(JSON.stringify({ data: stage.data, actions } satisfies LevelMessage));
-  levelMessages.set(stage, message);
+    levelMessages.get(level) ?? gzipSync(JSON.stringify({ data: level.data, actions } satisfies LevelMessage));
+  levelMessages.set(level, message);
   return message;
 }
 
 const writer = new ByteWriter();
 /** Encoded once for all who see the effect. */
-const cueBytes = new WeakMap<Cue, Uint8Array>();
+const effectBytes = new WeakMap<EffectEvent, Uint8Array>();
 
-function bytesOf(cue: Cue, tick: number): Uint8Array {
-  const known = cueBytes.get(cue);
+function bytesOf(emitEffect: EffectEvent, tick: number): Uint8Array {
+  const known = effectBytes.get(emitEffect);
   if (known) return known;
-  const bytes = jsonBytes({ ...cue.effect, tick } satisfies TimedEffect);
-  cueBytes.set(cue, bytes);
+  const bytes = jsonBytes({ ...emitEffect.effect, tick } satisfies TimedEffect);
+  effectBytes.set(emitEffect, bytes);
   return bytes;
 }
 
@@ -59,25 +65,25 @@ const pair = (length: number): { now: Fields; known: Fields } => ({
 });
 
 /** What one client is told about one world: only what is near it, and only what has changed. */
-export class Feed {
+export class SnapshotWriter {
   private readonly world: World;
   private readonly stats: Stat[];
   private readonly header = pair(Header.length);
   private readonly own = pair(OWN_LENGTH);
   private readonly readings: ReturnType<typeof pair>;
-  private readonly objects: Vicinity | Panorama;
+  private readonly objects: InterestSet | WholeLevelInterest;
   private readonly range = new Box();
   private readonly effects = new List<Uint8Array>();
-  private goneFixtures = 0;
+  private goneStatics = 0;
   private snapshots = 0;
   private seat = NONE;
 
-  constructor(ledger: Ledger, epoch: number) {
-    const { world } = ledger;
-    const { characters, extent } = world.stage;
+  constructor(cache: DeltaCache, epoch: number) {
+    const { world } = cache;
+    const { characters, extent } = world.level;
     this.world = world;
-    this.objects = isSeenWhole(world.stage) ? new Panorama(ledger) : new Vicinity(ledger);
-    this.stats = statsOf(world.stage);
+    this.objects = isSeenWhole(world.level) ? new WholeLevelInterest(cache) : new InterestSet(cache);
+    this.stats = statsOf(world.level);
     this.readings = pair(2 * this.stats.length);
     this.header.now[Header.epoch] = epoch;
     this.header.now[Header.anchorX] = Math.round(characters[0]?.x ?? extent.left);
@@ -86,7 +92,7 @@ export class Feed {
 
   /** Call after each tick: keeps that tick's effects for the next snapshot. */
   collect(): void {
-    this.keep(this.world.cues.items, this.world.cues.length);
+    this.keep(this.world.effects.items, this.world.effects.length);
   }
 
   /** The snapshot of the ledger's turn, good until any feed writes another. */
@@ -101,26 +107,26 @@ export class Feed {
     writer.delta(own.known, own.now);
     writer.delta(readings.known, readings.now);
 
-    while (this.goneFixtures < world.goneFixtures.length) writer.count(world.goneFixtures[this.goneFixtures++] + 1);
+    while (this.goneStatics < world.goneStatics.length) writer.count(world.goneStatics[this.goneStatics++] + 1);
     writer.count(0);
     const settings = this.objects.write(writer, this.range);
     writer.json(settings && jsonBytes(settings));
     for (let i = 0; i < effects.length; i++) writer.json(effects.items[i]);
     writer.json(undefined);
     effects.length = 0;
-    const showsBeacons = this.snapshots++ % BEACON_SNAPSHOTS === 0 && world.players.length > 1;
-    writer.count(showsBeacons ? 1 : 0);
-    if (showsBeacons) writeBeacons(world);
+    const showsMarkers = this.snapshots++ % MARKER_SNAPSHOTS === 0 && world.players.length > 1;
+    writer.count(showsMarkers ? 1 : 0);
+    if (showsMarkers) writeMarkers(world);
     return writer.take();
   }
 
-  private keep(cues: readonly Cue[], count = cues.length): void {
+  private keep(effects: readonly EffectEvent[], count = effects.length): void {
     const { left, bottom, right, top } = this.range;
     for (let i = 0; i < count && this.effects.length < MAX_WAITING_EFFECTS; i++) {
-      const { effect, only } = cues[i];
+      const { effect, only } = effects[i];
       const isNear = effect.x >= left && effect.x <= right && effect.y >= bottom && effect.y <= top;
-      const concerns = effect.action === "say" ? only === NONE || only === this.seat : isNear;
-      if (concerns) this.effects.push(bytesOf(cues[i], this.world.tick));
+      const collisionMask = effect.action === "say" ? only === NONE || only === this.seat : isNear;
+      if (collisionMask) this.effects.push(bytesOf(effects[i], this.world.tick));
     }
   }
 
@@ -129,7 +135,7 @@ export class Feed {
     const { world } = this;
     const header = this.header.now;
     const followed = follow === undefined ? undefined : world.seats[follow];
-    const watched = player?.role ? player : followed?.role ? followed : (world.players.find(hasRole) ?? player);
+    const watched = player?.slot ? player : followed?.slot ? followed : (world.players.find(hasSlot) ?? player);
     const focus = watched?.character ?? NONE;
     this.seat = player?.seat ?? NONE;
     header[Header.tick] = world.tick;
@@ -145,7 +151,7 @@ export class Feed {
     }
 
     // A client shows up to twice the game's view, and keeps its camera inside the level.
-    const { extent, data } = world.stage;
+    const { extent, data } = world.level;
     const { width, height } = data.config.view;
     const x = header[Header.anchorX];
     const y = header[Header.anchorY];
@@ -161,23 +167,23 @@ export class Feed {
   }
 }
 
-const hasRole = ({ role }: Player): boolean => role !== undefined;
+const hasSlot = ({ slot }: Player): boolean => slot !== undefined;
 
 /** Whether a feed's range takes in the whole level, wherever its client looks. */
-function isSeenWhole({ extent, data }: Stage): boolean {
+function isSeenWhole({ extent, data }: CompiledLevel): boolean {
   const { width, height } = data.config.view;
   return extent.right - extent.left <= 2 * width + MARGIN && extent.top - extent.bottom <= 2 * height + MARGIN;
 }
 
-const beacon = pair(Beacon.length);
+const marker = pair(PlayerMarker.length);
 
-function writeBeacons({ players, x, y }: World): void {
-  beacon.known.fill(0);
+function writeMarkers({ players, x, y }: World): void {
+  marker.known.fill(0);
   for (const { seat, character } of players) {
     if (character === NONE) continue;
-    beacon.now[Beacon.seat] = seat;
-    beacon.now[Beacon.x] = Math.round(x[character]);
-    beacon.now[Beacon.y] = Math.round(y[character]);
-    writer.delta(beacon.known, beacon.now);
+    marker.now[PlayerMarker.seat] = seat;
+    marker.now[PlayerMarker.x] = Math.round(x[character]);
+    marker.now[PlayerMarker.y] = Math.round(y[character]);
+    writer.delta(marker.known, marker.now);
   }
 }

@@ -1,21 +1,21 @@
 import { matchMaker } from "@colyseus/core";
 import type { RoomSummary } from "../../shared/protocol/api.ts";
 import { ROOM_NAME } from "../../shared/protocol/joining.ts";
-import { SpareTime } from "../process/cpu-budget.ts";
+import { CpuBudget } from "../process/cpu-budget.ts";
 import { GameRoom } from "./colyseus/game-room.ts";
 import { drain } from "./drain.ts";
 import { Reservations } from "./guards/admission.ts";
-import { Refusal } from "./guards/client-error.ts";
+import { ClientError } from "./guards/client-error.ts";
 import { Matchmaking, type SeatReservation } from "./matchmaking/matchmaking.ts";
 import type { RoomContext } from "./services/context.ts";
 import { listRooms, playersOnline } from "./services/listing.ts";
 import { Outbox } from "./services/outbox.ts";
-import type { Venue } from "./services/room-services.ts";
+import type { RoomServices } from "./services/room-services.ts";
 import { Ticker } from "./services/ticker.ts";
 
 /** What the rest of the server may ask of its rooms. */
 export interface Rooms {
-  /** Answers `POST /matchmake/:method/:target`. It rejects only with a `Refusal`, which the observer has heard of. */
+  /** Answers `POST /matchmake/:method/:target`. It rejects only with a `ClientError`, which the observer has heard of. */
   matchmake(
     method: string,
     target: string,
@@ -39,21 +39,21 @@ export interface Rooms {
 export function defineRooms(context: RoomContext): Rooms {
   const { library, limits, log, observer } = context;
   const outbox = new Outbox();
-  const venue: Venue = {
+  const services: RoomServices = {
     ...context,
     ticker: new Ticker(observer, () => outbox.empty()),
     outbox,
-    spareTime: new SpareTime(),
+    cpuBudget: new CpuBudget(),
     reservations: new Reservations(limits),
     rooms: new Set(),
     draining: false,
   };
-  const matchmaking = new Matchmaking(venue);
+  const matchmaking = new Matchmaking(services);
 
   matchMaker.defineRoomType(
     ROOM_NAME,
     class extends GameRoom {
-      protected readonly venue = venue;
+      protected readonly services = services;
     },
   );
 
@@ -62,8 +62,8 @@ export function defineRooms(context: RoomContext): Rooms {
       try {
         return await matchmaking.answer(method, target, options ?? {}, ip);
       } catch (err) {
-        if (!(err instanceof Refusal)) log.error({ err }, "Matchmaking failed");
-        const refusal = err instanceof Refusal ? err : new Refusal("server_error");
+        if (!(err instanceof ClientError)) log.error({ err }, "Matchmaking failed");
+        const refusal = err instanceof ClientError ? err : new ClientError("server_error");
         observer.refused?.(refusal.code);
         throw refusal;
       }
@@ -71,17 +71,17 @@ export function defineRooms(context: RoomContext): Rooms {
     list: listRooms,
     playersOnline,
     census() {
-      const rosters = [...venue.rooms].map((room) => room.programme.roster);
+      const rosters = [...services.rooms].map((room) => room.mode.roster);
       const players = rosters.reduce((sum, roster) => sum + roster.seats.length, 0);
       const spectators = rosters.reduce((sum, roster) => sum + roster.spectators, 0);
-      return { rooms: rosters.length, players, spectators, load: venue.ticker.load };
+      return { rooms: rosters.length, players, spectators, load: services.ticker.load };
     },
     get draining() {
-      return venue.draining;
+      return services.draining;
     },
-    drain: (seconds) => drain(venue, seconds),
+    drain: (seconds) => drain(services, seconds),
     close: library.onChange((id) => {
-      for (const room of venue.rooms) if (room.state.game === id) room.reload();
+      for (const room of services.rooms) if (room.state.game === id) room.reload();
     }),
   };
 }

@@ -1,13 +1,13 @@
 import { randomBytes } from "node:crypto";
 import type { Game } from "../../shared/format/game.ts";
 import { type GhostRun, ReplayRoutes } from "../../shared/protocol/replays.ts";
-import { contendersOf } from "../leaderboard/entries.ts";
+import { leaderboardEntries } from "../leaderboard/entries.ts";
 import { traceGhost } from "../leaderboard/ghost.ts";
-import { reelOf, restoreGame } from "../replay/carried-game.ts";
-import type { Reel } from "../replay/playback.ts";
+import { loadedReplayOf, restoreGame } from "../replay/carried-game.ts";
+import type { LoadedReplay } from "../replay/playback.ts";
 import { Recorder } from "../replay/recorder.ts";
 import type { Replay } from "../replay/replay.ts";
-import type { RoundPlan, SummonWitness } from "../replay/round-observer.ts";
+import type { ObserveRound, RoundPlan } from "../replay/round-observer.ts";
 import type { RoomContext } from "../rooms/services/context.ts";
 import { Recent } from "./recent.ts";
 import type { Storage } from "./storage.ts";
@@ -28,7 +28,7 @@ export class Archive {
     readonly storage: Storage,
   ) {}
 
-  readonly witness: SummonWitness = (plan) => {
+  readonly observeRound: ObserveRound = (plan) => {
     if (plan.carriedOver) return undefined;
     const recorder = new Recorder(this.context.engine, plan, this.context.limits.replayBytes);
     return {
@@ -42,15 +42,15 @@ export class Archive {
     };
   };
 
-  async open(id: string): Promise<Reel | undefined> {
+  async open(id: string): Promise<LoadedReplay | undefined> {
     const { engine, library } = this.context;
     const replay = isKey(id) ? await this.storage.read("replay", id) : undefined;
     if (!replay) return undefined;
     const { version } = replay.game;
     const current = library.games.get(replay.game.id);
-    if (current?.version === version) return reelOf(replay, current.game);
+    if (current?.version === version) return loadedReplayOf(replay, current.game);
     const restore = async () => restoreGame(engine, replay, await this.storage.read("gameFiles", version));
-    return reelOf(replay, await this.oldGames.get(version, restore));
+    return loadedReplayOf(replay, await this.oldGames.get(version, restore));
   }
 
   /** The run that holds a race's record. */
@@ -59,8 +59,10 @@ export class Archive {
     const best = records?.find((record) => record.level === level && record.board === "time");
     if (!best) return null;
     return this.ghosts.get(`${best.replay} ${best.seat}`, async () => {
-      const reel = await this.open(best.replay);
-      return reel?.game.config.mode === "race" ? traceGhost(this.context.engine, reel, best.seat) : null;
+      const loadedReplay = await this.open(best.replay);
+      return loadedReplay?.game.config.mode === "race"
+        ? traceGhost(this.context.engine, loadedReplay, best.seat)
+        : null;
     });
   }
 
@@ -69,8 +71,8 @@ export class Archive {
     const id = randomBytes(10).toString("hex");
     const fields = { game: loaded.game.id, gameLevel: level.id };
     try {
-      const contenders = contendersOf(replay, loaded.game.config.mode);
-      const record = await this.storage.save({ id, replay, contenders }, loaded);
+      const entries = leaderboardEntries(replay, loaded.game.config.mode);
+      const record = await this.storage.save({ id, replay, entries }, loaded);
       announce({ replay: id, saved: this.storage.lasts ? "yes" : "no", record });
       if (crashed) log.error({ ...fields, replay: ReplayRoutes.file(id) }, "The crash was recorded, for romp replay");
     } catch (err) {

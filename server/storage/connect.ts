@@ -6,7 +6,7 @@ import { IN_MEMORY, type Place } from "./place.ts";
 import type { Database } from "./tables.ts";
 
 /** How long a database may take to answer, or to give up a lock. */
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 
 /** Opens a database and migrates it. All that differs between SQLite and PostgreSQL is in this file. */
 export async function connect(place: Place): Promise<Database> {
@@ -25,7 +25,7 @@ async function sqlite(file: string): Promise<Dialect> {
   if (file !== IN_MEMORY) mkdirSync(dirname(file), { recursive: true });
   const database = new Sqlite(file);
   // A commit returns only once it is on the disk.
-  database.exec(`pragma busy_timeout = ${PATIENCE_MS}; pragma synchronous = extra`);
+  database.exec(`pragma busy_timeout = ${TIMEOUT_MS}; pragma synchronous = extra`);
   // Every lock is taken through `exec`: libsql leaves a prepared statement that met one running, and the file locked.
   const driver = Object.assign(new SqliteDriver({ database }), {
     // A plain `begin` that reads and then writes is refused at once if another process does the same. This one waits.
@@ -50,10 +50,10 @@ async function postgres(connectionString: string): Promise<Dialect> {
   const pool = new pg.Pool({
     connectionString,
     max: 4,
-    connectionTimeoutMillis: PATIENCE_MS,
-    statement_timeout: 2 * PATIENCE_MS,
+    connectionTimeoutMillis: TIMEOUT_MS,
+    statement_timeout: 2 * TIMEOUT_MS,
     // A process that vanishes in mid-write must not hold up the others.
-    idle_in_transaction_session_timeout: 4 * PATIENCE_MS,
+    idle_in_transaction_session_timeout: 4 * TIMEOUT_MS,
     keepAlive: true,
   });
   // A lost connection fails the query that needs it, and is reported there. Unheard, it would end the process.

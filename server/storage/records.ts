@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import { BOARDS, type RecordEntry } from "../../shared/protocol/replays.ts";
-import type { Contender } from "../leaderboard/entries.ts";
+import type { LeaderboardEntry } from "../leaderboard/entries.ts";
 import type { Replay } from "../replay/replay.ts";
 import type { Database } from "./tables.ts";
 
@@ -23,14 +23,19 @@ export async function selectRecords(db: Database, version: string): Promise<Reco
 }
 
 /** Enters a round's results and drops those that they push off a board. Returns whether one came first. */
-export async function enterRecords(db: Database, id: string, replay: Replay, all: Contender[]): Promise<boolean> {
+export async function enterRecords(
+  db: Database,
+  id: string,
+  replay: Replay,
+  all: LeaderboardEntry[],
+): Promise<boolean> {
   const { game, level, recordedAt } = replay;
   const round = { version: game.version, level, replay: id, recorded_at: recordedAt };
   let isRecord = false;
   for (const board of BOARDS) {
-    const contenders = all.filter((contender) => contender.board === board);
-    if (contenders.length === 0) continue;
-    const rows = contenders.map((contender) => ({ ...round, ...contender, names: JSON.stringify(contender.names) }));
+    const entries = all.filter((contender) => contender.board === board);
+    if (entries.length === 0) continue;
+    const rows = entries.map((contender) => ({ ...round, ...contender, names: JSON.stringify(contender.names) }));
     await db.insertInto("romp_records").values(rows).execute();
     const standings = await ranked(db, game.version)
       .select(["replay", "seat"])

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { Contender } from "../leaderboard/entries.ts";
+import type { LeaderboardEntry } from "../leaderboard/entries.ts";
 import { decodeReplay, encodeReplay } from "../replay/file.ts";
 import type { Replay } from "../replay/replay.ts";
 import { standaloneFile } from "../replay/standalone.ts";
@@ -11,7 +11,7 @@ import { type Database, toBuffer } from "./tables.ts";
 export interface Deposit {
   id: string;
   replay: Replay;
-  contenders: Contender[];
+  entries: LeaderboardEntry[];
 }
 
 /** How much is kept of the replays that hold no record. */
@@ -29,7 +29,7 @@ const PRUNING_SHARE = 0.002;
  */
 export function insertReplay(
   db: Database,
-  { id, replay, contenders, played, retention }: Deposit & { played?: PlayedGame; retention: Retention },
+  { id, replay, entries, played, retention }: Deposit & { played?: PlayedGame; retention: Retention },
 ): Promise<boolean | undefined> {
   const { version } = replay.game;
   const file = encodeReplay(replay);
@@ -46,7 +46,7 @@ export function insertReplay(
     }
     const { count: serial } = await db.selectFrom("romp_writes").select("count").executeTakeFirstOrThrow();
     await db.insertInto("romp_replays").values({ id, serial, version, size: file.length, file }).execute();
-    const isRecord = await enterRecords(db, id, replay, contenders);
+    const isRecord = await enterRecords(db, id, replay, entries);
     if (serial % Math.ceil(retention.keptReplays * PRUNING_SHARE) === 0) await prune(db, retention);
     return isRecord;
   });

@@ -17,7 +17,7 @@ export interface ComponentType<Settings = unknown, OwnState extends State = Stat
 }
 
 /** One component on one object. */
-export type Part<Type = ComponentType> =
+export type Component<Type = ComponentType> =
   Type extends ComponentType<infer Settings, infer OwnState>
     ? { readonly entity: number; settings: Settings; readonly state: OwnState }
     : never;

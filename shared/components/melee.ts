@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineComponent } from "./define.ts";
-import { blowFields, triggerFields, weaponInputs, weaponState } from "./weapon-fields.ts";
+import { hitFields, triggerFields, weaponInputs, weaponState } from "./weapon-fields.ts";
 
 export const Melee = defineComponent({
   type: "MeleeComponent",
@@ -8,7 +8,7 @@ export const Melee = defineComponent({
   fields: {
     range: z.number().min(0).default(16).describe("Its reach beyond the owner's box."),
     facingOnly: z.boolean().default(true).describe("`false` strikes all round."),
-    ...blowFields,
+    ...hitFields,
     ...triggerFields,
   },
   state: weaponState,

@@ -30,17 +30,17 @@ export const Player = defineComponent({
   state: () => ({
     held: 0,
     pressed: 0,
-    coyoteSteps: 0,
-    bufferSteps: 0,
+    coyoteTicks: 0,
+    bufferTicks: 0,
     airJumps: 0,
     /** 1 while letting go of jump would cut the rise short. */
     rising: 0,
-    /** The side of the wall last pressed against, -1 or 1, for as long as `wallSteps` lasts. */
+    /** The side of the wall last pressed against, -1 or 1, for as long as `wallTicks` lasts. */
     wall: 0,
-    wallSteps: 0,
+    wallTicks: 0,
     /** 1 while wall jumps have turned an auto-runner round, which landing undoes. */
     offCourse: 0,
-    dashSteps: 0,
+    dashTicks: 0,
     dashWait: 0,
     dashSpent: 0,
     climbing: 0,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { seconds } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
-import { blowFields, weaponState } from "./weapon-fields.ts";
+import { hitFields, weaponState } from "./weapon-fields.ts";
 
 export const Proximity = defineComponent({
   type: "ProximityComponent",
@@ -9,7 +9,7 @@ export const Proximity = defineComponent({
   fields: {
     range: z.number().min(0).default(24).describe("The distance between the two boxes."),
     every: seconds.default(1).describe("The least time between two pulses."),
-    ...blowFields,
+    ...hitFields,
   },
   state: weaponState,
 });

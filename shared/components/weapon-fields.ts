@@ -5,7 +5,7 @@ import { actions, inputName, seconds, speed, tags } from "../schema/fields.ts";
 export const hitsField = tags.optional().describe("Names or tags that it can hurt. Default: all with health.");
 
 /** What one blow does. */
-export const blowFields = {
+export const hitFields = {
   damage: z.number().default(1).describe("Health taken. Negative heals."),
   knockback: speed.default(0).describe("How fast a body that is hurt is thrown back."),
   criticalChance: z.number().min(0).max(1).default(0).describe("The share of hits that are critical, from 0 to 1."),
@@ -13,7 +13,7 @@ export const blowFields = {
   hits: hitsField,
   onHit: actions.default([]).describe("Run for each hit, with the victim as `other`."),
 };
-export type Blow = z.output<z.ZodObject<typeof blowFields>>;
+export type Hit = z.output<z.ZodObject<typeof hitFields>>;
 
 /** When a weapon is used. */
 export const triggerFields = {

@@ -16,7 +16,7 @@ export interface ContactRule {
 }
 
 /** A preset, prepared for the tick. */
-export interface Kind {
+export interface Archetype {
   readonly index: number;
   readonly preset: Preset;
   readonly tags: ReadonlySet<string>;
@@ -25,16 +25,16 @@ export interface Kind {
   readonly components: readonly { type: ComponentType; settings: unknown }[];
   readonly rules: readonly ContactRule[];
   /** By the other kind's index, filled on demand. */
-  readonly rulesByKind: (readonly ContactRule[] | undefined)[];
-  /** Its `FEELS` flags, worked out when one first moves. */
-  feelings: number | undefined;
+  readonly rulesByArchetype: (readonly ContactRule[] | undefined)[];
+  /** Its `HAS_CONTACT_RULES` flags, worked out when one first moves. */
+  contactFlags: number | undefined;
 }
 
 const IMPLIED_BODY = { type: Body, settings: Body.schema.parse({}) };
 
 /** A component whose type is not given is left out, as a plugin's is in the browser. */
-export function createKind(preset: Preset, index: number, types: readonly ComponentType[]): Kind {
-  const components: Kind["components"][number][] = preset.components.flatMap((settings) =>
+export function createArchetype(preset: Preset, index: number, types: readonly ComponentType[]): Archetype {
+  const components: Archetype["components"][number][] = preset.components.flatMap((settings) =>
     types.filter(({ type }) => type === settings.type).map((type) => ({ type, settings })),
   );
   const has = (wanted: ComponentType): boolean => components.some(({ type }) => type === wanted);
@@ -45,7 +45,7 @@ export function createKind(preset: Preset, index: number, types: readonly Compon
     Flag.COLLIDABLE |
     (preset.solid ? Flag.SOLID : 0) |
     (preset.solid === "top" ? Flag.ONE_WAY : 0) |
-    (preset.solidFor ? Flag.PICKY : 0) |
+    (preset.solidFor ? Flag.FILTERED_SOLID : 0) |
     (has(Ladder) ? Flag.LADDER : 0) |
     (has(Conveyor) ? Flag.CONVEYOR : 0);
   const flags =
@@ -65,34 +65,35 @@ export function createKind(preset: Preset, index: number, types: readonly Compon
       rule,
       sides: rule.sides?.reduce((bits, side) => bits | SIDES[side], 0) ?? ALL_SIDES,
     })),
-    rulesByKind: [],
-    feelings: undefined,
+    rulesByArchetype: [],
+    contactFlags: undefined,
   };
 }
 
 /** Whether a kind has one of some tags. No list at all means anything. */
-export function isAny(kind: Kind, tags: readonly string[] | undefined): boolean {
+export function isAny(archetype: Archetype, tags: readonly string[] | undefined): boolean {
   if (!tags) return true;
-  for (let i = 0; i < tags.length; i++) if (kind.tags.has(tags[i])) return true;
+  for (let i = 0; i < tags.length; i++) if (archetype.tags.has(tags[i])) return true;
   return false;
 }
 
-function matchRules(owner: Kind, other: Kind): ContactRule[] {
+function matchRules(owner: Archetype, other: Archetype): ContactRule[] {
   const rules = owner.rules.filter(({ rule }) => isAny(other, rule.with));
-  owner.rulesByKind[other.index] = rules;
+  owner.rulesByArchetype[other.index] = rules;
   return rules;
 }
 
 /** The owner's collision rules that name the other. */
-export function rulesBetween(owner: Kind, other: Kind): readonly ContactRule[] {
+export function rulesBetween(owner: Archetype, other: Archetype): readonly ContactRule[] {
   if (owner.rules.length === 0) return owner.rules;
-  return owner.rulesByKind[other.index] ?? matchRules(owner, other);
+  return owner.rulesByArchetype[other.index] ?? matchRules(owner, other);
 }
 
-export const areRelated = (a: Kind, b: Kind): boolean => rulesBetween(a, b).length > 0 || rulesBetween(b, a).length > 0;
+export const areRelated = (a: Archetype, b: Archetype): boolean =>
+  rulesBetween(a, b).length > 0 || rulesBetween(b, a).length > 0;
 
 /** Whether one kind stops another from every side. */
-export const walls = (solid: Kind, body: Kind): boolean =>
+export const walls = (solid: Archetype, body: Archetype): boolean =>
   (solid.flags & (Flag.SOLID | Flag.ONE_WAY)) === Flag.SOLID &&
   (body.flags & Flag.BODY) !== 0 &&
   isAny(body, solid.preset.solidFor);

@@ -1,130 +1,137 @@
-import type { ComponentType, Part } from "../components/define.ts";
-import { feelingsOf, type Seed } from "../level/compiled-level.ts";
-import type { Kind } from "./archetype.ts";
+import type { Component, ComponentType } from "../components/define.ts";
+import { contactFlagsOf, type SpawnDef } from "../level/compiled-level.ts";
+import type { Archetype } from "./archetype.ts";
 import { type Box, EPSILON } from "./box.ts";
-import { NONE, type Space, type StoredPart } from "./entity-store.ts";
-import { ALIVE, FIXED, LADDER, SOLID, TILE } from "./flags.ts";
+import { type EntityStore, NONE, type StoredComponent } from "./entity-store.ts";
+import { ALIVE, LADDER, SOLID, STATIC, TILE } from "./flags.ts";
 
-const NO_PARTS: readonly StoredPart[] = [];
+const NO_COMPONENTS: readonly StoredComponent[] = [];
 
-export const isAlive = (space: Space, entity: number): boolean => (space.flags[entity] & ALIVE) !== 0;
-export const kindOf = (space: Space, entity: number): Kind => space.stage.kinds[space.kind[entity]];
+export const isAlive = (store: EntityStore, entity: number): boolean => (store.flags[entity] & ALIVE) !== 0;
+export const archetypeOf = (store: EntityStore, entity: number): Archetype =>
+  store.level.archetypes[store.archetype[entity]];
 
 /** Every part of one type. The array is live: it always holds the current ones. */
-export function partsOf<Type extends ComponentType>(space: Space, type: Type): readonly Part<Type>[] {
-  return storeOf(space, type) as readonly Part[] as readonly Part<Type>[];
+export function componentsOf<Type extends ComponentType>(store: EntityStore, type: Type): readonly Component<Type>[] {
+  return listOf(store, type) as readonly Component[] as readonly Component<Type>[];
 }
 
 /** An entity's first part of one type. */
-export function partOf<Type extends ComponentType>(space: Space, entity: number, type: Type): Part<Type> | undefined {
-  const parts = space.parts[entity] ?? NO_PARTS;
-  for (let i = 0; i < parts.length; i++) if (parts[i].type === type) return parts[i] as Part as Part<Type>;
+export function componentOf<Type extends ComponentType>(
+  store: EntityStore,
+  entity: number,
+  type: Type,
+): Component<Type> | undefined {
+  const components = store.components[entity] ?? NO_COMPONENTS;
+  for (let i = 0; i < components.length; i++)
+    if (components[i].type === type) return components[i] as Component as Component<Type>;
   return undefined;
 }
 
-export function boxOf(space: Space, entity: number, box: Box): Box {
-  box.left = space.x[entity];
-  box.bottom = space.y[entity];
-  box.right = box.left + space.width[entity];
-  box.top = box.bottom + space.height[entity];
+export function boxOf(store: EntityStore, entity: number, box: Box): Box {
+  box.left = store.x[entity];
+  box.bottom = store.y[entity];
+  box.right = box.left + store.width[entity];
+  box.top = box.bottom + store.height[entity];
   return box;
 }
 
 /** The box around where an entity began this tick's movement and where it is. */
-export function sweptBoxOf(space: Space, entity: number, box: Box): Box {
-  const { x, y, fromX, fromY } = space;
+export function sweptBoxOf(store: EntityStore, entity: number, box: Box): Box {
+  const { x, y, fromX, fromY } = store;
   box.left = Math.min(x[entity], fromX[entity]);
   box.bottom = Math.min(y[entity], fromY[entity]);
-  box.right = Math.max(x[entity], fromX[entity]) + space.width[entity];
-  box.top = Math.max(y[entity], fromY[entity]) + space.height[entity];
+  box.right = Math.max(x[entity], fromX[entity]) + store.width[entity];
+  box.top = Math.max(y[entity], fromY[entity]) + store.height[entity];
   return box;
 }
 
 /** Flush is not overlapping. */
-export const overlaps = (space: Space, entity: number, area: Box): boolean =>
-  space.x[entity] < area.right - EPSILON &&
-  space.y[entity] < area.top - EPSILON &&
-  space.x[entity] + space.width[entity] > area.left + EPSILON &&
-  space.y[entity] + space.height[entity] > area.bottom + EPSILON;
+export const overlaps = (store: EntityStore, entity: number, area: Box): boolean =>
+  store.x[entity] < area.right - EPSILON &&
+  store.y[entity] < area.top - EPSILON &&
+  store.x[entity] + store.width[entity] > area.left + EPSILON &&
+  store.y[entity] + store.height[entity] > area.bottom + EPSILON;
 
-export function placeFixtures(space: Space): void {
-  const { fixtures, movers } = space.stage;
-  space.reserve(fixtures.length + movers.length);
-  fixtures.forEach((seed, entity) => {
-    place(space, entity, seed);
-    space.flags[entity] |= FIXED;
+export function placeStatics(store: EntityStore): void {
+  const { statics, dynamics } = store.level;
+  store.reserve(statics.length + dynamics.length);
+  statics.forEach((spawnDef, entity) => {
+    place(store, entity, spawnDef);
+    store.flags[entity] |= STATIC;
     // Below zero, where no mover's serial is.
-    space.serial[entity] = -1 - entity;
+    store.serial[entity] = -1 - entity;
   });
 }
 
-export function placeMover(space: Space, entity: number, seed: Seed): void {
-  space.reserve(entity + 1);
-  place(space, entity, seed);
-  addToMovers(space, entity);
+export function placeDynamic(store: EntityStore, entity: number, spawnDef: SpawnDef): void {
+  store.reserve(entity + 1);
+  place(store, entity, spawnDef);
+  addToDynamics(store, entity);
 }
 
 /** Lets a fixture move from now on. */
-export function addToMovers(space: Space, entity: number): void {
-  space.flags[entity] = (space.flags[entity] & ~FIXED) | feelingsOf(space.stage, kindOf(space, entity));
-  space.movers.push(entity);
-  if (space.flags[entity] & (SOLID | LADDER)) space.obstacleCount++;
+export function addToDynamics(store: EntityStore, entity: number): void {
+  store.flags[entity] = (store.flags[entity] & ~STATIC) | contactFlagsOf(store.level, archetypeOf(store, entity));
+  store.dynamics.push(entity);
+  if (store.flags[entity] & (SOLID | LADDER)) store.obstacleCount++;
 }
 
 /** Takes a dead entity's parts out of their stores. Its columns stay readable until it is placed again. */
-export function removeParts(space: Space, entity: number): void {
-  for (const part of space.parts[entity] ?? NO_PARTS) {
-    const store = storeOf(space, part.type);
-    const last = store[store.length - 1];
-    last.row = part.row;
-    store[last.row] = last;
-    store.pop();
+export function removeComponents(store: EntityStore, entity: number): void {
+  for (const component of store.components[entity] ?? NO_COMPONENTS) {
+    const list = listOf(store, component.type);
+    const last = list[list.length - 1];
+    last.row = component.row;
+    list[last.row] = last;
+    list.pop();
   }
-  space.parts[entity] = NO_PARTS;
+  store.components[entity] = NO_COMPONENTS;
 }
 
-export function dropDeadMovers(space: Space): void {
-  const { movers, flags } = space;
+export function dropDeadDynamics(store: EntityStore): void {
+  const { dynamics, flags } = store;
   let kept = 0;
-  for (let i = 0; i < movers.length; i++) {
-    const entity = movers.items[i];
-    if (flags[entity] & ALIVE) movers.items[kept++] = entity;
-    else if (kindOf(space, entity).flags & (SOLID | LADDER)) space.obstacleCount--;
+  for (let i = 0; i < dynamics.length; i++) {
+    const entity = dynamics.items[i];
+    if (flags[entity] & ALIVE) dynamics.items[kept++] = entity;
+    else if (archetypeOf(store, entity).flags & (SOLID | LADDER)) store.obstacleCount--;
   }
-  movers.length = kept;
+  dynamics.length = kept;
 }
 
-function place(space: Space, entity: number, seed: Seed): void {
-  const { kind, velocity } = seed;
-  space.x[entity] = space.fromX[entity] = seed.x;
-  space.y[entity] = space.fromY[entity] = seed.y;
-  space.width[entity] = seed.width;
-  space.height[entity] = seed.height;
-  space.vx[entity] = velocity.x;
-  space.vy[entity] = velocity.y;
-  space.kind[entity] = kind.index;
-  space.flags[entity] = kind.flags | ALIVE | (seed.isTile ? TILE : 0);
-  space.facing[entity] = velocity.x < 0 ? -1 : 1;
-  space.blocked[entity] = space.stun[entity] = 0;
-  space.ground[entity] = space.owner[entity] = NONE;
-  space.origin[entity] = seed.origin;
-  space.parts[entity] = kind.components.length === 0 ? NO_PARTS : createParts(space, entity, kind);
+function place(store: EntityStore, entity: number, spawnDef: SpawnDef): void {
+  const { archetype, velocity } = spawnDef;
+  store.x[entity] = store.fromX[entity] = spawnDef.x;
+  store.y[entity] = store.fromY[entity] = spawnDef.y;
+  store.width[entity] = spawnDef.width;
+  store.height[entity] = spawnDef.height;
+  store.vx[entity] = velocity.x;
+  store.vy[entity] = velocity.y;
+  store.archetype[entity] = archetype.index;
+  store.flags[entity] = archetype.flags | ALIVE | (spawnDef.isTile ? TILE : 0);
+  store.facing[entity] = velocity.x < 0 ? -1 : 1;
+  store.blocked[entity] = store.stun[entity] = 0;
+  store.ground[entity] = store.owner[entity] = NONE;
+  store.origin[entity] = spawnDef.origin;
+  store.components[entity] =
+    archetype.components.length === 0 ? NO_COMPONENTS : createComponents(store, entity, archetype);
 }
 
-function createParts(space: Space, entity: number, kind: Kind): StoredPart[] {
-  return kind.components.map(({ type, settings }) => {
-    const store = storeOf(space, type);
-    const part = { entity, settings, state: type.state(settings), type, row: store.length };
-    store.push(part);
-    return part;
+function createComponents(store: EntityStore, entity: number, archetype: Archetype): StoredComponent[] {
+  return archetype.components.map(({ type, settings }) => {
+    const list = listOf(store, type);
+    const component = { entity, settings, state: type.state(settings), type, row: list.length };
+    list.push(component);
+    return component;
   });
 }
 
-function storeOf(space: Space, type: ComponentType): StoredPart[] {
-  let store = space.stores.get(type);
-  if (!store) {
-    store = [];
-    space.stores.set(type, store);
+function listOf(store: EntityStore, type: ComponentType): StoredComponent[] {
+  let list = store.componentsByType.get(type);
+  if (!list) {
+    list = [];
+    store.componentsByType.set(type, list);
   }
-  return store;
+  return list;
 }

@@ -1,6 +1,6 @@
-import type { ComponentType, Part } from "../components/define.ts";
-import { type Stage, typicalSize } from "../level/compiled-level.ts";
-import { Crowd } from "../physics/broadphase/dynamic-broadphase.ts";
+import type { Component, ComponentType } from "../components/define.ts";
+import { type CompiledLevel, typicalSize } from "../level/compiled-level.ts";
+import { DynamicBroadphase } from "../physics/broadphase/dynamic-broadphase.ts";
 import { Grid } from "../physics/broadphase/grid.ts";
 import { ContactList } from "../physics/contact-list.ts";
 import { BOTTOM, Box, LEFT, RIGHT, TOP } from "./box.ts";
@@ -10,7 +10,7 @@ import { List, resized } from "./list.ts";
 export const NONE = -1;
 
 /** A grid of movers works best with cells a few times their size. */
-const MOVERS_PER_CELL_SIDE = 4;
+const ENTITIES_PER_CELL_SIDE = 4;
 
 /** The columns for one direction, so that the same code serves both. */
 export class Axis {
@@ -26,7 +26,7 @@ export class Axis {
 }
 
 /** A part, with what its store needs to remove it in constant time. */
-export interface StoredPart extends Part {
+export interface StoredComponent extends Component {
   readonly type: ComponentType;
   row: number;
 }
@@ -35,7 +35,7 @@ export interface StoredPart extends Part {
  * Where everything is. An entity is an index into these columns; the server's world and the client's prediction
  * both move through one. Adding an entity may replace the columns, so read them afresh after a spawn.
  */
-export class Space {
+export class EntityStore {
   /** Ticks run so far. */
   tick = 0;
   readonly gravity: number;
@@ -51,7 +51,7 @@ export class Space {
   fromY = new Float64Array(0);
   /** How far it is being slid along one axis. */
   travel = new Float64Array(0);
-  kind = new Int32Array(0);
+  archetype = new Int32Array(0);
   flags = new Uint16Array(0);
   /** 1 for right, -1 for left. */
   facing = new Int8Array(0);
@@ -73,14 +73,14 @@ export class Space {
   readonly horizontal = new Axis(LEFT, RIGHT);
   readonly vertical = new Axis(BOTTOM, TOP);
 
-  readonly parts: (readonly StoredPart[])[] = [];
-  readonly stores = new Map<ComponentType, StoredPart[]>();
+  readonly components: (readonly StoredComponent[])[] = [];
+  readonly componentsByType = new Map<ComponentType, StoredComponent[]>();
   /** Every entity but the fixtures, in the order in which they came. */
-  readonly movers = new List();
+  readonly dynamics = new List();
   /** How many movers a body can run into or climb. With none, movement needs only the stage's grid. */
   obstacleCount = 0;
   readonly obstacleGrid: Grid;
-  readonly crowd: Crowd;
+  readonly broadphase: DynamicBroadphase;
   contacts = new ContactList();
   previousContacts = new ContactList();
   /** Bodies that a moving solid has pressed into a wall this tick. */
@@ -95,11 +95,11 @@ export class Space {
   /** Bodies already found stuck in the move being made. */
   readonly jammed = new List();
 
-  constructor(readonly stage: Stage) {
-    this.gravity = stage.data.config.gravity;
-    const cellSize = MOVERS_PER_CELL_SIDE * typicalSize([...stage.movers, ...stage.characters]);
+  constructor(readonly level: CompiledLevel) {
+    this.gravity = level.data.config.gravity;
+    const cellSize = ENTITIES_PER_CELL_SIDE * typicalSize([...level.dynamics, ...level.characters]);
     this.obstacleGrid = new Grid(cellSize);
-    this.crowd = new Crowd(cellSize);
+    this.broadphase = new DynamicBroadphase(cellSize);
     this.horizontal.across = this.vertical;
     this.vertical.across = this.horizontal;
   }
@@ -107,7 +107,7 @@ export class Space {
   /** Makes room for entities below `count`. */
   reserve(count: number): void {
     if (count <= this.x.length) return;
-    const length = count + 32 + Math.max(0, count - this.stage.fixtures.length);
+    const length = count + 32 + Math.max(0, count - this.level.statics.length);
     this.horizontal.position = this.x = resized(this.x, length);
     this.vertical.position = this.y = resized(this.y, length);
     this.horizontal.size = this.width = resized(this.width, length);
@@ -117,7 +117,7 @@ export class Space {
     this.fromX = resized(this.fromX, length);
     this.fromY = resized(this.fromY, length);
     this.travel = resized(this.travel, length);
-    this.kind = resized(this.kind, length);
+    this.archetype = resized(this.archetype, length);
     this.flags = resized(this.flags, length);
     this.facing = resized(this.facing, length);
     this.blocked = resized(this.blocked, length);

@@ -2,7 +2,7 @@
 
 export const ALIVE = 1 << 0;
 /** Still where the level put it, and so found through the stage's grid. */
-export const FIXED = 1 << 1;
+export const STATIC = 1 << 1;
 export const TILE = 1 << 2;
 export const COLLIDABLE = 1 << 3;
 export const BODY = 1 << 4;
@@ -12,14 +12,14 @@ export const SOLID = 1 << 7;
 /** Solid only from above. */
 export const ONE_WAY = 1 << 8;
 /** Solid only for some tags. */
-export const PICKY = 1 << 9;
+export const FILTERED_SOLID = 1 << 9;
 export const LADDER = 1 << 10;
 export const CONVEYOR = 1 << 11;
 /** Passing down through one-way platforms. */
 export const DROPPING = 1 << 12;
 /** Some collision rule, its own or another's, could apply between it and a solid that stops it. */
-export const FEELS_SOLIDS = 1 << 13;
+export const HAS_SOLID_RULES = 1 << 13;
 /** …or a fixture that it can overlap. */
-export const FEELS_FIXTURES = 1 << 14;
+export const HAS_STATIC_RULES = 1 << 14;
 /** …or anything at all. */
-export const FEELS = 1 << 15;
+export const HAS_CONTACT_RULES = 1 << 15;

@@ -4,9 +4,9 @@ import type { ComponentType } from "../components/define.ts";
 import { builtInComponents } from "../components/index.ts";
 
 /** The components and actions that game files may name: the built-in ones, and those of any plugins. */
-export interface Vocabulary {
+export interface Registry {
   components: readonly ComponentType[];
   actions: readonly ActionType[];
 }
 
-export const builtInVocabulary: Vocabulary = { components: builtInComponents, actions: builtInActions };
+export const builtInRegistry: Registry = { components: builtInComponents, actions: builtInActions };

@@ -1,8 +1,8 @@
-import type { Kind } from "../ecs/archetype.ts";
+import type { Archetype } from "../ecs/archetype.ts";
 import type { Preset } from "../format/preset.ts";
 import { DEFAULT_KEYS } from "../input/buttons.ts";
 import type { System } from "../simulation/world/system.ts";
-import type { Stage } from "./compiled-level.ts";
+import type { CompiledLevel } from "./compiled-level.ts";
 
 type Node = Record<string, unknown>;
 
@@ -14,31 +14,34 @@ export function nodesOf(value: unknown): Node[] {
 
 const logicOf = ({ sprite: _, ...preset }: Preset): Node[] => nodesOf(Object.values(preset));
 
-const reachable = new WeakMap<Stage, Kind[]>();
+const reachable = new WeakMap<CompiledLevel, Archetype[]>();
 
 /** The kinds that a level places, and all that those can spawn or turn into. */
-export function reachableKinds(stage: Stage): Kind[] {
-  const known = reachable.get(stage);
+export function reachableArchetypes(level: CompiledLevel): Archetype[] {
+  const known = reachable.get(level);
   if (known) return known;
-  const kinds = new Set([...stage.fixtureKinds, ...[...stage.movers, ...stage.characters].map(({ kind }) => kind)]);
-  for (const { preset } of kinds) {
+  const archetypes = new Set([
+    ...level.staticArchetypes,
+    ...[...level.dynamics, ...level.characters].map(({ archetype }) => archetype),
+  ]);
+  for (const { preset } of archetypes) {
     for (const node of logicOf(preset)) {
       const spawns = node.action === "spawn" || node.action === "replace" || node.action === undefined;
       for (const name of [node.projectile, spawns && !node.measure ? node.name : []].flat()) {
-        const kind = stage.kindsByName.get(name as string);
-        if (kind) kinds.add(kind);
+        const archetype = level.archetypesByName.get(name as string);
+        if (archetype) archetypes.add(archetype);
       }
     }
   }
-  reachable.set(stage, [...kinds]);
-  return [...kinds];
+  reachable.set(level, [...archetypes]);
+  return [...archetypes];
 }
 
 /** The input actions that something in a level listens to, now or after a power-up; the built-in ones first. */
-export function listenedActions(stage: Stage, mapped: Map<System, string[]>): string[] {
-  const kinds = reachableKinds(stage);
-  const components = kinds.flatMap((kind) => kind.components);
-  const powerUps = kinds.flatMap(({ preset }) => logicOf(preset)).filter(({ action }) => action === "modify");
+export function listenedActions(level: CompiledLevel, mapped: Map<System, string[]>): string[] {
+  const archetypes = reachableArchetypes(level);
+  const components = archetypes.flatMap((archetype) => archetype.components);
+  const powerUps = archetypes.flatMap(({ preset }) => logicOf(preset)).filter(({ action }) => action === "modify");
 
   const declared = components.flatMap(({ type, settings }) => {
     const changes = powerUps.filter(({ component }) => component === type.type).map(({ set }) => set as Node);

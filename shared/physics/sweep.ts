@@ -1,11 +1,11 @@
 import { BOTTOM, EPSILON, LEFT, RIGHT, TOP } from "../ecs/box.ts";
-import type { Space } from "../ecs/entity-store.ts";
+import type { EntityStore } from "../ecs/entity-store.ts";
 
 /** Ticks. Two axes that come to overlap within this of each other do so together. */
 const TIE = 1e-4;
 
 /** How two boxes met in a tick. */
-export class Meeting {
+export class SweepHit {
   /** Set before the test: the second box is taken to be this far from where it is. */
   shiftX = 0;
   shiftY = 0;
@@ -18,17 +18,17 @@ export class Meeting {
   stillOverlap = false;
 }
 
-/** Whether two boxes overlapped at any time in this tick's movement. If so, `meeting` tells how. */
-export function meet(space: Space, a: number, b: number, meeting: Meeting): boolean {
-  const { x, y, width, height, fromX, fromY } = space;
+/** Whether two boxes overlapped at any time in this tick's movement. If so, `hit` tells how. */
+export function sweep(world: EntityStore, a: number, b: number, hit: SweepHit): boolean {
+  const { x, y, width, height, fromX, fromY } = world;
   // In b's frame, a's corner travels from start to end, and they overlap while it is between low and high.
-  const startX = fromX[a] - fromX[b] - meeting.shiftX;
-  const endX = x[a] - x[b] - meeting.shiftX;
+  const startX = fromX[a] - fromX[b] - hit.shiftX;
+  const endX = x[a] - x[b] - hit.shiftX;
   const lowX = EPSILON - width[a];
   const highX = width[b] - EPSILON;
   if ((startX <= lowX && endX <= lowX) || (startX >= highX && endX >= highX)) return false;
-  const startY = fromY[a] - fromY[b] - meeting.shiftY;
-  const endY = y[a] - y[b] - meeting.shiftY;
+  const startY = fromY[a] - fromY[b] - hit.shiftY;
+  const endY = y[a] - y[b] - hit.shiftY;
   const lowY = EPSILON - height[a];
   const highY = height[b] - EPSILON;
   if ((startY <= lowY && endY <= lowY) || (startY >= highY && endY >= highY)) return false;
@@ -48,10 +48,10 @@ export function meet(space: Space, a: number, b: number, meeting: Meeting): bool
     enter < 0
       ? Math.min(startY - lowY, highY - startY) <= Math.min(startX - lowX, highX - startX)
       : enterY >= enterX - TIE;
-  if (vertical) meeting.side = 2 * startY < lowY + highY ? TOP : BOTTOM;
-  else meeting.side = 2 * startX < lowX + highX ? RIGHT : LEFT;
-  meeting.time = Math.max(enter, 0);
-  meeting.fast = Math.abs(dx) > Math.min(width[a], width[b]) || Math.abs(dy) > Math.min(height[a], height[b]);
-  meeting.stillOverlap = leave > 1;
+  if (vertical) hit.side = 2 * startY < lowY + highY ? TOP : BOTTOM;
+  else hit.side = 2 * startX < lowX + highX ? RIGHT : LEFT;
+  hit.time = Math.max(enter, 0);
+  hit.fast = Math.abs(dx) > Math.min(width[a], width[b]) || Math.abs(dy) > Math.min(height[a], height[b]);
+  hit.stillOverlap = leave > 1;
   return true;
 }

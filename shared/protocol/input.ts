@@ -1,8 +1,8 @@
 import { ByteReader, ByteWriter } from "./bytes.ts";
 
 /** Steps in a message while nothing changes, which makes twenty messages a second. A change goes at once. */
-export const BATCH_STEPS = 3;
-export const MAX_MESSAGE_STEPS = 32;
+export const BATCH_INPUTS = 3;
+export const MAX_MESSAGE_INPUTS = 32;
 
 /** The share by which a client steps more slowly, to work off the steps that sit waiting on the server. */
 export const slowdownFor = (backlog: number): number => Math.min(0.1, 0.02 * Math.max(0, backlog - 1));
@@ -28,7 +28,7 @@ export function encodeInput({ epoch, first, rewind, inputs }: InputMessage): Uin
 export function decodeInput(bytes: Uint8Array): InputMessage | undefined {
   const reader = new ByteReader(bytes);
   const message: InputMessage = { epoch: reader.count(), first: reader.count(), rewind: reader.count(), inputs: [] };
-  while (!reader.done && message.inputs.length < MAX_MESSAGE_STEPS) message.inputs.push(reader.count());
+  while (!reader.done && message.inputs.length < MAX_MESSAGE_INPUTS) message.inputs.push(reader.count());
   const isWhole = Math.min(message.epoch, message.first, message.rewind, ...message.inputs) >= 0;
   return isWhole && reader.done && message.inputs.length > 0 && message.first < 2 ** 30 ? message : undefined;
 }
@@ -45,7 +45,7 @@ export class InputBatcher {
     private sent: number,
   ) {}
 
-  get nextStep(): number {
+  get nextNumber(): number {
     return this.sent + this.inputs.length;
   }
 
@@ -57,9 +57,9 @@ export class InputBatcher {
 
   /** A message, if one is due. */
   flush(rewind: number): Uint8Array | undefined {
-    if (!this.urgent && this.inputs.length < BATCH_STEPS) return undefined;
+    if (!this.urgent && this.inputs.length < BATCH_INPUTS) return undefined;
     const message = encodeInput({ epoch: this.epoch, first: this.sent, rewind, inputs: this.inputs });
-    this.sent = this.nextStep;
+    this.sent = this.nextNumber;
     this.inputs = [];
     this.urgent = false;
     return message;

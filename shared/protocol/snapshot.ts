@@ -49,7 +49,7 @@ export const HEALTH_SCALE = 100;
 /** One moving object. The seven that change most come first, so that their mask takes one byte. */
 export const Field = fields(
   ...(["x", "y", "vx", "vy", "look", "ground", "health"] as const),
-  ...(["serial", "kind", "owner", "width", "height", "revision"] as const),
+  ...(["serial", "archetype", "owner", "width", "height", "revision"] as const),
   ...(["pathX", "pathY", "pathSince", "pathCovered"] as const),
 );
 
@@ -71,20 +71,20 @@ export type TimedEffect = Effect & { tick: number };
 export type Modified = [entity: number, Record<string, unknown>][];
 
 /** Where a player's character is. */
-export const Beacon = { seat: 0, x: 1, y: 2, length: 3 } as const;
+export const PlayerMarker = { seat: 0, x: 1, y: 2, length: 3 } as const;
 
 /** What one snapshot held, beyond the records that it brought up to date. */
-export interface News {
-  goneFixtures: number[];
+export interface SnapshotEvents {
+  goneStatics: number[];
   removed: number[];
   settings: Modified;
   effects: TimedEffect[];
   /** Of every player, now and then. */
-  beacons: Fields[] | undefined;
+  markers: Fields[] | undefined;
 }
 
 /** The client's copy of what the server has told it. */
-export class Mirror {
+export class SnapshotDecoder {
   readonly header: Fields = new Float64Array(Header.length);
   readonly own: Fields = new Float64Array(OWN_LENGTH);
   readonly stats: Fields;
@@ -94,12 +94,12 @@ export class Mirror {
     this.stats = new Float64Array(2 * statCount);
   }
 
-  read(bytes: Uint8Array): News {
+  read(bytes: Uint8Array): SnapshotEvents {
     const reader = new ByteReader(bytes);
     reader.delta(this.header);
     reader.delta(this.own);
     reader.delta(this.stats);
-    const goneFixtures = [...numbers(reader)];
+    const goneStatics = [...numbers(reader)];
     const removed = [...numbers(reader)];
     for (const entity of removed) this.objects.delete(entity);
     for (const code of numbers(reader)) {
@@ -111,19 +111,19 @@ export class Mirror {
     const settings = reader.json<Modified>() ?? [];
     const effects: TimedEffect[] = [];
     for (let effect = reader.json<TimedEffect>(); effect; effect = reader.json()) effects.push(effect);
-    return { goneFixtures, removed, settings, effects, beacons: reader.count() ? readBeacons(reader) : undefined };
+    return { goneStatics, removed, settings, effects, markers: reader.count() ? readMarkers(reader) : undefined };
   }
 }
 
 /** Each is a change from the one before, and they end with the message. */
-function readBeacons(reader: ByteReader): Fields[] {
-  const beacons: Fields[] = [];
-  const beacon = new Float64Array(Beacon.length);
+function readMarkers(reader: ByteReader): Fields[] {
+  const markers: Fields[] = [];
+  const marker = new Float64Array(PlayerMarker.length);
   while (!reader.done) {
-    reader.delta(beacon);
-    beacons.push(beacon.slice());
+    reader.delta(marker);
+    markers.push(marker.slice());
   }
-  return beacons;
+  return markers;
 }
 
 /** Each is written one higher, so that 0 can end the list. */

@@ -67,4 +67,4 @@ export const actions = z.array(action);
 export const component = z
   .looseObject({ type: z.string(), id: z.string().optional() })
   .register(roles, { role: "component" });
-export type Component = z.output<typeof component>;
+export type ComponentDef = z.output<typeof component>;

@@ -1,27 +1,27 @@
-import { placeFixtures } from "../ecs/entities.ts";
+import { placeStatics } from "../ecs/entities.ts";
 import { type Game, levelData } from "../format/game.ts";
 import type { Level } from "../format/level.ts";
-import { buildStage, type Stage } from "../level/compiled-level.ts";
+import { type CompiledLevel, compileLevel } from "../level/compiled-level.ts";
 import { listenedActions } from "../level/reachable.ts";
 import type { Engine } from "./engine/engine.ts";
 import { installSystems } from "./engine/install.ts";
-import { settleArrivals } from "./lifecycle/settle.ts";
-import { awaken, spawn } from "./lifecycle/spawn.ts";
-import { addRole } from "./players/character-slots.ts";
+import { settleSpawns } from "./lifecycle/settle.ts";
+import { activate, spawn } from "./lifecycle/spawn.ts";
+import { addSlot } from "./players/character-slots.ts";
 import { fillWithRivals } from "./players/players.ts";
 import { DEFAULT_MAX_ENTITIES } from "./world/limits.ts";
 import { World } from "./world/world.ts";
 
 export type { World } from "./world/world.ts";
 
-const stages = new WeakMap<Level, { engine: Engine; stage: Stage }>();
+const compiledLevels = new WeakMap<Level, { engine: Engine; compiled: CompiledLevel }>();
 
 /** A level is prepared once, for all the rooms that play it. */
-export function stageOf(engine: Engine, game: Game, level: Level): Stage {
-  const known = stages.get(level);
-  const stage = known?.engine === engine ? known.stage : buildStage(levelData(game, level), engine);
-  stages.set(level, { engine, stage });
-  return stage;
+export function compiledLevelOf(engine: Engine, game: Game, level: Level): CompiledLevel {
+  const known = compiledLevels.get(level);
+  const compiled = known?.engine === engine ? known.compiled : compileLevel(levelData(game, level), engine);
+  compiledLevels.set(level, { engine, compiled });
+  return compiled;
 }
 
 export function createWorld(
@@ -30,21 +30,21 @@ export function createWorld(
   level: Level,
   { seed, maxEntities = DEFAULT_MAX_ENTITIES }: { seed: number; maxEntities?: number },
 ): World {
-  const stage = stageOf(engine, game, level);
-  const world = new World(stage, seed, maxEntities);
-  world.actions = listenedActions(stage, installSystems(world, engine));
+  const compiled = compiledLevelOf(engine, game, level);
+  const world = new World(compiled, seed, maxEntities);
+  world.actions = listenedActions(compiled, installSystems(world, engine));
 
-  placeFixtures(world);
-  for (let entity = 0; entity < stage.fixtures.length; entity++) awaken(world, entity);
-  for (const mover of stage.movers) spawn(world, mover);
+  placeStatics(world);
+  for (let entity = 0; entity < compiled.statics.length; entity++) activate(world, entity);
+  for (const spawnDef of compiled.dynamics) spawn(world, spawnDef);
   if (game.config.characters === "share")
-    for (const character of stage.characters) addRole(world, character, undefined);
-  settleArrivals(world);
+    for (const character of compiled.characters) addSlot(world, character, undefined);
+  settleSpawns(world);
   fillWithRivals(world);
   return world;
 }
 
 export function validActions(engine: Engine, game: Game, level: Level): string[] {
-  const stage = stageOf(engine, game, level);
-  return listenedActions(stage, installSystems(new World(stage, 0, 0), engine));
+  const compiled = compiledLevelOf(engine, game, level);
+  return listenedActions(compiled, installSystems(new World(compiled, 0, 0), engine));
 }

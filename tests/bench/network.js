@@ -2,12 +2,12 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "@colyseus/sdk";
-import { setUpRig } from "../../dist/server/cli/loadtest-harness.js";
+import { setUpHarness } from "../../dist/server/cli/loadtest-harness.js";
 import { openGame } from "../../dist/server/cli/open-game.js";
-import { Hands } from "../../dist/server/loadtest/bot-input.js";
+import { BotInput } from "../../dist/server/loadtest/bot-input.js";
 import { summarize } from "../../dist/server/loadtest/summary.js";
-import { Ledger } from "../../dist/server/replication/delta-cache.js";
-import { Feed } from "../../dist/server/replication/snapshot-writer.js";
+import { DeltaCache } from "../../dist/server/replication/delta-cache.js";
+import { SnapshotWriter } from "../../dist/server/replication/snapshot-writer.js";
 import { createWorld } from "../../dist/shared/simulation/create-world.js";
 import { createEngine } from "../../dist/shared/simulation/engine/engine.js";
 import { addPlayer } from "../../dist/shared/simulation/players/players.js";
@@ -31,8 +31,8 @@ process.execArgv = [];
 export async function* network() {
   const { game } = openGame(ARENA, engine);
   const largest = game.levels.reduce((a, b) => (JSON.stringify(a).length > JSON.stringify(b).length ? a : b));
-  const arena = await withRig({ game: ARENA, level: largest.id, players: 128 }, (rig) =>
-    hold(rig, 1, ARENA_WARM_UP_SECONDS),
+  const arena = await withRig({ game: ARENA, level: largest.id, players: 128 }, (harness) =>
+    hold(harness, 1, ARENA_WARM_UP_SECONDS),
   );
   const holds = arena.tickRate >= 59.5 && arena.tickMs.p99 < 4 && arena.clients === 128 && arena.errors === 0;
   yield [
@@ -47,7 +47,7 @@ export async function* network() {
   const bareCpu = [];
   const batchedCpu = [];
   for (let round = 0; round < 2; round++) {
-    runs.push(await withRig({ game: PLATFORMER }, (rig) => hold(rig, ROOMS)));
+    runs.push(await withRig({ game: PLATFORMER }, (harness) => hold(harness, ROOMS)));
     bareCpu.push(await bareLoad(1));
     batchedCpu.push(await bareLoad(3));
   }
@@ -70,30 +70,30 @@ export async function* network() {
   const growth = downloadGrowth();
   yield ["Download when the level is ten times larger", `${short(growth)}×`, "1.2×", growth <= 1.2];
 
-  const roomBytes = await withRig({ game: PLATFORMER, soak: true, churn: 0 }, async (rig) => {
-    const few = await liveBytes(rig, 10);
-    return ((await liveBytes(rig, 10 + ROOMS)) - few) / ROOMS;
+  const roomBytes = await withRig({ game: PLATFORMER, soak: true, churn: 0 }, async (harness) => {
+    const few = await liveBytes(harness, 10);
+    return ((await liveBytes(harness, 10 + ROOMS)) - few) / ROOMS;
   });
   yield ["Memory for one more platformer room of 8", `${short(roomBytes / 1e6)} MB`, "1 MB", roomBytes < 1e6];
 }
 
 async function withRig(options, use) {
-  const rig = await setUpRig({ latency: 0, plugin: [], ...options });
-  return use(rig).finally(() => rig.stop());
+  const harness = await setUpHarness({ latency: 0, plugin: [], ...options });
+  return use(harness).finally(() => harness.stop());
 }
 
-async function samplesOf(rig, rooms, seconds) {
+async function samplesOf(harness, rooms, seconds) {
   const samples = [];
-  for await (const sample of rig.hold(rooms, seconds)) samples.push(sample);
+  for await (const sample of harness.hold(rooms, seconds)) samples.push(sample);
   return samples;
 }
 
-async function hold(rig, rooms, warmUp = WARM_UP_SECONDS) {
-  const samples = await samplesOf(rig, rooms, warmUp + SECONDS);
+async function hold(harness, rooms, warmUp = WARM_UP_SECONDS) {
+  const samples = await samplesOf(harness, rooms, warmUp + SECONDS);
   return summarize(samples.slice(-SECONDS), samples.slice(0, -SECONDS));
 }
 
-const liveBytes = async (rig, rooms) => (await samplesOf(rig, rooms, 6)).at(-1).server.liveBytes;
+const liveBytes = async (harness, rooms) => (await samplesOf(harness, rooms, 6)).at(-1).server.liveBytes;
 
 /** The cores that the bare room's server takes. */
 async function bareLoad(ticksPerMessage) {
@@ -148,16 +148,16 @@ function downloadGrowth() {
   };
 
   const worlds = [level, larger].map((one) => createWorld(engine, game, one, { seed: 1 }));
-  const ledgers = worlds.map((world) => new Ledger(world));
+  const caches = worlds.map((world) => new DeltaCache(world));
   const seats = Array.from({ length: 8 }, (_, seat) => ({
-    hands: new Hands(worlds[0].actions),
-    views: ledgers.map((ledger) => ({ player: addPlayer(ledger.world, seat), feed: new Feed(ledger, 1) })),
+    botInput: new BotInput(worlds[0].actions),
+    views: caches.map((cache) => ({ player: addPlayer(cache.world, seat), feed: new SnapshotWriter(cache, 1) })),
   }));
   const bytes = [0, 0];
   for (let step = 0; step < 60 * 60 && worlds[0].status === "playing"; step++) {
-    for (const { hands, views } of seats) views[0].player.inputs[0] = views[1].player.inputs[0] = hands.next();
+    for (const { botInput, views } of seats) views[0].player.inputs[0] = views[1].player.inputs[0] = botInput.next();
     for (const world of worlds) tick(world);
-    if (step % 3 === 0) for (const ledger of ledgers) ledger.beginTurn();
+    if (step % 3 === 0) for (const cache of caches) cache.beginTurn();
     for (const [i, { feed, player }] of seats.flatMap(({ views }) => [...views.entries()])) {
       feed.collect();
       if (step % 3 === 0) bytes[i] += feed.write({ player, running: true }).length;

@@ -1,5 +1,5 @@
 import { openGame } from "../../dist/server/cli/open-game.js";
-import { Hands } from "../../dist/server/loadtest/bot-input.js";
+import { BotInput } from "../../dist/server/loadtest/bot-input.js";
 import { encodeReplay } from "../../dist/server/replay/file.js";
 import { Recorder } from "../../dist/server/replay/recorder.js";
 import { createWorld } from "../../dist/shared/simulation/create-world.js";
@@ -25,8 +25,8 @@ export function* recording() {
   };
   const newWorld = () => createWorld(engine, loaded.game, plan.level, plan);
   const scripts = Array.from({ length: PLAYERS }, () => {
-    const hands = new Hands(newWorld().actions);
-    return Array.from({ length: MINUTE }, () => hands.next());
+    const botInput = new BotInput(newWorld().actions);
+    return Array.from({ length: MINUTE }, () => botInput.next());
   });
 
   function play(recorder) {

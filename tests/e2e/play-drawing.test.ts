@@ -215,12 +215,12 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
 
   it("points to a player who is off screen, and names only a few of 128", async () => {
     const { page, colorsAt } = await show({ objects: [{ name: "hero", x: 240, y: 100 }] });
-    await page.evaluate(() => stage.view.beacons.push({ seat: 1, x: 100_000, y: 135 }));
+    await page.evaluate(() => stage.view.markers.push({ seat: 1, x: 100_000, y: 135 }));
     const rightEdge = Array.from({ length: 40 }, (_, step) => [466, 100 + step]);
     expect(await colorsAt(...rightEdge)).toContain(BLUE);
 
     await page.evaluate(() => {
-      stage.view.beacons.length = 0;
+      stage.view.markers.length = 0;
       stage.names = Array.from({ length: 128 }, (_, seat) => `Player ${seat}`);
       for (let seat = 1; seat < 128; seat++) {
         stage.view.figures.add({ ...stage.view.focus, seat, entity: seat, x: (seat % 16) * 30, y: (seat >> 4) * 28 });

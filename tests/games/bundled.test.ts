@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { formatProblem } from "../../server/content/files/diagnostic.ts";
+import { formatDiagnostic } from "../../server/content/files/diagnostic.ts";
 import { bundledGames } from "../../server/content/library.ts";
 import { gameId, loadGame } from "../../server/content/load/load.ts";
 import { runPlaytest } from "../../server/headless/playtest.ts";
@@ -11,7 +11,7 @@ describe.each(bundledGames().map((folder) => [gameId(folder), folder]))("%s", (_
   const { problems, loaded } = loadGame(folder, engine);
 
   test("validates with no warning, and has a description and a thumbnail", () => {
-    expect(problems.map(formatProblem)).toEqual([]);
+    expect(problems.map(formatDiagnostic)).toEqual([]);
     expect(loaded.game.meta.description).toBeTruthy();
     expect(loaded.assets.has(loaded.game.meta.thumbnail)).toBe(true);
   });

@@ -1,7 +1,7 @@
-import { LiveLevel } from "../../client/world/client-world.ts";
-import { Ledger } from "../../server/replication/delta-cache.ts";
+import { ClientWorld } from "../../client/world/client-world.ts";
+import { DeltaCache } from "../../server/replication/delta-cache.ts";
 import { InputQueue } from "../../server/replication/input-queue.ts";
-import { Feed } from "../../server/replication/snapshot-writer.ts";
+import { SnapshotWriter } from "../../server/replication/snapshot-writer.ts";
 import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
 import { scene } from "./scene.ts";
 
@@ -14,15 +14,15 @@ const TICK_MS = 1000 / 60;
 export function overTheLine(level, ...links) {
   const s = scene({ ...level, players: links.length });
   const { world } = s;
-  const ledger = new Ledger(world);
+  const cache = new DeltaCache(world);
   const line = { now: 0 };
 
   const clients = links.map(({ roundTrip = 150, fps = 60, stall = () => 0 }, seat) => {
     const up = [];
     const down = [];
     const post = (pipe, bytes, delay) => pipe.push({ bytes, at: Math.max(pipe.at(-1)?.at ?? 0, line.now + delay) });
-    const data = JSON.parse(JSON.stringify(world.stage.data));
-    const view = new LiveLevel({ data, actions: world.actions }, (bytes) => {
+    const data = JSON.parse(JSON.stringify(world.level.data));
+    const view = new ClientWorld({ data, actions: world.actions }, (bytes) => {
       client.messages++;
       post(up, bytes, roundTrip / 2 + stall(line.now));
     });
@@ -33,7 +33,7 @@ export function overTheLine(level, ...links) {
       down,
       fps,
       queue: new InputQueue(1),
-      feed: new Feed(ledger, 1),
+      feed: new SnapshotWriter(cache, 1),
       nextFrame: 3,
       hidden: false,
       messages: 0,
@@ -49,7 +49,7 @@ export function overTheLine(level, ...links) {
     for (const { queue, seat } of clients) queue.apply(world.seats[seat]);
     s.run(1);
     const isTurn = world.tick % SNAPSHOT_TICKS === 0;
-    if (isTurn) ledger.beginTurn();
+    if (isTurn) cache.beginTurn();
     for (const { feed, queue, seat, post } of clients) {
       feed.collect();
       if (isTurn) post(feed.write({ player: world.seats[seat], queue, running: true }).slice());

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { formatProblem, isError } from "../../server/content/files/diagnostic.ts";
+import { formatDiagnostic, isError } from "../../server/content/files/diagnostic.ts";
 import { gameFromFiles } from "../../server/content/load/load.ts";
 import { describeWorld } from "../../server/headless/describe.ts";
 import { createWorld } from "../../shared/simulation/create-world.ts";
@@ -28,7 +28,7 @@ export function sceneGame({ presets = [], rows, legend, objects = [], config = {
   };
   const texts = Object.fromEntries(Object.entries(all).map(([path, value]) => [path, JSON.stringify(value)]));
   const { game, problems } = gameFromFiles("scene", texts, engine);
-  expect(problems.filter(isError).map(formatProblem)).toEqual([]);
+  expect(problems.filter(isError).map(formatDiagnostic)).toEqual([]);
   return { engine, game };
 }
 

@@ -6,7 +6,7 @@ import {
   Routes,
   type ServerInfo,
 } from "../../../shared/protocol/api.ts";
-import { Failure, PATIENCE_MS } from "./failure.ts";
+import { Failure, TIMEOUT_MS } from "./failure.ts";
 
 /** Both are undefined until the server has answered once. */
 export const games = signal<GameSummary[]>();
@@ -14,7 +14,7 @@ export const serverInfo = signal<ServerInfo>();
 
 export async function get<T>(route: string): Promise<T> {
   try {
-    const response = await fetch(route, { signal: AbortSignal.timeout(PATIENCE_MS) });
+    const response = await fetch(route, { signal: AbortSignal.timeout(TIMEOUT_MS) });
     if (response.ok) return await response.json();
     throw new Failure(response.status === 429 ? "too_many_attempts" : "server_down");
   } catch (error) {

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { Failure, PATIENCE_MS } from "./failure.ts";
+import { Failure, TIMEOUT_MS } from "./failure.ts";
 
 /** A script that playing needs and the library does not. The build lists them in the page: see vite.config.ts. */
 interface Script {
@@ -37,7 +37,7 @@ async function fetchAll(): Promise<void> {
 /** A slow line may take as long as it needs. Only a stall is a failure. */
 async function fetchCounting(url: string, count: (bytes: number) => void): Promise<void> {
   const stalled = new AbortController();
-  const watchForStall = () => setTimeout(() => stalled.abort(), 3 * PATIENCE_MS);
+  const watchForStall = () => setTimeout(() => stalled.abort(), 3 * TIMEOUT_MS);
   let timer = watchForStall();
   try {
     const response = await fetch(url, { signal: stalled.signal, priority: "low" });

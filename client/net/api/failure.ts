@@ -18,4 +18,4 @@ export function asFailure(error: unknown, otherwise: ErrorCode): Failure {
 }
 
 /** How long the server may stay silent before it counts as down. */
-export const PATIENCE_MS = 10_000;
+export const TIMEOUT_MS = 10_000;

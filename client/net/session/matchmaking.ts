@@ -3,7 +3,7 @@ import { PROTOCOL_VERSION } from "../../../shared/protocol/api.ts";
 import { errorCodeOf } from "../../../shared/protocol/errors.ts";
 import { type JoinOptions, RECONNECT_SECONDS, ROOM_NAME } from "../../../shared/protocol/joining.ts";
 import { isRecord, readStored, writeStored } from "../../settings/storage.ts";
-import { Failure, PATIENCE_MS } from "../api/failure.ts";
+import { Failure, TIMEOUT_MS } from "../api/failure.ts";
 
 export type Entry =
   { by: "joinOrCreate" | "create"; options: JoinOptions } | { by: "code"; code: string; options: JoinOptions };
@@ -64,7 +64,7 @@ function arrive(joining: Promise<Room>): Promise<Room> {
     const timer = setTimeout(() => {
       late = true;
       reject(new Failure("server_down"));
-    }, 2 * PATIENCE_MS);
+    }, 2 * TIMEOUT_MS);
     joining
       .then((room) => {
         // The SDK's own retries cannot tell a lapsed seat from a dead server, and ignore early drops.

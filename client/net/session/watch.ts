@@ -1,7 +1,7 @@
 import type { Room } from "@colyseus/sdk";
 import type { LevelMessage } from "../../../shared/protocol/snapshot.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
-import { LiveLevel } from "../../world/client-world.ts";
+import { ClientWorld } from "../../world/client-world.ts";
 import type { LevelView } from "../../world/level-view.ts";
 
 export interface Watch {
@@ -20,7 +20,7 @@ export function watchRoom(
 ): Watch {
   let follow: number | undefined;
   /** Snapshots wait here while their level is being unpacked. */
-  let current: { level?: LiveLevel; waiting: Uint8Array[] } | undefined;
+  let current: { level?: ClientWorld; waiting: Uint8Array[] } | undefined;
 
   function deliver(): void {
     const level = current?.level;
@@ -37,7 +37,7 @@ export function watchRoom(
       current = arriving;
       unpack(bytes)
         .then((message) => {
-          arriving.level = new LiveLevel(message, (input) => room.sendBytes(Wire.input, input));
+          arriving.level = new ClientWorld(message, (input) => room.sendBytes(Wire.input, input));
           deliver();
         })
         .catch(onFailure);

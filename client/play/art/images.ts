@@ -9,13 +9,13 @@ export interface Art {
 }
 
 /** By path in the game's folder. A file that could not be loaded is absent. */
-export type Gallery = ReadonlyMap<string, Art>;
+export type ImageCache = ReadonlyMap<string, Art>;
 
 /** A file that takes longer is given up, so that the level can start. */
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 
 export async function fetchAsset(url: string): Promise<Response> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS) });
+  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
   return response;
 }
@@ -26,7 +26,7 @@ async function decode(url: string): Promise<HTMLImageElement> {
     image.onload = resolve;
     image.onerror = () => reject(new Error("it is missing, or not an image that this browser reads"));
     image.src = url;
-    setTimeout(() => reject(new Error("it took too long")), PATIENCE_MS);
+    setTimeout(() => reject(new Error("it took too long")), TIMEOUT_MS);
   });
   return image;
 }
@@ -35,7 +35,7 @@ async function decode(url: string): Promise<HTMLImageElement> {
 async function loadVector(url: string): Promise<Art> {
   // Decoded as a document, so that its own declaration of an encoding counts.
   const svg = await new Promise<Element | undefined>((resolve) => {
-    const request = Object.assign(new XMLHttpRequest(), { timeout: PATIENCE_MS });
+    const request = Object.assign(new XMLHttpRequest(), { timeout: TIMEOUT_MS });
     request.open("GET", url);
     request.overrideMimeType("image/svg+xml");
     request.onloadend = () => resolve(request.responseXML?.documentElement);
@@ -75,15 +75,15 @@ function imagePaths({ config, presets, level }: LevelData): Set<string> {
 }
 
 /** Loads every image that a level may show. The browser's cache makes this quick from the second level on. */
-export async function loadGallery(data: LevelData, urlOf: (path: string) => string): Promise<Gallery> {
-  const gallery = new Map<string, Art>();
+export async function loadGallery(data: LevelData, urlOf: (path: string) => string): Promise<ImageCache> {
+  const imageCache = new Map<string, Art>();
   await Promise.all(
     [...imagePaths(data)].map((path) =>
       loadArt(path, urlOf(path)).then(
-        (art) => gallery.set(path, art),
+        (art) => imageCache.set(path, art),
         (error: Error) => console.warn(`A placeholder stands for ${path}: ${error.message}.`),
       ),
     ),
   );
-  return gallery;
+  return imageCache;
 }

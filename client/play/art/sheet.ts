@@ -2,7 +2,7 @@ import type { Sprite } from "../../../shared/format/presentation.ts";
 import type { Size } from "../camera/fit.ts";
 import type { Box } from "../camera/transform.ts";
 import { cached, type Picture } from "../canvas/renderer.ts";
-import type { Gallery } from "./images.ts";
+import type { ImageCache } from "./images.ts";
 import { cutOut, stacked, tinted } from "./pictures.ts";
 
 const WHOLE: Size = { width: 1, height: 1 };
@@ -17,9 +17,9 @@ export class Sheet {
 
   constructor(
     private readonly sprite: Sprite,
-    private readonly gallery: Gallery,
+    private readonly imageCache: ImageCache,
   ) {
-    const { width = 1, height = 1 } = gallery.get(sprite.image ?? sprite.playerTint ?? "") ?? {};
+    const { width = 1, height = 1 } = imageCache.get(sprite.image ?? sprite.playerTint ?? "") ?? {};
     const crop = sprite.crop ?? { x: 0, y: 0, width, height };
     this.first = { ...crop, width: sprite.frameWidth ?? crop.width, height: sprite.frameHeight ?? crop.height };
     const fitting = (side: keyof Size): number => Math.max(1, Math.floor(crop[side] / this.first[side] + 1e-6));
@@ -40,7 +40,7 @@ export class Sheet {
         height: height * share.height,
       };
       const layer = (path: string, tint?: string): Picture =>
-        tinted(cutOut(frame < this.count ? this.gallery.get(path) : undefined, part), tint);
+        tinted(cutOut(frame < this.count ? this.imageCache.get(path) : undefined, part), tint);
       if (!playerTint) return layer(image ?? "", color);
       return image ? stacked(layer(image, color), layer(playerTint, playerColor)) : layer(playerTint, playerColor);
     });

@@ -1,5 +1,5 @@
 import type { Vector } from "../../../shared/schema/fields.ts";
-import type { Figure, LevelView } from "../../world/level-view.ts";
+import type { LevelView, RenderState } from "../../world/level-view.ts";
 import { centreOf, clamp } from "./geometry.ts";
 import { type Screen, Transform } from "./transform.ts";
 
@@ -23,7 +23,7 @@ const ease = (from: number, to: number, seconds: number, time: number): number =
 /** Follows the view's focus, alike at any frame rate. */
 export class Camera {
   private centre?: Vector;
-  private subject?: { figure: Figure; at: Vector };
+  private subject?: { figure: RenderState; at: Vector };
   private lead = 0;
 
   constructor(private readonly view: Followed) {}
@@ -48,7 +48,7 @@ export class Camera {
     return new Transform(screen, corner("x"), corner("y"));
   }
 
-  private chase(focus: Figure, half: Vector, seconds: number): Vector {
+  private chase(focus: RenderState, half: Vector, seconds: number): Vector {
     const { width, height } = this.view.data.config.view;
     const { centre, subject } = this;
     const at = centreOf(focus);

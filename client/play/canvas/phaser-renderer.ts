@@ -1,6 +1,6 @@
 import type Phaser from "phaser";
 import type { Box } from "../camera/transform.ts";
-import { type Brush, cached, type Picture, type Style } from "./renderer.ts";
+import { cached, type Picture, type Renderer, type Style } from "./renderer.ts";
 import { TextureCache } from "./texture-cache.ts";
 
 interface Stroke {
@@ -10,7 +10,7 @@ interface Stroke {
 }
 
 /** Shows each frame's pictures through a pool of Phaser images, which is only as large as the screen is full. */
-export class Painter implements Brush {
+export class PhaserRenderer implements Renderer {
   private readonly textures: TextureCache;
   private readonly images: Phaser.GameObjects.Image[] = [];
   private readonly swatches = new Map<string, Picture>();

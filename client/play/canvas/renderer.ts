@@ -15,14 +15,14 @@ export interface Style {
 }
 
 /** Takes one frame's pictures, in view coordinates. Those of equal depth are drawn in the order given. */
-export interface Brush {
+export interface Renderer {
   draw(picture: Picture, box: Box, style: Style): void;
   fill(color: string, box: Box, style: Style): void;
 }
 
 /** What each part of the scene needs to draw one frame. */
 export interface Frame {
-  brush: Brush;
+  renderer: Renderer;
   transform: Transform;
   /** Seconds since the level was first shown. */
   now: number;

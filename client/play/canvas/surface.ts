@@ -1,7 +1,7 @@
 import Phaser from "phaser";
 import { fitScreen, type Size } from "../camera/fit.ts";
 import type { Screen } from "../camera/transform.ts";
-import { Painter } from "./phaser-renderer.ts";
+import { PhaserRenderer } from "./phaser-renderer.ts";
 
 /** The most pixels worth drawing. A denser display gets fewer than it has. */
 const MOST_PIXELS = { gpu: 3840 * 2160, software: 1920 * 1080 };
@@ -27,14 +27,14 @@ export class Surface {
   constructor(
     container: HTMLElement,
     private readonly stage: HTMLElement,
-    onFrame: (painter: Painter) => void,
+    onFrame: (painter: PhaserRenderer) => void,
   ) {
     this.room = { width: container.clientWidth, height: container.clientHeight };
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.room = contentRect;
     });
     this.observer.observe(container);
-    let painter: Painter | undefined;
+    let painter: PhaserRenderer | undefined;
     this.game = new Phaser.Game({
       type: this.accelerated ? Phaser.AUTO : Phaser.CANVAS,
       parent: stage,
@@ -49,7 +49,7 @@ export class Surface {
       banner: false,
       scene: {
         update(this: Phaser.Scene) {
-          painter ??= new Painter(this);
+          painter ??= new PhaserRenderer(this);
           onFrame(painter);
         },
       },

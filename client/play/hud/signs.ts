@@ -6,7 +6,7 @@ import { keyLabel } from "../../input/key-labels.ts";
 import { gapBetween } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
 import { settingsOf } from "../objects/settings.ts";
-import type { Actor } from "../objects/visible-sprites.ts";
+import type { SpriteInstance } from "../objects/visible-sprites.ts";
 import type { PlayHost } from "./host.ts";
 
 /** A stretch of a game's text: words, or the name of a key. */
@@ -31,9 +31,12 @@ export function phrases(text: string, host: Pick<PlayHost, "gameText" | "binding
 }
 
 /** The closest sign that has the reader in range. */
-export function nearestSign(actors: readonly Actor[], reader: Box): { text: string; body: Box } | undefined {
+export function nearestSign(
+  instances: readonly SpriteInstance[],
+  reader: Box,
+): { text: string; body: Box } | undefined {
   let nearest: { text: string; body: Box; gap: number } | undefined;
-  for (const { body, goneAt } of actors) {
+  for (const { body, goneAt } of instances) {
     const sign = goneAt === undefined && settingsOf(body.preset, Sign);
     if (!sign) continue;
     const gap = gapBetween(body, reader);

@@ -1,5 +1,5 @@
 import type { Backdrop } from "../../../shared/format/presentation.ts";
-import type { Art, Gallery } from "../art/images.ts";
+import type { Art, ImageCache } from "../art/images.ts";
 import { cutOut } from "../art/pictures.ts";
 import type { Size } from "../camera/fit.ts";
 import { boxOf } from "../camera/geometry.ts";
@@ -28,12 +28,12 @@ function starts(first: number, size: number, screen: number, repeats: boolean): 
 }
 
 /** Gives the function that draws a parallax layer. */
-export function backdropLayer(backdrop: Backdrop, gallery: Gallery, view: Size): (frame: Frame) => void {
+export function backdropLayer(backdrop: Backdrop, imageCache: ImageCache, view: Size): (frame: Frame) => void {
   const { offset, drift, repeat, depth } = backdrop;
-  const art: Art | undefined = gallery.get(backdrop.image);
+  const art: Art | undefined = imageCache.get(backdrop.image);
   const picture = cutOut(art);
   const style = { depth, opacity: art ? backdrop.opacity : MISSING_OPACITY };
-  return ({ brush, transform, now }) => {
+  return ({ renderer, transform, now }) => {
     const layer = transform.parallax(backdrop.parallax);
     const { screen } = layer;
     const size = backdropSize(backdrop, art ?? view, view, boxOf(transform.area));
@@ -43,7 +43,7 @@ export function backdropLayer(backdrop: Backdrop, gallery: Gallery, view: Size):
     const top = layer.y(offset.y + drift.y * now) - height;
     for (const y of starts(top, height, screen.height, repeat === "y" || repeat === "both")) {
       for (const x of starts(left, width, screen.width, repeat === "x" || repeat === "both")) {
-        brush.draw(picture, { x, y, width, height }, style);
+        renderer.draw(picture, { x, y, width, height }, style);
       }
     }
   };

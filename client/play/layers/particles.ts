@@ -1,6 +1,6 @@
 import type { Particles } from "../../../shared/format/presentation.ts";
 import type { Vector } from "../../../shared/schema/fields.ts";
-import type { Gallery } from "../art/images.ts";
+import type { ImageCache } from "../art/images.ts";
 import { cutOut, tinted } from "../art/pictures.ts";
 import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/renderer.ts";
 
@@ -30,10 +30,10 @@ export class ParticleField {
   private particles: Particle[] = [];
   private readonly pictures = new Map<Particles, Picture[]>();
 
-  constructor(private readonly gallery: Gallery) {}
+  constructor(private readonly imageCache: ImageCache) {}
 
   burst(kind: Particles, { x, y }: Vector, now: number): void {
-    const art = this.gallery.get(kind.image ?? "");
+    const art = this.imageCache.get(kind.image ?? "");
     const pictures = cached(this.pictures, kind, () =>
       kind.colors.map((color) => tinted(kind.image ? cutOut(art) : dot, color)),
     );
@@ -47,7 +47,7 @@ export class ParticleField {
     this.particles.splice(0, Math.max(0, this.particles.length - MOST_PARTICLES));
   }
 
-  draw({ brush, transform, now }: Frame): void {
+  draw({ renderer, transform, now }: Frame): void {
     this.particles = this.particles.filter(({ kind, bornAt }) => now - bornAt < kind.seconds);
     for (const { kind, picture, shape, x, y, vx, vy, bornAt } of this.particles) {
       const age = now - bornAt;
@@ -57,7 +57,7 @@ export class ParticleField {
       const centreX = transform.x(x + vx * age);
       const centreY = transform.y(y + vy * age - (kind.gravity * age * age) / 2);
       const box = { x: centreX - width / 2, y: centreY - height / 2, width, height };
-      brush.draw(picture, box, { depth: OVERLAY_DEPTH, opacity: Math.min(1, 2 * left), stretchFrom: full });
+      renderer.draw(picture, box, { depth: OVERLAY_DEPTH, opacity: Math.min(1, 2 * left), stretchFrom: full });
     }
   }
 }

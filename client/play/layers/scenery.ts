@@ -1,6 +1,6 @@
 import { Flip, type Scenery } from "../../../shared/format/presentation.ts";
 import type { Area } from "../../world/level-view.ts";
-import type { Gallery } from "../art/images.ts";
+import type { ImageCache } from "../art/images.ts";
 import { cutOut, flipped, tinted } from "../art/pictures.ts";
 import { areaOf } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
@@ -36,14 +36,14 @@ export function pictureAt(pictures: Pictures, index: number, now: number): numbe
 export function sceneryLayer(
   layer: Scenery["layers"][number],
   pictures: Pictures,
-  gallery: Gallery,
+  imageCache: ImageCache,
 ): (frame: Frame) => void {
   const { stamps, depth, opacity, color } = layer;
   const style = { depth, opacity };
   const looks = new Map<number, Picture>();
   const look = (index: number, flips: number): Picture =>
     cached(looks, index * FLIP_KINDS + flips, () =>
-      flipped(tinted(cutOut(gallery.get(pictures[index].image), pictures[index]), color), flips),
+      flipped(tinted(cutOut(imageCache.get(pictures[index].image), pictures[index]), color), flips),
     );
   const boxAt = (at: number, { width, height }: Pictures[number]): Box => {
     const turned = stamps[at + 3] & Flip.diagonal;
@@ -57,7 +57,7 @@ export function sceneryLayer(
   }
 
   let near = { keys: "", pieces: [] as number[] };
-  return ({ brush, transform, now }) => {
+  return ({ renderer, transform, now }) => {
     const shifted = transform.parallax(layer.parallax);
     const keys = [...chunksIn(shifted.area)];
     if (keys.join() !== near.keys) {
@@ -67,7 +67,7 @@ export function sceneryLayer(
     }
     for (const at of near.pieces) {
       const index = pictureAt(pictures, stamps[at], now);
-      brush.draw(look(index, stamps[at + 3] & (FLIP_KINDS - 1)), shifted.box(boxAt(at, pictures[index])), style);
+      renderer.draw(look(index, stamps[at + 3] & (FLIP_KINDS - 1)), shifted.box(boxAt(at, pictures[index])), style);
     }
   };
 }

@@ -1,4 +1,4 @@
-import type { Fixture } from "../../world/level-view.ts";
+import type { StaticEntity } from "../../world/level-view.ts";
 
 /** The bits that a tile's like neighbours add to its frame. */
 export const Join = { above: 1, right: 2, below: 4, left: 8 } as const;
@@ -6,14 +6,14 @@ export const Join = { above: 1, right: 2, below: 4, left: 8 } as const;
 /** Positions are compared to a thousandth of a unit, since sums of fractional sizes are not exact. */
 const cell = (name: string, x: number, y: number): string => `${Math.round(x * 1000)} ${Math.round(y * 1000)} ${name}`;
 
-const needsJoins = ({ preset: { sprite } }: Fixture): boolean => !sprite?.image || sprite.joins;
+const needsJoins = ({ preset: { sprite } }: StaticEntity): boolean => !sprite?.image || sprite.joins;
 
 /** Gives a function that tells, for any of these fixtures, which of its neighbours are of the same preset. */
-export function findJoins(fixtures: readonly Fixture[]): (fixture: Fixture) => number {
-  const cells = new Set(fixtures.filter(needsJoins).map(({ preset, x, y }) => cell(preset.name, x, y)));
-  return (fixture) => {
-    if (!needsJoins(fixture)) return 0;
-    const { preset, x, y, width, height } = fixture;
+export function findJoins(statics: readonly StaticEntity[]): (staticEntity: StaticEntity) => number {
+  const cells = new Set(statics.filter(needsJoins).map(({ preset, x, y }) => cell(preset.name, x, y)));
+  return (staticEntity) => {
+    if (!needsJoins(staticEntity)) return 0;
+    const { preset, x, y, width, height } = staticEntity;
     const bit = (value: number, dx: number, dy: number): number =>
       cells.has(cell(preset.name, x + dx, y + dy)) ? value : 0;
     return (

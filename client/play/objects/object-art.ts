@@ -1,14 +1,14 @@
 import { Player } from "../../../shared/components/player.ts";
 import type { Sprite } from "../../../shared/format/presentation.ts";
 import { block, colorFor, shade } from "../art/boxes.ts";
-import type { Gallery } from "../art/images.ts";
+import type { ImageCache } from "../art/images.ts";
 import { Sheet } from "../art/sheet.ts";
 import type { Box } from "../camera/transform.ts";
 import { cached, type Frame, type Picture, type Style } from "../canvas/renderer.ts";
 import { Join } from "./joins.ts";
 import { settingsOf } from "./settings.ts";
 import { copiesIn, copySize, pictureBox } from "./sprite-layout.ts";
-import { type Actor, figureOf } from "./visible-sprites.ts";
+import { figureOf, type SpriteInstance } from "./visible-sprites.ts";
 
 const GHOST_OPACITY = 0.45;
 /** Blinking dims rather than hides, so the character is never lost from sight, and is slow enough to be safe. */
@@ -23,18 +23,18 @@ const RIM = 2;
 /** Copies are at least this many pixels across, so that a tiny size cannot ask for millions. */
 const SMALLEST_COPY = 4;
 
-function isMirrored(actor: Actor): boolean {
-  const looks = actor.body.preset.sprite?.facing ?? "right";
-  const facing = figureOf(actor)?.facing ?? 0;
+function isMirrored(instance: SpriteInstance): boolean {
+  const looks = instance.body.preset.sprite?.facing ?? "right";
+  const facing = figureOf(instance)?.facing ?? 0;
   return (looks === "right" && facing < 0) || (looks === "left" && facing > 0);
 }
 
-function styleOf(actor: Actor, now: number): Style {
-  const { sprite, depth } = actor.body.preset;
-  const figure = figureOf(actor);
-  const dimmed = figure?.blinking && actor.goneAt === undefined && (now * BLINKS_A_SECOND) % 1 < 0.5;
-  const mirrored = isMirrored(actor);
-  const heading = sprite?.facing === "rotate" && figure ? (actor.heading ?? (figure.facing < 0 ? Math.PI : 0)) : 0;
+function styleOf(instance: SpriteInstance, now: number): Style {
+  const { sprite, depth } = instance.body.preset;
+  const figure = figureOf(instance);
+  const dimmed = figure?.blinking && instance.goneAt === undefined && (now * BLINKS_A_SECOND) % 1 < 0.5;
+  const mirrored = isMirrored(instance);
+  const heading = sprite?.facing === "rotate" && figure ? (instance.heading ?? (figure.facing < 0 ? Math.PI : 0)) : 0;
   return {
     depth,
     opacity: (sprite?.opacity ?? 1) * (figure?.ghost ? GHOST_OPACITY : 1) * (dimmed ? BLINK_OPACITY : 1),
@@ -49,31 +49,35 @@ export class ObjectArt {
   private readonly sheets = new Map<Sprite, Sheet>();
   private readonly blocks = new Map<string, Picture>();
 
-  constructor(private readonly gallery: Gallery) {}
+  constructor(private readonly imageCache: ImageCache) {}
 
-  draw(frame: Frame, actor: Actor, playerColor: string | undefined): void {
-    const { sprite, visible } = actor.body.preset;
+  draw(frame: Frame, instance: SpriteInstance, playerColor: string | undefined): void {
+    const { sprite, visible } = instance.body.preset;
     if (!visible) return;
-    const style = styleOf(actor, frame.now);
-    if (sprite?.image || sprite?.playerTint) this.drawSprite(frame, actor, sprite, playerColor ?? UNOWNED, style);
-    else this.drawBox(frame, actor, playerColor, style);
+    const style = styleOf(instance, frame.now);
+    if (sprite?.image || sprite?.playerTint) this.drawSprite(frame, instance, sprite, playerColor ?? UNOWNED, style);
+    else this.drawBox(frame, instance, playerColor, style);
   }
 
   private drawSprite(
-    { brush, transform, now }: Frame,
-    actor: Actor,
+    { renderer, transform, now }: Frame,
+    instance: SpriteInstance,
     sprite: Sprite,
     color: string,
     style: Style,
   ): void {
-    const { body } = actor;
-    const sheet = cached(this.sheets, sprite, () => new Sheet(sprite, this.gallery));
-    let index = actor.animator.frame(now);
+    const { body } = instance;
+    const sheet = cached(this.sheets, sprite, () => new Sheet(sprite, this.imageCache));
+    let index = instance.animator.frame(now);
     // An animation of a joining tile names the first frame of each set of 16.
-    if (sprite.joins && index + actor.joins < sheet.count) index += actor.joins;
+    if (sprite.joins && index + instance.joins < sheet.count) index += instance.joins;
     if (!sprite.repeat) {
-      const box = pictureBox(sprite, body, isMirrored(actor));
-      brush.draw(sheet.picture(index, color), figureOf(actor) ? transform.movingBox(box) : transform.box(box), style);
+      const box = pictureBox(sprite, body, isMirrored(instance));
+      renderer.draw(
+        sheet.picture(index, color),
+        figureOf(instance) ? transform.movingBox(box) : transform.box(box),
+        style,
+      );
       return;
     }
 
@@ -89,31 +93,35 @@ export class ObjectArt {
     for (const part of copiesIn(filled, copy, transform.area)) {
       const isWhole = part.width === copy.width && part.height === copy.height;
       const share = isWhole ? undefined : { width: part.width / copy.width, height: part.height / copy.height };
-      const box = figureOf(actor) ? transform.partOf(filled, part) : transform.box(part);
-      brush.draw(sheet.picture(index, color, share), box, style);
+      const box = figureOf(instance) ? transform.partOf(filled, part) : transform.box(part);
+      renderer.draw(sheet.picture(index, color, share), box, style);
     }
   }
 
-  private drawBox(frame: Frame, actor: Actor, playerColor: string | undefined, style: Style): void {
-    const { body } = actor;
+  private drawBox(frame: Frame, instance: SpriteInstance, playerColor: string | undefined, style: Style): void {
+    const { body } = instance;
     const { preset } = body;
-    const figure = figureOf(actor);
-    const box = pictureBox(preset.sprite, body, isMirrored(actor));
+    const figure = figureOf(instance);
+    const box = pictureBox(preset.sprite, body, isMirrored(instance));
     const onScreen = figure ? frame.transform.movingBox(box) : frame.transform.box(box);
     const isCharacter = figure !== undefined && settingsOf(preset, Player) !== undefined;
     const color = preset.sprite?.color ?? playerColor ?? colorFor(preset);
     if ((!figure && preset.solid) || Math.max(box.width, box.height) > LONGEST_BLOCK) {
-      drawTerrain(frame, onScreen, color, actor.joins, style);
+      drawTerrain(frame, onScreen, color, instance.joins, style);
       return;
     }
     const picture = cached(this.blocks, `${color} ${isCharacter}`, () => block(color, isCharacter));
-    frame.brush.draw(picture, onScreen, style);
+    frame.renderer.draw(picture, onScreen, style);
   }
 }
 
 /** Flat, so that many tiles read as one mass, with a lit edge where there is something to stand on. */
-function drawTerrain({ brush, transform }: Frame, box: Box, color: string, joins: number, style: Style): void {
-  brush.fill(color, box, style);
+function drawTerrain({ renderer, transform }: Frame, box: Box, color: string, joins: number, style: Style): void {
+  renderer.fill(color, box, style);
   if (joins & Join.above || style.angle) return;
-  brush.fill(shade(color, 0.3), { ...box, height: Math.min(transform.pixels(RIM), Math.floor(box.height / 3)) }, style);
+  renderer.fill(
+    shade(color, 0.3),
+    { ...box, height: Math.min(transform.pixels(RIM), Math.floor(box.height / 3)) },
+    style,
+  );
 }

@@ -1,12 +1,12 @@
 import type { Effect } from "../../../shared/actions/effects.ts";
-import type { Area, Figure, Fixture, LevelView } from "../../world/level-view.ts";
+import type { Area, LevelView, RenderState, StaticEntity } from "../../world/level-view.ts";
 import { contains, gapBetween, grown, pointBox } from "../camera/geometry.ts";
 import { type Animation, Animator } from "./animator.ts";
 import { findJoins } from "./joins.ts";
 
 /** An object, with what drawing it must remember from frame to frame. */
-export interface Actor {
-  readonly body: Figure | Fixture;
+export interface SpriteInstance {
+  readonly body: RenderState | StaticEntity;
   readonly animator: Animator;
   /** Bits of `Join`. */
   joins: number;
@@ -16,97 +16,98 @@ export interface Actor {
   goneAt?: number;
 }
 
-export const figureOf = ({ body }: Actor): Figure | undefined => ("pose" in body ? body : undefined);
+export const figureOf = ({ body }: SpriteInstance): RenderState | undefined => ("pose" in body ? body : undefined);
 
 /** Fixtures are fetched this many units beyond need, so that it takes some travel before they are fetched again. */
 const FETCH_MARGIN = 48;
 /** Seconds for which an effect still finds an object that has gone. A predicted one may go before its effects come. */
 const MEMORY = 1;
 
-const newActor = (body: Actor["body"]): Actor => ({
+const newInstance = (body: SpriteInstance["body"]): SpriteInstance => ({
   body,
   animator: new Animator(body.preset.sprite?.animations ?? {}),
   joins: 0,
 });
 
 /** The objects near the screen. Its cost follows their number, not the level's size. */
-export class Cast {
-  private readonly figures = new Map<Figure, Actor>();
-  private fixtures = new Map<number, Actor>();
-  private departed: Actor[] = [];
-  private started: { animation: Animation; body: Actor["body"] }[] = [];
+export class VisibleSprites {
+  private readonly figures = new Map<RenderState, SpriteInstance>();
+  private statics = new Map<number, SpriteInstance>();
+  private departed: SpriteInstance[] = [];
+  private started: { animation: Animation; body: SpriteInstance["body"] }[] = [];
   private fetched?: { area: Area; changes: number };
 
   /** `reach` is how far outside the screen a fixture may still matter. */
   constructor(
-    private readonly view: Pick<LevelView, "figures" | "fixturesIn" | "fixtureChanges">,
+    private readonly view: Pick<LevelView, "figures" | "staticsIn" | "staticChanges">,
     private readonly reach: number,
   ) {}
 
   update(screen: Area, now: number): void {
     this.departed = this.departed.filter(({ animator, goneAt = now }) => now < goneAt + MEMORY || animator.isBusy(now));
-    this.updateFixtures(grown(screen, this.reach), now);
-    for (const [figure, actor] of this.figures) {
+    this.updateStatics(grown(screen, this.reach), now);
+    for (const [figure, instance] of this.figures) {
       if (this.view.figures.has(figure)) continue;
       this.figures.delete(figure);
-      this.depart(actor, now);
+      this.depart(instance, now);
     }
     for (const figure of this.view.figures) {
-      const actor = this.figures.get(figure) ?? newActor(figure);
-      this.figures.set(figure, actor);
-      if (figure.vx !== 0 || figure.vy !== 0) actor.heading = Math.atan2(figure.vy, figure.vx);
-      const animation = actor.animator.strike(figure.pose, now);
+      const instance = this.figures.get(figure) ?? newInstance(figure);
+      this.figures.set(figure, instance);
+      if (figure.vx !== 0 || figure.vy !== 0) instance.heading = Math.atan2(figure.vy, figure.vx);
+      const animation = instance.animator.strike(figure.pose, now);
       if (animation && !figure.ghost) this.started.push({ animation, body: figure });
     }
     // Fixtures count from the level's start, so that a row of them keeps in step as it scrolls in.
-    for (const { animator } of this.fixtures.values()) animator.strike("idle", now, 0);
+    for (const { animator } of this.statics.values()) animator.strike("idle", now, 0);
   }
 
   /** All that is to be drawn, from the back. Those that have gone stay until their last animation ends. */
-  actors(now: number): Actor[] {
+  instances(now: number): SpriteInstance[] {
     const lingering = this.departed.filter(({ animator }) => animator.isBusy(now));
-    return [...this.fixtures.values(), ...lingering, ...this.figures.values()];
+    return [...this.statics.values(), ...lingering, ...this.figures.values()];
   }
 
   animate(effect: Effect & { action: "animate" }, now: number): void {
-    const isNamed = (actor: Actor): boolean => actor.body.entity === effect.entity && !figureOf(actor)?.ghost;
-    const living = [...this.fixtures.values(), ...this.figures.values()].filter(isNamed);
+    const isNamed = (instance: SpriteInstance): boolean =>
+      instance.body.entity === effect.entity && !figureOf(instance)?.ghost;
+    const living = [...this.statics.values(), ...this.figures.values()].filter(isNamed);
     // An entity's number is used again after its death, so of those that had it, the one meant is the one in that place.
     const gone = effect.name === "die" || living.length === 0 ? this.departed.filter(isNamed).reverse() : [];
-    const [actor] = [...gone, ...living]
+    const [instance] = [...gone, ...living]
       .filter(({ animator }) => animator.has(effect.name))
       .sort((a, b) => gapBetween(a.body, pointBox(effect)) - gapBetween(b.body, pointBox(effect)));
-    if (!actor || (actor.goneAt !== undefined && actor.animator.name === "die")) return;
-    this.started.push({ animation: actor.animator.playOnce(effect.name, now), body: actor.body });
+    if (!instance || (instance.goneAt !== undefined && instance.animator.name === "die")) return;
+    this.started.push({ animation: instance.animator.playOnce(effect.name, now), body: instance.body });
   }
 
   /** The animations begun since the last call. */
-  takeStarted(): Cast["started"] {
+  takeStarted(): VisibleSprites["started"] {
     return this.started.splice(0);
   }
 
-  private depart(actor: Actor, now: number): void {
-    if (!actor.body.preset.sprite?.image) return;
-    actor.goneAt = now;
-    this.departed.push(actor);
+  private depart(instance: SpriteInstance, now: number): void {
+    if (!instance.body.preset.sprite?.image) return;
+    instance.goneAt = now;
+    this.departed.push(instance);
   }
 
-  private updateFixtures(needed: Area, now: number): void {
-    const { fetched, view, fixtures: before } = this;
-    const changed = fetched?.changes !== view.fixtureChanges;
+  private updateStatics(needed: Area, now: number): void {
+    const { fetched, view, statics: before } = this;
+    const changed = fetched?.changes !== view.staticChanges;
     if (fetched && !changed && contains(fetched.area, needed)) return;
     const area = grown(needed, FETCH_MARGIN);
-    const found = view.fixturesIn(area).sort((a, b) => Number(b.isTile) - Number(a.isTile) || a.entity - b.entity);
+    const found = view.staticsIn(area).sort((a, b) => Number(b.isTile) - Number(a.isTile) || a.entity - b.entity);
     const joinsOf = findJoins(found);
-    this.fetched = { area, changes: view.fixtureChanges };
-    this.fixtures = new Map();
-    for (const fixture of found) {
-      const known = before.get(fixture.entity);
-      const actor = known?.body.preset === fixture.preset ? known : newActor(fixture);
-      actor.joins = joinsOf(fixture);
-      this.fixtures.set(fixture.entity, actor);
+    this.fetched = { area, changes: view.staticChanges };
+    this.statics = new Map();
+    for (const staticEntity of found) {
+      const known = before.get(staticEntity.entity);
+      const instance = known?.body.preset === staticEntity.preset ? known : newInstance(staticEntity);
+      instance.joins = joinsOf(staticEntity);
+      this.statics.set(staticEntity.entity, instance);
     }
     if (!changed) return;
-    for (const [entity, actor] of before) if (this.fixtures.get(entity) !== actor) this.depart(actor, now);
+    for (const [entity, instance] of before) if (this.statics.get(entity) !== instance) this.depart(instance, now);
   }
 }

@@ -3,7 +3,7 @@ import { boxOf } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
 import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/renderer.ts";
 import type { PlayHost } from "../hud/host.ts";
-import { type Actor, figureOf } from "../objects/visible-sprites.ts";
+import { figureOf, type SpriteInstance } from "../objects/visible-sprites.ts";
 
 const COLORS = { solid: "#4fc3ff", oneWay: "#7dffb0", figure: "#ffe14f", trigger: "#d98cff", contact: "#ff4f5e" };
 
@@ -12,7 +12,7 @@ const LARGEST_PICTURE = 256;
 
 const frames = new Map<string, Picture>();
 
-function outline({ brush, transform }: Frame, body: Box, color: string, opacity: number): void {
+function outline({ renderer, transform }: Frame, body: Box, color: string, opacity: number): void {
   const box = transform.box(body);
   const line = Math.ceil(transform.screen.density);
   const style = { depth: OVERLAY_DEPTH, opacity };
@@ -20,24 +20,24 @@ function outline({ brush, transform }: Frame, body: Box, color: string, opacity:
     const frame = cached(frames, `${color} ${line}`, () => (context, width, height) => {
       Object.assign(context, { strokeStyle: color, lineWidth: 2 * line }).strokeRect(0, 0, width, height);
     });
-    brush.draw(frame, box, style);
+    renderer.draw(frame, box, style);
     return;
   }
-  for (const y of [box.y, box.y + box.height - line]) brush.fill(color, { ...box, y, height: line }, style);
-  for (const x of [box.x, box.x + box.width - line]) brush.fill(color, { ...box, x, width: line }, style);
+  for (const y of [box.y, box.y + box.height - line]) renderer.fill(color, { ...box, y, height: line }, style);
+  for (const x of [box.x, box.x + box.width - line]) renderer.fill(color, { ...box, x, width: line }, style);
 }
 
 /** Outlines every box that can be touched, seen or not, and fills those that the player's character touches. */
-export function drawBoxes(frame: Frame, actors: readonly Actor[], view: LevelView): void {
-  for (const actor of actors) {
-    const { solid, collidable } = actor.body.preset;
-    if (!collidable || actor.goneAt !== undefined) continue;
-    const moves = figureOf(actor) !== undefined;
+export function drawBoxes(frame: Frame, instances: readonly SpriteInstance[], view: LevelView): void {
+  for (const instance of instances) {
+    const { solid, collidable } = instance.body.preset;
+    if (!collidable || instance.goneAt !== undefined) continue;
+    const moves = figureOf(instance) !== undefined;
     const kind = solid === "top" ? "oneWay" : solid ? "solid" : moves ? "figure" : "trigger";
-    outline(frame, actor.body, COLORS[kind], moves ? 1 : 0.55);
+    outline(frame, instance.body, COLORS[kind], moves ? 1 : 0.55);
   }
   for (const area of view.touching()) {
-    frame.brush.fill(COLORS.contact, frame.transform.box(boxOf(area)), { depth: OVERLAY_DEPTH, opacity: 0.45 });
+    frame.renderer.fill(COLORS.contact, frame.transform.box(boxOf(area)), { depth: OVERLAY_DEPTH, opacity: 0.45 });
   }
 }
 

@@ -1,5 +1,5 @@
 import { Health } from "../../../shared/components/health.ts";
-import type { Figure } from "../../world/level-view.ts";
+import type { RenderState } from "../../world/level-view.ts";
 import { INK } from "../art/boxes.ts";
 import { clamp } from "../camera/geometry.ts";
 import { type Frame, OVERLAY_DEPTH } from "../canvas/renderer.ts";
@@ -10,18 +10,18 @@ const BAR_HEIGHT = 3;
 const BAR_GAP = 2;
 const NARROWEST = 16;
 
-const hasBar = ({ health, preset, ghost }: Figure): boolean =>
+const hasBar = ({ health, preset, ghost }: RenderState): boolean =>
   health < 1 && preset.visible && !ghost && settingsOf(preset, Health)?.showBar === true;
 
 /** From a figure's feet to the top of its box or its picture, whichever is higher. */
-function stature({ height, preset: { sprite } }: Figure): number {
+function stature({ height, preset: { sprite } }: RenderState): number {
   return sprite?.height && !sprite.repeat ? Math.max(height, sprite.height + sprite.offset.y) : height;
 }
 
 /** From a figure's feet to where there is room for a name. */
-export const headroom = (figure: Figure): number => stature(figure) + (hasBar(figure) ? BAR_GAP + BAR_HEIGHT : 0);
+export const headroom = (figure: RenderState): number => stature(figure) + (hasBar(figure) ? BAR_GAP + BAR_HEIGHT : 0);
 
-export function drawHealthBars({ brush, transform }: Frame, figures: Iterable<Figure>): void {
+export function drawHealthBars({ renderer, transform }: Frame, figures: Iterable<RenderState>): void {
   const style = { depth: OVERLAY_DEPTH };
   for (const figure of figures) {
     if (!hasBar(figure)) continue;
@@ -31,7 +31,11 @@ export function drawHealthBars({ brush, transform }: Frame, figures: Iterable<Fi
     const edge = Math.floor(track.height / 4);
     const filled = Math.ceil((track.width - 2 * edge) * clamp(figure.health, 0, 1));
     const color = figure.health > 0.5 ? "#62d97a" : figure.health > 0.25 ? "#f5c542" : "#f2555a";
-    brush.fill(INK, track, style);
-    brush.fill(color, { x: track.x + edge, y: track.y + edge, width: filled, height: track.height - 2 * edge }, style);
+    renderer.fill(INK, track, style);
+    renderer.fill(
+      color,
+      { x: track.x + edge, y: track.y + edge, width: filled, height: track.height - 2 * edge },
+      style,
+    );
   }
 }

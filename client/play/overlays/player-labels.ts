@@ -1,5 +1,5 @@
 import type { Vector } from "../../../shared/schema/fields.ts";
-import type { Figure, LevelView } from "../../world/level-view.ts";
+import type { LevelView, RenderState } from "../../world/level-view.ts";
 import { boxOf, centreOf, clamp, gapBetween, overlap, pointBox } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
 import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/renderer.ts";
@@ -33,7 +33,7 @@ function edgePoint(rim: Box, to: Vector): Vector & { angle: number } {
 export class PlayerLabels {
   private readonly labels = new Labels();
   private readonly pointers = new Map<string, Picture>();
-  private opacities = new Map<Figure, number>();
+  private opacities = new Map<RenderState, number>();
 
   constructor(
     private readonly view: LevelView,
@@ -45,7 +45,7 @@ export class PlayerLabels {
     const here = this.view.focus ?? pointBox(centreOf(shown));
     const players = [...this.view.figures].filter(({ controlled, ghost, seat }) => controlled && !ghost && seat >= 0);
     const onScreen = players.filter((figure) => overlap(figure, shown));
-    const rank = (figure: Figure): number =>
+    const rank = (figure: RenderState): number =>
       figure === here ? -1 : gapBetween(figure, here) * (this.opacities.has(figure) ? INCUMBENCY : 1);
     this.drawTags(
       frame,
@@ -54,7 +54,7 @@ export class PlayerLabels {
     );
 
     // A figure's own place is more exact than its beacon.
-    const places = new Map<number, Vector>(this.view.beacons.map((beacon) => [beacon.seat, beacon]));
+    const places = new Map<number, Vector>(this.view.markers.map((marker) => [marker.seat, marker]));
     for (const figure of players) places.set(figure.seat, centreOf(figure));
     for (const { seat } of onScreen) places.delete(seat);
     const away = [...places].filter(([seat, at]) => seat !== this.host.ownSeat() && !overlap(pointBox(at), shown));
@@ -68,7 +68,7 @@ export class PlayerLabels {
     return cached(this.pointers, color, () => pointer(color));
   }
 
-  private drawTags({ brush, transform }: Frame, figures: Figure[], seconds: number): void {
+  private drawTags({ renderer, transform }: Frame, figures: RenderState[], seconds: number): void {
     const { density } = transform.screen;
     const crowd = new Crowd(MOST_TAGS);
     const before = this.opacities;
@@ -88,13 +88,13 @@ export class PlayerLabels {
       return [{ picture, box, opacity, side, color: look.color }];
     });
     for (const { picture, box, opacity, side, color } of tags.reverse()) {
-      brush.draw(picture, box, { depth: OVERLAY_DEPTH, opacity });
+      renderer.draw(picture, box, { depth: OVERLAY_DEPTH, opacity });
       const below = { x: box.x + Math.round((box.width - side) / 2), y: box.y + box.height, width: side, height: side };
-      brush.draw(this.pointer(color), below, { depth: OVERLAY_DEPTH, opacity, angle: -Math.PI / 2 });
+      renderer.draw(this.pointer(color), below, { depth: OVERLAY_DEPTH, opacity, angle: -Math.PI / 2 });
     }
   }
 
-  private drawMarkers({ brush, transform }: Frame, away: [number, Vector][]): void {
+  private drawMarkers({ renderer, transform }: Frame, away: [number, Vector][]): void {
     const { screen } = transform;
     const side = Math.round(POINTER_SIZE * screen.density);
     const [inset, top] = [MARKER_INSET * screen.density, (HUD_HEIGHT + MARKER_INSET) * screen.density];
@@ -105,13 +105,13 @@ export class PlayerLabels {
       const { x, y, angle } = edgePoint(rim, { x: transform.x(at.x), y: transform.y(at.y) });
       const box = { x: x - side / 2, y: y - side / 2, width: side, height: side };
       if (!look || !markers.admits(box)) continue;
-      brush.draw(this.pointer(look.color), box, { depth: OVERLAY_DEPTH, angle });
+      renderer.draw(this.pointer(look.color), box, { depth: OVERLAY_DEPTH, angle });
 
       const { picture, width, height } = this.labels.get(look, screen.density);
       const inside = (centre: number, size: number, start: number, room: number): number =>
         Math.round(clamp(centre - size / 2, start + side * 0.7, start + room - size - side * 0.7));
       const plate = { x: inside(x, width, rim.x, rim.width), y: inside(y, height, rim.y, rim.height), width, height };
-      if (look.name && names.admits(plate)) brush.draw(picture, plate, { depth: OVERLAY_DEPTH, opacity: 0.85 });
+      if (look.name && names.admits(plate)) renderer.draw(picture, plate, { depth: OVERLAY_DEPTH, opacity: 0.85 });
     }
   }
 }

@@ -15,7 +15,7 @@ export interface Earshot {
 }
 
 /** How a sound from `source` reaches a listener. */
-export function earshot(source: Vector, listener: Vector, view: Size): Earshot {
+export function attenuation(source: Vector, listener: Vector, view: Size): Earshot {
   const across = (source.x - listener.x) / view.width;
   const distance = Math.hypot(across, (source.y - listener.y) / view.height);
   return {

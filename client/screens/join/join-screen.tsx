@@ -6,7 +6,7 @@ import { downloadPlayScripts, downloadProgress } from "../../net/api/download.ts
 import { asFailure, type Failure } from "../../net/api/failure.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
 import type { ReplayRoute, RoomRoute } from "../navigation/route.ts";
-import { Curtain } from "../room/loading-screen.tsx";
+import { LoadingScreen } from "../room/loading-screen.tsx";
 
 const loadScreens = () => import("./play-screens.ts");
 
@@ -34,7 +34,7 @@ export function JoinScreen({ route }: { route: RoomRoute | ReplayRoute }) {
   }
   return (
     <main>
-      <Curtain text={t("loading")} progress={downloadProgress.value} />
+      <LoadingScreen text={t("loading")} progress={downloadProgress.value} />
     </main>
   );
 }

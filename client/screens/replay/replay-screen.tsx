@@ -5,7 +5,7 @@ import { t } from "../../locales/translate.ts";
 import { describeReplay } from "../../net/api/replays.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
 import type { ReplayRoute } from "../navigation/route.ts";
-import { Curtain } from "../room/loading-screen.tsx";
+import { LoadingScreen } from "../room/loading-screen.tsx";
 import { Stage } from "../room/stage.tsx";
 import { useSession } from "../room/use-session.ts";
 import { ReplayOverlay } from "./replay-overlay.tsx";
@@ -34,7 +34,7 @@ export function ReplayScreen({ route }: { route: ReplayRoute }) {
     <main class="room">
       {room && <Stage {...room} drawn={drawn} />}
       {room && drawn.value && <ReplayOverlay {...room} id={route.id} replay={replay} />}
-      <Curtain text={t("loading")} progress={1} lifted={drawn.value} />
+      <LoadingScreen text={t("loading")} progress={1} lifted={drawn.value} />
     </main>
   );
 }

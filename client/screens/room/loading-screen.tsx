@@ -11,7 +11,7 @@ interface CurtainProps {
   lifted?: boolean;
 }
 
-export function Curtain({ text, progress, lifted }: CurtainProps) {
+export function LoadingScreen({ text, progress, lifted }: CurtainProps) {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const curtain = element.current;

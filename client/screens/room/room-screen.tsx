@@ -10,7 +10,7 @@ import { ErrorDialog } from "../errors/error-dialog.tsx";
 import { rename } from "../navigation/navigation.ts";
 import type { RoomRoute } from "../navigation/route.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
-import { Curtain } from "./loading-screen.tsx";
+import { LoadingScreen } from "./loading-screen.tsx";
 import { Overlay } from "./overlay.tsx";
 import { Stage } from "./stage.tsx";
 import { useSession } from "./use-session.ts";
@@ -48,7 +48,7 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
     <main class="room">
       {room && <Stage {...room} drawn={drawn} />}
       {room && drawn.value && <Overlay {...room} inviting={route.screen === "public" || route.screen === "private"} />}
-      <Curtain text={t("joining")} progress={1} lifted={drawn.value} />
+      <LoadingScreen text={t("joining")} progress={1} lifted={drawn.value} />
     </main>
   );
 }

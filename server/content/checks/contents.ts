@@ -1,5 +1,5 @@
 import type { Preset } from "../../../shared/format/preset.ts";
-import { builtInVocabulary } from "../../../shared/format/registry.ts";
+import { builtInRegistry } from "../../../shared/format/registry.ts";
 import { isFields } from "../../../shared/format/resolve/place.ts";
 import type { Action } from "../../../shared/schema/fields.ts";
 
@@ -12,8 +12,8 @@ export function actionsIn(value: unknown, found: Action[] = []): Action[] {
 }
 
 const BUILT_IN = new Set([
-  ...builtInVocabulary.components.map(({ type }) => type),
-  ...builtInVocabulary.actions.map(({ action }) => action),
+  ...builtInRegistry.components.map(({ type }) => type),
+  ...builtInRegistry.actions.map(({ action }) => action),
 ]);
 
 /** A plugin's code may end a level, send a signal or set a counter, and no check can see that. */

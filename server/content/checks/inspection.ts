@@ -1,25 +1,25 @@
-import { placeFixtures, placeMover } from "../../../shared/ecs/entities.ts";
-import { NONE, Space } from "../../../shared/ecs/entity-store.ts";
+import { placeDynamic, placeStatics } from "../../../shared/ecs/entities.ts";
+import { EntityStore, NONE } from "../../../shared/ecs/entity-store.ts";
 import { BODY } from "../../../shared/ecs/flags.ts";
 import type { Game } from "../../../shared/format/game.ts";
 import type { Level } from "../../../shared/format/level.ts";
 import type { Preset } from "../../../shared/format/preset.ts";
-import { reachableKinds } from "../../../shared/level/reachable.ts";
+import { reachableArchetypes } from "../../../shared/level/reachable.ts";
 import { isEmbedded } from "../../../shared/physics/movement/depenetrate.ts";
-import { fileObstacles } from "../../../shared/physics/queries.ts";
-import { stageOf } from "../../../shared/simulation/create-world.ts";
+import { insertObstacles } from "../../../shared/physics/queries.ts";
+import { compiledLevelOf } from "../../../shared/simulation/create-world.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 
 /** The indexes in a level's `objects` of the bodies that start inside a solid. */
 export function embeddedObjects(engine: Engine, game: Game, level: Level): number[] {
-  const stage = stageOf(engine, game, level);
-  const space = new Space(stage);
-  placeFixtures(space);
-  [...stage.movers, ...stage.characters].forEach((seed, i) => {
-    placeMover(space, stage.fixtures.length + i, seed);
+  const compiled = compiledLevelOf(engine, game, level);
+  const space = new EntityStore(compiled);
+  placeStatics(space);
+  [...compiled.dynamics, ...compiled.characters].forEach((spawnDef, i) => {
+    placeDynamic(space, compiled.statics.length + i, spawnDef);
   });
-  fileObstacles(space);
-  return space.movers
+  insertObstacles(space);
+  return space.dynamics
     .toArray()
     .filter((entity) => space.flags[entity] & BODY && space.origin[entity] !== NONE && isEmbedded(space, entity))
     .map((entity) => space.origin[entity])
@@ -28,4 +28,4 @@ export function embeddedObjects(engine: Engine, game: Game, level: Level): numbe
 
 /** The presets that a level places, and all that those can spawn or turn into. */
 export const reachablePresets = (engine: Engine, game: Game, level: Level): Preset[] =>
-  reachableKinds(stageOf(engine, game, level)).map(({ preset }) => preset);
+  reachableArchetypes(compiledLevelOf(engine, game, level)).map(({ preset }) => preset);

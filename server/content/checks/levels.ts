@@ -1,7 +1,7 @@
 import { type Game, levelData } from "../../../shared/format/game.ts";
 import type { Level } from "../../../shared/format/level.ts";
 import type { Preset } from "../../../shared/format/preset.ts";
-import { at, type Place } from "../../../shared/format/resolve/place.ts";
+import { at, type SourcePath } from "../../../shared/format/resolve/place.ts";
 import type { Reader } from "../../../shared/format/resolve/reader.ts";
 import { quote } from "../../../shared/format/resolve/spelling.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
@@ -39,7 +39,7 @@ function canEnd(game: Game, level: Level, presets: Preset[]): boolean {
   );
 }
 
-function checkDuplicates(reader: Reader, { objects }: Level, place: Place): void {
+function checkDuplicates(reader: Reader, { objects }: Level, place: SourcePath): void {
   const spots = new Map<string, number>();
   const ids = new Map<string, number>();
   objects.forEach(({ name, id, x, y, width, height, variant, velocity }, index) => {

@@ -8,8 +8,8 @@ import { actionsIn, usesPlugin } from "./contents.ts";
 export function checkNames(reader: Reader, game: Game): void {
   const presets = [...game.presets, ...game.levels.flatMap(({ variants }) => variants)];
   const actions = actionsIn(presets);
-  const namedBy = (...kinds: string[]) =>
-    new Set(actions.filter(({ action }) => kinds.includes(action)).map(({ name }) => String(name)));
+  const namedBy = (...archetypes: string[]) =>
+    new Set(actions.filter(({ action }) => archetypes.includes(action)).map(({ name }) => String(name)));
   const ids = game.levels.flatMap(({ objects }) =>
     objects.filter(({ id }) => id !== undefined).map(({ id }) => String(id)),
   );

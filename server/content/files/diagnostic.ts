@@ -1,4 +1,4 @@
-export interface Problem {
+export interface Diagnostic {
   /** An error keeps the game from loading. A warning is about what loads but is probably wrong. */
   severity: "error" | "warning";
   /** From the game's folder, with forward slashes. */
@@ -11,16 +11,16 @@ export interface Problem {
 }
 
 /** Such as `levels/one.json:14:17 objects[3].name: no preset "gound". Did you mean "ground"?` */
-export function formatProblem({ severity, file, line, column, message }: Problem): string {
+export function formatDiagnostic({ severity, file, line, column, message }: Diagnostic): string {
   const text = `${file}:${line}:${column} ${severity === "warning" ? "warning: " : ""}${message}`;
   // A name from a file must not be able to steer the terminal.
   return text.replace(/\p{Cc}/gu, "\uFFFD");
 }
 
-export const isError = ({ severity }: Problem): boolean => severity === "error";
+export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 
 /** A problem with a file as a whole. */
-export const fileProblem = (severity: Problem["severity"], file: string, message: string): Problem => ({
+export const fileDiagnostic = (severity: Diagnostic["severity"], file: string, message: string): Diagnostic => ({
   severity,
   file,
   line: 1,

@@ -1,10 +1,10 @@
 import { type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { LIMITS } from "../../../shared/format/limits.ts";
 import { type Fields, formatPath, type Key, pathOf } from "../../../shared/format/resolve/place.ts";
-import type { Finding } from "../../../shared/format/resolve/reader.ts";
+import type { SourceDiagnostic } from "../../../shared/format/resolve/reader.ts";
 import { quote } from "../../../shared/format/resolve/spelling.ts";
 import { decode } from "./decode.ts";
-import { isError, type Problem } from "./diagnostic.ts";
+import { type Diagnostic, isError } from "./diagnostic.ts";
 import { explainSyntax } from "./syntax-errors.ts";
 
 const OPTIONS = { allowTrailingComma: true };
@@ -13,7 +13,7 @@ const MOST_SYNTAX_ERRORS = 20;
 /** One file's text, which can be parsed as JSON with comments and can tell where a value is. */
 export class JsonFile {
   readonly text: string;
-  readonly problems: Problem[] = [];
+  readonly problems: Diagnostic[] = [];
   private tree?: Node;
   private lineStarts?: number[];
 
@@ -76,21 +76,21 @@ export class JsonFile {
   }
 
   /** A finding about a value that is not there points at the nearest thing around it. */
-  locate(finding: Finding): Problem {
+  locate(diagnostic: SourceDiagnostic): Diagnostic {
     this.tree ??= parseTree(this.text, [], OPTIONS);
     let node = this.tree;
     let found = true;
-    for (const key of pathOf(finding.place)) {
+    for (const key of pathOf(diagnostic.place)) {
       const child: Node | undefined = found && node ? childOf(node, key) : undefined;
       found = child !== undefined;
       node = child ?? node;
     }
-    const shown = finding.aboutKey && found && node?.parent?.type === "property" ? node.parent : node;
+    const shown = diagnostic.aboutKey && found && node?.parent?.type === "property" ? node.parent : node;
     return {
-      severity: finding.severity,
+      severity: diagnostic.severity,
       file: this.path,
       ...this.position(shown?.offset ?? 0),
-      message: describe(finding),
+      message: describe(diagnostic),
     };
   }
 
@@ -104,7 +104,7 @@ export class JsonFile {
     if (repeats || !fault.recoverable || errors.length >= MOST_SYNTAX_ERRORS) throw new GiveUp();
   }
 
-  private report(severity: Problem["severity"], offset: number, message: string): void {
+  private report(severity: Diagnostic["severity"], offset: number, message: string): void {
     this.problems.push({ severity, file: this.path, ...this.position(offset), message });
   }
 
@@ -117,7 +117,7 @@ export class JsonFile {
 
 class GiveUp extends Error {}
 
-export function describe({ place, message }: Finding): string {
+export function describe({ place, message }: SourceDiagnostic): string {
   const path = formatPath(place);
   return path ? `${path}: ${message}` : message;
 }

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import type { Place } from "../../../shared/format/resolve/place.ts";
+import type { SourcePath } from "../../../shared/format/resolve/place.ts";
 import type { Reader } from "../../../shared/format/resolve/reader.ts";
 import { advice, nearest, quote } from "../../../shared/format/resolve/spelling.ts";
-import type { Problem } from "../files/diagnostic.ts";
+import type { Diagnostic } from "../files/diagnostic.ts";
 import { filesUnder, findPath, type GameFiles } from "../files/game-files.ts";
 
 /** Outside `assets/`, nothing else is ever served. */
@@ -21,12 +21,12 @@ export class Assets {
   constructor(
     private readonly files: GameFiles,
     /** Files whose paths start at the game's folder, not at `assets/`, with what is already said of each. */
-    private readonly maps: ReadonlyMap<string, Problem[]>,
+    private readonly maps: ReadonlyMap<string, Diagnostic[]>,
   ) {
     for (const path of filesUnder(files, "assets")) if (files.mayServe(path)) this.paths.set(canonical(path), path);
   }
 
-  find(typed: string, place: Place, reader: Reader): string {
+  find(typed: string, place: SourcePath, reader: Reader): string {
     const path = posix.normalize(Array.from(typed.trim(), (letter) => ESCAPES[letter] ?? letter).join(""));
     const fromTop = this.maps.has(place.file) || /^assets\//i.test(path);
     const candidates = [...(fromTop ? [path] : []), posix.join("assets", path)];

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
-import type { Vocabulary } from "../../../shared/format/registry.ts";
+import type { Registry } from "../../../shared/format/registry.ts";
 import type { Documents } from "../../../shared/format/resolve/game.ts";
 import type { LevelDocument } from "../../../shared/format/resolve/levels.ts";
 import { at, type Document } from "../../../shared/format/resolve/place.ts";
-import type { Finding } from "../../../shared/format/resolve/reader.ts";
+import type { SourceDiagnostic } from "../../../shared/format/resolve/reader.ts";
 import { nearest, quote } from "../../../shared/format/resolve/spelling.ts";
-import { fileProblem, isError, type Problem } from "../files/diagnostic.ts";
+import { type Diagnostic, fileDiagnostic, isError } from "../files/diagnostic.ts";
 import { filesUnder, findPath, type GameFiles, whyUnreadable } from "../files/game-files.ts";
 import { describe, JsonFile } from "../files/json-file.ts";
 import { isMapFile, isMapPart, type MapSource, readMap } from "../maps/index.ts";
@@ -19,15 +19,15 @@ const stemOf = (path: string): string => posix.parse(path).name.normalize();
 /** Finds and parses the files of one game, and later tells where in them a finding lies. */
 export class GameDocuments {
   /** The Tiled and LDtk files among the levels, with what their reader had to say. */
-  readonly maps = new Map<string, Problem[]>();
+  readonly maps = new Map<string, Diagnostic[]>();
   readonly documents: Documents;
   private readonly opened = new Map<string, JsonFile>();
-  private readonly ownProblems: Problem[] = [];
+  private readonly ownProblems: Diagnostic[] = [];
   private unparsed = "";
 
   constructor(
     private readonly files: GameFiles,
-    vocabulary: Vocabulary,
+    registry: Registry,
   ) {
     this.checkLayout();
     this.documents = {
@@ -35,14 +35,14 @@ export class GameDocuments {
       config: this.parseSingle("config.json"),
       keys: this.parseSingle("keys.json"),
       presets: this.parseFolder("objects"),
-      levels: (presets, { view }) => this.readLevels({ ...this.mapFiles(), presets, vocabulary, view }),
+      levels: (presets, { view }) => this.readLevels({ ...this.mapFiles(), presets, registry, view }),
       locales: this.distinct(this.parseFolder("locales"), "locale"),
       playtests: this.parseFolder("playtests"),
       unparsed: () => this.unparsed,
     };
   }
 
-  get problems(): Problem[] {
+  get problems(): Diagnostic[] {
     return [
       ...this.ownProblems,
       ...[...this.maps.values()].flat(),
@@ -50,15 +50,17 @@ export class GameDocuments {
     ];
   }
 
-  locate(finding: Finding): Problem {
-    const { file } = finding.place;
+  locate(diagnostic: SourceDiagnostic): Diagnostic {
+    const { file } = diagnostic.place;
     const json = this.maps.has(file) ? undefined : this.opened.get(file);
-    return json?.locate(finding) ?? fileProblem(finding.severity, file, describe(finding));
+    return json?.locate(diagnostic) ?? fileDiagnostic(diagnostic.severity, file, describe(diagnostic));
   }
 
   private checkLayout(): void {
     if (!findPath(this.files, "meta.json")) {
-      this.ownProblems.push(fileProblem("error", "meta.json", "every game needs this file. It can be as short as {}."));
+      this.ownProblems.push(
+        fileDiagnostic("error", "meta.json", "every game needs this file. It can be as short as {}."),
+      );
     }
     const missing = LAYOUT.filter((name) => !findPath(this.files, name));
     for (const name of this.files.list("")) {
@@ -66,7 +68,8 @@ export class GameDocuments {
       const candidates = missing.filter((other) => other.endsWith("/") === name.endsWith("/"));
       const near = /\/$|\.json/i.test(name) ? nearest(stem(name), candidates.map(stem)) : undefined;
       const meant = candidates.find((other) => stem(other) === near);
-      if (meant) this.ownProblems.push(fileProblem("warning", name, `this is not read. Did you mean ${quote(meant)}?`));
+      if (meant)
+        this.ownProblems.push(fileDiagnostic("warning", name, `this is not read. Did you mean ${quote(meant)}?`));
     }
   }
 
@@ -76,7 +79,7 @@ export class GameDocuments {
       this.opened.set(path, file);
       return file;
     } catch (error) {
-      this.ownProblems.push(fileProblem("error", path, whyUnreadable(error)));
+      this.ownProblems.push(fileDiagnostic("error", path, whyUnreadable(error)));
       return undefined;
     }
   }
@@ -101,7 +104,9 @@ export class GameDocuments {
   private parseIfJson(path: string): LevelDocument[] {
     if (JSON_FILE.test(path)) return this.parse(path);
     if (/\.json(5|\.txt)$/i.test(path)) {
-      this.ownProblems.push(fileProblem("warning", path, 'this is not read, since its name does not end in ".json".'));
+      this.ownProblems.push(
+        fileDiagnostic("warning", path, 'this is not read, since its name does not end in ".json".'),
+      );
     }
     return [];
   }
@@ -124,7 +129,7 @@ export class GameDocuments {
     });
     if (levels.length === 0 && !this.problems.some((problem) => isError(problem) && /^levels\//i.test(problem.file))) {
       this.ownProblems.push(
-        fileProblem("error", "levels", "the game has no levels. Add one, such as levels/one.json."),
+        fileDiagnostic("error", "levels", "the game has no levels. Add one, such as levels/one.json."),
       );
     }
     return { levels: this.distinct(levels, "level"), presets: [...presets.values()] };
@@ -153,7 +158,7 @@ export class GameDocuments {
     for (const { id, place } of documents) {
       const other = files.get(id.toLowerCase());
       const message = `there is already a ${kind} ${quote(id)}, in ${other}. Rename one of them.`;
-      if (other) this.ownProblems.push(fileProblem("error", place.file, message));
+      if (other) this.ownProblems.push(fileDiagnostic("error", place.file, message));
       else files.set(id.toLowerCase(), place.file);
     }
     return documents;

@@ -6,7 +6,7 @@ import { type Resolved, resolveGame } from "../../../shared/format/resolve/game.
 import { Reader } from "../../../shared/format/resolve/reader.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 import { checkGame } from "../checks/index.ts";
-import { fileProblem, isError, type Problem } from "../files/diagnostic.ts";
+import { type Diagnostic, fileDiagnostic, isError } from "../files/diagnostic.ts";
 import { filesInMemory, filesOnDisk, type GameFiles, readLimited, whyUnreadable } from "../files/game-files.ts";
 import { Assets } from "./assets.ts";
 import { GameDocuments } from "./documents.ts";
@@ -25,7 +25,7 @@ export interface LoadedGame extends Resolved {
 export const gameId = (folder: string): string => basename(resolve(folder)).normalize();
 
 /** Reads a game and lists all its problems. It is `loaded` unless one of them is an error. */
-export function loadGame(path: string, engine: Engine): { problems: Problem[]; loaded?: LoadedGame } {
+export function loadGame(path: string, engine: Engine): { problems: Diagnostic[]; loaded?: LoadedGame } {
   const folder = resolve(path);
   try {
     const { problems, resolved, paths } = readGame(gameId(folder), filesOnDisk(folder), engine);
@@ -34,7 +34,7 @@ export function loadGame(path: string, engine: Engine): { problems: Problem[]; l
     return { problems, loaded: { ...resolved, folder, assets, version: versionOf(resolved.game, assets) } };
   } catch (error) {
     // One folder that vanishes, or one plugin's check that throws, must not stop the other games.
-    return { problems: [fileProblem("error", ".", whyUnreadable(error))] };
+    return { problems: [fileDiagnostic("error", ".", whyUnreadable(error))] };
   }
 }
 
@@ -43,7 +43,7 @@ export function gameFromFiles(
   id: string,
   files: Record<string, string>,
   engine: Engine,
-): { problems: Problem[]; game?: Game } {
+): { problems: Diagnostic[]; game?: Game } {
   const hasMeta = Object.keys(files).some((path) => path.toLowerCase() === "meta.json");
   const { problems, resolved } = readGame(id, filesInMemory(hasMeta ? files : { ...files, "meta.json": "{}" }), engine);
   return { problems, game: resolved?.game };
@@ -56,16 +56,16 @@ function readGame(id: string, files: GameFiles, engine: Engine) {
   const resolved = resolveGame(reader, id, source.documents);
   const isSound = () => reader.errors === 0 && !source.problems.some(isError);
   if (resolved && isSound()) checkGame(reader, engine, resolved.game);
-  const problems = [...source.problems, ...reader.findings.map((finding) => source.locate(finding))];
+  const problems = [...source.problems, ...reader.diagnostics.map((diagnostic) => source.locate(diagnostic))];
   return { problems: arrange(problems), resolved: isSound() ? resolved : undefined, paths: assets.paths };
 }
 
 /** In the order of the files. Past the limit, errors are kept before warnings. */
-function arrange(problems: Problem[]): Problem[] {
+function arrange(problems: Diagnostic[]): Diagnostic[] {
   const kept = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a))).slice(0, LIMITS.problems);
   kept.sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line || a.column - b.column);
   if (kept.length === problems.length) return kept;
-  return [...kept, fileProblem("warning", ".", `only the first ${LIMITS.problems} problems are listed.`)];
+  return [...kept, fileDiagnostic("warning", ".", `only the first ${LIMITS.problems} problems are listed.`)];
 }
 
 /** Records are kept under it, so a field that a later format adds must count only where it is not at its default. */

@@ -1,8 +1,8 @@
 import type { z } from "zod";
-import { builtInVocabulary } from "../../../shared/format/registry.ts";
+import { builtInRegistry } from "../../../shared/format/registry.ts";
 import { read } from "../../../shared/format/resolve/normalise.ts";
 import { Reader } from "../../../shared/format/resolve/reader.ts";
-import { fileProblem, isError, type Problem } from "../files/diagnostic.ts";
+import { type Diagnostic, fileDiagnostic, isError } from "../files/diagnostic.ts";
 import { readLimited, whyUnreadable } from "../files/game-files.ts";
 import { JsonFile } from "../files/json-file.ts";
 
@@ -10,16 +10,16 @@ import { JsonFile } from "../files/json-file.ts";
 export function readJsonFile<Schema extends z.ZodType>(
   path: string,
   schema: Schema,
-): { problems: Problem[]; value?: z.output<Schema> } {
+): { problems: Diagnostic[]; value?: z.output<Schema> } {
   let file: JsonFile;
   try {
     file = new JsonFile(path, readLimited(path));
   } catch (error) {
-    return { problems: [fileProblem("error", path, whyUnreadable(error))] };
+    return { problems: [fileDiagnostic("error", path, whyUnreadable(error))] };
   }
   const typed = file.parse();
-  const reader = new Reader(builtInVocabulary);
+  const reader = new Reader(builtInRegistry);
   const value = typed === undefined ? undefined : read(reader, schema, typed, { file: path });
-  const problems = [...file.problems, ...reader.findings.map((finding) => file.locate(finding))];
+  const problems = [...file.problems, ...reader.diagnostics.map((diagnostic) => file.locate(diagnostic))];
   return problems.some(isError) ? { problems } : { problems, value };
 }

@@ -1,10 +1,10 @@
 import { parse } from "jsonc-parser";
-import type { Problem } from "../files/diagnostic.ts";
+import type { Diagnostic } from "../files/diagnostic.ts";
 import { readLdtk } from "./ldtk/project.ts";
 import { GENERATED } from "./level/generated.ts";
 import { buildLevel } from "./level/level.ts";
 import type { Plan } from "./model/plan.ts";
-import { Reader, Refusal, refuse } from "./model/reader.ts";
+import { MapError, Reader, refuse } from "./model/reader.ts";
 import type { MapSource } from "./model/source.ts";
 import { readTiled } from "./tiled/map.ts";
 
@@ -16,13 +16,13 @@ export interface MapResult {
   levels: { id: string; json: Record<string, unknown> }[];
   /** Presets that those levels use. One that the game has already, by name, is left as it is. */
   presets: { name: string }[];
-  problems: Problem[];
+  problems: Diagnostic[];
 }
 
-type Kind = "tiled" | "ldtk" | "part";
+type MapFormat = "tiled" | "ldtk" | "part";
 
 /** Both editors can save as `.json`, so the keys at the top of the file tell. */
-function kindOfJson(text: string): Kind | undefined {
+function kindOfJson(text: string): MapFormat | undefined {
   if (!/"(tilewidth|template|jsonVersion|layerInstances)"/.test(text)) return undefined;
   const keys = new Set(Object.keys(parse(text) ?? {}));
   if (keys.has("jsonVersion")) return "ldtk";
@@ -30,7 +30,7 @@ function kindOfJson(text: string): Kind | undefined {
   return keys.has("layerInstances") || (keys.has("object") && keys.has("type")) ? "part" : undefined;
 }
 
-function kindOf(path: string, text: string): Kind | undefined {
+function kindOf(path: string, text: string): MapFormat | undefined {
   // LDtk keeps these in a folder beside its project.
   if (/^levels\/.+\/(backups|simplified)\//i.test(path)) return "part";
   if (/\.(tmx|tmj)$/i.test(path)) return "tiled";
@@ -54,7 +54,7 @@ export function isMapFile(path: string, text: string): boolean {
 /** Whether a file in `levels/` only serves a map, as a tileset does, and so is not a level. */
 export const isMapPart = (path: string, text: string): boolean => kindOf(path, text) === "part";
 
-/** A map's levels as its editor shows them. Throws a `Refusal` for a map that cannot be understood. */
+/** A map's levels as its editor shows them. Throws a `MapError` for a map that cannot be understood. */
 export function readPlans(reader: Reader): Plan[] {
   try {
     return kindOf(reader.map.path, reader.map.text) === "ldtk" ? readLdtk(reader) : [readTiled(reader)];
@@ -72,7 +72,7 @@ export function readMap(path: string, source: MapSource): MapResult {
     const presets = Object.values(GENERATED).filter(({ name }) => placed.includes(`"name":"${name}"`));
     return { levels, presets: structuredClone(presets), problems: reader.problems };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof MapError)) throw error;
     return { levels: [], presets: [], problems: [...reader.problems, error.problem] };
   }
 }

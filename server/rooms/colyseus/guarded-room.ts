@@ -1,6 +1,6 @@
 import { type Client, Room } from "@colyseus/core";
 import { Encoder } from "@colyseus/schema";
-import { Refusal } from "../guards/client-error.ts";
+import { ClientError } from "../guards/client-error.ts";
 
 /** The longest that a Node timer can wait, in ms. */
 const NEVER = 2 ** 31 - 1;
@@ -23,7 +23,7 @@ export abstract class GuardedRoom<Options extends { state: object; metadata: obj
 
   /** Only Colyseus's own matchmaking calls this, and that would go around every limit. */
   static override async onAuth(): Promise<never> {
-    throw new Refusal("bad_request", "Join through Romp's matchmaking route.");
+    throw new ClientError("bad_request", "Join through Romp's matchmaking route.");
   }
 
   /** What says, of each frame from a client that has just joined or come back, whether Colyseus is to handle it. */

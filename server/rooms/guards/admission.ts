@@ -1,16 +1,16 @@
 import type { JoinOptions } from "../../../shared/protocol/joining.ts";
 import type { Limits } from "../services/context.ts";
 import type { Listing } from "../services/listing.ts";
-import { Refusal } from "./client-error.ts";
+import { ClientError } from "./client-error.ts";
 
 /** Who asks for a place in a room. Only matchmaking writes these, from options that it has checked. */
-export interface Ticket extends Pick<JoinOptions, "name" | "color" | "spectate"> {
+export interface JoinRequest extends Pick<JoinOptions, "name" | "color" | "spectate"> {
   address: string;
 }
 
 interface Reservation {
   room: string;
-  ticket: Ticket;
+  request: JoinRequest;
   expiresAt: number;
 }
 
@@ -24,8 +24,8 @@ export class Reservations {
     this.limits = limits;
   }
 
-  add(sessionId: string, room: string, ticket: Ticket): void {
-    this.open.set(sessionId, { room, ticket, expiresAt: performance.now() + this.limits.reservationSeconds * 1000 });
+  add(sessionId: string, room: string, request: JoinRequest): void {
+    this.open.set(sessionId, { room, request, expiresAt: performance.now() + this.limits.reservationSeconds * 1000 });
   }
 
   remove(sessionId: string): void {
@@ -34,11 +34,11 @@ export class Reservations {
 
   /** How many seats, or with `spectate` places to watch from, are promised in a room. */
   inRoom(room: string, spectate: boolean): number {
-    return this.count((open) => open.room === room && Boolean(open.ticket.spectate) === spectate);
+    return this.count((open) => open.room === room && Boolean(open.request.spectate) === spectate);
   }
 
   exhaustedBy(address: string): boolean {
-    return this.count((open) => open.ticket.address === address) >= this.limits.reservationsPerAddress;
+    return this.count((open) => open.request.address === address) >= this.limits.reservationsPerAddress;
   }
 
   private count(matches: (reservation: Reservation) => boolean): number {
@@ -52,7 +52,7 @@ export class Reservations {
   }
 }
 
-interface Demand {
+interface CapacityCheck {
   address: string;
   /** The rooms of all processes. */
   listings: Listing[];
@@ -61,10 +61,10 @@ interface Demand {
 }
 
 /** Refuses a new room that would be one too many, for this process or from this address. */
-export function admitNewRoom({ address, listings, localRooms, load }: Demand, limits: Limits): void {
-  if (localRooms >= limits.rooms) throw new Refusal("server_busy", `The server is at its ${limits.rooms} rooms.`);
-  if (load > limits.load) throw new Refusal("server_busy", "The server is too busy to start another room.");
+export function admitNewRoom({ address, listings, localRooms, load }: CapacityCheck, limits: Limits): void {
+  if (localRooms >= limits.rooms) throw new ClientError("server_busy", `The server is at its ${limits.rooms} rooms.`);
+  if (load > limits.load) throw new ClientError("server_busy", "The server is too busy to start another room.");
   if (listings.filter(({ metadata }) => metadata.creator === address).length >= limits.roomsPerAddress) {
-    throw new Refusal("too_many_rooms", `One address may have ${limits.roomsPerAddress} rooms open.`);
+    throw new ClientError("too_many_rooms", `One address may have ${limits.roomsPerAddress} rooms open.`);
   }
 }

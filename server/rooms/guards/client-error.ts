@@ -17,7 +17,7 @@ const HTTP_STATUS: Partial<Record<ErrorCode, number>> = {
 };
 
 /** A join or a message that the server turns down. It is the client's to mend, so it is never logged as a fault. */
-export class Refusal extends Error {
+export class ClientError extends Error {
   readonly code: ErrorCode;
   readonly detail: string;
   readonly status: number;

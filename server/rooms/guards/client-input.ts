@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { ErrorCode } from "../../../shared/protocol/errors.ts";
-import { Refusal } from "./client-error.ts";
+import { ClientError } from "./client-error.ts";
 
 const QUOTE_LENGTH = 60;
 const DETAIL_LENGTH = 200;
@@ -12,11 +12,11 @@ export function parseOrRefuse<T>(schema: z.ZodType<T>, value: unknown, code: Err
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const faults = result.error.issues.map(({ path, message }) => `${[subject, ...path].join(".")}: ${message}`);
-  throw new Refusal(code, faults.join("; ").slice(0, DETAIL_LENGTH));
+  throw new ClientError(code, faults.join("; ").slice(0, DETAIL_LENGTH));
 }
 
-export function unknownMessage(type: string | number): Refusal {
-  return new Refusal("bad_message", `There is no message type ${quote(type)}.`);
+export function unknownMessage(type: string | number): ClientError {
+  return new ClientError("bad_message", `There is no message type ${quote(type)}.`);
 }
 
 /** A name or a chat line as one printable line. Markup is left alone, since clients show it as text. */

@@ -23,15 +23,15 @@ export const isInput = (frame: Buffer): boolean => frame[0] === Protocol.ROOM_DA
  * `try`, ignores some frames in silence, and answers others with a stack trace in the log and a close with no reason.
  */
 export function frameFault(frame: Buffer): string | undefined {
-  const kind = frame[0];
-  if (CONTROL_FRAMES.has(kind)) return undefined;
-  if (kind !== Protocol.ROOM_DATA && kind !== Protocol.ROOM_DATA_BYTES) {
+  const code = frame[0];
+  if (CONTROL_FRAMES.has(code)) return undefined;
+  if (code !== Protocol.ROOM_DATA && code !== Protocol.ROOM_DATA_BYTES) {
     return "Only what `send` and `sendBytes` write is understood.";
   }
   const payloadStart = endOfType(frame);
   if (payloadStart === undefined) return "The message has no valid type.";
   try {
-    if (kind === Protocol.ROOM_DATA && payloadStart < frame.length) unpack(frame.subarray(payloadStart));
+    if (code === Protocol.ROOM_DATA && payloadStart < frame.length) unpack(frame.subarray(payloadStart));
     return undefined;
   } catch {
     return "The message could not be decoded.";

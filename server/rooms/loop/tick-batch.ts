@@ -17,7 +17,7 @@ interface Worker {
  * The ticks that a room owes, and the inputs that came between them. No one sees a tick before the next snapshot, so
  * they wait for that and run in one go, in their order. It comes to the same, and the room is fetched from memory once.
  */
-export class Agenda {
+export class TickBatch {
   /** A gap is a tick. */
   private items: (Input | undefined)[] = [];
   private ticks = 0;

@@ -4,7 +4,7 @@ const MAX_DEBT_MS = 1500;
 const MAX_CHARGE_MS = 250;
 
 /** Tells a room that keeps overrunning from one that had a bad moment: quick ticks pay off the slow ones. */
-export class Overrun {
+export class TickWatchdog {
   private readonly limitMs: number;
   private debtMs = 0;
 

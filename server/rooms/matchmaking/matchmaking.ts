@@ -8,13 +8,13 @@ import {
   normalizeCode,
   ROOM_NAME,
 } from "../../../shared/protocol/joining.ts";
-import type { Reel } from "../../replay/playback.ts";
-import type { Founding, GameRoom } from "../colyseus/game-room.ts";
-import { admitNewRoom, type Ticket } from "../guards/admission.ts";
-import { Refusal } from "../guards/client-error.ts";
+import type { LoadedReplay } from "../../replay/playback.ts";
+import type { CreateRoomOptions, GameRoom } from "../colyseus/game-room.ts";
+import { admitNewRoom, type JoinRequest } from "../guards/admission.ts";
+import { ClientError } from "../guards/client-error.ts";
 import { parseOrRefuse, quote } from "../guards/client-input.ts";
 import { allListings, findListing, isListing, isPublic, type Listing } from "../services/listing.ts";
-import type { Venue } from "../services/room-services.ts";
+import type { RoomServices } from "../services/room-services.ts";
 import { findGame, findLevel, openReplay, readJoinOptions } from "./join-options.ts";
 
 export type SeatReservation = matchMaker.ISeatReservation;
@@ -26,69 +26,69 @@ const reconnection = z.object({ reconnectionToken: z.string().min(1) });
  * place, keep versions of a game apart, or count by address.
  */
 export class Matchmaking {
-  private readonly venue: Venue;
+  private readonly services: RoomServices;
   /** Rooms are made one at a time, so that limits hold and players who come together meet in one room. */
   private lastCreation: Promise<unknown> = Promise.resolve();
 
-  constructor(venue: Venue) {
-    this.venue = venue;
+  constructor(services: RoomServices) {
+    this.services = services;
   }
 
   /** `target` is the room name or, for `joinById` and `reconnect`, a code. */
   async answer(method: string, target: string, sent: unknown, address: string): Promise<SeatReservation> {
     if (method === "reconnect") return reconnect(normalizeCode(target), sent);
     this.refuseWhileDraining();
-    const options = readJoinOptions(sent, this.venue.limits);
-    const ticket = { name: options.name, color: options.color, spectate: options.spectate, address };
+    const options = readJoinOptions(sent, this.services.limits);
+    const request = { name: options.name, color: options.color, spectate: options.spectate, address };
     if (options.replay !== undefined && method !== "create")
-      throw new Refusal("bad_request", "options.replay: a replay is watched with create");
-    if (method === "joinById") return joinByCode(normalizeCode(target), options, ticket);
+      throw new ClientError("bad_request", "options.replay: a replay is watched with create");
+    if (method === "joinById") return joinByCode(normalizeCode(target), options, request);
     if (target !== ROOM_NAME)
-      throw new Refusal("bad_request", `The room name is "${ROOM_NAME}", not ${quote(target)}.`);
+      throw new ClientError("bad_request", `The room name is "${ROOM_NAME}", not ${quote(target)}.`);
 
     switch (method) {
       case "create": {
-        if (options.replay === undefined) return this.inTurn(() => this.create(options, ticket));
-        const reel = await openReplay(this.venue.archive, options.replay);
-        return this.inTurn(() => this.create({ private: true }, { ...ticket, spectate: true }, reel));
+        if (options.replay === undefined) return this.serialized(() => this.create(options, request));
+        const loadedReplay = await openReplay(this.services.archive, options.replay);
+        return this.serialized(() => this.create({ private: true }, { ...request, spectate: true }, loadedReplay));
       }
       case "joinOrCreate":
-        if (options.private) return this.inTurn(() => this.create(options, ticket));
+        if (options.private) return this.serialized(() => this.create(options, request));
         return (
-          (await this.match(options, ticket)) ??
-          this.inTurn(async () => (await this.match(options, ticket)) ?? this.create(options, ticket))
+          (await this.match(options, request)) ??
+          this.serialized(async () => (await this.match(options, request)) ?? this.create(options, request))
         );
       case "join": {
-        const seat = options.private ? undefined : await this.match(options, ticket);
-        if (!seat) throw new Refusal("room_not_found", "No open room matches.");
+        const seat = options.private ? undefined : await this.match(options, request);
+        if (!seat) throw new ClientError("room_not_found", "No open room matches.");
         return seat;
       }
       default:
-        throw new Refusal("bad_request", `There is no matchmaking method ${quote(method)}.`);
+        throw new ClientError("bad_request", `There is no matchmaking method ${quote(method)}.`);
     }
   }
 
   private refuseWhileDraining(): void {
-    if (this.venue.draining) throw new Refusal("server_restarting");
+    if (this.services.draining) throw new ClientError("server_restarting");
   }
 
-  private inTurn<T>(task: () => Promise<T>): Promise<T> {
+  private serialized<T>(task: () => Promise<T>): Promise<T> {
     const result = this.lastCreation.then(task);
     this.lastCreation = result.catch(() => undefined);
     return result;
   }
 
   /** A place in the fullest public room that runs the same version of the game as this process. */
-  private async match(options: JoinOptions, ticket: Ticket): Promise<SeatReservation | undefined> {
-    const { game, version } = findGame(this.venue.library, options.game);
+  private async match(options: JoinOptions, request: JoinRequest): Promise<SeatReservation | undefined> {
+    const { game, version } = findGame(this.services.library, options.game);
     if (options.level !== undefined) findLevel(game, options.level);
     const unreachable = new Set<string>();
     for (const listing of await allListings()) {
       const room = listing.metadata;
       if (!isPublic(listing) || room.game !== game.id || room.version !== version) continue;
       if (options.level !== undefined && room.level !== options.level) continue;
-      if ((!ticket.spectate && room.players >= room.maxPlayers) || unreachable.has(listing.processId)) continue;
-      const answer = await reserve(listing, ticket);
+      if ((!request.spectate && room.players >= room.maxPlayers) || unreachable.has(listing.processId)) continue;
+      const answer = await reserve(listing, request);
       if (typeof answer === "object") return answer;
       if (answer === "too_many_attempts") throw tooManyReservations();
       if (answer === undefined) unreachable.add(listing.processId);
@@ -97,39 +97,43 @@ export class Matchmaking {
   }
 
   /** Makes the room in this process: whatever spreads requests over processes spreads rooms too. */
-  private async create(options: JoinOptions, ticket: Ticket, reel?: Reel): Promise<SeatReservation> {
-    const { library, limits, rooms, ticker, reservations } = this.venue;
-    const { game } = reel ?? findGame(library, options.game);
+  private async create(
+    options: JoinOptions,
+    request: JoinRequest,
+    loadedReplay?: LoadedReplay,
+  ): Promise<SeatReservation> {
+    const { library, limits, rooms, ticker, reservations } = this.services;
+    const { game } = loadedReplay ?? findGame(library, options.game);
     if (options.level !== undefined) findLevel(game, options.level);
-    const { address } = ticket;
+    const { address } = request;
     const listings = await allListings();
     this.refuseWhileDraining();
     if (reservations.exhaustedBy(address)) throw tooManyReservations();
     admitNewRoom({ address, listings, localRooms: rooms.size, load: ticker.load }, limits);
 
-    const founding: Founding = {
+    const creation: CreateRoomOptions = {
       code: unusedCode(listings),
       game: game.id,
       level: options.level,
-      reel,
+      loadedReplay,
       private: options.private ?? false,
       creator: address,
     };
-    const room = await matchMaker.handleCreateRoom(ROOM_NAME, founding).catch((error: unknown) => {
+    const room = await matchMaker.handleCreateRoom(ROOM_NAME, creation).catch((error: unknown) => {
       // Colyseus keeps only the code and the message of what a new room throws.
       const crashed = error instanceof ServerError && error.message.startsWith("room_crashed");
-      throw crashed ? new Refusal("room_crashed", "The level could not be started.") : error;
+      throw crashed ? new ClientError("room_crashed", "The level could not be started.") : error;
     });
     // When two processes draw one code at the same moment, Colyseus hands the loser the winner's room.
-    if (!isListing(room) || room.processId !== matchMaker.processId) return this.create(options, ticket, reel);
-    return reserveOrRefuse(room, ticket);
+    if (!isListing(room) || room.processId !== matchMaker.processId) return this.create(options, request, loadedReplay);
+    return reserveOrRefuse(room, request);
   }
 }
 
-async function joinByCode(code: string, options: JoinOptions, ticket: Ticket): Promise<SeatReservation> {
+async function joinByCode(code: string, options: JoinOptions, request: JoinRequest): Promise<SeatReservation> {
   const listing = await findListing(code);
   if (!listing || (options.game !== undefined && options.game !== listing.metadata.game)) throw noSuchRoom(code);
-  return reserveOrRefuse(listing, ticket);
+  return reserveOrRefuse(listing, request);
 }
 
 async function reconnect(code: string, sent: unknown): Promise<SeatReservation> {
@@ -139,7 +143,7 @@ async function reconnect(code: string, sent: unknown): Promise<SeatReservation> 
   } catch (error) {
     // One answer for a closed room, a dead process and a wrong token, or this would tell which codes are in use.
     if (error instanceof ServerError && error.code !== ColyseusError.APPLICATION_ERROR)
-      throw new Refusal("seat_expired");
+      throw new ClientError("seat_expired");
     throw error;
   }
 }
@@ -147,12 +151,12 @@ async function reconnect(code: string, sent: unknown): Promise<SeatReservation> 
 /** The room's answer, or none if its process gives none. */
 async function reserve(
   listing: Listing,
-  ticket: Ticket,
+  request: JoinRequest,
 ): Promise<Awaited<ReturnType<GameRoom["reserve"]>> | undefined> {
   const local = listing.processId === matchMaker.processId;
   if (local && !matchMaker.getLocalRoomById(listing.roomId)) return "room_not_found";
   try {
-    return await matchMaker.remoteRoomCall<GameRoom, "reserve">(listing.roomId, "reserve", [listing, ticket]);
+    return await matchMaker.remoteRoomCall<GameRoom, "reserve">(listing.roomId, "reserve", [listing, request]);
   } catch (error) {
     if (local) throw error;
     // A failed check takes the dead process's rooms off the list, so that the next player does not wait too.
@@ -161,19 +165,19 @@ async function reserve(
   }
 }
 
-async function reserveOrRefuse(listing: Listing, ticket: Ticket): Promise<SeatReservation> {
-  const answer = await reserve(listing, ticket);
+async function reserveOrRefuse(listing: Listing, request: JoinRequest): Promise<SeatReservation> {
+  const answer = await reserve(listing, request);
   if (typeof answer === "object") return answer;
   if (answer === undefined || answer === "room_not_found") throw noSuchRoom(listing.roomId);
-  throw answer === "too_many_attempts" ? tooManyReservations() : new Refusal(answer);
+  throw answer === "too_many_attempts" ? tooManyReservations() : new ClientError(answer);
 }
 
-function noSuchRoom(code: string): Refusal {
-  return new Refusal("room_not_found", `No room has the code ${quote(code)}.`);
+function noSuchRoom(code: string): ClientError {
+  return new ClientError("room_not_found", `No room has the code ${quote(code)}.`);
 }
 
-function tooManyReservations(): Refusal {
-  return new Refusal("too_many_attempts", "This address has reserved too many seats without taking them.");
+function tooManyReservations(): ClientError {
+  return new ClientError("too_many_attempts", "This address has reserved too many seats without taking them.");
 }
 
 function unusedCode(listings: Listing[]): string {

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { Allowance } from "../../process/token-bucket.ts";
-import { Refusal } from "../guards/client-error.ts";
+import { TokenBucket } from "../../process/token-bucket.ts";
+import { ClientError } from "../guards/client-error.ts";
 import { codePoints, oneLine, parseOrRefuse } from "../guards/client-input.ts";
 import type { Limits } from "../services/context.ts";
 import type { Member, Roster } from "../session/roster.ts";
@@ -11,13 +11,13 @@ const chatMessage = z.strictObject({ text: z.string().transform(oneLine) });
 /** Passes a line on to everyone in the room, its sender too. */
 export function chat(roster: Roster, sender: Member, payload: unknown, limits: Limits): void {
   const { text } = parseOrRefuse(chatMessage, payload, "bad_message", "chat");
-  if (text === "") throw new Refusal("bad_message", "chat.text: the line is empty");
+  if (text === "") throw new ClientError("bad_message", "chat.text: the line is empty");
   if (codePoints(text) > limits.chatLength) {
-    throw new Refusal("chat_too_long", `A chat line has at most ${limits.chatLength} characters.`);
+    throw new ClientError("chat_too_long", `A chat line has at most ${limits.chatLength} characters.`);
   }
   // Kept on the member, so that reconnecting does not refill it.
-  sender.chatAllowance ??= new Allowance(limits.chatLinesPerMinute / 60, LINES_AT_ONCE);
-  if (!sender.chatAllowance.take()) throw new Refusal("too_fast");
+  sender.chatBucket ??= new TokenBucket(limits.chatLinesPerMinute / 60, LINES_AT_ONCE);
+  if (!sender.chatBucket.take()) throw new ClientError("too_fast");
 
   const line = { from: sender.id, name: sender.name, color: sender.color, text };
   for (const connection of roster.connections) connection.send("chat", line);

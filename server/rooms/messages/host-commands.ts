@@ -1,13 +1,13 @@
 import { z } from "zod";
 import type { ClientMessages } from "../../../shared/protocol/messages.ts";
-import { Allowance } from "../../process/token-bucket.ts";
-import { Refusal } from "../guards/client-error.ts";
+import { TokenBucket } from "../../process/token-bucket.ts";
+import { ClientError } from "../guards/client-error.ts";
 import { parseOrRefuse, quote } from "../guards/client-input.ts";
 import { findLevel } from "../matchmaking/join-options.ts";
-import type { Director } from "../session/match-flow.ts";
+import type { MatchFlow } from "../session/match-flow.ts";
 import type { Member, Roster } from "../session/roster.ts";
 
-type Power = Exclude<keyof ClientMessages, "chat" | "profile" | "playback">;
+type HostCommand = Exclude<keyof ClientMessages, "chat" | "profile" | "playback">;
 export type MessageHandler = (sender: Member, payload: unknown) => void;
 
 /** Building a world is the dearest thing that a client can ask for. */
@@ -19,39 +19,39 @@ const levelChoice = z.strictObject({ level: z.string() });
 const memberChoice = z.strictObject({ id: z.string() });
 
 /** The handlers of the messages that only the host may send. */
-export function hostPowers(
+export function hostCommands(
   roster: Roster,
-  director: Director,
+  flow: MatchFlow,
   remove: (member: Member) => void,
-): Record<Power, MessageHandler> {
-  const starts = new Allowance(STARTS_PER_SECOND, STARTS_AT_ONCE);
+): Record<HostCommand, MessageHandler> {
+  const starts = new TokenBucket(STARTS_PER_SECOND, STARTS_AT_ONCE);
 
-  function power<T>(type: Power, schema: z.ZodType<T>, use: (payload: T) => void): MessageHandler {
+  function hostOnly<T>(type: HostCommand, schema: z.ZodType<T>, use: (payload: T) => void): MessageHandler {
     return (sender, payload) => {
-      if (sender !== roster.host) throw new Refusal("not_host");
+      if (sender !== roster.host) throw new ClientError("not_host");
       use(parseOrRefuse(schema, payload, "bad_message", type));
     };
   }
 
-  function rationed(start: () => void): void {
-    if (!starts.take()) throw new Refusal("too_fast");
+  function rateLimited(start: () => void): void {
+    if (!starts.take()) throw new ClientError("too_fast");
     start();
   }
 
   return {
-    restart: power("restart", nothing, () => rationed(() => director.startMatch(director.round.level))),
-    level: power("level", levelChoice, (choice) => {
-      const level = findLevel(director.loaded.game, choice.level);
-      rationed(() => director.startMatch(level));
+    restart: hostOnly("restart", nothing, () => rateLimited(() => flow.startMatch(flow.round.level))),
+    level: hostOnly("level", levelChoice, (choice) => {
+      const level = findLevel(flow.loaded.game, choice.level);
+      rateLimited(() => flow.startMatch(level));
     }),
-    next: power("next", nothing, () => {
+    next: hostOnly("next", nothing, () => {
       // The results may have moved on by themselves while this was on its way, which is no fault of the host's.
-      if (director.phase === "results") rationed(() => director.moveOn());
+      if (flow.phase === "results") rateLimited(() => flow.moveOn());
     }),
-    remove: power("remove", memberChoice, ({ id }) => {
+    remove: hostOnly("remove", memberChoice, ({ id }) => {
       const member = roster.members.get(id);
-      if (!member) throw new Refusal("bad_message", `remove.id: no one here has the id ${quote(id)}`);
-      if (member === roster.host) throw new Refusal("bad_message", "remove.id: the host can only leave");
+      if (!member) throw new ClientError("bad_message", `remove.id: no one here has the id ${quote(id)}`);
+      if (member === roster.host) throw new ClientError("bad_message", "remove.id: the host can only leave");
       remove(member);
     }),
   };

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { Allowance } from "../../process/token-bucket.ts";
-import { Refusal } from "../guards/client-error.ts";
+import { TokenBucket } from "../../process/token-bucket.ts";
+import { ClientError } from "../guards/client-error.ts";
 import { codePoints, oneLine, parseOrRefuse } from "../guards/client-input.ts";
 import type { Limits } from "../services/context.ts";
 import type { Member, Roster } from "../session/roster.ts";
@@ -20,15 +20,15 @@ export const profile = z.strictObject({
 
 export function checkName(name: string | undefined, limits: Limits): void {
   if (codePoints(name ?? "") <= limits.nameLength) return;
-  throw new Refusal("name_too_long", `A name has at most ${limits.nameLength} characters.`);
+  throw new ClientError("name_too_long", `A name has at most ${limits.nameLength} characters.`);
 }
 
 /** What is left out or empty stays as it was, and so does the colour if the new one is taken. */
 export function changeProfile(roster: Roster, member: Member, payload: unknown, limits: Limits): void {
   const { name, color } = parseOrRefuse(profile, payload, "bad_message", "profile");
   checkName(name, limits);
-  member.profileAllowance ??= new Allowance(CHANGES_PER_SECOND, CHANGES_AT_ONCE);
-  if (!member.profileAllowance.take()) throw new Refusal("too_fast");
+  member.profileBucket ??= new TokenBucket(CHANGES_PER_SECOND, CHANGES_AT_ONCE);
+  if (!member.profileBucket.take()) throw new ClientError("too_fast");
   if (name) member.name = name;
   if (color && !roster.colors.includes(color)) member.color = color;
 }

@@ -3,17 +3,17 @@ import { z } from "zod";
 import { type PlaybackState, SPEEDS } from "../../../shared/protocol/replays.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
 import { SIMULATION_VERSION } from "../../../shared/simulation/world/versions.ts";
-import { Allowance } from "../../process/token-bucket.ts";
-import { Playback, type Reel } from "../../replay/playback.ts";
-import { Audience, readWatchRequest, type Show } from "../../replication/snapshot-broadcaster.ts";
-import type { Ticket } from "../guards/admission.ts";
+import { TokenBucket } from "../../process/token-bucket.ts";
+import { type LoadedReplay, Playback } from "../../replay/playback.ts";
+import { readWatchRequest, type Show, SnapshotBroadcaster } from "../../replication/snapshot-broadcaster.ts";
+import type { JoinRequest } from "../guards/admission.ts";
 import { parseOrRefuse, unknownMessage } from "../guards/client-input.ts";
-import type { Venue } from "../services/room-services.ts";
+import type { RoomServices } from "../services/room-services.ts";
 import type { Connection } from "../session/connection.ts";
 import { publishReplay } from "../session/publish.ts";
 import { type Member, Roster } from "../session/roster.ts";
 import type { SyncedRoom } from "../session/synced-state.ts";
-import type { Programme } from "./room-mode.ts";
+import type { RoomMode } from "./room-mode.ts";
 
 /** The viewer is sent the level again after each seek, so one who seeks without end has to wait. */
 const SEEKS_PER_SECOND = 2;
@@ -26,11 +26,11 @@ const playbackRequest = z.strictObject({
 });
 
 /** Shows a replay to one viewer, who gets it as a spectator gets a live game. */
-export class Screening implements Programme {
+export class ReplayMode implements RoomMode {
   readonly roster = new Roster();
-  turns = 0;
-  private readonly audience = new Audience();
-  private readonly seeks = new Allowance(SEEKS_PER_SECOND, SEEKS_AT_ONCE);
+  revision = 0;
+  private readonly broadcaster = new SnapshotBroadcaster();
+  private readonly seeks = new TokenBucket(SEEKS_PER_SECOND, SEEKS_AT_ONCE);
   private playback: Playback;
   private show: Show;
   /** The viewer starts it, once the art has loaded. */
@@ -42,15 +42,15 @@ export class Screening implements Programme {
   private told: PlaybackState | undefined;
 
   constructor(
-    private readonly venue: Pick<Venue, "engine" | "spareTime">,
-    private readonly reel: Reel,
+    private readonly services: Pick<RoomServices, "engine" | "cpuBudget">,
+    private readonly loadedReplay: LoadedReplay,
   ) {
-    this.playback = new Playback(venue.engine, reel);
+    this.playback = new Playback(services.engine, loadedReplay);
     this.show = this.newShow();
   }
 
   get config() {
-    return this.playback.world.stage.data.config;
+    return this.playback.world.level.data.config;
   }
 
   /** They were logged when the round was played. */
@@ -62,12 +62,12 @@ export class Screening implements Programme {
     return spectate ? 1 - this.roster.members.size : 0;
   }
 
-  join(id: string, ticket: Ticket, connection: Connection): void {
-    this.roster.add(id, ticket, connection);
+  join(id: string, request: JoinRequest, connection: Connection): void {
+    this.roster.add(id, request, connection);
   }
 
   drop(member: Member): void {
-    this.audience.dismiss(member);
+    this.broadcaster.dismiss(member);
   }
 
   rejoin(member: Member, connection: Connection): void {
@@ -79,14 +79,14 @@ export class Screening implements Programme {
     this.roster.remove(member);
   }
 
-  hear(sender: Member, type: string | number, payload: unknown): void {
+  onMessage(sender: Member, type: string | number, payload: unknown): void {
     if (type === Wire.watch) {
-      if (sender.connection) this.audience.watch(sender.connection, sender, readWatchRequest(payload));
+      if (sender.connection) this.broadcaster.watch(sender.connection, sender, readWatchRequest(payload));
     } else if (type === "playback") {
       const { paused, speed, seek } = parseOrRefuse(playbackRequest, payload, "bad_message", "playback");
       this.paused = paused ?? this.paused;
       this.speed = speed ?? this.speed;
-      if (seek !== undefined) this.sought = Math.min(seek, this.reel.replay.ticks);
+      if (seek !== undefined) this.sought = Math.min(seek, this.loadedReplay.replay.ticks);
     } else {
       throw unknownMessage(type);
     }
@@ -102,26 +102,26 @@ export class Screening implements Programme {
   }
 
   stream(): void {
-    if (this.sought === undefined) this.audience.stream(this.show, false, !this.paused);
+    if (this.sought === undefined) this.broadcaster.stream(this.show, false, !this.paused);
   }
 
   publish(state: SyncedRoom): void {
-    publishReplay(state, this.reel, this.playback, this.show.epoch);
+    publishReplay(state, this.loadedReplay, this.playback, this.show.epoch);
     this.report();
   }
 
   describe() {
-    const { game, level } = this.reel.replay;
+    const { game, level } = this.loadedReplay.replay;
     return { game: game.id, version: game.version, level, host: "", players: 0, maxPlayers: 0 };
   }
 
   private report(): void {
-    const { playback, reel, sought, paused, speed } = this;
+    const { playback, loadedReplay, sought, paused, speed } = this;
     const now: PlaybackState = { tick: sought ?? playback.world.tick, seeking: sought !== undefined, paused, speed };
     if (playback.differsAt !== undefined)
-      now.differs = reel.replay.simulationVersion < SIMULATION_VERSION ? "simulation" : "other";
+      now.differs = loadedReplay.replay.simulationVersion < SIMULATION_VERSION ? "simulation" : "other";
     // Only a client that has spoken is sure to be listening.
-    if (isDeepStrictEqual(now, this.told) || this.audience.size === 0) return;
+    if (isDeepStrictEqual(now, this.told) || this.broadcaster.size === 0) return;
     this.told = now;
     for (const connection of this.roster.connections) connection.send("playback", now);
   }
@@ -130,7 +130,7 @@ export class Screening implements Programme {
     for (this.owed += this.speed; this.owed >= 1; this.owed--) {
       if (this.playback.done) continue;
       this.playback.step();
-      this.audience.collect();
+      this.broadcaster.collect();
     }
     this.paused = this.playback.done;
   }
@@ -139,9 +139,9 @@ export class Screening implements Programme {
   private seek(target: number): void {
     const hasArrived = () => this.playback.world.tick === target || (this.playback.done && !hasPassed());
     const hasPassed = () => this.playback.world.tick > target;
-    this.venue.spareTime.spend(() => {
+    this.services.cpuBudget.spend(() => {
       if (hasArrived()) return false;
-      if (hasPassed()) this.playback = new Playback(this.venue.engine, this.reel);
+      if (hasPassed()) this.playback = new Playback(this.services.engine, this.loadedReplay);
       else this.playback.step();
       return true;
     });
@@ -151,6 +151,6 @@ export class Screening implements Programme {
   }
 
   private newShow(): Show {
-    return { world: this.playback.world, epoch: ++this.turns, controls: new Map() };
+    return { world: this.playback.world, epoch: ++this.revision, controls: new Map() };
   }
 }

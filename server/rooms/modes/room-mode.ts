@@ -1,16 +1,16 @@
 import type { Config } from "../../../shared/format/config.ts";
-import type { Ticket } from "../guards/admission.ts";
+import type { JoinRequest } from "../guards/admission.ts";
 import type { RoomMetadata } from "../services/listing.ts";
 import type { Connection } from "../session/connection.ts";
 import type { Member, Roster } from "../session/roster.ts";
 import type { SyncedRoom } from "../session/synced-state.ts";
 
-/** What goes on in a room, apart from Colyseus: a game at a `Table`, or the `Screening` of a replay. */
-export interface Programme {
+/** What goes on in a room, apart from Colyseus: a game at a `LiveMode`, or the `ReplayMode` of a replay. */
+export interface RoomMode {
   readonly roster: Roster;
   readonly config: Config;
   /** Rises with each change that clients must hear of at once, such as a new world or phase. */
-  readonly turns: number;
+  readonly revision: number;
   /** The world's warnings, for the room to take out and log. */
   readonly notices: string[];
   /** How many more ticks it takes to bring someone a snapshot. Given this, the room runs them together. */
@@ -18,12 +18,12 @@ export interface Programme {
 
   /** How many more players, or with `spectate` spectators, there is room for. */
   vacancies(spectate: boolean): number;
-  join(id: string, ticket: Ticket, connection: Connection): void;
+  join(id: string, request: JoinRequest, connection: Connection): void;
   drop(member: Member): void;
   rejoin(member: Member, connection: Connection): void;
   leave(member: Member): void;
-  /** Acts on a message, or throws a `Refusal`. */
-  hear(sender: Member, type: string | number, payload: unknown): void;
+  /** Acts on a message, or throws a `ClientError`. */
+  onMessage(sender: Member, type: string | number, payload: unknown): void;
 
   /** Returns whether the world took a step that the audience has yet to collect. */
   step(): boolean;

@@ -3,8 +3,8 @@ import { CHAT_LENGTH, NAME_LENGTH, RECONNECT_SECONDS } from "../../../shared/pro
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 import { DEFAULT_MAX_ENTITIES } from "../../../shared/simulation/world/limits.ts";
 import type { Library } from "../../content/library.ts";
-import type { Reel } from "../../replay/playback.ts";
-import type { SummonWitness } from "../../replay/round-observer.ts";
+import type { LoadedReplay } from "../../replay/playback.ts";
+import type { ObserveRound } from "../../replay/round-observer.ts";
 
 /** Each is set well above honest use, which includes a classroom behind one address. */
 export const LIMITS = {
@@ -74,8 +74,8 @@ export interface RoomContext {
   limits: Limits;
   log: RoomLog;
   observer: RoomObserver;
-  archive: { open(replay: string): Promise<Reel | undefined> };
-  witnesses?: readonly SummonWitness[];
+  archive: { open(replay: string): Promise<LoadedReplay | undefined> };
+  roundObservers?: readonly ObserveRound[];
   /** Under `romp dev`, rooms report their tick time. `scriptable` keeps input to what a playtest can say. */
   development?: { scriptable: boolean };
 }

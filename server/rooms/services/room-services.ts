@@ -1,4 +1,4 @@
-import type { SpareTime } from "../../process/cpu-budget.ts";
+import type { CpuBudget } from "../../process/cpu-budget.ts";
 import type { GameRoom } from "../colyseus/game-room.ts";
 import type { Reservations } from "../guards/admission.ts";
 import type { RoomContext } from "./context.ts";
@@ -6,10 +6,10 @@ import type { Outbox } from "./outbox.ts";
 import type { Ticker } from "./ticker.ts";
 
 /** What the rooms of one process share. */
-export interface Venue extends RoomContext {
+export interface RoomServices extends RoomContext {
   readonly ticker: Ticker;
   readonly outbox: Outbox;
-  readonly spareTime: SpareTime;
+  readonly cpuBudget: CpuBudget;
   readonly reservations: Reservations;
   readonly rooms: Set<GameRoom>;
   draining: boolean;

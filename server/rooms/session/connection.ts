@@ -3,10 +3,10 @@ import { type Client, ClientState, Protocol } from "@colyseus/core";
 import { WebSocket } from "ws";
 import type { ServerMessages } from "../../../shared/protocol/messages.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
-import { Allowance } from "../../process/token-bucket.ts";
-import type { Refusal } from "../guards/client-error.ts";
+import { TokenBucket } from "../../process/token-bucket.ts";
+import type { ClientError } from "../guards/client-error.ts";
 import { socketFrame } from "../services/outbox.ts";
-import type { Venue } from "../services/room-services.ts";
+import type { RoomServices } from "../services/room-services.ts";
 
 /** A client with this much unsent is skipped by snapshots: an old one is of no use once a newer one exists. */
 const CONGESTED_BYTES = 32 * 1024;
@@ -16,24 +16,24 @@ const BURST_SECONDS = 4;
 /** One socket of one member. A reconnection makes a new one. */
 export class Connection {
   readonly client: Client;
-  readonly messages: Allowance;
+  readonly messages: TokenBucket;
   /** While this is set, a state patch waits for the next message or a `release`, to leave in the same write. */
   holdsPatch = false;
-  private readonly venue: Venue;
+  private readonly services: RoomServices;
   private readonly socket: WebSocket;
   private readonly stream: Duplex;
   /** Frames that have yet to be written, in one piece. */
   private waiting: Buffer | undefined;
   private readonly openedAt = performance.now();
 
-  constructor(client: Client, venue: Venue) {
-    const { limits, observer } = venue;
+  constructor(client: Client, services: RoomServices) {
+    const { limits, observer } = services;
     if (!(client.ref instanceof WebSocket)) throw new Error("Rooms need the transport of @colyseus/ws-transport.");
     this.client = client;
-    this.venue = venue;
+    this.services = services;
     this.socket = client.ref;
     this.stream = Reflect.get(this.socket, "_socket");
-    this.messages = new Allowance(limits.messagesPerSecond, limits.messagesPerSecond * BURST_SECONDS);
+    this.messages = new TokenBucket(limits.messagesPerSecond, limits.messagesPerSecond * BURST_SECONDS);
 
     // All but snapshots leaves through `raw`, state patches too.
     const write = client.raw.bind(client);
@@ -50,9 +50,9 @@ export class Connection {
 
   /** It leaves at the end of the tick. Send one only when `ready`. */
   sendSnapshot(snapshot: Uint8Array): void {
-    this.venue.observer.sent?.(2 + snapshot.length);
+    this.services.observer.sent?.(2 + snapshot.length);
     this.hold(socketFrame(snapshot, Wire.snapshot));
-    this.venue.outbox.add(this);
+    this.services.outbox.add(this);
   }
 
   release(): void {
@@ -71,7 +71,7 @@ export class Connection {
 
   /** Colyseus queues all that is sent to a client that has not confirmed its join, and would wait for ever. */
   get abandoned(): boolean {
-    const patience = this.venue.limits.reservationSeconds * 1000;
+    const patience = this.services.limits.reservationSeconds * 1000;
     return this.client.state === ClientState.JOINING && performance.now() - this.openedAt > patience;
   }
 
@@ -83,8 +83,8 @@ export class Connection {
     this.client.sendBytes(type, bytes);
   }
 
-  refuse({ code, detail }: Refusal): void {
-    this.venue.observer.refused?.(code);
+  refuse({ code, detail }: ClientError): void {
+    this.services.observer.refused?.(code);
     this.send("refused", { code, detail });
   }
 

@@ -12,7 +12,7 @@ const RESULTS_SECONDS = 6;
 const FINAL_RESULTS_SECONDS = 15;
 
 /** Takes a room through countdown, play and results, round after round. What comes next is the match's to say. */
-export class Director {
+export class MatchFlow {
   loaded: LoadedGame;
   match: Match;
   round: Round;
@@ -20,7 +20,7 @@ export class Director {
   roundNumber = 1;
   phase: Phase = "playing";
   /** Rises with each new round and phase. */
-  turns = 0;
+  revision = 0;
   /** Of the countdown or the results. */
   private ticksLeft = 0;
   private epoch = 0;
@@ -101,7 +101,7 @@ export class Director {
 
   private enter(phase: Phase, seconds: number): void {
     this.phase = phase;
-    this.turns++;
+    this.revision++;
     this.ticksLeft = Math.ceil(seconds * TICK_RATE);
   }
 }

@@ -2,8 +2,8 @@ import type { Game } from "../../../shared/format/game.ts";
 import type { World } from "../../../shared/simulation/create-world.ts";
 import type { Player } from "../../../shared/simulation/players/players.ts";
 import { TICK_RATE } from "../../../shared/time.ts";
-import type { Playback, Reel } from "../../replay/playback.ts";
-import type { Director } from "./match-flow.ts";
+import type { LoadedReplay, Playback } from "../../replay/playback.ts";
+import type { MatchFlow } from "./match-flow.ts";
 import { paletteColor, type Roster } from "./roster.ts";
 import { SyncedPlayer, type SyncedRoom } from "./synced-state.ts";
 
@@ -16,16 +16,16 @@ interface Person {
 }
 
 /** Copies a room's affairs into its synchronized state. Colyseus sends only the fields whose value changes. */
-export function publish(state: SyncedRoom, director: Director, roster: Roster): void {
-  const { loaded, round, match, phase } = director;
+export function publish(state: SyncedRoom, flow: MatchFlow, roster: Roster): void {
+  const { loaded, round, match, phase } = flow;
   publishWorld(state, loaded, round.world, round.epoch);
-  state.round = director.roundNumber;
+  state.round = flow.roundNumber;
   state.phase = phase;
-  state.countdown = director.secondsLeft;
+  state.countdown = flow.secondsLeft;
   state.nextLevel = phase === "results" ? match.level.id : "";
   state.matchOver = phase === "results" && match.over;
   state.host = roster.host?.id ?? "";
-  state.assign(round.receipt);
+  state.assign(round.replayStatus);
 
   const people = new Map<number, Person>();
   for (const { id, name, color, seat, connection } of roster.members.values()) {
@@ -36,7 +36,12 @@ export function publish(state: SyncedRoom, director: Director, roster: Roster): 
   for (const id of state.spectators.keys()) if (!roster.members.has(id)) state.spectators.delete(id);
 }
 
-export function publishReplay(state: SyncedRoom, { game, replay }: Reel, playback: Playback, epoch: number): void {
+export function publishReplay(
+  state: SyncedRoom,
+  { game, replay }: LoadedReplay,
+  playback: Playback,
+  epoch: number,
+): void {
   publishWorld(state, { game, version: replay.game.version }, playback.world, epoch);
   state.assign({ round: 1, phase: "playing", countdown: 0, nextLevel: "", matchOver: false });
   const people = new Map<number, Person>();
@@ -50,9 +55,9 @@ function publishWorld(state: SyncedRoom, loaded: { game: Game; version: string }
   if (state.epoch === epoch) return;
   state.game = loaded.game.id;
   state.version = loaded.version;
-  state.mode = world.stage.data.config.mode;
+  state.mode = world.level.data.config.mode;
   state.maxPlayers = loaded.game.config.maxPlayers;
-  state.level = world.stage.data.level.id;
+  state.level = world.level.data.level.id;
   state.epoch = epoch;
   state.actions.clear();
   state.actions.push(...world.actions);
@@ -64,7 +69,7 @@ function publishPlayers(state: SyncedRoom, world: World, people: Map<number, Per
     const { id, ...person } = (player.computer ? undefined : people.get(player.seat)) ?? rival(player.seat, state);
     const shown = state.players.get(id) ?? new SyncedPlayer();
     shown.name = person.name;
-    shown.color = world.stage.data.config.teams[player.team]?.color ?? person.color;
+    shown.color = world.level.data.config.teams[player.teamIndex]?.color ?? person.color;
     shown.connected = person.connected;
     shown.wins = wins?.get(player.seat) ?? 0;
     publishProgress(shown, player);
@@ -82,7 +87,7 @@ function rival(seat: number, { maxPlayers }: SyncedRoom): Person {
 
 function publishProgress(shown: SyncedPlayer, player: Player): void {
   shown.seat = player.seat;
-  shown.team = player.team;
+  shown.team = player.teamIndex;
   shown.score = player.score;
   shown.lives = Number.isFinite(player.lives) ? player.lives : -1;
   shown.deaths = player.deaths;

@@ -1,6 +1,6 @@
 import { PLAYER_COLORS } from "../../../shared/protocol/joining.ts";
-import type { Allowance } from "../../process/token-bucket.ts";
-import type { Ticket } from "../guards/admission.ts";
+import type { TokenBucket } from "../../process/token-bucket.ts";
+import type { JoinRequest } from "../guards/admission.ts";
 import type { Connection } from "./connection.ts";
 
 /** A player or a spectator, from joining until leaving for good. */
@@ -15,8 +15,8 @@ export interface Member {
   connection: Connection | undefined;
   /** Their page is still loading, or has a dialog open. */
   busy?: boolean;
-  chatAllowance?: Allowance;
-  profileAllowance?: Allowance;
+  chatBucket?: TokenBucket;
+  profileBucket?: TokenBucket;
   /** While the place is held: gives it up. */
   release?: () => void;
 }
@@ -48,10 +48,10 @@ export class Roster {
     return [...this.members.values()].find((member) => member.seat === seat);
   }
 
-  add(id: string, ticket: Ticket, connection: Connection): Member {
-    const seat = ticket.spectate ? undefined : this.freeSeat();
-    const name = ticket.name || (seat === undefined ? "Spectator" : `Player ${seat + 1}`);
-    const member = { id, name, color: this.freeColor(ticket.color), seat, connection };
+  add(id: string, request: JoinRequest, connection: Connection): Member {
+    const seat = request.spectate ? undefined : this.freeSeat();
+    const name = request.name || (seat === undefined ? "Spectator" : `Player ${seat + 1}`);
+    const member = { id, name, color: this.freeColor(request.color), seat, connection };
     this.members.set(id, member);
     this.host ??= member;
     return member;

@@ -5,7 +5,7 @@ import type { Level } from "../../../shared/format/level.ts";
 import { createWorld, type World } from "../../../shared/simulation/create-world.ts";
 import { addPlayer, type Player, removePlayer } from "../../../shared/simulation/players/players.ts";
 import { tick } from "../../../shared/simulation/tick.ts";
-import type { Ending, Receipt, RoundPlan, Witness } from "../../replay/round-observer.ts";
+import type { Ending, ReplayStatus, RoundObserver, RoundPlan } from "../../replay/round-observer.ts";
 import { InputQueue } from "../../replication/input-queue.ts";
 import type { RoomContext } from "../services/context.ts";
 
@@ -32,33 +32,33 @@ export class Round {
   readonly world: World;
   /** By seat. */
   readonly controls = new Map<number, Controls>();
-  readonly receipt: Receipt = { replay: "", saved: "", record: false };
+  readonly replayStatus: ReplayStatus = { replay: "", saved: "", record: false };
   private readonly context: RoomContext;
-  private readonly witnesses: Witness[];
+  private readonly roundObservers: RoundObserver[];
 
   constructor(context: RoomContext, outline: Omit<RoundPlan, "seed" | "maxEntities" | "announce">, epoch: number) {
-    const { engine, limits, observer, witnesses = [] } = context;
-    const announce = (receipt: Receipt) => Object.assign(this.receipt, receipt);
+    const { engine, limits, observer, roundObservers = [] } = context;
+    const announce = (replayStatus: ReplayStatus) => Object.assign(this.replayStatus, replayStatus);
     const plan = { ...outline, seed: randomInt(2 ** 32), maxEntities: limits.entities, announce };
     const { loaded, level } = plan;
     this.context = context;
     this.level = level;
     this.config = levelData(loaded.game, level).config;
     this.epoch = epoch;
-    this.witnesses = witnesses.flatMap((summon) => summon(plan) ?? []);
+    this.roundObservers = roundObservers.flatMap((observe) => observe(plan) ?? []);
     this.world = this.attempt(() => createWorld(engine, loaded.game, level, plan));
     if (observer.systemsTimed) this.world.profile = new Float64Array(engine.systems.length);
   }
 
   join(seat: number): void {
-    for (const witness of this.witnesses) witness.joining?.(seat);
+    for (const observeRound of this.roundObservers) observeRound.joining?.(seat);
     const player = this.attempt(() => addPlayer(this.world, seat));
     this.controls.set(seat, { player, queue: this.newQueue() });
   }
 
   leave(seat: number): void {
     if (!this.controls.delete(seat)) return;
-    for (const witness of this.witnesses) witness.leaving?.(seat);
+    for (const observeRound of this.roundObservers) observeRound.leaving?.(seat);
     this.attempt(() => removePlayer(this.world, seat));
   }
 
@@ -71,7 +71,7 @@ export class Round {
   step(): void {
     const { world } = this;
     for (const { queue, player } of this.controls.values()) queue.apply(player);
-    for (const witness of this.witnesses) witness.ticking?.(world);
+    for (const observeRound of this.roundObservers) observeRound.ticking?.(world);
     world.clock = world.profile && world.tick % PROFILE_EVERY === 0 ? now : undefined;
     this.attempt(this.tickWorld);
     if (world.profile && world.clock) {
@@ -87,7 +87,7 @@ export class Round {
 
   /** Witnesses hear of the first ending only. */
   end(ending: Ending): void {
-    for (const witness of this.witnesses.splice(0)) witness.ended?.(ending);
+    for (const observeRound of this.roundObservers.splice(0)) observeRound.ended?.(ending);
   }
 
   private newQueue(): InputQueue {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { definitionOf, expectation, optionsOf, type Schema, unwrap } from "./kinds.ts";
-import { type Fields, isFields, type Place } from "./place.ts";
+import { type Fields, isFields, type SourcePath } from "./place.ts";
 import type { Reader } from "./reader.ts";
 import { explain, mismatch } from "./scalars.ts";
 import { either, quote } from "./spelling.ts";
@@ -10,7 +10,7 @@ export function complete<Type extends Schema>(
   reader: Reader,
   schema: Type,
   value: unknown,
-  place: Place,
+  place: SourcePath,
 ): z.output<Type> | undefined {
   if (value === undefined) return undefined;
   const result = z.safeParse(schema, value);
@@ -19,7 +19,7 @@ export function complete<Type extends Schema>(
   return undefined;
 }
 
-function report(reader: Reader, issue: z.core.$ZodIssue, root: Schema, whole: unknown, start: Place): void {
+function report(reader: Reader, issue: z.core.$ZodIssue, root: Schema, whole: unknown, start: SourcePath): void {
   let [value, place] = [whole, start];
   let schema: Schema | undefined = root;
   for (const key of issue.path.map(String)) {

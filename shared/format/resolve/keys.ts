@@ -2,14 +2,14 @@ import { DEFAULT_KEYS } from "../../input/buttons.ts";
 import { inputName } from "../../schema/fields.ts";
 import { KEY_CODES, keysNamed, SHORT_KEY_NAMES } from "../key-names.ts";
 import { normalise } from "./normalise.ts";
-import { at, type Document, isFields, type Place } from "./place.ts";
+import { at, type Document, isFields, type SourcePath } from "./place.ts";
 import type { Reader } from "./reader.ts";
 import { advice, quote } from "./spelling.ts";
 
 /** An action that the file names loses its default keys; the others keep those that the file leaves free. */
 export function resolveKeys(reader: Reader, { value, place }: Document): Record<string, string> {
   const keys: Record<string, string> = {};
-  const places = new Map<string, Place>();
+  const places = new Map<string, SourcePath>();
   if (!isFields(value)) reader.error(place, `expected an object such as {"a": "left"}, not ${quote(value)}.`);
 
   for (const [name, typed] of Object.entries(isFields(value) ? value : {})) {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type Level, levelSettings } from "../level.ts";
 import { complete } from "./complete.ts";
 import { normaliseObject } from "./normalise.ts";
-import { at, type Document, type Place } from "./place.ts";
+import { at, type Document, type SourcePath } from "./place.ts";
 import { resolvePlacements } from "./placements.ts";
 import type { Presets } from "./presets.ts";
 import type { Reader } from "./reader.ts";
@@ -24,7 +24,7 @@ export function resolveLevel(reader: Reader, presets: Presets, { id, value, plac
     ...settings
   } = complete(reader, outline, draft, place) ?? outline.parse({});
   const origin = reader.origins.get(draft) ?? { place, fields: new Map() };
-  const placeOf = (field: string): Place => origin.fields.get(field) ?? at(place, field);
+  const placeOf = (field: string): SourcePath => origin.fields.get(field) ?? at(place, field);
   const variants = new Variants(reader, presets);
   const tiles = resolveTiles(reader, variants, draft?.tiles, placeOf("tiles"));
   const objects = resolvePlacements(reader, variants, draft?.objects, placeOf("objects"));

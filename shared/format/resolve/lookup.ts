@@ -1,6 +1,6 @@
 import type { ActionType } from "../../actions/define.ts";
 import type { ComponentType } from "../../components/define.ts";
-import type { Place } from "./place.ts";
+import type { SourcePath } from "./place.ts";
 import type { Reader } from "./reader.ts";
 import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
 
@@ -9,8 +9,8 @@ const PLUGIN_HINT = " If a plugin defines it, load that with --plugin.";
 const stem = (type: string): string => fold(type).replace(/(?<=.)component$/, "");
 
 /** `Player` stands for `PlayerComponent`. */
-export function componentNamed(reader: Reader, name: string, place: Place): ComponentType | undefined {
-  const { components } = reader.vocabulary;
+export function componentNamed(reader: Reader, name: string, place: SourcePath): ComponentType | undefined {
+  const { components } = reader.registry;
   const found =
     components.find(({ type }) => type === name) ?? components.find(({ type }) => stem(type) === stem(name));
   if (found) return found;
@@ -21,8 +21,8 @@ export function componentNamed(reader: Reader, name: string, place: Place): Comp
   return reader.error(place, `no component ${quote(name)}.${slip ? advice(name, types, slip) : PLUGIN_HINT}`);
 }
 
-export function actionNamed(reader: Reader, name: string, place: Place): ActionType | undefined {
-  const { actions } = reader.vocabulary;
+export function actionNamed(reader: Reader, name: string, place: SourcePath): ActionType | undefined {
+  const { actions } = reader.registry;
   const names = actions.map(({ action }) => action);
   const found = spelt(name, names);
   if (found !== undefined) return actions[names.indexOf(found)];

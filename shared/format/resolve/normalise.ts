@@ -7,18 +7,18 @@ import { componentDraft, componentFields, shorthands } from "../drafts.ts";
 import { complete } from "./complete.ts";
 import { choicesOf, definitionOf, optionsOf, roleOf, type Schema, type Shape, unwrap } from "./kinds.ts";
 import { actionNamed, componentNamed } from "./lookup.ts";
-import { at, type Fields, isFields, itemsOf, type Place } from "./place.ts";
+import { at, type Fields, isFields, itemsOf, type SourcePath } from "./place.ts";
 import type { Origin, Reader } from "./reader.ts";
 import { explain, isName, mismatch, respell } from "./scalars.ts";
 import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
 
 /** Normalises and completes a value that nothing is merged into. */
-export function read<Type extends Schema>(reader: Reader, schema: Type, value: unknown, place: Place) {
+export function read<Type extends Schema>(reader: Reader, schema: Type, value: unknown, place: SourcePath) {
   return complete(reader, schema, normalise(reader, schema, value, place), place);
 }
 
 /** The value in its schema's spelling, or nothing if it is refused. */
-export function normalise(reader: Reader, wrapped: Schema, value: unknown, place: Place): unknown {
+export function normalise(reader: Reader, wrapped: Schema, value: unknown, place: SourcePath): unknown {
   const schema = unwrap(wrapped);
   const definition = definitionOf(schema);
   switch (definition.type) {
@@ -43,7 +43,7 @@ export function normalise(reader: Reader, wrapped: Schema, value: unknown, place
   }
 }
 
-function normaliseList(reader: Reader, element: Schema, value: unknown, place: Place): unknown[] | undefined {
+function normaliseList(reader: Reader, element: Schema, value: unknown, place: SourcePath): unknown[] | undefined {
   // A map's scenery is millions of numbers, which need no place of their own.
   const plain = definitionOf(element).type === "number" && !definitionOf(element).checks?.length;
   if (plain && Array.isArray(value) && value.every(Number.isFinite)) return value;
@@ -54,7 +54,7 @@ function normaliseList(reader: Reader, element: Schema, value: unknown, place: P
   return kept;
 }
 
-export function normaliseObject(reader: Reader, schema: Schema, value: unknown, place: Place): Fields | undefined {
+export function normaliseObject(reader: Reader, schema: Schema, value: unknown, place: SourcePath): Fields | undefined {
   const role = roleOf(schema);
   if (role === "action") return readAction(reader, value, place);
   if (role === "component") {
@@ -69,7 +69,7 @@ export function normaliseObject(reader: Reader, schema: Schema, value: unknown, 
   return fromShorthand(reader, field, normalise(reader, shape[field], value, place), place);
 }
 
-function fromShorthand(reader: Reader, field: string, value: unknown, place: Place): Fields | undefined {
+function fromShorthand(reader: Reader, field: string, value: unknown, place: SourcePath): Fields | undefined {
   if (value === undefined) return undefined;
   const fields = { [field]: value };
   reader.origins.set(fields, { place, fields: new Map([[field, place]]) });
@@ -77,7 +77,7 @@ function fromShorthand(reader: Reader, field: string, value: unknown, place: Pla
 }
 
 /** Keys outside the shape are errors, unless there is a schema for `others`. */
-function normaliseFields(reader: Reader, shape: Shape, typed: Fields, place: Place, others?: Schema): Fields {
+function normaliseFields(reader: Reader, shape: Shape, typed: Fields, place: SourcePath, others?: Schema): Fields {
   const names = Object.keys(shape);
   const origin: Origin = { place, fields: new Map() };
   const entries = new Map<string, unknown>();
@@ -109,13 +109,13 @@ function normaliseFields(reader: Reader, shape: Shape, typed: Fields, place: Pla
 const isLeftOut = (schema: Schema, value: unknown): boolean =>
   value === null || value === undefined || (value === "" && isName(unwrap(schema)));
 
-function normaliseRecord(reader: Reader, schema: Schema, value: unknown, place: Place): Fields | undefined {
+function normaliseRecord(reader: Reader, schema: Schema, value: unknown, place: SourcePath): Fields | undefined {
   if (!isFields(value)) return reader.error(place, `expected an object, not ${quote(value)}.`);
   if (Object.hasOwn(value, "__proto__")) reader.error(at(place, "__proto__"), "this name is reserved.", true);
   return normaliseFields(reader, {}, value, place, schema);
 }
 
-function normaliseScalar(reader: Reader, schema: Schema, typed: unknown, place: Place): unknown {
+function normaliseScalar(reader: Reader, schema: Schema, typed: unknown, place: SourcePath): unknown {
   const value = respell(schema, typed);
   if (value === undefined) return reader.error(place, mismatch(schema, typed));
   const issue = z.safeParse(schema, value).error?.issues[0];
@@ -165,7 +165,7 @@ function normaliseNamed<Type extends { schema: z.ZodObject }>(
   reader: Reader,
   { key, common, find }: { key: "type" | "action"; common: Shape; find: Lookup<Type> },
   value: unknown,
-  place: Place,
+  place: SourcePath,
 ): { type: Type; fields: Fields } | undefined {
   if (typeof value !== "string" && !isFields(value)) {
     return reader.error(place, `expected a name, or an object with "${key}", not ${quote(value)}.`);
@@ -181,30 +181,30 @@ function normaliseNamed<Type extends { schema: z.ZodObject }>(
   const type = find(reader, name, typed === value ? at(place, typedKey) : place);
   return type && { type, fields: normaliseFields(reader, { ...common, ...type.schema.shape }, typed, place) };
 }
-type Lookup<Type> = (reader: Reader, name: string, place: Place) => Type | undefined;
+type Lookup<Type> = (reader: Reader, name: string, place: SourcePath) => Type | undefined;
 
 const COMPONENT = { key: "type", common: componentFields, find: componentNamed } as const;
 const ACTION = { key: "action", common: { action: z.string() }, find: actionNamed } as const;
 
-function normaliseComponent(reader: Reader, value: unknown, place: Place): Fields | undefined {
+function normaliseComponent(reader: Reader, value: unknown, place: SourcePath): Fields | undefined {
   const named = normaliseNamed(reader, COMPONENT, value, place);
   return named && Object.assign(named.fields, { type: named.type.type });
 }
 
 export function completeComponent(reader: Reader, draft: Fields): Fields | undefined {
   const { type, id, remove: _, ...settings } = draft;
-  const definition = reader.vocabulary.components.find((component) => component.type === type);
+  const definition = reader.registry.components.find((component) => component.type === type);
   const fields = definition && completeAs(reader, definition.schema, settings, draft);
   return fields && { type, ...(id !== undefined && { id }), ...fields };
 }
 
 /** Lists of actions are replaced, never merged, so an action is complete as it is typed. */
-function readAction(reader: Reader, value: unknown, place: Place): Fields | undefined {
+function readAction(reader: Reader, value: unknown, place: SourcePath): Fields | undefined {
   const named = normaliseNamed(reader, ACTION, value, place);
   const { action: _, ...parameters } = named?.fields ?? {};
   const fields = named && completeAs(reader, named.type.schema, parameters, named.fields);
   if (!named || !fields) return undefined;
-  const changed = reader.vocabulary.components.find(({ type }) => type === fields.component);
+  const changed = reader.registry.components.find(({ type }) => type === fields.component);
   if (named.type.action === "modify" && changed) fields.set = readChanges(reader, changed, parameters.set);
   const action = { action: named.type.action, ...fields };
   reader.origins.set(action, { place, fields: reader.origins.get(named.fields)?.fields ?? new Map() });

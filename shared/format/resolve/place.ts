@@ -2,26 +2,26 @@ export type Key = string | number;
 export type Fields = Record<string, unknown>;
 
 /** Where a value was typed. It becomes a line and a column only if there is something to say about it. */
-export interface Place {
+export interface SourcePath {
   file: string;
-  parent?: Place;
+  parent?: SourcePath;
   key?: Key;
 }
 
 /** A file's parsed value. */
 export interface Document {
   value: unknown;
-  place: Place;
+  place: SourcePath;
 }
 
-export const at = (parent: Place, key: Key): Place => ({ file: parent.file, parent, key });
+export const at = (parent: SourcePath, key: Key): SourcePath => ({ file: parent.file, parent, key });
 
-export function pathOf({ parent, key }: Place): Key[] {
+export function pathOf({ parent, key }: SourcePath): Key[] {
   return parent && key !== undefined ? [...pathOf(parent), key] : [];
 }
 
 /** Such as `objects[3].name`. */
-export function formatPath(place: Place): string {
+export function formatPath(place: SourcePath): string {
   const steps = pathOf(place).map((key) =>
     typeof key === "string" && /^[\p{L}_$][\p{L}\d_$-]*$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`,
   );
@@ -32,7 +32,7 @@ export const isFields = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The items of a list, or the one value that stands for a list, each with its place. */
-export function itemsOf(value: unknown, place: Place): Document[] {
+export function itemsOf(value: unknown, place: SourcePath): Document[] {
   if (value === undefined || value === null) return [];
   return Array.isArray(value)
     ? value.map((item, index) => ({ value: item, place: at(place, index) }))

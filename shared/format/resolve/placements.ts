@@ -4,7 +4,7 @@ import { placementDraft } from "../drafts.ts";
 import type { Placement, PresetUse } from "../level.ts";
 import { LIMITS } from "../limits.ts";
 import { normaliseObject } from "./normalise.ts";
-import { type Fields, isFields, itemsOf, type Place } from "./place.ts";
+import { type Fields, isFields, itemsOf, type SourcePath } from "./place.ts";
 import type { Reader } from "./reader.ts";
 import { nearest, quote, spelt } from "./spelling.ts";
 import type { Variants } from "./variants.ts";
@@ -33,7 +33,12 @@ const CANONICAL = new Map<string, (value: unknown) => boolean>([
 const FIELDS = Object.keys(placementDraft.shape);
 const position = placementDraft.extend({ id: z.union([z.number(), z.string().min(1)]) });
 
-export function resolvePlacements(reader: Reader, variants: Variants, list: unknown, listPlace: Place): Placement[] {
+export function resolvePlacements(
+  reader: Reader,
+  variants: Variants,
+  list: unknown,
+  listPlace: SourcePath,
+): Placement[] {
   if (Array.isArray(list) && list.length > LIMITS.objectsPerLevel) {
     reader.error(listPlace, `${list.length} objects are over the limit of ${LIMITS.objectsPerLevel}.`);
     return [];
@@ -81,7 +86,7 @@ function split(fields: Fields): [own: Fields, overrides?: Fields] {
   return overrides.length > 0 ? [Object.fromEntries(entries.filter(isOwn)), Object.fromEntries(overrides)] : [fields];
 }
 
-function readPosition(reader: Reader, { presets }: Variants, own: Fields, place: Place): Position {
+function readPosition(reader: Reader, { presets }: Variants, own: Fields, place: SourcePath): Position {
   if (presets.has(own.name as string) && isCanonical(own)) return own;
   const fields = normaliseObject(reader, position, own, place) ?? {};
   if (fields.name === undefined) reader.error(reader.placeOf(fields, "name"), `"name" is missing. Give a preset's.`);
@@ -95,7 +100,7 @@ function readOverrides(
   uses: Map<string, PresetUse>,
   name: string,
   overrides: Fields,
-  place: Place,
+  place: SourcePath,
 ): PresetUse {
   const typed = JSON.stringify([name, overrides]);
   const errorsBefore = reader.errors;

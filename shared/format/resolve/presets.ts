@@ -37,7 +37,7 @@ export function resolvePresets(reader: Reader, files: Document[]): Presets {
   const merged = new Map<Fields, Fields>();
   const presets: Presets = new Map();
   for (const [name, draft] of drafts) {
-    const chain = lineage(reader, drafts, draft);
+    const chain = ancestry(reader, drafts, draft);
     // With an unknown ancestor, which is reported, there is no telling what else is missing.
     if (chain[0].extends !== undefined) {
       presets.set(name, undefined);
@@ -54,7 +54,7 @@ export function resolvePresets(reader: Reader, files: Document[]): Presets {
 }
 
 /** A preset and all that it extends, the furthest first. */
-function lineage(reader: Reader, drafts: Map<string, Fields>, draft: Fields): Fields[] {
+function ancestry(reader: Reader, drafts: Map<string, Fields>, draft: Fields): Fields[] {
   const chain = [draft];
   for (let link = drafts.get(draft.extends as string); link; link = drafts.get(link.extends as string)) {
     if (chain.includes(link) || chain.length === LIMITS.extendsDepth) {
@@ -65,7 +65,7 @@ function lineage(reader: Reader, drafts: Map<string, Fields>, draft: Fields): Fi
       reader.error(reader.placeOf(link, "extends"), message);
       // Cutting the chain here keeps its other members from reporting the same.
       delete link.extends;
-      return lineage(reader, drafts, draft);
+      return ancestry(reader, drafts, draft);
     }
     chain.push(link);
   }

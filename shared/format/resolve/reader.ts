@@ -1,11 +1,11 @@
 import type { Role } from "../../schema/fields.ts";
 import { LIMITS } from "../limits.ts";
-import type { Vocabulary } from "../registry.ts";
-import { at, formatPath, type Place } from "./place.ts";
+import type { Registry } from "../registry.ts";
+import { at, formatPath, type SourcePath } from "./place.ts";
 
-export interface Finding {
+export interface SourceDiagnostic {
   severity: "error" | "warning";
-  place: Place;
+  place: SourcePath;
   message: string;
   /** It is about the key at that place, not the value. */
   aboutKey?: boolean;
@@ -13,17 +13,17 @@ export interface Finding {
 
 /** Where an object and each of its fields were typed. After a merge they may be in different files. */
 export interface Origin {
-  place: Place;
-  fields: Map<string, Place>;
+  place: SourcePath;
+  fields: Map<string, SourcePath>;
   /** A field of it was refused, so a complaint about the whole would only repeat that. */
   faulty?: boolean;
 }
 
 /** What is gathered while one game is read. */
 export class Reader {
-  readonly findings: Finding[] = [];
+  readonly diagnostics: SourceDiagnostic[] = [];
   /** Names to check once all that they could refer to is known. */
-  readonly references: { role: Role; name: string; place: Place }[] = [];
+  readonly references: { role: Role; name: string; place: SourcePath }[] = [];
   readonly origins = new Map<unknown, Origin>();
   /** The first spelling of each input action, which the others take. */
   readonly inputs = new Map<string, string>();
@@ -32,24 +32,24 @@ export class Reader {
   private readonly said = new Set<string>();
 
   constructor(
-    readonly vocabulary: Vocabulary,
+    readonly registry: Registry,
     /** Turns a path as typed into one from the game's folder, and reports what is wrong with it. */
-    readonly findAsset: (path: string, place: Place, reader: Reader) => string = (path) => path,
+    readonly findAsset: (path: string, place: SourcePath, reader: Reader) => string = (path) => path,
   ) {}
 
   /** A value has one error at most, however many presets inherit it. */
-  error(place: Place, message: string, aboutKey = false): undefined {
+  error(place: SourcePath, message: string, aboutKey = false): undefined {
     this.errors++;
     this.add({ severity: "error", place, message, aboutKey }, "");
   }
 
-  warn(place: Place, message: string, aboutKey = false): undefined {
+  warn(place: SourcePath, message: string, aboutKey = false): undefined {
     this.add({ severity: "warning", place, message, aboutKey }, message);
   }
 
   /** Whether no more warnings will be listed. */
   get full(): boolean {
-    return this.findings.length > LIMITS.problems;
+    return this.diagnostics.length > LIMITS.problems;
   }
 
   /** Whether so much is wrong that there is no point in looking further. */
@@ -58,16 +58,16 @@ export class Reader {
   }
 
   /** Where an object, or one of its fields, was typed. */
-  placeOf(object: unknown, field?: string): Place {
+  placeOf(object: unknown, field?: string): SourcePath {
     const origin = this.origins.get(object);
     if (!origin) throw new Error("Only a value that was read from a file has a place.");
     return field === undefined ? origin.place : (origin.fields.get(field) ?? at(origin.place, field));
   }
 
-  private add(finding: Finding, detail: string): void {
-    if (this.full && (finding.severity === "warning" || this.overwhelmed)) return;
-    const identity = `${finding.place.file}\n${formatPath(finding.place)}\n${detail}`;
-    if (!this.said.has(identity)) this.findings.push(finding);
+  private add(diagnostic: SourceDiagnostic, detail: string): void {
+    if (this.full && (diagnostic.severity === "warning" || this.overwhelmed)) return;
+    const identity = `${diagnostic.place.file}\n${formatPath(diagnostic.place)}\n${detail}`;
+    if (!this.said.has(identity)) this.diagnostics.push(diagnostic);
     this.said.add(identity);
   }
 }

@@ -3,7 +3,7 @@ import type { PresetUse, TileLayer } from "../level.ts";
 import { LIMITS } from "../limits.ts";
 import { complete } from "./complete.ts";
 import { normaliseObject } from "./normalise.ts";
-import { at, type Fields, itemsOf, type Place } from "./place.ts";
+import { at, type Fields, itemsOf, type SourcePath } from "./place.ts";
 import type { Reader } from "./reader.ts";
 import { advice, quote } from "./spelling.ts";
 import type { Variants } from "./variants.ts";
@@ -15,7 +15,7 @@ const isEmpty = (symbol: string): boolean => symbol === "." || symbol === " ";
 /** Editors add an invisible selector to some emoji, and word processors make spaces unbreakable. */
 const plain = (symbols: string): string => symbols.replace(/\uFE0E|\uFE0F/g, "").replaceAll("\u00A0", " ");
 
-export function resolveTiles(reader: Reader, variants: Variants, value: unknown, place: Place): TileLayer[] {
+export function resolveTiles(reader: Reader, variants: Variants, value: unknown, place: SourcePath): TileLayer[] {
   const layers = itemsOf(value, place).flatMap((item) => {
     const draft = normaliseObject(reader, tileLayerDraft, item.value, item.place);
     const settings = complete(reader, grid, draft, item.place);
@@ -58,7 +58,7 @@ function resolveLegend(reader: Reader, variants: Variants, drafts: Fields = {}):
   return legend;
 }
 
-function checkRows(reader: Reader, rows: string[], symbols: string[], place: Place): void {
+function checkRows(reader: Reader, rows: string[], symbols: string[], place: SourcePath): void {
   const seen = new Set([".", " ", ...symbols]);
   rows.forEach((row, index) => {
     const unknown: string[] = [];

@@ -1,20 +1,20 @@
-import type { Space } from "../../ecs/entity-store.ts";
-import { ALIVE, COLLIDABLE, FEELS } from "../../ecs/flags.ts";
+import type { EntityStore } from "../../ecs/entity-store.ts";
+import { ALIVE, COLLIDABLE, HAS_CONTACT_RULES } from "../../ecs/flags.ts";
 import { resized } from "../../ecs/list.ts";
 import { bucketsFor, hashOfCell, MAX_CELLS } from "./grid.ts";
 
 /** The flags of a mover that can have contacts. */
-const SENSITIVE = ALIVE | COLLIDABLE | FEELS;
+const SENSITIVE = ALIVE | COLLIDABLE | HAS_CONTACT_RULES;
 const USUAL_CELLS = 16;
 
 /** Returns whether to go on. */
-type PairVisitor = (space: Space, earlier: number, later: number) => boolean;
+type PairVisitor = (world: EntityStore, earlier: number, later: number) => boolean;
 
 /**
  * The broad phase among movers: a hashed grid that is filled afresh each tick. It copies the movers' boxes into one
  * array and works in flat loops over that, which is quicker than a search and an insertion in a `Grid`.
  */
-export class Crowd {
+export class DynamicBroadphase {
   private readonly scale: number;
   private count = 0;
   // By member. A box is its left, bottom, right and top, measured in cells.
@@ -33,8 +33,8 @@ export class Crowd {
   }
 
   /** Visits once each pair of sensitive movers whose paths in this tick may cross. Returns false if it was stopped. */
-  forEachPair(space: Space, visit: PairVisitor): boolean {
-    this.muster(space);
+  forEachPair(world: EntityStore, visit: PairVisitor): boolean {
+    this.collectBoxes(world);
     const { count, boxes, buckets, huge } = this;
     const mask = buckets.length - 1;
     // A box in more cells than there are members is quicker tried against them all.
@@ -48,18 +48,18 @@ export class Crowd {
       const top = boxes[4 * member + 3] | 0;
       const cells = (right - left + 1) * (top - bottom + 1);
       if (cells > mostCells || right < left || top < bottom) {
-        for (let other = 0; other < member; other++) if (!this.pair(space, other, member, visit)) return false;
+        for (let other = 0; other < member; other++) if (!this.pair(world, other, member, visit)) return false;
         huge[hugeCount++] = member;
         continue;
       }
-      for (let i = 0; i < hugeCount; i++) if (!this.pair(space, huge[i], member, visit)) return false;
+      for (let i = 0; i < hugeCount; i++) if (!this.pair(world, huge[i], member, visit)) return false;
       if (end + 2 * cells > this.links.length) this.links = resized(this.links, 2 * (end + 2 * cells));
       const { links } = this;
       for (let row = bottom; row <= top; row++) {
         for (let column = left; column <= right; column++, end += 2) {
           const bucket = hashOfCell(column, row) & mask;
           for (let link = buckets[bucket]; link !== 0; link = links[link + 1]) {
-            if (!this.pair(space, links[link], member, visit)) return false;
+            if (!this.pair(world, links[link], member, visit)) return false;
           }
           links[end] = member;
           links[end + 1] = buckets[bucket];
@@ -70,7 +70,7 @@ export class Crowd {
     return true;
   }
 
-  private pair(space: Space, earlier: number, later: number, visit: PairVisitor): boolean {
+  private pair(world: EntityStore, earlier: number, later: number, visit: PairVisitor): boolean {
     const { boxes } = this;
     const a = 4 * earlier;
     const b = 4 * later;
@@ -82,16 +82,16 @@ export class Crowd {
       +(boxes[b + 1] >= boxes[a + 3]);
     if (apart || this.partners[earlier] === later) return true;
     this.partners[earlier] = later;
-    return visit(space, this.entities[earlier], this.entities[later]);
+    return visit(world, this.entities[earlier], this.entities[later]);
   }
 
   /** Notes each member's box, around where it began the tick and where it is, and empties the grid. */
-  private muster({ movers, flags, x, y, width, height, fromX, fromY }: Space): void {
-    if (movers.length > this.entities.length) this.reserve(2 * movers.length);
+  private collectBoxes({ dynamics, flags, x, y, width, height, fromX, fromY }: EntityStore): void {
+    if (dynamics.length > this.entities.length) this.reserve(2 * dynamics.length);
     const { scale, entities, boxes, partners } = this;
     let count = 0;
-    for (let i = 0; i < movers.length; i++) {
-      const entity = movers.items[i];
+    for (let i = 0; i < dynamics.length; i++) {
+      const entity = dynamics.items[i];
       if ((flags[entity] & SENSITIVE) !== SENSITIVE) continue;
       // Unlike Math.min and Math.max, this needs no branch.
       const across = Math.abs(x[entity] - fromX[entity]);

@@ -1,6 +1,6 @@
 import { Box, EPSILON } from "../../ecs/box.ts";
-import { PICKY, SOLID } from "../../ecs/flags.ts";
-import type { Clearance } from "./occupancy-table.ts";
+import { FILTERED_SOLID, SOLID } from "../../ecs/flags.ts";
+import type { OccupancyTable } from "./occupancy-table.ts";
 
 /** In tiles, from the most that is worth knowing of. */
 const HEADROOMS = [3, 2, 1];
@@ -8,7 +8,7 @@ const HEADROOMS = [3, 2, 1];
 const INSET = EPSILON / 2;
 
 /** A row of tiles that can be walked over with no search: solid for all, overlapped by no solid, and open above. */
-export interface Floor {
+export interface FloorSpan {
   /** The entity of its leftmost tile. The others follow. */
   readonly first: number;
   readonly tileSize: number;
@@ -19,17 +19,23 @@ export interface Floor {
   readonly headroom: number;
 }
 
-type Fixture = { x: number; y: number; width: number; isTile: boolean; kind: { flags: number } };
+type StaticEntity = { x: number; y: number; width: number; isTile: boolean; archetype: { flags: number } };
 
 /** The floor that each fixture is part of, if any. */
-export function surveyFloors(fixtures: readonly Fixture[], clearance: Clearance): (Floor | undefined)[] {
+export function buildFloorSpans(
+  statics: readonly StaticEntity[],
+  occupancy: OccupancyTable,
+): (FloorSpan | undefined)[] {
   const area = new Box();
-  let floor: Floor | undefined;
-  return fixtures.map((fixture, entity) => {
-    const { x, y, width: tileSize } = fixture;
+  let floor: FloorSpan | undefined;
+  return statics.map((staticEntity, entity) => {
+    const { x, y, width: tileSize } = staticEntity;
     const top = y + tileSize;
-    const solidsIn = (low: number, high: number) => clearance.countIn(area.set(x, low, x + tileSize, high).pad(-INSET));
-    const isPlain = fixture.isTile && (fixture.kind.flags & (SOLID | PICKY)) === SOLID && solidsIn(y, top) === 1;
+    const solidsIn = (low: number, high: number) => occupancy.countIn(area.set(x, low, x + tileSize, high).pad(-INSET));
+    const isPlain =
+      staticEntity.isTile &&
+      (staticEntity.archetype.flags & (SOLID | FILTERED_SOLID)) === SOLID &&
+      solidsIn(y, top) === 1;
     const headroom = tileSize * ((isPlain && HEADROOMS.find((tiles) => !solidsIn(top, top + tiles * tileSize))) || 0);
 
     if (floor?.right === x && floor.top === top && floor.tileSize === tileSize && floor.headroom === headroom) {

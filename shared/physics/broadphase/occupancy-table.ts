@@ -3,12 +3,12 @@ import { Box, EPSILON } from "../../ecs/box.ts";
 /** A larger level gets coarser cells, which only makes fewer areas count as clear. */
 const MAX_CELLS = 2 ** 21;
 /** Units. Edges are moved in by this, so that rounding never puts one on a grid line into the next cell. */
-const HAIR = EPSILON / 4;
+const INSET = EPSILON / 4;
 
 type Rectangle = { x: number; y: number; width: number; height: number };
 
 /** Tells in constant time that an area is clear of some rectangles. It is a summed-area table over their cells. */
-export class Clearance {
+export class OccupancyTable {
   private readonly scale: number;
   private readonly firstColumn: number;
   private readonly firstRow: number;
@@ -32,10 +32,10 @@ export class Clearance {
     const stride = this.columns + 2;
     const sums = new Int32Array(stride * (this.rows + 2));
     for (const { x, y, width, height } of rectangles) {
-      const left = this.cellOf(x + HAIR, this.firstColumn, this.columns) + 1;
-      const right = this.cellOf(x + width - HAIR, this.firstColumn, this.columns) + 2;
-      const below = (this.cellOf(y + HAIR, this.firstRow, this.rows) + 1) * stride;
-      const above = (this.cellOf(y + height - HAIR, this.firstRow, this.rows) + 2) * stride;
+      const left = this.cellOf(x + INSET, this.firstColumn, this.columns) + 1;
+      const right = this.cellOf(x + width - INSET, this.firstColumn, this.columns) + 2;
+      const below = (this.cellOf(y + INSET, this.firstRow, this.rows) + 1) * stride;
+      const above = (this.cellOf(y + height - INSET, this.firstRow, this.rows) + 2) * stride;
       sums[below + left]++;
       sums[below + right]--;
       sums[above + left]--;

@@ -1,9 +1,9 @@
 import { Body } from "../../components/body.ts";
-import type { Part } from "../../components/define.ts";
+import type { Component } from "../../components/define.ts";
 import type { Player } from "../../components/player.ts";
 import { EPSILON, LEFT, RIGHT } from "../../ecs/box.ts";
-import { partOf } from "../../ecs/entities.ts";
-import { type Axis, NONE, type Space } from "../../ecs/entity-store.ts";
+import { componentOf } from "../../ecs/entities.ts";
+import { type Axis, type EntityStore, NONE } from "../../ecs/entity-store.ts";
 import { DROPPING } from "../../ecs/flags.ts";
 import { DT, toTicks } from "../../time.ts";
 import { refresh, speedToReach } from "../movement/impulses.ts";
@@ -13,14 +13,14 @@ import { hasLadder } from "../queries.ts";
 /** The share of its upward speed that a jump keeps when it is let go early. */
 const JUMP_CUT = 0.5;
 /** Steps for which a wall jump carries the character away from the wall before it can steer back. */
-const WALL_JUMP_STEPS = 9;
+const WALL_JUMP_TICKS = 9;
 /** Steps after letting go of a wall in which a wall jump still works. */
-const WALL_GRACE_STEPS = 6;
+const WALL_GRACE_TICKS = 6;
 
 /** The input actions that move a character, as bits of its `held` and `pressed`. */
 export const Intent = { left: 1, right: 2, up: 4, down: 8, jump: 16, dash: 32 } as const;
 
-export type Character = Part<typeof Player>;
+export type Character = Component<typeof Player>;
 
 export function setIntent({ state }: Character, intent: number, on: boolean): void {
   state.held = on ? state.held | intent : state.held & ~intent;
@@ -37,72 +37,72 @@ export function heldIntents(actions: readonly string[], input: number): number {
 }
 
 /** The one movement step, for the server and for prediction. Its order is its behaviour. */
-export function stepCharacter(space: Space, character: Character): void {
+export function stepCharacter(world: EntityStore, character: Character): void {
   const { entity, settings, state } = character;
-  const body = partOf(space, entity, Body);
+  const body = componentOf(world, entity, Body);
   if (!body) return;
 
-  if (state.dashSteps > 0) state.dashSteps--;
+  if (state.dashTicks > 0) state.dashTicks--;
   if (settings.topDown) {
-    roam(space, character);
+    roam(world, character);
   } else {
-    touchDown(space, character);
-    walk(space, character);
-    climb(space, character);
-    slideOnWall(space, character);
+    touchDown(world, character);
+    walk(world, character);
+    climb(world, character);
+    slideOnWall(world, character);
   }
-  dash(space, character);
-  if (!settings.topDown) jump(space, character, body);
+  dash(world, character);
+  if (!settings.topDown) jump(world, character, body);
 
   const drops = state.climbing || (settings.dropThrough && state.held & Intent.down);
-  space.flags[entity] = drops ? space.flags[entity] | DROPPING : space.flags[entity] & ~DROPPING;
-  if (settings.topDown || state.climbing || state.dashSteps > 0) {
-    space.motion.dx = space.vx[entity] * DT;
+  world.flags[entity] = drops ? world.flags[entity] | DROPPING : world.flags[entity] & ~DROPPING;
+  if (settings.topDown || state.climbing || state.dashTicks > 0) {
+    world.motion.dx = world.vx[entity] * DT;
     // A dash along the floor leans on it, by less than could catch on the far side of a gap.
-    space.motion.dy = space.vy[entity] * DT - (space.ground[entity] !== NONE && !settings.topDown ? EPSILON / 2 : 0);
+    world.motion.dy = world.vy[entity] * DT - (world.ground[entity] !== NONE && !settings.topDown ? EPSILON / 2 : 0);
   } else {
-    fall(space, body);
+    fall(world, body);
   }
-  moveBody(space, entity);
+  moveBody(world, entity);
   state.pressed = 0;
 }
 
 const direction = (held: number, negative: number, positive: number): number =>
   (held & positive ? 1 : 0) - (held & negative ? 1 : 0);
 
-function touchDown(space: Space, character: Character): void {
+function touchDown(world: EntityStore, character: Character): void {
   const { entity, settings, state } = character;
-  if (space.ground[entity] === NONE && !state.climbing) {
-    if (state.coyoteSteps > 0) state.coyoteSteps--;
+  if (world.ground[entity] === NONE && !state.climbing) {
+    if (state.coyoteTicks > 0) state.coyoteTicks--;
     return;
   }
-  state.coyoteSteps = toTicks(settings.coyoteTime) + 1;
+  state.coyoteTicks = toTicks(settings.coyoteTime) + 1;
   refresh(character);
-  if (state.offCourse) space.facing[entity] *= -1;
+  if (state.offCourse) world.facing[entity] *= -1;
   state.offCourse = 0;
 }
 
-function walk(space: Space, character: Character): void {
+function walk(world: EntityStore, character: Character): void {
   const { entity, settings, state } = character;
-  if (space.stun[entity] > 0 || state.dashSteps > 0) return;
-  const heading = settings.autoRun ? space.facing[entity] : direction(state.held, Intent.left, Intent.right);
-  if (heading !== 0) space.facing[entity] = heading;
-  steer(character, space.horizontal, heading, false);
+  if (world.stun[entity] > 0 || state.dashTicks > 0) return;
+  const heading = settings.autoRun ? world.facing[entity] : direction(state.held, Intent.left, Intent.right);
+  if (heading !== 0) world.facing[entity] = heading;
+  steer(character, world.horizontal, heading, false);
 }
 
-function roam(space: Space, character: Character): void {
+function roam(world: EntityStore, character: Character): void {
   const { entity, settings, state } = character;
   refresh(character);
-  if (space.stun[entity] > 0 || state.dashSteps > 0) return;
-  const across = settings.autoRun ? space.facing[entity] : direction(state.held, Intent.left, Intent.right);
+  if (world.stun[entity] > 0 || state.dashTicks > 0) return;
+  const across = settings.autoRun ? world.facing[entity] : direction(state.held, Intent.left, Intent.right);
   const upward = direction(state.held, Intent.down, Intent.up);
-  if (across !== 0) space.facing[entity] = across;
+  if (across !== 0) world.facing[entity] = across;
   if (across !== 0 || upward !== 0) {
     state.aimX = across;
     state.aimY = upward;
   }
-  steer(character, space.horizontal, across, upward !== 0);
-  steer(character, space.vertical, upward, across !== 0);
+  steer(character, world.horizontal, across, upward !== 0);
+  steer(character, world.vertical, upward, across !== 0);
 }
 
 function steer({ entity, settings }: Character, { velocity }: Axis, heading: number, diagonal: boolean): void {
@@ -111,73 +111,78 @@ function steer({ entity, settings }: Character, { velocity }: Axis, heading: num
   velocity[entity] = Math.max(velocity[entity] - change, Math.min(velocity[entity] + change, wanted));
 }
 
-function climb(space: Space, { entity, settings, state }: Character): void {
+function climb(world: EntityStore, { entity, settings, state }: Character): void {
   const heading = direction(state.held, Intent.down, Intent.up);
   // Rising faster than it climbs, it has just jumped off.
-  const grabs = heading !== 0 && settings.climbSpeed > 0 && space.vy[entity] <= settings.climbSpeed;
+  const grabs = heading !== 0 && settings.climbSpeed > 0 && world.vy[entity] <= settings.climbSpeed;
   if (!state.climbing && !grabs) return;
 
-  const { area } = space;
-  const feet = space.y[entity];
-  const stepsDown = heading < 0 && space.ground[entity] !== NONE;
-  area.left = space.x[entity] + space.width[entity] / 2 - 1;
+  const { area } = world;
+  const feet = world.y[entity];
+  const stepsDown = heading < 0 && world.ground[entity] !== NONE;
+  area.left = world.x[entity] + world.width[entity] / 2 - 1;
   area.right = area.left + 2;
   area.bottom = stepsDown ? feet - 1 : feet;
-  area.top = stepsDown ? feet : feet + space.height[entity];
-  state.climbing = space.stun[entity] === 0 && hasLadder(space, area) ? 1 : 0;
-  if (state.climbing) space.vy[entity] = heading * settings.climbSpeed;
+  area.top = stepsDown ? feet : feet + world.height[entity];
+  state.climbing = world.stun[entity] === 0 && hasLadder(world, area) ? 1 : 0;
+  if (state.climbing) world.vy[entity] = heading * settings.climbSpeed;
 }
 
-function slideOnWall(space: Space, { entity, settings, state }: Character): void {
-  const wall = direction(space.blocked[entity], LEFT, RIGHT);
-  if (state.wallSteps > 0) state.wallSteps--;
-  if (!settings.wallJump || wall === 0 || space.ground[entity] !== NONE) return;
+function slideOnWall(world: EntityStore, { entity, settings, state }: Character): void {
+  const wall = direction(world.blocked[entity], LEFT, RIGHT);
+  if (state.wallTicks > 0) state.wallTicks--;
+  if (!settings.wallJump || wall === 0 || world.ground[entity] !== NONE) return;
   state.wall = wall;
-  state.wallSteps = WALL_GRACE_STEPS;
-  space.vy[entity] = Math.max(space.vy[entity], -settings.wallSlideSpeed);
+  state.wallTicks = WALL_GRACE_TICKS;
+  world.vy[entity] = Math.max(world.vy[entity], -settings.wallSlideSpeed);
 }
 
-function dash(space: Space, { entity, settings, state }: Character): void {
+function dash(world: EntityStore, { entity, settings, state }: Character): void {
   if (state.dashWait > 0) state.dashWait--;
   if (!(state.pressed & Intent.dash) || settings.dashSpeed === 0 || state.dashWait > 0 || state.dashSpent) return;
 
-  state.dashSteps = toTicks(settings.dashTime);
+  state.dashTicks = toTicks(settings.dashTime);
   state.dashWait = toTicks(settings.dashCooldown);
   state.dashSpent = 1;
   state.climbing = state.rising = 0;
-  const across = state.aimY === 0 ? space.facing[entity] : state.aimX;
+  const across = state.aimY === 0 ? world.facing[entity] : state.aimX;
   const speed = settings.dashSpeed * (across !== 0 && state.aimY !== 0 ? Math.SQRT1_2 : 1);
-  space.vx[entity] = across * speed;
-  space.vy[entity] = state.aimY * speed;
+  world.vx[entity] = across * speed;
+  world.vy[entity] = state.aimY * speed;
 }
 
-function jump(space: Space, { entity, settings, state }: Character, body: Part<typeof Body>): void {
-  const gravity = space.gravity * body.settings.gravityScale;
+function jump(world: EntityStore, { entity, settings, state }: Character, body: Component<typeof Body>): void {
+  const gravity = world.gravity * body.settings.gravityScale;
   const pressed = (state.pressed & Intent.jump) !== 0;
-  if (pressed) state.bufferSteps = toTicks(settings.jumpBuffer) + 1;
-  else if (state.bufferSteps > 0) state.bufferSteps--;
+  if (pressed) state.bufferTicks = toTicks(settings.jumpBuffer) + 1;
+  else if (state.bufferTicks > 0) state.bufferTicks--;
 
-  const hasFooting = state.coyoteSteps > 0;
-  const offWall = !hasFooting && state.wallSteps > 0;
+  const hasFooting = state.coyoteTicks > 0;
+  const offWall = !hasFooting && state.wallTicks > 0;
   const canJump = hasFooting || offWall || (pressed && state.airJumps > 0);
-  if (state.bufferSteps > 0 && canJump && gravity > 0 && settings.maxJumpHeight > 0) {
-    if (offWall) kickOffWall(space, entity, settings, state);
+  if (state.bufferTicks > 0 && canJump && gravity > 0 && settings.maxJumpHeight > 0) {
+    if (offWall) kickOffWall(world, entity, settings, state);
     else if (!hasFooting) state.airJumps--;
-    space.vy[entity] = speedToReach(settings.maxJumpHeight, gravity);
-    state.bufferSteps = state.coyoteSteps = state.wallSteps = state.climbing = state.dashSteps = 0;
+    world.vy[entity] = speedToReach(settings.maxJumpHeight, gravity);
+    state.bufferTicks = state.coyoteTicks = state.wallTicks = state.climbing = state.dashTicks = 0;
     state.rising = 1;
   }
 
-  if (state.rising && space.vy[entity] <= 0) state.rising = 0;
+  if (state.rising && world.vy[entity] <= 0) state.rising = 0;
   if (state.rising && !(state.held & Intent.jump)) {
-    space.vy[entity] *= JUMP_CUT;
+    world.vy[entity] *= JUMP_CUT;
     state.rising = 0;
   }
 }
 
-function kickOffWall(space: Space, entity: number, settings: Character["settings"], state: Character["state"]): void {
-  space.facing[entity] = -state.wall;
-  space.vx[entity] = -state.wall * settings.walkSpeed;
-  space.stun[entity] = WALL_JUMP_STEPS;
+function kickOffWall(
+  world: EntityStore,
+  entity: number,
+  settings: Character["settings"],
+  state: Character["state"],
+): void {
+  world.facing[entity] = -state.wall;
+  world.vx[entity] = -state.wall * settings.walkSpeed;
+  world.stun[entity] = WALL_JUMP_TICKS;
   if (settings.autoRun) state.offCourse ^= 1;
 }

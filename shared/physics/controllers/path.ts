@@ -1,7 +1,7 @@
-import type { Part, SettingsOf } from "../../components/define.ts";
+import type { Component, SettingsOf } from "../../components/define.ts";
 import type { Path } from "../../components/path.ts";
 import { EPSILON } from "../../ecs/box.ts";
-import type { Space } from "../../ecs/entity-store.ts";
+import type { EntityStore } from "../../ecs/entity-store.ts";
 import { ORIGIN, type Vector } from "../../schema/fields.ts";
 import { TICK_RATE } from "../../time.ts";
 import { moveUnstoppably } from "../movement/move.ts";
@@ -38,7 +38,7 @@ function planRoute(settings: Settings): Route {
 /** Scratch: a leg's index, and the distance into it, pause included. */
 const progress = { leg: 0, into: Number.NaN };
 
-function locate({ settings, state }: Part<typeof Path>, { legs, length }: Route, tick: number): void {
+function locate({ settings, state }: Component<typeof Path>, { legs, length }: Route, tick: number): void {
   const covered = state.covered + ((tick - state.since) * settings.speed) / TICK_RATE;
   const along = settings.mode === "once" ? covered : covered - Math.floor(covered / length) * length;
   progress.leg = 0;
@@ -46,15 +46,15 @@ function locate({ settings, state }: Part<typeof Path>, { legs, length }: Route,
   progress.into = along - legs[progress.leg].starts;
 }
 
-/** Sets `space.motion` to the way from where an object is to where its path has it at `space.tick + ahead`. */
-export function aimAlongPath(space: Space, path: Part<typeof Path>, ahead: number): void {
-  const { motion } = space;
+/** Sets `world.motion` to the way from where an object is to where its path has it at `world.tick + ahead`. */
+export function aimAlongPath(world: EntityStore, path: Component<typeof Path>, ahead: number): void {
+  const { motion } = world;
   const route = routeOf(path.settings);
-  motion.dx = path.state.x - space.x[path.entity];
-  motion.dy = path.state.y - space.y[path.entity];
+  motion.dx = path.state.x - world.x[path.entity];
+  motion.dy = path.state.y - world.y[path.entity];
   if (route.legs.length === 0) return;
 
-  locate(path, route, space.tick + ahead);
+  locate(path, route, world.tick + ahead);
   const { from, to, length } = route.legs[progress.leg];
   const share = Math.min(1, Math.max(0, (progress.into - route.rest) / length));
   motion.dx += from.x + (to.x - from.x) * share;
@@ -62,25 +62,25 @@ export function aimAlongPath(space: Space, path: Part<typeof Path>, ahead: numbe
 }
 
 /** The position is a function of the tick alone, so that prediction finds a lift just where the server will. */
-export function followPath(space: Space, path: Part<typeof Path>): void {
+export function followPath(world: EntityStore, path: Component<typeof Path>): void {
   const { entity } = path;
-  aimAlongPath(space, path, 1);
-  const { dx, dy } = space.motion;
-  space.vx[entity] = dx * TICK_RATE;
-  space.vy[entity] = dy * TICK_RATE;
-  if (Math.abs(dx) > EPSILON) space.facing[entity] = dx > 0 ? 1 : -1;
-  moveUnstoppably(space, entity);
+  aimAlongPath(world, path, 1);
+  const { dx, dy } = world.motion;
+  world.vx[entity] = dx * TICK_RATE;
+  world.vy[entity] = dy * TICK_RATE;
+  if (Math.abs(dx) > EPSILON) world.facing[entity] = dx > 0 ? 1 : -1;
+  moveUnstoppably(world, entity);
 }
 
 /** Call before a path takes on new settings, so that the object goes on from where it is. */
-export function carryProgress(space: Space, path: Part<typeof Path>, next: Settings): void {
+export function carryProgress(world: EntityStore, path: Component<typeof Path>, next: Settings): void {
   const before = routeOf(path.settings);
   const after = routeOf(next);
   if (before.legs.length > 0 && after.legs.length > 0) {
-    locate(path, before, space.tick);
+    locate(path, before, world.tick);
     const { leg, into } = progress;
     const intoNext = into < before.rest ? (into / before.rest) * after.rest : into - before.rest + after.rest;
     path.state.covered = after.legs[leg % after.legs.length].starts + intoNext;
   }
-  path.state.since = space.tick;
+  path.state.since = world.tick;
 }

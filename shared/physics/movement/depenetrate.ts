@@ -1,8 +1,8 @@
 import { EPSILON } from "../../ecs/box.ts";
 import { boxOf, isAlive, overlaps } from "../../ecs/entities.ts";
-import { NONE, type Space } from "../../ecs/entity-store.ts";
+import { type EntityStore, NONE } from "../../ecs/entity-store.ts";
 import { BODY, CHARACTER, ONE_WAY, SOLID } from "../../ecs/flags.ts";
-import { fileObstacle, gather, solidIn } from "../queries.ts";
+import { insertObstacle, queryArea, solidIn } from "../queries.ts";
 import { SKIN } from "./slide.ts";
 
 /** Solids to step over in one direction before giving that direction up. */
@@ -21,33 +21,33 @@ const DIRECTIONS = [
 ] as const;
 
 /** Characters that start together pass through each other until they have parted. */
-function solidAround(space: Space, body: number): number {
-  return solidIn(space, boxOf(space, body, space.area), body, ONE_WAY | (space.flags[body] & CHARACTER));
+function solidAround(world: EntityStore, body: number): number {
+  return solidIn(world, boxOf(world, body, world.area), body, ONE_WAY | (world.flags[body] & CHARACTER));
 }
 
-export const isEmbedded = (space: Space, body: number): boolean => solidAround(space, body) !== NONE;
+export const isEmbedded = (world: EntityStore, body: number): boolean => solidAround(world, body) !== NONE;
 
 /** Moves a body that is inside solids out the short way. */
-export function eject(space: Space, body: number): void {
-  if (!isEmbedded(space, body)) return;
-  const exits = DIRECTIONS.map(([across, upward]) => findExit(space, body, across, upward));
+export function depenetrate(world: EntityStore, body: number): void {
+  if (!isEmbedded(world, body)) return;
+  const exits = DIRECTIONS.map(([across, upward]) => findExit(world, body, across, upward));
   const { x, y } = exits.reduce((best, exit) => (exit.distance < best.distance ? exit : best));
-  space.x[body] = x;
-  space.y[body] = y;
-  fileObstacle(space, body);
+  world.x[body] = x;
+  world.y[body] = y;
+  insertObstacle(world, body);
 }
 
 /** Where a body comes clear, if it steps out of one solid after another in a direction. */
-function findExit(space: Space, body: number, across: number, upward: number) {
-  const { x, y, width, height } = space;
+function findExit(world: EntityStore, body: number, across: number, upward: number) {
+  const { x, y, width, height } = world;
   const start = { x: x[body], y: y[body] };
-  let solid = solidAround(space, body);
+  let solid = solidAround(world, body);
   for (let depth = 0; solid !== NONE && depth < MAX_DEPTH; depth++) {
     const toX = across > 0 ? x[solid] + width[solid] : x[solid] - width[body];
     const toY = upward > 0 ? y[solid] + height[solid] : y[solid] - height[body];
     if (upward === 0 || (across !== 0 && Math.abs(toX - x[body]) < Math.abs(toY - y[body]))) x[body] = toX;
     else y[body] = toY;
-    solid = solidAround(space, body);
+    solid = solidAround(world, body);
   }
   const distance =
     solid === NONE ? Math.abs(x[body] - start.x) + Math.abs(y[body] - start.y) : Number.POSITIVE_INFINITY;
@@ -58,27 +58,27 @@ function findExit(space: Space, body: number, across: number, upward: number) {
 }
 
 /** Parts something that has just appeared from what it overlaps: a body leaves solids, a solid displaces bodies. */
-export function settle(space: Space, entity: number): void {
-  if (!isAlive(space, entity)) return;
-  if (space.flags[entity] & BODY) {
-    eject(space, entity);
-    findFooting(space, entity);
+export function settle(world: EntityStore, entity: number): void {
+  if (!isAlive(world, entity)) return;
+  if (world.flags[entity] & BODY) {
+    depenetrate(world, entity);
+    findFooting(world, entity);
   }
-  if (!(space.flags[entity] & SOLID)) return;
+  if (!(world.flags[entity] & SOLID)) return;
 
-  const area = boxOf(space, entity, space.area);
-  const first = gather(space, area, BODY, entity);
-  const covered = space.nearby.items.slice(first, space.nearby.length).filter((body) => overlaps(space, body, area));
-  space.nearby.length = first;
-  for (const body of covered) eject(space, body);
+  const area = boxOf(world, entity, world.area);
+  const first = queryArea(world, area, BODY, entity);
+  const covered = world.nearby.items.slice(first, world.nearby.length).filter((body) => overlaps(world, body, area));
+  world.nearby.length = first;
+  for (const body of covered) depenetrate(world, body);
 }
 
 /** A body put on a solid stands on it from the start, so that a lift takes it along. */
-function findFooting(space: Space, body: number): void {
-  const area = boxOf(space, body, space.area);
+function findFooting(world: EntityStore, body: number): void {
+  const area = boxOf(world, body, world.area);
   const feet = area.bottom;
-  const solid = solidIn(space, area.set(area.left, feet - SKIN, area.right, feet), body, 0);
+  const solid = solidIn(world, area.set(area.left, feet - SKIN, area.right, feet), body, 0);
   const stands =
-    solid !== NONE && space.vy[body] <= 0 && Math.abs(space.y[solid] + space.height[solid] - feet) <= EPSILON;
-  space.ground[body] = stands && space.gravity > 0 ? solid : NONE;
+    solid !== NONE && world.vy[body] <= 0 && Math.abs(world.y[solid] + world.height[solid] - feet) <= EPSILON;
+  world.ground[body] = stands && world.gravity > 0 ? solid : NONE;
 }

@@ -1,17 +1,17 @@
 import type { ParametersOf } from "../../actions/define.ts";
 import type { JumpSelf, SetVelocity } from "../../actions/motion.ts";
 import { Body } from "../../components/body.ts";
-import type { Part } from "../../components/define.ts";
+import type { Component } from "../../components/define.ts";
 import { Player } from "../../components/player.ts";
-import { partOf } from "../../ecs/entities.ts";
-import { NONE, type Space } from "../../ecs/entity-store.ts";
+import { componentOf } from "../../ecs/entities.ts";
+import { type EntityStore, NONE } from "../../ecs/entity-store.ts";
 import { DT, toTicks } from "../../time.ts";
 
 const DEFAULT_JUMP_HEIGHT = Player.schema.parse({}).maxJumpHeight;
 const MAX_STUN_TICKS = 0xffff;
 
-export const gravityOn = (space: Space, entity: number): number =>
-  space.gravity * (partOf(space, entity, Body)?.settings.gravityScale ?? 0);
+export const gravityOn = (world: EntityStore, entity: number): number =>
+  world.gravity * (componentOf(world, entity, Body)?.settings.gravityScale ?? 0);
 
 /** The upward speed whose highest tick is exactly at a height. The textbook speed would peak between two ticks. */
 export function speedToReach(height: number, gravity: number): number {
@@ -21,58 +21,58 @@ export function speedToReach(height: number, gravity: number): number {
 }
 
 /** Throws a body up to a height, whatever its player holds. With no gravity there is no such speed. */
-export function launch(space: Space, entity: number, height: number): void {
-  const gravity = gravityOn(space, entity);
+export function launch(world: EntityStore, entity: number, height: number): void {
+  const gravity = gravityOn(world, entity);
   if (gravity <= 0) return;
-  space.vy[entity] = height > 0 ? speedToReach(height, gravity) : 0;
-  takeOff(space, entity);
+  world.vy[entity] = height > 0 ? speedToReach(height, gravity) : 0;
+  takeOff(world, entity);
 }
 
-export function jumpSelf(space: Space, entity: number, { height }: ParametersOf<typeof JumpSelf>): void {
-  launch(space, entity, height ?? partOf(space, entity, Player)?.settings.maxJumpHeight ?? DEFAULT_JUMP_HEIGHT);
+export function jumpSelf(world: EntityStore, entity: number, { height }: ParametersOf<typeof JumpSelf>): void {
+  launch(world, entity, height ?? componentOf(world, entity, Player)?.settings.maxJumpHeight ?? DEFAULT_JUMP_HEIGHT);
 }
 
 export function setVelocity(
-  space: Space,
+  world: EntityStore,
   entity: number,
   { x, y, seconds }: Omit<ParametersOf<typeof SetVelocity>, "target">,
 ): void {
-  const steersVertically = space.gravity === 0 || partOf(space, entity, Player)?.settings.topDown;
-  if (x !== undefined || steersVertically) space.stun[entity] = Math.min(toTicks(seconds), MAX_STUN_TICKS);
-  if (x !== undefined) space.vx[entity] = x;
-  if (y !== undefined) space.vy[entity] = y;
-  if (y !== undefined && y > 0) takeOff(space, entity);
+  const steersVertically = world.gravity === 0 || componentOf(world, entity, Player)?.settings.topDown;
+  if (x !== undefined || steersVertically) world.stun[entity] = Math.min(toTicks(seconds), MAX_STUN_TICKS);
+  if (x !== undefined) world.vx[entity] = x;
+  if (y !== undefined) world.vy[entity] = y;
+  if (y !== undefined && y > 0) takeOff(world, entity);
 }
 
 /** As `setVelocity`, and it faces the way that it goes. */
 export function setCourse(
-  space: Space,
+  world: EntityStore,
   entity: number,
   course: Omit<ParametersOf<typeof SetVelocity>, "target">,
 ): void {
-  setVelocity(space, entity, course);
+  setVelocity(world, entity, course);
   if (!course.x) return;
-  space.facing[entity] = Math.sign(course.x);
-  const character = partOf(space, entity, Player);
+  world.facing[entity] = Math.sign(course.x);
+  const character = componentOf(world, entity, Player);
   if (character) character.state.offCourse = 0;
 }
 
-export function turn(space: Space, entity: number): void {
-  space.facing[entity] *= -1;
-  space.vx[entity] = 0 - space.vx[entity];
+export function turn(world: EntityStore, entity: number): void {
+  world.facing[entity] *= -1;
+  world.vx[entity] = 0 - world.vx[entity];
 }
 
 /** A character's moves in the air are as good as new after a landing, a ladder or a bounce. */
-export function refresh({ settings, state }: Part<typeof Player>): void {
+export function refresh({ settings, state }: Component<typeof Player>): void {
   state.airJumps = settings.extraJumps;
   state.dashSpent = 0;
 }
 
-function takeOff(space: Space, entity: number): void {
-  space.ground[entity] = NONE;
-  const character = partOf(space, entity, Player);
+function takeOff(world: EntityStore, entity: number): void {
+  world.ground[entity] = NONE;
+  const character = componentOf(world, entity, Player);
   if (!character) return;
   const { state } = character;
-  state.rising = state.coyoteSteps = state.climbing = state.dashSteps = 0;
+  state.rising = state.coyoteTicks = state.climbing = state.dashTicks = 0;
   refresh(character);
 }

@@ -1,10 +1,10 @@
 import { Body } from "../../components/body.ts";
 import { areRelated } from "../../ecs/archetype.ts";
 import { EPSILON } from "../../ecs/box.ts";
-import { boxOf, kindOf, partOf } from "../../ecs/entities.ts";
-import { type Axis, NONE, type Space } from "../../ecs/entity-store.ts";
-import { BODY, COLLIDABLE, DROPPING, FEELS_SOLIDS, ONE_WAY, SOLID } from "../../ecs/flags.ts";
-import { gather, isSolidFor, refileIfStrayed } from "../queries.ts";
+import { archetypeOf, boxOf, componentOf } from "../../ecs/entities.ts";
+import { type Axis, type EntityStore, NONE } from "../../ecs/entity-store.ts";
+import { BODY, COLLIDABLE, DROPPING, HAS_SOLID_RULES, ONE_WAY, SOLID } from "../../ecs/flags.ts";
+import { isSolidFor, queryArea, reinsertIfMoved } from "../queries.ts";
 
 /** Units around a move in which to look, so that what is flush with the mover is found too. */
 export const SKIN = 1e-3;
@@ -26,14 +26,14 @@ export const Force = {
 export type Force = (typeof Force)[keyof typeof Force];
 
 /** The flags of all that a mover may have to reckon with. */
-export const concerns = (flags: number): number => (flags & BODY ? SOLID : 0) | (flags & SOLID ? BODY : 0);
+export const collisionMask = (flags: number): number => (flags & BODY ? SOLID : 0) | (flags & SOLID ? BODY : 0);
 
 /**
- * Moves an entity by its `travel` along one axis, among what `space.nearby` holds from `first` on. It pushes what
+ * Moves an entity by its `travel` along one axis, among what `world.nearby` holds from `first` on. It pushes what
  * gives way, carries its riders and stops flush at the rest. Returns what stopped it.
  */
-export function slide(space: Space, entity: number, axis: Axis, first: number, force: Force): number {
-  const { nearby, travel, flags } = space;
+export function slide(world: EntityStore, entity: number, axis: Axis, first: number, force: Force): number {
+  const { nearby, travel, flags } = world;
   const { position, size, across } = axis;
   const forward = travel[entity] > 0;
   const start = position[entity];
@@ -54,7 +54,7 @@ export function slide(space: Space, entity: number, axis: Axis, first: number, f
     const overlap = Math.min(laneHigh, otherLow + across.size[other]) - Math.max(laneLow, otherLow);
     if (overlap <= EPSILON) continue;
 
-    const reaction = reactionOf(space, entity, other, axis, forward, force);
+    const reaction = reactionOf(world, entity, other, axis, forward, force);
     if (reaction === GIVES_WAY) pushing = true;
     // Of several that are flush, the one that it covers most counts as its ground, and of equals the leftmost.
     const isBetter = overlap > stopperOverlap || (overlap === stopperOverlap && otherLow < across.position[stopper]);
@@ -67,33 +67,40 @@ export function slide(space: Space, entity: number, axis: Axis, first: number, f
 
   if (pushing) {
     travel[entity] = forward ? reach : -reach;
-    const stuck = pushAhead(space, entity, axis, first, forward, force);
+    const stuck = pushAhead(world, entity, axis, first, forward, force);
     if (stuck !== NONE) stopper = stuck;
   }
   if (stopper === NONE) position[entity] = start + travel[entity];
   else position[entity] = forward ? position[stopper] - size[entity] : position[stopper] + size[stopper];
   travel[entity] = position[entity] - start;
 
-  if (pushing) press(space, entity, axis, first, forward);
-  if (space.obstacleCount > 0) refileIfStrayed(space, entity);
-  if (flags[entity] & SOLID) carryRiders(space, entity, axis, first);
+  if (pushing) press(world, entity, axis, first, forward);
+  if (world.obstacleCount > 0) reinsertIfMoved(world, entity);
+  if (flags[entity] & SOLID) carryRiders(world, entity, axis, first);
   return stopper;
 }
 
-function reactionOf(space: Space, mover: number, other: number, axis: Axis, forward: boolean, force: Force): number {
-  const { flags } = space;
-  const vertical = axis === space.vertical;
-  if (isSolidFor(space, other, mover)) {
+function reactionOf(
+  world: EntityStore,
+  mover: number,
+  other: number,
+  axis: Axis,
+  forward: boolean,
+  force: Force,
+): number {
+  const { flags } = world;
+  const vertical = axis === world.vertical;
+  if (isSolidFor(world, other, mover)) {
     if (flags[other] & ONE_WAY) return vertical && !forward && !(flags[mover] & DROPPING) ? STOPS : LETS_PASS;
-    return flags[other] & BODY && (force !== Force.own || isPushable(space, other, vertical)) ? GIVES_WAY : STOPS;
+    return flags[other] & BODY && (force !== Force.own || isPushable(world, other, vertical)) ? GIVES_WAY : STOPS;
   }
-  if (!isSolidFor(space, mover, other)) return LETS_PASS;
+  if (!isSolidFor(world, mover, other)) return LETS_PASS;
   return !(flags[mover] & ONE_WAY) || (vertical && forward && !(flags[other] & DROPPING)) ? GIVES_WAY : LETS_PASS;
 }
 
-function isPushable(space: Space, entity: number, vertical: boolean): boolean {
-  const settings = partOf(space, entity, Body)?.settings;
-  return settings?.pushable === true && (!vertical || space.gravity * settings.gravityScale === 0);
+function isPushable(world: EntityStore, entity: number, vertical: boolean): boolean {
+  const settings = componentOf(world, entity, Body)?.settings;
+  return settings?.pushable === true && (!vertical || world.gravity * settings.gravityScale === 0);
 }
 
 /** From the mover's leading edge to another box, or -Infinity if that is not in its lane. */
@@ -107,21 +114,28 @@ function gapTo(axis: Axis, mover: number, other: number, forward: boolean): numb
 }
 
 /** Clears the mover's way as far as it can. Returns the nearest body that stayed in it. */
-function pushAhead(space: Space, mover: number, axis: Axis, first: number, forward: boolean, force: Force): number {
-  const { nearby, travel, flags, jammed } = space;
+function pushAhead(
+  world: EntityStore,
+  mover: number,
+  axis: Axis,
+  first: number,
+  forward: boolean,
+  force: Force,
+): number {
+  const { nearby, travel, flags, jammed } = world;
   let reach = Math.abs(travel[mover]);
   let stuck = NONE;
   for (let i = first; i < nearby.length; i++) {
     const other = nearby.items[i];
     const gap = gapTo(axis, mover, other, forward);
-    if (gap < -EPSILON || gap >= reach || reactionOf(space, mover, other, axis, forward, force) !== GIVES_WAY) continue;
+    if (gap < -EPSILON || gap >= reach || reactionOf(world, mover, other, axis, forward, force) !== GIVES_WAY) continue;
 
     travel[other] = forward ? reach - gap : gap - reach;
     // Without the note of what is jammed, a stuck heap of crates would be tried once for each way through it.
-    if (!jammed.includes(other) && shove(space, other, axis, force)) continue;
+    if (!jammed.includes(other) && shove(world, other, axis, force)) continue;
     if (force === Force.crushing && flags[mover] & SOLID) {
       flags[other] &= ~COLLIDABLE;
-      space.crushed.push(other);
+      world.crushed.push(other);
     } else if (!(flags[mover] & ONE_WAY)) {
       jammed.push(other);
       reach = Math.min(reach, gapTo(axis, mover, other, forward));
@@ -132,47 +146,47 @@ function pushAhead(space: Space, mover: number, axis: Axis, first: number, forwa
 }
 
 /** Moves a body by its `travel` on another's account. Returns whether it went all the way. */
-function shove(space: Space, entity: number, axis: Axis, force: Force): boolean {
-  const forward = space.travel[entity] > 0;
-  const distance = Math.abs(space.travel[entity]);
-  const area = boxOf(space, entity, space.area).pad(distance + SKIN);
-  const first = gather(space, area, concerns(space.flags[entity]), entity);
-  if (slide(space, entity, axis, first, force) !== NONE) press(space, entity, axis, first, forward);
-  space.nearby.length = first;
-  return Math.abs(space.travel[entity]) > distance - EPSILON;
+function shove(world: EntityStore, entity: number, axis: Axis, force: Force): boolean {
+  const forward = world.travel[entity] > 0;
+  const distance = Math.abs(world.travel[entity]);
+  const area = boxOf(world, entity, world.area).pad(distance + SKIN);
+  const first = queryArea(world, area, collisionMask(world.flags[entity]), entity);
+  if (slide(world, entity, axis, first, force) !== NONE) press(world, entity, axis, first, forward);
+  world.nearby.length = first;
+  return Math.abs(world.travel[entity]) > distance - EPSILON;
 }
 
 /** Notes a contact with each thing that the mover now presses on, where a rule could care. */
-export function press(space: Space, mover: number, axis: Axis, first: number, forward: boolean): void {
-  if (!(space.flags[mover] & FEELS_SOLIDS)) return;
-  const { nearby } = space;
+export function press(world: EntityStore, mover: number, axis: Axis, first: number, forward: boolean): void {
+  if (!(world.flags[mover] & HAS_SOLID_RULES)) return;
+  const { nearby } = world;
   for (let i = first; i < nearby.length; i++) {
     const other = nearby.items[i];
     if (Math.abs(gapTo(axis, mover, other, forward)) > EPSILON) continue;
-    if (reactionOf(space, mover, other, axis, forward, Force.own) === LETS_PASS) continue;
-    if (!areRelated(kindOf(space, mover), kindOf(space, other))) continue;
-    space.contacts.add(mover, other, forward ? axis.highSide : axis.lowSide, true);
+    if (reactionOf(world, mover, other, axis, forward, Force.own) === LETS_PASS) continue;
+    if (!areRelated(archetypeOf(world, mover), archetypeOf(world, other))) continue;
+    world.contacts.add(mover, other, forward ? axis.highSide : axis.lowSide, true);
   }
 }
 
 /** Riders follow sideways and down. Going up, they were pushed. */
-function carryRiders(space: Space, carrier: number, axis: Axis, first: number): void {
-  const { nearby, travel, y } = space;
+function carryRiders(world: EntityStore, carrier: number, axis: Axis, first: number): void {
+  const { nearby, travel, y } = world;
   const distance = travel[carrier];
-  const vertical = axis === space.vertical;
+  const vertical = axis === world.vertical;
   if (distance === 0 || (vertical && distance > 0)) return;
-  const deck = y[carrier] + space.height[carrier] - (vertical ? distance : 0);
+  const deck = y[carrier] + world.height[carrier] - (vertical ? distance : 0);
   for (let i = first; i < nearby.length; i++) {
     const rider = nearby.items[i];
-    if (space.ground[rider] === NONE || Math.abs(y[rider] - deck) > EPSILON) continue;
+    if (world.ground[rider] === NONE || Math.abs(y[rider] - deck) > EPSILON) continue;
     // Of a lift made of several solids, one takes a rider sideways, but only the last to sink can take it down.
     if (
       vertical
-        ? gapTo(axis, carrier, rider, true) < 0 || !isSolidFor(space, carrier, rider)
-        : space.ground[rider] !== carrier
+        ? gapTo(axis, carrier, rider, true) < 0 || !isSolidFor(world, carrier, rider)
+        : world.ground[rider] !== carrier
     )
       continue;
     travel[rider] = distance;
-    shove(space, rider, axis, Force.own);
+    shove(world, rider, axis, Force.own);
   }
 }

@@ -1,14 +1,14 @@
 import { Health } from "../../components/health.ts";
-import { isAlive, kindOf, partOf } from "../../ecs/entities.ts";
+import { archetypeOf, componentOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { BODY, CHARACTER } from "../../ecs/flags.ts";
 import { setVelocity } from "../../physics/movement/impulses.ts";
 import { toTicks } from "../../time.ts";
 import { destroy } from "../lifecycle/death.ts";
-import { loosen } from "../lifecycle/spawn.ts";
+import { makeDynamic } from "../lifecycle/spawn.ts";
 import { queueRule } from "../rules/rules.ts";
-import { cueAnimation } from "../world/effect-events.ts";
-import { playerOf, roleOf, type World } from "../world/world.ts";
+import { emitAnimation } from "../world/effect-events.ts";
+import { playerOf, slotOf, type World } from "../world/world.ts";
 
 /** Seconds for which a knock takes away control. */
 const KNOCKBACK_STUN = 0.2;
@@ -16,13 +16,13 @@ const KNOCKBACK_STUN = 0.2;
 const KNOCKBACK_LIFT = 0.7;
 
 export function isSafe(world: World, entity: number): boolean {
-  const health = partOf(world, entity, Health);
+  const health = componentOf(world, entity, Health);
   return health !== undefined && (health.settings.invulnerable || world.tick < health.state.safeUntil);
 }
 
 /** Returns whether it had any effect. */
 export function changeHealth(world: World, entity: number, amount: number, cause: number, knockback: number): boolean {
-  const health = partOf(world, entity, Health);
+  const health = componentOf(world, entity, Health);
   if (!health || !isAlive(world, entity)) return false;
   const { settings, state } = health;
   if (amount > 0) {
@@ -40,18 +40,18 @@ export function changeHealth(world: World, entity: number, amount: number, cause
   // Rounding must not leave a sliver of health after ten hits of 0.1.
   state.health = state.health + amount < 1e-9 ? 0 : state.health + amount;
   state.safeUntil = world.tick + toTicks(settings.invulnerableFor);
-  for (const rule of kindOf(world, entity).preset.onHurt) queueRule(world, rule, entity, cause);
+  for (const rule of archetypeOf(world, entity).preset.onHurt) queueRule(world, rule, entity, cause);
   if (state.health === 0) destroy(world, entity, cause);
-  else cueAnimation(world, entity, "hurt");
+  else emitAnimation(world, entity, "hurt");
   // Clients are told the health of movers alone.
-  if (state.health > 0 && settings.showBar) loosen(world, entity);
+  if (state.health > 0 && settings.showBar) makeDynamic(world, entity);
   return true;
 }
 
 function noteAttacker(world: World, entity: number, cause: number): void {
   const by = playerOf(world, cause);
-  const role = by && world.flags[entity] & CHARACTER ? roleOf(world, entity) : undefined;
-  if (by && role && by !== role.player) role.lastHit = { by, at: world.tick };
+  const slot = by && world.flags[entity] & CHARACTER ? slotOf(world, entity) : undefined;
+  if (by && slot && by !== slot.player) slot.lastHit = { by, at: world.tick };
 }
 
 function knockBack(world: World, entity: number, cause: number, speed: number): void {

@@ -1,10 +1,10 @@
 import { Health } from "../../components/health.ts";
 import { isAny } from "../../ecs/archetype.ts";
-import { isAlive, kindOf, partOf } from "../../ecs/entities.ts";
+import { archetypeOf, componentOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { CHARACTER, FIXED } from "../../ecs/flags.ts";
-import { sideOf } from "../lifecycle/spawn.ts";
-import { fixturesTagged } from "../rules/targets.ts";
+import { CHARACTER, STATIC } from "../../ecs/flags.ts";
+import { teamOf } from "../lifecycle/spawn.ts";
+import { staticsTagged } from "../rules/targets.ts";
 import type { World } from "../world/world.ts";
 
 interface Sight {
@@ -15,46 +15,46 @@ interface Sight {
 type Filter = (world: World, seeker: number, other: number, sight: Sight) => boolean;
 
 /** An object itself, what spawned it, and anything else of the same player. */
-export const isKin = (world: World, attacker: number, other: number): boolean =>
+export const sharesOwner = (world: World, attacker: number, other: number): boolean =>
   attacker === other ||
   (world.owner[attacker] !== NONE && world.owner[attacker] === world.owner[other]) ||
-  world.lineages.get(attacker)?.parentSerial === world.serial[other];
+  world.spawnParents.get(attacker)?.parentSerial === world.serial[other];
 
 export function areFriends(world: World, attacker: number, other: number): boolean {
-  const side = sideOf(world, attacker);
-  return side !== undefined && side === sideOf(world, other);
+  const team = teamOf(world, attacker);
+  return team !== undefined && team === teamOf(world, other);
 }
 
 const isFoe: Filter = (world, seeker, other, { targets }) => {
   const qualifies = targets
-    ? isAny(kindOf(world, other), targets)
-    : world.flags[other] & CHARACTER || (partOf(world, other, Health) && sideOf(world, seeker) !== undefined);
-  return Boolean(qualifies) && !isKin(world, seeker, other) && !areFriends(world, seeker, other);
+    ? isAny(archetypeOf(world, other), targets)
+    : world.flags[other] & CHARACTER || (componentOf(world, other, Health) && teamOf(world, seeker) !== undefined);
+  return Boolean(qualifies) && !sharesOwner(world, seeker, other) && !areFriends(world, seeker, other);
 };
 
-const isQuarry: Filter = (world, seeker, other, sight) =>
+const isChaseTarget: Filter = (world, seeker, other, sight) =>
   sight.targets
-    ? other !== seeker && isAny(kindOf(world, other), sight.targets)
+    ? other !== seeker && isAny(archetypeOf(world, other), sight.targets)
     : (world.flags[other] & CHARACTER) !== 0 && isFoe(world, seeker, other, sight);
 
 /** What to shoot at: a foe with one of the tags, or with no tags one that moves; for an object on no team, a character. */
 export const nearestFoe = (world: World, seeker: number, sight: Sight): number => nearest(world, seeker, sight, isFoe);
 
 /** What to follow: anything with one of the tags, friend or not, or with no tags a foe's character. */
-export const nearestQuarry = (world: World, seeker: number, sight: Sight): number =>
-  nearest(world, seeker, sight, isQuarry);
+export const nearestChaseTarget = (world: World, seeker: number, sight: Sight): number =>
+  nearest(world, seeker, sight, isChaseTarget);
 
 /** Scratch: the best so far, and the square of its distance. */
 const best = { entity: NONE, distance: Number.NaN };
 
 function nearest(world: World, seeker: number, sight: Sight, accepts: Filter): number {
-  const { movers } = world;
+  const { dynamics } = world;
   best.entity = NONE;
   best.distance = sight.range * sight.range;
-  for (let i = 0; i < movers.length; i++) consider(world, seeker, movers.items[i], sight, accepts);
+  for (let i = 0; i < dynamics.length; i++) consider(world, seeker, dynamics.items[i], sight, accepts);
   for (let i = 0; sight.targets && i < sight.targets.length; i++) {
-    for (const fixture of fixturesTagged(world, sight.targets[i])) {
-      if (world.flags[fixture] & FIXED) consider(world, seeker, fixture, sight, accepts);
+    for (const staticEntity of staticsTagged(world, sight.targets[i])) {
+      if (world.flags[staticEntity] & STATIC) consider(world, seeker, staticEntity, sight, accepts);
     }
   }
   return best.entity;

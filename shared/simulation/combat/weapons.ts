@@ -1,65 +1,67 @@
-import type { ComponentType, Part } from "../../components/define.ts";
+import type { Component, ComponentType } from "../../components/define.ts";
 import { Health } from "../../components/health.ts";
-import type { Blow, Trigger } from "../../components/weapon-fields.ts";
+import type { Hit, Trigger } from "../../components/weapon-fields.ts";
 import { isAny } from "../../ecs/archetype.ts";
 import type { Box } from "../../ecs/box.ts";
-import { isAlive, kindOf, overlaps, partOf } from "../../ecs/entities.ts";
-import type { StoredPart } from "../../ecs/entity-store.ts";
-import { COLLIDABLE, FIXED } from "../../ecs/flags.ts";
+import { archetypeOf, componentOf, isAlive, overlaps } from "../../ecs/entities.ts";
+import type { StoredComponent } from "../../ecs/entity-store.ts";
+import { COLLIDABLE, STATIC } from "../../ecs/flags.ts";
 import { List } from "../../ecs/list.ts";
-import { Meeting } from "../../physics/sweep.ts";
+import { SweepHit } from "../../physics/sweep.ts";
 import { toTicks } from "../../time.ts";
-import { sideOf } from "../lifecycle/spawn.ts";
+import { teamOf } from "../lifecycle/spawn.ts";
 import { eventFor, runActions } from "../rules/rules.ts";
-import { cueAnimation } from "../world/effect-events.ts";
+import { emitAnimation } from "../world/effect-events.ts";
 import { isPressing } from "../world/input.ts";
 import { shiftIntoPast } from "../world/lag-compensation.ts";
 import { random } from "../world/random.ts";
-import { type Fighter, playerOf, type World } from "../world/world.ts";
+import { type Damageable, playerOf, type World } from "../world/world.ts";
 import { changeHealth } from "./damage.ts";
-import { areFriends, isKin } from "./targeting.ts";
+import { areFriends, sharesOwner } from "./targeting.ts";
 
-const seen = new Meeting();
-const fixtures = new List();
+const seen = new SweepHit();
+const statics = new List();
 
 /** A blow spares its owner's team, and one that heals is for that team alone. */
-function canHit(world: World, attacker: number, victim: number, { hits, damage }: Blow): boolean {
-  if (!isAlive(world, victim) || !(world.flags[victim] & COLLIDABLE) || !isAny(kindOf(world, victim), hits))
+function canHit(world: World, attacker: number, victim: number, { hits, damage }: Hit): boolean {
+  if (!isAlive(world, victim) || !(world.flags[victim] & COLLIDABLE) || !isAny(archetypeOf(world, victim), hits))
     return false;
   if (attacker === victim) return false;
-  if (damage < 0) return sideOf(world, attacker) === undefined || areFriends(world, attacker, victim);
+  if (damage < 0) return teamOf(world, attacker) === undefined || areFriends(world, attacker, victim);
   return (
-    !isKin(world, attacker, victim) && (world.stage.data.config.friendlyFire || !areFriends(world, attacker, victim))
+    !sharesOwner(world, attacker, victim) &&
+    (world.level.data.config.friendlyFire || !areFriends(world, attacker, victim))
   );
 }
 
 /** Fills a list with what a blow can hit in an area, as the attacker's player saw things. */
-export function findVictims(world: World, attacker: number, blow: Blow, area: Box, victims: List<Fighter>): void {
-  const { x, y, width, height, fighters } = world;
+export function findVictims(world: World, attacker: number, attack: Hit, area: Box, victims: List<Damageable>): void {
+  const { x, y, width, height, damageables } = world;
   const rewind = playerOf(world, attacker)?.rewind ?? 0;
-  victims.length = fixtures.length = 0;
-  for (let i = 0; i < fighters.length; i++) {
-    const { entity } = fighters[i];
-    shiftIntoPast(world, fighters[i], rewind, seen);
+  victims.length = statics.length = 0;
+  for (let i = 0; i < damageables.length; i++) {
+    const { entity } = damageables[i];
+    shiftIntoPast(world, damageables[i], rewind, seen);
     const left = x[entity] + seen.shiftX;
     const bottom = y[entity] + seen.shiftY;
     if (left >= area.right || bottom >= area.top) continue;
     if (left + width[entity] <= area.left || bottom + height[entity] <= area.bottom) continue;
-    if (canHit(world, attacker, entity, blow)) victims.push(fighters[i]);
+    if (canHit(world, attacker, entity, attack)) victims.push(damageables[i]);
   }
-  world.stage.grid.search(area, fixtures);
-  for (let i = 0; i < fixtures.length; i++) {
-    const entity = fixtures.items[i];
-    if (!(world.flags[entity] & FIXED) || !partOf(world, entity, Health) || !overlaps(world, entity, area)) continue;
-    if (canHit(world, attacker, entity, blow)) victims.push({ entity, trail: undefined });
+  world.level.grid.search(area, statics);
+  for (let i = 0; i < statics.length; i++) {
+    const entity = statics.items[i];
+    if (!(world.flags[entity] & STATIC) || !componentOf(world, entity, Health) || !overlaps(world, entity, area))
+      continue;
+    if (canHit(world, attacker, entity, attack)) victims.push({ entity, positionHistory: undefined });
   }
 }
 
-export function strike(world: World, attacker: number, victim: number, blow: Blow): void {
-  const isCritical = blow.criticalChance > 0 && random(world) < blow.criticalChance;
-  const damage = blow.damage * (isCritical ? blow.criticalMultiplier : 1);
-  if (!changeHealth(world, victim, 0 - damage, attacker, blow.knockback)) return;
-  runActions(world, blow.onHit, eventFor(world, attacker, victim), blow);
+export function strike(world: World, attacker: number, victim: number, attack: Hit): void {
+  const isCritical = attack.criticalChance > 0 && random(world) < attack.criticalChance;
+  const damage = attack.damage * (isCritical ? attack.criticalMultiplier : 1);
+  if (!changeHealth(world, victim, 0 - damage, attacker, attack.knockback)) return;
+  runActions(world, attack.onHit, eventFor(world, attacker, victim), attack);
 }
 
 interface Weapon {
@@ -82,14 +84,14 @@ export function weaponsOf<Type extends ComponentType>(
   entity: number,
   type: Type,
   id?: string,
-): Part<Type>[] {
-  const matches = (part: StoredPart): boolean =>
-    part.type === type && (id === undefined || (part.settings as { id?: string }).id === id);
-  return (world.parts[entity] ?? []).filter(matches) as Part[] as Part<Type>[];
+): Component<Type>[] {
+  const matches = (component: StoredComponent): boolean =>
+    component.type === type && (id === undefined || (component.settings as { id?: string }).id === id);
+  return (world.components[entity] ?? []).filter(matches) as Component[] as Component<Type>[];
 }
 
 export function noteUse(world: World, { entity, settings, state }: Weapon): void {
   state.readyAt = world.tick + toTicks(settings.cooldown);
-  cueAnimation(world, entity, "attack");
+  emitAnimation(world, entity, "attack");
   runActions(world, settings.onUse, eventFor(world, entity), settings);
 }

@@ -1,6 +1,6 @@
 import type { ActionType } from "../../actions/define.ts";
 import type { ComponentType } from "../../components/define.ts";
-import { builtInVocabulary, type Vocabulary } from "../../format/registry.ts";
+import { builtInRegistry, type Registry } from "../../format/registry.ts";
 import { builtInSystems } from "../systems/index.ts";
 import { PHASES, type System } from "../world/system.ts";
 
@@ -10,13 +10,13 @@ export interface Plugin {
   systems?: readonly System[];
 }
 
-export interface Engine extends Vocabulary {
+export interface Engine extends Registry {
   /** In the order in which they run. */
   systems: readonly System[];
 }
 
 export function createEngine(plugins: readonly Plugin[] = []): Engine {
-  const all: Plugin[] = [{ ...builtInVocabulary, systems: builtInSystems }, ...plugins];
+  const all: Plugin[] = [{ ...builtInRegistry, systems: builtInSystems }, ...plugins];
   const systems = all.flatMap((plugin) => plugin.systems ?? []);
   // A component that a system lists need not be listed again.
   const components = [...new Set([...all, ...systems].flatMap((holder) => holder.components ?? []))];

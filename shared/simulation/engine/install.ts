@@ -1,6 +1,6 @@
 import type { ActionType } from "../../actions/define.ts";
-import type { Part } from "../../components/define.ts";
-import { isAlive, partOf, partsOf } from "../../ecs/entities.ts";
+import type { Component } from "../../components/define.ts";
+import { componentOf, componentsOf, isAlive } from "../../ecs/entities.ts";
 import type { Action } from "../../schema/fields.ts";
 import { eventFor, runActions } from "../rules/rules.ts";
 import { targetsOf } from "../rules/targets.ts";
@@ -13,7 +13,7 @@ import type { Engine } from "./engine.ts";
 export function installSystems(world: World, engine: Engine): Map<System, string[]> {
   const tools = {
     world,
-    partOf: (entity, type) => partOf(world, entity, type),
+    partOf: (entity, type) => componentOf(world, entity, type),
     playerOf: (entity) => playerOf(world, entity),
     targetsOf: (event, target) => targetsOf(world, event, target),
     random: () => random(world),
@@ -24,12 +24,12 @@ export function installSystems(world: World, engine: Engine): Map<System, string
     addCollisionMapping(action: string | ActionType, handler: (event: never, parameters: never) => void) {
       append(world.actionHandlers, typeof action === "string" ? action : action.action, handler);
     },
-    onSpawn: (type, start) => append(world.spawnHandlers, type, start as (part: Part) => void),
+    onSpawn: (type, start) => append(world.spawnHandlers, type, start as (component: Component) => void),
   } satisfies Partial<SystemContext>;
 
   const mapped = new Map<System, string[]>();
   engine.systems.forEach((system, index) => {
-    const onTick = (run: () => void): void => void world.steps.push({ system: index, run });
+    const onTick = (run: () => void): void => void world.systemRuns.push({ system: index, run });
     system.setup({
       ...tools,
       onTick,
@@ -38,10 +38,11 @@ export function installSystems(world: World, engine: Engine): Map<System, string
         append(mapped, system, action);
       },
       each(type, visit) {
-        const parts = partsOf(world, type);
+        const components = componentsOf(world, type);
         onTick(() => {
           // What appears during the loop waits for the next tick.
-          for (let i = 0, count = parts.length; i < count; i++) if (isAlive(world, parts[i].entity)) visit(parts[i]);
+          for (let i = 0, count = components.length; i < count; i++)
+            if (isAlive(world, components[i].entity)) visit(components[i]);
         });
       },
     });

@@ -1,12 +1,12 @@
 import { settle } from "../../physics/movement/depenetrate.ts";
-import { fileObstacles } from "../../physics/queries.ts";
+import { insertObstacles } from "../../physics/queries.ts";
 import type { World } from "../world/world.ts";
 
 /** Moves what has just appeared or teleported out of solids, so that no tick ends with a body inside one. */
-export function settleArrivals(world: World): void {
+export function settleSpawns(world: World): void {
   const { unsettled } = world;
   if (unsettled.length === 0) return;
-  fileObstacles(world);
+  insertObstacles(world);
   for (let i = 0; i < unsettled.length; i++) settle(world, unsettled.items[i]);
   unsettled.length = 0;
 }

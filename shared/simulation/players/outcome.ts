@@ -3,11 +3,11 @@ import type { Player, Status, World } from "../world/world.ts";
 
 /** A player wins or loses. In `coop` that is everyone's outcome, so it needs no player. */
 export function finish(world: World, player: Player | undefined, status: "won" | "lost"): void {
-  const { mode } = world.stage.data.config;
+  const { mode } = world.level.data.config;
   if (world.status !== "playing") return;
   if (mode === "coop") endLevel(world, status, status === "won" ? world.players : []);
   else if (player?.status !== "playing") return;
-  else if (mode === "versus" && status === "won") endLevel(world, status, teamOf(world, player));
+  else if (mode === "versus" && status === "won") endLevel(world, status, teammatesOf(world, player));
   else settle(world, player, status);
 }
 
@@ -19,11 +19,11 @@ export function settle(world: World, player: Player, status: "won" | "lost"): vo
 }
 
 /** Ends the level if its mode says that it is over. */
-export function judge(world: World): void {
-  const { mode, timeLimit } = world.stage.data.config;
+export function checkLevelEnd(world: World): void {
+  const { mode, timeLimit } = world.level.data.config;
   const timeIsUp = timeLimit !== undefined && world.tick + 1 >= toTicks(timeLimit);
   if (world.status !== "playing") return;
-  if (mode === "versus") judgeVersus(world, timeIsUp);
+  if (mode === "versus") checkVersusEnd(world, timeIsUp);
   else if (timeIsUp || isEveryoneDone(world) || (mode === "race" && isFinishClosed(world))) {
     endLevel(world, world.players.some(hasWon) ? "won" : "lost", []);
   }
@@ -32,19 +32,20 @@ export function judge(world: World): void {
 const hasWon = (player: Player): boolean => player.status === "won";
 const isPlaying = (player: Player): boolean => player.status === "playing";
 const isEveryoneDone = ({ players }: World): boolean => players.length > 0 && !players.some(isPlaying);
-const teamOf = (world: World, { side }: Player): Player[] => world.players.filter((player) => player.side === side);
+const teammatesOf = (world: World, { team }: Player): Player[] =>
+  world.players.filter((player) => player.team === team);
 
-function isFinishClosed({ players, tick, stage }: World): boolean {
-  const closesAfter = toTicks(stage.data.config.finishWindow);
+function isFinishClosed({ players, tick, level }: World): boolean {
+  const closesAfter = toTicks(level.data.config.finishWindow);
   for (let i = 0; i < players.length; i++) {
     if (hasWon(players[i]) && tick + 1 >= players[i].finishedAt + closesAfter) return true;
   }
   return false;
 }
 
-function judgeVersus(world: World, timeIsUp: boolean): void {
+function checkVersusEnd(world: World, timeIsUp: boolean): void {
   const { players } = world;
-  const { scoreLimit = Number.POSITIVE_INFINITY } = world.stage.data.config;
+  const { scoreLimit = Number.POSITIVE_INFINITY } = world.level.data.config;
   let leader: Player | undefined;
   let best = Number.NEGATIVE_INFINITY;
   let isTied = false;
@@ -53,14 +54,14 @@ function judgeVersus(world: World, timeIsUp: boolean): void {
   for (let i = 0; i < players.length; i++) {
     const player = players[i];
     if (!isPlaying(player)) continue;
-    const score = player.team < 0 ? player.score : teamScore(players, player.team);
-    const isOpponent = leader !== undefined && leader.side !== player.side;
+    const score = player.teamIndex < 0 ? player.score : teamScore(players, player.teamIndex);
+    const isOpponent = leader !== undefined && leader.team !== player.team;
     isContested ||= isOpponent;
     isTied = score > best ? false : isTied || (score === best && isOpponent);
     if (score > best) leader = player;
     best = Math.max(best, score);
   }
-  for (let i = 0; i < players.length; i++) opponentIsOut ||= players[i].side !== leader?.side;
+  for (let i = 0; i < players.length; i++) opponentIsOut ||= players[i].team !== leader?.team;
 
   if (!leader) {
     if (timeIsUp || players.length > 0) endLevel(world, "lost", []);
@@ -68,19 +69,19 @@ function judgeVersus(world: World, timeIsUp: boolean): void {
     // At the score limit a tie plays on; when time is up it is a draw, which nobody has won.
     if (timeIsUp) endLevel(world, "lost", []);
   } else if (timeIsUp || best >= scoreLimit || (!isContested && opponentIsOut)) {
-    endLevel(world, "won", teamOf(world, leader));
+    endLevel(world, "won", teammatesOf(world, leader));
   }
 }
 
-function teamScore(players: readonly Player[], team: number): number {
+function teamScore(players: readonly Player[], teamIndex: number): number {
   let score = 0;
-  for (let i = 0; i < players.length; i++) if (players[i].team === team) score += players[i].score;
+  for (let i = 0; i < players.length; i++) if (players[i].teamIndex === teamIndex) score += players[i].score;
   return score;
 }
 
 /** Those who have not won by now, and are not among `winners`, have lost. They are placed by score. */
 function endLevel(world: World, status: Status, winners: readonly Player[]): void {
-  const { mode } = world.stage.data.config;
+  const { mode } = world.level.data.config;
   world.status = status;
   for (const player of world.players) {
     if (isPlaying(player)) player.finishedAt = world.tick + 1;

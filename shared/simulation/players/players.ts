@@ -1,8 +1,8 @@
 import { NONE } from "../../ecs/entity-store.ts";
 import { remove } from "../lifecycle/death.ts";
-import { settleArrivals } from "../lifecycle/settle.ts";
+import { settleSpawns } from "../lifecycle/settle.ts";
 import { Player, type World } from "../world/world.ts";
-import { addRole, takeRole } from "./character-slots.ts";
+import { addSlot, takeSlot } from "./character-slots.ts";
 
 export type { Player } from "../world/world.ts";
 
@@ -22,7 +22,7 @@ export function removePlayer(world: World, seat: number): void {
 }
 
 export function fillWithRivals(world: World): void {
-  const { mode, rivals, maxPlayers } = world.stage.data.config;
+  const { mode, rivals, maxPlayers } = world.level.data.config;
   for (let seat = maxPlayers; mode === "versus" && world.players.length < rivals; seat++) {
     if (!world.seats[seat]) seatPlayer(world, seat, true);
   }
@@ -30,27 +30,29 @@ export function fillWithRivals(world: World): void {
 
 /** Takes a player's own characters out of the level, or frees the shared one. */
 export function retire(world: World, player: Player): void {
-  takeRole(world, player, undefined);
-  for (const role of world.roles.filter((role) => role.player === player)) {
-    if (role.entity !== NONE) remove(world, role.entity);
-    world.roles.splice(world.roles.indexOf(role), 1);
+  takeSlot(world, player, undefined);
+  for (const slot of world.slots.filter((slot) => slot.player === player)) {
+    if (slot.entity !== NONE) remove(world, slot.entity);
+    world.slots.splice(world.slots.indexOf(slot), 1);
   }
-  offerFreeRoles(world);
+  offerFreeSlots(world);
 }
 
 function seatPlayer(world: World, seat: number, computer: boolean): Player {
-  const { config } = world.stage.data;
-  const sizes = config.teams.map((_, team) => world.players.filter((player) => player.team === team).length);
-  const team = sizes.indexOf(Math.min(...sizes));
-  const side = config.teams[team]?.name ?? (config.mode === "versus" ? `player ${seat}` : "players");
-  const player = new Player(seat, computer, team, side, config.lives ?? Number.POSITIVE_INFINITY);
+  const { config } = world.level.data;
+  const sizes = config.teams.map(
+    (_, teamIndex) => world.players.filter((player) => player.teamIndex === teamIndex).length,
+  );
+  const teamIndex = sizes.indexOf(Math.min(...sizes));
+  const team = config.teams[teamIndex]?.name ?? (config.mode === "versus" ? `player ${seat}` : "players");
+  const player = new Player(seat, computer, teamIndex, team, config.lives ?? Number.POSITIVE_INFINITY);
   world.seats[seat] = player;
   world.players.push(player);
   world.players.sort((a, b) => a.seat - b.seat);
 
-  if (config.characters === "share") offerFreeRoles(world);
-  else takeRole(world, player, world.stage.characters.map((seed) => addRole(world, seed, player))[0]);
-  settleArrivals(world);
+  if (config.characters === "share") offerFreeSlots(world);
+  else takeSlot(world, player, world.level.characters.map((spawnDef) => addSlot(world, spawnDef, player))[0]);
+  settleSpawns(world);
   return player;
 }
 
@@ -59,15 +61,15 @@ function unseat(world: World, player: Player): void {
   world.seats[player.seat] = undefined;
   retire(world, player);
   // What they fired is nobody's now, rather than the next player's in that seat.
-  for (let i = 0; i < world.movers.length; i++) {
-    if (world.owner[world.movers.items[i]] === player.seat) world.owner[world.movers.items[i]] = NONE;
+  for (let i = 0; i < world.dynamics.length; i++) {
+    if (world.owner[world.dynamics.items[i]] === player.seat) world.owner[world.dynamics.items[i]] = NONE;
   }
 }
 
 /** Where characters are shared, a player with none takes the first that is free. */
-function offerFreeRoles(world: World): void {
+function offerFreeSlots(world: World): void {
   for (const player of world.players) {
-    const free = world.roles.find((role) => !role.player);
-    if (free && !player.role && player.status === "playing") takeRole(world, player, free);
+    const free = world.slots.find((slot) => !slot.player);
+    if (free && !player.slot && player.status === "playing") takeSlot(world, player, free);
   }
 }

@@ -1,5 +1,5 @@
 import { Health } from "../../components/health.ts";
-import { isAlive, partOf } from "../../ecs/entities.ts";
+import { componentOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import type { Condition, Measure } from "../../schema/conditions.ts";
 import type { Target } from "../../schema/fields.ts";
@@ -32,7 +32,7 @@ export function measure(world: World, what: Measure, event: ActionEvent): number
     case "time":
       return world.tick / TICK_RATE;
     case "timeLeft":
-      return Math.max(0, (world.stage.data.config.timeLimit ?? Number.POSITIVE_INFINITY) - world.tick / TICK_RATE);
+      return Math.max(0, (world.level.data.config.timeLimit ?? Number.POSITIVE_INFINITY) - world.tick / TICK_RATE);
     case "count":
       return countTagged(world, what.tag ?? "");
     case "players":
@@ -63,7 +63,7 @@ export function countersOf(world: World, event: ActionEvent, of: Target | undefi
 }
 
 const healthOf = (world: World, entity: number): number =>
-  entity !== NONE && isAlive(world, entity) ? (partOf(world, entity, Health)?.state.health ?? 0) : 0;
+  entity !== NONE && isAlive(world, entity) ? (componentOf(world, entity, Health)?.state.health ?? 0) : 0;
 
 const totalHealth = (world: World, event: ActionEvent, of: Target): number =>
   targetsOf(world, event, of).reduce((sum, entity) => sum + healthOf(world, entity), 0);

@@ -1,7 +1,7 @@
-import { isAlive, kindOf } from "../../ecs/entities.ts";
+import { archetypeOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { CHARACTER, FIXED } from "../../ecs/flags.ts";
-import type { Stage } from "../../level/compiled-level.ts";
+import { CHARACTER, STATIC } from "../../ecs/flags.ts";
+import type { CompiledLevel } from "../../level/compiled-level.ts";
 import type { Target } from "../../schema/fields.ts";
 import type { ActionEvent } from "../world/system.ts";
 import { type Player, playerOf, type World } from "../world/world.ts";
@@ -10,42 +10,41 @@ import { type Player, playerOf, type World } from "../world/world.ts";
 interface Lookup {
   /** Kinds for a tag; indexes in the level's `objects` for an id. */
   keys: Set<number>;
-  fixtures: number[];
+  statics: number[];
 }
 
-const lookups = new WeakMap<Stage, { tags: Map<string, Lookup>; ids: Map<string, Lookup> }>();
+const lookups = new WeakMap<CompiledLevel, { tags: Map<string, Lookup>; ids: Map<string, Lookup> }>();
 
-function lookUp(stage: Stage, by: "tags" | "ids", name: string): Lookup {
-  if (!lookups.has(stage)) lookups.set(stage, { tags: new Map(), ids: new Map() });
-  return lookups.get(stage)?.[by].get(name) ?? makeLookup(stage, by, name);
+function lookUp(level: CompiledLevel, by: "tags" | "ids", name: string): Lookup {
+  if (!lookups.has(level)) lookups.set(level, { tags: new Map(), ids: new Map() });
+  return lookups.get(level)?.[by].get(name) ?? makeLookup(level, by, name);
 }
 
-function makeLookup(stage: Stage, by: "tags" | "ids", name: string): Lookup {
+function makeLookup(level: CompiledLevel, by: "tags" | "ids", name: string): Lookup {
   const keys = new Set(
     by === "tags"
-      ? stage.kinds.filter(({ tags }) => tags.has(name)).map(({ index }) => index)
-      : stage.data.level.objects.flatMap(({ id }, origin) => (id !== undefined && String(id) === name ? origin : [])),
+      ? level.archetypes.filter(({ tags }) => tags.has(name)).map(({ index }) => index)
+      : level.data.level.objects.flatMap(({ id }, origin) => (id !== undefined && String(id) === name ? origin : [])),
   );
-  const fixtures = stage.fixtures.flatMap(({ kind, origin }, i) =>
-    keys.has(by === "tags" ? kind.index : origin) ? i : [],
+  const statics = level.statics.flatMap(({ archetype, origin }, i) =>
+    keys.has(by === "tags" ? archetype.index : origin) ? i : [],
   );
-  lookups.get(stage)?.[by].set(name, { keys, fixtures });
-  return { keys, fixtures };
+  lookups.get(level)?.[by].set(name, { keys, statics });
+  return { keys, statics };
 }
 
 /** All that the level placed, whether or not they still stand. */
-export const fixturesTagged = (world: World, tag: string): readonly number[] =>
-  lookUp(world.stage, "tags", tag).fixtures;
+export const staticsTagged = (world: World, tag: string): readonly number[] => lookUp(world.level, "tags", tag).statics;
 
 /** The players behind a target, each once. A character's id names its player also while it is dead. */
 export function playersOf(world: World, event: ActionEvent, target: Target): Player[] {
   if (target === "self" && event.self === NONE && event.player) return [event.player];
   const players = targetsOf(world, event, target).map((entity) => playerOf(world, entity));
   if (typeof target === "object" && "id" in target) {
-    const { keys } = lookUp(world.stage, "ids", target.id);
-    const isShared = world.stage.data.config.characters === "share";
-    for (const { seed, player } of world.roles) {
-      if (keys.has(seed.origin) && (isShared || (event.player ?? player) === player)) players.push(player);
+    const { keys } = lookUp(world.level, "ids", target.id);
+    const isShared = world.level.data.config.characters === "share";
+    for (const { spawnDef, player } of world.slots) {
+      if (keys.has(spawnDef.origin) && (isShared || (event.player ?? player) === player)) players.push(player);
     }
   }
   return [...new Set(players)].filter((player) => player !== undefined);
@@ -53,7 +52,7 @@ export function playersOf(world: World, event: ActionEvent, target: Target): Pla
 
 export function countTagged(world: World, tag: string): number {
   let count = 0;
-  for (const kind of lookUp(world.stage, "tags", tag).keys) count += world.population[kind];
+  for (const archetype of lookUp(world.level, "tags", tag).keys) count += world.population[archetype];
   return count;
 }
 
@@ -61,11 +60,11 @@ export function countTagged(world: World, tag: string): number {
 export function targetsOf(world: World, event: ActionEvent, target: Target): number[] {
   if (typeof target === "string") return event[target] === NONE ? [] : [event[target]];
   const byTag = "tag" in target;
-  const { keys, fixtures } = lookUp(world.stage, byTag ? "tags" : "ids", byTag ? target.tag : target.id);
-  const found = fixtures.filter((entity) => isAlive(world, entity) && world.flags[entity] & FIXED);
-  for (let i = 0; i < world.movers.length; i++) {
-    const entity = world.movers.items[i];
-    if (!isAlive(world, entity) || !keys.has(byTag ? world.kind[entity] : world.origin[entity])) continue;
+  const { keys, statics } = lookUp(world.level, byTag ? "tags" : "ids", byTag ? target.tag : target.id);
+  const found = statics.filter((entity) => isAlive(world, entity) && world.flags[entity] & STATIC);
+  for (let i = 0; i < world.dynamics.length; i++) {
+    const entity = world.dynamics.items[i];
+    if (!isAlive(world, entity) || !keys.has(byTag ? world.archetype[entity] : world.origin[entity])) continue;
     if (byTag || isCopyOf(world, entity, event.player)) found.push(entity);
   }
   return found;
@@ -87,6 +86,6 @@ export function forEachTarget<Parameters>(
 /** The id of a character means the acting player's copy; with no acting player, every copy. */
 const isCopyOf = (world: World, entity: number, player: Player | undefined): boolean =>
   !player ||
-  world.stage.data.config.characters === "share" ||
-  !(kindOf(world, entity).flags & CHARACTER) ||
+  world.level.data.config.characters === "share" ||
+  !(archetypeOf(world, entity).flags & CHARACTER) ||
   world.owner[entity] === player.seat;

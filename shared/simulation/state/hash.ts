@@ -1,4 +1,4 @@
-import { isAlive, kindOf } from "../../ecs/entities.ts";
+import { archetypeOf, isAlive } from "../../ecs/entities.ts";
 import { mix } from "../world/random.ts";
 import type { World } from "../world/world.ts";
 
@@ -43,13 +43,14 @@ export function hashWorld(world: World): string {
     digest.add(player.seat, player.score, player.lives, player.place, player.character);
     digest.addCounters(player.counters);
   }
-  for (const fixture of world.goneFixtures) digest.add(fixture);
-  for (const entity of world.movers.toArray()) {
+  for (const staticEntity of world.goneStatics) digest.add(staticEntity);
+  for (const entity of world.dynamics.toArray()) {
     if (!isAlive(world, entity)) continue;
-    digest.addText(kindOf(world, entity).preset.name);
+    digest.addText(archetypeOf(world, entity).preset.name);
     digest.add(world.x[entity], world.y[entity], world.vx[entity], world.vy[entity], world.facing[entity]);
   }
-  for (const store of world.stores.values()) for (const { state } of store) digest.add(...Object.values(state));
+  for (const store of world.componentsByType.values())
+    for (const { state } of store) digest.add(...Object.values(state));
   // Reading a counter makes an empty set of them, at a moment that depends on who is watching.
   for (const [, counters] of [...world.objectCounters].sort(([a], [b]) => a - b)) digest.addCounters(counters);
   return digest.toString();

@@ -7,11 +7,11 @@ export const bounds = defineSystem({
   name: "bounds",
   phase: "lifecycle",
   setup({ world, onTick }) {
-    const edges = world.stage.bounds;
+    const edges = world.level.bounds;
     onTick(() => {
-      const { movers, flags, y, height } = world;
-      for (let i = 0; i < movers.length; i++) {
-        const entity = movers.items[i];
+      const { dynamics, flags, y, height } = world;
+      for (let i = 0; i < dynamics.length; i++) {
+        const entity = dynamics.items[i];
         if (flags[entity] & BODY) {
           if (y[entity] + height[entity] < edges.bottom) destroy(world, entity);
         } else if (!(flags[entity] & ON_PATH) && hasLeft(world, entity)) {
@@ -23,7 +23,7 @@ export const bounds = defineSystem({
 });
 
 /** Outside the bounds, and not on its way in. */
-function hasLeft({ x, y, width, height, vx, vy, stage: { bounds } }: World, entity: number): boolean {
+function hasLeft({ x, y, width, height, vx, vy, level: { bounds } }: World, entity: number): boolean {
   return (
     (x[entity] >= bounds.right && vx[entity] >= 0) ||
     (y[entity] >= bounds.top && vy[entity] >= 0) ||

@@ -21,13 +21,13 @@ export const characters = defineSystem({
     each(Player, (character) => {
       const player = playerOf(character.entity);
       if (!(world.flags[character.entity] & BODY)) return;
-      if (player?.character === character.entity && player.steps === 0) keepPressing(world, character.entity);
+      if (player?.character === character.entity && player.inputCount === 0) keepPressing(world, character.entity);
       else stepCharacter(world, character);
     });
     onTick(() => {
       for (let i = 0; i < world.players.length; i++) {
         const player = world.players[i];
-        if (player.steps < 2) continue;
+        if (player.inputCount < 2) continue;
         applyInput(world, player, player.inputs[1]);
         const character = partOf(player.character, Player);
         if (character) stepCharacter(world, character);

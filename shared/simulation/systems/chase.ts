@@ -1,16 +1,16 @@
 import { Chase } from "../../components/chase.ts";
-import type { Part } from "../../components/define.ts";
+import type { Component } from "../../components/define.ts";
 import { Patrol } from "../../components/patrol.ts";
-import { isAlive, partOf, partsOf } from "../../ecs/entities.ts";
+import { componentOf, componentsOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { facesWall } from "../../physics/controllers/patrol.ts";
 import { gravityOn, launch } from "../../physics/movement/impulses.ts";
 import { DT } from "../../time.ts";
-import { nearestQuarry } from "../combat/targeting.ts";
+import { nearestChaseTarget } from "../combat/targeting.ts";
 import { defineSystem } from "../world/system.ts";
 import type { World } from "../world/world.ts";
 
-type Chaser = Part<typeof Chase>;
+type Chaser = Component<typeof Chase>;
 
 /** Ticks between two looks for the nearest target. Looking costs far more than following. */
 const LOOK_TICKS = 10;
@@ -23,14 +23,14 @@ export const chase = defineSystem({
       const { entity, settings, state } = chaser;
       const lostSight = state.target !== NONE && !isAlive(world, state.target);
       if (lostSight || world.tick >= state.looksAt) {
-        state.target = nearestQuarry(world, entity, settings);
+        state.target = nearestChaseTarget(world, entity, settings);
         state.looksAt = world.tick + LOOK_TICKS;
       }
       if (world.stun[entity] > 0) return;
 
       const flies = gravityOn(world, entity) === 0;
       if (state.target === NONE) {
-        if (!partOf(world, entity, Patrol)) world.vx[entity] = 0;
+        if (!componentOf(world, entity, Patrol)) world.vx[entity] = 0;
         if (flies) world.vy[entity] = 0;
       } else {
         pursue(world, chaser, flies);
@@ -56,7 +56,7 @@ function pursue(world: World, { entity, settings, state: { target } }: Chaser, f
 }
 
 function keepApart(world: World, { entity, settings: { spacing, speed } }: Chaser): void {
-  const chasers = partsOf(world, Chase);
+  const chasers = componentsOf(world, Chase);
   for (let i = 0; i < chasers.length; i++) {
     const other = chasers[i].entity;
     // Two on the very same spot part by their numbers.

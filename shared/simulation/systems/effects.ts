@@ -1,14 +1,14 @@
 import { effectActions } from "../../actions/effects.ts";
 import type { Action, Target } from "../../schema/fields.ts";
 import { forEachTarget } from "../rules/targets.ts";
-import { cue } from "../world/effect-events.ts";
+import { emitEffect } from "../world/effect-events.ts";
 import { defineSystem } from "../world/system.ts";
 
 export const effects = defineSystem({
   name: "effects",
   phase: "actions",
   setup({ world, addCollisionMapping }) {
-    const show = (entity: number, action: Action): void => cue(world, entity, action);
+    const show = (entity: number, action: Action): void => emitEffect(world, entity, action);
     for (const { action: name } of effectActions) {
       addCollisionMapping(name, (event, action) =>
         forEachTarget(world, event, action as Action & { target: Target }, show),

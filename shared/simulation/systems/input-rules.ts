@@ -2,7 +2,7 @@ import { isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER } from "../../ecs/flags.ts";
 import type { Preset } from "../../format/preset.ts";
-import { reachableKinds } from "../../level/reachable.ts";
+import { reachableArchetypes } from "../../level/reachable.ts";
 import { toTicks } from "../../time.ts";
 import { runRule } from "../rules/rules.ts";
 import { isPressing } from "../world/input.ts";
@@ -15,7 +15,7 @@ export const inputRules = defineSystem({
   name: "input-rules",
   phase: "input",
   setup({ world, addMapping, onTick }) {
-    const rules = reachableKinds(world.stage).flatMap(({ preset }) => preset.onInput);
+    const rules = reachableArchetypes(world.level).flatMap(({ preset }) => preset.onInput);
     const holdable = [...new Set(rules.filter(({ when }) => when === "hold").map(({ input }) => input))];
 
     function fire(player: Player, input: string, when: When): void {

@@ -9,7 +9,7 @@ export const inputs = defineSystem({
       for (let i = 0; i < world.players.length; i++) {
         const player = world.players[i];
         player.pressed = 0;
-        if (player.steps > 0) applyInput(world, player, player.inputs[0]);
+        if (player.inputCount > 0) applyInput(world, player, player.inputs[0]);
       }
     });
   },

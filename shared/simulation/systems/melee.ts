@@ -1,21 +1,21 @@
 import { Attack } from "../../actions/life.ts";
-import type { Part } from "../../components/define.ts";
+import type { Component } from "../../components/define.ts";
 import { Melee } from "../../components/melee.ts";
 import { Player } from "../../components/player.ts";
-import { boxOf, partOf } from "../../ecs/entities.ts";
+import { boxOf, componentOf } from "../../ecs/entities.ts";
 import { List } from "../../ecs/list.ts";
 import { findVictims, isTriggered, noteUse, strike, weaponsOf } from "../combat/weapons.ts";
 import { defineSystem } from "../world/system.ts";
-import type { Fighter, World } from "../world/world.ts";
+import type { Damageable, World } from "../world/world.ts";
 
-type Weapon = Part<typeof Melee>;
+type Weapon = Component<typeof Melee>;
 
 export const melee = defineSystem({
   name: "melee",
   phase: "actions",
   components: [Melee],
   setup({ world, each, addCollisionMapping }) {
-    const victims = new List<Fighter>();
+    const victims = new List<Damageable>();
 
     function swing(weapon: Weapon, onlyToHit: boolean): void {
       findVictims(world, weapon.entity, weapon.settings, reachOf(world, weapon), victims);
@@ -38,7 +38,7 @@ export const melee = defineSystem({
 function reachOf(world: World, { entity, settings: { range, facingOnly } }: Weapon) {
   const area = boxOf(world, entity, world.area);
   if (!facingOnly) return area.pad(range);
-  const aim = partOf(world, entity, Player)?.state;
+  const aim = componentOf(world, entity, Player)?.state;
   const upward = aim?.aimY ?? 0;
   const across = aim && upward !== 0 ? aim.aimX : world.facing[entity];
   const middleX = (area.left + area.right) / 2;

@@ -1,7 +1,7 @@
 import { Lose, Win } from "../../actions/progress.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import type { Target } from "../../schema/fields.ts";
-import { finish, judge, settle } from "../players/outcome.ts";
+import { checkLevelEnd, finish, settle } from "../players/outcome.ts";
 import { retire } from "../players/players.ts";
 import { allHold, holds } from "../rules/measures.ts";
 import { eventFor } from "../rules/rules.ts";
@@ -13,7 +13,7 @@ export const outcomes = defineSystem({
   name: "outcomes",
   phase: "outcome",
   setup({ world, addCollisionMapping, onTick }) {
-    const { win, lose } = world.stage.data.level;
+    const { win, lose } = world.level.data.level;
 
     /** A target with no player, such as the goal itself, stands for whoever acted. */
     function decide(event: ActionEvent, target: Target, status: "won" | "lost"): void {
@@ -31,17 +31,17 @@ export const outcomes = defineSystem({
 
     onTick(() => {
       const { players } = world;
-      if (world.roles.length === 0 && players.length === 0) checkConditions(undefined);
+      if (world.slots.length === 0 && players.length === 0) checkConditions(undefined);
       for (let i = 0; i < players.length; i++) {
         const player = players[i];
-        if (player.status !== "playing" || (!player.role && world.roles.length > 0)) continue;
+        if (player.status !== "playing" || (!player.slot && world.slots.length > 0)) continue;
         checkConditions(player);
         if (player.lives === 0 && player.status === "playing") settle(world, player, "lost");
       }
-      judge(world);
+      checkLevelEnd(world);
       // Those who are done leave the level to the others.
       for (let i = 0; i < players.length && world.status === "playing"; i++) {
-        if (players[i].status !== "playing" && players[i].role) retire(world, players[i]);
+        if (players[i].status !== "playing" && players[i].slot) retire(world, players[i]);
       }
     });
   },

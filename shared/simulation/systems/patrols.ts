@@ -1,5 +1,5 @@
 import { Patrol } from "../../components/patrol.ts";
-import { partsOf } from "../../ecs/entities.ts";
+import { componentsOf } from "../../ecs/entities.ts";
 import { steerPatrol } from "../../physics/controllers/patrol.ts";
 import { defineSystem } from "../world/system.ts";
 
@@ -11,9 +11,9 @@ export const patrols = defineSystem({
       world.facing[entity] = settings.direction === "left" ? -1 : 1;
     });
     // A loop of its own rather than `each`, so that the compiler can inline the step.
-    const parts = partsOf(world, Patrol);
+    const components = componentsOf(world, Patrol);
     onTick(() => {
-      for (let i = 0; i < parts.length; i++) steerPatrol(world, parts[i]);
+      for (let i = 0; i < components.length; i++) steerPatrol(world, components[i]);
     });
   },
 });

@@ -1,26 +1,26 @@
-import type { Part } from "../../components/define.ts";
+import type { Component } from "../../components/define.ts";
 import { Projectile } from "../../components/projectile.ts";
 import { BOTTOM, Box, LEFT, RIGHT, TOP } from "../../ecs/box.ts";
 import { isAlive, sweptBoxOf } from "../../ecs/entities.ts";
 import { List } from "../../ecs/list.ts";
 import { timeToWall } from "../../physics/contacts/time-to-wall.ts";
 import { SKIN } from "../../physics/movement/slide.ts";
-import { Meeting, meet } from "../../physics/sweep.ts";
+import { SweepHit, sweep } from "../../physics/sweep.ts";
 import { findVictims, strike } from "../combat/weapons.ts";
 import { destroy } from "../lifecycle/death.ts";
 import { shiftIntoPast } from "../world/lag-compensation.ts";
 import { defineSystem } from "../world/system.ts";
-import type { Fighter } from "../world/world.ts";
+import type { Damageable } from "../world/world.ts";
 
-type Shot = Part<typeof Projectile>;
+type Shot = Component<typeof Projectile>;
 
 /** Units around a shot's path in which a victim may end the tick, having crossed that path. */
 const VICTIM_STRIDE = 17;
 
 const path = new Box();
-const meeting = new Meeting();
+const hit = new SweepHit();
 const wall = { time: Number.NaN };
-const near = new List<Fighter>();
+const near = new List<Damageable>();
 
 export const projectiles = defineSystem({
   name: "projectiles",
@@ -33,13 +33,13 @@ export const projectiles = defineSystem({
     function hitVictims(shot: Shot): void {
       const { entity, settings, state } = shot;
       const met = near.toArray().flatMap((victim) => {
-        shiftIntoPast(world, victim, playerOf(entity)?.rewind ?? 0, meeting);
+        shiftIntoPast(world, victim, playerOf(entity)?.rewind ?? 0, hit);
         // A shot with a body stops flush with a solid, and so must reach a little further to hit it.
         const blocked = world.blocked[entity];
-        meeting.shiftX += (blocked & LEFT ? SKIN : 0) - (blocked & RIGHT ? SKIN : 0);
-        meeting.shiftY += (blocked & BOTTOM ? SKIN : 0) - (blocked & TOP ? SKIN : 0);
-        const isHit = meet(world, entity, victim.entity, meeting) && meeting.time <= wall.time;
-        return isHit ? { victim: victim.entity, time: meeting.time } : [];
+        hit.shiftX += (blocked & LEFT ? SKIN : 0) - (blocked & RIGHT ? SKIN : 0);
+        hit.shiftY += (blocked & BOTTOM ? SKIN : 0) - (blocked & TOP ? SKIN : 0);
+        const isHit = sweep(world, entity, victim.entity, hit) && hit.time <= wall.time;
+        return isHit ? { victim: victim.entity, time: hit.time } : [];
       });
       for (const { victim } of met.sort((a, b) => a.time - b.time)) {
         const key = `${victim}/${world.serial[victim]}`;
@@ -52,7 +52,7 @@ export const projectiles = defineSystem({
 
     each(Projectile, (shot) => {
       const { entity, settings } = shot;
-      wall.time = timeToWall(world, shot, world.lineages.get(entity)?.parentSerial);
+      wall.time = timeToWall(world, shot, world.spawnParents.get(entity)?.parentSerial);
       findVictims(world, entity, settings, sweptBoxOf(world, entity, path).pad(VICTIM_STRIDE), near);
       if (near.length > 0) hitVictims(shot);
       if (wall.time > 1 || !isAlive(world, entity)) return;

@@ -4,14 +4,14 @@ import { List } from "../../ecs/list.ts";
 import { toTicks } from "../../time.ts";
 import { findVictims, strike } from "../combat/weapons.ts";
 import { defineSystem } from "../world/system.ts";
-import type { Fighter } from "../world/world.ts";
+import type { Damageable } from "../world/world.ts";
 
 export const proximity = defineSystem({
   name: "proximity",
   phase: "actions",
   components: [Proximity],
   setup({ world, each }) {
-    const victims = new List<Fighter>();
+    const victims = new List<Damageable>();
     each(Proximity, ({ entity, settings, state }) => {
       if (world.tick < state.readyAt) return;
       findVictims(world, entity, settings, boxOf(world, entity, world.area).pad(settings.range), victims);

@@ -1,7 +1,7 @@
 import { Melee } from "../../components/melee.ts";
 import { Player as PlayerComponent } from "../../components/player.ts";
 import { Shooter } from "../../components/shooter.ts";
-import { partOf } from "../../ecs/entities.ts";
+import { componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { facesEdge, facesWall } from "../../physics/controllers/patrol.ts";
 import { nearestFoe } from "../combat/targeting.ts";
@@ -21,7 +21,7 @@ const SAME_FLOOR = 20;
 const AGGRESSION = 0.45;
 const EVERYWHERE = { range: Number.POSITIVE_INFINITY };
 
-interface Mind {
+interface BotState {
   /** What it holds until it next thinks, jump aside. */
   plan: number;
   heading: number;
@@ -35,58 +35,58 @@ export const rivals = defineSystem({
   name: "rivals",
   phase: "input",
   setup({ world, onTick }) {
-    if (world.stage.data.config.rivals === 0) return;
-    const minds = new WeakMap<Player, Mind>();
+    if (world.level.data.config.rivals === 0) return;
+    const bots = new WeakMap<Player, BotState>();
     onTick(() => {
       for (const player of world.players) {
         if (!player.computer || player.character === NONE) continue;
-        const mind = minds.get(player) ?? { plan: 0, heading: 1, detourUntil: 0, jumpUntil: 0, wantsDown: false };
-        minds.set(player, mind);
-        if ((world.tick + player.seat) % THINK_TICKS === 0) think(world, player.character, mind);
-        if (mustJump(world, player.character, mind)) startJump(world, mind);
-        setInput(player, mind.plan | (world.tick < mind.jumpUntil ? bitOf(world, "jump") : 0));
+        const bot = bots.get(player) ?? { plan: 0, heading: 1, detourUntil: 0, jumpUntil: 0, wantsDown: false };
+        bots.set(player, bot);
+        if ((world.tick + player.seat) % THINK_TICKS === 0) think(world, player.character, bot);
+        if (mustJump(world, player.character, bot)) startJump(world, bot);
+        setInput(player, bot.plan | (world.tick < bot.jumpUntil ? bitOf(world, "jump") : 0));
       }
     });
   },
 });
 
-function think(world: World, self: number, mind: Mind): void {
+function think(world: World, self: number, bot: BotState): void {
   const foe = nearestFoe(world, self, EVERYWHERE);
-  mind.plan = 0;
+  bot.plan = 0;
   if (foe === NONE) return;
   const dx = world.x[foe] - world.x[self];
   const dy = world.y[foe] - world.y[self];
   const isLevel = Math.abs(dy) < SAME_FLOOR;
-  const roams = partOf(world, self, PlayerComponent)?.settings.topDown === true;
+  const roams = componentOf(world, self, PlayerComponent)?.settings.topDown === true;
 
   const isStuck = facesWall(world, self) && random(world) < 0.25;
-  if (isStuck || (!isLevel && !roams && Math.abs(dx) < SAME_FLOOR && world.tick >= mind.detourUntil)) {
-    mind.heading = isStuck ? -world.facing[self] : random(world) < 0.5 ? -1 : 1;
-    mind.detourUntil = world.tick + Math.round(DETOUR_TICKS * (0.5 + random(world)));
+  if (isStuck || (!isLevel && !roams && Math.abs(dx) < SAME_FLOOR && world.tick >= bot.detourUntil)) {
+    bot.heading = isStuck ? -world.facing[self] : random(world) < 0.5 ? -1 : 1;
+    bot.detourUntil = world.tick + Math.round(DETOUR_TICKS * (0.5 + random(world)));
   }
-  if (world.tick >= mind.detourUntil || (isLevel && Math.abs(dx) < 3 * SAME_FLOOR)) mind.heading = dx < 0 ? -1 : 1;
-  mind.wantsDown = dy <= -SAME_FLOOR;
-  mind.plan = bitOf(world, mind.heading < 0 ? "left" : "right");
-  if (!isLevel) mind.plan |= bitOf(world, dy < 0 ? "down" : "up");
+  if (world.tick >= bot.detourUntil || (isLevel && Math.abs(dx) < 3 * SAME_FLOOR)) bot.heading = dx < 0 ? -1 : 1;
+  bot.wantsDown = dy <= -SAME_FLOOR;
+  bot.plan = bitOf(world, bot.heading < 0 ? "left" : "right");
+  if (!isLevel) bot.plan |= bitOf(world, dy < 0 ? "down" : "up");
 
   // In the air this is its extra jump, saved for the top of the arc.
-  const wantsUp = dy >= SAME_FLOOR ? random(world) < 0.7 : world.ground[self] === NONE && !mind.wantsDown && dy > 0;
-  if (wantsUp && world.vy[self] <= 0) startJump(world, mind);
-  if (random(world) < AGGRESSION) mind.plan |= attacksInReach(world, self, dx, isLevel);
+  const wantsUp = dy >= SAME_FLOOR ? random(world) < 0.7 : world.ground[self] === NONE && !bot.wantsDown && dy > 0;
+  if (wantsUp && world.vy[self] <= 0) startJump(world, bot);
+  if (random(world) < AGGRESSION) bot.plan |= attacksInReach(world, self, dx, isLevel);
 }
 
 function attacksInReach(world: World, self: number, dx: number, isLevel: boolean): number {
-  const melee = partOf(world, self, Melee)?.settings;
-  const shooter = partOf(world, self, Shooter)?.settings;
+  const melee = componentOf(world, self, Melee)?.settings;
+  const shooter = componentOf(world, self, Shooter)?.settings;
   const swings = melee && isLevel && Math.abs(dx) < melee.range + 2 * world.width[self];
   const shoots = shooter && (isLevel || shooter.aim === "nearest") && Math.abs(dx) < shooter.range;
   return swings ? bitOf(world, melee.input) : shoots ? bitOf(world, shooter.input) : 0;
 }
 
-const mustJump = (world: World, self: number, mind: Mind): boolean =>
-  world.ground[self] !== NONE && (facesWall(world, self) || (!mind.wantsDown && facesEdge(world, self)));
+const mustJump = (world: World, self: number, bot: BotState): boolean =>
+  world.ground[self] !== NONE && (facesWall(world, self) || (!bot.wantsDown && facesEdge(world, self)));
 
 /** A jump needs a tick with the button up before it. */
-function startJump(world: World, mind: Mind): void {
-  if (world.tick > mind.jumpUntil) mind.jumpUntil = world.tick + JUMP_HOLD_TICKS;
+function startJump(world: World, bot: BotState): void {
+  if (world.tick > bot.jumpUntil) bot.jumpUntil = world.tick + JUMP_HOLD_TICKS;
 }

@@ -1,20 +1,20 @@
 import { Attack } from "../../actions/life.ts";
-import type { Part } from "../../components/define.ts";
+import type { Component } from "../../components/define.ts";
 import { Player } from "../../components/player.ts";
 import { Shooter } from "../../components/shooter.ts";
-import { partOf } from "../../ecs/entities.ts";
+import { componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER } from "../../ecs/flags.ts";
-import { kindNamed } from "../../level/compiled-level.ts";
+import { archetypeNamed } from "../../level/compiled-level.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { nearestFoe } from "../combat/targeting.ts";
 import { isTriggered, noteUse, weaponsOf } from "../combat/weapons.ts";
-import { seedAt, spawnFrom } from "../lifecycle/spawn.ts";
+import { spawnDefAt, spawnFrom } from "../lifecycle/spawn.ts";
 import { rotated } from "../world/rotation.ts";
 import { defineSystem } from "../world/system.ts";
 import type { World } from "../world/world.ts";
 
-type Weapon = Part<typeof Shooter>;
+type Weapon = Component<typeof Shooter>;
 
 export const shooters = defineSystem({
   name: "shooters",
@@ -35,17 +35,17 @@ export const shooters = defineSystem({
 function fire(world: World, weapon: Weapon): void {
   const { entity, settings } = weapon;
   const { count, spread, speed, offset } = settings;
-  const kind = kindNamed(world.stage, settings.projectile);
+  const archetype = archetypeNamed(world.level, settings.projectile);
   const aim = aimOf(world, weapon);
   const scale = speed / (Math.sqrt(aim.x * aim.x + aim.y * aim.y) || 1);
   if (aim.x !== 0 && settings.aim === "nearest" && !(world.flags[entity] & CHARACTER) && world.vx[entity] === 0) {
     world.facing[entity] = Math.sign(aim.x);
   }
-  const x = world.x[entity] + (world.width[entity] - kind.preset.width) / 2 + offset.x * world.facing[entity];
-  const y = world.y[entity] + (world.height[entity] - kind.preset.height) / 2 + offset.y;
+  const x = world.x[entity] + (world.width[entity] - archetype.preset.width) / 2 + offset.x * world.facing[entity];
+  const y = world.y[entity] + (world.height[entity] - archetype.preset.height) / 2 + offset.y;
   for (let shot = 0; shot < count; shot++) {
     const velocity = rotated({ x: aim.x * scale, y: aim.y * scale }, (shot - (count - 1) / 2) * spread);
-    spawnFrom(world, entity, seedAt(kind, x, y, velocity), settings);
+    spawnFrom(world, entity, spawnDefAt(archetype, x, y, velocity), settings);
   }
   noteUse(world, weapon);
 }
@@ -59,6 +59,6 @@ function aimOf(world: World, { entity, settings }: Weapon): Vector {
     const dy = y[foe] + height[foe] / 2 - y[entity] - height[entity] / 2;
     if (dx !== 0 || dy !== 0) return { x: dx, y: dy };
   }
-  const aim = partOf(world, entity, Player)?.state;
+  const aim = componentOf(world, entity, Player)?.state;
   return aim && aim.aimY !== 0 ? { x: aim.aimX, y: aim.aimY } : { x: world.facing[entity], y: 0 };
 }

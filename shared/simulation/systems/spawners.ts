@@ -1,7 +1,7 @@
 import { Spawner } from "../../components/spawner.ts";
-import { kindNamed } from "../../level/compiled-level.ts";
+import { archetypeNamed } from "../../level/compiled-level.ts";
 import { toTicks } from "../../time.ts";
-import { seedAt, spawnFrom } from "../lifecycle/spawn.ts";
+import { spawnDefAt, spawnFrom } from "../lifecycle/spawn.ts";
 import { holdsFor } from "../rules/rules.ts";
 import { pick } from "../world/random.ts";
 import { defineSystem } from "../world/system.ts";
@@ -18,10 +18,10 @@ export const spawners = defineSystem({
       state.waited = 0;
       const x = world.x[entity] + offset.x + scatter.x * random();
       const y = world.y[entity] + offset.y + scatter.y * random();
-      const seed = seedAt(kindNamed(world.stage, pick(world, name)), x, y, velocity);
-      const lineage = world.lineages.get(spawnFrom(world, entity, seed, settings));
-      if (!lineage) return;
-      lineage.brood = state;
+      const spawnDef = spawnDefAt(archetypeNamed(world.level, pick(world, name)), x, y, velocity);
+      const spawnParent = world.spawnParents.get(spawnFrom(world, entity, spawnDef, settings));
+      if (!spawnParent) return;
+      spawnParent.spawnerCount = state;
       state.alive++;
       state.made++;
     });

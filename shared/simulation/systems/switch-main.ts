@@ -1,15 +1,15 @@
-import { takeRole } from "../players/character-slots.ts";
+import { takeSlot } from "../players/character-slots.ts";
 import { defineSystem } from "../world/system.ts";
 
 export const switchMain = defineSystem({
   name: "switch-main",
   phase: "input",
   setup({ world, addMapping }) {
-    if (world.stage.characters.length < 2) return;
+    if (world.level.characters.length < 2) return;
     addMapping("switch_main", (player, on) => {
-      if (!on || !player.role) return;
-      const mine = world.roles.filter((role) => (role.player ?? player) === player);
-      takeRole(world, player, mine[(mine.indexOf(player.role) + 1) % mine.length]);
+      if (!on || !player.slot) return;
+      const mine = world.slots.filter((slot) => (slot.player ?? player) === player);
+      takeSlot(world, player, mine[(mine.indexOf(player.slot) + 1) % mine.length]);
     });
   },
 });

@@ -2,11 +2,11 @@ import { Teleport } from "../../actions/motion.ts";
 import { Path } from "../../components/path.ts";
 import { rulesBetween } from "../../ecs/archetype.ts";
 import { ALL_SIDES } from "../../ecs/box.ts";
-import { isAlive, kindOf, partOf } from "../../ecs/entities.ts";
+import { archetypeOf, componentOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { nodesOf } from "../../level/reachable.ts";
 import type { Vector } from "../../schema/fields.ts";
-import { loosen } from "../lifecycle/spawn.ts";
+import { makeDynamic } from "../lifecycle/spawn.ts";
 import { feetOf } from "../players/character-slots.ts";
 import { pick } from "../world/random.ts";
 import { defineSystem } from "../world/system.ts";
@@ -38,14 +38,14 @@ export const teleport = defineSystem({
 });
 
 const teleports = (world: World, owner: number, other: number): boolean =>
-  rulesBetween(kindOf(world, owner), kindOf(world, other)).some(({ rule }) =>
+  rulesBetween(archetypeOf(world, owner), archetypeOf(world, other)).some(({ rule }) =>
     nodesOf(rule).some(({ action }) => action === Teleport.action),
   );
 
 function moveTo(world: World, entity: number, { x, y }: Vector): void {
   if (!isAlive(world, entity)) return;
-  loosen(world, entity);
-  const route = partOf(world, entity, Path)?.state;
+  makeDynamic(world, entity);
+  const route = componentOf(world, entity, Path)?.state;
   if (route) {
     route.x += x - world.x[entity];
     route.y += y - world.y[entity];

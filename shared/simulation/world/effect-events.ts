@@ -1,21 +1,21 @@
 import type { Effect } from "../../actions/effects.ts";
-import { kindOf } from "../../ecs/entities.ts";
+import { archetypeOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { effectAt } from "../../protocol/effect.ts";
 import type { Action } from "../../schema/fields.ts";
 import { DT, toTicks } from "../../time.ts";
-import { MAX_CUES_PER_TICK } from "./limits.ts";
-import type { Cue, World } from "./world.ts";
+import { MAX_EFFECTS_PER_TICK } from "./limits.ts";
+import type { EffectEvent, World } from "./world.ts";
 
 /** Enough for a few lines to each player of the largest room. */
 const LINES_KEPT = 512;
 
 /** Has clients show an effect action at an object. */
-export function cue(world: World, entity: number, action: Action): void {
-  if (world.cues.length >= MAX_CUES_PER_TICK) return;
+export function emitEffect(world: World, entity: number, action: Action): void {
+  if (world.effects.length >= MAX_EFFECTS_PER_TICK) return;
   const effect: Effect = effectAt(world, entity, action);
   const only = effect.action === "say" ? world.owner[entity] : NONE;
-  world.cues.push({ effect, only });
+  world.effects.push({ effect, only });
   if (effect.action !== "say") return;
 
   const { said } = world;
@@ -26,13 +26,14 @@ export function cue(world: World, entity: number, action: Action): void {
 }
 
 /** The lines that are still showing, each for the time that it has left. */
-export function linesShowing({ said, tick }: World): Cue[] {
+export function linesShowing({ said, tick }: World): EffectEvent[] {
   return [...said.values()]
     .filter(({ until }) => until > tick)
     .map(({ effect, only, until }) => ({ effect: { ...effect, seconds: (until - tick) * DT }, only }));
 }
 
 /** Plays the animation for something that has happened to an object, if its sprite has one. */
-export function cueAnimation(world: World, entity: number, name: "attack" | "hurt" | "die"): void {
-  if (kindOf(world, entity).preset.sprite?.animations[name]) cue(world, entity, { action: "animate", name });
+export function emitAnimation(world: World, entity: number, name: "attack" | "hurt" | "die"): void {
+  if (archetypeOf(world, entity).preset.sprite?.animations[name])
+    emitEffect(world, entity, { action: "animate", name });
 }

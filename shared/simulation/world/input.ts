@@ -2,7 +2,7 @@ import type { Player, World } from "./world.ts";
 
 /** Gives a player one step of input for the next tick. */
 export function setInput(player: Player, input: number): void {
-  player.steps = 1;
+  player.inputCount = 1;
   player.inputs[0] = input;
 }
 

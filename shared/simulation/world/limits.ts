@@ -1,4 +1,4 @@
-import { kindOf } from "../../ecs/entities.ts";
+import { archetypeOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { ruleLists } from "../../format/preset.ts";
 import type { World } from "./world.ts";
@@ -13,7 +13,7 @@ export const DEFAULT_MAX_ENTITIES = 10_000;
 /** Living objects that were spawned by, or on meeting, an object that was itself spawned. */
 export const MAX_DESCENDANTS = 1000;
 export const DESCENDANT_GENERATION = 2;
-export const MAX_CUES_PER_TICK = 256;
+export const MAX_EFFECTS_PER_TICK = 256;
 
 /** Tells the host, once, that a rule or component, by default the one now running, has met a limit. */
 export function reportLimit(
@@ -28,7 +28,7 @@ export function reportLimit(
 }
 
 function describeSource(world: World, owner: number, source: object | undefined): string {
-  const { preset } = kindOf(world, owner);
+  const { preset } = archetypeOf(world, owner);
   const ofPreset = `of ${JSON.stringify(preset.name)}`;
   for (const list of Object.keys(ruleLists) as (keyof typeof ruleLists)[]) {
     const rules: readonly object[] = preset[list];
@@ -38,6 +38,6 @@ function describeSource(world: World, owner: number, source: object | undefined)
     const signal = list === "onSignal" ? ` for the signal ${JSON.stringify(preset.onSignal[index].signal)}` : "";
     return `the rule ${list}[${index}]${id === undefined ? "" : ` (${JSON.stringify(id)})`} ${ofPreset}${signal}`;
   }
-  const part = world.parts[owner]?.find(({ settings }) => settings === source);
-  return `${part ? `the ${part.type.type}` : "a rule"} ${ofPreset}`;
+  const component = world.components[owner]?.find(({ settings }) => settings === source);
+  return `${component ? `the ${component.type.type}` : "a rule"} ${ofPreset}`;
 }

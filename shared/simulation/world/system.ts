@@ -1,5 +1,5 @@
 import type { ActionType } from "../../actions/define.ts";
-import type { ComponentType, Part } from "../../components/define.ts";
+import type { Component, ComponentType } from "../../components/define.ts";
 import type { Side } from "../../format/rules.ts";
 import type { Action, Target } from "../../schema/fields.ts";
 import type { Player, World } from "./world.ts";
@@ -34,11 +34,11 @@ export interface SystemContext {
   /** Runs once a tick, in the system's phase. */
   onTick(run: () => void): void;
   /** Runs each tick for every living object's component of a type. */
-  each<Type extends ComponentType>(type: Type, visit: (part: Part<Type>) => void): void;
+  each<Type extends ComponentType>(type: Type, visit: (component: Component<Type>) => void): void;
   /** Runs when an object with a component of a type appears. */
-  onSpawn<Type extends ComponentType>(type: Type, start: (part: Part<Type>) => void): void;
+  onSpawn<Type extends ComponentType>(type: Type, start: (component: Component<Type>) => void): void;
 
-  partOf<Type extends ComponentType>(entity: number, type: Type): Part<Type> | undefined;
+  partOf<Type extends ComponentType>(entity: number, type: Type): Component<Type> | undefined;
   /** The player who controls or spawned an object. */
   playerOf(entity: number): Player | undefined;
   /** The objects that a `target` parameter names. */

@@ -1,10 +1,10 @@
 import type { Effect } from "../../actions/effects.ts";
-import type { ComponentType, Part } from "../../components/define.ts";
-import { NONE, Space } from "../../ecs/entity-store.ts";
+import type { Component, ComponentType } from "../../components/define.ts";
+import { EntityStore, NONE } from "../../ecs/entity-store.ts";
 import { List } from "../../ecs/list.ts";
 import type { Preset } from "../../format/preset.ts";
 import type { Rule } from "../../format/rules.ts";
-import type { Seed, Stage } from "../../level/compiled-level.ts";
+import type { CompiledLevel, SpawnDef } from "../../level/compiled-level.ts";
 import type { Vector } from "../../schema/fields.ts";
 
 export type Status = "playing" | "won" | "lost";
@@ -18,14 +18,14 @@ export class Player {
   /** The tick by which they had won or lost. */
   finishedAt = NONE;
   /** The character that they control, alive or waiting to return. */
-  role: Role | undefined = undefined;
+  slot: CharacterSlot | undefined = undefined;
   readonly counters = new Map<string, number>();
 
   /**
    * Their input for the next tick, as masks over the world's `actions`: usually one step, none while it is late, two
    * while catching up. Left alone, the last step repeats.
    */
-  steps = 1;
+  inputCount = 1;
   readonly inputs = [0, 0];
   /** Ticks by which they see the others late. Their attacks are judged against that view. */
   rewind = 0;
@@ -37,21 +37,21 @@ export class Player {
     readonly seat: number,
     readonly computer: boolean,
     /** An index in the game's `teams`, or -1. */
-    readonly team: number,
-    /** The name of the side that they are on, also in a game with no teams. */
-    readonly side: string,
+    readonly teamIndex: number,
+    /** The name of the team that they are on, also in a game with no teams. */
+    readonly team: string,
     public lives: number,
   ) {}
 
   /** The entity that they control, or -1. */
   get character(): number {
-    return this.role?.entity ?? NONE;
+    return this.slot?.entity ?? NONE;
   }
 }
 
 /** One of the level's characters, through all its deaths. */
-export interface Role {
-  readonly seed: Seed;
+export interface CharacterSlot {
+  readonly spawnDef: SpawnDef;
   player: Player | undefined;
   entity: number;
   /** While it is dead, the tick at which it returns. */
@@ -63,19 +63,19 @@ export interface Role {
 }
 
 /** Where a spawned object comes from. */
-export interface Lineage {
-  readonly side: string | undefined;
+export interface SpawnParent {
+  readonly team: string | undefined;
   readonly parentSerial: number;
   /** 1 for what a placed object spawned, 2 for what that spawned, and so on. */
   readonly generation: number;
   /** The count of the spawner that it belongs to. */
-  brood?: { alive: number };
+  spawnerCount?: { alive: number };
 }
 
 /** One object's rule that waits for something, with what it remembers. */
-export interface Listener<Kind extends Rule> {
+export interface Listener<Trigger extends Rule> {
   readonly entity: number;
-  readonly rule: Kind;
+  readonly rule: Trigger;
   memory: number;
 }
 
@@ -88,20 +88,20 @@ export interface QueuedRule {
 }
 
 /** Something with health that moves, and where it has lately been. */
-export interface Fighter {
+export interface Damageable {
   readonly entity: number;
   /** x and y for each of the last ticks, in a ring. Left out where clients do not draw it in the past. */
-  readonly trail: Float64Array | undefined;
+  readonly positionHistory: Float64Array | undefined;
 }
 
-export interface Cue {
+export interface EffectEvent {
   readonly effect: Effect;
   /** The seat of the only player who gets it, or -1. */
   readonly only: number;
 }
 
 /** One running level. It is data alone: the functions beside this file, and the systems, work on it. */
-export class World extends Space {
+export class World extends EntityStore {
   status: Status = "playing";
   /** The level's valid input actions. */
   actions: readonly string[] = [];
@@ -110,7 +110,7 @@ export class World extends Space {
   /** In the order of their seats. */
   readonly players: Player[] = [];
   readonly seats: (Player | undefined)[] = [];
-  readonly roles: Role[] = [];
+  readonly slots: CharacterSlot[] = [];
   /** Where characters with no checkpoint of their own appear. */
   checkpoint: Vector | undefined = undefined;
   readonly counters = new Map<string, number>();
@@ -122,14 +122,14 @@ export class World extends Space {
   nextSerial = 1;
   /** Entities rest for a tick between uses, so that last tick's contacts still name the right objects. */
   readonly freeEntities: number[] = [];
-  readonly restingEntities: number[] = [];
+  readonly releasedEntities: number[] = [];
   readonly dead = new List();
   readonly unsettled = new List();
   /** Fixtures that have died or begun to move, in order. Clients follow this log. */
-  readonly goneFixtures: number[] = [];
-  readonly lineages = new Map<number, Lineage>();
+  readonly goneStatics: number[] = [];
+  readonly spawnParents = new Map<number, SpawnParent>();
   descendantCount = 0;
-  fighters: Fighter[] = [];
+  damageables: Damageable[] = [];
   /** For objects whose components have been modified, the number of the latest change. */
   readonly revisions = new Map<number, number>();
 
@@ -144,38 +144,38 @@ export class World extends Space {
   readonly running = { source: undefined as object | undefined, self: NONE, other: NONE, depth: 0 };
 
   /** This tick's sounds, particles and the like. */
-  readonly cues = new List<Cue>();
+  readonly effects = new List<EffectEvent>();
   /** The latest `say` of each text to each listener, oldest first, with the tick at which it stops showing. */
-  readonly said = new Map<string, Cue & { until: number }>();
+  readonly said = new Map<string, EffectEvent & { until: number }>();
   /** Warnings for the host, who takes them out. Each is given once. */
   readonly notices: string[] = [];
   readonly noticed = new Set<unknown>();
 
   // What the systems have registered.
-  readonly steps: { system: number; run: () => void }[] = [];
+  readonly systemRuns: { system: number; run: () => void }[] = [];
   readonly inputHandlers = new Map<string, ((player: Player, on: boolean) => void)[]>();
   readonly actionHandlers = new Map<string, ((event: never, parameters: never) => void)[]>();
-  readonly spawnHandlers = new Map<ComponentType, ((part: Part) => void)[]>();
+  readonly spawnHandlers = new Map<ComponentType, ((component: Component) => void)[]>();
 
   /** With both set, each tick adds its milliseconds to `profile`, by the system's index in the engine. */
   profile: Float64Array | undefined = undefined;
   clock: (() => number) | undefined = undefined;
 
   constructor(
-    stage: Stage,
+    level: CompiledLevel,
     readonly seed: number,
     /** The most spawned objects alive at once. */
     readonly maxEntities: number,
   ) {
-    super(stage);
+    super(level);
     this.randomState[0] = seed;
-    this.population = new Int32Array(stage.kinds.length);
-    this.nextEntity = stage.fixtures.length;
+    this.population = new Int32Array(level.archetypes.length);
+    this.nextEntity = level.statics.length;
   }
 }
 
 export const playerOf = (world: World, entity: number): Player | undefined =>
   entity === NONE || world.owner[entity] === NONE ? undefined : world.seats[world.owner[entity]];
 
-export const roleOf = (world: World, entity: number): Role | undefined =>
-  world.roles.find((role) => role.entity === entity);
+export const slotOf = (world: World, entity: number): CharacterSlot | undefined =>
+  world.slots.find((slot) => slot.entity === entity);

@@ -50,7 +50,7 @@ export function load(files) {
     step: () => tick(world),
     // Both boxes of a pair run their rule.
     contacts: () => (world.counters.get("touches") ?? 0) / 2,
-    directions: () => world.movers.toArray().map((entity) => world.facing[entity]),
+    directions: () => world.dynamics.toArray().map((entity) => world.facing[entity]),
   };
 }
 

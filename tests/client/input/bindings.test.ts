@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { keysFor, rebind, resolveBindings } from "../../../client/input/bindings.ts";
 import { keyLabel } from "../../../client/input/key-labels.ts";
 
-const KEYS = { KeyA: "left", ArrowLeft: "left", Space: "jump", "pad:a": "jump" };
+const KEYS = { KeyA: "left", ArrowLeft: "left", EntityStore: "jump", "pad:a": "jump" };
 
 it("keeps an action's gamepad button when its key is changed", () => {
   const { overrides, takenFrom } = rebind(KEYS, {}, "jump", "KeyZ");

@@ -17,7 +17,7 @@ describe("effects", () => {
   it("sound fainter with distance, and from their side", () => {
     const { effects, play } = effectsWith();
     for (const x of [240, 480, 2000]) effects.run({ ...HERE, action: "sound", name: "ping", x }, MOMENT);
-    const [near, edge, far] = play.mock.calls.map(([, earshot]) => earshot);
+    const [near, edge, far] = play.mock.calls.map(([, attenuation]) => attenuation);
     expect([near, far.gain]).toEqual([{ gain: 1, pan: 0 }, 0]);
     expect(edge).toEqual({ gain: expect.closeTo(0.67), pan: 0.5 });
   });

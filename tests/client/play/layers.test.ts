@@ -17,7 +17,7 @@ function strokesOf(draw, { left = 0, now = 0, height = VIEW.height } = {}) {
   const strokes = [];
   const record = (_, box, style) => strokes.push({ ...box, ...style });
   const transform = new Transform({ ...VIEW, height, zoom: 1, density: 1 }, left, 0);
-  draw({ brush: { draw: record, fill: record }, transform, now });
+  draw({ renderer: { draw: record, fill: record }, transform, now });
   return strokes;
 }
 
@@ -29,12 +29,12 @@ function heroWith(fields, state) {
 
 describe("a sprite", () => {
   const drawn = (sprite, state, { now, heading } = {}) => {
-    const actor = {
+    const instance = {
       body: heroWith({ sprite: { image: "a.svg", ...sprite } }, state),
       animator: new Animator({}),
       heading,
     };
-    return strokesOf((frame) => new ObjectArt(GALLERY).draw(frame, actor), { now })[0];
+    return strokesOf((frame) => new ObjectArt(GALLERY).draw(frame, instance), { now })[0];
   };
 
   it("stands centred on its box, with its offset turning as it does", () => {

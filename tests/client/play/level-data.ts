@@ -1,4 +1,4 @@
-import { formatProblem } from "../../../server/content/files/diagnostic.ts";
+import { formatDiagnostic } from "../../../server/content/files/diagnostic.ts";
 import { gameFromFiles } from "../../../server/content/load/load.ts";
 import { levelData } from "../../../shared/format/game.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
@@ -14,6 +14,6 @@ export function dataOf({ presets = [], config = {}, assets = [], ...level }) {
     ...Object.fromEntries(assets.map((path) => [path, ""])),
   };
   const { game, problems } = gameFromFiles("test", files, createEngine());
-  if (!game) throw new Error(problems.map(formatProblem).join("\n"));
+  if (!game) throw new Error(problems.map(formatDiagnostic).join("\n"));
   return levelData(game, game.levels[0]);
 }

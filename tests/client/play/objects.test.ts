@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { copiesIn } from "../../../client/play/objects/sprite-layout.ts";
-import { Cast } from "../../../client/play/objects/visible-sprites.ts";
+import { VisibleSprites } from "../../../client/play/objects/visible-sprites.ts";
 import { dataOf } from "./level-data.ts";
 import { stillView } from "./still-view.ts";
 
@@ -26,15 +26,15 @@ function scene(rows = ["#"]) {
       objects: [{ name: "hero", x: 100, y: 100 }],
     }),
   );
-  const cast = new Cast(view, 1);
+  const sprites = new VisibleSprites(view, 1);
   const at = (now, name) => {
-    cast.update(SCREEN, now);
-    return cast.actors(now).filter(({ body }) => body.preset.name === name);
+    sprites.update(SCREEN, now);
+    return sprites.instances(now).filter(({ body }) => body.preset.name === name);
   };
   const frames = (now, name = "hero") => at(now, name).map(({ animator }) => animator.frame(now));
-  const animate = (name, { entity, x, y }, now) => cast.animate({ action: "animate", name, entity, x, y }, now);
+  const animate = (name, { entity, x, y }, now) => sprites.animate({ action: "animate", name, entity, x, y }, now);
   at(0);
-  return { view, hero: view.focus, cast, at, frames, animate };
+  return { view, hero: view.focus, sprites, at, frames, animate };
 }
 
 describe("animation", () => {
@@ -49,19 +49,19 @@ describe("animation", () => {
     ["fall", 4],
     ["slide", 4],
   ])("falls back from %s on a similar pose, without its sound", (pose, frame) => {
-    const { hero, frames, cast } = scene();
-    cast.takeStarted();
+    const { hero, frames, sprites } = scene();
+    sprites.takeStarted();
     hero.pose = pose;
     expect(frames(1)).toEqual([frame]);
-    expect(cast.takeStarted()).toEqual([]);
+    expect(sprites.takeStarted()).toEqual([]);
   });
 
   it("sounds a jump once", () => {
-    const { hero, frames, cast } = scene();
+    const { hero, frames, sprites } = scene();
     hero.pose = "jump";
     frames(1);
     frames(2);
-    expect(cast.takeStarted().flatMap(({ animation }) => animation.sound ?? [])).toEqual(["hop"]);
+    expect(sprites.takeStarted().flatMap(({ animation }) => animation.sound ?? [])).toEqual(["hop"]);
   });
 
   it("plays an attack through once, whatever the pose, and then returns", () => {
@@ -93,8 +93,8 @@ describe("animation", () => {
 
   it("crumbles a broken tile", () => {
     const { view, frames, animate } = scene();
-    const brick = view.fixtures.pop();
-    view.fixtureChanges++;
+    const brick = view.statics.pop();
+    view.staticChanges++;
     frames(1);
     animate("die", brick, 1);
     expect([frames(1.05, "brick"), frames(1.2, "brick")]).toEqual([[16], []]);
@@ -104,10 +104,10 @@ describe("animation", () => {
 describe("tiles", () => {
   it("join their neighbours, and part when one is broken", () => {
     const { view, at } = scene([".#.", "###"]);
-    const joins = () => at(1, "brick").map((actor) => actor.joins);
+    const joins = () => at(1, "brick").map((instance) => instance.joins);
     expect(joins()).toEqual([4, 2, 1 + 2 + 8, 8]);
-    view.fixtures.shift();
-    view.fixtureChanges++;
+    view.statics.shift();
+    view.staticChanges++;
     expect(joins()).toEqual([2, 2 + 8, 8]);
   });
 

@@ -33,10 +33,10 @@ export function stillView(data, actions = ["left", "right", "jump"]) {
     figures: new Set(figures),
     focus: figures[0],
     anchor: { x: 0, y: 0 },
-    fixtures: objects.filter((object) => !isCharacter(object)),
-    fixtureChanges: 0,
+    statics: objects.filter((object) => !isCharacter(object)),
+    staticChanges: 0,
     effects: [],
-    beacons: [],
+    markers: [],
     readings: [],
     correction: { last: 0, worst: 0 },
     advance() {},
@@ -44,8 +44,8 @@ export function stillView(data, actions = ["left", "right", "jump"]) {
     takeEffects() {
       return this.effects.splice(0);
     },
-    fixturesIn({ left, bottom, right, top }) {
-      return this.fixtures.filter(
+    staticsIn({ left, bottom, right, top }) {
+      return this.statics.filter(
         ({ x, y, width, height }) => x < right && x + width > left && y < top && y + height > bottom,
       );
     },

@@ -156,7 +156,7 @@ describe("the own character", () => {
     const boost = { action: "modify", component: "PlayerComponent", set: { walkSpeed: 200 }, target: "other" };
     const coin = { name: "ledge", solid: false, x: 30, y: 0, onCollide: { with: "hero", actions: [boost, "destroy"] } };
     const s = overTheLine({ objects: [FLOOR, hero(), coin] }, {});
-    const coins = () => s.me.view.fixturesIn({ left: 0, bottom: 1, right: 99, top: 9 }).length;
+    const coins = () => s.me.view.staticsIn({ left: 0, bottom: 1, right: 99, top: 9 }).length;
     follow(s, [["right", true, 1000]], () =>
       expect(coins()).toBe(s.me.view.focus.x + 12 < 28 ? 1 : s.me.view.focus.x + 12 > 30 ? 0 : coins()),
     );

@@ -1,7 +1,7 @@
 import { symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { formatProblem } from "../../../server/content/files/diagnostic.ts";
+import { formatDiagnostic } from "../../../server/content/files/diagnostic.ts";
 import { openLibrary } from "../../../server/content/library.ts";
 import { loadGame } from "../../../server/content/load/load.ts";
 import { readJsonFile } from "../../../server/content/load/read-json-file.ts";
@@ -31,7 +31,7 @@ test.each([
 
 test("a legacy code page is named, not guessed", () => {
   const { problems, loaded } = load({ "meta.json": Buffer.from('{\n "title": "Café" }', "latin1") });
-  expect(problems.map(formatProblem)).toEqual([expect.stringMatching(/^meta.json:2:15 .*legacy code page/)]);
+  expect(problems.map(formatDiagnostic)).toEqual([expect.stringMatching(/^meta.json:2:15 .*legacy code page/)]);
   expect(loaded).toBeUndefined();
 });
 
@@ -82,7 +82,7 @@ test("a file that is too large, or a link to nothing, is refused by name", () =>
   const folder = writeGame({ "levels/big.json": "" });
   truncateSync(join(folder, "levels/big.json"), LIMITS.fileBytes + 1);
   symlinkSync(join(folder, "gone"), join(folder, "objects/dead.json"));
-  expect(loadGame(folder, engine).problems.map(formatProblem)).toEqual([
+  expect(loadGame(folder, engine).problems.map(formatDiagnostic)).toEqual([
     "levels/big.json:1:1 cannot be read: its 65 MB are over the size limit of 64 MB.",
     "objects/dead.json:1:1 cannot be read: it does not exist.",
   ]);

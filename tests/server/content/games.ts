@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { formatProblem } from "../../../server/content/files/diagnostic.ts";
+import { formatDiagnostic } from "../../../server/content/files/diagnostic.ts";
 import { gameFromFiles } from "../../../server/content/load/load.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 
@@ -31,7 +31,7 @@ function texts(files) {
 }
 
 export const problemsOf = (files, using = engine) =>
-  gameFromFiles("test", texts(files), using).problems.map(formatProblem);
+  gameFromFiles("test", texts(files), using).problems.map(formatDiagnostic);
 
 /** The same with no line and column. */
 export const messagesOf = (files, using = engine) =>

@@ -30,7 +30,7 @@ async function record({ seats = [0], config, files, plugins, carriedOver = false
     limits: DEFAULT_LIMITS,
     observer: {},
     development: { scriptable: true },
-    witnesses: [recordPlaytests(engine, (recording) => told.push(recording))],
+    roundObservers: [recordPlaytests(engine, (recording) => told.push(recording))],
   };
   const round = new Round(context, { loaded, level: firstLevel, carriedOver, profileOf: () => undefined }, 1);
   const { world } = round;

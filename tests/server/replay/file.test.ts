@@ -1,8 +1,8 @@
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { saveGame } from "../../../server/content/save.ts";
-import { contendersOf } from "../../../server/leaderboard/entries.ts";
-import { Hands } from "../../../server/loadtest/bot-input.ts";
+import { leaderboardEntries } from "../../../server/leaderboard/entries.ts";
+import { BotInput } from "../../../server/loadtest/bot-input.ts";
 import { encodeReplay } from "../../../server/replay/file.ts";
 import { standaloneFile } from "../../../server/replay/standalone.ts";
 import { check, loadDash, recordRound } from "./rounds.ts";
@@ -67,12 +67,12 @@ describe("a replay file", () => {
 
 describe("a recording", () => {
   const endless = loadDash({ goalAt: -400 });
-  let hands: Hands;
+  let botInput: BotInput;
   /** A busy player on a line so poor that a step is late several times a second. */
   const control = (player, world) => {
-    hands ??= new Hands(world.actions);
-    player.steps = Math.random() < 0.2 ? Math.floor(Math.random() * 3) : 1;
-    for (let step = 0; step < player.steps; step++) player.inputs[step] = hands.next();
+    botInput ??= new BotInput(world.actions);
+    player.inputCount = Math.random() < 0.2 ? Math.floor(Math.random() * 3) : 1;
+    for (let step = 0; step < player.inputCount; step++) player.inputs[step] = botInput.next();
     if (world.tick % 30 === 0) player.rewind = 8 + Math.floor(Math.random() * 6);
   };
 
@@ -88,7 +88,7 @@ describe("a recording", () => {
     expect(Buffer.from(cut.tape, "base64").length).toBeLessThan(2000);
     expect(cut.ending).toBe("stopped");
     expect(check(standaloneFile(cut, saveGame(endless.game))).difference).toBeUndefined();
-    expect(contendersOf(cut, "coop")).toEqual([]);
+    expect(leaderboardEntries(cut, "coop")).toEqual([]);
   });
 });
 
@@ -100,7 +100,7 @@ test("records go to humans: times to those who finished, and scores above nothin
     player("CPU", { computer: true, score: 9 }),
   ];
   const offered = (mode, status) =>
-    contendersOf({ ...replay, ticks: 120, result: { status, players } }, mode).map(
+    leaderboardEntries({ ...replay, ticks: 120, result: { status, players } }, mode).map(
       (it) => `${it.board} ${it.value} ${it.names}`,
     );
   expect(offered("race", "won")).toEqual(["time 1.5 Ada"]);

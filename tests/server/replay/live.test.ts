@@ -4,7 +4,7 @@ import { openLibrary } from "../../../server/content/library.ts";
 import { Mark, readTape } from "../../../server/replay/tape.ts";
 import { hashWorld } from "../../../shared/simulation/state/hash.ts";
 import { startServer } from "../../support/server.ts";
-import { receiptOf, seated, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
+import { replayStatusOf, seated, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
 import { check, download, engine } from "./rounds.ts";
 
 const TIME_LIMIT = 60;
@@ -52,12 +52,12 @@ describe("a live match with latency, a late join, a drop, a return and a leave r
     await presses(1);
     while (world.status === "playing") skipSeconds(ada, 0.5);
 
-    const { replay, hash, difference } = check(await download(server, (await receiptOf(ada)).replay));
+    const { replay, hash, difference } = check(await download(server, (await replayStatusOf(ada)).replay));
     expect(difference).toBeUndefined();
     expect(hash).toBe(hashWorld(world));
     expect(replay.arrivals.map(({ name }) => name)).toEqual(["Ada", "Bo", "Cy"]);
     expect([...readTape(replay.tape)].map(({ mark }) => mark)).toEqual(
-      expect.arrayContaining([Mark.rewind, Mark.steps, Mark.leave]),
+      expect.arrayContaining([Mark.rewind, Mark.inputCount, Mark.leave]),
     );
   });
 });

@@ -5,18 +5,18 @@ import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 import { bitOf } from "../../../shared/simulation/world/input.ts";
 import { defineSystem } from "../../../shared/simulation/world/system.ts";
 import { writeFiles } from "../../support/server.ts";
-import { receiptOf, refusalOf, roomOf, seated, serve, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
+import { refusalOf, replayStatusOf, roomOf, seated, serve, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
 import { check, dash, download, getJson, HERO } from "./rounds.ts";
 
 /** Wins the race after standing still for two seconds, and gives the replay's id. */
 async function race(client) {
-  const { round } = roomOf(client).programme.director;
+  const { round } = roomOf(client).mode.flow;
   skipSeconds(client, 2);
   round.controls.get(0).queue.apply = (player) => {
-    Object.assign(player, { steps: 1 }).inputs[0] = bitOf(round.world, "right");
+    Object.assign(player, { inputCount: 1 }).inputs[0] = bitOf(round.world, "right");
   };
   while (round.world.status === "playing") skipSeconds(client, 0.1);
-  return (await receiptOf(client)).replay;
+  return (await replayStatusOf(client)).replay;
 }
 
 async function raced(options = {}) {
@@ -95,7 +95,7 @@ test("a round that a reload carried over is not recorded", async () => {
   expect(ada.state().replay).toBe("");
   ada.room.send("next");
   await ada.roundTrip();
-  await receiptOf(ada);
+  await replayStatusOf(ada);
   const records = await getJson(server, `api/records?version=${ada.state().version}`);
   expect(records.map(({ replay }) => replay)).toEqual([ada.state().replay]);
 });

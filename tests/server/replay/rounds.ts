@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { afterAll, expect } from "vitest";
 import { loadGame } from "../../../server/content/load/load.ts";
-import { reelOf, restoreGame } from "../../../server/replay/carried-game.ts";
+import { loadedReplayOf, restoreGame } from "../../../server/replay/carried-game.ts";
 import { decodeReplay } from "../../../server/replay/file.ts";
 import { Recorder } from "../../../server/replay/recorder.ts";
 import { verify } from "../../../server/replay/verify.ts";
@@ -73,7 +73,7 @@ export function recordRound(loaded, { wait = 0, name = "Ada", ticks = 3600, maxB
 /** What `romp replay` concludes from a file's bytes. */
 export function check(bytes, withEngine = engine) {
   const replay = decodeReplay(Buffer.from(bytes));
-  return { replay, ...verify(withEngine, reelOf(replay, restoreGame(withEngine, replay, replay.files))) };
+  return { replay, ...verify(withEngine, loadedReplayOf(replay, restoreGame(withEngine, replay, replay.files))) };
 }
 
 export const getJson = async (server, path) => (await fetch(new URL(path, server.url))).json();

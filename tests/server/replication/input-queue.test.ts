@@ -5,13 +5,13 @@ import { encodeInput } from "../../../shared/protocol/input.ts";
 /** `tick(...inputs)` delivers those inputs, and returns the steps that the player is then given. */
 function line(scriptable) {
   const queue = new InputQueue(1, scriptable);
-  const player = { steps: 1, inputs: [0, 0], rewind: 0 };
+  const player = { inputCount: 1, inputs: [0, 0], rewind: 0 };
   let first = 0;
   function tick(...inputs) {
     if (inputs.length > 0) queue.receive(encodeInput({ epoch: 1, first, rewind: 6, inputs }));
     first += inputs.length;
     queue.apply(player);
-    return player.inputs.slice(0, player.steps);
+    return player.inputs.slice(0, player.inputCount);
   }
   return { queue, player, tick };
 }

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Ledger } from "../../../server/replication/delta-cache.ts";
+import { DeltaCache } from "../../../server/replication/delta-cache.ts";
 import { recordObject } from "../../../server/replication/records.ts";
-import { Feed } from "../../../server/replication/snapshot-writer.ts";
-import { Field, Mirror } from "../../../shared/protocol/snapshot.ts";
+import { SnapshotWriter } from "../../../server/replication/snapshot-writer.ts";
+import { Field, SnapshotDecoder } from "../../../shared/protocol/snapshot.ts";
 import { statsOf } from "../../../shared/protocol/stats.ts";
 import { FLOOR, hero, scene } from "../../support/scene.ts";
 
@@ -25,26 +25,26 @@ test.for([
         presets: [spark],
         objects: [FLOOR, hero({ walkSpeed: 900 }, { components: [fountain] })],
       });
-      const ledger = new Ledger(world);
+      const cache = new DeltaCache(world);
       const clients = world.players.map((player) => {
-        const mirror = new Mirror(statsOf(world.stage).length);
-        return { player, feed: new Feed(ledger, 1), mirror, modified: new Set() };
+        const decoder = new SnapshotDecoder(statsOf(world.level).length);
+        return { player, feed: new SnapshotWriter(cache, 1), decoder, modified: new Set() };
       });
       for (const [first, second, input] of plan) {
         world.players[1].inputs[0] = input;
         run(3);
-        ledger.beginTurn();
-        for (const { player, feed, mirror, modified } of clients.filter((_, i) => [first, second][i])) {
-          const news = mirror.read(feed.write({ player, running: true }));
+        cache.beginTurn();
+        for (const { player, feed, decoder, modified } of clients.filter((_, i) => [first, second][i])) {
+          const news = decoder.read(feed.write({ player, running: true }));
           for (const entity of news.removed) modified.delete(entity);
           for (const [entity] of news.settings) modified.add(entity);
-          const movers = world.movers.toArray();
-          const near = movers.filter((entity) => Math.abs(world.x[entity] - world.x[player.character]) < size);
-          expect([...mirror.objects.keys()]).toEqual(expect.arrayContaining(near));
-          for (const [entity, known] of mirror.objects) {
+          const dynamics = world.dynamics.toArray();
+          const near = dynamics.filter((entity) => Math.abs(world.x[entity] - world.x[player.character]) < size);
+          expect([...decoder.objects.keys()]).toEqual(expect.arrayContaining(near));
+          for (const [entity, known] of decoder.objects) {
             const record = new Float64Array(Field.length);
             recordObject(world, entity, record);
-            expect(movers).toContain(entity);
+            expect(dynamics).toContain(entity);
             expect(known.join()).toBe(record.join());
             expect(modified.has(entity)).toBe(record[Field.revision] > 0);
           }
@@ -58,17 +58,17 @@ test.for([
 test("a snapshot carries effects in any script, once, and now and then where every player is", () => {
   const greet = { type: "Timer", seconds: 2 / 60, repeat: false, actions: { action: "say", text: "Żółw 🙂" } };
   const { world, run } = scene({ players: 2, objects: [FLOOR, hero({}, { x: -40, components: [greet] })] });
-  const ledger = new Ledger(world);
-  const [feed, mirror] = [new Feed(ledger, 1), new Mirror(statsOf(world.stage).length)];
+  const cache = new DeltaCache(world);
+  const [feed, decoder] = [new SnapshotWriter(cache, 1), new SnapshotDecoder(statsOf(world.level).length)];
   const next = () => {
     run(1);
     feed.collect();
-    ledger.beginTurn();
-    return mirror.read(feed.write({ player: world.players[0], running: true }));
+    cache.beginTurn();
+    return decoder.read(feed.write({ player: world.players[0], running: true }));
   };
-  expect(next().beacons.map((beacon) => beacon.join())).toEqual(["0,-40,0", "1,-40,0"]);
+  expect(next().markers.map((marker) => marker.join())).toEqual(["0,-40,0", "1,-40,0"]);
   expect(next().effects).toMatchObject([{ action: "say", text: "Żółw 🙂", tick: 2 }]);
-  expect(next()).toMatchObject({ effects: [], beacons: undefined });
+  expect(next()).toMatchObject({ effects: [], markers: undefined });
 });
 
 test("a first snapshot brings the lines that are still showing to its player, for the time that they have left", () => {
@@ -79,12 +79,12 @@ test("a first snapshot brings the lines that are still showing to its player, fo
     objects: [FLOOR, hero({}, atOnce(saying("Psst", 2))), { name: "crier", x: 100, y: 0 }],
   });
   run(60);
-  const ledger = new Ledger(world);
+  const cache = new DeltaCache(world);
   const heardBy = (player) => {
-    const [feed, mirror] = [new Feed(ledger, 1), new Mirror(statsOf(world.stage).length)];
+    const [feed, decoder] = [new SnapshotWriter(cache, 1), new SnapshotDecoder(statsOf(world.level).length)];
     const next = () => {
-      ledger.beginTurn();
-      return mirror.read(feed.write({ player, running: true })).effects;
+      cache.beginTurn();
+      return decoder.read(feed.write({ player, running: true })).effects;
     };
     return [...next(), ...next()].map(({ text, seconds }) => `${text} ${seconds}`).sort();
   };

@@ -16,11 +16,11 @@ describe("the cost of rooms", () => {
 
     async function visit() {
       const client = await create();
-      const { venue } = roomOf(client);
+      const { services } = roomOf(client);
       traces.push(new WeakRef(roomOf(client)), new WeakRef(worldOf(client)));
       client.room.send(Wire.watch);
       await client.room.leave();
-      return venue;
+      return services;
     }
     for (let batch = 0; batch < 10; batch++) await Promise.all(Array.from({ length: 20 }, visit));
 

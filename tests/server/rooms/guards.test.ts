@@ -36,7 +36,7 @@ describe("limits on rooms and seats", () => {
   it("refuses new rooms while overloaded, and keeps the running ones", async () => {
     const { create, join } = await serve({ limits: { load: 0.85 } });
     const ada = await join();
-    Object.defineProperty(roomOf(ada).venue.ticker, "load", { get: () => 0.95, set() {} });
+    Object.defineProperty(roomOf(ada).services.ticker, "load", { get: () => 0.95, set() {} });
     expect(await refusalOf(create())).toBe("server_busy");
     expect((await join()).code).toBe(ada.code);
   });
@@ -62,7 +62,7 @@ describe("limits on rooms and seats", () => {
     const { processId, roomId, sessionId } = await (await post("create/game", { game: "walk" })).json();
     const socket = new WebSocket(new URL(`${processId}/${roomId}?sessionId=${sessionId}`, server.url));
     await new Promise((resolve) => socket.once("message", resolve));
-    matchMaker.getLocalRoomById(roomId).venue.limits.reservationSeconds = 0;
+    matchMaker.getLocalRoomById(roomId).services.limits.reservationSeconds = 0;
     expect(await new Promise((resolve) => socket.once("close", resolve))).toBe(4003);
     await expect.poll(() => matchMaker.getLocalRoomById(roomId)).toBeUndefined();
   });
@@ -112,14 +112,14 @@ describe("a client that misbehaves", () => {
     );
     const value = fc.anything({ maxDepth: 2, maxKeys: 3, withTypedArray: true, withDate: true });
     const payload = fc.oneof(value, fc.dictionary(fc.constantFrom("text", "level", "id", "follow", "name"), value));
-    const kind = fc.oneof(fc.constantFrom(Protocol.ROOM_DATA, Protocol.ROOM_DATA_BYTES), fc.nat(255));
+    const archetype = fc.oneof(fc.constantFrom(Protocol.ROOM_DATA, Protocol.ROOM_DATA_BYTES), fc.nat(255));
     const bytes = fc.uint8Array({ maxLength: 40 });
     const sends = fc.oneof(
       fc.tuple(type, payload).map((message) => () => wild.room.send(...message)),
       fc.tuple(type, bytes).map((message) => () => wild.room.sendBytes(...message)),
       bytes.map((input) => () => wild.room.sendBytes(Wire.input, input)),
       fc
-        .tuple(kind, bytes)
+        .tuple(archetype, bytes)
         .filter(([first]) => first !== Protocol.LEAVE_ROOM && first !== Protocol.PING)
         .map(
           ([first, rest]) =>
@@ -162,7 +162,7 @@ describe("a room that misbehaves", () => {
   it("ends alone when its tick throws", async () => {
     const { create } = await serve();
     const [ada, other] = [await create(), await create()];
-    roomOf(ada).programme.director.round.step = () => {
+    roomOf(ada).mode.flow.round.step = () => {
       throw new Error("A plugin's bug");
     };
     expect(await ada.closed).toBe("room_crashed");
@@ -183,7 +183,7 @@ describe("a room that misbehaves", () => {
     const { create } = await serve({ limits: { roomTickMs: 50 } });
     const [ada, other] = [await create(), await create()];
     const pause = new Int32Array(new SharedArrayBuffer(4));
-    roomOf(ada).programme.director.round.step = () => Atomics.wait(pause, 0, 0, 300);
+    roomOf(ada).mode.flow.round.step = () => Atomics.wait(pause, 0, 0, 300);
     expect(await ada.closed).toBe("room_overloaded");
     await expectPlaying(other);
   });

@@ -85,7 +85,7 @@ describe("a dropped connection", () => {
     const [ada, other] = [await join(), await create()];
     await ada.roundTrip();
     ada.drop();
-    await expect.poll(() => roomOf(ada).programme.roster.connections).toEqual([]);
+    await expect.poll(() => roomOf(ada).mode.roster.connections).toEqual([]);
     const [paused, elsewhere] = [worldOf(ada).tick, worldOf(other).tick];
     await expect.poll(() => worldOf(other).tick).toBeGreaterThan(elsewhere + 5);
     expect(worldOf(ada).tick).toBe(paused);

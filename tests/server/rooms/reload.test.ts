@@ -22,7 +22,7 @@ describe("a saved game", () => {
     expect(ada.state()).toMatchObject({ level: "two", epoch: 2, phase: "playing" });
     expect(ada.state().version).not.toBe(version);
     expect((await join()).code).toBe(ada.code);
-    expect(worldOf(elsewhere).stage.data.config.gravity).toBe(900);
+    expect(worldOf(elsewhere).level.data.config.gravity).toBe(900);
     expect(elsewhere.heard("problems")).toEqual([]);
   });
 

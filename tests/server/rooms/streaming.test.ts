@@ -28,7 +28,7 @@ describe("the play of a level", () => {
     const ada = await (await serve()).join();
     await expect.poll(watching(ada).frame).toBeDefined();
     const ticks = Array.from({ length: 7 }, () => {
-      roomOf(ada).pulse.tick();
+      roomOf(ada).loop.tick();
       return worldOf(ada).tick;
     });
     const steps = ticks.slice(1).map((tick, i) => tick - ticks[i]);
@@ -94,8 +94,8 @@ describe("the play of a level", () => {
     const { frame } = watching(bo);
 
     await expect.poll(() => frame()?.figures.size).toBe(5002);
-    const { movers, x, y } = worldOf(bo);
-    const onServer = movers.toArray().map((entity) => `${entity} at ${x[entity]}, ${y[entity]}`);
+    const { dynamics, x, y } = worldOf(bo);
+    const onServer = dynamics.toArray().map((entity) => `${entity} at ${x[entity]}, ${y[entity]}`);
     const onClient = [...frame().figures].map((figure) => `${figure.entity} at ${figure.x}, ${figure.y}`);
     expect(onClient.sort()).toEqual(onServer.sort());
   });

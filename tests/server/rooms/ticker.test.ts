@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { Overrun } from "../../../server/rooms/loop/tick-watchdog.ts";
+import { TickWatchdog } from "../../../server/rooms/loop/tick-watchdog.ts";
 import { Ticker } from "../../../server/rooms/services/ticker.ts";
 
 /** A ticker on a clock that the test winds, with a room whose ticks take as long as `cost` says. */
@@ -69,13 +69,13 @@ describe("the ticker", () => {
 
 describe("an overrun", () => {
   it("is forgiven when it is rare, however long", () => {
-    const overrun = new Overrun(12);
+    const watchdog = new TickWatchdog(12);
     const ticks = Array.from({ length: 6000 }, (_, tick) => (tick % 60 === 0 ? 10_000 : 1));
-    expect(ticks.some((ms) => overrun.charge(ms))).toBe(false);
+    expect(ticks.some((ms) => watchdog.charge(ms))).toBe(false);
   });
 
   it("ends a room that keeps it up", () => {
-    const overrun = new Overrun(12);
-    expect(Array.from({ length: 100 }).findIndex(() => overrun.charge(42))).toBe(50);
+    const watchdog = new TickWatchdog(12);
+    expect(Array.from({ length: 100 }).findIndex(() => watchdog.charge(42))).toBe(50);
   });
 });

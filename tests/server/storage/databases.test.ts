@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { sql } from "kysely";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
-import { contendersOf } from "../../../server/leaderboard/entries.ts";
+import { leaderboardEntries } from "../../../server/leaderboard/entries.ts";
 import { connect } from "../../../server/storage/connect.ts";
 import { selectAsset } from "../../../server/storage/games.ts";
 import { placeOf } from "../../../server/storage/place.ts";
@@ -42,7 +42,7 @@ function storageAt(place) {
 let clock = 0;
 function deposit(id, { played = dash, counts = true, changes = {}, ...round } = {}) {
   const replay = { ...recordRound(played, round), recordedAt: new Date(++clock * 1000).toISOString(), ...changes };
-  return { id, replay, contenders: counts ? contendersOf(replay, "race") : [] };
+  return { id, replay, entries: counts ? leaderboardEntries(replay, "race") : [] };
 }
 
 const save = (db, id, { played = dash, retention = PLENTY, ...rest } = {}) =>

@@ -4,7 +4,7 @@ import { Client } from "@colyseus/sdk";
 import { expect, onTestFinished, test } from "vitest";
 import { spawnServer, startServer } from "../../support/server.ts";
 import { check, dash, download, getJson, scratch } from "../replay/rounds.ts";
-import { receiptOf, seated, serve } from "../rooms/harness.ts";
+import { replayStatusOf, seated, serve } from "../rooms/harness.ts";
 
 /** The hero starts in the goal. */
 const files = dash({ goalAt: 32 });
@@ -27,7 +27,7 @@ test("a result shown as saved survives kill -9", async () => {
 
 test("a data folder that cannot be made does not stop play, and nothing is shown as saved", async () => {
   const { create } = await serve({ files, data: join(scratch({ file: "" }), "file", "data") });
-  expect(await receiptOf(await create({ game: "dash" }))).toMatchObject({ saved: "no", record: true });
+  expect(await replayStatusOf(await create({ game: "dash" }))).toMatchObject({ saved: "no", record: true });
 });
 
 test("a write that fails is counted and shown as not saved, and the room plays on", async () => {
@@ -35,7 +35,7 @@ test("a write that fails is counted and shown as not saved, and the room plays o
   const { server, create } = await serve({ files, data });
   writeFileSync(join(data, "romp.sqlite"), "Something has overwritten the database.".repeat(1000));
   const ada = await create({ game: "dash" });
-  const { epoch, saved, replay } = await receiptOf(ada);
+  const { epoch, saved, replay } = await replayStatusOf(ada);
   expect({ saved, replay }).toEqual({ saved: "no", replay: "" });
   expect(await (await fetch(new URL("metrics", server.url))).text()).toContain(
     'romp_storage_total{outcome="write_failed"} 1',

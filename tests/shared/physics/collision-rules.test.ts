@@ -153,7 +153,7 @@ test("a plate is exited when what stood on it is destroyed", () => {
 test("a character whose input is late does not leave and enter the ground again", () => {
   const s = scene({ objects: [FLOOR, hero({}, { onCollide: phaseRules("ground") })] });
   for (const steps of [1, 0, 0, 2, 1]) {
-    s.world.players[0].steps = steps;
+    s.world.players[0].inputCount = steps;
     s.run(1);
   }
   expect(Object.fromEntries(s.world.counters)).toEqual({ enter: 1, stay: 5 });

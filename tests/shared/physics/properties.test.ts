@@ -4,7 +4,7 @@ import { describeWorld } from "../../../server/headless/describe.ts";
 import { Box } from "../../../shared/ecs/box.ts";
 import { List } from "../../../shared/ecs/list.ts";
 import { Grid } from "../../../shared/physics/broadphase/grid.ts";
-import { Clearance } from "../../../shared/physics/broadphase/occupancy-table.ts";
+import { OccupancyTable } from "../../../shared/physics/broadphase/occupancy-table.ts";
 import { hashWorld } from "../../../shared/simulation/state/hash.ts";
 import { count, hero, scene } from "../../support/scene.ts";
 
@@ -42,13 +42,13 @@ test("an area that a rectangle crosses is never counted as clear, however far ap
   const afar = fc.constantFrom([], [{ x: 3e6, y: -2e6, width: 16, height: 16 }]);
   fc.assert(
     fc.property(boxes(12), afar, boxes(40), (near, far, searches) => {
-      const clearance = new Clearance([...near, ...far], 16);
-      const clear = searches.filter((search) => clearance.countIn(area(search)) === 0);
+      const occupancy = new OccupancyTable([...near, ...far], 16);
+      const clear = searches.filter((search) => occupancy.countIn(area(search)) === 0);
       expect(clear.filter((search) => near.some((box) => cross(box, search)))).toEqual([]);
     }),
     SEEDED,
   );
-  expect(new Clearance([{ x: 0, y: 0, width: 16, height: 16 }], 16).countIn(new Box().set(0, 16, 9, 40))).toBe(0);
+  expect(new OccupancyTable([{ x: 0, y: 0, width: 16, height: 16 }], 16).countIn(new Box().set(0, 16, 9, 40))).toBe(0);
 });
 
 test("the broad phase finds exactly the pairs that brute force finds", () => {
@@ -176,11 +176,12 @@ function layCourse({ floor, above, overlay, walkers, crates }) {
 }
 
 test("a move that skips the search ends just as one that makes it", () => {
-  const footing = ({ world }) => world.movers.toArray().map((entity) => [world.ground[entity], world.blocked[entity]]);
+  const footing = ({ world }) =>
+    world.dynamics.toArray().map((entity) => [world.ground[entity], world.blocked[entity]]);
   fc.assert(
     fc.property(course, (level) => {
       const [quick, thorough] = [layCourse(level), layCourse(level)];
-      Object.assign(thorough.world.stage, { floors: [], clearance: { countIn: () => 1 } });
+      Object.assign(thorough.world.level, { floors: [], occupancy: { countIn: () => 1 } });
       for (let tick = 0; tick < 200; tick++) {
         const [a, b] = [quick, thorough].map((s) => {
           s.world.players[0].inputs[0] = level.inputs[Math.floor(tick / 10)];

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { parse, posix, resolve, sep } from "node:path";
-import { builtInVocabulary } from "../../../../shared/format/registry.ts";
-import { formatProblem, isError } from "../../files/diagnostic.ts";
+import { builtInRegistry } from "../../../../shared/format/registry.ts";
+import { formatDiagnostic, isError } from "../../files/diagnostic.ts";
 import { filesOnDisk, findPath, readLimited } from "../../files/game-files.ts";
 import { JsonFile } from "../../files/json-file.ts";
 import { isMapFile, type MapSource, readPlans } from "../../maps/index.ts";
-import { Reader, Refusal } from "../../maps/model/reader.ts";
+import { MapError, Reader } from "../../maps/model/reader.ts";
 import type { Conversion } from "../new-folder.ts";
 import { type Template, titleOf } from "../templates.ts";
 import { copyMap } from "./copy.ts";
@@ -15,7 +15,7 @@ import { guessStyle, hasSolids } from "./survey.ts";
 function readText(path: string): string {
   const { text, problems } = new JsonFile(path, readLimited(path));
   const fault = problems.find(isError);
-  if (fault) throw new Error(formatProblem(fault));
+  if (fault) throw new Error(formatDiagnostic(fault));
   return text;
 }
 
@@ -38,7 +38,7 @@ const DISK: MapSource = {
   read: readText,
   bytes: readLimited,
   presets: [],
-  vocabulary: builtInVocabulary,
+  registry: builtInRegistry,
   view: { width: 0, height: 0 },
 };
 
@@ -52,7 +52,7 @@ export function convertMap(file: string, style?: Template): Conversion {
   try {
     return convert(reader, style);
   } catch (error) {
-    throw error instanceof Refusal ? new Error(formatProblem(error.problem)) : error;
+    throw error instanceof MapError ? new Error(formatDiagnostic(error.problem)) : error;
   }
 }
 

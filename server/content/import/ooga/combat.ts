@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Component } from "../../../../shared/schema/fields.ts";
-import { type Cast, componentOf, HOSTILE, isCharacter, playerMeant } from "./cast.ts";
+import type { ComponentDef } from "../../../../shared/schema/fields.ts";
+import { componentOf, HOSTILE, isCharacter, type OogaConversion, playerMeant } from "./conversion.ts";
 import { FRAMES_A_SECOND, settingsOf } from "./movement.ts";
 import { flag, list, number, type OogaObject, text } from "./source.ts";
 
@@ -20,9 +20,9 @@ function gapOf(range: number, owner: OogaObject, victim: OogaObject | undefined)
   return Math.max(range - (owner.width + (victim ?? owner).width) / 2, 0);
 }
 
-function hateOf(cast: Cast, object: OogaObject): Component[] {
+function hateOf(conversion: OogaConversion, object: OogaObject): ComponentDef[] {
   const { range, damage, frequency } = settingsOf(object, "HateComponent", hate) ?? hate.parse({});
-  const characters = cast.objects.filter(isCharacter);
+  const characters = conversion.objects.filter(isCharacter);
   if (damage === 0 || characters.length === 0) return [];
   const every = secondsOf(frequency);
   const hits = characters.map(({ name }) => name);
@@ -37,21 +37,21 @@ function hateOf(cast: Cast, object: OogaObject): Component[] {
   return damage > 0 ? [pulse, { type: "TeamComponent", team: "players" }] : [pulse];
 }
 
-function weaponOf(cast: Cast, object: OogaObject): Component[] {
+function weaponOf(conversion: OogaConversion, object: OogaObject): ComponentDef[] {
   const blow = settingsOf(object, "WeaponComponent", weapon);
   if (!blow) return [];
   if (!isCharacter(object)) {
-    cast.warnings.push(`no player controls "${object.name}", so its weapon is left out`);
+    conversion.warnings.push(`no player controls "${object.name}", so its weapon is left out`);
     return [];
   }
-  cast.inputs.set("attack", cast.inputs.get("attack") ?? "attack");
+  conversion.inputs.set("attack", conversion.inputs.get("attack") ?? "attack");
   const luck = settingsOf(object, "CriticalHitMultiplier", critical);
   const melee = {
     type: "MeleeComponent",
     range: gapOf(
       blow.attackRange,
       object,
-      cast.objects.find((other) => componentOf(other, "HateComponent")),
+      conversion.objects.find((other) => componentOf(other, "HateComponent")),
     ),
     damage: 0 - blow.payLoad,
     cooldown: secondsOf(settingsOf(object, "AttackComponent", attack)?.frequency ?? 1),
@@ -62,9 +62,13 @@ function weaponOf(cast: Cast, object: OogaObject): Component[] {
   return [melee];
 }
 
-export function combatOf(cast: Cast, object: OogaObject): Component[] {
+export function combatOf(conversion: OogaConversion, object: OogaObject): ComponentDef[] {
   const life = settingsOf(object, "HealthComponent", health);
-  return [...(life ? [{ type: "HealthComponent", ...life }] : []), ...hateOf(cast, object), ...weaponOf(cast, object)];
+  return [
+    ...(life ? [{ type: "HealthComponent", ...life }] : []),
+    ...hateOf(conversion, object),
+    ...weaponOf(conversion, object),
+  ];
 }
 
 const MEASURES = new Map<string, object>([
@@ -79,17 +83,20 @@ const OPERATORS = new Map([
 ]);
 
 /** A `WinComponent` as rules. */
-export function outcomesOf(cast: Cast, object: OogaObject): { onCondition: object[]; onDeath: object[] } {
+export function outcomesOf(
+  conversion: OogaConversion,
+  object: OogaObject,
+): { onCondition: object[]; onDeath: object[] } {
   const rules = { onCondition: [] as object[], onDeath: [] as object[] };
   for (const { condition, operator, threshold, win } of settingsOf(object, "WinComponent", outcomes)?.winConds ?? []) {
     const [measure, comparison] = [MEASURES.get(condition), OPERATORS.get(operator)];
     if (!measure || !comparison) {
-      cast.warnings.push(
+      conversion.warnings.push(
         `"${object.name}" has the unknown win condition "${`${condition} ${operator}`.trim()}", which is left out`,
       );
       continue;
     }
-    const actions = [{ action: win ? "win" : "lose", target: playerMeant(cast, object) }];
+    const actions = [{ action: win ? "win" : "lose", target: playerMeant(conversion, object) }];
     rules.onCondition.push({ if: [{ ...measure, [comparison]: threshold }], actions });
     // An object dies as its health runs out, before any condition could see that.
     const holdsAtDeath = operator === "lt" || (operator === "equal" && threshold <= 0);

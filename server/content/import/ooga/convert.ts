@@ -3,9 +3,9 @@ import { around, cornersOf } from "../../maps/model/geometry.ts";
 import { WEB_IMAGE } from "../../maps/model/reader.ts";
 import { type Conversion, freePath } from "../new-folder.ts";
 import { placeholderBackground, placeholderSprite } from "../placeholders.ts";
-import { type Cast, componentOf, HOSTILE, isCharacter } from "./cast.ts";
 import { rulesOf, solidityOf } from "./collisions.ts";
 import { combatOf, outcomesOf } from "./combat.ts";
+import { componentOf, HOSTILE, isCharacter, type OogaConversion } from "./conversion.ts";
 import { keysOf } from "./keys.ts";
 import { controlsOf, GRAVITY, motionOf } from "./movement.ts";
 import { type Ooga, type OogaLevel, type OogaObject, readOoga } from "./source.ts";
@@ -44,16 +44,16 @@ function imageCopier(ooga: Ooga, { files, warnings }: Conversion): ImageCopier {
 const withoutEmptyLists = (fields: object): object =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => !Array.isArray(value) || value.length > 0));
 
-function addPresets(cast: Cast, copyImage: ImageCopier): void {
+function addPresets(conversion: OogaConversion, copyImage: ImageCopier): void {
   // Who is credited and what is solid depend on who spawns what, so each pass goes over all the presets.
-  const drafts = cast.objects
-    .map((object) => ({ object, controls: controlsOf(cast, object), motion: motionOf(cast, object) }))
-    .map((draft) => ({ ...draft, onCollide: rulesOf(cast, draft.object) }));
+  const drafts = conversion.objects
+    .map((object) => ({ object, controls: controlsOf(conversion, object), motion: motionOf(conversion, object) }))
+    .map((draft) => ({ ...draft, onCollide: rulesOf(conversion, draft.object) }));
   for (const { object, controls, motion, onCollide } of drafts) {
     const { name, imageID } = object;
     const [width, height] = [object.width, object.height].map((side) => (side > 0 ? side : 1));
     for (const { type } of object.components.filter(({ type }) => !KNOWN_COMPONENTS.test(type))) {
-      cast.warnings.push(`"${name}" has the unknown component "${type}", which is left out`);
+      conversion.warnings.push(`"${name}" has the unknown component "${type}", which is left out`);
     }
     const image = imageID && copyImage(imageID, () => placeholderSprite(imageID, width, height));
     const preset = {
@@ -65,24 +65,24 @@ function addPresets(cast: Cast, copyImage: ImageCopier): void {
         ...(componentOf(object, "HateComponent") ? [HOSTILE] : []),
       ],
       collidable: object.collidable ? undefined : false,
-      ...solidityOf(cast, object),
+      ...solidityOf(conversion, object),
       velocity: motion.velocity,
       sprite: image ? { image, facing: "none" } : undefined,
-      components: [...controls.components, ...motion.components, ...combatOf(cast, object)],
+      components: [...controls.components, ...motion.components, ...combatOf(conversion, object)],
       onCollide,
       onInput: controls.onInput,
-      ...outcomesOf(cast, object),
+      ...outcomesOf(conversion, object),
     };
-    addPreset(cast, withoutEmptyLists(preset), name);
+    addPreset(conversion, withoutEmptyLists(preset), name);
   }
 }
 
-function addPreset({ files }: Cast, preset: object, name: string): void {
+function addPreset({ files }: OogaConversion, preset: object, name: string): void {
   files.set(freePath(files, `objects/${name.replaceAll("/", "_")}.json`), preset);
 }
 
-function levelOf(cast: Cast, level: OogaLevel, copyImage: ImageCopier): object {
-  const presetOf = (name: string): OogaObject | undefined => cast.objects.find((object) => object.name === name);
+function levelOf(conversion: OogaConversion, level: OogaLevel, copyImage: ImageCopier): object {
+  const presetOf = (name: string): OogaObject | undefined => conversion.objects.find((object) => object.name === name);
   const boxes = level.objects.map(({ name, x, y }) => {
     const { width = STAND_IN_SIZE, height = STAND_IN_SIZE } = presetOf(name) ?? {};
     return { x, y, width: Math.max(width, 1), height: Math.max(height, 1) };
@@ -90,7 +90,7 @@ function levelOf(cast: Cast, level: OogaLevel, copyImage: ImageCopier): object {
   const first = level.objects[0] && presetOf(level.objects[0].name);
   const isFixed = first && !isCharacter(first) && !first.collidable;
   if (first && !isCharacter(first)) {
-    cast.guesses.push(`in ${level.id} the camera follows each player's character, not "${first.name}"`);
+    conversion.guesses.push(`in ${level.id} the camera follows each player's character, not "${first.name}"`);
   }
   const { x, y, width, height } = around(boxes.flatMap(cornersOf));
   // An unmoving camera object marks a level that is one screen; any other gets room to jump and to fall.
@@ -115,7 +115,7 @@ function levelOf(cast: Cast, level: OogaLevel, copyImage: ImageCopier): object {
   };
 }
 
-function castOf({ objects, levels }: Ooga): Cast {
+function castOf({ objects, levels }: Ooga): OogaConversion {
   const distinct = [...new Map(objects.map((object) => [object.name, object])).values()];
   const moving = [...objects, ...levels.flatMap((level) => level.objects)].filter(
     ({ velocity }) => velocity?.x || velocity?.y,
@@ -139,19 +139,22 @@ export function convertOoga(folder: string): Conversion {
     throw new Error(
       `"${folder}" has no levels (levels/level1.json), so it is no ooga game that can be played. To import a map, name its file.`,
     );
-  const cast = castOf(ooga);
-  const { files, guesses, warnings } = cast;
-  const copyImage = imageCopier(ooga, cast);
-  addPresets(cast, copyImage);
+  const conversion = castOf(ooga);
+  const { files, guesses, warnings } = conversion;
+  const copyImage = imageCopier(ooga, conversion);
+  addPresets(conversion, copyImage);
 
-  const used = [...cast.spawners.keys(), ...ooga.levels.flatMap(({ objects }) => objects.map(({ name }) => name))];
-  for (const name of new Set(used.filter((name) => !cast.objects.some((object) => object.name === name)))) {
+  const used = [
+    ...conversion.spawners.keys(),
+    ...ooga.levels.flatMap(({ objects }) => objects.map(({ name }) => name)),
+  ];
+  for (const name of new Set(used.filter((name) => !conversion.objects.some((object) => object.name === name)))) {
     warnings.push(`the preset "${name}" is used but not defined, so it is a plain box`);
-    addPreset(cast, { name, width: STAND_IN_SIZE, height: STAND_IN_SIZE }, name);
+    addPreset(conversion, { name, width: STAND_IN_SIZE, height: STAND_IN_SIZE }, name);
   }
   const levels = ooga.levels.map((level) => {
     const path = freePath(files, `levels/${level.id}.json`);
-    files.set(path, levelOf(cast, level, copyImage));
+    files.set(path, levelOf(conversion, level, copyImage));
     return posix.parse(path).name;
   });
 
@@ -163,6 +166,6 @@ export function convertOoga(folder: string): Conversion {
     guesses.push(`the levels that meta.json names were only for display; it now lists ${levels.join(", ")}`);
   files.set("meta.json", { title: basename(resolve(folder)), ...ooga.meta, levels });
   files.set("config.json", { gravity: GRAVITY, view: VIEW, stats: stats.length > 0 ? stats : undefined });
-  files.set("keys.json", keysOf(cast, ooga.view.key_maps));
+  files.set("keys.json", keysOf(conversion, ooga.view.key_maps));
   return { files, guesses, warnings: [...new Set(warnings)] };
 }

@@ -1,6 +1,6 @@
 import { keysNamed } from "../../../../shared/format/key-names.ts";
 import { DEFAULT_KEYS } from "../../../../shared/input/buttons.ts";
-import type { Cast } from "./cast.ts";
+import type { OogaConversion } from "./conversion.ts";
 
 /** JavaFX's names for keys, where they are not Romp's. */
 const JAVAFX_KEYS = new Map([
@@ -21,7 +21,10 @@ const SPARE_KEYS = ["KeyJ", "KeyK", "KeyL", "KeyU", "KeyI", "KeyO"];
 const SPARE_BUTTONS = ["pad:x", "pad:b", "pad:y", "pad:rb", "pad:lb"];
 
 /** The value of `keys.json`: the game's own keys, and a gamepad button for each action. */
-export function keysOf({ inputs, guesses, warnings }: Cast, keyMaps: Record<string, string>): Record<string, string> {
+export function keysOf(
+  { inputs, guesses, warnings }: OogaConversion,
+  keyMaps: Record<string, string>,
+): Record<string, string> {
   const keys: Record<string, string> = {};
   for (const [input, name] of Object.entries(keyMaps)) {
     const action = inputs.get(input);

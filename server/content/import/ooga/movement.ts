@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Action, Component, Vector } from "../../../../shared/schema/fields.ts";
-import { type Cast, componentOf, isBody, noteSpawn } from "./cast.ts";
+import type { Action, ComponentDef, Vector } from "../../../../shared/schema/fields.ts";
+import { componentOf, isBody, noteSpawn, type OogaConversion } from "./conversion.ts";
 import { expect, list, number, type OogaObject, text } from "./source.ts";
 
 export const FRAMES_A_SECOND = 60;
@@ -39,47 +39,51 @@ const movementOf = (object: OogaObject) =>
   settingsOf(object, "MovementComponent", movement) ?? movement.parse({ maxSpeed: 0, gravAccel: 0 });
 
 /** Reads `"preset,dx,dy,cooldown"`. */
-function spawnOf(cast: Cast, owner: OogaObject, payload: string): { action: Action; cooldown: number } {
+function spawnOf(conversion: OogaConversion, owner: OogaObject, payload: string): { action: Action; cooldown: number } {
   const [name, ...rest] = payload.split(",").map((part) => part.trim());
   const [x = 0, y = 0, cooldown = 0] = rest.map(Number);
   if (!name || [x, y, cooldown].some(Number.isNaN)) {
     throw new Error(`"${owner.name}" has the payload "${payload}", where "preset,dx,dy,cooldown" is expected`);
   }
-  noteSpawn(cast, owner, name);
+  noteSpawn(conversion, owner, name);
   return { action: { action: "spawn", name, offset: { x, y } }, cooldown: Math.max(cooldown, 0) };
 }
 
 /** A character's `PlayerComponent`, and the rules for the inputs that spawn things. */
-export function controlsOf(cast: Cast, object: OogaObject): { components: Component[]; onInput: object[] } {
+export function controlsOf(
+  conversion: OogaConversion,
+  object: OogaObject,
+): { components: ComponentDef[]; onInput: object[] } {
   const mappings = settingsOf(object, "PlayerComponent", player)?.actionMappings;
   if (!mappings) return { components: [], onInput: [] };
   const onInput = mappings.flatMap(({ action, input, payload }) => {
     const move = MOVES.get(action);
-    if (move) cast.inputs.set(input, move);
+    if (move) conversion.inputs.set(input, move);
     else if (action === "SpawnObject") {
-      const name = cast.inputs.get(input) ?? (input || "attack");
-      cast.inputs.set(input, name);
-      const { action, cooldown } = spawnOf(cast, object, payload);
+      const name = conversion.inputs.get(input) ?? (input || "attack");
+      conversion.inputs.set(input, name);
+      const { action, cooldown } = spawnOf(conversion, object, payload);
       return { input: name, when: cooldown > 0 ? "hold" : "press", cooldown, actions: [action] };
-    } else cast.warnings.push(`"${object.name}" has the unknown input action "${action}", which is left out`);
+    } else conversion.warnings.push(`"${object.name}" has the unknown input action "${action}", which is left out`);
     return [];
   });
   const has = (wanted: string) => mappings.some(({ action }) => action === wanted);
   const { maxSpeed, jumpHeight, jumpTime, gravAccel, horizontalStatus } = movementOf(object);
   const steers = has("MoveLeft") || has("MoveRight");
   const runs = horizontalStatus === "RUNNING";
-  if (steers && runs) cast.warnings.push(`"${object.name}" is steered, so it does not also run by itself`);
-  if (has("MoveLeft") !== has("MoveRight")) cast.warnings.push(`"${object.name}" now walks both ways, not just one`);
+  if (steers && runs) conversion.warnings.push(`"${object.name}" is steered, so it does not also run by itself`);
+  if (has("MoveLeft") !== has("MoveRight"))
+    conversion.warnings.push(`"${object.name}" now walks both ways, not just one`);
   // ooga's `jumpHeight` is not the peak: with `jumpTime` it only gives the speed of take-off.
   const jumps = has("Jump") && gravAccel > 0 && jumpTime > 0;
   const peak = jumps ? (jumpHeight / jumpTime) ** 2 / (2 * gravAccel * FRAMES_A_SECOND) : 0;
-  if (has("Jump") && !jumps) cast.warnings.push(`"${object.name}" has no gravity, so it cannot jump`);
+  if (has("Jump") && !jumps) conversion.warnings.push(`"${object.name}" has no gravity, so it cannot jump`);
   const walkSpeed = steers || runs ? Math.abs(maxSpeed) : 0;
   const autoRun = runs && !steers ? true : undefined;
   return { components: [{ type: "PlayerComponent", walkSpeed, maxJumpHeight: round(peak), autoRun }], onInput };
 }
 
-function stepsOf(cast: Cast, object: OogaObject): object[] {
+function stepsOf(conversion: OogaConversion, object: OogaObject): object[] {
   const { actionSequence = [], actionTime = [] } = settingsOf(object, "MovementSequenceComponent", sequence) ?? {};
   const { maxSpeed } = movementOf(object);
   const speeds = new Map([
@@ -91,15 +95,18 @@ function stepsOf(cast: Cast, object: OogaObject): object[] {
     const time = actionTime[index] ?? -1;
     const wait = time < 0 ? { randomWait: 1 } : { wait: time };
     if (speeds.has(action)) return { actions: [{ action: "set_velocity", x: speeds.get(action) }], ...wait };
-    if (action === "spawn_object") return { actions: [spawnOf(cast, object, payload).action], ...wait };
-    cast.warnings.push(`"${object.name}" has the unknown step "${action}", so it only waits then`);
+    if (action === "spawn_object") return { actions: [spawnOf(conversion, object, payload).action], ...wait };
+    conversion.warnings.push(`"${object.name}" has the unknown step "${action}", so it only waits then`);
     return wait;
   });
 }
 
-export function motionOf(cast: Cast, object: OogaObject): { components: Component[]; velocity?: Vector } {
+export function motionOf(
+  conversion: OogaConversion,
+  object: OogaObject,
+): { components: ComponentDef[]; velocity?: Vector } {
   const { gravAccel, maxSpeed, direction, horizontalStatus } = movementOf(object);
-  const steps = stepsOf(cast, object);
+  const steps = stepsOf(conversion, object);
   const body = { type: "BodyComponent", gravityScale: round(gravAccel / DEFAULT_PULL), maxFallSpeed: UNLIMITED_FALL };
   const running = { x: maxSpeed * Math.sign(direction), y: object.velocity?.y ?? 0 };
   return {

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { z } from "zod";
-import { formatProblem, isError } from "../../files/diagnostic.ts";
+import { formatDiagnostic, isError } from "../../files/diagnostic.ts";
 import { filesOnDisk, filesUnder, findPath, type GameFiles, readLimited } from "../../files/game-files.ts";
 import { JsonFile } from "../../files/json-file.ts";
 
@@ -60,7 +60,7 @@ function readJson<Schema extends z.ZodType>(
   const file = path ? new JsonFile(path, files.read(path)) : undefined;
   const value = file?.text.trim() ? file.parse() : blank;
   const fault = file?.problems.find(isError);
-  if (fault) throw new Error(formatProblem(fault));
+  if (fault) throw new Error(formatDiagnostic(fault));
   return expect(schema, value, name);
 }
 

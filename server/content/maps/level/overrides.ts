@@ -118,7 +118,7 @@ export function overridesOf(
   owner: string,
 ): Properties {
   const wanted = Object.fromEntries(Object.entries(properties).filter(([name]) => !isConvention(name)));
-  return apply(reader, wanted, owner, (name) => slotsOn(reader.source.vocabulary.components, preset, name));
+  return apply(reader, wanted, owner, (name) => slotsOn(reader.source.registry.components, preset, name));
 }
 
 /** A map's custom properties as the settings of a level file. */

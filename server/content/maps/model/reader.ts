@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import type { z } from "zod";
-import type { Problem } from "../../files/diagnostic.ts";
+import type { Diagnostic } from "../../files/diagnostic.ts";
 import { imageSize } from "./image-size.ts";
 import type { MapSource } from "./source.ts";
 
@@ -31,8 +31,8 @@ export interface Reference {
 export type Whereabouts = number | string | { line: number; column: number };
 
 /** Ends the reading of a map that cannot be understood. */
-export class Refusal extends Error {
-  constructor(readonly problem: Problem) {
+export class MapError extends Error {
+  constructor(readonly problem: Diagnostic) {
     super(problem.message);
   }
 }
@@ -45,7 +45,7 @@ function positionIn(text: string, where: Whereabouts): { line: number; column: n
 }
 
 export function refuse(file: MapFile, message: string, where: Whereabouts = 0): never {
-  throw new Refusal({ severity: "error", file: file.path, ...positionIn(file.text, where), message });
+  throw new MapError({ severity: "error", file: file.path, ...positionIn(file.text, where), message });
 }
 
 export function parseJson(file: MapFile): unknown {
@@ -70,7 +70,7 @@ export function conform<Schema extends z.ZodType>(file: MapFile, schema: Schema,
 
 /** The reading of one map file: the other files that it names, and what there is to say of it. */
 export class Reader {
-  readonly problems: Problem[] = [];
+  readonly problems: Diagnostic[] = [];
   readonly references: Reference[] = [];
   private readonly said = new Set<string>();
   private cells = 0;

@@ -1,5 +1,5 @@
 import type { Preset } from "../../../../shared/format/preset.ts";
-import type { Vocabulary } from "../../../../shared/format/registry.ts";
+import type { Registry } from "../../../../shared/format/registry.ts";
 
 /** What reading a map needs of its game. Paths are from the game's folder, with forward slashes. */
 export interface MapSource {
@@ -11,7 +11,7 @@ export interface MapSource {
   bytes?(path: string): Uint8Array | undefined;
   /** The game's own, resolved. */
   presets: readonly Preset[];
-  vocabulary: Vocabulary;
+  registry: Registry;
   /** The game's view, since editors measure parallax from its centre. */
   view: { width: number; height: number };
 }

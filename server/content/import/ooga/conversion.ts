@@ -3,7 +3,7 @@ import type { Conversion } from "../new-folder.ts";
 import type { Collision, OogaObject } from "./source.ts";
 
 /** All the presets of an ooga game, and what is learned of them on the way. */
-export interface Cast extends Conversion {
+export interface OogaConversion extends Conversion {
   objects: OogaObject[];
   /** The name of each preset that is spawned, with the names of those that spawn it. */
   spawners: Map<string, Set<string>>;
@@ -25,18 +25,18 @@ export const isBody = (object: OogaObject): boolean =>
 export const concerns = (collision: Collision, other: OogaObject): boolean =>
   collision.with.length === 0 || collision.with.some((tag) => tag === other.name || other.isA.includes(tag));
 
-export function noteSpawn(cast: Cast, owner: OogaObject, name: string): void {
-  cast.spawners.set(name, (cast.spawners.get(name) ?? new Set<string>()).add(owner.name));
+export function noteSpawn(conversion: OogaConversion, owner: OogaObject, name: string): void {
+  conversion.spawners.set(name, (conversion.spawners.get(name) ?? new Set<string>()).add(owner.name));
 }
 
 /** ooga has one player. Of several, the one meant is the owner, or who fired it, or who touched it, or else all. */
-export function playerMeant(cast: Cast, owner: OogaObject, collision?: Collision): Target {
-  const characters = cast.objects.filter(isCharacter);
-  const isFired = characters.some(({ name }) => cast.spawners.get(owner.name)?.has(name));
+export function playerMeant(conversion: OogaConversion, owner: OogaObject, collision?: Collision): Target {
+  const characters = conversion.objects.filter(isCharacter);
+  const isFired = characters.some(({ name }) => conversion.spawners.get(owner.name)?.has(name));
   if (isCharacter(owner) || isFired || characters.length === 0) return "self";
   const isPlayers = (other: OogaObject) =>
-    characters.some(({ name }) => name === other.name || cast.spawners.get(other.name)?.has(name));
-  return collision && cast.objects.some((other) => isPlayers(other) && concerns(collision, other))
+    characters.some(({ name }) => name === other.name || conversion.spawners.get(other.name)?.has(name));
+  return collision && conversion.objects.some((other) => isPlayers(other) && concerns(collision, other))
     ? "other"
     : { tag: characters[0].name };
 }
