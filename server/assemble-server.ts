@@ -11,14 +11,14 @@ import { createCallers } from "./http/callers.ts";
 import type { HttpContext } from "./http/context.ts";
 import { type Addresses, listen } from "./http/listen.ts";
 import { RoomSockets } from "./http/sockets.ts";
-import { joinCluster } from "./operations/cluster.ts";
+import { joinCluster } from "./operations/join-cluster.ts";
 import { createMetrics } from "./operations/metrics.ts";
 import type { Settings } from "./operations/settings.ts";
 import { createLog, type Log } from "./process/log.ts";
 import { PACKAGE_ROOT } from "./process/package-root.ts";
 import type { ObserveRound } from "./replay/round-observer.ts";
 import { defineRooms, type Rooms } from "./rooms/define.ts";
-import type { RoomContext, RoomObserver } from "./rooms/services/context.ts";
+import type { RoomContext, RoomMetrics } from "./rooms/services/context.ts";
 import { Archive } from "./storage/archive.ts";
 import { placeOf } from "./storage/place.ts";
 import { Storage } from "./storage/storage.ts";
@@ -36,7 +36,7 @@ export interface ServerParts {
   /** A round trip to simulate on every socket, in ms. */
   latency?: number;
   /** Each method that it has is called in place of the one that feeds /metrics. */
-  observer?: RoomObserver;
+  observer?: RoomMetrics;
   roundObservers?: ObserveRound[];
   /** Given by `romp dev`, which reports the games' problems itself. */
   development?: RoomContext["development"];

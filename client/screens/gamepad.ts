@@ -1,11 +1,8 @@
-import { signal } from "@preact/signals";
 import { navigateWithGamepad } from "../input/menu-navigation.ts";
 import { navigate, visit } from "./navigation/navigation.ts";
+import { roomControls } from "./navigation/room-controls.ts";
 import { LIBRARY } from "./navigation/route.ts";
 import { openSettings } from "./settings/settings-dialog.tsx";
-
-/** Set by a room for as long as it is on screen. */
-export const roomControls = signal<{ playing: boolean; openMenu(): void }>();
 
 const topDialog = () => [...document.querySelectorAll("dialog[open]")].at(-1);
 

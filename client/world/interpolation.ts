@@ -1,6 +1,6 @@
 import { Projectile } from "../../shared/components/projectile.ts";
 import type { Archetype } from "../../shared/ecs/archetype.ts";
-import type { EntityStore } from "../../shared/ecs/entity-store.ts";
+import type { PhysicsWorld } from "../../shared/physics/physics-world.ts";
 import type { Fields } from "../../shared/protocol/bytes.ts";
 import { POSES, poseOf } from "../../shared/protocol/pose.ts";
 import { Field, HEALTH_SCALE, Look, POSITION_SCALE } from "../../shared/protocol/snapshot.ts";
@@ -61,7 +61,7 @@ export class InterpolatedEntity {
   }
 
   /** Draws it `phase` of the way through the latest predicted step. */
-  drawPredicted(space: EntityStore, phase: number, elapsedTicks: number): void {
+  drawPredicted(space: PhysicsWorld, phase: number, elapsedTicks: number): void {
     const { figure, error } = this;
     const { entity } = figure;
     const kept = 0.5 ** (elapsedTicks / CORRECTION_HALF_LIFE);

@@ -4,7 +4,7 @@ import type { JumpSelf, Launch, SetVelocity } from "../../shared/actions/motion.
 import { Melee } from "../../shared/components/melee.ts";
 import { Path } from "../../shared/components/path.ts";
 import { Patrol } from "../../shared/components/patrol.ts";
-import { Player } from "../../shared/components/player.ts";
+import { PlayerControl } from "../../shared/components/player.ts";
 import { Projectile } from "../../shared/components/projectile.ts";
 import { Shooter } from "../../shared/components/shooter.ts";
 import type { Trigger } from "../../shared/components/weapon-fields.ts";
@@ -16,7 +16,7 @@ import {
   placeStatics,
   removeComponents,
 } from "../../shared/ecs/entities.ts";
-import { EntityStore, NONE } from "../../shared/ecs/entity-store.ts";
+import { NONE } from "../../shared/ecs/entity-store.ts";
 import { ALIVE, CHARACTER, STATIC } from "../../shared/ecs/flags.ts";
 import type { CompiledLevel } from "../../shared/level/compiled-level.ts";
 import { matchCollisionRules, type RuleRunner } from "../../shared/physics/contacts/collision-rules.ts";
@@ -27,15 +27,16 @@ import { followPath } from "../../shared/physics/controllers/path.ts";
 import { steerPatrol } from "../../shared/physics/controllers/patrol.ts";
 import { jumpSelf, launch, setCourse, turn } from "../../shared/physics/movement/impulses.ts";
 import { beginMovement, moveFlyers, stepBodies } from "../../shared/physics/movement/move.ts";
-import { effectAt } from "../../shared/protocol/effect.ts";
+import { PhysicsWorld } from "../../shared/physics/physics-world.ts";
 import type { Action } from "../../shared/schema/fields.ts";
+import { effectAt } from "../../shared/simulation/world/effect-events.ts";
 import { toTicks } from "../../shared/time.ts";
 
 const EFFECTS = new Set(effectActions.map(({ action }) => action));
 
 /** The client's own run of the shared physics, ahead of the server by the steps that are still on their way. */
 export class Prediction {
-  readonly space: EntityStore;
+  readonly space: PhysicsWorld<CompiledLevel>;
   /** The character that this client controls. */
   own = NONE;
   /** What only prediction has destroyed so far. */
@@ -49,7 +50,7 @@ export class Prediction {
     level: CompiledLevel,
     private readonly actions: readonly string[],
   ) {
-    this.space = new EntityStore(level);
+    this.space = new PhysicsWorld(level);
     placeStatics(this.space);
   }
 
@@ -75,7 +76,7 @@ export class Prediction {
     moveFlyers(space);
     stepBodies(space);
 
-    const character = componentOf(space, this.own, Player);
+    const character = componentOf(space, this.own, PlayerControl);
     if (character) {
       const held = heldIntents(this.actions, input);
       character.state.pressed = held & ~character.state.held;

@@ -1,13 +1,14 @@
 import { Path } from "../../shared/components/path.ts";
-import { Player } from "../../shared/components/player.ts";
+import { PlayerControl } from "../../shared/components/player.ts";
 import { BOTTOM, LEFT, RIGHT } from "../../shared/ecs/box.ts";
 import { componentOf, dropDeadDynamics, placeDynamic, removeComponents } from "../../shared/ecs/entities.ts";
-import { type EntityStore, NONE } from "../../shared/ecs/entity-store.ts";
+import { NONE } from "../../shared/ecs/entity-store.ts";
 import { ALIVE, BODY } from "../../shared/ecs/flags.ts";
 import { findContacts } from "../../shared/physics/contacts/find-contacts.ts";
 import { aimAlongPath } from "../../shared/physics/controllers/path.ts";
 import { depenetrate } from "../../shared/physics/movement/depenetrate.ts";
 import { beginMovement } from "../../shared/physics/movement/move.ts";
+import type { PhysicsWorld } from "../../shared/physics/physics-world.ts";
 import type { Fields } from "../../shared/protocol/bytes.ts";
 import {
   Field,
@@ -23,7 +24,7 @@ export type SettingsByType = Record<string, unknown>;
 
 /** Makes a space's movers those of the latest snapshot, or as many of them as `wanted` picks. */
 export function restore(
-  space: EntityStore,
+  space: PhysicsWorld,
   decoder: SnapshotDecoder,
   modified: ReadonlyMap<number, SettingsByType>,
   wanted: (entity: number, record: Fields) => boolean,
@@ -54,7 +55,7 @@ export function restore(
   findContacts(space);
 }
 
-function placeObject(space: EntityStore, entity: number, record: Fields, settings: SettingsByType | undefined): void {
+function placeObject(space: PhysicsWorld, entity: number, record: Fields, settings: SettingsByType | undefined): void {
   const look = record[Field.look];
   placeDynamic(space, entity, {
     archetype: space.level.archetypes[record[Field.archetype]],
@@ -85,8 +86,8 @@ function placeObject(space: EntityStore, entity: number, record: Fields, setting
   space.y[entity] += space.motion.dy;
 }
 
-function placeOwn(space: EntityStore, entity: number, record: Fields): void {
-  const state = componentOf(space, entity, Player)?.state;
+function placeOwn(space: PhysicsWorld, entity: number, record: Fields): void {
+  const state = componentOf(space, entity, PlayerControl)?.state;
   if (!state) return;
   for (const [i, column] of OWN_COLUMNS.entries()) space[column][entity] = record[i];
   for (const [i, key] of OWN_STATE.entries()) state[key] = record[OWN_COLUMNS.length + i];

@@ -2,10 +2,11 @@ import { Command } from "commander";
 import { type Library, openLibrary } from "../content/library.ts";
 import { recordPlaytests } from "../dev/record.ts";
 import { reloadOnSave } from "../dev/reloader.ts";
+import { loadEngine } from "../process/plugins.ts";
 import { DevReport } from "./dev-report.ts";
 import { wholeNumber } from "./numbers.ts";
 import { requireGameFolder } from "./open-game.ts";
-import { loadEngine, pluginOption } from "./plugins.ts";
+import { pluginOption } from "./plugin-option.ts";
 import { asFailure, invitation, stopOnSignals } from "./serve.ts";
 import { addSettingFlags, settingsOf } from "./serve-options.ts";
 

@@ -4,10 +4,10 @@ import { formatDiagnostic } from "../content/files/diagnostic.ts";
 import { requireNewFolder, writeNewFolder } from "../content/import/new-folder.ts";
 import { TEMPLATES, type Template } from "../content/import/templates.ts";
 import { loadGame } from "../content/load/load.ts";
-import { ExitCode, Failure } from "./failure.ts";
+import { ExitCode, Failure } from "../process/failure.ts";
+import { loadEngine } from "../process/plugins.ts";
 import { nextSteps } from "./new.ts";
 import { tally } from "./open-game.ts";
-import { loadEngine } from "./plugins.ts";
 
 export function importCommand(): Command {
   return new Command("import")

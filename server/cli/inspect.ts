@@ -4,8 +4,9 @@ import { validActions } from "../../shared/simulation/create-world.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { exportGame } from "../content/export.ts";
 import { countPlaced } from "../content/maps/index.ts";
+import { loadEngine } from "../process/plugins.ts";
 import { openGame } from "./open-game.ts";
-import { loadEngine, pluginOption } from "./plugins.ts";
+import { pluginOption } from "./plugin-option.ts";
 
 export function inspectCommand(): Command {
   return new Command("inspect")

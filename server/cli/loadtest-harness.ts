@@ -7,10 +7,10 @@ import { gameId } from "../content/load/load.ts";
 import type { Plan } from "../loadtest/bot-swarm.ts";
 import { LoadTestHarness } from "../loadtest/harness.ts";
 import { remoteServer, startOwnServer } from "../loadtest/targets.ts";
+import { ExitCode, Failure } from "../process/failure.ts";
 import { PACKAGE_ROOT } from "../process/package-root.ts";
-import { ExitCode, Failure } from "./failure.ts";
+import { loadEngine } from "../process/plugins.ts";
 import { openGame } from "./open-game.ts";
-import { loadEngine } from "./plugins.ts";
 
 export interface RigOptions {
   game?: string;

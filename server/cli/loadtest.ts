@@ -7,10 +7,10 @@ import { reportPage } from "../loadtest/report.ts";
 import type { Sample } from "../loadtest/sample.ts";
 import { memoryTrend, type Summary, summarize } from "../loadtest/summary.ts";
 import { progressLine, rowsOf } from "../loadtest/text.ts";
-import { ExitCode, Failure } from "./failure.ts";
+import { ExitCode, Failure } from "../process/failure.ts";
 import { type RigOptions, setUpHarness } from "./loadtest-harness.ts";
 import { wholeNumber } from "./numbers.ts";
-import { pluginOption } from "./plugins.ts";
+import { pluginOption } from "./plugin-option.ts";
 
 interface Options extends RigOptions {
   rooms: number;

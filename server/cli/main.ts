@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
+import { ExitCode, Failure } from "../process/failure.ts";
 import { PACKAGE_ROOT } from "../process/package-root.ts";
 import { devCommand } from "./dev.ts";
-import { ExitCode, Failure } from "./failure.ts";
 import { importCommand } from "./import.ts";
 import { inspectCommand } from "./inspect.ts";
 import { loadtestCommand } from "./loadtest.ts";

@@ -4,7 +4,7 @@ import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { type Diagnostic, formatDiagnostic, isError } from "../content/files/diagnostic.ts";
 import { bundledGames, findGameFolder } from "../content/library.ts";
 import { gameId, type LoadedGame, loadGame } from "../content/load/load.ts";
-import { ExitCode, Failure } from "./failure.ts";
+import { ExitCode, Failure } from "../process/failure.ts";
 
 /** Loads the game that a command was given. Its problems go to standard error, and an error ends the command. */
 export function openGame(idOrFolder: string, engine: Engine): LoadedGame {

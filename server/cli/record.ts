@@ -7,10 +7,10 @@ import { DEFAULT_MAX_ENTITIES } from "../../shared/simulation/world/limits.ts";
 import type { LoadedGame } from "../content/load/load.ts";
 import { saveGame } from "../content/save.ts";
 import { play, type Run } from "../headless/playtest.ts";
+import { ExitCode, Failure } from "../process/failure.ts";
 import { Recorder } from "../replay/recorder.ts";
 import { messageOf, type Replay } from "../replay/replay.ts";
 import { standaloneFile } from "../replay/standalone.ts";
-import { ExitCode, Failure } from "./failure.ts";
 
 /** As `play`, and then writes the replay, also of a run that crashes. */
 export function* playAndRecord(

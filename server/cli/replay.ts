@@ -2,12 +2,13 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { TICK_RATE } from "../../shared/time.ts";
 import { whyUnreadable } from "../content/files/game-files.ts";
+import { ExitCode, Failure } from "../process/failure.ts";
+import { loadEngine } from "../process/plugins.ts";
 import { loadedReplayOf, restoreGame } from "../replay/carried-game.ts";
 import { decodeReplay } from "../replay/file.ts";
 import { messageOf, type Replay, ReplayError } from "../replay/replay.ts";
 import { type Verdict, verify } from "../replay/verify.ts";
-import { ExitCode, Failure } from "./failure.ts";
-import { loadEngine, pluginOption } from "./plugins.ts";
+import { pluginOption } from "./plugin-option.ts";
 
 export function replayCommand(): Command {
   return new Command("replay")

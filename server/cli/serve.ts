@@ -4,9 +4,10 @@ import type { AssembledServer } from "../assemble-server.ts";
 import type { Library } from "../content/library.ts";
 import { openGames } from "../content/open-games.ts";
 import type { Addresses } from "../http/listen.ts";
+import { Failure } from "../process/failure.ts";
+import { loadEngine } from "../process/plugins.ts";
 import { SettingsError, StartError } from "../process/start-error.ts";
-import { Failure } from "./failure.ts";
-import { loadEngine, pluginOption } from "./plugins.ts";
+import { pluginOption } from "./plugin-option.ts";
 import { addSettingFlags, settingsOf } from "./serve-options.ts";
 
 export function serveCommand(): Command {

@@ -8,10 +8,11 @@ import { formatDiagnostic } from "../content/files/diagnostic.ts";
 import { readJsonFile } from "../content/load/read-json-file.ts";
 import { describeWorld } from "../headless/describe.ts";
 import { play } from "../headless/playtest.ts";
-import { ExitCode, Failure } from "./failure.ts";
+import { ExitCode, Failure } from "../process/failure.ts";
+import { loadEngine } from "../process/plugins.ts";
 import { wholeNumber } from "./numbers.ts";
 import { openGame } from "./open-game.ts";
-import { loadEngine, pluginOption } from "./plugins.ts";
+import { pluginOption } from "./plugin-option.ts";
 import { playAndRecord } from "./record.ts";
 
 interface Options {

@@ -4,9 +4,10 @@ import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 import { gameFoldersIn } from "../content/library.ts";
 import { runPlaytest } from "../headless/playtest.ts";
-import { ExitCode, Failure } from "./failure.ts";
+import { ExitCode, Failure } from "../process/failure.ts";
+import { loadEngine } from "../process/plugins.ts";
 import { openGame, requireGameFolder } from "./open-game.ts";
-import { loadEngine, pluginOption } from "./plugins.ts";
+import { pluginOption } from "./plugin-option.ts";
 
 interface Result {
   game: string;

@@ -2,9 +2,10 @@ import { Command } from "commander";
 import { formatDiagnostic, isError } from "../content/files/diagnostic.ts";
 import { gameFoldersIn } from "../content/library.ts";
 import { gameId, loadGame } from "../content/load/load.ts";
-import { ExitCode } from "./failure.ts";
+import { ExitCode } from "../process/failure.ts";
+import { loadEngine } from "../process/plugins.ts";
 import { requireGameFolder, tally } from "./open-game.ts";
-import { loadEngine, pluginOption } from "./plugins.ts";
+import { pluginOption } from "./plugin-option.ts";
 
 export function validateCommand(): Command {
   return new Command("validate")

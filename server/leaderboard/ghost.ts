@@ -19,7 +19,7 @@ export async function traceGhost(engine: Engine, loadedReplay: LoadedReplay, sea
   const { world } = playback;
   const record = new Float64Array(Field.length);
   const run: GhostRun = [];
-  for (let sliceStart = performance.now(); !playback.done; playback.step()) {
+  for (let sliceStart = performance.now(); !playback.done; playback.tick()) {
     if (world.tick % GHOST_TICKS === 0 && world.tick <= finishedAt) {
       const character = world.seats[seat]?.character ?? NONE;
       if (character !== NONE) recordObject(world, character, record);

@@ -1,9 +1,9 @@
 // The server under test: the ordinary one, with finer measurements than /metrics keeps.
 import { assembleServer } from "../assemble-server.ts";
-import { loadEngine } from "../cli/plugins.ts";
 import { openGames } from "../content/open-games.ts";
 import { readSettings } from "../operations/settings.ts";
 import { answerCalls } from "../process/child.ts";
+import { loadEngine } from "../process/plugins.ts";
 import { emptyHistogram, record } from "./histogram.ts";
 import type { ServerSample } from "./sample.ts";
 

@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { Rooms } from "../rooms/define.ts";
-import type { RoomObserver } from "../rooms/services/context.ts";
+import type { RoomMetrics } from "../rooms/services/context.ts";
 import { STORAGE_OUTCOMES, type StorageOutcome } from "../storage/storage.ts";
 
 /** In seconds. A tick's slot is 1/60. */
@@ -15,7 +15,7 @@ const CENSUS = {
 
 export interface Metrics {
   registry: Registry;
-  observer: RoomObserver;
+  observer: RoomMetrics;
   countStorage(outcome: StorageOutcome): void;
 }
 
@@ -71,7 +71,7 @@ export function createMetrics(census: Rooms["census"]): Metrics {
   });
   for (const outcome of STORAGE_OUTCOMES) storage.inc({ outcome }, 0);
 
-  const observer: RoomObserver = {
+  const observer: RoomMetrics = {
     roomTicked: (ms) => roomTicks.observe(ms / 1000),
     ticked(ms, late) {
       ticks.observe(ms / 1000);

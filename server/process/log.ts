@@ -1,11 +1,12 @@
 import { inspect } from "node:util";
 import { type Logger, pino } from "pino";
-import type { Settings } from "../operations/settings.ts";
 
 export type Log = Logger;
+/** The part of a pino logger that rooms and storage use. */
+export type BasicLog = Record<"debug" | "info" | "warn" | "error", (fields: object, message: string) => void>;
 
 /** Writes to standard error: lines for people on a terminal, and JSON anywhere else. */
-export function createLog({ logLevel, logFormat }: Settings): Log {
+export function createLog({ logLevel, logFormat }: { logLevel: string; logFormat: "auto" | "text" | "json" }): Log {
   const readable = logFormat === "text" || (logFormat === "auto" && process.stderr.isTTY);
   return pino(
     { level: logLevel, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },

@@ -44,7 +44,7 @@ export class Playback {
     return this.crash !== undefined || this.world.tick >= this.replay.ticks || this.world.status !== "playing";
   }
 
-  step(): void {
+  tick(): void {
     const { world } = this;
     for (const player of world.players) {
       if (player.computer) continue;

@@ -23,7 +23,7 @@ export function verify(engine: Engine, loadedReplay: LoadedReplay): Verdict {
   let crash: Verdict["crash"];
   try {
     playback = new Playback(engine, loadedReplay);
-    while (!playback.done) playback.step();
+    while (!playback.done) playback.tick();
     crash = playback.crash;
   } catch (error) {
     if (error instanceof ReplayError) throw error;

@@ -1,6 +1,6 @@
-import { decodeInput } from "../../shared/protocol/input.ts";
-import { MAX_REWIND_TICKS } from "../../shared/protocol/wire.ts";
+import { decodeInput, type InputMessage } from "../../shared/protocol/input.ts";
 import type { Player } from "../../shared/simulation/players/players.ts";
+import { MAX_REWIND_TICKS } from "../../shared/simulation/world/lag-compensation.ts";
 
 /** Ticks that a character waits for late input. After that it moves on with nothing pressed. */
 const INPUT_GRACE_TICKS = 15;
@@ -21,6 +21,7 @@ export class InputQueue {
   /** Steps that sat in the queue all through the last window, and so were only adding delay. */
   backlog = 0;
 
+  private readonly arrivals: { message: InputMessage; due: number }[] = [];
   private readonly inputs: number[] = [];
   private received = 0;
   private rewind = 0;
@@ -35,21 +36,38 @@ export class InputQueue {
     private readonly scriptable = false,
   ) {}
 
-  /** Returns false if the message is malformed. One meant for an earlier world is let go. */
-  receive(bytes: Uint8Array): boolean {
+  /**
+   * Returns false if the message is malformed. One meant for an earlier world is let go. `delay` is how many ticks were
+   * due before it came: a room that runs its ticks together must not let those see it.
+   */
+  receive(bytes: Uint8Array, delay = 0): boolean {
     const message = decodeInput(bytes);
     if (!message) return false;
     if (message.epoch !== this.epoch) return true;
+    this.arrivals.push({ message, due: this.age + delay });
+    this.admitArrivals();
+    return true;
+  }
+
+  private admitArrivals(): void {
+    const { arrivals } = this;
+    while (arrivals.length > 0 && (arrivals[0].due <= this.age || arrivals.length > MAX_WAITING)) {
+      this.admit(arrivals[0].message);
+      arrivals.shift();
+    }
+  }
+
+  private admit(message: InputMessage): void {
     for (const input of message.inputs) this.inputs.push(input);
     this.received = message.first + message.inputs.length;
     this.rewind = Math.min(message.rewind, MAX_REWIND_TICKS);
     this.keepNewest(this.silent ? KEPT_AFTER_SILENCE : this.inputDebt + MAX_WAITING);
-    return true;
   }
 
   /** Hands the player their steps for the coming tick. */
   apply(player: Player): void {
     const { inputs } = this;
+    this.admitArrivals();
     const isLate = inputs.length === 0;
     this.inputDebt++;
     this.silent = isLate && (this.silent || this.inputDebt > INPUT_GRACE_TICKS);

@@ -1,6 +1,6 @@
 import { Health } from "../../shared/components/health.ts";
 import { Path } from "../../shared/components/path.ts";
-import { Player as PlayerComponent } from "../../shared/components/player.ts";
+import { PlayerControl } from "../../shared/components/player.ts";
 import { componentOf } from "../../shared/ecs/entities.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
 import { ON_PATH, SOLID, TILE } from "../../shared/ecs/flags.ts";
@@ -52,7 +52,7 @@ export function recordObject(world: World, entity: number, record: Fields): void
 }
 
 export function recordOwn(world: World, entity: number, record: Fields): void {
-  const state = componentOf(world, entity, PlayerComponent)?.state;
+  const state = componentOf(world, entity, PlayerControl)?.state;
   if (!state) return;
   let at = 0;
   for (const column of OWN_COLUMNS) record[at++] = world[column][entity];

@@ -1,11 +1,8 @@
-import { z } from "zod";
 import { SNAPSHOT_TICKS, Wire } from "../../shared/protocol/wire.ts";
+import type { Player, World } from "../../shared/simulation/world/world.ts";
 import { TokenBucket } from "../process/token-bucket.ts";
-import { parseOrRefuse } from "../rooms/guards/client-input.ts";
-import type { Connection } from "../rooms/session/connection.ts";
-import type { Member } from "../rooms/session/roster.ts";
-import type { Round } from "../rooms/session/round.ts";
 import { DeltaCache } from "./delta-cache.ts";
+import type { InputQueue } from "./input-queue.ts";
 import { levelMessage, SnapshotWriter } from "./snapshot-writer.ts";
 
 /** A level can be large, so a client that asks for it again and again has to wait. */
@@ -16,13 +13,6 @@ const FRESH_STARTS_AT_ONCE = 3;
 const VIEWERS_IN_A_ROW = 16;
 /** Rooms start in different turns. */
 let broadcasters = 0;
-
-const watchRequest = z.strictObject({ follow: z.int().nullish() }).nullish();
-
-/** The seat that a `Wire.watch` message asks to follow. */
-export function readWatchRequest(payload: unknown): number | undefined {
-  return parseOrRefuse(watchRequest, payload, "bad_message", "watch")?.follow ?? undefined;
-}
 
 interface Viewer {
   /** Which of the ticks between two snapshots is this viewer's, so that a full room's cost is spread over them. */
@@ -35,20 +25,39 @@ interface Viewer {
   writer: SnapshotWriter | undefined;
 }
 
-/** What an audience watches: any world, with the controls of those who play in it. */
-export type Show = Pick<Round, "world" | "epoch" | "controls">;
+/** A client's socket, as far as snapshots need it. */
+export interface SnapshotSink {
+  /** Whether it is worth sending a snapshot now. */
+  readonly ready: boolean;
+  sendBytes(type: number, bytes: Uint8Array): void;
+  sendSnapshot(snapshot: Uint8Array): void;
+}
+
+/** A human player, and their inputs that wait for a tick. */
+export interface Controls {
+  readonly player: Player;
+  queue: InputQueue;
+}
+
+/** A world that is being watched. */
+export interface Broadcast {
+  readonly world: World;
+  readonly epoch: number;
+  /** By seat. */
+  readonly controls: ReadonlyMap<number, Controls>;
+}
 
 /** Streams a world to the clients that draw it. */
 export class SnapshotBroadcaster {
-  private readonly viewers = new Map<Connection, Viewer>();
+  private readonly viewers = new Map<SnapshotSink, Viewer>();
   /** By turn. */
   private caches: DeltaCache[] = [];
   private readonly sizes = Array<number>(SNAPSHOT_TICKS).fill(0);
   private turn = broadcasters++ % SNAPSHOT_TICKS;
-  private show: Show | undefined;
+  private broadcast: Broadcast | undefined;
 
   /** Naming someone to follow only turns the view. Asking again with no one starts afresh, from the level. */
-  watch(connection: Connection, member: Viewer["member"], follow: number | undefined): void {
+  watch(connection: SnapshotSink, member: Viewer["member"], follow: number | undefined): void {
     const viewer = this.viewers.get(connection);
     if (viewer) {
       viewer.follow = follow;
@@ -78,11 +87,8 @@ export class SnapshotBroadcaster {
     return 1;
   }
 
-  /** Takes a member's connection from them. */
-  dismiss(member: Member): void {
-    const { connection } = member;
-    const viewer = connection && this.viewers.get(connection);
-    member.connection = undefined;
+  remove(connection: SnapshotSink): void {
+    const viewer = this.viewers.get(connection);
     if (!viewer) return;
     this.viewers.delete(connection);
     this.sizes[viewer.turn]--;
@@ -90,16 +96,16 @@ export class SnapshotBroadcaster {
 
   /** For a world that takes several steps in a tick: call after each, and `stream` with `stepped` false. */
   collect(): void {
-    if (this.show?.world.effects.length === 0) return;
+    if (this.broadcast?.world.effects.length === 0) return;
     for (const { writer } of this.viewers.values()) writer?.collect();
   }
 
   /** Call once a tick. `stepped` says whether the world moved in it, and `running` whether it will in the next. */
-  stream(show: Show, stepped: boolean, running: boolean): void {
-    if (show !== this.show) {
+  stream(broadcast: Broadcast, stepped: boolean, running: boolean): void {
+    if (broadcast !== this.broadcast) {
       for (const viewer of this.viewers.values()) viewer.writer = undefined;
-      this.caches = Array.from({ length: SNAPSHOT_TICKS }, () => new DeltaCache(show.world));
-      this.show = show;
+      this.caches = Array.from({ length: SNAPSHOT_TICKS }, () => new DeltaCache(broadcast.world));
+      this.broadcast = broadcast;
     }
     this.turn = (this.turn + 1) % SNAPSHOT_TICKS;
     const cache = this.caches[this.turn];
@@ -113,11 +119,11 @@ export class SnapshotBroadcaster {
       hasBegun = true;
       if (!viewer.writer || (viewer.wantsFreshStart && viewer.freshStarts.take())) {
         viewer.wantsFreshStart = false;
-        connection.sendBytes(Wire.level, levelMessage(show.world));
-        viewer.writer = new SnapshotWriter(cache, show.epoch);
+        connection.sendBytes(Wire.level, levelMessage(broadcast.world));
+        viewer.writer = new SnapshotWriter(cache, broadcast.epoch);
       }
       const { seat } = viewer.member;
-      const controls = seat === undefined ? undefined : show.controls.get(seat);
+      const controls = seat === undefined ? undefined : broadcast.controls.get(seat);
       const snapshot = viewer.writer.write({
         player: controls?.player,
         queue: controls?.queue,

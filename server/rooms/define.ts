@@ -4,12 +4,12 @@ import { ROOM_NAME } from "../../shared/protocol/joining.ts";
 import { CpuBudget } from "../process/cpu-budget.ts";
 import { GameRoom } from "./colyseus/game-room.ts";
 import { drain } from "./drain.ts";
-import { Reservations } from "./guards/admission.ts";
 import { ClientError } from "./guards/client-error.ts";
 import { Matchmaking, type SeatReservation } from "./matchmaking/matchmaking.ts";
 import type { RoomContext } from "./services/context.ts";
 import { listRooms, playersOnline } from "./services/listing.ts";
 import { Outbox } from "./services/outbox.ts";
+import { Reservations } from "./services/reservations.ts";
 import type { RoomServices } from "./services/room-services.ts";
 import { Ticker } from "./services/ticker.ts";
 
@@ -71,17 +71,17 @@ export function defineRooms(context: RoomContext): Rooms {
     list: listRooms,
     playersOnline,
     census() {
-      const rosters = [...services.rooms].map((room) => room.mode.roster);
-      const players = rosters.reduce((sum, roster) => sum + roster.seats.length, 0);
-      const spectators = rosters.reduce((sum, roster) => sum + roster.spectators, 0);
-      return { rooms: rosters.length, players, spectators, load: services.ticker.load };
+      const counts = [...services.rooms].map((room) => room.headcount());
+      const players = counts.reduce((sum, count) => sum + count.players, 0);
+      const spectators = counts.reduce((sum, count) => sum + count.spectators, 0);
+      return { rooms: counts.length, players, spectators, load: services.ticker.load };
     },
     get draining() {
       return services.draining;
     },
     drain: (seconds) => drain(services, seconds),
     close: library.onChange((id) => {
-      for (const room of services.rooms) if (room.state.game === id) room.reload();
+      for (const room of services.rooms) if (room.gameId === id) room.reload();
     }),
   };
 }

@@ -1,14 +1,16 @@
 import { randomBytes } from "node:crypto";
 import type { Game } from "../../shared/format/game.ts";
 import { type GhostRun, ReplayRoutes } from "../../shared/protocol/replays.ts";
+import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import type { Library } from "../content/library.ts";
 import { leaderboardEntries } from "../leaderboard/entries.ts";
 import { traceGhost } from "../leaderboard/ghost.ts";
+import type { BasicLog } from "../process/log.ts";
 import { loadedReplayOf, restoreGame } from "../replay/carried-game.ts";
 import type { LoadedReplay } from "../replay/playback.ts";
 import { Recorder } from "../replay/recorder.ts";
 import type { Replay } from "../replay/replay.ts";
 import type { ObserveRound, RoundPlan } from "../replay/round-observer.ts";
-import type { RoomContext } from "../rooms/services/context.ts";
 import { Recent } from "./recent.ts";
 import type { Storage } from "./storage.ts";
 
@@ -24,7 +26,7 @@ export class Archive {
   private readonly ghosts = new Recent<GhostRun | null>(GHOSTS_KEPT);
 
   constructor(
-    private readonly context: Pick<RoomContext, "engine" | "library" | "limits" | "log">,
+    private readonly context: { engine: Engine; library: Library; limits: { replayBytes: number }; log: BasicLog },
     readonly storage: Storage,
   ) {}
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Child, startChild } from "../process/child.ts";
+import type { BasicLog } from "../process/log.ts";
 import { StartError } from "../process/start-error.ts";
-import type { RoomLog } from "../rooms/services/context.ts";
 import type { PlayedGame } from "./games.ts";
 import { describePlace, IN_MEMORY, type Place } from "./place.ts";
 import type { Deposit, Retention } from "./replays.ts";
@@ -21,7 +21,7 @@ export type StorageOutcome = (typeof STORAGE_OUTCOMES)[number];
 
 export interface StorageOptions {
   retention: Retention;
-  log: RoomLog;
+  log: BasicLog;
   count(outcome: StorageOutcome): void;
 }
 

@@ -8,7 +8,7 @@ import { Lifetime } from "./lifetime.ts";
 import { Melee } from "./melee.ts";
 import { Path } from "./path.ts";
 import { Patrol } from "./patrol.ts";
-import { Player } from "./player.ts";
+import { PlayerControl } from "./player.ts";
 import { Projectile } from "./projectile.ts";
 import { Proximity } from "./proximity.ts";
 import { Sequence } from "./sequence.ts";
@@ -20,7 +20,7 @@ import { Team } from "./team.ts";
 import { Timer } from "./timer.ts";
 
 export const builtInComponents: readonly ComponentType[] = [
-  ...[Player, Body, Patrol, Chase, Path, Ladder, Conveyor],
+  ...[PlayerControl, Body, Patrol, Chase, Path, Ladder, Conveyor],
   ...[Health, Lifetime, Melee, Shooter, Projectile, Proximity, Team],
   ...[Timer, Sequence, Spawner, SpawnPoint, Sign],
 ];

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { seconds, speed } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
-export const Player = defineComponent({
+export const PlayerControl = defineComponent({
   type: "PlayerComponent",
   description: "Makes the object a character that a player controls.",
   moves: "body",

@@ -3,7 +3,7 @@ import { Conveyor } from "../components/conveyor.ts";
 import type { ComponentType } from "../components/define.ts";
 import { Ladder } from "../components/ladder.ts";
 import { Path } from "../components/path.ts";
-import { Player } from "../components/player.ts";
+import { PlayerControl } from "../components/player.ts";
 import type { Preset } from "../format/preset.ts";
 import type { CollisionRule } from "../format/rules.ts";
 import { ALL_SIDES, SIDES } from "./box.ts";
@@ -51,7 +51,7 @@ export function createArchetype(preset: Preset, index: number, types: readonly C
   const flags =
     (preset.collidable ? touchable : 0) |
     (isBody ? Flag.BODY : 0) |
-    (has(Player) ? Flag.CHARACTER : 0) |
+    (has(PlayerControl) ? Flag.CHARACTER : 0) |
     (has(Path) ? Flag.ON_PATH : 0);
 
   return {

@@ -1,9 +1,19 @@
 import type { Component, ComponentType } from "../components/define.ts";
-import { contactFlagsOf, type SpawnDef } from "../level/compiled-level.ts";
-import type { Archetype } from "./archetype.ts";
+import { type Archetype, areRelated, walls } from "./archetype.ts";
 import { type Box, EPSILON } from "./box.ts";
-import { type EntityStore, NONE, type StoredComponent } from "./entity-store.ts";
-import { ALIVE, LADDER, SOLID, STATIC, TILE } from "./flags.ts";
+import { type EntityLayout, type EntityStore, NONE, type SpawnDef, type StoredComponent } from "./entity-store.ts";
+import {
+  ALIVE,
+  BODY,
+  COLLIDABLE,
+  HAS_CONTACT_RULES,
+  HAS_SOLID_RULES,
+  HAS_STATIC_RULES,
+  LADDER,
+  SOLID,
+  STATIC,
+  TILE,
+} from "./flags.ts";
 
 const NO_COMPONENTS: readonly StoredComponent[] = [];
 
@@ -54,8 +64,8 @@ export const overlaps = (store: EntityStore, entity: number, area: Box): boolean
   store.y[entity] + store.height[entity] > area.bottom + EPSILON;
 
 export function placeStatics(store: EntityStore): void {
-  const { statics, dynamics } = store.level;
-  store.reserve(statics.length + dynamics.length);
+  const { statics } = store.level;
+  store.reserve(statics.length);
   statics.forEach((spawnDef, entity) => {
     place(store, entity, spawnDef);
     store.flags[entity] |= STATIC;
@@ -134,4 +144,17 @@ function listOf(store: EntityStore, type: ComponentType): StoredComponent[] {
     store.componentsByType.set(type, list);
   }
   return list;
+}
+
+/** Which contacts a moving object of some kind has to look for. Most need no search at all. */
+function contactFlagsOf(level: EntityLayout, archetype: Archetype): number {
+  if (archetype.contactFlags !== undefined) return archetype.contactFlags;
+  archetype.contactFlags = 0;
+  for (const other of level.archetypes) {
+    if (!(archetype.flags & other.flags & COLLIDABLE) || !areRelated(archetype, other)) continue;
+    const presses = (archetype.flags & BODY && other.flags & SOLID) || (archetype.flags & SOLID && other.flags & BODY);
+    const overlaps = level.staticArchetypes.has(other) && !walls(other, archetype);
+    archetype.contactFlags |= HAS_CONTACT_RULES | (presses ? HAS_SOLID_RULES : 0) | (overlaps ? HAS_STATIC_RULES : 0);
+  }
+  return archetype.contactFlags;
 }

@@ -1,57 +1,21 @@
 import type { ComponentType } from "../components/define.ts";
-import { type Archetype, areRelated, createArchetype, walls } from "../ecs/archetype.ts";
-import { Box, EPSILON } from "../ecs/box.ts";
-import {
-  BODY,
-  CHARACTER,
-  COLLIDABLE,
-  HAS_CONTACT_RULES,
-  HAS_SOLID_RULES,
-  HAS_STATIC_RULES,
-  SOLID,
-} from "../ecs/flags.ts";
-import { List } from "../ecs/list.ts";
+import { type Archetype, createArchetype } from "../ecs/archetype.ts";
+import { Box } from "../ecs/box.ts";
+import type { SpawnDef } from "../ecs/entity-store.ts";
+import { CHARACTER } from "../ecs/flags.ts";
 import type { LevelData } from "../format/game.ts";
 import { forEachTile, type PresetUse } from "../format/level.ts";
 import type { Preset } from "../format/preset.ts";
-import { buildFloorSpans, type FloorSpan } from "../physics/broadphase/floor-spans.ts";
-import { Grid } from "../physics/broadphase/grid.ts";
-import { OccupancyTable } from "../physics/broadphase/occupancy-table.ts";
-import type { Vector } from "../schema/fields.ts";
+import { buildStaticBroadphase } from "../physics/broadphase/static-broadphase.ts";
+import type { PhysicsLevel } from "../physics/physics-world.ts";
 
 /** Units around all that is placed, where a level gives no `bounds`. */
 const BOUNDS_MARGIN = 512;
 
-/** All that it takes to put an object in the world. */
-export interface SpawnDef {
-  readonly archetype: Archetype;
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-  readonly velocity: Vector;
-  /** Its index in the level's `objects`, or -1. */
-  readonly origin: number;
-  readonly isTile: boolean;
-}
-
 /** A level, prepared once and shared by all the worlds that run it. */
-export interface CompiledLevel {
+export interface CompiledLevel extends PhysicsLevel {
   readonly data: LevelData;
-  readonly archetypes: readonly Archetype[];
   readonly archetypesByName: ReadonlyMap<string, Archetype>;
-  /** What never moves by itself. A fixture's index here is its entity in every world. */
-  readonly statics: readonly SpawnDef[];
-  readonly staticArchetypes: ReadonlySet<Archetype>;
-  readonly grid: Grid;
-  /** Of the solid fixtures, standing or not. */
-  readonly occupancy: OccupancyTable;
-  /** By fixture. */
-  readonly floors: readonly (FloorSpan | undefined)[];
-  /** Fixtures that overlap and have a rule for it, two entities to a pair. */
-  readonly staticPairs: readonly number[];
-  readonly dynamics: readonly SpawnDef[];
-  readonly characters: readonly SpawnDef[];
   /** The author's bounds, or else the box around all that is placed. */
   readonly extent: Box;
   readonly bounds: Box;
@@ -106,25 +70,14 @@ export function compileLevel(data: LevelData, registry: { components: readonly C
     });
   });
 
-  const grid = new Grid(typicalSize(statics));
-  const area = new Box();
-  grid.reset(statics.length);
-  statics.forEach((spawnDef, entity) => {
-    grid.insert(entity, areaOf(spawnDef, area));
-  });
-  const solids = statics.filter(({ archetype }) => archetype.flags & SOLID);
-  const occupancy = new OccupancyTable(solids, typicalSize(solids));
-
   return {
     data,
     archetypes,
     archetypesByName,
     statics,
     staticArchetypes: new Set(statics.map(({ archetype }) => archetype)),
-    grid,
-    occupancy,
-    floors: buildFloorSpans(statics, occupancy),
-    staticPairs: findStaticPairs(statics, grid),
+    ...buildStaticBroadphase(statics),
+    gravity: data.config.gravity,
     dynamics,
     characters,
     ...findEdges(data, placed),
@@ -135,52 +88,6 @@ export function archetypeNamed(level: Pick<CompiledLevel, "archetypesByName">, n
   const archetype = level.archetypesByName.get(name);
   if (!archetype) throw new Error(`no preset ${JSON.stringify(name)}`);
   return archetype;
-}
-
-/** Which contacts a moving object of some kind has to look for. Most need no search at all. */
-export function contactFlagsOf(level: CompiledLevel, archetype: Archetype): number {
-  if (archetype.contactFlags !== undefined) return archetype.contactFlags;
-  archetype.contactFlags = 0;
-  for (const other of level.archetypes) {
-    if (!(archetype.flags & other.flags & COLLIDABLE) || !areRelated(archetype, other)) continue;
-    const presses = (archetype.flags & BODY && other.flags & SOLID) || (archetype.flags & SOLID && other.flags & BODY);
-    const overlaps = level.staticArchetypes.has(other) && !walls(other, archetype);
-    archetype.contactFlags |= HAS_CONTACT_RULES | (presses ? HAS_SOLID_RULES : 0) | (overlaps ? HAS_STATIC_RULES : 0);
-  }
-  return archetype.contactFlags;
-}
-
-/** The median of a sample's longer sides. */
-export function typicalSize(spawnDefs: readonly SpawnDef[]): number {
-  const stride = Math.ceil(spawnDefs.length / 200);
-  const sizes = spawnDefs.filter((_, i) => i % stride === 0).map(({ width, height }) => Math.max(width, height));
-  return Math.max(4, sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? 16);
-}
-
-export const areaOf = ({ x, y, width, height }: SpawnDef, area: Box): Box => area.set(x, y, x + width, y + height);
-
-export const spawnDefOverlaps = (
-  { x, y, width, height }: SpawnDef,
-  area: Omit<Box, "set" | "cover" | "pad">,
-): boolean => x < area.right && x + width > area.left && y < area.top && y + height > area.bottom;
-
-function findStaticPairs(statics: readonly SpawnDef[], grid: Grid): number[] {
-  const pairs: number[] = [];
-  const area = new Box();
-  const near = new List();
-  statics.forEach((spawnDef, entity) => {
-    if (spawnDef.archetype.rules.length === 0) return;
-    near.length = 0;
-    grid.search(areaOf(spawnDef, area).pad(-EPSILON), near);
-    for (const other of near.toArray()) {
-      const { archetype } = statics[other];
-      const foundFromOther = other <= entity && archetype.rules.length > 0;
-      if (foundFromOther || !(archetype.flags & spawnDef.archetype.flags & COLLIDABLE)) continue;
-      if (spawnDefOverlaps(statics[other], area) && areRelated(spawnDef.archetype, archetype))
-        pairs.push(entity, other);
-    }
-  });
-  return pairs;
 }
 
 function findEdges({ level }: LevelData, placed: Box): Pick<CompiledLevel, "extent" | "bounds"> {

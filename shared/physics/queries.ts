@@ -1,14 +1,15 @@
 import { isAny } from "../ecs/archetype.ts";
 import type { Box } from "../ecs/box.ts";
 import { archetypeOf, boxOf, overlaps } from "../ecs/entities.ts";
-import { type EntityStore, NONE } from "../ecs/entity-store.ts";
+import { NONE } from "../ecs/entity-store.ts";
 import { ALIVE, BODY, COLLIDABLE, FILTERED_SOLID, LADDER, SOLID, STATIC } from "../ecs/flags.ts";
+import type { PhysicsWorld } from "./physics-world.ts";
 
 /** Units that a mover may stray from where it was filed before it must be filed again. */
 const SLACK = 8;
 
 /** Files the movers that can get in each other's way, if any can. */
-export function insertObstacles(world: EntityStore): void {
+export function insertObstacles(world: PhysicsWorld): void {
   if (world.obstacleCount === 0) return;
   const { dynamics, flags } = world;
   world.obstacleGrid.reset(dynamics.length);
@@ -18,12 +19,12 @@ export function insertObstacles(world: EntityStore): void {
   }
 }
 
-export function insertObstacle(world: EntityStore, entity: number): void {
+export function insertObstacle(world: PhysicsWorld, entity: number): void {
   if (world.obstacleCount > 0) world.obstacleGrid.insert(entity, boxOf(world, entity, world.area).pad(SLACK));
 }
 
 /** An old entry does no harm, since every search ends on the live boxes. */
-export function reinsertIfMoved(world: EntityStore, entity: number): void {
+export function reinsertIfMoved(world: PhysicsWorld, entity: number): void {
   const strayed = Math.max(
     Math.abs(world.x[entity] - world.fromX[entity]),
     Math.abs(world.y[entity] - world.fromY[entity]),
@@ -35,7 +36,7 @@ export function reinsertIfMoved(world: EntityStore, entity: number): void {
  * Pushes on `world.nearby` what is in or near an area and has one of some flags, other than `except`.
  * Returns where the finds start, which the caller restores as the list's length.
  */
-export function queryArea(world: EntityStore, area: Box, wanted: number, except: number): number {
+export function queryArea(world: PhysicsWorld, area: Box, wanted: number, except: number): number {
   const { nearby, flags } = world;
   const { items } = nearby;
   const first = nearby.length;
@@ -52,7 +53,7 @@ export function queryArea(world: EntityStore, area: Box, wanted: number, except:
 }
 
 /** Whether a mover with one of some flags, other than `except`, is in or near an area. */
-export function hasObstacle(world: EntityStore, area: Box, wanted: number, except: number): boolean {
+export function hasObstacle(world: PhysicsWorld, area: Box, wanted: number, except: number): boolean {
   const first = world.nearby.length;
   queryObstacles(world, area, wanted, except);
   const found = world.nearby.length > first;
@@ -60,7 +61,7 @@ export function hasObstacle(world: EntityStore, area: Box, wanted: number, excep
   return found;
 }
 
-function queryObstacles(world: EntityStore, area: Box, wanted: number, except: number): void {
+function queryObstacles(world: PhysicsWorld, area: Box, wanted: number, except: number): void {
   const { nearby, flags } = world;
   const first = nearby.length;
   world.obstacleGrid.search(area, nearby);
@@ -74,14 +75,14 @@ function queryObstacles(world: EntityStore, area: Box, wanted: number, except: n
 }
 
 /** Whether a solid is solid for a body, from one side at least. */
-export const isSolidFor = (world: EntityStore, solid: number, body: number): boolean =>
+export const isSolidFor = (world: PhysicsWorld, solid: number, body: number): boolean =>
   (world.flags[solid] & SOLID) !== 0 &&
   (world.flags[body] & (BODY | COLLIDABLE)) === (BODY | COLLIDABLE) &&
   ((world.flags[solid] & FILTERED_SOLID) === 0 ||
     isAny(archetypeOf(world, body), archetypeOf(world, solid).preset.solidFor));
 
 /** Something in an area that is solid for a body and has none of the flags `unless`. */
-export function solidIn(world: EntityStore, area: Box, body: number, unless: number): number {
+export function solidIn(world: PhysicsWorld, area: Box, body: number, unless: number): number {
   const { nearby } = world;
   const first = queryArea(world, area, SOLID, body);
   let solid = NONE;
@@ -93,7 +94,7 @@ export function solidIn(world: EntityStore, area: Box, body: number, unless: num
   return solid;
 }
 
-export function hasLadder(world: EntityStore, area: Box): boolean {
+export function hasLadder(world: PhysicsWorld, area: Box): boolean {
   const { nearby } = world;
   const first = queryArea(world, area, LADDER, NONE);
   let found = false;

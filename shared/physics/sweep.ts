@@ -1,5 +1,5 @@
 import { BOTTOM, EPSILON, LEFT, RIGHT, TOP } from "../ecs/box.ts";
-import type { EntityStore } from "../ecs/entity-store.ts";
+import type { PhysicsWorld } from "./physics-world.ts";
 
 /** Ticks. Two axes that come to overlap within this of each other do so together. */
 const TIE = 1e-4;
@@ -19,7 +19,7 @@ export class SweepHit {
 }
 
 /** Whether two boxes overlapped at any time in this tick's movement. If so, `hit` tells how. */
-export function sweep(world: EntityStore, a: number, b: number, hit: SweepHit): boolean {
+export function sweep(world: PhysicsWorld, a: number, b: number, hit: SweepHit): boolean {
   const { x, y, width, height, fromX, fromY } = world;
   // In b's frame, a's corner travels from start to end, and they overlap while it is between low and high.
   const startX = fromX[a] - fromX[b] - hit.shiftX;

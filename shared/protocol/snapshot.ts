@@ -1,5 +1,5 @@
 import type { Effect } from "../actions/effects.ts";
-import { Player } from "../components/player.ts";
+import { PlayerControl } from "../components/player.ts";
 import type { LevelData } from "../format/game.ts";
 import { ByteReader, type Fields } from "./bytes.ts";
 
@@ -61,7 +61,7 @@ export const Look = { pose: 7, facesLeft: 8, againstWall: 16, blinking: 32, cont
 
 /** The client's own character, exactly: these columns, then its `PlayerComponent`'s state. */
 export const OWN_COLUMNS = ["x", "y", "vx", "vy", "blocked", "stun"] as const;
-const blankState = Player.state(Player.schema.parse({}));
+const blankState = PlayerControl.state(PlayerControl.schema.parse({}));
 export const OWN_STATE = Object.keys(blankState) as (keyof typeof blankState)[];
 export const OWN_LENGTH = OWN_COLUMNS.length + OWN_STATE.length;
 

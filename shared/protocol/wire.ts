@@ -14,6 +14,3 @@ export const Wire = {
 
 /** Twenty snapshots a second. */
 export const SNAPSHOT_TICKS = 3;
-
-/** A third of a second: the furthest that an attack is judged in the past. It covers a 150 ms round trip. */
-export const MAX_REWIND_TICKS = 20;

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
-import { Director } from "../../server/rooms/session/match-flow.ts";
+import { MatchFlow } from "../../server/rooms/session/match-flow.ts";
 import { chromiumPath, figures, inRoom, LAN_HOST, PHONE, quickPlay, startBrowser } from "../support/browser.ts";
 import { startServer, writeFiles } from "../support/server.ts";
 import {
@@ -25,8 +25,8 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
   beforeAll(async () => {
     browser = await startBrowser();
     // Results wait for the host, however slow the machine.
-    const { enter } = Director.prototype;
-    vi.spyOn(Director.prototype, "enter").mockImplementation(function (phase, seconds) {
+    const { enter } = MatchFlow.prototype;
+    vi.spyOn(MatchFlow.prototype, "enter").mockImplementation(function (phase, seconds) {
       enter.call(this, phase, phase === "results" ? 200 : seconds);
     });
   });

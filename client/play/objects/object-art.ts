@@ -1,4 +1,4 @@
-import { Player } from "../../../shared/components/player.ts";
+import { PlayerControl } from "../../../shared/components/player.ts";
 import type { Sprite } from "../../../shared/format/presentation.ts";
 import { block, colorFor, shade } from "../art/boxes.ts";
 import type { ImageCache } from "../art/images.ts";
@@ -104,7 +104,7 @@ export class ObjectArt {
     const figure = figureOf(instance);
     const box = pictureBox(preset.sprite, body, isMirrored(instance));
     const onScreen = figure ? frame.transform.movingBox(box) : frame.transform.box(box);
-    const isCharacter = figure !== undefined && settingsOf(preset, Player) !== undefined;
+    const isCharacter = figure !== undefined && settingsOf(preset, PlayerControl) !== undefined;
     const color = preset.sprite?.color ?? playerColor ?? colorFor(preset);
     if ((!figure && preset.solid) || Math.max(box.width, box.height) > LONGEST_BLOCK) {
       drawTerrain(frame, onScreen, color, instance.joins, style);

@@ -4,7 +4,7 @@ import { gameText } from "../../locales/game-texts.ts";
 import { t } from "../../locales/translate.ts";
 import type { Session } from "../../net/session/session.ts";
 import { settings } from "../../settings/settings.ts";
-import { roomControls } from "../gamepad.ts";
+import { roomControls } from "../navigation/room-controls.ts";
 import { settingsAreOpen } from "../settings/settings-dialog.tsx";
 import { openDialogs } from "../widgets/dialog.tsx";
 import { useBriefly, useFirstFocus, useTitle } from "../widgets/hooks.ts";

@@ -1,11 +1,12 @@
 import { placeDynamic, placeStatics } from "../../../shared/ecs/entities.ts";
-import { EntityStore, NONE } from "../../../shared/ecs/entity-store.ts";
+import { NONE } from "../../../shared/ecs/entity-store.ts";
 import { BODY } from "../../../shared/ecs/flags.ts";
 import type { Game } from "../../../shared/format/game.ts";
 import type { Level } from "../../../shared/format/level.ts";
 import type { Preset } from "../../../shared/format/preset.ts";
 import { reachableArchetypes } from "../../../shared/level/reachable.ts";
 import { isEmbedded } from "../../../shared/physics/movement/depenetrate.ts";
+import { PhysicsWorld } from "../../../shared/physics/physics-world.ts";
 import { insertObstacles } from "../../../shared/physics/queries.ts";
 import { compiledLevelOf } from "../../../shared/simulation/create-world.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
@@ -13,7 +14,7 @@ import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 /** The indexes in a level's `objects` of the bodies that start inside a solid. */
 export function embeddedObjects(engine: Engine, game: Game, level: Level): number[] {
   const compiled = compiledLevelOf(engine, game, level);
-  const space = new EntityStore(compiled);
+  const space = new PhysicsWorld(compiled);
   placeStatics(space);
   [...compiled.dynamics, ...compiled.characters].forEach((spawnDef, i) => {
     placeDynamic(space, compiled.statics.length + i, spawnDef);

@@ -1,18 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Client, generateId, matchMaker } from "@colyseus/core";
 import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../../shared/protocol/errors.ts";
-import { Wire } from "../../../shared/protocol/wire.ts";
 import type { LoadedReplay } from "../../replay/playback.ts";
-import type { JoinRequest } from "../guards/admission.ts";
 import { ClientError } from "../guards/client-error.ts";
 import { frameFault, isInput } from "../guards/frames.ts";
+import type { JoinRequest } from "../guards/join-request.ts";
+import { findGame } from "../guards/lookup.ts";
 import { RoomLoop } from "../loop/room-loop.ts";
-import { findGame } from "../matchmaking/join-options.ts";
 import { LiveMode } from "../modes/live-mode.ts";
 import { ReplayMode } from "../modes/replay-mode.ts";
 import type { RoomMode } from "../modes/room-mode.ts";
 import type { Listing, RoomMetadata } from "../services/listing.ts";
-import type { RoomServices } from "../services/room-services.ts";
+import type { OpenRoom, RoomServices } from "../services/room-services.ts";
 import { Connection } from "../session/connection.ts";
 import type { Member } from "../session/roster.ts";
 import { largestState, SyncedRoom } from "../session/synced-state.ts";
@@ -52,7 +51,6 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
       throw new ClientError("room_crashed");
     }
     this.loop = new RoomLoop(this.services, this.mode, {
-      takeInput: (member, frame) => this.dispatch(member, Wire.input, frame.subarray(2)),
       flush: () => this.flush(),
       sweepStaleMembers: () => this.sweepStaleMembers(),
       crash: (error) => this.crash(error),
@@ -136,6 +134,21 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     this.services.onDeparture?.();
   }
 
+  get gameId(): string {
+    return this.state.game;
+  }
+
+  headcount(): ReturnType<OpenRoom["headcount"]> {
+    const { seats, spectators, connections } = this.mode.roster;
+    return { players: seats.length, spectators, connected: connections.length };
+  }
+
+  announceRestart(seconds: number): void {
+    for (const connection of this.mode.roster.connections) connection.send("restarting", { seconds });
+    // Locked rooms are left out of the lists of other processes.
+    this.lock().catch((err) => this.services.log.warn({ err }, "A room could not be unlisted"));
+  }
+
   reload(): void {
     this.change(() => this.mode.reload?.());
   }
@@ -151,7 +164,6 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   protected override guardFor(client: Client): (frame: Buffer) => boolean {
     const member = this.memberOf(client);
     const connection = member?.connection;
-    const { batch } = this.loop;
     const { observer } = this.services;
     return (frame) => {
       if (!connection || member.connection !== connection) return false;
@@ -162,7 +174,8 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
       }
       if (isInput(frame)) {
         // Nearly every frame is one, so it is spared Colyseus's routing.
-        batch.addInput(member, frame);
+        const fault = this.mode.receiveInput(member, frame.subarray(2), this.loop.ticksDue);
+        if (fault) connection.refuse(new ClientError("bad_message", fault));
         return false;
       }
       const fault = frameFault(frame);

@@ -3,17 +3,13 @@ import { SNAPSHOT_TICKS } from "../../../shared/protocol/wire.ts";
 import type { RoomMode } from "../modes/room-mode.ts";
 import type { RoomServices } from "../services/room-services.ts";
 import type { Tickable } from "../services/ticker.ts";
-import type { Member } from "../session/roster.ts";
-import { TickBatch } from "./tick-batch.ts";
-import { TickMeter } from "./tick-meter.ts";
-import { TickWatchdog } from "./tick-watchdog.ts";
+import { TickTimeReporter, TickWatchdog } from "./tick-timing.ts";
 
 /** Scores and the like are sent four times a second at most, and only when one has changed. */
 const TICKS_PER_PATCH = 15;
 
-/** What a pulse asks of its room. */
+/** What a loop asks of its room. */
 interface RoomHooks {
-  takeInput(member: Member, frame: Buffer): void;
   /** Sends what has changed in the room's state. */
   flush(): void;
   sweepStaleMembers(): void;
@@ -23,10 +19,11 @@ interface RoomHooks {
 
 /** One room's ticks: what happens in each, and how long they may take. */
 export class RoomLoop implements Tickable {
-  readonly batch: TickBatch;
+  /** Ticks whose time has come, and that have yet to be run. */
+  ticksDue = 0;
   stopped = false;
   private readonly watchdog: TickWatchdog;
-  private readonly meter = new TickMeter();
+  private readonly reporter = new TickTimeReporter();
   /** Rooms that open together patch in different ticks. */
   private ticks = randomInt(TICKS_PER_PATCH);
 
@@ -35,12 +32,13 @@ export class RoomLoop implements Tickable {
     private readonly mode: RoomMode,
     private readonly room: RoomHooks,
   ) {
-    this.batch = new TickBatch({ takeInput: room.takeInput, runTick: () => this.runTimed() });
     this.watchdog = new TickWatchdog(services.limits.roomTickMs);
   }
 
+  /** No one sees a tick before the next snapshot, so those up to it run in one go, while the room is in the cache. */
   tick(): void {
-    this.batch.addTick(this.mode.ticksToSnapshot ?? 1);
+    if (++this.ticksDue < (this.mode.ticksToSnapshot ?? 1)) return;
+    for (; this.ticksDue > 0; this.ticksDue--) this.runTimed();
   }
 
   private runTimed(): void {
@@ -54,18 +52,18 @@ export class RoomLoop implements Tickable {
     }
     const ms = performance.now() - start;
     this.services.observer.roomTicked?.(ms);
-    if (this.services.development) this.meter.add(ms, this.mode.roster);
+    if (this.services.development) this.reporter.add(ms, this.mode.roster);
     if (this.watchdog.charge(ms)) this.room.overload(ms);
   }
 
   private run(): void {
     const { mode } = this;
     const { revision } = mode;
-    const stepped = mode.step();
+    const hasTicked = mode.tick();
     const sincePatch = ++this.ticks % TICKS_PER_PATCH;
     if (revision !== mode.revision) this.room.flush();
     if (sincePatch === 0) this.patch();
-    mode.stream(stepped);
+    mode.stream(hasTicked);
     // For those who are sent no snapshots.
     if (sincePatch === SNAPSHOT_TICKS)
       for (const connection of mode.roster.connections) this.services.outbox.add(connection);

@@ -10,12 +10,14 @@ import {
 } from "../../../shared/protocol/joining.ts";
 import type { LoadedReplay } from "../../replay/playback.ts";
 import type { CreateRoomOptions, GameRoom } from "../colyseus/game-room.ts";
-import { admitNewRoom, type JoinRequest } from "../guards/admission.ts";
 import { ClientError } from "../guards/client-error.ts";
 import { parseOrRefuse, quote } from "../guards/client-input.ts";
+import type { JoinRequest } from "../guards/join-request.ts";
+import { findGame, findLevel, openReplay } from "../guards/lookup.ts";
 import { allListings, findListing, isListing, isPublic, type Listing } from "../services/listing.ts";
 import type { RoomServices } from "../services/room-services.ts";
-import { findGame, findLevel, openReplay, readJoinOptions } from "./join-options.ts";
+import { admitNewRoom } from "./capacity.ts";
+import { readJoinOptions } from "./join-options.ts";
 
 export type SeatReservation = matchMaker.ISeatReservation;
 

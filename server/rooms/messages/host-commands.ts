@@ -3,7 +3,7 @@ import type { ClientMessages } from "../../../shared/protocol/messages.ts";
 import { TokenBucket } from "../../process/token-bucket.ts";
 import { ClientError } from "../guards/client-error.ts";
 import { parseOrRefuse, quote } from "../guards/client-input.ts";
-import { findLevel } from "../matchmaking/join-options.ts";
+import { findLevel } from "../guards/lookup.ts";
 import type { MatchFlow } from "../session/match-flow.ts";
 import type { Member, Roster } from "../session/roster.ts";
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { TokenBucket } from "../../process/token-bucket.ts";
 import { ClientError } from "../guards/client-error.ts";
 import { codePoints, oneLine, parseOrRefuse } from "../guards/client-input.ts";
-import type { Limits } from "../services/context.ts";
+import type { Limits } from "../guards/limits.ts";
 import type { Member, Roster } from "../session/roster.ts";
 
 const CHANGES_PER_SECOND = 0.5;

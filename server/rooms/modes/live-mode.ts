@@ -1,14 +1,14 @@
 import type { GameProblem } from "../../../shared/protocol/messages.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
 import type { LoadedGame } from "../../content/load/load.ts";
-import { readWatchRequest, SnapshotBroadcaster } from "../../replication/snapshot-broadcaster.ts";
-import type { JoinRequest } from "../guards/admission.ts";
-import { ClientError } from "../guards/client-error.ts";
+import { SnapshotBroadcaster } from "../../replication/snapshot-broadcaster.ts";
 import { unknownMessage } from "../guards/client-input.ts";
-import { findLevel } from "../matchmaking/join-options.ts";
+import type { JoinRequest } from "../guards/join-request.ts";
+import { findLevel } from "../guards/lookup.ts";
 import { chat } from "../messages/chat.ts";
 import { hostCommands, type MessageHandler } from "../messages/host-commands.ts";
 import { changeProfile } from "../messages/profile.ts";
+import { readWatchRequest } from "../messages/watch.ts";
 import type { RoomContext } from "../services/context.ts";
 import type { Connection } from "../session/connection.ts";
 import { MatchFlow } from "../session/match-flow.ts";
@@ -30,7 +30,6 @@ export class LiveMode implements RoomMode {
     const first = level === undefined ? undefined : findLevel(loaded.game, level);
     this.flow = new MatchFlow(context, loaded, first, this.roster);
     this.handlers = new Map<string | number, MessageHandler>([
-      [Wire.input, (sender, payload) => this.takeInput(sender, payload)],
       [Wire.watch, (sender, payload) => this.watch(sender, payload)],
       [Wire.busy, (sender, payload) => this.noteBusy(sender, payload)],
       ["chat", (sender, payload) => chat(this.roster, sender, payload, context.limits)],
@@ -67,7 +66,8 @@ export class LiveMode implements RoomMode {
   }
 
   drop(member: Member): void {
-    this.broadcaster.dismiss(member);
+    if (member.connection) this.broadcaster.remove(member.connection);
+    member.connection = undefined;
   }
 
   rejoin(member: Member, connection: Connection): void {
@@ -85,13 +85,20 @@ export class LiveMode implements RoomMode {
     this.flow.match.wins.delete(member.seat);
   }
 
+  receiveInput({ seat }: Member, bytes: Uint8Array, delay: number): string | undefined {
+    if (seat === undefined) return "A spectator has no character to control.";
+    return this.flow.round.controls.get(seat)?.queue.receive(bytes, delay)
+      ? undefined
+      : "The input could not be decoded.";
+  }
+
   onMessage(sender: Member, type: string | number, payload: unknown): void {
     const handler = this.handlers.get(type);
     if (!handler) throw unknownMessage(type);
     handler(sender, payload);
   }
 
-  step(): boolean {
+  tick(): boolean {
     return this.flow.tick();
   }
 
@@ -132,14 +139,6 @@ export class LiveMode implements RoomMode {
     }
     const problems = this.problems();
     for (const connection of this.roster.connections) connection.send("problems", problems);
-  }
-
-  private takeInput(sender: Member, payload: unknown): void {
-    if (sender.seat === undefined) throw new ClientError("bad_message", "A spectator has no character to control.");
-    const queue = this.flow.round.controls.get(sender.seat)?.queue;
-    if (!(payload instanceof Uint8Array && queue?.receive(payload))) {
-      throw new ClientError("bad_message", "The input could not be decoded.");
-    }
   }
 
   private watch(sender: Member, payload: unknown): void {

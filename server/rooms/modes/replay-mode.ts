@@ -5,9 +5,10 @@ import { Wire } from "../../../shared/protocol/wire.ts";
 import { SIMULATION_VERSION } from "../../../shared/simulation/world/versions.ts";
 import { TokenBucket } from "../../process/token-bucket.ts";
 import { type LoadedReplay, Playback } from "../../replay/playback.ts";
-import { readWatchRequest, type Show, SnapshotBroadcaster } from "../../replication/snapshot-broadcaster.ts";
-import type { JoinRequest } from "../guards/admission.ts";
+import { type Broadcast, SnapshotBroadcaster } from "../../replication/snapshot-broadcaster.ts";
 import { parseOrRefuse, unknownMessage } from "../guards/client-input.ts";
+import type { JoinRequest } from "../guards/join-request.ts";
+import { readWatchRequest } from "../messages/watch.ts";
 import type { RoomServices } from "../services/room-services.ts";
 import type { Connection } from "../session/connection.ts";
 import { publishReplay } from "../session/publish.ts";
@@ -32,12 +33,12 @@ export class ReplayMode implements RoomMode {
   private readonly broadcaster = new SnapshotBroadcaster();
   private readonly seeks = new TokenBucket(SEEKS_PER_SECOND, SEEKS_AT_ONCE);
   private playback: Playback;
-  private show: Show;
+  private broadcast: Broadcast;
   /** The viewer starts it, once the art has loaded. */
   private paused = true;
   private speed = 1;
   /** Of a tick, at speeds under 1. */
-  private owed = 0;
+  private tickShare = 0;
   private sought: number | undefined;
   private told: PlaybackState | undefined;
 
@@ -46,7 +47,7 @@ export class ReplayMode implements RoomMode {
     private readonly loadedReplay: LoadedReplay,
   ) {
     this.playback = new Playback(services.engine, loadedReplay);
-    this.show = this.newShow();
+    this.broadcast = this.newBroadcast();
   }
 
   get config() {
@@ -67,7 +68,8 @@ export class ReplayMode implements RoomMode {
   }
 
   drop(member: Member): void {
-    this.broadcaster.dismiss(member);
+    if (member.connection) this.broadcaster.remove(member.connection);
+    member.connection = undefined;
   }
 
   rejoin(member: Member, connection: Connection): void {
@@ -77,6 +79,10 @@ export class ReplayMode implements RoomMode {
   leave(member: Member): void {
     this.drop(member);
     this.roster.remove(member);
+  }
+
+  receiveInput(): string {
+    return "A replay takes no input.";
   }
 
   onMessage(sender: Member, type: string | number, payload: unknown): void {
@@ -95,18 +101,18 @@ export class ReplayMode implements RoomMode {
     this.report();
   }
 
-  step(): boolean {
+  tick(): boolean {
     if (this.sought !== undefined) this.seek(this.sought);
     else if (!this.paused) this.play();
     return false;
   }
 
   stream(): void {
-    if (this.sought === undefined) this.broadcaster.stream(this.show, false, !this.paused);
+    if (this.sought === undefined) this.broadcaster.stream(this.broadcast, false, !this.paused);
   }
 
   publish(state: SyncedRoom): void {
-    publishReplay(state, this.loadedReplay, this.playback, this.show.epoch);
+    publishReplay(state, this.loadedReplay, this.playback, this.broadcast.epoch);
     this.report();
   }
 
@@ -127,9 +133,9 @@ export class ReplayMode implements RoomMode {
   }
 
   private play(): void {
-    for (this.owed += this.speed; this.owed >= 1; this.owed--) {
+    for (this.tickShare += this.speed; this.tickShare >= 1; this.tickShare--) {
       if (this.playback.done) continue;
-      this.playback.step();
+      this.playback.tick();
       this.broadcaster.collect();
     }
     this.paused = this.playback.done;
@@ -142,15 +148,15 @@ export class ReplayMode implements RoomMode {
     this.services.cpuBudget.spend(() => {
       if (hasArrived()) return false;
       if (hasPassed()) this.playback = new Playback(this.services.engine, this.loadedReplay);
-      else this.playback.step();
+      else this.playback.tick();
       return true;
     });
     if (!hasArrived() || !this.seeks.take()) return;
     this.sought = undefined;
-    this.show = this.newShow();
+    this.broadcast = this.newBroadcast();
   }
 
-  private newShow(): Show {
+  private newBroadcast(): Broadcast {
     return { world: this.playback.world, epoch: ++this.revision, controls: new Map() };
   }
 }

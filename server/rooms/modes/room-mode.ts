@@ -1,11 +1,11 @@
 import type { Config } from "../../../shared/format/config.ts";
-import type { JoinRequest } from "../guards/admission.ts";
+import type { JoinRequest } from "../guards/join-request.ts";
 import type { RoomMetadata } from "../services/listing.ts";
 import type { Connection } from "../session/connection.ts";
 import type { Member, Roster } from "../session/roster.ts";
 import type { SyncedRoom } from "../session/synced-state.ts";
 
-/** What goes on in a room, apart from Colyseus: a game at a `LiveMode`, or the `ReplayMode` of a replay. */
+/** What goes on in a room, apart from Colyseus: a game being played, or a replay being watched. */
 export interface RoomMode {
   readonly roster: Roster;
   readonly config: Config;
@@ -22,11 +22,13 @@ export interface RoomMode {
   drop(member: Member): void;
   rejoin(member: Member, connection: Connection): void;
   leave(member: Member): void;
-  /** Acts on a message, or throws a `ClientError`. */
+  /** Queues input, to count from the tick `delay` after the next. Returns what is wrong with it, if anything. */
+  receiveInput(sender: Member, bytes: Uint8Array, delay: number): string | undefined;
+  /** Acts on any other message, or throws a `ClientError`. */
   onMessage(sender: Member, type: string | number, payload: unknown): void;
 
-  /** Returns whether the world took a step that the audience has yet to collect. */
-  step(): boolean;
+  /** Returns whether the world ran a tick whose effects have yet to be collected. */
+  tick(): boolean;
   stream(stepped: boolean): void;
   publish(state: SyncedRoom): void;
   describe(): Omit<RoomMetadata, "creator">;

@@ -1,9 +1,21 @@
+import type { CloseReason } from "../../../shared/protocol/errors.ts";
 import type { CpuBudget } from "../../process/cpu-budget.ts";
-import type { GameRoom } from "../colyseus/game-room.ts";
-import type { Reservations } from "../guards/admission.ts";
 import type { RoomContext } from "./context.ts";
 import type { Outbox } from "./outbox.ts";
+import type { Reservations } from "./reservations.ts";
 import type { Ticker } from "./ticker.ts";
+
+/** What the process may ask of one of its rooms. */
+export interface OpenRoom {
+  readonly gameId: string;
+  /** Who is in it, with those whose place is held. */
+  headcount(): { players: number; spectators: number; connected: number };
+  /** Takes up the library's latest version of its game. */
+  reload(): void;
+  /** Tells everyone that the room closes within some seconds, and takes it off the lists. */
+  announceRestart(seconds: number): void;
+  end(reason: CloseReason): void;
+}
 
 /** What the rooms of one process share. */
 export interface RoomServices extends RoomContext {
@@ -11,7 +23,7 @@ export interface RoomServices extends RoomContext {
   readonly outbox: Outbox;
   readonly cpuBudget: CpuBudget;
   readonly reservations: Reservations;
-  readonly rooms: Set<GameRoom>;
+  readonly rooms: Set<OpenRoom>;
   draining: boolean;
   /** Called whenever a room loses a connection or closes. */
   onDeparture?: () => void;

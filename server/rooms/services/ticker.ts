@@ -1,6 +1,6 @@
 import { performance as eventLoop } from "node:perf_hooks";
 import { TICK_RATE } from "../../../shared/time.ts";
-import type { RoomObserver } from "./context.ts";
+import type { RoomMetrics } from "./context.ts";
 
 const TICK_MS = 1000 / TICK_RATE;
 /** After a longer stall the rest is given up, so that a slow process does not spiral and play does not race. */
@@ -28,7 +28,7 @@ export class Ticker {
 
   /** `finish` runs after the rooms, and counts as part of the tick. */
   constructor(
-    private readonly observer: RoomObserver,
+    private readonly observer: RoomMetrics,
     private readonly finish?: () => void,
   ) {}
 

@@ -43,7 +43,7 @@ export class MatchFlow {
   tick(): boolean {
     if (this.round.controls.size === 0) return false;
     if (this.phase === "playing") {
-      this.round.step();
+      this.round.tick();
       if (this.round.world.status !== "playing") this.showResults();
       return true;
     }

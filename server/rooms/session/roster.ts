@@ -1,6 +1,6 @@
 import { PLAYER_COLORS } from "../../../shared/protocol/joining.ts";
 import type { TokenBucket } from "../../process/token-bucket.ts";
-import type { JoinRequest } from "../guards/admission.ts";
+import type { JoinRequest } from "../guards/join-request.ts";
 import type { Connection } from "./connection.ts";
 
 /** A player or a spectator, from joining until leaving for good. */

@@ -3,24 +3,19 @@ import type { Config } from "../../../shared/format/config.ts";
 import { levelData } from "../../../shared/format/game.ts";
 import type { Level } from "../../../shared/format/level.ts";
 import { createWorld, type World } from "../../../shared/simulation/create-world.ts";
-import { addPlayer, type Player, removePlayer } from "../../../shared/simulation/players/players.ts";
+import { addPlayer, removePlayer } from "../../../shared/simulation/players/players.ts";
 import { tick } from "../../../shared/simulation/tick.ts";
 import type { Ending, ReplayStatus, RoundObserver, RoundPlan } from "../../replay/round-observer.ts";
 import { InputQueue } from "../../replication/input-queue.ts";
+import type { Controls } from "../../replication/snapshot-broadcaster.ts";
 import type { RoomContext } from "../services/context.ts";
 
 /** Reading the clock after every system costs more than most systems do, so only some ticks are profiled. */
 const PROFILE_EVERY = 13;
 const now = (): number => performance.now();
 
-/** A human player's hold on a world. */
-export interface Controls {
-  readonly player: Player;
-  queue: InputQueue;
-}
-
 /**
- * One world, from its first tick to its outcome. Its seed and the calls to `join`, `leave` and `step` are all that
+ * One world, from its first tick to its outcome. Its seed and the calls to `join`, `leave` and `tick` are all that
  * decides what happens in it.
  */
 export class Round {
@@ -68,7 +63,7 @@ export class Round {
     if (controls) controls.queue = this.newQueue();
   }
 
-  step(): void {
+  tick(): void {
     const { world } = this;
     for (const { queue, player } of this.controls.values()) queue.apply(player);
     for (const observeRound of this.roundObservers) observeRound.ticking?.(world);

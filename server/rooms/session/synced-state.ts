@@ -1,6 +1,6 @@
 import { type SchemaType, schema, t } from "@colyseus/schema";
 import type { Config } from "../../../shared/format/config.ts";
-import type { Limits } from "../services/context.ts";
+import type { Limits } from "../guards/limits.ts";
 
 // The synchronized form of shared/protocol/room-state.ts, which explains each field.
 

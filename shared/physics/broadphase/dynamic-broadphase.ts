@@ -8,7 +8,7 @@ const SENSITIVE = ALIVE | COLLIDABLE | HAS_CONTACT_RULES;
 const USUAL_CELLS = 16;
 
 /** Returns whether to go on. */
-type PairVisitor = (world: EntityStore, earlier: number, later: number) => boolean;
+type PairVisitor<World> = (world: World, earlier: number, later: number) => boolean;
 
 /**
  * The broad phase among movers: a hashed grid that is filled afresh each tick. It copies the movers' boxes into one
@@ -33,7 +33,7 @@ export class DynamicBroadphase {
   }
 
   /** Visits once each pair of sensitive movers whose paths in this tick may cross. Returns false if it was stopped. */
-  forEachPair(world: EntityStore, visit: PairVisitor): boolean {
+  forEachPair<World extends EntityStore>(world: World, visit: PairVisitor<World>): boolean {
     this.collectBoxes(world);
     const { count, boxes, buckets, huge } = this;
     const mask = buckets.length - 1;
@@ -70,7 +70,7 @@ export class DynamicBroadphase {
     return true;
   }
 
-  private pair(world: EntityStore, earlier: number, later: number, visit: PairVisitor): boolean {
+  private pair<World>(world: World, earlier: number, later: number, visit: PairVisitor<World>): boolean {
     const { boxes } = this;
     const a = 4 * earlier;
     const b = 4 * later;

@@ -1,16 +1,16 @@
 import { rulesBetween } from "../../ecs/archetype.ts";
 import { archetypeOf, isAlive } from "../../ecs/entities.ts";
-import type { EntityStore } from "../../ecs/entity-store.ts";
 import { TILE } from "../../ecs/flags.ts";
 import type { CollisionRule } from "../../format/rules.ts";
 import type { ContactList } from "../contact-list.ts";
+import type { PhysicsWorld } from "../physics-world.ts";
 import { continues } from "./find-contacts.ts";
 
 /** `sides` are the owner's that touch, or for an exit that touched. */
 export type RuleRunner = (rule: CollisionRule, self: number, other: number, sides: number) => void;
 
 /** Finds the rules that this tick's contacts set off, and hands them to `run` in a fixed order. */
-export function matchCollisionRules(world: EntityStore, run: RuleRunner): void {
+export function matchCollisionRules(world: PhysicsWorld, run: RuleRunner): void {
   const { contacts, previousContacts } = world;
 
   // Exits come first, so that stepping from one pressure plate to the next leaves the door open.
@@ -44,7 +44,7 @@ export function matchCollisionRules(world: EntityStore, run: RuleRunner): void {
 }
 
 function matchTouches(
-  world: EntityStore,
+  world: PhysicsWorld,
   self: number,
   other: number,
   now: number,
@@ -62,7 +62,7 @@ function matchTouches(
 }
 
 function matchExits(
-  world: EntityStore,
+  world: PhysicsWorld,
   self: number,
   other: number,
   before: number,
@@ -81,7 +81,7 @@ function matchExits(
 
 /** Whether `tile` only continues a surface: `self` touches, on those sides, another living tile of its preset. */
 function hasSeam(
-  world: EntityStore,
+  world: PhysicsWorld,
   list: ContactList,
   self: number,
   tile: number,

@@ -1,8 +1,8 @@
 import { areRelated, walls } from "../../ecs/archetype.ts";
 import { opposite } from "../../ecs/box.ts";
 import { archetypeOf, isAlive, sweptBoxOf } from "../../ecs/entities.ts";
-import type { EntityStore } from "../../ecs/entity-store.ts";
 import { ALIVE, COLLIDABLE, HAS_STATIC_RULES, STATIC, TILE } from "../../ecs/flags.ts";
+import type { PhysicsWorld } from "../physics-world.ts";
 import { SweepHit, sweep } from "../sweep.ts";
 
 const PRESENT = ALIVE | COLLIDABLE;
@@ -16,7 +16,7 @@ let mostContacts = 0;
  * Adds every overlap that a rule could care about to the contacts that movement has noted. Returns false if it had
  * to leave some out, since pairs in a heap grow with the square of its size.
  */
-export function findContacts(world: EntityStore): boolean {
+export function findContacts(world: PhysicsWorld): boolean {
   const { dynamics, flags, level } = world;
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];
@@ -34,7 +34,7 @@ export function findContacts(world: EntityStore): boolean {
   return isComplete;
 }
 
-function findStaticContacts(world: EntityStore, entity: number): void {
+function findStaticContacts(world: PhysicsWorld, entity: number): void {
   const { nearby } = world;
   const first = nearby.length;
   world.level.grid.search(sweptBoxOf(world, entity, world.area), nearby);
@@ -44,23 +44,23 @@ function findStaticContacts(world: EntityStore, entity: number): void {
   nearby.length = first;
 }
 
-function testDynamicPair(world: EntityStore, a: number, b: number): boolean {
+function testDynamicPair(world: PhysicsWorld, a: number, b: number): boolean {
   testPair(world, a, b);
   return world.contacts.length <= mostContacts;
 }
 
 /** A body that sits out a tick goes on pressing against what it pressed against. */
-export function keepPressing(world: EntityStore, entity: number): void {
+export function keepPressing(world: PhysicsWorld, entity: number): void {
   for (let contact = world.previousContacts.firstOf(entity); contact; contact = contact.nextOf(entity)) {
     if (contact.pressing && isAlive(world, contact.otherThan(entity)))
       world.contacts.add(contact.a, contact.b, contact.sides, true);
   }
 }
 
-const isStanding = (world: EntityStore, staticEntity: number): boolean =>
+const isStanding = (world: PhysicsWorld, staticEntity: number): boolean =>
   (world.flags[staticEntity] & (PRESENT | STATIC)) === (PRESENT | STATIC);
 
-function testPair(world: EntityStore, a: number, b: number): void {
+function testPair(world: PhysicsWorld, a: number, b: number): void {
   if (!sweep(world, a, b, hit)) return;
   const archetypeA = archetypeOf(world, a);
   const archetypeB = archetypeOf(world, b);
@@ -83,7 +83,7 @@ function testPair(world: EntityStore, a: number, b: number): void {
 }
 
 /** An overlap with a tile goes on from one with its neighbour, and so has the same side. 0 if there is none. */
-function sideAcrossSeam(world: EntityStore, entity: number, tile: number): number {
+function sideAcrossSeam(world: PhysicsWorld, entity: number, tile: number): number {
   if (!(world.flags[tile] & TILE)) return 0;
   for (let contact = world.previousContacts.firstOf(entity); contact; contact = contact.nextOf(entity)) {
     if (!contact.pressing && continues(world, contact.otherThan(entity), tile)) return contact.sidesOf(entity);
@@ -92,7 +92,7 @@ function sideAcrossSeam(world: EntityStore, entity: number, tile: number): numbe
 }
 
 /** Whether something is another living tile of the same preset, so that the two make one surface. */
-export const continues = (world: EntityStore, other: number, tile: number): boolean =>
+export const continues = (world: PhysicsWorld, other: number, tile: number): boolean =>
   other !== tile &&
   (world.flags[other] & (ALIVE | TILE)) === (ALIVE | TILE) &&
   archetypeOf(world, other).preset.name === archetypeOf(world, tile).preset.name;

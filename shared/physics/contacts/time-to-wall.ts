@@ -3,8 +3,8 @@ import type { Projectile } from "../../components/projectile.ts";
 import { isAny } from "../../ecs/archetype.ts";
 import { Box } from "../../ecs/box.ts";
 import { archetypeOf, sweptBoxOf } from "../../ecs/entities.ts";
-import type { EntityStore } from "../../ecs/entity-store.ts";
 import { CHARACTER, ONE_WAY, SOLID } from "../../ecs/flags.ts";
+import type { PhysicsWorld } from "../physics-world.ts";
 import { queryArea } from "../queries.ts";
 import { SweepHit, sweep } from "../sweep.ts";
 
@@ -16,7 +16,7 @@ const hit = new SweepHit();
 
 /** When in this tick, from 0 to 1, a shot met a wall that stops it; above 1 if it met none. */
 export function timeToWall(
-  world: EntityStore,
+  world: PhysicsWorld,
   { entity, settings }: Component<typeof Projectile>,
   shooterSerial = 0,
 ): number {

@@ -1,13 +1,14 @@
 import { Body } from "../../components/body.ts";
 import type { Component } from "../../components/define.ts";
-import type { Player } from "../../components/player.ts";
+import type { PlayerControl } from "../../components/player.ts";
 import { EPSILON, LEFT, RIGHT } from "../../ecs/box.ts";
 import { componentOf } from "../../ecs/entities.ts";
-import { type Axis, type EntityStore, NONE } from "../../ecs/entity-store.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { DROPPING } from "../../ecs/flags.ts";
 import { DT, toTicks } from "../../time.ts";
 import { refresh, speedToReach } from "../movement/impulses.ts";
 import { fall, moveBody } from "../movement/move.ts";
+import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { hasLadder } from "../queries.ts";
 
 /** The share of its upward speed that a jump keeps when it is let go early. */
@@ -20,7 +21,7 @@ const WALL_GRACE_TICKS = 6;
 /** The input actions that move a character, as bits of its `held` and `pressed`. */
 export const Intent = { left: 1, right: 2, up: 4, down: 8, jump: 16, dash: 32 } as const;
 
-export type Character = Component<typeof Player>;
+export type Character = Component<typeof PlayerControl>;
 
 export function setIntent({ state }: Character, intent: number, on: boolean): void {
   state.held = on ? state.held | intent : state.held & ~intent;
@@ -37,7 +38,7 @@ export function heldIntents(actions: readonly string[], input: number): number {
 }
 
 /** The one movement step, for the server and for prediction. Its order is its behaviour. */
-export function stepCharacter(world: EntityStore, character: Character): void {
+export function stepCharacter(world: PhysicsWorld, character: Character): void {
   const { entity, settings, state } = character;
   const body = componentOf(world, entity, Body);
   if (!body) return;
@@ -70,7 +71,7 @@ export function stepCharacter(world: EntityStore, character: Character): void {
 const direction = (held: number, negative: number, positive: number): number =>
   (held & positive ? 1 : 0) - (held & negative ? 1 : 0);
 
-function touchDown(world: EntityStore, character: Character): void {
+function touchDown(world: PhysicsWorld, character: Character): void {
   const { entity, settings, state } = character;
   if (world.ground[entity] === NONE && !state.climbing) {
     if (state.coyoteTicks > 0) state.coyoteTicks--;
@@ -82,7 +83,7 @@ function touchDown(world: EntityStore, character: Character): void {
   state.offCourse = 0;
 }
 
-function walk(world: EntityStore, character: Character): void {
+function walk(world: PhysicsWorld, character: Character): void {
   const { entity, settings, state } = character;
   if (world.stun[entity] > 0 || state.dashTicks > 0) return;
   const heading = settings.autoRun ? world.facing[entity] : direction(state.held, Intent.left, Intent.right);
@@ -90,7 +91,7 @@ function walk(world: EntityStore, character: Character): void {
   steer(character, world.horizontal, heading, false);
 }
 
-function roam(world: EntityStore, character: Character): void {
+function roam(world: PhysicsWorld, character: Character): void {
   const { entity, settings, state } = character;
   refresh(character);
   if (world.stun[entity] > 0 || state.dashTicks > 0) return;
@@ -111,7 +112,7 @@ function steer({ entity, settings }: Character, { velocity }: Axis, heading: num
   velocity[entity] = Math.max(velocity[entity] - change, Math.min(velocity[entity] + change, wanted));
 }
 
-function climb(world: EntityStore, { entity, settings, state }: Character): void {
+function climb(world: PhysicsWorld, { entity, settings, state }: Character): void {
   const heading = direction(state.held, Intent.down, Intent.up);
   // Rising faster than it climbs, it has just jumped off.
   const grabs = heading !== 0 && settings.climbSpeed > 0 && world.vy[entity] <= settings.climbSpeed;
@@ -128,7 +129,7 @@ function climb(world: EntityStore, { entity, settings, state }: Character): void
   if (state.climbing) world.vy[entity] = heading * settings.climbSpeed;
 }
 
-function slideOnWall(world: EntityStore, { entity, settings, state }: Character): void {
+function slideOnWall(world: PhysicsWorld, { entity, settings, state }: Character): void {
   const wall = direction(world.blocked[entity], LEFT, RIGHT);
   if (state.wallTicks > 0) state.wallTicks--;
   if (!settings.wallJump || wall === 0 || world.ground[entity] !== NONE) return;
@@ -137,7 +138,7 @@ function slideOnWall(world: EntityStore, { entity, settings, state }: Character)
   world.vy[entity] = Math.max(world.vy[entity], -settings.wallSlideSpeed);
 }
 
-function dash(world: EntityStore, { entity, settings, state }: Character): void {
+function dash(world: PhysicsWorld, { entity, settings, state }: Character): void {
   if (state.dashWait > 0) state.dashWait--;
   if (!(state.pressed & Intent.dash) || settings.dashSpeed === 0 || state.dashWait > 0 || state.dashSpent) return;
 
@@ -151,7 +152,7 @@ function dash(world: EntityStore, { entity, settings, state }: Character): void 
   world.vy[entity] = state.aimY * speed;
 }
 
-function jump(world: EntityStore, { entity, settings, state }: Character, body: Component<typeof Body>): void {
+function jump(world: PhysicsWorld, { entity, settings, state }: Character, body: Component<typeof Body>): void {
   const gravity = world.gravity * body.settings.gravityScale;
   const pressed = (state.pressed & Intent.jump) !== 0;
   if (pressed) state.bufferTicks = toTicks(settings.jumpBuffer) + 1;
@@ -176,7 +177,7 @@ function jump(world: EntityStore, { entity, settings, state }: Character, body: 
 }
 
 function kickOffWall(
-  world: EntityStore,
+  world: PhysicsWorld,
   entity: number,
   settings: Character["settings"],
   state: Character["state"],

@@ -1,10 +1,10 @@
 import type { Component, SettingsOf } from "../../components/define.ts";
 import type { Path } from "../../components/path.ts";
 import { EPSILON } from "../../ecs/box.ts";
-import type { EntityStore } from "../../ecs/entity-store.ts";
 import { ORIGIN, type Vector } from "../../schema/fields.ts";
 import { TICK_RATE } from "../../time.ts";
 import { moveUnstoppably } from "../movement/move.ts";
+import type { PhysicsWorld } from "../physics-world.ts";
 
 type Settings = SettingsOf<typeof Path>;
 
@@ -47,7 +47,7 @@ function locate({ settings, state }: Component<typeof Path>, { legs, length }: R
 }
 
 /** Sets `world.motion` to the way from where an object is to where its path has it at `world.tick + ahead`. */
-export function aimAlongPath(world: EntityStore, path: Component<typeof Path>, ahead: number): void {
+export function aimAlongPath(world: PhysicsWorld, path: Component<typeof Path>, ahead: number): void {
   const { motion } = world;
   const route = routeOf(path.settings);
   motion.dx = path.state.x - world.x[path.entity];
@@ -62,7 +62,7 @@ export function aimAlongPath(world: EntityStore, path: Component<typeof Path>, a
 }
 
 /** The position is a function of the tick alone, so that prediction finds a lift just where the server will. */
-export function followPath(world: EntityStore, path: Component<typeof Path>): void {
+export function followPath(world: PhysicsWorld, path: Component<typeof Path>): void {
   const { entity } = path;
   aimAlongPath(world, path, 1);
   const { dx, dy } = world.motion;
@@ -73,7 +73,7 @@ export function followPath(world: EntityStore, path: Component<typeof Path>): vo
 }
 
 /** Call before a path takes on new settings, so that the object goes on from where it is. */
-export function carryProgress(world: EntityStore, path: Component<typeof Path>, next: Settings): void {
+export function carryProgress(world: PhysicsWorld, path: Component<typeof Path>, next: Settings): void {
   const before = routeOf(path.settings);
   const after = routeOf(next);
   if (before.legs.length > 0 && after.legs.length > 0) {

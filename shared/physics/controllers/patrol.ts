@@ -1,20 +1,21 @@
 import type { Component } from "../../components/define.ts";
 import type { Patrol } from "../../components/patrol.ts";
 import { LEFT, RIGHT } from "../../ecs/box.ts";
-import { type EntityStore, NONE } from "../../ecs/entity-store.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { gravityOn, launch } from "../movement/impulses.ts";
+import type { PhysicsWorld } from "../physics-world.ts";
 import { solidIn } from "../queries.ts";
 
 /** Units beyond its leading foot in which a walker feels for ground. */
 const EDGE_PROBE = 0.5;
 
 /** The first test is for speed: it nearly always fails, where the way that a walker faces cannot be foreseen. */
-export const facesWall = (world: EntityStore, entity: number): boolean =>
+export const facesWall = (world: PhysicsWorld, entity: number): boolean =>
   (world.blocked[entity] & (LEFT | RIGHT)) !== 0 &&
   (world.blocked[entity] & (world.facing[entity] > 0 ? RIGHT : LEFT)) !== 0;
 
 /** Whether a body on the ground has none ahead. */
-export function facesEdge(world: EntityStore, entity: number): boolean {
+export function facesEdge(world: PhysicsWorld, entity: number): boolean {
   const { x, width, area } = world;
   const ground = world.ground[entity];
   area.left = world.facing[entity] > 0 ? x[entity] + width[entity] : x[entity] - EDGE_PROBE;
@@ -26,7 +27,7 @@ export function facesEdge(world: EntityStore, entity: number): boolean {
 }
 
 /** Shared, so that a client can tell where a patrol will be when its own input reaches the server. */
-export function steerPatrol(world: EntityStore, { entity, settings }: Component<typeof Patrol>): void {
+export function steerPatrol(world: PhysicsWorld, { entity, settings }: Component<typeof Patrol>): void {
   if (world.stun[entity] === 1 && gravityOn(world, entity) === 0) world.vy[entity] = 0;
   if (world.stun[entity] > 0) return;
   if (facesWall(world, entity) || (settings.turnAtEdges && world.ground[entity] !== NONE && facesEdge(world, entity))) {

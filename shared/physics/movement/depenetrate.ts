@@ -1,7 +1,8 @@
 import { EPSILON } from "../../ecs/box.ts";
 import { boxOf, isAlive, overlaps } from "../../ecs/entities.ts";
-import { type EntityStore, NONE } from "../../ecs/entity-store.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { BODY, CHARACTER, ONE_WAY, SOLID } from "../../ecs/flags.ts";
+import type { PhysicsWorld } from "../physics-world.ts";
 import { insertObstacle, queryArea, solidIn } from "../queries.ts";
 import { SKIN } from "./slide.ts";
 
@@ -21,14 +22,14 @@ const DIRECTIONS = [
 ] as const;
 
 /** Characters that start together pass through each other until they have parted. */
-function solidAround(world: EntityStore, body: number): number {
+function solidAround(world: PhysicsWorld, body: number): number {
   return solidIn(world, boxOf(world, body, world.area), body, ONE_WAY | (world.flags[body] & CHARACTER));
 }
 
-export const isEmbedded = (world: EntityStore, body: number): boolean => solidAround(world, body) !== NONE;
+export const isEmbedded = (world: PhysicsWorld, body: number): boolean => solidAround(world, body) !== NONE;
 
 /** Moves a body that is inside solids out the short way. */
-export function depenetrate(world: EntityStore, body: number): void {
+export function depenetrate(world: PhysicsWorld, body: number): void {
   if (!isEmbedded(world, body)) return;
   const exits = DIRECTIONS.map(([across, upward]) => findExit(world, body, across, upward));
   const { x, y } = exits.reduce((best, exit) => (exit.distance < best.distance ? exit : best));
@@ -38,7 +39,7 @@ export function depenetrate(world: EntityStore, body: number): void {
 }
 
 /** Where a body comes clear, if it steps out of one solid after another in a direction. */
-function findExit(world: EntityStore, body: number, across: number, upward: number) {
+function findExit(world: PhysicsWorld, body: number, across: number, upward: number) {
   const { x, y, width, height } = world;
   const start = { x: x[body], y: y[body] };
   let solid = solidAround(world, body);
@@ -58,7 +59,7 @@ function findExit(world: EntityStore, body: number, across: number, upward: numb
 }
 
 /** Parts something that has just appeared from what it overlaps: a body leaves solids, a solid displaces bodies. */
-export function settle(world: EntityStore, entity: number): void {
+export function settle(world: PhysicsWorld, entity: number): void {
   if (!isAlive(world, entity)) return;
   if (world.flags[entity] & BODY) {
     depenetrate(world, entity);
@@ -74,7 +75,7 @@ export function settle(world: EntityStore, entity: number): void {
 }
 
 /** A body put on a solid stands on it from the start, so that a lift takes it along. */
-function findFooting(world: EntityStore, body: number): void {
+function findFooting(world: PhysicsWorld, body: number): void {
   const area = boxOf(world, body, world.area);
   const feet = area.bottom;
   const solid = solidIn(world, area.set(area.left, feet - SKIN, area.right, feet), body, 0);

@@ -1,7 +1,8 @@
 import { BOTTOM, type Box, EPSILON } from "../../ecs/box.ts";
-import { type EntityStore, NONE } from "../../ecs/entity-store.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { ALIVE, COLLIDABLE, DROPPING, HAS_SOLID_RULES, STATIC } from "../../ecs/flags.ts";
 import type { FloorSpan } from "../broadphase/floor-spans.ts";
+import type { PhysicsWorld } from "../physics-world.ts";
 import { hasObstacle, reinsertIfMoved } from "../queries.ts";
 import { collisionMask, SKIN } from "./slide.ts";
 
@@ -12,7 +13,7 @@ const UNSURE = -2;
  * Makes `world.motion` with no search, if it is over a plain floor or through open air, as most moves are. It ends
  * just as `slide` would. Returns false, having done nothing, for any other move.
  */
-export function tryFastMove(world: EntityStore, entity: number): boolean {
+export function tryFastMove(world: PhysicsWorld, entity: number): boolean {
   // Such a move may be made in pieces, which round differently.
   if (Math.abs(world.motion.dx) > world.width[entity]) return false;
   const floor = floorBelow(world, entity);
@@ -37,7 +38,7 @@ export function tryFastMove(world: EntityStore, entity: number): boolean {
 }
 
 /** The floor that a body last stood on, if its move stays within that floor's ends and headroom. */
-function floorBelow(world: EntityStore, entity: number): FloorSpan | undefined {
+function floorBelow(world: PhysicsWorld, entity: number): FloorSpan | undefined {
   const { ground, lastGround, motion } = world;
   const { floors } = world.level;
   if (ground[entity] !== NONE) lastGround[entity] = ground[entity];
@@ -51,7 +52,7 @@ function floorBelow(world: EntityStore, entity: number): FloorSpan | undefined {
 }
 
 /** The tile that will be under most of a body, or `NONE` if it does not come down on the floor. */
-function landingOn(floor: FloorSpan, world: EntityStore, entity: number): number {
+function landingOn(floor: FloorSpan, world: PhysicsWorld, entity: number): number {
   const { flags, motion } = world;
   if (motion.dy >= 0 || world.y[entity] - floor.top > EPSILON - motion.dy) return NONE;
   const width = world.width[entity];
@@ -66,7 +67,7 @@ function landingOn(floor: FloorSpan, world: EntityStore, entity: number): number
 }
 
 /** Worked out from the move's middle, since a branch on its direction would cost more. */
-function reachOf({ x, y, width, height, motion: { dx, dy }, area }: EntityStore, entity: number): Box {
+function reachOf({ x, y, width, height, motion: { dx, dy }, area }: PhysicsWorld, entity: number): Box {
   const across = Math.abs(dx) / 2 + SKIN;
   const upward = Math.abs(dy) / 2 + SKIN;
   area.left = x[entity] + dx / 2 - across;

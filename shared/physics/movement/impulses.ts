@@ -2,15 +2,16 @@ import type { ParametersOf } from "../../actions/define.ts";
 import type { JumpSelf, SetVelocity } from "../../actions/motion.ts";
 import { Body } from "../../components/body.ts";
 import type { Component } from "../../components/define.ts";
-import { Player } from "../../components/player.ts";
+import { PlayerControl } from "../../components/player.ts";
 import { componentOf } from "../../ecs/entities.ts";
-import { type EntityStore, NONE } from "../../ecs/entity-store.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { DT, toTicks } from "../../time.ts";
+import type { PhysicsWorld } from "../physics-world.ts";
 
-const DEFAULT_JUMP_HEIGHT = Player.schema.parse({}).maxJumpHeight;
+const DEFAULT_JUMP_HEIGHT = PlayerControl.schema.parse({}).maxJumpHeight;
 const MAX_STUN_TICKS = 0xffff;
 
-export const gravityOn = (world: EntityStore, entity: number): number =>
+export const gravityOn = (world: PhysicsWorld, entity: number): number =>
   world.gravity * (componentOf(world, entity, Body)?.settings.gravityScale ?? 0);
 
 /** The upward speed whose highest tick is exactly at a height. The textbook speed would peak between two ticks. */
@@ -21,23 +22,27 @@ export function speedToReach(height: number, gravity: number): number {
 }
 
 /** Throws a body up to a height, whatever its player holds. With no gravity there is no such speed. */
-export function launch(world: EntityStore, entity: number, height: number): void {
+export function launch(world: PhysicsWorld, entity: number, height: number): void {
   const gravity = gravityOn(world, entity);
   if (gravity <= 0) return;
   world.vy[entity] = height > 0 ? speedToReach(height, gravity) : 0;
   takeOff(world, entity);
 }
 
-export function jumpSelf(world: EntityStore, entity: number, { height }: ParametersOf<typeof JumpSelf>): void {
-  launch(world, entity, height ?? componentOf(world, entity, Player)?.settings.maxJumpHeight ?? DEFAULT_JUMP_HEIGHT);
+export function jumpSelf(world: PhysicsWorld, entity: number, { height }: ParametersOf<typeof JumpSelf>): void {
+  launch(
+    world,
+    entity,
+    height ?? componentOf(world, entity, PlayerControl)?.settings.maxJumpHeight ?? DEFAULT_JUMP_HEIGHT,
+  );
 }
 
 export function setVelocity(
-  world: EntityStore,
+  world: PhysicsWorld,
   entity: number,
   { x, y, seconds }: Omit<ParametersOf<typeof SetVelocity>, "target">,
 ): void {
-  const steersVertically = world.gravity === 0 || componentOf(world, entity, Player)?.settings.topDown;
+  const steersVertically = world.gravity === 0 || componentOf(world, entity, PlayerControl)?.settings.topDown;
   if (x !== undefined || steersVertically) world.stun[entity] = Math.min(toTicks(seconds), MAX_STUN_TICKS);
   if (x !== undefined) world.vx[entity] = x;
   if (y !== undefined) world.vy[entity] = y;
@@ -46,31 +51,31 @@ export function setVelocity(
 
 /** As `setVelocity`, and it faces the way that it goes. */
 export function setCourse(
-  world: EntityStore,
+  world: PhysicsWorld,
   entity: number,
   course: Omit<ParametersOf<typeof SetVelocity>, "target">,
 ): void {
   setVelocity(world, entity, course);
   if (!course.x) return;
   world.facing[entity] = Math.sign(course.x);
-  const character = componentOf(world, entity, Player);
+  const character = componentOf(world, entity, PlayerControl);
   if (character) character.state.offCourse = 0;
 }
 
-export function turn(world: EntityStore, entity: number): void {
+export function turn(world: PhysicsWorld, entity: number): void {
   world.facing[entity] *= -1;
   world.vx[entity] = 0 - world.vx[entity];
 }
 
 /** A character's moves in the air are as good as new after a landing, a ladder or a bounce. */
-export function refresh({ settings, state }: Component<typeof Player>): void {
+export function refresh({ settings, state }: Component<typeof PlayerControl>): void {
   state.airJumps = settings.extraJumps;
   state.dashSpent = 0;
 }
 
-function takeOff(world: EntityStore, entity: number): void {
+function takeOff(world: PhysicsWorld, entity: number): void {
   world.ground[entity] = NONE;
-  const character = componentOf(world, entity, Player);
+  const character = componentOf(world, entity, PlayerControl);
   if (!character) return;
   const { state } = character;
   state.rising = state.coyoteTicks = state.climbing = state.dashTicks = 0;

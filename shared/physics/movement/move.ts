@@ -2,9 +2,10 @@ import { Body } from "../../components/body.ts";
 import { Conveyor } from "../../components/conveyor.ts";
 import type { Component } from "../../components/define.ts";
 import { boxOf, componentOf, componentsOf } from "../../ecs/entities.ts";
-import { type Axis, type EntityStore, NONE } from "../../ecs/entity-store.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { ALIVE, BODY, CHARACTER, COLLIDABLE, CONVEYOR, ON_PATH, ONE_WAY, SOLID } from "../../ecs/flags.ts";
 import { DT } from "../../time.ts";
+import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { insertObstacle, insertObstacles, queryArea, solidIn } from "../queries.ts";
 import { tryFastMove } from "./fast-move.ts";
 import { collisionMask, Force, press, SKIN, slide } from "./slide.ts";
@@ -15,7 +16,7 @@ const CORNER_FORGIVENESS = 4;
 const MAX_PIECES = 32;
 
 /** Opens a tick's movement: notes where everything is, and starts a new list of contacts. */
-export function beginMovement(world: EntityStore): void {
+export function beginMovement(world: PhysicsWorld): void {
   const { dynamics, x, y, fromX, fromY, contacts, previousContacts } = world;
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];
@@ -30,7 +31,7 @@ export function beginMovement(world: EntityStore): void {
 }
 
 /** Moves everything that has neither a body nor a path straight on. */
-export function moveFlyers(world: EntityStore): void {
+export function moveFlyers(world: PhysicsWorld): void {
   const { dynamics, flags, vx, vy, motion } = world;
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];
@@ -42,7 +43,7 @@ export function moveFlyers(world: EntityStore): void {
 }
 
 /** Makes `world.motion` through anything. A solid carries, pushes and crushes bodies as it goes. */
-export function moveUnstoppably(world: EntityStore, entity: number): void {
+export function moveUnstoppably(world: PhysicsWorld, entity: number): void {
   const { dx, dy } = world.motion;
   if (!(world.flags[entity] & SOLID)) {
     world.x[entity] += dx;
@@ -59,7 +60,7 @@ export function moveUnstoppably(world: EntityStore, entity: number): void {
 }
 
 /** One tick of every body but the characters, which have a step of their own. */
-export function stepBodies(world: EntityStore): void {
+export function stepBodies(world: PhysicsWorld): void {
   const bodies = componentsOf(world, Body);
   for (let i = 0; i < bodies.length; i++) {
     const body = bodies[i];
@@ -71,7 +72,7 @@ export function stepBodies(world: EntityStore): void {
 }
 
 /** Applies gravity, and sets `world.motion` from the mean velocity, which follows the true arc exactly. */
-export function fall(world: EntityStore, { entity, settings }: Component<typeof Body>): void {
+export function fall(world: PhysicsWorld, { entity, settings }: Component<typeof Body>): void {
   const gravity = world.gravity * settings.gravityScale;
   const slowest = gravity > 0 ? -settings.maxFallSpeed : Number.NEGATIVE_INFINITY;
   const before = Math.max(world.vy[entity], slowest);
@@ -82,7 +83,7 @@ export function fall(world: EntityStore, { entity, settings }: Component<typeof 
 }
 
 /** Makes `world.motion` as far as solids allow: across first, so that meeting a corner exactly is a landing. */
-export function moveBody(world: EntityStore, entity: number): void {
+export function moveBody(world: PhysicsWorld, entity: number): void {
   const { motion, ground, flags } = world;
   if (ground[entity] !== NONE && flags[ground[entity]] & CONVEYOR) {
     motion.dx += (componentOf(world, ground[entity], Conveyor)?.settings.speed ?? 0) * DT;
@@ -91,7 +92,7 @@ export function moveBody(world: EntityStore, entity: number): void {
   if (!tryFastMove(world, entity)) sweepBody(world, entity);
 }
 
-function sweepBody(world: EntityStore, entity: number): void {
+function sweepBody(world: PhysicsWorld, entity: number): void {
   const { motion, travel } = world;
   world.blocked[entity] = 0;
   world.ground[entity] = NONE;
@@ -110,7 +111,7 @@ function sweepBody(world: EntityStore, entity: number): void {
   world.nearby.length = first;
 }
 
-function advance(world: EntityStore, entity: number, axis: Axis, first: number): void {
+function advance(world: PhysicsWorld, entity: number, axis: Axis, first: number): void {
   const wanted = world.travel[entity];
   const stopper = slide(world, entity, axis, first, Force.own);
   if (stopper === NONE) return;
@@ -127,7 +128,7 @@ function advance(world: EntityStore, entity: number, axis: Axis, first: number):
 }
 
 /** Under gravity only a ceiling forgives; with none, as in a top-down game, every corner does. */
-function slipPastCorner(world: EntityStore, entity: number, axis: Axis, corner: number, forward: boolean): boolean {
+function slipPastCorner(world: PhysicsWorld, entity: number, axis: Axis, corner: number, forward: boolean): boolean {
   if (world.gravity !== 0 && !(axis === world.vertical && forward)) return false;
   const { position, size, velocity } = axis.across;
   const start = position[entity];
@@ -160,7 +161,7 @@ function slipPastCorner(world: EntityStore, entity: number, axis: Axis, corner: 
   return slipped;
 }
 
-function queryAlongMotion(world: EntityStore, entity: number): number {
+function queryAlongMotion(world: PhysicsWorld, entity: number): number {
   const { area, motion } = world;
   const flags = world.flags[entity];
   const margin = flags & CHARACTER ? CORNER_FORGIVENESS + SKIN : SKIN;
@@ -174,7 +175,7 @@ function queryAlongMotion(world: EntityStore, entity: number): number {
   return queryArea(world, area, flags & COLLIDABLE ? collisionMask(flags) : 0, entity);
 }
 
-function applyFriction(world: EntityStore, { entity, settings }: Component<typeof Body>): void {
+function applyFriction(world: PhysicsWorld, { entity, settings }: Component<typeof Body>): void {
   const { vx, vy } = world;
   const weightless = world.gravity * settings.gravityScale === 0;
   if (!weightless && world.ground[entity] === NONE) return;

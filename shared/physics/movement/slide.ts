@@ -2,8 +2,9 @@ import { Body } from "../../components/body.ts";
 import { areRelated } from "../../ecs/archetype.ts";
 import { EPSILON } from "../../ecs/box.ts";
 import { archetypeOf, boxOf, componentOf } from "../../ecs/entities.ts";
-import { type Axis, type EntityStore, NONE } from "../../ecs/entity-store.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { BODY, COLLIDABLE, DROPPING, HAS_SOLID_RULES, ONE_WAY, SOLID } from "../../ecs/flags.ts";
+import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { isSolidFor, queryArea, reinsertIfMoved } from "../queries.ts";
 
 /** Units around a move in which to look, so that what is flush with the mover is found too. */
@@ -32,7 +33,7 @@ export const collisionMask = (flags: number): number => (flags & BODY ? SOLID : 
  * Moves an entity by its `travel` along one axis, among what `world.nearby` holds from `first` on. It pushes what
  * gives way, carries its riders and stops flush at the rest. Returns what stopped it.
  */
-export function slide(world: EntityStore, entity: number, axis: Axis, first: number, force: Force): number {
+export function slide(world: PhysicsWorld, entity: number, axis: Axis, first: number, force: Force): number {
   const { nearby, travel, flags } = world;
   const { position, size, across } = axis;
   const forward = travel[entity] > 0;
@@ -81,7 +82,7 @@ export function slide(world: EntityStore, entity: number, axis: Axis, first: num
 }
 
 function reactionOf(
-  world: EntityStore,
+  world: PhysicsWorld,
   mover: number,
   other: number,
   axis: Axis,
@@ -98,7 +99,7 @@ function reactionOf(
   return !(flags[mover] & ONE_WAY) || (vertical && forward && !(flags[other] & DROPPING)) ? GIVES_WAY : LETS_PASS;
 }
 
-function isPushable(world: EntityStore, entity: number, vertical: boolean): boolean {
+function isPushable(world: PhysicsWorld, entity: number, vertical: boolean): boolean {
   const settings = componentOf(world, entity, Body)?.settings;
   return settings?.pushable === true && (!vertical || world.gravity * settings.gravityScale === 0);
 }
@@ -115,7 +116,7 @@ function gapTo(axis: Axis, mover: number, other: number, forward: boolean): numb
 
 /** Clears the mover's way as far as it can. Returns the nearest body that stayed in it. */
 function pushAhead(
-  world: EntityStore,
+  world: PhysicsWorld,
   mover: number,
   axis: Axis,
   first: number,
@@ -146,7 +147,7 @@ function pushAhead(
 }
 
 /** Moves a body by its `travel` on another's account. Returns whether it went all the way. */
-function shove(world: EntityStore, entity: number, axis: Axis, force: Force): boolean {
+function shove(world: PhysicsWorld, entity: number, axis: Axis, force: Force): boolean {
   const forward = world.travel[entity] > 0;
   const distance = Math.abs(world.travel[entity]);
   const area = boxOf(world, entity, world.area).pad(distance + SKIN);
@@ -157,7 +158,7 @@ function shove(world: EntityStore, entity: number, axis: Axis, force: Force): bo
 }
 
 /** Notes a contact with each thing that the mover now presses on, where a rule could care. */
-export function press(world: EntityStore, mover: number, axis: Axis, first: number, forward: boolean): void {
+export function press(world: PhysicsWorld, mover: number, axis: Axis, first: number, forward: boolean): void {
   if (!(world.flags[mover] & HAS_SOLID_RULES)) return;
   const { nearby } = world;
   for (let i = first; i < nearby.length; i++) {
@@ -170,7 +171,7 @@ export function press(world: EntityStore, mover: number, axis: Axis, first: numb
 }
 
 /** Riders follow sideways and down. Going up, they were pushed. */
-function carryRiders(world: EntityStore, carrier: number, axis: Axis, first: number): void {
+function carryRiders(world: PhysicsWorld, carrier: number, axis: Axis, first: number): void {
   const { nearby, travel, y } = world;
   const distance = travel[carrier];
   const vertical = axis === world.vertical;

@@ -1,9 +1,8 @@
-import { Player as PlayerComponent } from "../../components/player.ts";
+import { PlayerControl } from "../../components/player.ts";
 import { SpawnPoint } from "../../components/spawn-point.ts";
 import { componentOf, componentsOf, isAlive } from "../../ecs/entities.ts";
-import { NONE } from "../../ecs/entity-store.ts";
+import { NONE, type SpawnDef } from "../../ecs/entity-store.ts";
 import { CHARACTER, SOLID } from "../../ecs/flags.ts";
-import type { SpawnDef } from "../../level/compiled-level.ts";
 import { heldIntents } from "../../physics/controllers/character.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { spawn } from "../lifecycle/spawn.ts";
@@ -55,7 +54,7 @@ export const feetOf = (world: World, entity: number): Vector => ({
 });
 
 export function passHeldKeys(world: World, slot: CharacterSlot, held: number): void {
-  const character = componentOf(world, slot.entity, PlayerComponent);
+  const character = componentOf(world, slot.entity, PlayerControl);
   if (!character) return;
   character.state.held = heldIntents(world.actions, held);
   character.state.pressed = 0;

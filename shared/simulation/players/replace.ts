@@ -1,4 +1,4 @@
-import { Player } from "../../components/player.ts";
+import { PlayerControl } from "../../components/player.ts";
 import { type Archetype, rulesBetween } from "../../ecs/archetype.ts";
 import { archetypeOf, componentOf } from "../../ecs/entities.ts";
 import { BODY, TILE } from "../../ecs/flags.ts";
@@ -50,5 +50,5 @@ function inheritSlot(world: World, old: number, heir: number): void {
   if (!slot) return;
   slot.entity = heir;
   if (slot.player?.slot === slot) passHeldKeys(world, slot, slot.player.held);
-  Object.assign(componentOf(world, heir, Player)?.state ?? {}, componentOf(world, old, Player)?.state);
+  Object.assign(componentOf(world, heir, PlayerControl)?.state ?? {}, componentOf(world, old, PlayerControl)?.state);
 }

@@ -1,7 +1,7 @@
 import { Attack } from "../../actions/life.ts";
 import type { Component } from "../../components/define.ts";
 import { Melee } from "../../components/melee.ts";
-import { Player } from "../../components/player.ts";
+import { PlayerControl } from "../../components/player.ts";
 import { boxOf, componentOf } from "../../ecs/entities.ts";
 import { List } from "../../ecs/list.ts";
 import { findVictims, isTriggered, noteUse, strike, weaponsOf } from "../combat/weapons.ts";
@@ -38,7 +38,7 @@ export const melee = defineSystem({
 function reachOf(world: World, { entity, settings: { range, facingOnly } }: Weapon) {
   const area = boxOf(world, entity, world.area);
   if (!facingOnly) return area.pad(range);
-  const aim = componentOf(world, entity, Player)?.state;
+  const aim = componentOf(world, entity, PlayerControl)?.state;
   const upward = aim?.aimY ?? 0;
   const across = aim && upward !== 0 ? aim.aimX : world.facing[entity];
   const middleX = (area.left + area.right) / 2;

@@ -1,5 +1,5 @@
 import { Melee } from "../../components/melee.ts";
-import { Player as PlayerComponent } from "../../components/player.ts";
+import { PlayerControl } from "../../components/player.ts";
 import { Shooter } from "../../components/shooter.ts";
 import { componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
@@ -57,7 +57,7 @@ function think(world: World, self: number, bot: BotState): void {
   const dx = world.x[foe] - world.x[self];
   const dy = world.y[foe] - world.y[self];
   const isLevel = Math.abs(dy) < SAME_FLOOR;
-  const roams = componentOf(world, self, PlayerComponent)?.settings.topDown === true;
+  const roams = componentOf(world, self, PlayerControl)?.settings.topDown === true;
 
   const isStuck = facesWall(world, self) && random(world) < 0.25;
   if (isStuck || (!isLevel && !roams && Math.abs(dx) < SAME_FLOOR && world.tick >= bot.detourUntil)) {

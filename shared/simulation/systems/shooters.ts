@@ -1,6 +1,6 @@
 import { Attack } from "../../actions/life.ts";
 import type { Component } from "../../components/define.ts";
-import { Player } from "../../components/player.ts";
+import { PlayerControl } from "../../components/player.ts";
 import { Shooter } from "../../components/shooter.ts";
 import { componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
@@ -59,6 +59,6 @@ function aimOf(world: World, { entity, settings }: Weapon): Vector {
     const dy = y[foe] + height[foe] / 2 - y[entity] - height[entity] / 2;
     if (dx !== 0 || dy !== 0) return { x: dx, y: dy };
   }
-  const aim = componentOf(world, entity, Player)?.state;
+  const aim = componentOf(world, entity, PlayerControl)?.state;
   return aim && aim.aimY !== 0 ? { x: aim.aimX, y: aim.aimY } : { x: world.facing[entity], y: 0 };
 }

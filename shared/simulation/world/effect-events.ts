@@ -1,7 +1,7 @@
 import type { Effect } from "../../actions/effects.ts";
 import { archetypeOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { effectAt } from "../../protocol/effect.ts";
+import type { PhysicsWorld } from "../../physics/physics-world.ts";
 import type { Action } from "../../schema/fields.ts";
 import { DT, toTicks } from "../../time.ts";
 import { MAX_EFFECTS_PER_TICK } from "./limits.ts";
@@ -36,4 +36,10 @@ export function linesShowing({ said, tick }: World): EffectEvent[] {
 export function emitAnimation(world: World, entity: number, name: "attack" | "hurt" | "die"): void {
   if (archetypeOf(world, entity).preset.sprite?.animations[name])
     emitEffect(world, entity, { action: "animate", name });
+}
+
+export function effectAt(world: PhysicsWorld, entity: number, { target: _, ...action }: Action): Effect {
+  const x = Math.round(world.x[entity] + world.width[entity] / 2);
+  const y = Math.round(world.y[entity] + world.height[entity] / 2);
+  return { ...action, entity, x, y } as Effect;
 }

@@ -1,7 +1,8 @@
 import type { SweepHit } from "../../physics/sweep.ts";
-import { MAX_REWIND_TICKS } from "../../protocol/wire.ts";
 import type { Damageable, World } from "./world.ts";
 
+/** A third of a second: the furthest that an attack is judged in the past. It covers a 150 ms round trip. */
+export const MAX_REWIND_TICKS = 20;
 const HISTORY_TICKS = MAX_REWIND_TICKS + 1;
 
 export function startHistory(world: World, entity: number): Float64Array {

@@ -1,10 +1,11 @@
 import type { Effect } from "../../actions/effects.ts";
 import type { Component, ComponentType } from "../../components/define.ts";
-import { EntityStore, NONE } from "../../ecs/entity-store.ts";
+import { NONE, type SpawnDef } from "../../ecs/entity-store.ts";
 import { List } from "../../ecs/list.ts";
 import type { Preset } from "../../format/preset.ts";
 import type { Rule } from "../../format/rules.ts";
-import type { CompiledLevel, SpawnDef } from "../../level/compiled-level.ts";
+import type { CompiledLevel } from "../../level/compiled-level.ts";
+import { PhysicsWorld } from "../../physics/physics-world.ts";
 import type { Vector } from "../../schema/fields.ts";
 
 export type Status = "playing" | "won" | "lost";
@@ -101,7 +102,7 @@ export interface EffectEvent {
 }
 
 /** One running level. It is data alone: the functions beside this file, and the systems, work on it. */
-export class World extends EntityStore {
+export class World extends PhysicsWorld<CompiledLevel> {
   status: Status = "playing";
   /** The level's valid input actions. */
   actions: readonly string[] = [];

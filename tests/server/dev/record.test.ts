@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { loadGame } from "../../../server/content/load/load.ts";
 import { recordPlaytests } from "../../../server/dev/record.ts";
 import { runPlaytest } from "../../../server/headless/playtest.ts";
-import { DEFAULT_LIMITS } from "../../../server/rooms/services/context.ts";
+import { DEFAULT_LIMITS } from "../../../server/rooms/guards/limits.ts";
 import { Round } from "../../../server/rooms/session/round.ts";
 import { encodeInput } from "../../../shared/protocol/input.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";

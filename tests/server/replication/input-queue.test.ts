@@ -39,3 +39,14 @@ describe("when input comes late", () => {
     expect(tick()).toEqual([0]);
   });
 });
+
+test("ticks that were due before an input came do not see it", () => {
+  const queue = new InputQueue(1);
+  const player = { inputs: [0, 0] };
+  queue.receive(encodeInput({ epoch: 1, first: 0, rewind: 0, inputs: [5] }), 2);
+  const acks = [0, 1, 2].map(() => {
+    queue.apply(player);
+    return queue.ack;
+  });
+  expect([acks, player.inputs[0]]).toEqual([[0, 0, 1], 5]);
+});

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { TickWatchdog } from "../../../server/rooms/loop/tick-watchdog.ts";
+import { TickWatchdog } from "../../../server/rooms/loop/tick-timing.ts";
 import { Ticker } from "../../../server/rooms/services/ticker.ts";
 
 /** A ticker on a clock that the test winds, with a room whose ticks take as long as `cost` says. */

@@ -1,3 +1,5 @@
+import type { Roster } from "../session/roster.ts";
+
 /** How far, in ms, a room's ticks may run over their limit in all before the room is ended. */
 const MAX_DEBT_MS = 1500;
 /** One long pause is more likely the machine's doing than the room's, so it counts for no more than this. */
@@ -16,5 +18,24 @@ export class TickWatchdog {
   charge(tickMs: number): boolean {
     this.debtMs = Math.max(0, this.debtMs + Math.min(tickMs - this.limitMs, MAX_CHARGE_MS));
     return this.debtMs > MAX_DEBT_MS;
+  }
+}
+
+/** Four reports a second: a figure that changed faster could not be read. */
+const TICKS_PER_REPORT = 15;
+
+/** Tells a room's clients its mean tick time, for the debug overlay. */
+export class TickTimeReporter {
+  private ticks = 0;
+  private total = 0;
+
+  add(ms: number, roster: Roster): void {
+    this.total += ms;
+    if (++this.ticks < TICKS_PER_REPORT) return;
+    for (const connection of roster.connections) {
+      if (connection.ready) connection.send("tickTime", { ms: this.total / this.ticks });
+    }
+    this.ticks = 0;
+    this.total = 0;
   }
 }

@@ -1,17 +1,8 @@
 import { existsSync } from "node:fs";
-import { delimiter, resolve } from "node:path";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Option } from "commander";
 import { createEngine, type Engine, type Plugin } from "../../shared/simulation/engine/engine.ts";
 import { ExitCode, Failure } from "./failure.ts";
-
-/** Gives the command a `plugin` option: a list of paths, from the flags or else from `ROMP_PLUGIN`. */
-export function pluginOption(): Option {
-  const fromVariable = (process.env.ROMP_PLUGIN ?? "").split(delimiter).filter(Boolean);
-  return new Option("--plugin <file>", "load a module that adds components, actions and systems (repeatable)")
-    .argParser((path: string, earlier: string[]) => (earlier === fromVariable ? [path] : [...earlier, path]))
-    .default(fromVariable, "env ROMP_PLUGIN");
-}
 
 export async function loadEngine(paths: readonly string[] = []): Promise<Engine> {
   return createEngine(await loadPlugins(paths));

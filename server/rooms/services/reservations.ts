@@ -1,12 +1,5 @@
-import type { JoinOptions } from "../../../shared/protocol/joining.ts";
-import type { Limits } from "../services/context.ts";
-import type { Listing } from "../services/listing.ts";
-import { ClientError } from "./client-error.ts";
-
-/** Who asks for a place in a room. Only matchmaking writes these, from options that it has checked. */
-export interface JoinRequest extends Pick<JoinOptions, "name" | "color" | "spectate"> {
-  address: string;
-}
+import type { JoinRequest } from "../guards/join-request.ts";
+import type { Limits } from "../guards/limits.ts";
 
 interface Reservation {
   room: string;
@@ -49,22 +42,5 @@ export class Reservations {
       else if (matches(reservation)) count++;
     }
     return count;
-  }
-}
-
-interface CapacityCheck {
-  address: string;
-  /** The rooms of all processes. */
-  listings: Listing[];
-  localRooms: number;
-  load: number;
-}
-
-/** Refuses a new room that would be one too many, for this process or from this address. */
-export function admitNewRoom({ address, listings, localRooms, load }: CapacityCheck, limits: Limits): void {
-  if (localRooms >= limits.rooms) throw new ClientError("server_busy", `The server is at its ${limits.rooms} rooms.`);
-  if (load > limits.load) throw new ClientError("server_busy", "The server is too busy to start another room.");
-  if (listings.filter(({ metadata }) => metadata.creator === address).length >= limits.roomsPerAddress) {
-    throw new ClientError("too_many_rooms", `One address may have ${limits.roomsPerAddress} rooms open.`);
   }
 }

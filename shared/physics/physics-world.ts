@@ -1,0 +1,79 @@
+import { BOTTOM, Box, LEFT, RIGHT, TOP } from "../ecs/box.ts";
+import { type EntityLayout, EntityStore, type SpawnDef } from "../ecs/entity-store.ts";
+import { List, resized } from "../ecs/list.ts";
+import { DynamicBroadphase } from "./broadphase/dynamic-broadphase.ts";
+import { Grid } from "./broadphase/grid.ts";
+import { type StaticBroadphase, typicalSize } from "./broadphase/static-broadphase.ts";
+import { ContactList } from "./contact-list.ts";
+
+/** A grid of moving boxes works best with cells a few times their size. */
+const ENTITIES_PER_CELL_SIDE = 4;
+
+/** What physics needs of a level. */
+export interface PhysicsLevel extends EntityLayout, StaticBroadphase {
+  readonly gravity: number;
+  readonly dynamics: readonly SpawnDef[];
+  readonly characters: readonly SpawnDef[];
+}
+
+/** The columns for one direction, so that the same code serves both. */
+export class Axis {
+  position = new Float64Array(0);
+  size = new Float64Array(0);
+  velocity = new Float64Array(0);
+  across: Axis = this;
+
+  constructor(
+    readonly lowSide: number,
+    readonly highSide: number,
+  ) {}
+}
+
+/** Entities, with what it takes to move them and to find their contacts. */
+export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends EntityStore<Level> {
+  /** Ticks run so far. */
+  tick = 0;
+  readonly gravity: number;
+  readonly horizontal = new Axis(LEFT, RIGHT);
+  readonly vertical = new Axis(BOTTOM, TOP);
+
+  readonly obstacleGrid: Grid;
+  readonly broadphase: DynamicBroadphase;
+  contacts = new ContactList();
+  previousContacts = new ContactList();
+  /** Bodies that a moving solid has pressed into a wall this tick. */
+  readonly crushed = new List();
+
+  // Scratch, reused so that movement allocates nothing.
+  /** By entity: how far it is being slid along one axis. */
+  travel = new Float64Array(0);
+  /** By entity: what it last stood on. Only a hint, of where to look for its floor. */
+  lastGround = new Int32Array(0);
+  readonly area = new Box();
+  /** A stack: each query adds its finds, and its caller cuts them off again. */
+  readonly nearby = new List();
+  /** The move being made. */
+  readonly motion = { dx: Number.NaN, dy: Number.NaN };
+  /** Bodies already found stuck in the move being made. */
+  readonly jammed = new List();
+
+  constructor(level: Level) {
+    super(level);
+    this.gravity = level.gravity;
+    const cellSize = ENTITIES_PER_CELL_SIDE * typicalSize([...level.dynamics, ...level.characters]);
+    this.obstacleGrid = new Grid(cellSize);
+    this.broadphase = new DynamicBroadphase(cellSize);
+    this.horizontal.across = this.vertical;
+    this.vertical.across = this.horizontal;
+  }
+
+  protected override resize(length: number): void {
+    super.resize(length);
+    Object.assign(this.horizontal, { position: this.x, size: this.width, velocity: this.vx });
+    Object.assign(this.vertical, { position: this.y, size: this.height, velocity: this.vy });
+    this.travel = resized(this.travel, length);
+    this.lastGround = resized(this.lastGround, length);
+    this.contacts.reserve(length);
+    this.previousContacts.reserve(length);
+  }
+}
