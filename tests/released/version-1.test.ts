@@ -35,7 +35,7 @@ describe("game folders", () => {
 
   test.each(readdirSync(fixture("games")))("%s keeps its version and passes its playtests", (id) => {
     const { game, version, playtests } = loadGame(fixture("games", id), engine).loaded;
-    expect(version).toBe(versions[id]);
+    expect(version, "Wrap a new field that has a default in added().").toBe(versions[id]);
     expect(playtests.length).toBeGreaterThan(0);
     for (const { playtest } of playtests) {
       const level = game.levels.find(({ id }) => id === playtest.level) ?? game.levels[0];

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { basename, join, resolve } from "node:path";
 import type { Game } from "../../../shared/format/game.ts";
 import { LIMITS } from "../../../shared/format/limits.ts";
@@ -7,9 +6,10 @@ import { Reader } from "../../../shared/format/resolve/reader.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 import { checkGame } from "../checks/index.ts";
 import { type Diagnostic, fileDiagnostic, isError } from "../files/diagnostic.ts";
-import { filesInMemory, filesOnDisk, type GameFiles, readLimited, whyUnreadable } from "../files/game-files.ts";
+import { filesInMemory, filesOnDisk, type GameFiles, whyUnreadable } from "../files/game-files.ts";
 import { Assets } from "./assets.ts";
 import { GameDocuments } from "./documents.ts";
+import { gameVersion } from "./game-version.ts";
 
 export { readJsonFile } from "./read-json-file.ts";
 
@@ -31,7 +31,7 @@ export function loadGame(path: string, engine: Engine): { problems: Diagnostic[]
     const { problems, resolved, paths } = readGame(gameId(folder), filesOnDisk(folder), engine);
     if (!resolved) return { problems };
     const assets = new Map([...paths].map(([name, file]) => [name, join(folder, file)]));
-    return { problems, loaded: { ...resolved, folder, assets, version: versionOf(resolved.game, assets) } };
+    return { problems, loaded: { ...resolved, folder, assets, version: gameVersion(resolved.game, assets, engine) } };
   } catch (error) {
     // One folder that vanishes, or one plugin's check that throws, must not stop the other games.
     return { problems: [fileDiagnostic("error", ".", whyUnreadable(error))] };
@@ -66,17 +66,4 @@ function arrange(problems: Diagnostic[]): Diagnostic[] {
   kept.sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line || a.column - b.column);
   if (kept.length === problems.length) return kept;
   return [...kept, fileDiagnostic("warning", ".", `only the first ${LIMITS.problems} problems are listed.`)];
-}
-
-/** Records are kept under it, so a field that a later format adds must count only where it is not at its default. */
-function versionOf(game: Game, assets: Map<string, string>): string {
-  const hash = createHash("sha256").update(JSON.stringify(game));
-  for (const [name, file] of [...assets].sort()) {
-    try {
-      hash.update(name).update(readLimited(file));
-    } catch {
-      // An asset that is too large to read here, or unreadable, counts by its name alone.
-    }
-  }
-  return hash.digest("hex").slice(0, 16);
 }

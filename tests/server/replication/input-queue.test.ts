@@ -40,7 +40,7 @@ describe("when input comes late", () => {
   });
 });
 
-test("ticks that were due before an input came do not see it", () => {
+it("ticks that were due before an input came do not see it", () => {
   const queue = new InputQueue(1);
   const player = { inputs: [0, 0] };
   queue.receive(encodeInput({ epoch: 1, first: 0, rewind: 0, inputs: [5] }), 2);

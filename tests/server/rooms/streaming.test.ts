@@ -53,7 +53,8 @@ describe("the play of a level", () => {
     follow(1);
     await expect.poll(() => frame().focus?.seat).toBe(1);
     expect(views).toHaveLength(1);
-    expect(await spectator.refusal(Wire.input)).toMatchObject({ detail: expect.stringMatching(/spectator/) });
+    spectator.room.sendBytes(Wire.input, encodeInput({ epoch: 1, first: 0, rewind: 0, inputs: [1] }));
+    await expect.poll(() => spectator.heard("refused")).toMatchObject([{ detail: expect.stringMatching(/spectator/) }]);
   });
 
   it("starts afresh for a new level, a new connection and a client that asks", async () => {
