@@ -53,10 +53,10 @@ export class ContactList {
   }
 
   between(a: number, b: number): Contact | undefined {
-    // Fixtures have the low numbers, and a floor has many contacts where a body has few.
-    const mover = Math.max(a, b);
-    for (let contact = this.firstOf(mover); contact; contact = contact.nextOf(mover)) {
-      if (contact.otherThan(mover) === Math.min(a, b)) return contact;
+    // Walk the shorter chain: static entities have the low numbers, and a floor has more contacts than a body.
+    const higher = Math.max(a, b);
+    for (let contact = this.firstOf(higher); contact; contact = contact.nextOf(higher)) {
+      if (contact.otherThan(higher) === Math.min(a, b)) return contact;
     }
     return undefined;
   }
@@ -83,7 +83,7 @@ export class ContactList {
     return contact;
   }
 
-  /** So that a fast bullet meets the wall before what stands behind it. Nearly all times are 0, so this is linear. */
+  /** So that a fast bullet hits the wall before what stands behind it. Nearly all times are 0, so this is linear. */
   sortByTime(): void {
     const { items } = this;
     for (let i = 1; i < this.length; i++) {

@@ -50,12 +50,12 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   /** By entity: what it last stood on. Only a hint, of where to look for its floor. */
   lastGround = new Int32Array(0);
   readonly area = new Box();
-  /** A stack: each query adds its finds, and its caller cuts them off again. */
+  /** A stack: each query pushes its results, and its caller pops them. */
   readonly nearby = new List();
   /** The move being made. */
   readonly motion = { dx: Number.NaN, dy: Number.NaN };
   /** Bodies already found stuck in the move being made. */
-  readonly jammed = new List();
+  readonly stuckBodies = new List();
 
   constructor(level: Level) {
     super(level);

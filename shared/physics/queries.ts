@@ -5,10 +5,10 @@ import { NONE } from "../ecs/entity-store.ts";
 import { ALIVE, BODY, COLLIDABLE, FILTERED_SOLID, LADDER, SOLID, STATIC } from "../ecs/flags.ts";
 import type { PhysicsWorld } from "./physics-world.ts";
 
-/** Units that a mover may stray from where it was filed before it must be filed again. */
-const SLACK = 8;
+/** Units that an obstacle may move from where it was inserted before it must be inserted again. */
+const MARGIN = 8;
 
-/** Files the movers that can get in each other's way, if any can. */
+/** Inserts the dynamic entities that can block each other, if any can. */
 export function insertObstacles(world: PhysicsWorld): void {
   if (world.obstacleCount === 0) return;
   const { dynamics, flags } = world;
@@ -20,21 +20,21 @@ export function insertObstacles(world: PhysicsWorld): void {
 }
 
 export function insertObstacle(world: PhysicsWorld, entity: number): void {
-  if (world.obstacleCount > 0) world.obstacleGrid.insert(entity, boxOf(world, entity, world.area).pad(SLACK));
+  if (world.obstacleCount > 0) world.obstacleGrid.insert(entity, boxOf(world, entity, world.area).pad(MARGIN));
 }
 
 /** An old entry does no harm, since every search ends on the live boxes. */
 export function reinsertIfMoved(world: PhysicsWorld, entity: number): void {
-  const strayed = Math.max(
+  const moved = Math.max(
     Math.abs(world.x[entity] - world.fromX[entity]),
     Math.abs(world.y[entity] - world.fromY[entity]),
   );
-  if (strayed > SLACK) insertObstacle(world, entity);
+  if (moved > MARGIN) insertObstacle(world, entity);
 }
 
 /**
  * Pushes on `world.nearby` what is in or near an area and has one of some flags, other than `except`.
- * Returns where the finds start, which the caller restores as the list's length.
+ * Returns where the results start, which the caller restores as the list's length.
  */
 export function queryArea(world: PhysicsWorld, area: Box, wanted: number, except: number): number {
   const { nearby, flags } = world;
@@ -52,7 +52,7 @@ export function queryArea(world: PhysicsWorld, area: Box, wanted: number, except
   return first;
 }
 
-/** Whether a mover with one of some flags, other than `except`, is in or near an area. */
+/** Whether a dynamic entity with one of some flags, other than `except`, is in or near an area. */
 export function hasObstacle(world: PhysicsWorld, area: Box, wanted: number, except: number): boolean {
   const first = world.nearby.length;
   queryObstacles(world, area, wanted, except);
@@ -69,8 +69,8 @@ function queryObstacles(world: PhysicsWorld, area: Box, wanted: number, except: 
   nearby.length = first;
   for (let i = first; i < end; i++) {
     const entity = nearby.items[i];
-    const isThere = (flags[entity] & (ALIVE | COLLIDABLE)) === (ALIVE | COLLIDABLE);
-    if (isThere && flags[entity] & wanted && entity !== except && !nearby.includes(entity, first)) nearby.push(entity);
+    const isActive = (flags[entity] & (ALIVE | COLLIDABLE)) === (ALIVE | COLLIDABLE);
+    if (isActive && flags[entity] & wanted && entity !== except && !nearby.includes(entity, first)) nearby.push(entity);
   }
 }
 

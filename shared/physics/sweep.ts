@@ -4,7 +4,7 @@ import type { PhysicsWorld } from "./physics-world.ts";
 /** Ticks. Two axes that come to overlap within this of each other do so together. */
 const TIE = 1e-4;
 
-/** How two boxes met in a tick. */
+/** How two boxes collided in a tick. */
 export class SweepHit {
   /** Set before the test: the second box is taken to be this far from where it is. */
   shiftX = 0;
@@ -13,7 +13,7 @@ export class SweepHit {
   side = 0;
   /** From 0, the start of the tick, to 1. */
   time = Number.NaN;
-  /** Whether they closed by more than the smaller one's size, so that the order of meetings matters. */
+  /** Whether they closed by more than the smaller one's size, so that the order of hits matters. */
   fast = false;
   stillOverlap = false;
 }

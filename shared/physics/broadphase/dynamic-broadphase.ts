@@ -3,15 +3,15 @@ import { ALIVE, COLLIDABLE, HAS_CONTACT_RULES } from "../../ecs/flags.ts";
 import { resized } from "../../ecs/list.ts";
 import { bucketsFor, hashOfCell, MAX_CELLS } from "./grid.ts";
 
-/** The flags of a mover that can have contacts. */
-const SENSITIVE = ALIVE | COLLIDABLE | HAS_CONTACT_RULES;
-const USUAL_CELLS = 16;
+/** The flags that a dynamic entity needs to have contacts. */
+const CONTACT_FLAGS = ALIVE | COLLIDABLE | HAS_CONTACT_RULES;
+const MIN_CELL_LIMIT = 16;
 
 /** Returns whether to go on. */
 type PairVisitor<World> = (world: World, earlier: number, later: number) => boolean;
 
 /**
- * The broad phase among movers: a hashed grid that is filled afresh each tick. It copies the movers' boxes into one
+ * The broad phase among dynamic entities: a hashed grid that is filled afresh each tick. It copies their boxes into one
  * array and works in flat loops over that, which is quicker than a search and an insertion in a `Grid`.
  */
 export class DynamicBroadphase {
@@ -32,13 +32,16 @@ export class DynamicBroadphase {
     this.scale = 1 / cellSize;
   }
 
-  /** Visits once each pair of sensitive movers whose paths in this tick may cross. Returns false if it was stopped. */
+  /**
+   * Visits once each pair of collidable entities with contact rules whose paths in this tick may cross. Returns false
+   * if it was stopped.
+   */
   forEachPair<World extends EntityStore>(world: World, visit: PairVisitor<World>): boolean {
     this.collectBoxes(world);
     const { count, boxes, buckets, huge } = this;
     const mask = buckets.length - 1;
-    // A box in more cells than there are members is quicker tried against them all.
-    const mostCells = Math.min(MAX_CELLS, Math.max(USUAL_CELLS, count));
+    // A box in more cells than there are members is quicker to test against them all.
+    const mostCells = Math.min(MAX_CELLS, Math.max(MIN_CELL_LIMIT, count));
     let hugeCount = 0;
     let end = 2;
     for (let member = 0; member < count; member++) {
@@ -74,7 +77,7 @@ export class DynamicBroadphase {
     const { boxes } = this;
     const a = 4 * earlier;
     const b = 4 * later;
-    // One branch rather than four, which the processor could not foresee.
+    // One branch rather than four, which the processor could not predict.
     const apart =
       +(boxes[a] >= boxes[b + 2]) |
       +(boxes[b] >= boxes[a + 2]) |
@@ -85,14 +88,14 @@ export class DynamicBroadphase {
     return visit(world, this.entities[earlier], this.entities[later]);
   }
 
-  /** Notes each member's box, around where it began the tick and where it is, and empties the grid. */
+  /** Stores each member's swept box, which covers where it began the tick and where it is, and empties the grid. */
   private collectBoxes({ dynamics, flags, x, y, width, height, fromX, fromY }: EntityStore): void {
     if (dynamics.length > this.entities.length) this.reserve(2 * dynamics.length);
     const { scale, entities, boxes, partners } = this;
     let count = 0;
     for (let i = 0; i < dynamics.length; i++) {
       const entity = dynamics.items[i];
-      if ((flags[entity] & SENSITIVE) !== SENSITIVE) continue;
+      if ((flags[entity] & CONTACT_FLAGS) !== CONTACT_FLAGS) continue;
       // Unlike Math.min and Math.max, this needs no branch.
       const across = Math.abs(x[entity] - fromX[entity]);
       const upward = Math.abs(y[entity] - fromY[entity]);

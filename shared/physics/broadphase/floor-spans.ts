@@ -2,7 +2,7 @@ import { Box, EPSILON } from "../../ecs/box.ts";
 import { FILTERED_SOLID, SOLID } from "../../ecs/flags.ts";
 import type { OccupancyTable } from "./occupancy-table.ts";
 
-/** In tiles, from the most that is worth knowing of. */
+/** The heights of free space to look for, in tiles, largest first. */
 const HEADROOMS = [3, 2, 1];
 /** Units. It keeps an area out of the cells that it only borders. */
 const INSET = EPSILON / 2;
@@ -15,13 +15,13 @@ export interface FloorSpan {
   readonly left: number;
   right: number;
   readonly top: number;
-  /** How far above it there is no solid fixture. */
+  /** How far above it there is no solid static entity. */
   readonly headroom: number;
 }
 
 type StaticEntity = { x: number; y: number; width: number; isTile: boolean; archetype: { flags: number } };
 
-/** The floor that each fixture is part of, if any. */
+/** The floor span that each static entity belongs to, if any. */
 export function buildFloorSpans(
   statics: readonly StaticEntity[],
   occupancy: OccupancyTable,

@@ -12,9 +12,9 @@ const ENTRY_SIZE = 4;
 const CONTINUES_LEFT = 1;
 const CONTINUES_DOWN = 2;
 
-/** A box that covers more cells than this is offered to every search instead. */
+/** A box that covers more cells than this is returned by every search instead. */
 export const MAX_CELLS = 2048;
-/** Odd, and far from any simple share of a power of two, so that rows spread evenly over the buckets. */
+/** Odd, and far from any simple fraction of a power of two, so that rows spread evenly over the buckets. */
 const ROW_STRIDE = 40_503;
 const BUCKETS_PER_BOX = 4;
 
@@ -89,7 +89,8 @@ export class Grid {
       for (let column = left; column <= right; column++) {
         for (let at = buckets[hashOfCell(column, row) & (buckets.length - 1)]; at !== 0; at = entries[at + NEXT]) {
           if (entries[at + COLUMN] !== column || entries[at + ROW] !== row) continue;
-          if (isFirstSight(entries[at + ENTITY], column > left, row > bottom)) found.push(entries[at + ENTITY] >> 2);
+          if (isFirstSharedCell(entries[at + ENTITY], column > left, row > bottom))
+            found.push(entries[at + ENTITY] >> 2);
         }
       }
     }
@@ -102,11 +103,11 @@ export class Grid {
       const column = entries[at + COLUMN];
       const row = entries[at + ROW];
       if (column < left || column > right || row < bottom || row > top) continue;
-      if (isFirstSight(entries[at + ENTITY], column > left, row > bottom)) found.push(entries[at + ENTITY] >> 2);
+      if (isFirstSharedCell(entries[at + ENTITY], column > left, row > bottom)) found.push(entries[at + ENTITY] >> 2);
     }
   }
 }
 
 /** A box in several cells is reported from the first one that it shares with the area searched. */
-const isFirstSight = (entry: number, searchedLeft: boolean, searchedBelow: boolean): boolean =>
+const isFirstSharedCell = (entry: number, searchedLeft: boolean, searchedBelow: boolean): boolean =>
   (entry & ((searchedLeft ? CONTINUES_LEFT : 0) | (searchedBelow ? CONTINUES_DOWN : 0))) === 0;

@@ -7,7 +7,7 @@ const INSET = EPSILON / 4;
 
 type Rectangle = { x: number; y: number; width: number; height: number };
 
-/** Tells in constant time that an area is clear of some rectangles. It is a summed-area table over their cells. */
+/** A summed-area table over the cells of some rectangles. It tells in constant time that an area is clear of them. */
 export class OccupancyTable {
   private readonly scale: number;
   private readonly firstColumn: number;

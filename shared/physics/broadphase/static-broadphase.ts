@@ -10,7 +10,7 @@ import { OccupancyTable } from "./occupancy-table.ts";
 /** The broad phase among what never moves. It is built once for a level, and shared by all its worlds. */
 export interface StaticBroadphase {
   readonly grid: Grid;
-  /** Of the solid static entities, standing or not. */
+  /** Of the solid static entities, including any that are later destroyed or made dynamic. */
   readonly occupancy: OccupancyTable;
   /** By static entity. */
   readonly floors: readonly (FloorSpan | undefined)[];

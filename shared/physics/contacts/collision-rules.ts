@@ -4,7 +4,7 @@ import { TILE } from "../../ecs/flags.ts";
 import type { CollisionRule } from "../../format/rules.ts";
 import type { ContactList } from "../contact-list.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
-import { continues } from "./find-contacts.ts";
+import { continuesSurface } from "./find-contacts.ts";
 
 /** `sides` are the owner's that touch, or for an exit that touched. */
 export type RuleRunner = (rule: CollisionRule, self: number, other: number, sides: number) => void;
@@ -92,7 +92,7 @@ function hasSeam(
   if (!(flags[tile] & TILE) || flags[self] & TILE) return false;
   for (let contact = list.firstOf(self); contact; contact = contact.nextOf(self)) {
     const counts = (contact.handled || !handled) && contact.sidesOf(self) & sides;
-    if (counts && continues(world, contact.otherThan(self), tile)) return true;
+    if (counts && continuesSurface(world, contact.otherThan(self), tile)) return true;
   }
   return false;
 }

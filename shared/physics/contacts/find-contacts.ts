@@ -5,30 +5,30 @@ import { ALIVE, COLLIDABLE, HAS_STATIC_RULES, STATIC, TILE } from "../../ecs/fla
 import type { PhysicsWorld } from "../physics-world.ts";
 import { SweepHit, sweep } from "../sweep.ts";
 
-const PRESENT = ALIVE | COLLIDABLE;
+const ACTIVE = ALIVE | COLLIDABLE;
 const hit = new SweepHit();
 
-/** Overlaps between movers to allow, beyond a few for each: enough for 128 players on one spot. */
+/** Overlaps between dynamic entities to allow, beyond a few for each: enough for 128 players on one spot. */
 const OVERLAP_ALLOWANCE = 8192;
-let mostContacts = 0;
+let maxContacts = 0;
 
 /**
- * Adds every overlap that a rule could care about to the contacts that movement has noted. Returns false if it had
- * to leave some out, since pairs in a heap grow with the square of its size.
+ * Adds every overlap that a rule could care about to the contacts that movement has recorded. Returns false if it had
+ * to leave some out, since the pairs in a pile of entities grow with the square of its size.
  */
 export function findContacts(world: PhysicsWorld): boolean {
   const { dynamics, flags, level } = world;
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];
-    if ((flags[entity] & (PRESENT | HAS_STATIC_RULES)) === (PRESENT | HAS_STATIC_RULES))
+    if ((flags[entity] & (ACTIVE | HAS_STATIC_RULES)) === (ACTIVE | HAS_STATIC_RULES))
       findStaticContacts(world, entity);
   }
-  mostContacts = world.contacts.length + OVERLAP_ALLOWANCE + 4 * dynamics.length;
+  maxContacts = world.contacts.length + OVERLAP_ALLOWANCE + 4 * dynamics.length;
   const isComplete = world.broadphase.forEachPair(world, testDynamicPair);
 
   const { staticPairs: pairs } = level;
   for (let i = 0; i < pairs.length; i += 2) {
-    if (isStanding(world, pairs[i]) && isStanding(world, pairs[i + 1])) testPair(world, pairs[i], pairs[i + 1]);
+    if (isActiveStatic(world, pairs[i]) && isActiveStatic(world, pairs[i + 1])) testPair(world, pairs[i], pairs[i + 1]);
   }
   world.contacts.sortByTime();
   return isComplete;
@@ -39,17 +39,17 @@ function findStaticContacts(world: PhysicsWorld, entity: number): void {
   const first = nearby.length;
   world.level.grid.search(sweptBoxOf(world, entity, world.area), nearby);
   for (let i = first; i < nearby.length; i++) {
-    if (isStanding(world, nearby.items[i])) testPair(world, entity, nearby.items[i]);
+    if (isActiveStatic(world, nearby.items[i])) testPair(world, entity, nearby.items[i]);
   }
   nearby.length = first;
 }
 
 function testDynamicPair(world: PhysicsWorld, a: number, b: number): boolean {
   testPair(world, a, b);
-  return world.contacts.length <= mostContacts;
+  return world.contacts.length <= maxContacts;
 }
 
-/** A body that sits out a tick goes on pressing against what it pressed against. */
+/** A body that is not simulated in this tick keeps its contacts with solids. */
 export function keepPressing(world: PhysicsWorld, entity: number): void {
   for (let contact = world.previousContacts.firstOf(entity); contact; contact = contact.nextOf(entity)) {
     if (contact.pressing && isAlive(world, contact.otherThan(entity)))
@@ -57,8 +57,8 @@ export function keepPressing(world: PhysicsWorld, entity: number): void {
   }
 }
 
-const isStanding = (world: PhysicsWorld, staticEntity: number): boolean =>
-  (world.flags[staticEntity] & (PRESENT | STATIC)) === (PRESENT | STATIC);
+const isActiveStatic = (world: PhysicsWorld, staticEntity: number): boolean =>
+  (world.flags[staticEntity] & (ACTIVE | STATIC)) === (ACTIVE | STATIC);
 
 function testPair(world: PhysicsWorld, a: number, b: number): void {
   if (!sweep(world, a, b, hit)) return;
@@ -74,7 +74,7 @@ function testPair(world: PhysicsWorld, a: number, b: number): void {
       return;
     }
   } else if (previous || walls(archetypeA, archetypeB) || walls(archetypeB, archetypeA)) {
-    // They are parting; or a body went round a solid's corner, which only the straight line cuts.
+    // They are separating, or a body went round a solid's corner and only the straight sweep crosses it.
     return;
   }
   const side = sideAcrossSeam(world, a, b) || opposite(sideAcrossSeam(world, b, a)) || hit.side;
@@ -86,13 +86,13 @@ function testPair(world: PhysicsWorld, a: number, b: number): void {
 function sideAcrossSeam(world: PhysicsWorld, entity: number, tile: number): number {
   if (!(world.flags[tile] & TILE)) return 0;
   for (let contact = world.previousContacts.firstOf(entity); contact; contact = contact.nextOf(entity)) {
-    if (!contact.pressing && continues(world, contact.otherThan(entity), tile)) return contact.sidesOf(entity);
+    if (!contact.pressing && continuesSurface(world, contact.otherThan(entity), tile)) return contact.sidesOf(entity);
   }
   return 0;
 }
 
 /** Whether something is another living tile of the same preset, so that the two make one surface. */
-export const continues = (world: PhysicsWorld, other: number, tile: number): boolean =>
+export const continuesSurface = (world: PhysicsWorld, other: number, tile: number): boolean =>
   other !== tile &&
   (world.flags[other] & (ALIVE | TILE)) === (ALIVE | TILE) &&
   archetypeOf(world, other).preset.name === archetypeOf(world, tile).preset.name;

@@ -14,7 +14,7 @@ const NEVER = 2;
 const path = new Box();
 const hit = new SweepHit();
 
-/** When in this tick, from 0 to 1, a shot met a wall that stops it; above 1 if it met none. */
+/** When in this tick, from 0 to 1, a shot hit a wall that stops it; above 1 if it hit none. */
 export function timeToWall(
   world: PhysicsWorld,
   { entity, settings }: Component<typeof Projectile>,

@@ -6,16 +6,16 @@ import { componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { DROPPING } from "../../ecs/flags.ts";
 import { DT, toTicks } from "../../time.ts";
-import { refresh, speedToReach } from "../movement/impulses.ts";
+import { resetAirMoves, speedToReach } from "../movement/impulses.ts";
 import { fall, moveBody } from "../movement/move.ts";
 import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { hasLadder } from "../queries.ts";
 
 /** The share of its upward speed that a jump keeps when it is let go early. */
 const JUMP_CUT = 0.5;
-/** Steps for which a wall jump carries the character away from the wall before it can steer back. */
+/** Ticks for which a wall jump carries the character away from the wall before it can steer back. */
 const WALL_JUMP_TICKS = 9;
-/** Steps after letting go of a wall in which a wall jump still works. */
+/** Ticks after letting go of a wall in which a wall jump still works. */
 const WALL_GRACE_TICKS = 6;
 
 /** The input actions that move a character, as bits of its `held` and `pressed`. */
@@ -45,9 +45,9 @@ export function stepCharacter(world: PhysicsWorld, character: Character): void {
 
   if (state.dashTicks > 0) state.dashTicks--;
   if (settings.topDown) {
-    roam(world, character);
+    moveTopDown(world, character);
   } else {
-    touchDown(world, character);
+    updateGrounded(world, character);
     walk(world, character);
     climb(world, character);
     slideOnWall(world, character);
@@ -59,7 +59,7 @@ export function stepCharacter(world: PhysicsWorld, character: Character): void {
   world.flags[entity] = drops ? world.flags[entity] | DROPPING : world.flags[entity] & ~DROPPING;
   if (settings.topDown || state.climbing || state.dashTicks > 0) {
     world.motion.dx = world.vx[entity] * DT;
-    // A dash along the floor leans on it, by less than could catch on the far side of a gap.
+    // A dash along the floor presses down slightly to stay grounded, but too little to catch on the far edge of a gap.
     world.motion.dy = world.vy[entity] * DT - (world.ground[entity] !== NONE && !settings.topDown ? EPSILON / 2 : 0);
   } else {
     fall(world, body);
@@ -71,14 +71,14 @@ export function stepCharacter(world: PhysicsWorld, character: Character): void {
 const direction = (held: number, negative: number, positive: number): number =>
   (held & positive ? 1 : 0) - (held & negative ? 1 : 0);
 
-function touchDown(world: PhysicsWorld, character: Character): void {
+function updateGrounded(world: PhysicsWorld, character: Character): void {
   const { entity, settings, state } = character;
   if (world.ground[entity] === NONE && !state.climbing) {
     if (state.coyoteTicks > 0) state.coyoteTicks--;
     return;
   }
   state.coyoteTicks = toTicks(settings.coyoteTime) + 1;
-  refresh(character);
+  resetAirMoves(character);
   if (state.offCourse) world.facing[entity] *= -1;
   state.offCourse = 0;
 }
@@ -91,9 +91,9 @@ function walk(world: PhysicsWorld, character: Character): void {
   steer(character, world.horizontal, heading, false);
 }
 
-function roam(world: PhysicsWorld, character: Character): void {
+function moveTopDown(world: PhysicsWorld, character: Character): void {
   const { entity, settings, state } = character;
-  refresh(character);
+  resetAirMoves(character);
   if (world.stun[entity] > 0 || state.dashTicks > 0) return;
   const across = settings.autoRun ? world.facing[entity] : direction(state.held, Intent.left, Intent.right);
   const upward = direction(state.held, Intent.down, Intent.up);
@@ -158,12 +158,12 @@ function jump(world: PhysicsWorld, { entity, settings, state }: Character, body:
   if (pressed) state.bufferTicks = toTicks(settings.jumpBuffer) + 1;
   else if (state.bufferTicks > 0) state.bufferTicks--;
 
-  const hasFooting = state.coyoteTicks > 0;
-  const offWall = !hasFooting && state.wallTicks > 0;
-  const canJump = hasFooting || offWall || (pressed && state.airJumps > 0);
+  const isGrounded = state.coyoteTicks > 0;
+  const offWall = !isGrounded && state.wallTicks > 0;
+  const canJump = isGrounded || offWall || (pressed && state.airJumps > 0);
   if (state.bufferTicks > 0 && canJump && gravity > 0 && settings.maxJumpHeight > 0) {
-    if (offWall) kickOffWall(world, entity, settings, state);
-    else if (!hasFooting) state.airJumps--;
+    if (offWall) jumpOffWall(world, entity, settings, state);
+    else if (!isGrounded) state.airJumps--;
     world.vy[entity] = speedToReach(settings.maxJumpHeight, gravity);
     state.bufferTicks = state.coyoteTicks = state.wallTicks = state.climbing = state.dashTicks = 0;
     state.rising = 1;
@@ -176,7 +176,7 @@ function jump(world: PhysicsWorld, { entity, settings, state }: Character, body:
   }
 }
 
-function kickOffWall(
+function jumpOffWall(
   world: PhysicsWorld,
   entity: number,
   settings: Character["settings"],

@@ -6,10 +6,10 @@ import { gravityOn, launch } from "../movement/impulses.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 import { solidIn } from "../queries.ts";
 
-/** Units beyond its leading foot in which a walker feels for ground. */
+/** Units beyond its leading foot in which a patrol probes for ground. */
 const EDGE_PROBE = 0.5;
 
-/** The first test is for speed: it nearly always fails, where the way that a walker faces cannot be foreseen. */
+/** The first test is for speed: it nearly always fails, whereas the processor cannot predict a branch on the facing. */
 export const facesWall = (world: PhysicsWorld, entity: number): boolean =>
   (world.blocked[entity] & (LEFT | RIGHT)) !== 0 &&
   (world.blocked[entity] & (world.facing[entity] > 0 ? RIGHT : LEFT)) !== 0;

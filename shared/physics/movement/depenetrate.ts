@@ -21,7 +21,7 @@ const DIRECTIONS = [
   [-1, -1],
 ] as const;
 
-/** Characters that start together pass through each other until they have parted. */
+/** Characters that start together pass through each other until they have separated. */
 function solidAround(world: PhysicsWorld, body: number): number {
   return solidIn(world, boxOf(world, body, world.area), body, ONE_WAY | (world.flags[body] & CHARACTER));
 }
@@ -58,12 +58,12 @@ function findExit(world: PhysicsWorld, body: number, across: number, upward: num
   return exit;
 }
 
-/** Parts something that has just appeared from what it overlaps: a body leaves solids, a solid displaces bodies. */
+/** Separates a new entity from what it overlaps: a body leaves solids, a solid displaces bodies. */
 export function settle(world: PhysicsWorld, entity: number): void {
   if (!isAlive(world, entity)) return;
   if (world.flags[entity] & BODY) {
     depenetrate(world, entity);
-    findFooting(world, entity);
+    findGround(world, entity);
   }
   if (!(world.flags[entity] & SOLID)) return;
 
@@ -75,7 +75,7 @@ export function settle(world: PhysicsWorld, entity: number): void {
 }
 
 /** A body put on a solid stands on it from the start, so that a lift takes it along. */
-function findFooting(world: PhysicsWorld, body: number): void {
+function findGround(world: PhysicsWorld, body: number): void {
   const area = boxOf(world, body, world.area);
   const feet = area.bottom;
   const solid = solidIn(world, area.set(area.left, feet - SKIN, area.right, feet), body, 0);

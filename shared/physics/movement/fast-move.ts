@@ -6,11 +6,11 @@ import type { PhysicsWorld } from "../physics-world.ts";
 import { hasObstacle, reinsertIfMoved } from "../queries.ts";
 import { collisionMask, SKIN } from "./slide.ts";
 
-/** In place of what a body lands on: only a search can tell. */
-const UNSURE = -2;
+/** Returned in place of a tile when only a search can tell what a body lands on. */
+const NEEDS_SEARCH = -2;
 
 /**
- * Makes `world.motion` with no search, if it is over a plain floor or through open air, as most moves are. It ends
+ * Applies `world.motion` with no search, if it is over a plain floor or through open air, as most moves are. It ends
  * just as `slide` would. Returns false, having done nothing, for any other move.
  */
 export function tryFastMove(world: PhysicsWorld, entity: number): boolean {
@@ -18,9 +18,10 @@ export function tryFastMove(world: PhysicsWorld, entity: number): boolean {
   if (Math.abs(world.motion.dx) > world.width[entity]) return false;
   const floor = floorBelow(world, entity);
   const tile = floor ? landingOn(floor, world, entity) : NONE;
-  if (tile === UNSURE || (!floor && world.level.occupancy.countIn(reachOf(world, entity)) !== 0)) return false;
-  const hasCompany = world.obstacleCount > 0;
-  if (hasCompany && hasObstacle(world, reachOf(world, entity), collisionMask(world.flags[entity]), entity))
+  if (tile === NEEDS_SEARCH || (!floor && world.level.occupancy.countIn(boundsOfMove(world, entity)) !== 0))
+    return false;
+  const hasObstacles = world.obstacleCount > 0;
+  if (hasObstacles && hasObstacle(world, boundsOfMove(world, entity), collisionMask(world.flags[entity]), entity))
     return false;
 
   world.x[entity] += world.motion.dx;
@@ -33,7 +34,7 @@ export function tryFastMove(world: PhysicsWorld, entity: number): boolean {
     world.y[entity] += world.motion.dy;
     world.blocked[entity] = 0;
   }
-  if (hasCompany) reinsertIfMoved(world, entity);
+  if (hasObstacles) reinsertIfMoved(world, entity);
   return true;
 }
 
@@ -57,17 +58,17 @@ function landingOn(floor: FloorSpan, world: PhysicsWorld, entity: number): numbe
   if (motion.dy >= 0 || world.y[entity] - floor.top > EPSILON - motion.dy) return NONE;
   const width = world.width[entity];
   const isPlain = (flags[entity] & (COLLIDABLE | DROPPING | HAS_SOLID_RULES)) === COLLIDABLE;
-  if (!isPlain || width > floor.tileSize) return UNSURE;
+  if (!isPlain || width > floor.tileSize) return NEEDS_SEARCH;
 
   const x = world.x[entity] + motion.dx;
   const column = ((x - floor.left) / floor.tileSize) | 0;
   const seam = floor.left + (column + 1) * floor.tileSize;
   const tile = floor.first + column + Number(x + width - seam > seam - x);
-  return (flags[tile] & (ALIVE | STATIC)) === (ALIVE | STATIC) ? tile : UNSURE;
+  return (flags[tile] & (ALIVE | STATIC)) === (ALIVE | STATIC) ? tile : NEEDS_SEARCH;
 }
 
 /** Worked out from the move's middle, since a branch on its direction would cost more. */
-function reachOf({ x, y, width, height, motion: { dx, dy }, area }: PhysicsWorld, entity: number): Box {
+function boundsOfMove({ x, y, width, height, motion: { dx, dy }, area }: PhysicsWorld, entity: number): Box {
   const across = Math.abs(dx) / 2 + SKIN;
   const upward = Math.abs(dy) / 2 + SKIN;
   area.left = x[entity] + dx / 2 - across;

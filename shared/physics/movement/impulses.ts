@@ -67,8 +67,8 @@ export function turn(world: PhysicsWorld, entity: number): void {
   world.vx[entity] = 0 - world.vx[entity];
 }
 
-/** A character's moves in the air are as good as new after a landing, a ladder or a bounce. */
-export function refresh({ settings, state }: Component<typeof PlayerControl>): void {
+/** Restores a character's air jumps and dash after a landing, a ladder or a bounce. */
+export function resetAirMoves({ settings, state }: Component<typeof PlayerControl>): void {
   state.airJumps = settings.extraJumps;
   state.dashSpent = 0;
 }
@@ -79,5 +79,5 @@ function takeOff(world: PhysicsWorld, entity: number): void {
   if (!character) return;
   const { state } = character;
   state.rising = state.coyoteTicks = state.climbing = state.dashTicks = 0;
-  refresh(character);
+  resetAirMoves(character);
 }

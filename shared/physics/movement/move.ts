@@ -8,14 +8,14 @@ import { DT } from "../../time.ts";
 import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { insertObstacle, insertObstacles, queryArea, solidIn } from "../queries.ts";
 import { tryFastMove } from "./fast-move.ts";
-import { collisionMask, Force, press, SKIN, slide } from "./slide.ts";
+import { addSolidContacts, collisionMask, Force, SKIN, slide } from "./slide.ts";
 
 /** Units by which a character may clip a corner and still slide past it; at most half its own size. */
 const CORNER_FORGIVENESS = 4;
 /** A long diagonal move is made in at most this many pieces, so that it follows its line. */
 const MAX_PIECES = 32;
 
-/** Opens a tick's movement: notes where everything is, and starts a new list of contacts. */
+/** Begins a tick's movement: records where everything is, and starts a new list of contacts. */
 export function beginMovement(world: PhysicsWorld): void {
   const { dynamics, x, y, fromX, fromY, contacts, previousContacts } = world;
   for (let i = 0; i < dynamics.length; i++) {
@@ -42,7 +42,7 @@ export function moveFlyers(world: PhysicsWorld): void {
   }
 }
 
-/** Makes `world.motion` through anything. A solid carries, pushes and crushes bodies as it goes. */
+/** Applies `world.motion` through anything. A solid carries, pushes and crushes bodies as it goes. */
 export function moveUnstoppably(world: PhysicsWorld, entity: number): void {
   const { dx, dy } = world.motion;
   if (!(world.flags[entity] & SOLID)) {
@@ -82,7 +82,7 @@ export function fall(world: PhysicsWorld, { entity, settings }: Component<typeof
   world.motion.dy = (before + after) * (DT / 2);
 }
 
-/** Makes `world.motion` as far as solids allow: across first, so that meeting a corner exactly is a landing. */
+/** Applies `world.motion` as far as solids allow: across first, so that meeting a corner exactly is a landing. */
 export function moveBody(world: PhysicsWorld, entity: number): void {
   const { motion, ground, flags } = world;
   if (ground[entity] !== NONE && flags[ground[entity]] & CONVEYOR) {
@@ -113,21 +113,21 @@ function sweepBody(world: PhysicsWorld, entity: number): void {
 
 function advance(world: PhysicsWorld, entity: number, axis: Axis, first: number): void {
   const wanted = world.travel[entity];
-  const stopper = slide(world, entity, axis, first, Force.own);
-  if (stopper === NONE) return;
+  const blocker = slide(world, entity, axis, first, Force.own);
+  if (blocker === NONE) return;
 
   const landed = axis === world.vertical && wanted < 0;
-  if (world.flags[entity] & CHARACTER && slipPastCorner(world, entity, axis, stopper, wanted > 0)) {
+  if (world.flags[entity] & CHARACTER && slipPastCorner(world, entity, axis, blocker, wanted > 0)) {
     world.travel[entity] = wanted - world.travel[entity];
     if (slide(world, entity, axis, first, Force.own) === NONE) return;
   }
-  press(world, entity, axis, first, wanted > 0);
+  addSolidContacts(world, entity, axis, first, wanted > 0);
   world.blocked[entity] |= wanted > 0 ? axis.highSide : axis.lowSide;
   if (axis.velocity[entity] * wanted > 0) axis.velocity[entity] = 0;
-  if (landed) world.ground[entity] = stopper;
+  if (landed) world.ground[entity] = blocker;
 }
 
-/** Under gravity only a ceiling forgives; with none, as in a top-down game, every corner does. */
+/** Under gravity corner correction applies only at ceilings; with none, as in a top-down game, at every corner. */
 function slipPastCorner(world: PhysicsWorld, entity: number, axis: Axis, corner: number, forward: boolean): boolean {
   if (world.gravity !== 0 && !(axis === world.vertical && forward)) return false;
   const { position, size, velocity } = axis.across;
@@ -171,7 +171,7 @@ function queryAlongMotion(world: PhysicsWorld, entity: number): number {
   area.bottom = y + Math.min(motion.dy, 0) - margin;
   area.right = x + world.width[entity] + Math.max(motion.dx, 0) + margin;
   area.top = y + world.height[entity] + Math.max(motion.dy, 0) + margin;
-  world.jammed.length = 0;
+  world.stuckBodies.length = 0;
   return queryArea(world, area, flags & COLLIDABLE ? collisionMask(flags) : 0, entity);
 }
 
