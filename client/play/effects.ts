@@ -13,10 +13,10 @@ import type { Speaker } from "./sound/speaker.ts";
 
 const MOST_LINES = 3;
 /** What happens within this many units of the screen still counts as on it. */
-const FRINGE = 48;
+const SCREEN_MARGIN = 48;
 
-/** The moment at which effects happen. */
-export interface Moment {
+/** What effects need to know of the current frame. */
+export interface EffectContext {
   now: number;
   /** What the screen shows of the model. */
   shown: Box;
@@ -29,8 +29,8 @@ const reducedMotion = globalThis.matchMedia?.("(prefers-reduced-motion: reduce)"
 export class Effects {
   readonly particles: ParticleField;
   readonly shake = new Shake();
-  private said: { id: number; text: string; until: number }[] = [];
-  private sayings = 0;
+  private shownLines: { id: number; text: string; until: number }[] = [];
+  private nextLineId = 0;
 
   constructor(
     private readonly config: Config,
@@ -42,41 +42,41 @@ export class Effects {
   }
 
   lines(now: number): { id: number; text: string }[] {
-    return this.said.filter(({ until }) => now < until);
+    return this.shownLines.filter(({ until }) => now < until);
   }
 
-  run(effect: Exclude<Effect, { action: "animate" }>, moment: Moment): void {
-    if (effect.action === "sound") this.sound(effect.name, effect, moment);
-    else if (effect.action === "particles") this.burst(effect.name, effect, moment);
-    else if (effect.action === "say") this.say(effect.text, moment.now + effect.seconds, moment.now);
-    else if (this.host.shake() && !reducedMotion?.matches && isShown(effect, moment)) {
-      this.shake.start(effect.strength, effect.seconds, moment.now);
+  run(effect: Exclude<Effect, { action: "animate" }>, context: EffectContext): void {
+    if (effect.action === "sound") this.sound(effect.name, effect, context);
+    else if (effect.action === "particles") this.burst(effect.name, effect, context);
+    else if (effect.action === "say") this.say(effect.text, context.now + effect.seconds, context.now);
+    else if (this.host.shake() && !reducedMotion?.matches && isShown(effect, context)) {
+      this.shake.start(effect.strength, effect.seconds, context.now);
     }
   }
 
-  accompany({ sound, particles }: Animation, body: Box, moment: Moment): void {
-    if (sound) this.sound(sound, centreOf(body), moment);
-    if (particles) this.burst(particles, { x: centreOf(body).x, y: body.y }, moment);
+  runAnimationEffects({ sound, particles }: Animation, body: Box, context: EffectContext): void {
+    if (sound) this.sound(sound, centreOf(body), context);
+    if (particles) this.burst(particles, { x: centreOf(body).x, y: body.y }, context);
   }
 
-  private sound(name: string, at: Vector, { listener }: Moment): void {
+  private sound(name: string, at: Vector, { listener }: EffectContext): void {
     const { sounds, view } = this.config;
     if (Object.hasOwn(sounds, name))
       this.speaker.play(sounds[name], attenuation(at, listener, view), this.host.volume());
   }
 
-  private burst(name: string, at: Vector, moment: Moment): void {
+  private burst(name: string, at: Vector, context: EffectContext): void {
     const { particles } = this.config;
-    if (Object.hasOwn(particles, name) && isShown(at, moment)) this.particles.burst(particles[name], at, moment.now);
+    if (Object.hasOwn(particles, name) && isShown(at, context)) this.particles.burst(particles[name], at, context.now);
   }
 
   /** A line that is said again stays longer rather than showing twice. */
   private say(text: string, until: number, now: number): void {
-    const showing = this.said.filter((line) => now < line.until);
+    const showing = this.shownLines.filter((line) => now < line.until);
     const again = showing.find((line) => line.text === text);
     if (again) again.until = Math.max(again.until, until);
-    else this.said = [...showing, { id: this.sayings++, text, until }].slice(-MOST_LINES);
+    else this.shownLines = [...showing, { id: this.nextLineId++, text, until }].slice(-MOST_LINES);
   }
 }
 
-const isShown = (at: Vector, { shown }: Moment): boolean => gapBetween(pointBox(at), shown) <= FRINGE;
+const isShown = (at: Vector, { shown }: EffectContext): boolean => gapBetween(pointBox(at), shown) <= SCREEN_MARGIN;

@@ -6,7 +6,7 @@ import { Camera } from "./camera/camera.ts";
 import { boxOf, centreOf } from "./camera/geometry.ts";
 import type { Screen } from "./camera/transform.ts";
 import type { Frame, Renderer } from "./canvas/renderer.ts";
-import { Effects, type Moment } from "./effects.ts";
+import { type EffectContext, Effects } from "./effects.ts";
 import type { PlayHost } from "./hud/host.ts";
 import type { Hud } from "./hud/hud.tsx";
 import { nearestSign, phrases } from "./hud/signs.ts";
@@ -15,8 +15,8 @@ import { backdropLayer } from "./layers/backdrops.ts";
 import { sceneryLayer } from "./layers/scenery.ts";
 import { ObjectArt } from "./objects/object-art.ts";
 import { settingsOf } from "./objects/settings.ts";
-import { figureOf, type SpriteInstance, VisibleSprites } from "./objects/visible-sprites.ts";
-import { debugFigures, drawBoxes } from "./overlays/debug.ts";
+import { renderStateOf, type SpriteInstance, VisibleSprites } from "./objects/visible-sprites.ts";
+import { debugRows, drawBoxes } from "./overlays/debug.ts";
 import { drawHealthBars, headroom } from "./overlays/health-bars.ts";
 import { PlayerLabels } from "./overlays/player-labels.ts";
 import type { Speaker } from "./sound/speaker.ts";
@@ -26,7 +26,7 @@ const SIGN_LIFT = 38;
 /** The weight of each new frame in the frame rate shown. */
 const RATE_SMOOTHING = 0.05;
 
-/** How far from the screen a fixture may be and yet matter: by its picture, its sign, or joining one in sight. */
+/** How far from the screen a static entity may be and yet matter: by its picture, its sign, or joining one in sight. */
 function staticReach({ presets, level }: LevelData): number {
   const reaches = [...presets, ...level.variants].map((preset) => {
     const { width = 0, height = 0, offset } = preset.sprite ?? {};
@@ -75,7 +75,7 @@ export class LevelScene {
     const { view, effects, host } = this;
     const seconds = now - (this.drawn?.now ?? now);
     this.frameSeconds += (seconds - this.frameSeconds) * RATE_SMOOTHING;
-    const transform = this.camera.follow(screen, seconds, effects.shake.jolt(now));
+    const transform = this.camera.follow(screen, seconds, effects.shake.offset(now));
     const frame = { renderer, transform, now };
     const shown = boxOf(transform.area);
     this.sprites.update(transform.area, now);
@@ -96,16 +96,17 @@ export class LevelScene {
   }
 
   private drawInstance(frame: Frame, instance: SpriteInstance): void {
-    const seat = figureOf(instance)?.seat ?? -1;
+    const seat = renderStateOf(instance)?.seat ?? -1;
     this.art.draw(frame, instance, seat < 0 ? undefined : this.host.seat(seat)?.color);
   }
 
-  private runEffects(moment: Moment): void {
+  private runEffects(context: EffectContext): void {
     for (const effect of this.view.takeEffects()) {
-      if (effect.action === "animate") this.sprites.animate(effect, moment.now);
-      else this.effects.run(effect, moment);
+      if (effect.action === "animate") this.sprites.animate(effect, context.now);
+      else this.effects.run(effect, context);
     }
-    for (const { animation, body } of this.sprites.takeStarted()) this.effects.accompany(animation, body, moment);
+    for (const { animation, body } of this.sprites.takeStarted())
+      this.effects.runAnimationEffects(animation, body, context);
   }
 
   private updateHud({ transform, now }: Frame, instances: readonly SpriteInstance[]): void {
@@ -116,7 +117,7 @@ export class LevelScene {
       stats: view.readings.map((reading) => statLine(reading, host)),
       lines: this.effects.lines(now).map(({ id, text }) => ({ id, phrases: phrases(text, host) })),
       sign: sign && phrases(sign.text, host),
-      debug: debug && debugFigures(view, debug, 1 / this.frameSeconds),
+      debug: debug && debugRows(view, debug, 1 / this.frameSeconds),
     });
     if (!view.focus) return;
     const { density, width } = transform.screen;

@@ -1,6 +1,6 @@
 import { Controls } from "../input/controls.ts";
 import type { LevelView } from "../world/level-view.ts";
-import { loadGallery } from "./art/images.ts";
+import { loadImages } from "./art/images.ts";
 import { boxOf } from "./camera/geometry.ts";
 import type { Screen } from "./camera/transform.ts";
 import type { PhaserRenderer } from "./canvas/phaser-renderer.ts";
@@ -35,25 +35,25 @@ interface Showing {
 export function mountPlay(container: HTMLElement, host: PlayHost): Play {
   const mounted = new AbortController();
   const root = container.appendChild(Object.assign(document.createElement("div"), { className: "play" }));
-  const stage = root.appendChild(Object.assign(document.createElement("div"), { className: "play-stage" }));
-  const hud = new Hud(root, stage);
+  const viewport = root.appendChild(Object.assign(document.createElement("div"), { className: "play-viewport" }));
+  const hud = new Hud(root, viewport);
   const controls = new Controls(container, host, mounted.signal);
   const speaker = new Speaker(mounted.signal);
-  const surface = new Surface(root, stage, runFrame);
+  const surface = new Surface(root, viewport, runFrame);
   const urlOf = (path: string): string => host.assetUrl(path);
   let showing: Showing | undefined;
 
   /** A throw would end Phaser's loop for good, and with it every later level. */
-  function runFrame(painter: PhaserRenderer): void {
+  function runFrame(renderer: PhaserRenderer): void {
     try {
-      if (showing) advanceAndDraw(showing, painter);
+      if (showing) advanceAndDraw(showing, renderer);
     } catch (error) {
       showing?.fail(error);
       reportError(error);
     }
   }
 
-  function advanceAndDraw(showing: Showing, painter: PhaserRenderer): void {
+  function advanceAndDraw(showing: Showing, renderer: PhaserRenderer): void {
     const { view, scene } = showing;
     const now = performance.now();
     controls.update();
@@ -63,11 +63,11 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
     const { config } = view.data;
     const screen = surface.fit(config.view, boxOf(view.extent));
     showing.startedAt ??= now;
-    scene.draw(painter, screen, (now - showing.startedAt) / 1000);
-    painter.present(config.backgroundColor, screen !== showing.screen);
+    scene.draw(renderer, screen, (now - showing.startedAt) / 1000);
+    renderer.present(config.backgroundColor, screen !== showing.screen);
     if (!showing.screen) {
       root.style.setProperty("--level-color", config.backgroundColor);
-      window.rompPlay = probe(scene, painter);
+      window.rompPlay = probe(scene, renderer);
       showing.settle();
     }
     showing.screen = screen;
@@ -81,7 +81,7 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
         showing = next;
         controls.connect(view);
         speaker.load(Object.values(view.data.config.sounds), urlOf);
-        loadGallery(view.data, urlOf)
+        loadImages(view.data, urlOf)
           .then((imageCache) => {
             next.scene = new LevelScene(view, imageCache, host, hud, speaker);
           })

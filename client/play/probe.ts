@@ -1,9 +1,9 @@
 import type { Area } from "../world/level-view.ts";
 import type { PhaserRenderer } from "./canvas/phaser-renderer.ts";
 import type { LevelScene } from "./level-scene.ts";
-import { figureOf } from "./objects/visible-sprites.ts";
+import { renderStateOf } from "./objects/visible-sprites.ts";
 
-interface DrawnFigure {
+interface DrawnEntity {
   entity: number;
   name: string;
   seat: number;
@@ -20,7 +20,7 @@ interface DrawnFigure {
 /** A read-only account of the last frame, for browser tests: a canvas cannot be queried as a page can. */
 export interface Probe {
   level: string;
-  figures(): DrawnFigure[];
+  figures(): DrawnEntity[];
   /** The part of the model on screen. */
   camera(): Area | undefined;
   /** How many pictures were drawn. */
@@ -33,15 +33,15 @@ declare global {
   }
 }
 
-export function probe(scene: LevelScene, painter: PhaserRenderer): Probe {
-  const figures = (): DrawnFigure[] => {
+export function probe(scene: LevelScene, renderer: PhaserRenderer): Probe {
+  const figures = (): DrawnEntity[] => {
     if (!scene.drawn) return [];
     const { instances, transform } = scene.drawn;
     const { density } = transform.screen;
     return instances.flatMap((instance) => {
-      const figure = figureOf(instance);
-      if (!figure) return [];
-      const { entity, preset, seat, controlled, ghost, x, y } = figure;
+      const state = renderStateOf(instance);
+      if (!state) return [];
+      const { entity, preset, seat, controlled, ghost, x, y } = state;
       const [screenX, screenY] = [transform.x(x) / density, transform.y(y) / density];
       return [
         {
@@ -63,6 +63,6 @@ export function probe(scene: LevelScene, painter: PhaserRenderer): Probe {
     level: scene.view.data.level.id,
     figures,
     camera: () => scene.drawn && { ...scene.drawn.transform.area },
-    pictures: () => painter.count,
+    pictures: () => renderer.count,
   };
 }

@@ -1,7 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { dataOf } from "../client/play/level-data.ts";
 import { chromiumPath } from "../support/browser.ts";
-import { openStages, type Stages } from "./play-stage/open.ts";
 
 const [RED, GREEN, BLUE, WHITE, BLACK] = ["ff0000", "00ff00", "0000ff", "ffffff", "000000"];
 

@@ -1,7 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { dataOf } from "../client/play/level-data.ts";
 import { chromiumPath } from "../support/browser.ts";
-import { openStages, type Stages } from "./play-stage/open.ts";
 
 const LEVEL = dataOf({ objects: [{ name: "hero", x: 0, y: 0 }] });
 

@@ -2,14 +2,14 @@ import type { Preset } from "../../../shared/format/preset.ts";
 import type { Picture } from "../canvas/renderer.ts";
 
 /** The dark of outlines and plates. */
-export const INK = "#141826";
+export const OUTLINE_COLOR = "#141826";
 
 const GROUND_COLORS = ["#56658a", "#5b7f78", "#7d6a8f", "#8a7160", "#4f7896"];
-const THING_COLORS = ["#f2b544", "#ef6f6c", "#58c9a3", "#5cb3f0", "#b78cf2", "#f28cc0", "#f08f4f", "#a8cf5a"];
+const OBJECT_COLORS = ["#f2b544", "#ef6f6c", "#58c9a3", "#5cb3f0", "#b78cf2", "#f28cc0", "#f08f4f", "#a8cf5a"];
 
 /** The colour of an object that names none: muted for solids, bright for the rest, and always the same for a name. */
 export function colorFor({ name, solid }: Preset): string {
-  const palette = solid ? GROUND_COLORS : THING_COLORS;
+  const palette = solid ? GROUND_COLORS : OBJECT_COLORS;
   const hash = [...name].reduce((sum, letter) => (sum * 31 + (letter.codePointAt(0) ?? 0)) % 65_521, 0);
   return palette[hash % palette.length];
 }
@@ -47,7 +47,7 @@ export function block(color: string, eyes: boolean): Picture {
     context.fill();
     context.stroke();
     if (!eyes) return;
-    context.fillStyle = isDark(color) ? "#fff" : INK;
+    context.fillStyle = isDark(color) ? "#fff" : OUTLINE_COLOR;
     for (const across of [0.48, 0.75]) {
       context.beginPath();
       context.ellipse(width * across, height * 0.36, side * 0.07, side * 0.12, 0, 0, 2 * Math.PI);

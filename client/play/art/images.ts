@@ -75,7 +75,7 @@ function imagePaths({ config, presets, level }: LevelData): Set<string> {
 }
 
 /** Loads every image that a level may show. The browser's cache makes this quick from the second level on. */
-export async function loadGallery(data: LevelData, urlOf: (path: string) => string): Promise<ImageCache> {
+export async function loadImages(data: LevelData, urlOf: (path: string) => string): Promise<ImageCache> {
   const imageCache = new Map<string, Art>();
   await Promise.all(
     [...imagePaths(data)].map((path) =>

@@ -11,25 +11,25 @@ const LOOK_AHEAD = 0.45;
 // The rest are shares of the game's view.
 const MOST_LEAD = 0.18;
 /** A jump within this leaves the camera still. */
-const JUMP_SLACK = 0.2;
+const JUMP_DEAD_ZONE = 0.2;
 /** However fast the focus moves, it gets no further from the centre. */
-const LEASH = 0.33;
+const MAX_LAG = 0.33;
 
 type Followed = Pick<LevelView, "data" | "extent" | "focus" | "anchor">;
 
 const ease = (from: number, to: number, seconds: number, time: number): number =>
   to + (from - to) * Math.exp(-seconds / time);
 
-/** Follows the view's focus, alike at any frame rate. */
+/** Follows the view's focus in the same way at any frame rate. */
 export class Camera {
   private centre?: Vector;
-  private subject?: { figure: RenderState; at: Vector };
+  private subject?: { state: RenderState; at: Vector };
   private lead = 0;
 
   constructor(private readonly view: Followed) {}
 
-  /** Moves on by `seconds`. `jolt` displaces this frame only. */
-  follow(screen: Screen, seconds: number, jolt: Vector): Transform {
+  /** Moves on by `seconds`. `offset` displaces this frame only. */
+  follow(screen: Screen, seconds: number, offset: Vector): Transform {
     const { focus, anchor } = this.view;
     const half = { x: screen.width / screen.zoom / 2, y: screen.height / screen.zoom / 2 };
     const before = this.centre;
@@ -37,11 +37,11 @@ export class Camera {
     const wanted = focus ? this.chase(focus, half, seconds) : this.subject && before ? before : anchor;
     const centre = this.confine(wanted, half);
     this.centre = centre;
-    if (focus) this.subject = { figure: focus, at: centreOf(focus) };
+    if (focus) this.subject = { state: focus, at: centreOf(focus) };
 
-    // Rounded apart, the focus and a camera that moves with it would jitter by a pixel against each other.
+    // If rounded separately, the focus and a camera that moves with it would jitter by a pixel against each other.
     const corner = (axis: "x" | "y"): number => {
-      const edge = centre[axis] - half[axis] + jolt[axis];
+      const edge = centre[axis] - half[axis] + offset[axis];
       if (!focus || !before || Math.abs(centre[axis] - before[axis]) * screen.zoom < 1) return edge;
       return (Math.round(focus[axis] * screen.zoom) - Math.round((focus[axis] - edge) * screen.zoom)) / screen.zoom;
     };
@@ -61,15 +61,16 @@ export class Camera {
 
     const lead = clamp(focus.vx * LOOK_AHEAD, -MOST_LEAD * width, MOST_LEAD * width);
     this.lead = ease(this.lead, lead, seconds, LEAD_TIME);
-    const slack = focus.pose === "jump" || focus.pose === "fall" ? JUMP_SLACK * height : 0;
-    const goal = { x: at.x + this.lead, y: clamp(centre.y, at.y - slack, at.y + slack) };
+    const deadZone = focus.pose === "jump" || focus.pose === "fall" ? JUMP_DEAD_ZONE * height : 0;
+    const goal = { x: at.x + this.lead, y: clamp(centre.y, at.y - deadZone, at.y + deadZone) };
 
     const step = (axis: "x" | "y", size: number): number => {
       const eased = ease(centre[axis], goal[axis], seconds, FOLLOW_TIME);
-      // After a respawn or a change of character the camera glides over, so the leash only keeps it from losing ground.
-      const from = subject.figure === focus ? subject.at : at;
-      const leash = Math.max(LEASH * size, Math.abs(from[axis] - centre[axis]));
-      return clamp(eased, at[axis] - leash, at[axis] + leash);
+      // After a respawn or a change of character the camera glides over, so the limit only keeps it from falling
+      // further behind.
+      const from = subject.state === focus ? subject.at : at;
+      const maxLag = Math.max(MAX_LAG * size, Math.abs(from[axis] - centre[axis]));
+      return clamp(eased, at[axis] - maxLag, at[axis] + maxLag);
     };
     return { x: step("x", width), y: step("y", height) };
   }
@@ -77,7 +78,7 @@ export class Camera {
   private confine({ x, y }: Vector, half: Vector): Vector {
     const { extent, focus, data } = this.view;
     let { left, right, bottom, top } = extent;
-    // A level with no bounds of its own has open air around it, which a character may well leap into.
+    // A level with no bounds of its own has open air around it, which a character may jump into.
     if (focus && !data.level.bounds) {
       left = Math.min(left, focus.x);
       right = Math.max(right, focus.x + focus.width);

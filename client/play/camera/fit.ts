@@ -13,10 +13,10 @@ export function fitScreen(window: Size, density: number, view: Size, level: Size
   const width = Math.max(1, Math.round(window.width * density));
   const height = Math.max(1, Math.round(window.height * density));
   const zoom = Math.min(width / view.width, height / view.height);
-  const side = (room: number, axis: keyof Size): number => {
-    if (room <= MOST_VIEWS * view[axis] * zoom) return room;
+  const size = (available: number, axis: keyof Size): number => {
+    if (available <= MOST_VIEWS * view[axis] * zoom) return available;
     // Where some of the window is left over anyway, there is no reason to show what lies outside the level.
     return Math.floor(Math.min(Math.max(level[axis], view[axis]), MOST_VIEWS * view[axis]) * zoom) || 1;
   };
-  return { width: side(width, "width"), height: side(height, "height"), zoom, density };
+  return { width: size(width, "width"), height: size(height, "height"), zoom, density };
 }

@@ -4,7 +4,7 @@ import type { Vector } from "../../../shared/schema/fields.ts";
 const RATE_X = 83;
 const RATE_Y = 107;
 
-/** A tremor that dies away. Shakes do not add up: the strongest one rules. */
+/** Screen shake that fades out. Shakes do not add up: the strongest one applies. */
 export class Shake {
   private strength = 0;
   private seconds = 0;
@@ -17,7 +17,7 @@ export class Shake {
     this.endsAt = now + seconds;
   }
 
-  jolt(now: number): Vector {
+  offset(now: number): Vector {
     const amplitude = this.amplitude(now);
     return { x: amplitude * Math.sin(now * RATE_X), y: amplitude * Math.cos(now * RATE_Y) };
   }

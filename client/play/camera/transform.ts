@@ -18,7 +18,7 @@ export interface Screen {
 }
 
 /** Keeps two edges that differ only by a rounding error on the same side of a half pixel. */
-const NUDGE = 1e-6;
+const ROUNDING_BIAS = 1e-6;
 
 /**
  * The one way from model coordinates to the canvas. Every edge lands on a whole pixel, and on the same one for
@@ -43,7 +43,7 @@ export class Transform {
   }
 
   pixels(units: number): number {
-    return Math.round(units * this.screen.zoom + NUDGE);
+    return Math.round(units * this.screen.zoom + ROUNDING_BIAS);
   }
 
   x(x: number): number {

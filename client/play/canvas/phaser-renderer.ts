@@ -3,7 +3,7 @@ import type { Box } from "../camera/transform.ts";
 import { cached, type Picture, type Renderer, type Style } from "./renderer.ts";
 import { TextureCache } from "./texture-cache.ts";
 
-interface Stroke {
+interface DrawCommand {
   texture: Phaser.Textures.Texture;
   box: Box;
   style: Style;
@@ -14,7 +14,7 @@ export class PhaserRenderer implements Renderer {
   private readonly textures: TextureCache;
   private readonly images: Phaser.GameObjects.Image[] = [];
   private readonly swatches = new Map<string, Picture>();
-  private strokes: Stroke[] = [];
+  private commands: DrawCommand[] = [];
 
   constructor(private readonly scene: Phaser.Scene) {
     this.textures = new TextureCache(scene.textures);
@@ -33,7 +33,7 @@ export class PhaserRenderer implements Renderer {
     if (x - swing >= screen.width || y - swing >= screen.height || x + width + swing <= 0 || y + height + swing <= 0)
       return;
     const texture = this.textures.get(picture, style.stretchFrom ?? width, style.stretchFrom ?? height);
-    this.strokes.push({ texture, box, style });
+    this.commands.push({ texture, box, style });
   }
 
   fill(color: string, box: Box, style: Style): void {
@@ -44,11 +44,11 @@ export class PhaserRenderer implements Renderer {
     this.draw(swatch, box, { ...style, stretchFrom: 1 });
   }
 
-  /** Replaces the last frame. `afresh` says that its textures will not be needed again. */
-  present(backgroundColor: string, afresh: boolean): void {
-    const strokes = this.strokes.sort((a, b) => a.style.depth - b.style.depth);
-    this.strokes = [];
-    strokes.forEach(({ texture, box, style }, index) => {
+  /** Replaces the last frame. `purge` says that its textures will not be needed again. */
+  present(backgroundColor: string, purge: boolean): void {
+    const commands = this.commands.sort((a, b) => a.style.depth - b.style.depth);
+    this.commands = [];
+    commands.forEach(({ texture, box, style }, index) => {
       this.images[index] ??= this.scene.add.image(0, 0, texture);
       const image = this.images[index];
       if (image.texture !== texture) image.setTexture(texture.key);
@@ -60,8 +60,8 @@ export class PhaserRenderer implements Renderer {
         .setRotation(-(style.angle ?? 0))
         .setAlpha(style.opacity ?? 1);
     });
-    for (let index = strokes.length; index < this.images.length; index++) this.images[index].setVisible(false);
+    for (let index = commands.length; index < this.images.length; index++) this.images[index].setVisible(false);
     this.scene.cameras.main.setBackgroundColor(backgroundColor);
-    this.textures.endFrame(afresh);
+    this.textures.endFrame(purge);
   }
 }

@@ -20,24 +20,24 @@ export class Surface {
   private readonly game: Phaser.Game;
   private readonly accelerated = hasGraphicsCard();
   private readonly observer: ResizeObserver;
-  private room: Size;
+  private available: Size;
   private screen?: Screen;
 
-  /** `stage` holds the canvas and is kept at its size; `container` is the room that there is for it. */
+  /** `viewport` holds the canvas and is kept at its size; `container` is the space available for it. */
   constructor(
     container: HTMLElement,
-    private readonly stage: HTMLElement,
-    onFrame: (painter: PhaserRenderer) => void,
+    private readonly viewport: HTMLElement,
+    onFrame: (renderer: PhaserRenderer) => void,
   ) {
-    this.room = { width: container.clientWidth, height: container.clientHeight };
+    this.available = { width: container.clientWidth, height: container.clientHeight };
     this.observer = new ResizeObserver(([{ contentRect }]) => {
-      this.room = contentRect;
+      this.available = contentRect;
     });
     this.observer.observe(container);
-    let painter: PhaserRenderer | undefined;
+    let renderer: PhaserRenderer | undefined;
     this.game = new Phaser.Game({
       type: this.accelerated ? Phaser.AUTO : Phaser.CANVAS,
-      parent: stage,
+      parent: viewport,
       width: 1,
       height: 1,
       scale: { mode: Phaser.Scale.NONE, expandParent: false },
@@ -49,8 +49,8 @@ export class Surface {
       banner: false,
       scene: {
         update(this: Phaser.Scene) {
-          painter ??= new PhaserRenderer(this);
-          onFrame(painter);
+          renderer ??= new PhaserRenderer(this);
+          onFrame(renderer);
         },
       },
     });
@@ -58,18 +58,18 @@ export class Surface {
 
   /** Sizes the canvas for a game's view and a level. The same screen comes back for as long as nothing has changed. */
   fit(view: Size, level: Size): Screen {
-    const { room, screen: last } = this;
+    const { available, screen: last } = this;
     const most = this.accelerated ? MOST_PIXELS.gpu : MOST_PIXELS.software;
     const screen = fitScreen(
-      room,
-      Math.min(devicePixelRatio, Math.sqrt(most / (room.width * room.height))),
+      available,
+      Math.min(devicePixelRatio, Math.sqrt(most / (available.width * available.height))),
       view,
       level,
     );
     if (last && JSON.stringify(last) === JSON.stringify(screen)) return last;
     this.screen = screen;
     this.game.scale.resize(screen.width, screen.height);
-    for (const { style } of [this.stage, this.game.canvas]) {
+    for (const { style } of [this.viewport, this.game.canvas]) {
       style.width = `${screen.width / screen.density}px`;
       style.height = `${screen.height / screen.density}px`;
     }

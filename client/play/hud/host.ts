@@ -3,7 +3,7 @@ import type { Bindings } from "../../input/bindings.ts";
 /** The engine's own words on the play screen, as keys of the client's locale files. */
 export type PlayText = `stat.${"score" | "health" | "lives" | "time" | "timeLeft" | "players"}`;
 
-export interface SeatLook {
+export interface SeatAppearance {
   name: string;
   /** As `#rrggbb`: the team's colour where it has one, or else the player's own. */
   color: string;
@@ -31,7 +31,7 @@ export interface PlayHost {
   /** This client's seat, or -1 for a spectator. */
   ownSeat(): number;
   /** Who sits in a seat, computer rivals included. */
-  seat(seat: number): SeatLook | undefined;
+  seat(seat: number): SeatAppearance | undefined;
   /** Anything but `undefined` switches the debug overlay on. */
   debug(): { tickMs?: number; pingMs?: number } | undefined;
 }

@@ -34,7 +34,7 @@ function StatValue({ hearts, bar, text }: StatLine) {
   );
 }
 
-const Words = ({ phrases }: { phrases: Phrase[] }) => (
+const Phrases = ({ phrases }: { phrases: Phrase[] }) => (
   <>{phrases.map(({ text, isKey }, index) => (isKey ? <kbd key={index}>{text}</kbd> : text))}</>
 );
 
@@ -53,7 +53,7 @@ const Panels = ({ stats, lines, debug }: HudContent) => (
     <div class="play-lines" role="status">
       {lines.map(({ id, phrases }) => (
         <p key={id} dir="auto">
-          <Words phrases={phrases} />
+          <Phrases phrases={phrases} />
         </p>
       ))}
     </div>
@@ -75,10 +75,10 @@ export class Hud {
   private readonly sign: HTMLElement;
   private shown = "";
 
-  /** Panels keep to the corners of `root`; a sign stands in `stage`, which is where the canvas is. */
-  constructor(root: HTMLElement, stage: HTMLElement) {
+  /** Panels keep to the corners of `root`; a sign stands in `viewport`, which is where the canvas is. */
+  constructor(root: HTMLElement, viewport: HTMLElement) {
     this.panels = element("play-hud", root);
-    this.sign = Object.assign(element("play-sign", stage), { role: "status", dir: "auto" });
+    this.sign = Object.assign(element("play-sign", viewport), { role: "status", dir: "auto" });
   }
 
   show(content: HudContent): void {
@@ -86,17 +86,17 @@ export class Hud {
     if (shown === this.shown) return;
     this.shown = shown;
     render(<Panels {...content} />, this.panels);
-    render(content.sign && <Words phrases={content.sign} />, this.sign);
+    render(content.sign && <Phrases phrases={content.sign} />, this.sign);
   }
 
   /** Tells the page's style sheet which top corner, if either, the followed character is in. All in CSS pixels. */
-  noteFocus({ x, y }: Vector, stageWidth: number): void {
-    const side = x < CORNER.width ? "left" : x > stageWidth - CORNER.width ? "right" : "";
+  noteFocus({ x, y }: Vector, viewportWidth: number): void {
+    const side = x < CORNER.width ? "left" : x > viewportWidth - CORNER.width ? "right" : "";
     const corner = y < CORNER.height ? side : "";
     if (this.panels.dataset.corner !== corner) this.panels.dataset.corner = corner;
   }
 
-  /** Stands the sign on a point of the stage, in CSS pixels. The style sheet keeps it inside. */
+  /** Places the sign at a point of the viewport, in CSS pixels. The style sheet keeps it inside. */
   placeSign({ x, y }: Vector): void {
     this.sign.style.setProperty("--x", `${Math.round(x)}px`);
     this.sign.style.setProperty("--y", `${Math.round(y)}px`);

@@ -6,9 +6,9 @@ import type { PlayHost } from "./host.ts";
 /** More hearts than this cannot be counted at a glance, and become a bar. */
 const MOST_HEARTS = 12;
 /** A countdown turns urgent at this many seconds. */
-const HURRY = 10;
+const URGENT_SECONDS = 10;
 
-type Words = Pick<PlayHost, "text" | "gameText" | "language">;
+type Texts = Pick<PlayHost, "text" | "gameText" | "language">;
 
 /** A reading as the HUD shows it. */
 export interface StatLine {
@@ -24,7 +24,7 @@ export interface StatLine {
   urgent?: boolean;
 }
 
-function labelOf({ label, measure, tag, name }: Stat, words: Words): string {
+function labelOf({ label, measure, tag, name }: Stat, words: Texts): string {
   if (label !== undefined) return words.gameText(label);
   if (measure === "count" || measure === "counter") return words.gameText((measure === "count" ? tag : name) ?? "");
   return measure === "random" ? "" : words.text(`stat.${measure}`);
@@ -52,7 +52,7 @@ function formatNumber(value: number, language: string): string {
   return format.format(value);
 }
 
-export function statLine({ stat, value, max }: Reading, words: Words): StatLine {
+export function statLine({ stat, value, max }: Reading, words: Texts): StatLine {
   const line = { label: labelOf(stat, words), text: formatNumber(value, words.language()) };
   const style = stat.style ?? USUAL_STYLES[stat.measure] ?? "number";
   if (style === "number" || !Number.isFinite(value)) return line;
@@ -60,7 +60,7 @@ export function statLine({ stat, value, max }: Reading, words: Words): StatLine 
     // A countdown shows 0:00 only when the time is up.
     const countsDown = stat.measure === "timeLeft";
     const seconds = Math.max(0, countsDown ? Math.ceil(value) : value);
-    return { ...line, text: clock(seconds), urgent: countsDown && seconds <= HURRY };
+    return { ...line, text: clock(seconds), urgent: countsDown && seconds <= URGENT_SECONDS };
   }
   const full = Math.max(value, Number.isFinite(max) ? max : 0);
   if (style === "bar" || full > MOST_HEARTS) return { ...line, bar: full > 0 ? clamp(value / full, 0, 1) : 0 };

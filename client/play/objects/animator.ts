@@ -5,7 +5,7 @@ type Animations = Sprite["animations"];
 export type Animation = Animations[string];
 
 /** What shows for a pose that has no animation, in order of likeness, before `idle`. */
-const STAND_INS: Readonly<Record<Pose, readonly string[]>> = {
+const FALLBACKS: Readonly<Record<Pose, readonly string[]>> = {
   idle: [],
   run: [],
   jump: ["fall"],
@@ -45,14 +45,14 @@ export class Animator {
   }
 
   /** Gives the animation that the pose starts, if any. It counts as started at `since`. */
-  strike(pose: Pose, now: number, since = now): Animation | undefined {
+  setPose(pose: Pose, now: number, since = now): Animation | undefined {
     if (pose === this.pose || this.isBusy(now)) return undefined;
     this.pose = pose;
-    const name = [pose, ...STAND_INS[pose], "idle"].find((candidate) => this.has(candidate));
+    const name = [pose, ...FALLBACKS[pose], "idle"].find((candidate) => this.has(candidate));
     if (name === this.name) return undefined;
     this.name = name;
     this.startedAt = since;
-    // A stand-in lends its look only: walking off a ledge must not sound like a jump.
+    // A fallback gives only its frames: walking off a ledge must not sound like a jump.
     return name === pose ? this.animations[pose] : undefined;
   }
 

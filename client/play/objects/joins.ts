@@ -8,7 +8,7 @@ const cell = (name: string, x: number, y: number): string => `${Math.round(x * 1
 
 const needsJoins = ({ preset: { sprite } }: StaticEntity): boolean => !sprite?.image || sprite.joins;
 
-/** Gives a function that tells, for any of these fixtures, which of its neighbours are of the same preset. */
+/** Gives a function that tells, for any of these static entities, which of its neighbours are of the same preset. */
 export function findJoins(statics: readonly StaticEntity[]): (staticEntity: StaticEntity) => number {
   const cells = new Set(statics.filter(needsJoins).map(({ preset, x, y }) => cell(preset.name, x, y)));
   return (staticEntity) => {

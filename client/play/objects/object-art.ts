@@ -8,13 +8,13 @@ import { cached, type Frame, type Picture, type Style } from "../canvas/renderer
 import { Join } from "./joins.ts";
 import { settingsOf } from "./settings.ts";
 import { copiesIn, copySize, pictureBox } from "./sprite-layout.ts";
-import { figureOf, type SpriteInstance } from "./visible-sprites.ts";
+import { renderStateOf, type SpriteInstance } from "./visible-sprites.ts";
 
 const GHOST_OPACITY = 0.45;
 /** Blinking dims rather than hides, so the character is never lost from sight, and is slow enough to be safe. */
 const BLINK_OPACITY = 0.35;
 const BLINKS_A_SECOND = 3;
-/** Worn where there is no player's colour. */
+/** The tint used where there is no player's colour. */
 const UNOWNED = "#d5d9e4";
 /** A box longer than this, in units, is drawn flat like terrain. */
 const LONGEST_BLOCK = 128;
@@ -25,19 +25,19 @@ const SMALLEST_COPY = 4;
 
 function isMirrored(instance: SpriteInstance): boolean {
   const looks = instance.body.preset.sprite?.facing ?? "right";
-  const facing = figureOf(instance)?.facing ?? 0;
+  const facing = renderStateOf(instance)?.facing ?? 0;
   return (looks === "right" && facing < 0) || (looks === "left" && facing > 0);
 }
 
 function styleOf(instance: SpriteInstance, now: number): Style {
   const { sprite, depth } = instance.body.preset;
-  const figure = figureOf(instance);
-  const dimmed = figure?.blinking && instance.goneAt === undefined && (now * BLINKS_A_SECOND) % 1 < 0.5;
+  const state = renderStateOf(instance);
+  const dimmed = state?.blinking && instance.goneAt === undefined && (now * BLINKS_A_SECOND) % 1 < 0.5;
   const mirrored = isMirrored(instance);
-  const heading = sprite?.facing === "rotate" && figure ? (instance.heading ?? (figure.facing < 0 ? Math.PI : 0)) : 0;
+  const heading = sprite?.facing === "rotate" && state ? (instance.heading ?? (state.facing < 0 ? Math.PI : 0)) : 0;
   return {
     depth,
-    opacity: (sprite?.opacity ?? 1) * (figure?.ghost ? GHOST_OPACITY : 1) * (dimmed ? BLINK_OPACITY : 1),
+    opacity: (sprite?.opacity ?? 1) * (state?.ghost ? GHOST_OPACITY : 1) * (dimmed ? BLINK_OPACITY : 1),
     flipX: mirrored !== (sprite?.flipX ?? false),
     flipY: sprite?.flipY,
     angle: heading + ((sprite?.angle ?? 0) * (mirrored ? -Math.PI : Math.PI)) / 180,
@@ -75,7 +75,7 @@ export class ObjectArt {
       const box = pictureBox(sprite, body, isMirrored(instance));
       renderer.draw(
         sheet.picture(index, color),
-        figureOf(instance) ? transform.movingBox(box) : transform.box(box),
+        renderStateOf(instance) ? transform.movingBox(box) : transform.box(box),
         style,
       );
       return;
@@ -93,7 +93,7 @@ export class ObjectArt {
     for (const part of copiesIn(filled, copy, transform.area)) {
       const isWhole = part.width === copy.width && part.height === copy.height;
       const share = isWhole ? undefined : { width: part.width / copy.width, height: part.height / copy.height };
-      const box = figureOf(instance) ? transform.partOf(filled, part) : transform.box(part);
+      const box = renderStateOf(instance) ? transform.partOf(filled, part) : transform.box(part);
       renderer.draw(sheet.picture(index, color, share), box, style);
     }
   }
@@ -101,12 +101,12 @@ export class ObjectArt {
   private drawBox(frame: Frame, instance: SpriteInstance, playerColor: string | undefined, style: Style): void {
     const { body } = instance;
     const { preset } = body;
-    const figure = figureOf(instance);
+    const state = renderStateOf(instance);
     const box = pictureBox(preset.sprite, body, isMirrored(instance));
-    const onScreen = figure ? frame.transform.movingBox(box) : frame.transform.box(box);
-    const isCharacter = figure !== undefined && settingsOf(preset, PlayerControl) !== undefined;
+    const onScreen = state ? frame.transform.movingBox(box) : frame.transform.box(box);
+    const isCharacter = state !== undefined && settingsOf(preset, PlayerControl) !== undefined;
     const color = preset.sprite?.color ?? playerColor ?? colorFor(preset);
-    if ((!figure && preset.solid) || Math.max(box.width, box.height) > LONGEST_BLOCK) {
+    if ((!state && preset.solid) || Math.max(box.width, box.height) > LONGEST_BLOCK) {
       drawTerrain(frame, onScreen, color, instance.joins, style);
       return;
     }

@@ -16,12 +16,14 @@ export interface SpriteInstance {
   goneAt?: number;
 }
 
-export const figureOf = ({ body }: SpriteInstance): RenderState | undefined => ("pose" in body ? body : undefined);
+export const renderStateOf = ({ body }: SpriteInstance): RenderState | undefined => ("pose" in body ? body : undefined);
 
-/** Fixtures are fetched this many units beyond need, so that it takes some travel before they are fetched again. */
+/**
+ * Static entities are fetched this many units beyond need, so that it takes some travel before they are fetched again.
+ */
 const FETCH_MARGIN = 48;
 /** Seconds for which an effect still finds an object that has gone. A predicted one may go before its effects come. */
-const MEMORY = 1;
+const RETAIN_SECONDS = 1;
 
 const newInstance = (body: SpriteInstance["body"]): SpriteInstance => ({
   body,
@@ -31,49 +33,52 @@ const newInstance = (body: SpriteInstance["body"]): SpriteInstance => ({
 
 /** The objects near the screen. Its cost follows their number, not the level's size. */
 export class VisibleSprites {
-  private readonly figures = new Map<RenderState, SpriteInstance>();
+  private readonly dynamics = new Map<RenderState, SpriteInstance>();
   private statics = new Map<number, SpriteInstance>();
-  private departed: SpriteInstance[] = [];
+  private removed: SpriteInstance[] = [];
   private started: { animation: Animation; body: SpriteInstance["body"] }[] = [];
   private fetched?: { area: Area; changes: number };
 
-  /** `reach` is how far outside the screen a fixture may still matter. */
+  /** `reach` is how far outside the screen a static entity may still matter. */
   constructor(
     private readonly view: Pick<LevelView, "figures" | "staticsIn" | "staticChanges">,
     private readonly reach: number,
   ) {}
 
   update(screen: Area, now: number): void {
-    this.departed = this.departed.filter(({ animator, goneAt = now }) => now < goneAt + MEMORY || animator.isBusy(now));
+    this.removed = this.removed.filter(
+      ({ animator, goneAt = now }) => now < goneAt + RETAIN_SECONDS || animator.isBusy(now),
+    );
     this.updateStatics(grown(screen, this.reach), now);
-    for (const [figure, instance] of this.figures) {
-      if (this.view.figures.has(figure)) continue;
-      this.figures.delete(figure);
-      this.depart(instance, now);
+    for (const [state, instance] of this.dynamics) {
+      if (this.view.figures.has(state)) continue;
+      this.dynamics.delete(state);
+      this.retainRemoved(instance, now);
     }
-    for (const figure of this.view.figures) {
-      const instance = this.figures.get(figure) ?? newInstance(figure);
-      this.figures.set(figure, instance);
-      if (figure.vx !== 0 || figure.vy !== 0) instance.heading = Math.atan2(figure.vy, figure.vx);
-      const animation = instance.animator.strike(figure.pose, now);
-      if (animation && !figure.ghost) this.started.push({ animation, body: figure });
+    for (const state of this.view.figures) {
+      const instance = this.dynamics.get(state) ?? newInstance(state);
+      this.dynamics.set(state, instance);
+      if (state.vx !== 0 || state.vy !== 0) instance.heading = Math.atan2(state.vy, state.vx);
+      const animation = instance.animator.setPose(state.pose, now);
+      if (animation && !state.ghost) this.started.push({ animation, body: state });
     }
-    // Fixtures count from the level's start, so that a row of them keeps in step as it scrolls in.
-    for (const { animator } of this.statics.values()) animator.strike("idle", now, 0);
+    // Static entities count from the level's start, so that a row of them keeps in step as it scrolls in.
+    for (const { animator } of this.statics.values()) animator.setPose("idle", now, 0);
   }
 
   /** All that is to be drawn, from the back. Those that have gone stay until their last animation ends. */
   instances(now: number): SpriteInstance[] {
-    const lingering = this.departed.filter(({ animator }) => animator.isBusy(now));
-    return [...this.statics.values(), ...lingering, ...this.figures.values()];
+    const lingering = this.removed.filter(({ animator }) => animator.isBusy(now));
+    return [...this.statics.values(), ...lingering, ...this.dynamics.values()];
   }
 
   animate(effect: Effect & { action: "animate" }, now: number): void {
     const isNamed = (instance: SpriteInstance): boolean =>
-      instance.body.entity === effect.entity && !figureOf(instance)?.ghost;
-    const living = [...this.statics.values(), ...this.figures.values()].filter(isNamed);
-    // An entity's number is used again after its death, so of those that had it, the one meant is the one in that place.
-    const gone = effect.name === "die" || living.length === 0 ? this.departed.filter(isNamed).reverse() : [];
+      instance.body.entity === effect.entity && !renderStateOf(instance)?.ghost;
+    const living = [...this.statics.values(), ...this.dynamics.values()].filter(isNamed);
+    // An entity's number is used again after its death, so of those that had it, the one meant is the one in that
+    // place.
+    const gone = effect.name === "die" || living.length === 0 ? this.removed.filter(isNamed).reverse() : [];
     const [instance] = [...gone, ...living]
       .filter(({ animator }) => animator.has(effect.name))
       .sort((a, b) => gapBetween(a.body, pointBox(effect)) - gapBetween(b.body, pointBox(effect)));
@@ -86,10 +91,10 @@ export class VisibleSprites {
     return this.started.splice(0);
   }
 
-  private depart(instance: SpriteInstance, now: number): void {
+  private retainRemoved(instance: SpriteInstance, now: number): void {
     if (!instance.body.preset.sprite?.image) return;
     instance.goneAt = now;
-    this.departed.push(instance);
+    this.removed.push(instance);
   }
 
   private updateStatics(needed: Area, now: number): void {
@@ -108,6 +113,7 @@ export class VisibleSprites {
       this.statics.set(staticEntity.entity, instance);
     }
     if (!changed) return;
-    for (const [entity, instance] of before) if (this.statics.get(entity) !== instance) this.depart(instance, now);
+    for (const [entity, instance] of before)
+      if (this.statics.get(entity) !== instance) this.retainRemoved(instance, now);
   }
 }

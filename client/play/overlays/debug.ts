@@ -3,9 +3,9 @@ import { boxOf } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
 import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/renderer.ts";
 import type { PlayHost } from "../hud/host.ts";
-import { figureOf, type SpriteInstance } from "../objects/visible-sprites.ts";
+import { renderStateOf, type SpriteInstance } from "../objects/visible-sprites.ts";
 
-const COLORS = { solid: "#4fc3ff", oneWay: "#7dffb0", figure: "#ffe14f", trigger: "#d98cff", contact: "#ff4f5e" };
+const COLORS = { solid: "#4fc3ff", oneWay: "#7dffb0", dynamic: "#ffe14f", trigger: "#d98cff", contact: "#ff4f5e" };
 
 /** In pixels. Up to this a box is one picture; a larger one would be a large texture, and is four lines instead. */
 const LARGEST_PICTURE = 256;
@@ -32,8 +32,8 @@ export function drawBoxes(frame: Frame, instances: readonly SpriteInstance[], vi
   for (const instance of instances) {
     const { solid, collidable } = instance.body.preset;
     if (!collidable || instance.goneAt !== undefined) continue;
-    const moves = figureOf(instance) !== undefined;
-    const kind = solid === "top" ? "oneWay" : solid ? "solid" : moves ? "figure" : "trigger";
+    const moves = renderStateOf(instance) !== undefined;
+    const kind = solid === "top" ? "oneWay" : solid ? "solid" : moves ? "dynamic" : "trigger";
     outline(frame, instance.body, COLORS[kind], moves ? 1 : 0.55);
   }
   for (const area of view.touching()) {
@@ -41,8 +41,8 @@ export function drawBoxes(frame: Frame, instances: readonly SpriteInstance[], vi
   }
 }
 
-/** The overlay's figures, as names and values. They are for authors, and so in the language of the manual. */
-export function debugFigures(view: LevelView, server: ReturnType<PlayHost["debug"]>, fps: number): [string, string][] {
+/** The overlay's rows, as names and values. They are for authors, and so in the language of the manual. */
+export function debugRows(view: LevelView, server: ReturnType<PlayHost["debug"]>, fps: number): [string, string][] {
   const { focus, correction } = view;
   const ms = (value: number | undefined, digits: number): string =>
     value === undefined ? "–" : `${value.toFixed(digits)} ms`;

@@ -1,9 +1,9 @@
-import { INK, isDark } from "../art/boxes.ts";
+import { isDark, OUTLINE_COLOR } from "../art/boxes.ts";
 import type { Size } from "../camera/fit.ts";
 import { overlap } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
 import { blankCanvas, cached, type Picture } from "../canvas/renderer.ts";
-import type { SeatLook } from "../hud/host.ts";
+import type { SeatAppearance } from "../hud/host.ts";
 
 // In CSS pixels, so that names are as readable on a phone as on a wall.
 const FONT = "600 11px system-ui, sans-serif";
@@ -25,16 +25,16 @@ function shortened(text: string, widthOf: (text: string) => number): string {
 
 /** Players' names on plates of their colour. */
 export class Labels {
-  private readonly ruler = Object.assign(blankCanvas(1, 1), { font: FONT });
+  private readonly measuringContext = Object.assign(blankCanvas(1, 1), { font: FONT });
   private readonly made = new Map<string, Label>();
 
-  get({ name, color }: SeatLook, density: number): Label {
+  get({ name, color }: SeatAppearance, density: number): Label {
     return cached(this.made, `${density} ${color} ${name}`, () => {
-      const widthOf = (text: string): number => this.ruler.measureText(text).width;
+      const widthOf = (text: string): number => this.measuringContext.measureText(text).width;
       const text = shortened(name, widthOf);
       const picture: Picture = (context, width, height) => {
         context.fillStyle = color;
-        context.strokeStyle = `${INK}99`;
+        context.strokeStyle = `${OUTLINE_COLOR}99`;
         context.lineWidth = density;
         context.roundRect(density / 2, density / 2, width - density, height - density, height / 2);
         context.fill();
@@ -43,7 +43,7 @@ export class Labels {
         context.font = FONT;
         context.textAlign = "center";
         context.direction = /^\P{L}*[\p{Script=Arabic}\p{Script=Hebrew}]/u.test(text) ? "rtl" : "ltr";
-        context.fillStyle = isDark(color) ? "#fff" : INK;
+        context.fillStyle = isDark(color) ? "#fff" : OUTLINE_COLOR;
         context.fillText(text, width / density / 2, HEIGHT * 0.73);
       };
       return {
@@ -55,13 +55,13 @@ export class Labels {
   }
 }
 
-/** Hands out room on the screen, first come first served, so that labels never cover each other. */
-export class Crowd {
+/** Places labels on the screen, first come first served, so that labels never cover each other. */
+export class LabelLayout {
   private readonly taken: Box[] = [];
 
   constructor(private readonly most: number) {}
 
-  admits(box: Box): boolean {
+  tryPlace(box: Box): boolean {
     if (this.taken.length >= this.most || this.taken.some((other) => overlap(box, other))) return false;
     this.taken.push(box);
     return true;
@@ -72,7 +72,7 @@ export class Crowd {
 export function pointer(color: string): Picture {
   return (context, width, height) => {
     context.fillStyle = color;
-    context.strokeStyle = INK;
+    context.strokeStyle = OUTLINE_COLOR;
     context.lineWidth = width / 10;
     context.lineJoin = "round";
     for (const [x, y] of [

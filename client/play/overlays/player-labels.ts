@@ -5,14 +5,14 @@ import type { Box } from "../camera/transform.ts";
 import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/renderer.ts";
 import type { PlayHost } from "../hud/host.ts";
 import { headroom } from "./health-bars.ts";
-import { Crowd, Labels, pointer } from "./labels.ts";
+import { LabelLayout, Labels, pointer } from "./labels.ts";
 
-/** In a crowd only the nearest are named, or names would hide the game. */
+/** Among many players only the nearest are named, or names would hide the game. */
 const MOST_TAGS = 12;
 const MOST_MARKERS = 8;
 const MOST_NAMED_MARKERS = 4;
-/** A tag that shows counts as this share of its distance, so that two rivals for a place do not flicker. */
-const INCUMBENCY = 0.6;
+/** A visible tag's distance is multiplied by this, so that two tags competing for a place do not flicker. */
+const HYSTERESIS = 0.6;
 const FADE_SECONDS = 0.2;
 // In CSS pixels.
 const TAG_GAP = 3;
@@ -44,18 +44,18 @@ export class PlayerLabels {
     const shown = boxOf(frame.transform.area);
     const here = this.view.focus ?? pointBox(centreOf(shown));
     const players = [...this.view.figures].filter(({ controlled, ghost, seat }) => controlled && !ghost && seat >= 0);
-    const onScreen = players.filter((figure) => overlap(figure, shown));
-    const rank = (figure: RenderState): number =>
-      figure === here ? -1 : gapBetween(figure, here) * (this.opacities.has(figure) ? INCUMBENCY : 1);
+    const onScreen = players.filter((state) => overlap(state, shown));
+    const rank = (state: RenderState): number =>
+      state === here ? -1 : gapBetween(state, here) * (this.opacities.has(state) ? HYSTERESIS : 1);
     this.drawTags(
       frame,
       onScreen.filter(({ preset }) => preset.visible).sort((a, b) => rank(a) - rank(b)),
       seconds,
     );
 
-    // A figure's own place is more exact than its beacon.
+    // A render state's position is more exact than the player's marker.
     const places = new Map<number, Vector>(this.view.markers.map((marker) => [marker.seat, marker]));
-    for (const figure of players) places.set(figure.seat, centreOf(figure));
+    for (const state of players) places.set(state.seat, centreOf(state));
     for (const { seat } of onScreen) places.delete(seat);
     const away = [...places].filter(([seat, at]) => seat !== this.host.ownSeat() && !overlap(pointBox(at), shown));
     this.drawMarkers(
@@ -68,50 +68,50 @@ export class PlayerLabels {
     return cached(this.pointers, color, () => pointer(color));
   }
 
-  private drawTags({ renderer, transform }: Frame, figures: RenderState[], seconds: number): void {
+  private drawTags({ renderer, transform }: Frame, states: RenderState[], seconds: number): void {
     const { density } = transform.screen;
-    const crowd = new Crowd(MOST_TAGS);
+    const layout = new LabelLayout(MOST_TAGS);
     const before = this.opacities;
     this.opacities = new Map();
-    const tags = figures.flatMap((figure) => {
-      const look = this.host.seat(figure.seat);
+    const tags = states.flatMap((state) => {
+      const look = this.host.seat(state.seat);
       if (!look?.name) return [];
       const { picture, width, height } = this.labels.get(look, density);
-      const x = transform.x(figure.x) + Math.round((transform.pixels(figure.width) - width) / 2);
-      const foot = transform.y(figure.y) - transform.pixels(headroom(figure)) - Math.round(TAG_GAP * density);
+      const x = transform.x(state.x) + Math.round((transform.pixels(state.width) - width) / 2);
+      const foot = transform.y(state.y) - transform.pixels(headroom(state)) - Math.round(TAG_GAP * density);
       // One's own character has a pointer under the name, to be found at a glance.
-      const side = figure === this.view.focus ? Math.round(POINTER_SIZE * density * 0.7) : 0;
-      const box = { x, y: foot - side - height, width, height };
-      const fade = (crowd.admits({ ...box, height: height + side }) ? seconds : -seconds) / FADE_SECONDS;
-      const opacity = clamp((before.get(figure) ?? 0) + fade, 0, 1);
-      if (opacity > 0) this.opacities.set(figure, opacity);
-      return [{ picture, box, opacity, side, color: look.color }];
+      const size = state === this.view.focus ? Math.round(POINTER_SIZE * density * 0.7) : 0;
+      const box = { x, y: foot - size - height, width, height };
+      const fade = (layout.tryPlace({ ...box, height: height + size }) ? seconds : -seconds) / FADE_SECONDS;
+      const opacity = clamp((before.get(state) ?? 0) + fade, 0, 1);
+      if (opacity > 0) this.opacities.set(state, opacity);
+      return [{ picture, box, opacity, size, color: look.color }];
     });
-    for (const { picture, box, opacity, side, color } of tags.reverse()) {
+    for (const { picture, box, opacity, size, color } of tags.reverse()) {
       renderer.draw(picture, box, { depth: OVERLAY_DEPTH, opacity });
-      const below = { x: box.x + Math.round((box.width - side) / 2), y: box.y + box.height, width: side, height: side };
+      const below = { x: box.x + Math.round((box.width - size) / 2), y: box.y + box.height, width: size, height: size };
       renderer.draw(this.pointer(color), below, { depth: OVERLAY_DEPTH, opacity, angle: -Math.PI / 2 });
     }
   }
 
   private drawMarkers({ renderer, transform }: Frame, away: [number, Vector][]): void {
     const { screen } = transform;
-    const side = Math.round(POINTER_SIZE * screen.density);
+    const size = Math.round(POINTER_SIZE * screen.density);
     const [inset, top] = [MARKER_INSET * screen.density, (HUD_HEIGHT + MARKER_INSET) * screen.density];
     const rim = { x: inset, y: top, width: screen.width - 2 * inset, height: screen.height - top - inset };
-    const [markers, names] = [new Crowd(MOST_MARKERS), new Crowd(MOST_NAMED_MARKERS)];
+    const [markers, names] = [new LabelLayout(MOST_MARKERS), new LabelLayout(MOST_NAMED_MARKERS)];
     for (const [seat, at] of away) {
       const look = this.host.seat(seat);
       const { x, y, angle } = edgePoint(rim, { x: transform.x(at.x), y: transform.y(at.y) });
-      const box = { x: x - side / 2, y: y - side / 2, width: side, height: side };
-      if (!look || !markers.admits(box)) continue;
+      const box = { x: x - size / 2, y: y - size / 2, width: size, height: size };
+      if (!look || !markers.tryPlace(box)) continue;
       renderer.draw(this.pointer(look.color), box, { depth: OVERLAY_DEPTH, angle });
 
       const { picture, width, height } = this.labels.get(look, screen.density);
-      const inside = (centre: number, size: number, start: number, room: number): number =>
-        Math.round(clamp(centre - size / 2, start + side * 0.7, start + room - size - side * 0.7));
+      const inside = (centre: number, size: number, start: number, available: number): number =>
+        Math.round(clamp(centre - size / 2, start + size * 0.7, start + available - size - size * 0.7));
       const plate = { x: inside(x, width, rim.x, rim.width), y: inside(y, height, rim.y, rim.height), width, height };
-      if (look.name && names.admits(plate)) renderer.draw(picture, plate, { depth: OVERLAY_DEPTH, opacity: 0.85 });
+      if (look.name && names.tryPlace(plate)) renderer.draw(picture, plate, { depth: OVERLAY_DEPTH, opacity: 0.85 });
     }
   }
 }

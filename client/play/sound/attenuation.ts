@@ -7,7 +7,7 @@ const FULL_WITHIN = 0.2;
 const SILENT_FROM = 1.1;
 const WIDEST_PAN = 0.6;
 
-export interface Earshot {
+export interface Attenuation {
   /** From 0 to 1. */
   gain: number;
   /** From -1, left, to 1. */
@@ -15,7 +15,7 @@ export interface Earshot {
 }
 
 /** How a sound from `source` reaches a listener. */
-export function attenuation(source: Vector, listener: Vector, view: Size): Earshot {
+export function attenuation(source: Vector, listener: Vector, view: Size): Attenuation {
   const across = (source.x - listener.x) / view.width;
   const distance = Math.hypot(across, (source.y - listener.y) / view.height);
   return {

@@ -1,12 +1,12 @@
 import type { Sound } from "../../../shared/format/presentation.ts";
 import { fetchAsset } from "../art/images.ts";
-import type { Earshot } from "./attenuation.ts";
+import type { Attenuation } from "./attenuation.ts";
 import { synthesize } from "./synth.ts";
 
 /** With more at once, the quietest makes way for a louder one. */
 const MOST_VOICES = 12;
 /** The same sound twice within this many seconds is only louder, so it plays once. */
-const ECHO = 0.04;
+const REPEAT_SECONDS = 0.04;
 
 interface Voice {
   sound: Sound;
@@ -49,7 +49,7 @@ export class Speaker {
     await Promise.all(sounds.map(load));
   }
 
-  play(sound: Sound, { gain: nearness, pan }: Earshot, volume: number): void {
+  play(sound: Sound, { gain: nearness, pan }: Attenuation, volume: number): void {
     const { context, limiter } = this;
     const gain = sound.volume * nearness * volume;
     if (context?.state !== "running" || !limiter || gain === 0) return;
@@ -75,7 +75,7 @@ export class Speaker {
 
   private makeRoom(sound: Sound, gain: number, now: number): boolean {
     const voices = [...this.voices];
-    const echo = voices.find((voice) => voice.sound === sound && now - voice.startedAt < ECHO);
+    const echo = voices.find((voice) => voice.sound === sound && now - voice.startedAt < REPEAT_SECONDS);
     const rival = echo ?? (voices.length >= MOST_VOICES ? voices.sort((a, b) => a.gain - b.gain)[0] : undefined);
     if (!rival) return true;
     if (rival.gain >= gain) return false;

@@ -29,7 +29,7 @@ describe("effects", () => {
   ])("shake the screen for %s", (_, setting, x, shakes) => {
     const { effects } = effectsWith(setting);
     effects.run({ ...HERE, action: "shake", strength: 3, seconds: 0.2, x }, MOMENT);
-    const size = (now) => Math.hypot(...Object.values(effects.shake.jolt(now)));
+    const size = (now) => Math.hypot(...Object.values(effects.shake.offset(now)));
     expect([size(0.05) > 0, size(0.2)]).toEqual([shakes, 0]);
   });
 

@@ -14,11 +14,11 @@ const GALLERY = new Map([["assets/a.svg", { width: 200, height: 100, kind: "vect
 
 /** What `draw` puts on a screen with one pixel to a unit. */
 function strokesOf(draw, { left = 0, now = 0, height = VIEW.height } = {}) {
-  const strokes = [];
-  const record = (_, box, style) => strokes.push({ ...box, ...style });
+  const commands = [];
+  const record = (_, box, style) => commands.push({ ...box, ...style });
   const transform = new Transform({ ...VIEW, height, zoom: 1, density: 1 }, left, 0);
   draw({ renderer: { draw: record, fill: record }, transform, now });
-  return strokes;
+  return commands;
 }
 
 function heroWith(fields, state) {
