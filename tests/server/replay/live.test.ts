@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, test } from "vitest";
 import { openLibrary } from "../../../server/content/library.ts";
 import { Mark, readTape } from "../../../server/replay/tape.ts";
 import { hashWorld } from "../../../shared/simulation/state/hash.ts";
+import { seededRandom } from "../../support/random.ts";
 import { startServer } from "../../support/server.ts";
 import { replayStatusOf, seated, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
 import { check, download, engine } from "./rounds.ts";
@@ -10,13 +11,14 @@ import { check, download, engine } from "./rounds.ts";
 const TIME_LIMIT = 60;
 
 /** A client that presses something else every few frames, through the real netcode. */
-function playing(client) {
+function playing(client, seed) {
+  const random = seededRandom(seed);
   const { frame } = watching(client);
   const timer = setInterval(() => {
     const view = frame();
-    const action = view?.actions[Math.floor(Math.random() * view.actions.length)];
+    const action = view?.actions[Math.floor(random() * view.actions.length)];
     // In the puzzle game that one gives the level up.
-    if (action && action !== "restart") view.buttons.set(action, Math.random() < 0.6);
+    if (action && action !== "restart") view.buttons.set(action, random() < 0.6);
   }, 20);
   client.closed.then(() => clearInterval(timer));
   return client;
@@ -37,18 +39,18 @@ describe("a live match with latency, a late join, a drop, a return and a leave r
 
   test.concurrent.for([...openLibrary([], engine).games.keys()])("in %s", async (game, { expect }) => {
     const sdk = new Client(server.url);
-    const ada = playing(await seated(sdk.create("game", { game, name: "Ada" })));
+    const ada = playing(await seated(sdk.create("game", { game, name: "Ada" })), 1);
     const world = worldOf(ada);
     const presses = (seat) => expect.poll(() => world.seats[seat]?.held).toBeGreaterThan(0);
     await presses(0);
-    const bo = playing(await seated(sdk.joinById(ada.code, { name: "Bo" })));
+    const bo = playing(await seated(sdk.joinById(ada.code, { name: "Bo" })), 2);
     await presses(1);
     bo.drop();
     await expect.poll(() => world.seats[1].held).toBe(0);
-    const back = playing(await seated(sdk.reconnect(bo.room.reconnectionToken)));
+    const back = playing(await seated(sdk.reconnect(bo.room.reconnectionToken)), 3);
     await presses(1);
     await back.room.leave();
-    playing(await seated(sdk.joinById(ada.code, { name: "Cy" })));
+    playing(await seated(sdk.joinById(ada.code, { name: "Cy" })), 4);
     await presses(1);
     while (world.status === "playing") skipSeconds(ada, 0.5);
 

@@ -129,12 +129,28 @@ test("no body ends a tick inside a solid", () => {
   );
 });
 
-test("the same level, seed and inputs give the same hash, and another seed gives another", () => {
+test("the same level, seed and inputs give the same hash", () => {
   fc.assert(
     fc.property(jumble, (level) => {
       const hash = hashWorld(playJumble(level).world);
       expect(hashWorld(playJumble(level).world)).toBe(hash);
-      expect(hashWorld(playJumble({ ...level, seed: level.seed + 1 }).world)).not.toBe(hash);
+    }),
+    { ...SEEDED, numRuns: 20 },
+  );
+});
+
+test("the same seed scatters objects to the same places, and another seed to others", () => {
+  // Not by the hash, which covers the generator's state and so differs even if chance decides nothing.
+  const placesWith = (seed) => {
+    const spawner = { type: "SpawnerComponent", name: "ball", every: 0.1, scatter: { x: 400, y: 400 } };
+    const s = scene({ seed, config: { gravity: 0 }, objects: [hero({}, { components: [spawner] })] });
+    s.run(30);
+    return s.all("ball").map(({ x, y }) => [x, y]);
+  };
+  fc.assert(
+    fc.property(fc.nat(), (seed) => {
+      expect(placesWith(seed)).toEqual(placesWith(seed));
+      expect(placesWith(seed + 1)).not.toEqual(placesWith(seed));
     }),
     { ...SEEDED, numRuns: 20 },
   );
