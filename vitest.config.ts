@@ -1,9 +1,24 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { testsOf } from "./tests/support/projects.ts";
+
+const project = (name: Parameters<typeof testsOf>[0], options = {}) => ({
+  extends: true as const,
+  test: { name, include: testsOf(name), ...options },
+});
 
 export default defineConfig({
   test: {
-    include: ["tests/**/*.test.ts"],
-    globalSetup: "tests/support/build-first.ts",
+    projects: [
+      // Importing the engine takes longer than most of these files take to run, so they share their modules.
+      project("unit", { isolate: false }),
+      // Those that replace a global, a module or the clock.
+      project("unit-isolated"),
+      // Those that start a server, a browser or another program.
+      project("integration", { globalSetup: "tests/support/build-first.ts" }),
+    ],
+    // Vitest keeps a core for itself, which on two cores leaves one worker.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     // Tests wait on conditions, so these only bound a failure.
     testTimeout: 60_000,
     hookTimeout: 60_000,
