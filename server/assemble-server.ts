@@ -7,9 +7,9 @@ import type { Engine } from "../shared/simulation/engine/engine.ts";
 import { formatDiagnostic, isError } from "./content/files/diagnostic.ts";
 import type { Library } from "./content/library.ts";
 import { createApp } from "./http/app.ts";
-import { createCallers } from "./http/callers.ts";
 import type { HttpContext } from "./http/context.ts";
 import { type Addresses, listen } from "./http/listen.ts";
+import { createRequestSource } from "./http/request-source.ts";
 import { RoomSockets } from "./http/sockets.ts";
 import { joinCluster } from "./operations/join-cluster.ts";
 import { createMetrics } from "./operations/metrics.ts";
@@ -20,7 +20,7 @@ import type { ObserveRound } from "./replay/round-observer.ts";
 import { defineRooms, type Rooms } from "./rooms/define.ts";
 import type { RoomContext, RoomMetrics } from "./rooms/services/context.ts";
 import { Archive } from "./storage/archive.ts";
-import { placeOf } from "./storage/place.ts";
+import { locationOf } from "./storage/location.ts";
 import { Storage } from "./storage/storage.ts";
 
 /** How long closing waits for Redis or for a socket that does not answer. */
@@ -35,7 +35,7 @@ export interface ServerParts {
   library: Library;
   /** A round trip to simulate on every socket, in ms. */
   latency?: number;
-  /** Each method that it has is called in place of the one that feeds /metrics. */
+  /** Each method that it has is called in place of the one that updates /metrics. */
   observer?: RoomMetrics;
   roundObservers?: ObserveRound[];
   /** Given by `romp dev`, which reports the games' problems itself. */
@@ -57,8 +57,8 @@ export interface AssembledServer {
 export async function assembleServer(parts: ServerParts): Promise<AssembledServer> {
   const { settings, engine, library, clientFolder = join(PACKAGE_ROOT, "dist", "client") } = parts;
   const log = createLog(settings);
-  const metrics = createMetrics(() => rooms.census());
-  const storage = new Storage(placeOf(settings), { retention: settings.limits, log, count: metrics.countStorage });
+  const metrics = createMetrics(() => rooms.counts());
+  const storage = new Storage(locationOf(settings), { retention: settings.limits, log, count: metrics.countStorage });
   await storage.open();
   const archive = new Archive({ engine, library, limits: settings.limits, log }, storage);
   const cluster = await joinCluster(settings, log).catch(async (error: unknown) => {
@@ -86,7 +86,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     log,
     clientFolder,
     metrics: { ...metrics, observer },
-    callers: createCallers(settings),
+    requestSource: createRequestSource(settings),
   };
   const app = await createApp(context);
   const sockets = new RoomSockets(context, parts.latency);
@@ -95,9 +95,9 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
 
   let released: Promise<void> | undefined;
   async function release(): Promise<void> {
-    const patience = sleep(TIMEOUT_MS, undefined, { ref: false });
+    const timeout = sleep(TIMEOUT_MS, undefined, { ref: false });
     rooms.close();
-    await Promise.all([Promise.race([matchMaker.gracefullyShutdown(), patience]), sockets.close(patience)]);
+    await Promise.all([Promise.race([matchMaker.gracefullyShutdown(), timeout]), sockets.close(timeout)]);
     ownServer.close().closeAllConnections();
     cluster.close();
     await storage.close();
@@ -115,7 +115,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
       const addresses = await listen(ownServer, settings.port, settings.host);
       ownServer.on("error", (err) => log.error({ err }, "Could not accept a connection"));
       context.networkUrl = addresses.networkUrl;
-      // Only now, so that they do not bury the news of a busy port.
+      // Only now, so that they do not hide an error about a busy port.
       if (!parts.development) logProblems(library, log);
       return addresses;
     },

@@ -3,7 +3,9 @@ import { listenToPads } from "./gamepad.ts";
 /** They open the menu and move the focus, so they cannot be given to an action. */
 const CANCELLING_KEYS = ["Escape", "Tab", "pad:start"];
 
-/** Waits for a key or gamepad button, which nothing else then hears. Gives `undefined` if cancelled or aborted. */
+/**
+ * Waits for a key or gamepad button, which no other listener then receives. Gives `undefined` if cancelled or aborted.
+ */
 export function captureKey(abort?: AbortSignal): Promise<string | undefined> {
   return new Promise((resolve) => {
     if (abort?.aborted) return resolve(undefined);

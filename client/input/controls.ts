@@ -37,8 +37,8 @@ export class Controls {
     };
     addEventListener("pointerdown", noticeTouch, { capture: true, signal });
     // Releases go unreported while the page is not in front.
-    for (const type of ["blur", "contextmenu"]) addEventListener(type, this.letGo, { signal });
-    document.addEventListener("visibilitychange", this.letGo, { signal });
+    for (const type of ["blur", "contextmenu"]) addEventListener(type, this.releaseHeld, { signal });
+    document.addEventListener("visibilitychange", this.releaseHeld, { signal });
     signal.addEventListener("abort", () => {
       held.releaseAll();
       this.touchRoot.remove();
@@ -56,7 +56,7 @@ export class Controls {
     const down = pollPads();
     this.live = this.host.acceptsInput() && !document.querySelector("dialog:modal");
     if (!this.live) this.held.releaseAll();
-    // A stick does not repeat as a key does, so one that already leans as play resumes would go unnoticed.
+    // A stick does not repeat as a key does, so one that is already tilted when play resumes would go unnoticed.
     else for (const key of STICK_KEYS) if (down.has(key)) this.onPad(key, true);
     this.updateTouch(this.live && device.peek() === "touch" ? this.actions : []);
   }
@@ -71,7 +71,7 @@ export class Controls {
     this.held.hold(key, action ? [action] : []);
   };
 
-  private readonly letGo = (event: Event): void => {
+  private readonly releaseHeld = (event: Event): void => {
     // A long press on a touch control asks for a context menu too, and is refused one.
     if (!event.defaultPrevented) this.held.releaseAll();
   };

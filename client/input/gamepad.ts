@@ -3,7 +3,7 @@ import { device } from "./device.ts";
 
 export type PadListener = (key: string, on: boolean) => void;
 
-/** How far the stick must lean to count as a direction. It lets go later than it takes hold, so it cannot chatter. */
+/** How far the stick must tilt to count as a direction. The release threshold is lower, so the input cannot flicker. */
 const STICK_PRESS = 0.5;
 const STICK_RELEASE = 0.35;
 
@@ -28,7 +28,9 @@ let exclusive: PadListener | undefined;
 let held: ReadonlySet<string> = new Set();
 let frame = 0;
 
-/** Gamepads send no events, so they are read every frame. Call this to read them sooner. Gives the keys that are down. */
+/**
+ * Gamepads send no events, so they are read every frame. Call this to read them sooner. Gives the keys that are down.
+ */
 export function pollPads(): ReadonlySet<string> {
   const before = held;
   held = readPads(navigator.getGamepads?.() ?? [], before);
@@ -46,7 +48,7 @@ function pollEachFrame(): void {
   pollPads();
 }
 
-/** Tells of presses and releases until `signal` aborts. With `alone`, no other listener hears presses meanwhile. */
+/** Reports presses and releases until `signal` aborts. With `alone`, no other listener receives presses meanwhile. */
 export function listenToPads(listener: PadListener, signal: AbortSignal, { alone = false } = {}): void {
   if (listeners.size === 0) frame = requestAnimationFrame(pollEachFrame);
   listeners.add(listener);

@@ -23,7 +23,7 @@ export class HeldActions {
     for (const action of [...before, ...actions]) this.buttons?.set(action, this.isOn(action));
   }
 
-  /** Tells whether it held anything. */
+  /** Returns whether it held anything. */
   release(holder: string): boolean {
     const held = this.holders.has(holder);
     this.hold(holder, []);

@@ -5,7 +5,7 @@ const TEXT_FIELD = "input, textarea, select, [contenteditable]:not([contentedita
 
 const isTextField = (target: EventTarget | null): boolean => target instanceof Element && target.matches(TEXT_FIELD);
 
-/** Feeds `held` from the keyboard until `signal` aborts. `actionOf` gives nothing for a key that is not in play. */
+/** Updates `held` from the keyboard until `signal` aborts. `actionOf` gives nothing for a key that is not in play. */
 export function listenToKeyboard(
   held: HeldActions,
   actionOf: (key: string) => string | undefined,

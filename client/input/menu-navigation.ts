@@ -1,7 +1,7 @@
 import { listenToPads } from "./gamepad.ts";
 
 export interface MenuControls {
-  /** False while the gamepad is playing the game. Start is heard even then. */
+  /** False while the gamepad is playing the game. Start is handled even then. */
   active(): boolean;
   /** B was pressed. */
   back(): void;
@@ -24,8 +24,8 @@ const DIRECTIONS: Readonly<Record<string, Direction | undefined>> = {
 const FOCUSABLE = "a[href], button, input, select, textarea, summary, [tabindex]";
 const REPEAT_DELAY_MS = 400;
 const REPEAT_EVERY_MS = 120;
-/** A step aside counts this many times a step ahead, so that the focus keeps to its row or column. */
-const SIDESTEP_COST = 4;
+/** Sideways distance costs this many times forward distance, so that the focus keeps to its row or column. */
+const SIDEWAYS_COST = 4;
 
 const gap = (start: number, end: number, otherStart: number, otherEnd: number): number =>
   Math.max(0, otherStart - end, start - otherEnd);
@@ -40,7 +40,7 @@ export function nextInDirection(from: Box, boxes: readonly Box[], { x, y }: Dire
     const [ahead, aside] = x ? [apartX, apartY] : [apartY, apartX];
     const beside = ahead === 0 && aside > 0;
     if (dx * x + dy * y < 1 || beside) return Infinity;
-    return ahead + SIDESTEP_COST * aside + Math.hypot(dx, dy) / 100;
+    return ahead + SIDEWAYS_COST * aside + Math.hypot(dx, dy) / 100;
   });
   const least = Math.min(...costs);
   return least === Infinity ? -1 : costs.indexOf(least);

@@ -68,6 +68,6 @@ const CHECKS: Record<keyof Settings, (value: unknown) => boolean> = {
 /** A damaged field takes its default and the rest are kept. Another version's fields may mean other things. */
 export function readSettings(stored: unknown, defaults: Settings): Settings {
   if (!isRecord(stored) || stored.version !== SETTINGS_VERSION) return defaults;
-  const sound = Object.entries(CHECKS).filter(([field, isSound]) => isSound(stored[field]));
+  const sound = Object.entries(CHECKS).filter(([field, isValid]) => isValid(stored[field]));
   return { ...defaults, ...Object.fromEntries(sound.map(([field]) => [field, stored[field]])) };
 }

@@ -4,7 +4,7 @@ import { KEY_CODES, SHORT_KEY_NAMES } from "../../shared/format/key-names.ts";
 import { meta } from "../../shared/format/meta.ts";
 import { playtest, script } from "../../shared/format/playtest.ts";
 import { builtInRegistry } from "../../shared/format/registry.ts";
-import { definitionOf, roleOf, type Schema, type Shape, unwrap } from "../../shared/format/resolve/kinds.ts";
+import { definitionOf, roleOf, type Schema, type Shape, unwrap } from "../../shared/format/resolve/schema-types.ts";
 import { DEFAULT_KEYS } from "../../shared/input/buttons.ts";
 import { defaultOf, descriptionOf, isRequired, nameOf, scalarSchema } from "./shapes.ts";
 

@@ -6,7 +6,14 @@ import { meta } from "../../shared/format/meta.ts";
 import { playtest, scriptEntry } from "../../shared/format/playtest.ts";
 import { backdrop, particles, scenery, sound, sprite } from "../../shared/format/presentation.ts";
 import { builtInRegistry } from "../../shared/format/registry.ts";
-import { choicesOf, definitionOf, roleOf, type Schema, type Shape, unwrap } from "../../shared/format/resolve/kinds.ts";
+import {
+  choicesOf,
+  definitionOf,
+  roleOf,
+  type Schema,
+  type Shape,
+  unwrap,
+} from "../../shared/format/resolve/schema-types.ts";
 import { DEFAULT_KEYS, PAD_BUTTONS } from "../../shared/input/buttons.ts";
 import { condition, stat } from "../../shared/schema/conditions.ts";
 import { color, type Role, vector } from "../../shared/schema/fields.ts";

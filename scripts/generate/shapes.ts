@@ -2,7 +2,7 @@ import { z } from "zod";
 import { placementDraft, presetDraft, RULE_LISTS, tileDraft, tileLayerDraft } from "../../shared/format/drafts.ts";
 import { scriptEntry } from "../../shared/format/playtest.ts";
 import { backdrop, particles, scenery, sound, sprite } from "../../shared/format/presentation.ts";
-import { definitionOf, type Schema, unwrap } from "../../shared/format/resolve/kinds.ts";
+import { definitionOf, type Schema, unwrap } from "../../shared/format/resolve/schema-types.ts";
 import { condition, stat } from "../../shared/schema/conditions.ts";
 import { target, vector } from "../../shared/schema/fields.ts";
 

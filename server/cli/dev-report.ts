@@ -5,9 +5,9 @@ import { formatDiagnostic, isError } from "../content/files/diagnostic.ts";
 import type { Library } from "../content/library.ts";
 import { isDocument } from "../content/watch.ts";
 import type { Recording } from "../dev/record.ts";
-import { type Save, type Standing, standingOf } from "../dev/reloader.ts";
+import { type GameStatus, type Save, statusOf } from "../dev/reloader.ts";
 import { escapeControls } from "../process/log.ts";
-import { tally } from "./open-game.ts";
+import { countProblems } from "./open-game.ts";
 
 /** More would scroll the first, which is often the cause of the rest, off the screen. */
 const MOST_PROBLEMS = 20;
@@ -17,15 +17,15 @@ type Tone = "green" | "yellow" | "red";
 
 /** What `romp dev` tells the author as they work. */
 export class DevReport {
-  /** Playtests just recorded, whose arrival needs no second mention. */
+  /** Playtests just recorded, so that their new files are not reported again. */
   private readonly recorded = new Set<string>();
 
   constructor(private readonly library: Library) {}
 
   opening(): void {
     for (const game of new Set([...this.library.folders.keys(), ...this.library.broken.keys()])) {
-      const standing = standingOf(this.library, game);
-      this.assess(game, game, standing, "loaded");
+      const status = statusOf(this.library, game);
+      this.describeStatus(game, game, status, "loaded");
     }
   }
 
@@ -33,7 +33,7 @@ export class DevReport {
     const wasRecorded = paths.some((path) => this.recorded.delete(join(game, path)));
     if (wasRecorded && before.version === after.version && !after.isBroken) return;
     const verb = before.isBroken ? "mended" : before.version === after.version ? "no change to play" : "reloaded";
-    this.assess(game, this.listOf(game, paths), after, verb);
+    this.describeStatus(game, this.listOf(game, paths), after, verb);
   }
 
   recording(recording: Recording): void {
@@ -47,10 +47,15 @@ export class DevReport {
     say("green", `Recorded ${this.pathOf(id, recording.file)}: "${level.name}" was ${recording.outcome}.`);
   }
 
-  private assess(game: string, subject: string, { isBroken, version, problems }: Standing, verb: string): void {
-    const sequel = version ? "The last good version plays on." : "The game starts once it loads.";
-    if (isBroken) say("red", `${subject}: ${tally(problems)}. ${sequel}`);
-    else if (problems.length > 0) say("yellow", `${subject}: ${verb}, with ${tally(problems)}.`);
+  private describeStatus(
+    game: string,
+    subject: string,
+    { isBroken, version, problems }: GameStatus,
+    verb: string,
+  ): void {
+    const suffix = version ? "The last good version plays on." : "The game starts once it loads.";
+    if (isBroken) say("red", `${subject}: ${countProblems(problems)}. ${suffix}`);
+    else if (problems.length > 0) say("yellow", `${subject}: ${verb}, with ${countProblems(problems)}.`);
     else say("green", `${subject}: ${verb}.`);
 
     const errorsFirst = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
@@ -60,7 +65,7 @@ export class DevReport {
     if (problems.length > MOST_PROBLEMS) console.log('  "romp validate" lists the rest.');
   }
 
-  /** Leaves out an editor's passing files, and folders, where there is anything better to name. */
+  /** Leaves out an editor's temporary files, and folders, where there is anything better to name. */
   private listOf(game: string, paths: string[]): string {
     const telling = paths.filter((path) => isDocument(path) || isFile(this.pathOf(game, path)));
     const named = (telling.length > 0 ? telling : paths).map((path) => this.pathOf(game, path));

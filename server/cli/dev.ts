@@ -10,7 +10,7 @@ import { pluginOption } from "./plugin-option.ts";
 import { asFailure, invitation, stopOnSignals } from "./serve.ts";
 import { addSettingFlags, settingsOf } from "./serve-options.ts";
 
-/** Beyond this the client takes the line for dead. */
+/** Beyond this the client takes the connection for dead. */
 const MAX_LATENCY_MS = 2000;
 
 interface DevOptions {

@@ -7,7 +7,7 @@ import { loadGame } from "../content/load/load.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
 import { nextSteps } from "./new.ts";
-import { tally } from "./open-game.ts";
+import { countProblems } from "./open-game.ts";
 
 export function importCommand(): Command {
   return new Command("import")
@@ -31,10 +31,11 @@ async function importGame(source: string, folder: string, options: { template?: 
 
   const { problems, loaded } = loadGame(folder, await loadEngine([]));
   const lines = [...guesses.map((guess) => `guessed: ${guess}`), ...warnings.map((warning) => `warning: ${warning}`)];
-  // A name from a file must not be able to steer the terminal.
+  // A name from a file must not be able to inject terminal escape codes.
   for (const line of lines) console.log(line.replace(/\p{Cc}/gu, "\uFFFD"));
   for (const problem of problems) console.log(formatDiagnostic(problem));
-  if (!loaded) throw new Failure(`${folder} was written, but does not load until this is mended: ${tally(problems)}.`);
+  if (!loaded)
+    throw new Failure(`${folder} was written, but does not load until this is mended: ${countProblems(problems)}.`);
   const { length } = loaded.game.levels;
   console.log(`\nImported ${length} level${length === 1 ? "" : "s"} into ${folder}.\n\n${nextSteps(folder)}`);
 }

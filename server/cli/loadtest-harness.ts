@@ -12,7 +12,7 @@ import { PACKAGE_ROOT } from "../process/package-root.ts";
 import { loadEngine } from "../process/plugins.ts";
 import { openGame } from "./open-game.ts";
 
-export interface RigOptions {
+export interface HarnessOptions {
   game?: string;
   level?: string;
   players?: number;
@@ -23,14 +23,14 @@ export interface RigOptions {
   plugin: string[];
 }
 
-type Subject = Pick<GameSummary, "id" | "levels" | "maxPlayers">;
+type GameUnderTest = Pick<GameSummary, "id" | "levels" | "maxPlayers">;
 
 const USUAL_PLAYERS = 8;
 /** In a soak, each player leaves or drops about six times a minute. */
 const SOAK_CHURN = 600;
 
 /** Checks what was asked for against the game, and starts a server unless one is named. */
-export async function setUpHarness(options: RigOptions): Promise<LoadTestHarness> {
+export async function setUpHarness(options: HarnessOptions): Promise<LoadTestHarness> {
   const manifest = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
   const wanted: string = options.game ?? manifest.config.defaultGame;
   if (options.url !== undefined) {
@@ -43,7 +43,7 @@ export async function setUpHarness(options: RigOptions): Promise<LoadTestHarness
   return new LoadTestHarness(target, { ...plan, url: target.url });
 }
 
-function planFor({ id, levels, maxPlayers }: Subject, options: RigOptions): Omit<Plan, "url"> {
+function planFor({ id, levels, maxPlayers }: GameUnderTest, options: HarnessOptions): Omit<Plan, "url"> {
   const { level, players = Math.min(USUAL_PLAYERS, maxPlayers), latency, soak = false } = options;
   const ids = levels.map((known) => known.id);
   if (players > maxPlayers)
@@ -69,13 +69,13 @@ function addressOf(text: string): string {
   return origin + pathname.replace(/\/?$/, "/");
 }
 
-async function remoteGame(url: string, idOrFolder: string): Promise<Subject> {
+async function remoteGame(url: string, idOrFolder: string): Promise<GameUnderTest> {
   const games: unknown = await fetch(new URL(Routes.games, url), { signal: AbortSignal.timeout(10_000) })
     .then((response) => response.json())
     .catch(() => undefined);
   if (!Array.isArray(games)) throw new Failure(`no Romp server answers at ${url}.`);
   const id = gameId(findGameFolder(idOrFolder) ?? idOrFolder);
-  const game = games.find((known: Subject) => known.id === id);
+  const game = games.find((known: GameUnderTest) => known.id === id);
   if (game) return game;
   throw usage(
     `${url} does not serve "${id}"; name one of its games with --game.${advice(

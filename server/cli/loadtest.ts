@@ -8,11 +8,11 @@ import type { Sample } from "../loadtest/sample.ts";
 import { memoryTrend, type Summary, summarize } from "../loadtest/summary.ts";
 import { progressLine, rowsOf } from "../loadtest/text.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
-import { type RigOptions, setUpHarness } from "./loadtest-harness.ts";
+import { type HarnessOptions, setUpHarness } from "./loadtest-harness.ts";
 import { wholeNumber } from "./numbers.ts";
 import { pluginOption } from "./plugin-option.ts";
 
-interface Options extends RigOptions {
+interface Options extends HarnessOptions {
   rooms: number;
   seconds?: number;
   json?: boolean;
@@ -86,7 +86,7 @@ async function loadtest(options: Options): Promise<void> {
   }
 }
 
-/** Holds one load, showing progress on standard error. Adds its samples to `samples`. */
+/** Runs one load, showing progress on standard error. Adds its samples to `samples`. */
 async function measure(harness: LoadTestHarness, rooms: number, seconds: number, samples: Sample[]): Promise<Summary> {
   const { stderr } = process;
   const taken: Sample[] = [];
@@ -109,7 +109,7 @@ function checkLimit({ tickMs: { p99 }, errors }: Summary, most: number): void {
   if (errors > 0) throw new Failure(`${errors} joins failed or connections dropped, so the load was not all there.`);
 }
 
-/** Before the run, so that a mistyped path does not cost it. */
+/** Before the run, so that a mistyped path does not waste it. */
 function checkWritable(file: string): void {
   try {
     accessSync(dirname(file), constants.W_OK);

@@ -35,7 +35,7 @@ for (const command of commands) {
   program.addCommand(command.exitOverride().showHelpAfterError(`See "romp ${command.name()} --help".`));
 }
 
-// A reader that has seen enough, as `head` has, is no fault.
+// A reader that closes the pipe early, as `head` does, is not an error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? undefined : fail(error)),
 );

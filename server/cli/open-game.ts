@@ -10,7 +10,7 @@ import { ExitCode, Failure } from "../process/failure.ts";
 export function openGame(idOrFolder: string, engine: Engine): LoadedGame {
   const { problems, loaded } = loadGame(requireGameFolder(idOrFolder), engine);
   for (const problem of problems) console.error(formatDiagnostic(problem));
-  if (!loaded) throw new Failure(`${idOrFolder} does not load: ${tally(problems)}.`);
+  if (!loaded) throw new Failure(`${idOrFolder} does not load: ${countProblems(problems)}.`);
   return loaded;
 }
 
@@ -24,7 +24,7 @@ export function requireGameFolder(idOrFolder: string): string {
 }
 
 /** Such as "2 errors, 1 warning". */
-export function tally(problems: Diagnostic[]): string {
+export function countProblems(problems: Diagnostic[]): string {
   const errors = problems.filter(isError).length;
   const count = (number: number, noun: string) => (number > 0 ? [`${number} ${noun}${number > 1 ? "s" : ""}`] : []);
   return [...count(errors, "error"), ...count(problems.length - errors, "warning")].join(", ") || "no problems";

@@ -4,10 +4,10 @@ import { TICK_RATE } from "../../shared/time.ts";
 import { whyUnreadable } from "../content/files/game-files.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
-import { loadedReplayOf, restoreGame } from "../replay/carried-game.ts";
+import { loadedReplayOf, restoreGame } from "../replay/embedded-game.ts";
 import { decodeReplay } from "../replay/file.ts";
 import { messageOf, type Replay, ReplayError } from "../replay/replay.ts";
-import { type Verdict, verify } from "../replay/verify.ts";
+import { type VerifyResult, verify } from "../replay/verify.ts";
 import { pluginOption } from "./plugin-option.ts";
 
 export function replayCommand(): Command {
@@ -23,9 +23,11 @@ async function runReplay(path: string, options: { json?: boolean; plugin: string
   const engine = await loadEngine(options.plugin);
   try {
     const replay = decodeReplay(read(path));
-    const verdict = verify(engine, loadedReplayOf(replay, restoreGame(engine, replay, replay.files)));
-    console.log(options.json ? JSON.stringify(report(replay, verdict)) : printable(summarize(replay, verdict)));
-    if (verdict.difference) process.exitCode = ExitCode.atFault;
+    const verification = verify(engine, loadedReplayOf(replay, restoreGame(engine, replay, replay.files)));
+    console.log(
+      options.json ? JSON.stringify(report(replay, verification)) : printable(summarize(replay, verification)),
+    );
+    if (verification.difference) process.exitCode = ExitCode.atFault;
   } catch (error) {
     if (!(error instanceof ReplayError)) throw error;
     const message = printable(`${path} ${error.message}`);
@@ -42,7 +44,7 @@ function read(path: string): Buffer {
   }
 }
 
-function report(replay: Replay, { hash, crash, difference }: Verdict) {
+function report(replay: Replay, { hash, crash, difference }: VerifyResult) {
   const { tape, files, arrivals, maxEntities, hash: recordedHash, ...recorded } = replay;
   return {
     confirmed: !difference,
@@ -54,7 +56,7 @@ function report(replay: Replay, { hash, crash, difference }: Verdict) {
   };
 }
 
-function summarize({ game, level, ticks, ending, result }: Replay, { hash, crash, difference }: Verdict): string {
+function summarize({ game, level, ticks, ending, result }: Replay, { hash, crash, difference }: VerifyResult): string {
   const players = result.players.map(({ name, status, score, place, finishedAt }) => {
     const time = status === "won" ? ` in ${(finishedAt / TICK_RATE).toFixed(2)} s` : "";
     return `  ${name}: ${status}${time}, score ${score}${place > 0 ? `, place ${place}` : ""}`;
@@ -62,9 +64,9 @@ function summarize({ game, level, ticks, ending, result }: Replay, { hash, crash
   const heading = `${game.id}, ${level}: ${ending === "finished" ? result.status : ending} after ${ticks} ticks`;
   const stack = crash?.error instanceof Error ? crash.error.stack : crash?.error;
   const confirmation = crash ? `the crash is reproduced.\n${stack}` : `the same result, and the final hash ${hash}.`;
-  const verdict = difference ? `Not confirmed. ${difference.message}` : `Confirmed: ${confirmation}`;
-  return [heading, ...players, verdict].join("\n");
+  const conclusion = difference ? `Not confirmed. ${difference.message}` : `Confirmed: ${confirmation}`;
+  return [heading, ...players, conclusion].join("\n");
 }
 
-/** A file may come from anyone, and its text must not steer the terminal. */
+/** A file may come from anyone, and its text must not inject terminal escape codes. */
 const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, "\ufffd");

@@ -68,6 +68,6 @@ export function stopOnSignals({ close, log }: AssembledServer): void {
       process.exit(0);
     });
   }
-  // Colyseus leaves many Redis commands unawaited. One that Redis turns down must not end every room.
+  // Colyseus leaves many Redis commands unawaited. One that Redis rejects must not end every room.
   process.on("unhandledRejection", (err) => log.error({ err }, "A background task failed"));
 }

@@ -56,7 +56,7 @@ async function simulate(idOrFolder: string, options: Options): Promise<void> {
     ? playAndRecord(engine, loaded, level, run, options.record)
     : play(engine, game, level, run);
   for (const world of worlds) {
-    if (world.tick === 0) warnOfUnheardInputs(world, inputs);
+    if (world.tick === 0) warnOfUnusedInputs(world, inputs);
     for (const notice of world.notices.splice(0)) console.error(`warning: ${notice}`);
     const isLast = world.tick === options.ticks || world.status !== "playing";
     if (!isLast && !(options.trace && world.tick > 0)) continue;
@@ -78,7 +78,7 @@ function readInputs(path: string, players: number): ScriptEntry[] {
   );
 }
 
-function warnOfUnheardInputs(world: World, inputs: ScriptEntry[]): void {
+function warnOfUnusedInputs(world: World, inputs: ScriptEntry[]): void {
   for (const action of new Set(inputs.flatMap(({ press }) => press))) {
     if (world.actions.includes(action)) continue;
     console.error(

@@ -4,7 +4,7 @@ import { gameFoldersIn } from "../content/library.ts";
 import { gameId, loadGame } from "../content/load/load.ts";
 import { ExitCode } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
-import { requireGameFolder, tally } from "./open-game.ts";
+import { countProblems, requireGameFolder } from "./open-game.ts";
 import { pluginOption } from "./plugin-option.ts";
 
 export function validateCommand(): Command {
@@ -26,6 +26,6 @@ async function validate(games: string[], options: { json?: boolean; plugin: stri
   if (options.json) return console.log(JSON.stringify({ problems: all }, null, 2));
   for (const { game, problems } of reports) {
     for (const problem of problems) console.log(formatDiagnostic(problem));
-    console.log(`${game}: ${tally(problems)}`);
+    console.log(`${game}: ${countProblems(problems)}`);
   }
 }

@@ -6,7 +6,7 @@ import type { LoadedGame } from "./load/load.ts";
 import { formatJson, saveGame } from "./save.ts";
 
 /** Lists the hash of each file that an export wrote, so that the next one replaces only what is still its own. */
-const RECEIPT = ".romp-export";
+const MANIFEST = ".romp-export";
 
 const digest = (content: string | Uint8Array): string => createHash("sha256").update(content).digest("hex");
 
@@ -18,7 +18,7 @@ export function exportGame({ game, assets, playtests }: LoadedGame, folder: stri
 
   for (const path of earlierExport(folder)) rmSync(join(folder, path));
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, RECEIPT), [...files].map(([path, content]) => `${digest(content)} ${path}\n`).join(""));
+  writeFileSync(join(folder, MANIFEST), [...files].map(([path, content]) => `${digest(content)} ${path}\n`).join(""));
   for (const [path, content] of files) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content, { flag: "wx" });
@@ -29,15 +29,15 @@ export function exportGame({ game, assets, playtests }: LoadedGame, folder: stri
 function earlierExport(folder: string): string[] {
   if (!existsSync(folder)) return [];
   if (!statSync(folder).isDirectory()) throw new Error(`${folder} is a file. Give a new or empty folder.`);
-  const receipt = new Set(
-    existsSync(join(folder, RECEIPT)) ? readFileSync(join(folder, RECEIPT), "utf8").split("\n") : [],
+  const manifest = new Set(
+    existsSync(join(folder, MANIFEST)) ? readFileSync(join(folder, MANIFEST), "utf8").split("\n") : [],
   );
   const walk = (prefix: string): string[] =>
     readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
       const path = prefix + entry.name;
       if (isStray(entry.name)) return [];
       if (entry.isDirectory()) return walk(`${path}/`);
-      if (entry.isFile() && receipt.size > 0 && receipt.has(`${digest(readFileSync(join(folder, path)))} ${path}`))
+      if (entry.isFile() && manifest.size > 0 && manifest.has(`${digest(readFileSync(join(folder, path)))} ${path}`))
         return path;
       throw new Error(`${folder} holds ${path}, which is not from an earlier --out. Give a new or empty folder.`);
     });

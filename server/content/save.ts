@@ -4,9 +4,9 @@ import type { Game } from "../../shared/format/game.ts";
 import type { Level, PresetUse } from "../../shared/format/level.ts";
 import { meta } from "../../shared/format/meta.ts";
 import { type Preset, preset } from "../../shared/format/preset.ts";
-import { definitionOf, roleOf, type Schema, unwrap } from "../../shared/format/resolve/kinds.ts";
 import { overridesOf } from "../../shared/format/resolve/overrides.ts";
-import { type Fields, isFields } from "../../shared/format/resolve/place.ts";
+import { definitionOf, roleOf, type Schema, unwrap } from "../../shared/format/resolve/schema-types.ts";
+import { type Fields, isFields } from "../../shared/format/resolve/source-path.ts";
 
 const LINE_WIDTH = 120;
 

@@ -5,7 +5,7 @@ import { isStray } from "./files/game-files.ts";
 
 /** One save can be several writes and renames. */
 const QUIET_MS = 60;
-/** A file that is written without a pause, such as a log, must not hold back the news of the others. */
+/** A file that is written without a pause, such as a log, must not delay reporting the others. */
 const LONGEST_WAIT_MS = 400;
 
 /** Whether it is of a kind that a game is written in: JSON, a map or a tileset. */
@@ -30,9 +30,9 @@ export async function watchGame(
   let deadline = 0;
   let closed = false;
   const timeLeft = (): number => Math.max(0, deadline - performance.now());
-  let watching = watchTree(root, hear, onError);
+  let watching = watchTree(root, onChange, onError);
 
-  function hear(path: string): void {
+  function onChange(path: string): void {
     if (saved.size === 0) deadline = performance.now() + LONGEST_WAIT_MS;
     saved.add(path);
     clearTimeout(timer);
@@ -45,13 +45,13 @@ export async function watchGame(
     timer = setTimeout(tell, isHalfSaved ? timeLeft() : 0);
   }
 
-  // chokidar goes deaf to a folder that is replaced, as by a git checkout, so each save starts it afresh.
+  // chokidar stops reporting a folder that is replaced, as by a git checkout, so each save starts it afresh.
   // The listener reads the files only after that, and so misses nothing that was written in between.
   async function tell(): Promise<void> {
     if (closed) return;
     const paths = [...saved].sort();
     saved.clear();
-    watching = watching.then((old) => old.close()).then(() => watchTree(root, hear, onError));
+    watching = watching.then((old) => old.close()).then(() => watchTree(root, onChange, onError));
     await watching;
     if (!closed) onSave(paths);
   }
@@ -66,11 +66,15 @@ export async function watchGame(
   };
 }
 
-function watchTree(root: string, hear: (path: string) => void, onError: (error: unknown) => void): Promise<FSWatcher> {
+function watchTree(
+  root: string,
+  onChange: (path: string) => void,
+  onError: (error: unknown) => void,
+): Promise<FSWatcher> {
   const stepsTo = (path: string): string[] => relative(root, path).split(sep);
   // What lies outside starts with "..", and so counts as stray.
   const belongs = (path: string): boolean => !stepsTo(path).some(isStray);
-  const pass = (path: string) => belongs(path) && hear(stepsTo(path).join("/") || ".");
+  const pass = (path: string) => belongs(path) && onChange(stepsTo(path).join("/") || ".");
 
   // From above, so that the folder itself may go and come back.
   const above = dirname(root);

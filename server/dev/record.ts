@@ -16,7 +16,7 @@ const SPARE_TICKS = 5 * TICK_RATE;
 /** What became of a finished level: a file, from the game's folder, or the reason why there is none. */
 export type Recording = { plan: RoundPlan } & ({ file: string; outcome: string } | { reason: string });
 
-/** Saves each finished level as a playtest. The rooms must take one step of input a tick, as a script does. */
+/** Saves each finished level as a playtest. The rooms must take one input frame a tick, as a script does. */
 export function recordPlaytests(engine: Engine, tell: (recording: Recording) => void): ObserveRound {
   return (plan) => {
     const transcript = new Transcript();

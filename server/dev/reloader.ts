@@ -3,8 +3,8 @@ import type { Diagnostic } from "../content/files/diagnostic.ts";
 import type { Library } from "../content/library.ts";
 import { isDocument, watchGame } from "../content/watch.ts";
 
-/** How a game stands. */
-export interface Standing {
+/** Whether a game loads, and its problems. */
+export interface GameStatus {
   /** Of its last good version, if it has had one. */
   version: string | undefined;
   isBroken: boolean;
@@ -14,26 +14,29 @@ export interface Standing {
 export interface Save {
   game: string;
   paths: string[];
-  before: Standing;
-  after: Standing;
+  before: GameStatus;
+  after: GameStatus;
 }
 
-export function standingOf({ games, broken, warnings }: Library, id: string): Standing {
+export function statusOf({ games, broken, warnings }: Library, id: string): GameStatus {
   const problems = broken.get(id) ?? warnings.get(id) ?? [];
   return { version: games.get(id)?.version, isBroken: broken.has(id), problems };
 }
 
-/** Reloads each of a library's games whenever its files change, until the process ends. Its rooms follow by themselves. */
+/**
+ * Reloads each of a library's games whenever its files change, until the process ends. Its rooms follow by themselves.
+ */
 export async function reloadOnSave(
   library: Library,
   onSave: (save: Save) => void,
   onError: (error: unknown) => void,
 ): Promise<void> {
   function reload(game: string, paths: string[]): void {
-    const before = standingOf(library, game);
+    const before = statusOf(library, game);
     library.reload(game);
-    const after = standingOf(library, game);
-    // The folder may hold a log of these very reports, so of other files only an effect on the game is news.
+    const after = statusOf(library, game);
+    // The folder may hold a log of these very reports, so a change to any other file is reported only if it affects the
+    // game.
     if (paths.some(isDocument) || !isDeepStrictEqual(before, after)) onSave({ game, paths, before, after });
   }
 

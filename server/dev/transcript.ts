@@ -2,12 +2,12 @@ import type { ScriptEntry } from "../../shared/format/playtest.ts";
 import type { World } from "../../shared/simulation/create-world.ts";
 import type { RoundObserver } from "../replay/round-observer.ts";
 
-/** Writes down what the players of one round press, as a playtest's script. */
+/** Records what the players of one round press, as a playtest's script. */
 export class Transcript implements RoundObserver {
   readonly inputs: ScriptEntry[] = [];
   /** A script numbers its players from 0 with no gaps: a player's number is their seat's place in this list. */
   seats: number[] = [];
-  /** The first thing to happen that a script cannot say. */
+  /** The first event that a script cannot express. */
   obstacle: string | undefined;
   private readonly held = new Map<number, number>();
   private hasBegun = false;

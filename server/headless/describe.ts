@@ -57,7 +57,7 @@ function describeObject(world: World, entity: number) {
   };
 }
 
-/** Its fields, with the live value of those that change. The rest of its state is the engine's own affair. */
+/** Its fields, with the live value of those that change. The rest of its state is internal to the engine. */
 function describeComponent({ type, settings, state }: StoredComponent): [string, Record<string, unknown>] {
   const { type: _, id, ...fields } = settings as Record<string, unknown>;
   const live = Object.entries(state).filter(([key]) => key in fields);

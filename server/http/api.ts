@@ -34,7 +34,7 @@ export function apiRoutes(context: HttpContext): Router {
   }
 
   answer(Routes.server, (request): ServerInfo => {
-    // A folder that lost its id to a namesake is keyed by its path, which is for the log alone.
+    // A folder that lost its id to another folder of the same name is keyed by its path, which is for the log alone.
     const named = [...library.broken].filter(([id]) => library.folders.has(id));
     const broken = named.map(([id, problems]) => describeBroken(id, problems));
     const { nameLength, chatLength } = settings.limits;
@@ -76,8 +76,8 @@ function shared<T>({ cluster, settings }: HttpContext, query: () => Promise<T>, 
 }
 
 /** A page opened at localhost cannot invite anyone with its own address. */
-function inviteUrl({ settings, networkUrl, callers }: HttpContext, request: Request): string | undefined {
-  const hostname = callers.host(request).replace(/:\d+$/, "");
+function inviteUrl({ settings, networkUrl, requestSource }: HttpContext, request: Request): string | undefined {
+  const hostname = requestSource.host(request).replace(/:\d+$/, "");
   return settings.publicUrl ?? (isLoopback(hostname) ? networkUrl : undefined);
 }
 

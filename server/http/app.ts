@@ -20,17 +20,17 @@ export async function createApp(context: HttpContext): Promise<Express> {
 /** Answers in the form that the Colyseus SDK reads, and never with a stack or a path. */
 function answerErrors({ log }: HttpContext): ErrorRequestHandler {
   return (error, request, response, _next) => {
-    const callersFault = error?.status >= 400 && error.status < 500;
-    if (!callersFault && !(error instanceof ClientError))
+    const isClientError = error?.status >= 400 && error.status < 500;
+    if (!isClientError && !(error instanceof ClientError))
       log.error({ err: error, path: request.path }, "A request failed");
     if (response.headersSent) return void response.destroy();
-    const refusal =
-      error instanceof ClientError ? error : new ClientError(callersFault ? "bad_request" : "server_error");
-    const status = callersFault ? error.status : refusal.status;
+    const clientError =
+      error instanceof ClientError ? error : new ClientError(isClientError ? "bad_request" : "server_error");
+    const status = isClientError ? error.status : clientError.status;
     response
       .status(status)
       .set("Cache-Control", "no-store")
       .type("json")
-      .json({ code: status, error: refusal.message });
+      .json({ code: status, error: clientError.message });
   };
 }

@@ -6,7 +6,7 @@ import type { Settings } from "../operations/settings.ts";
 import type { Log } from "../process/log.ts";
 import type { Rooms } from "../rooms/define.ts";
 import type { Archive } from "../storage/archive.ts";
-import type { Callers } from "./callers.ts";
+import type { RequestSource } from "./request-source.ts";
 
 /** All that routes and sockets need from the server around them. */
 export interface HttpContext {
@@ -18,7 +18,7 @@ export interface HttpContext {
   cluster: Cluster;
   metrics: Metrics;
   log: Log;
-  callers: Callers;
+  requestSource: RequestSource;
   /** The built client. */
   clientFolder: string;
   /** Where others on the local network reach this server, once it listens there. */

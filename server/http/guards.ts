@@ -5,7 +5,7 @@ import type { ErrorCode } from "../../shared/protocol/errors.ts";
 import { ClientError } from "../rooms/guards/client-error.ts";
 import type { HttpContext } from "./context.ts";
 
-/** A refusal, counted. `status` replaces the code's usual one. */
+/** Rejects a request and counts it. `status` replaces the code's usual one. */
 export function refuse({ metrics }: HttpContext, code: ErrorCode, detail?: string, status?: number): ClientError {
   metrics.observer.refused?.(code);
   return Object.assign(new ClientError(code, detail), status && { status });
@@ -44,7 +44,7 @@ export function originPolicy(context: HttpContext): RequestHandler {
   return (request, response, next) => {
     const { origin } = request.headers;
     response.vary("Origin");
-    if (!context.callers.isAllowed(request)) {
+    if (!context.requestSource.isAllowed(request)) {
       const advice = "Pages on this origin may not use the server. Its operator can name it in --allow-origin.";
       throw refuse(context, "bad_request", advice, 403);
     }
@@ -60,7 +60,7 @@ export function perMinute(context: HttpContext, limit: number, options?: Partial
   return rateLimit({
     windowMs: 60_000,
     limit,
-    keyGenerator: context.callers.address,
+    keyGenerator: context.requestSource.address,
     handler: (_request, _response, next) => next(refuse(context, "too_many_attempts")),
     standardHeaders: true,
     legacyHeaders: false,

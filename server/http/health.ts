@@ -3,7 +3,7 @@ import type { HttpContext } from "./context.ts";
 
 export function healthRoutes({ rooms, cluster, metrics }: HttpContext): Router {
   const router = Router();
-  // Alive even with Redis away, since a restart would end every room and mend nothing.
+  // Alive even with Redis away, since a restart would end every room and fix nothing.
   router.get("/healthz", (_request, response) => say(response, 200, "ok"));
   router.get("/readyz", (_request, response) => {
     if (rooms.draining) say(response, 503, "draining");

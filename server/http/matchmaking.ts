@@ -8,7 +8,7 @@ type MatchmakingRequest = Request<{ method: string; name: string }>;
 
 /** The route that the Colyseus SDK posts to. Colyseus's own has no limits and lets every origin in. */
 export function matchmakingRoutes(context: HttpContext): Router {
-  const { rooms, cluster, callers, settings } = context;
+  const { rooms, cluster, requestSource, settings } = context;
   const wrongCodes = new MemoryStore();
   wrongCodes.init({ windowMs: 60_000 } as Options);
 
@@ -20,7 +20,7 @@ export function matchmakingRoutes(context: HttpContext): Router {
 
   async function reserveSeat(request: MatchmakingRequest) {
     const { method, name } = request.params;
-    const ip = callers.address(request);
+    const ip = requestSource.address(request);
     const byCode = method === "joinById";
     if (!cluster.isReachable()) throw refuse(context, "server_busy", "Matchmaking is down for a moment.");
     if (byCode && (await hasGuessedTooOften(ip))) throw refuse(context, "too_many_attempts");
@@ -39,7 +39,7 @@ export function matchmakingRoutes(context: HttpContext): Router {
     .post(perMinute(context, settings.limits.joinsPerMinute), readOptions(context), async (request, response) => {
       const seat = await reserveSeat(request);
       const onThisHost = seat.publicAddress?.startsWith("/");
-      response.json(onThisHost ? { ...seat, publicAddress: callers.host(request) + seat.publicAddress } : seat);
+      response.json(onThisHost ? { ...seat, publicAddress: requestSource.host(request) + seat.publicAddress } : seat);
     });
   return router;
 }

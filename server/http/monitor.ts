@@ -31,7 +31,7 @@ function requireLogin(login: string): RequestHandler {
 function requireOwnPage(context: HttpContext): RequestHandler {
   return (request, _response, next) => {
     const site = request.headers["sec-fetch-site"] ?? "same-origin";
-    if (site === "same-origin" && context.callers.isAllowed(request)) return next();
+    if (site === "same-origin" && context.requestSource.isAllowed(request)) return next();
     throw refuse(context, "bad_request", "Only the monitor's own page may call a room.", 403);
   };
 }

@@ -13,7 +13,9 @@ const COMPRESSORS = {
   gzip: (bytes: Buffer) => promisify(gzip)(bytes),
 };
 
-/** Compresses each file once and keeps the result, so that a crowd loading the page takes no time from the rooms. */
+/**
+ * Compresses each file once and keeps the result, so that many clients loading the page take no time from the rooms.
+ */
 export function createFileSender() {
   const cache = new Map<string, { etag: string; body: Promise<Buffer> }>();
 

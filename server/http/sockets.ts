@@ -36,7 +36,7 @@ export class RoomSockets extends WebSocketTransport {
     const onUpgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) => {
       const { url = "" } = request;
       if (url.startsWith(prefix) && ROOM_PATH.test(url.slice(prefix.length))) this.#upgrade(request, socket, head);
-      else if (server.listenerCount("upgrade") === 1) turnAway(socket, "404 Not Found");
+      else if (server.listenerCount("upgrade") === 1) rejectUpgrade(socket, "404 Not Found");
     };
     server.on("upgrade", onUpgrade);
     this.#detachers.push(() => server.off("upgrade", onUpgrade));
@@ -52,18 +52,18 @@ export class RoomSockets extends WebSocketTransport {
   }
 
   #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    const { callers, settings, metrics } = this.#context;
+    const { requestSource, settings, metrics } = this.#context;
     // A process with a host name of its own is always another origin than the page. The seat's token still guards it.
     const hasOwnHost = /^[^/]/.test(settings.publicAddress ?? "");
-    if (!hasOwnHost && !callers.isAllowed(request)) {
+    if (!hasOwnHost && !requestSource.isAllowed(request)) {
       metrics.observer.refused?.("bad_request");
-      turnAway(socket, "403 Forbidden");
+      rejectUpgrade(socket, "403 Forbidden");
       return;
     }
     this.wss.handleUpgrade(request, socket, head, (client) => {
       if (this.#latency > 0) delayTraffic(client, socket, this.#latency / 2);
       // Colyseus would believe X-Forwarded-For from anyone.
-      const context = createAuthContext({ headers: {}, remoteAddress: callers.address(request) });
+      const context = createAuthContext({ headers: {}, remoteAddress: requestSource.address(request) });
       const url = new URL(`ws://server${request.url}`);
       void this.onConnection(Object.assign(client, { pingCount: 0 }), request, { url, context });
       this.#guard(client);
@@ -91,7 +91,7 @@ export class RoomSockets extends WebSocketTransport {
   }
 }
 
-function turnAway(socket: Duplex, status: string): void {
+function rejectUpgrade(socket: Duplex, status: string): void {
   socket.on("error", () => socket.destroy());
   socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`, () => socket.destroy());
 }

@@ -8,7 +8,7 @@ export type LeaderboardEntry = Pick<RecordEntry, "board" | "value" | "names" | "
 /** Names kept of a team. */
 const MAX_NAMES = 8;
 
-/** What a round offers to its level's records. A race is about time, `versus` about score, and `coop` about both. */
+/** A round's candidates for its level's records. A race is about time, `versus` about score, and `coop` about both. */
 export function leaderboardEntries({ ending, result, ticks }: Replay, mode: Config["mode"]): LeaderboardEntry[] {
   const humans = result.players.filter(({ computer }) => !computer);
   if (ending !== "finished" || humans.length === 0) return [];

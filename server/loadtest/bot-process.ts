@@ -1,4 +1,4 @@
-// A share of the bots, all stepped by one timer.
+// A share of the bots, all driven by one timer.
 import { performance as eventLoop } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "@colyseus/sdk";
@@ -11,8 +11,8 @@ import type { BotSample } from "./sample.ts";
 
 /** The pace of the ramp: rooms start filling this far apart for each of their players. */
 const MS_PER_JOIN = 5;
-/** As in a browser, time beyond this many steps is skipped. */
-const MAX_STEPS_AT_ONCE = 15;
+/** As in a browser, time beyond this many input frames is skipped. */
+const MAX_FRAMES_AT_ONCE = 15;
 
 const fresh = (): Tally => ({
   inputMs: emptyHistogram(),
@@ -27,23 +27,23 @@ let tally = fresh();
 let since = { at: performance.now(), usage: eventLoop.eventLoopUtilization() };
 let churn = 0;
 
-const stepNow = (): number => Math.floor((performance.now() * TICK_RATE) / 1000);
+const frameNow = (): number => Math.floor((performance.now() * TICK_RATE) / 1000);
 
-function play(lastStep: number): void {
-  const step = stepNow();
-  const steps = Math.min(step - lastStep, MAX_STEPS_AT_ONCE);
-  for (const swarm of steps > 0 ? swarms : []) {
-    for (const bot of swarm.bots) bot.play(steps);
-    if (Math.random() < (churn * swarm.bots.size * steps) / (60 * TICK_RATE)) swarm.stir();
+function play(lastFrame: number): void {
+  const frame = frameNow();
+  const frames = Math.min(frame - lastFrame, MAX_FRAMES_AT_ONCE);
+  for (const swarm of frames > 0 ? swarms : []) {
+    for (const bot of swarm.bots) bot.play(frames);
+    if (Math.random() < (churn * swarm.bots.size * frames) / (60 * TICK_RATE)) swarm.applyChurn();
   }
-  setTimeout(play, Math.ceil(((step + 1) * 1000) / TICK_RATE - performance.now()), step);
+  setTimeout(play, Math.ceil(((frame + 1) * 1000) / TICK_RATE - performance.now()), frame);
 }
 
 const calls = {
   /** Adds or removes rooms until there are this many. */
   async setRooms({ rooms, plan }: { rooms: number; plan: Plan }): Promise<void> {
     const client = new Client(plan.url.replace(/\/$/, ""));
-    const work = swarms.splice(rooms).map((swarm) => swarm.disband());
+    const work = swarms.splice(rooms).map((swarm) => swarm.leaveAll());
     while (swarms.length < rooms) {
       swarms.push(new BotSwarm(client, plan, () => tally));
       work.push(swarms[swarms.length - 1].fill());
@@ -69,4 +69,4 @@ const calls = {
 
 export type BotCalls = typeof calls;
 answerCalls(calls);
-play(stepNow());
+play(frameNow());

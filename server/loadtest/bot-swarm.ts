@@ -35,22 +35,22 @@ export class BotSwarm {
 
   fill(): Promise<void> {
     return this.serialized(async () => {
-      for (let missing = this.plan.players - this.bots.size; missing > 0; missing--) await this.admit(this.enter());
+      for (let missing = this.plan.players - this.bots.size; missing > 0; missing--) await this.addBot(this.enter());
     });
   }
 
-  disband(): Promise<void> {
+  leaveAll(): Promise<void> {
     return this.serialized(async () => {
-      await Promise.all([...this.bots].map((bot) => this.dismiss(bot)));
+      await Promise.all([...this.bots].map((bot) => this.removeBot(bot)));
     });
   }
 
-  /** One of the things that happen to a real room. */
-  stir(): void {
+  /** Applies one random churn event, of those that happen to a real room. */
+  applyChurn(): void {
     const roll = Math.random();
-    if (this.plan.soak && roll < 0.03) void this.disband();
+    if (this.plan.soak && roll < 0.03) void this.leaveAll();
     else if (this.plan.soak && roll < 0.15) this.changeLevel();
-    else void this.serialized(() => (roll < 0.55 ? this.dropOne() : this.dismiss(pick([...this.bots]))));
+    else void this.serialized(() => (roll < 0.55 ? this.dropOne() : this.removeBot(pick([...this.bots]))));
     void this.fill();
   }
 
@@ -66,7 +66,7 @@ export class BotSwarm {
     return this.client.create(ROOM_NAME, { ...options, game, private: true, ...(level && { level }) });
   }
 
-  private async admit(joining: Promise<Room>): Promise<void> {
+  private async addBot(joining: Promise<Room>): Promise<void> {
     try {
       const room = await within(TIMEOUT_MS, joining);
       const bot = new Bot(room, this.tally, this.plan.latency);
@@ -78,7 +78,7 @@ export class BotSwarm {
     }
   }
 
-  private async dismiss(bot: Bot | undefined): Promise<void> {
+  private async removeBot(bot: Bot | undefined): Promise<void> {
     if (bot && this.bots.delete(bot)) await within(TIMEOUT_MS, bot.room.leave()).catch(() => bot.socket.terminate());
   }
 
@@ -86,7 +86,7 @@ export class BotSwarm {
     const bot = pick([...this.bots]);
     if (!this.bots.delete(bot)) return;
     bot.socket.terminate();
-    await this.admit(this.client.reconnect(bot.room.reconnectionToken));
+    await this.addBot(this.client.reconnect(bot.room.reconnectionToken));
   }
 
   private changeLevel(): void {

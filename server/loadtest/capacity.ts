@@ -1,7 +1,7 @@
 import type { Summary } from "./summary.ts";
 
 const LEAST_TICK_RATE = 59;
-/** The most that one input in a hundred may wait for its acknowledgement, beyond the line's own round trip. */
+/** The most that one input in a hundred may wait for its acknowledgement, beyond the network's own round trip. */
 const MOST_INPUT_MS = 250;
 const GROWTH = 1.6;
 /** The search ends when what held and what did not are this close. */
@@ -11,7 +11,7 @@ const MAX_CLIENTS = 50_000;
 export interface Capacity {
   /** The last load that held, if any did. */
   held: (Summary & { rooms: number }) | undefined;
-  /** What gave way at the next. */
+  /** What failed at the next load. */
   limit: string;
 }
 
@@ -30,7 +30,7 @@ export function faultOf(
     : fault || undefined;
 }
 
-/** Raises the load until it gives way, then closes in on the edge. */
+/** Raises the load until it fails, then bisects to find the limit. */
 export async function findCapacity(
   from: { rooms: number; players: number; latency: number },
   tryLoad: (rooms: number) => Promise<Summary>,

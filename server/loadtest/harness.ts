@@ -15,7 +15,7 @@ const COLLECTION_SECONDS = 10;
 
 /** A server and the bots that play on it. */
 export class LoadTestHarness {
-  private readonly crews: Child<BotCalls>[] = [];
+  private readonly processes: Child<BotCalls>[] = [];
 
   constructor(
     private readonly target: Target,
@@ -24,11 +24,11 @@ export class LoadTestHarness {
 
   /** Ramps to a number of rooms and holds it. The first sample covers the ramp; each later one, a second. */
   async *hold(rooms: number, seconds: number): AsyncGenerator<Sample> {
-    const { crews, plan } = this;
+    const { processes, plan } = this;
     const wanted = Math.min(Math.ceil((rooms * plan.players) / BOTS_PER_PROCESS), availableParallelism() - 1);
-    while (crews.length < Math.max(1, wanted)) crews.push(startProgram<BotCalls>("bot-process"));
+    while (processes.length < Math.max(1, wanted)) processes.push(startProgram<BotCalls>("bot-process"));
     await Promise.all(
-      crews.map((crew, i) => crew.call("setRooms", { rooms: Math.floor((rooms + i) / crews.length), plan })),
+      processes.map((child, i) => child.call("setRooms", { rooms: Math.floor((rooms + i) / processes.length), plan })),
     );
     await sleep(WARM_UP_MS);
     yield await this.sample(false);
@@ -42,14 +42,14 @@ export class LoadTestHarness {
 
   async stop(): Promise<void> {
     // Bots leave properly, so that a live server need not hold their seats.
-    await Promise.allSettled(this.crews.map((crew) => crew.call("setRooms", { rooms: 0, plan: this.plan })));
-    await Promise.all([...this.crews.map((crew) => crew.stop()), this.target.stop()]);
+    await Promise.allSettled(this.processes.map((child) => child.call("setRooms", { rooms: 0, plan: this.plan })));
+    await Promise.all([...this.processes.map((child) => child.stop()), this.target.stop()]);
   }
 
   private async sample(collectGarbage: boolean): Promise<Sample> {
     const [server, bots] = await Promise.all([
       this.target.sample(collectGarbage),
-      Promise.all(this.crews.map((crew) => crew.call("sample"))),
+      Promise.all(this.processes.map((child) => child.call("sample"))),
     ]);
     return { server, bots };
   }

@@ -21,7 +21,7 @@ const STYLE = `body { margin: 2rem auto; padding: 0 1rem; max-width: 72rem; font
 th { text-align: left; padding-right: 2rem; vertical-align: top; white-space: nowrap }
 div { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: 1rem; margin-top: 2rem }`;
 
-/** One page that needs nothing else: the figures, and plots of them second by second. */
+/** One page that needs nothing else: the measurements, and plots of them second by second. */
 export function reportPage(title: string, rows: [string, string][], samples: readonly Sample[]): string {
   const seconds = samples.map((sample) => summarize([sample]));
   const plots = Object.entries(PLOTS).map(([plotTitle, reads]) => {

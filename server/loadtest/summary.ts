@@ -2,11 +2,11 @@ import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
 import { countOf, merged, type Spread, spreadOf } from "./histogram.ts";
 import type { Sample, ServerSample } from "./sample.ts";
 
-/** Bots busier than this share of their time send late, so the figures then tell of them and not of the server. */
+/** Bots busier than this share of their time send late, so the results then measure them and not the server. */
 const BOTS_SATURATED = 0.9;
 const MB = 1024 * 1024;
 
-/** What `--json` prints. A figure that a remote server did not show is null. */
+/** What `--json` prints. A value that a remote server did not show is null. */
 export interface Summary {
   clients: number;
   seconds: number;

@@ -15,7 +15,7 @@ export async function startOwnServer(folder: string, plugins: string[]): Promise
   }
 }
 
-/** A server that runs already. Its figures come from /metrics, if it shows them. */
+/** A server that runs already. Its measurements come from /metrics, if it shows them. */
 export function remoteServer(url: string): Target {
   let before: { at: number; metrics: Map<string, number> } | undefined;
   return {

@@ -6,7 +6,7 @@ import { STORAGE_OUTCOMES, type StorageOutcome } from "../storage/storage.ts";
 /** In seconds. A tick's slot is 1/60. */
 const TICK_BUCKETS = [0.00005, 0.0001, 0.00025, 0.0005, 0.001, 0.002, 0.004, 0.008, 1 / 60, 0.033, 0.1];
 
-const CENSUS = {
+const GAUGES = {
   rooms: "Open rooms.",
   players: "Seated players.",
   spectators: "Spectators.",
@@ -19,19 +19,19 @@ export interface Metrics {
   countStorage(outcome: StorageOutcome): void;
 }
 
-/** This process's figures; Prometheus adds up the processes. `census` is asked at each scrape. */
-export function createMetrics(census: Rooms["census"]): Metrics {
+/** This process's metrics; Prometheus adds up the processes. `counts` is called at each scrape. */
+export function createMetrics(counts: Rooms["counts"]): Metrics {
   const registry = new Registry();
   const registers = [registry];
   collectDefaultMetrics({ register: registry });
 
-  for (const key of Object.keys(CENSUS) as (keyof typeof CENSUS)[]) {
+  for (const key of Object.keys(GAUGES) as (keyof typeof GAUGES)[]) {
     new Gauge({
       name: `romp_${key}`,
-      help: CENSUS[key],
+      help: GAUGES[key],
       registers,
       collect() {
-        this.set(census()[key]);
+        this.set(counts()[key]);
       },
     });
   }
@@ -57,7 +57,7 @@ export function createMetrics(census: Rooms["census"]): Metrics {
   const ticks = histogram("romp_tick_seconds", "One tick of all rooms.");
   const roomTicks = histogram("romp_room_tick_seconds", "One tick of one room.");
   const countLate = tally("romp_late_ticks_total", "Ticks that started a whole tick or more after they were due.");
-  const refusals = new Counter({
+  const rejections = new Counter({
     name: "romp_refusals_total",
     help: "Requests and messages refused, and connections ended.",
     labelNames: ["reason"],
@@ -80,7 +80,7 @@ export function createMetrics(census: Rooms["census"]): Metrics {
     ticksSkipped: tally("romp_skipped_ticks_total", "Ticks given up after a stall."),
     sent: tally("romp_sent_bytes_total", "Bytes sent to clients in rooms."),
     received: tally("romp_received_bytes_total", "Bytes received from clients in rooms."),
-    refused: (reason) => refusals.inc({ reason }),
+    refused: (reason) => rejections.inc({ reason }),
   };
   return { registry, observer, countStorage: (outcome) => storage.inc({ outcome }) };
 }

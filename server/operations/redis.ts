@@ -39,18 +39,18 @@ class SharedDriver extends RedisDriver {
   }
 
   override update(...args: Parameters<RedisDriver["update"]>): Promise<boolean> {
-    return this.unlessAway(super.update(...args));
+    return this.awaitIfConnected(super.update(...args));
   }
 
   override persist(...args: Parameters<RedisDriver["persist"]>): Promise<boolean> {
-    return this.unlessAway(super.persist(...args));
+    return this.awaitIfConnected(super.persist(...args));
   }
 
   override remove(roomId: string): Promise<boolean> {
-    return this.unlessAway(super.remove(roomId));
+    return this.awaitIfConnected(super.remove(roomId));
   }
 
-  private async unlessAway(write: Promise<boolean>): Promise<boolean> {
+  private async awaitIfConnected(write: Promise<boolean>): Promise<boolean> {
     if (this.redis.status === "ready") return write;
     // A room that is missing from the list is put back when Redis returns.
     write.catch(() => {});
@@ -72,7 +72,7 @@ export async function connectToRedis(url: string, log: Log): Promise<Cluster> {
   const driver = new SharedDriver(redis);
   const sweep = () => {
     if (!presence.isReachable()) return;
-    mendRoomList(presence, driver).catch((err) => log.warn({ err }, "Could not bring the room list up to date"));
+    repairRoomList(presence, driver).catch((err) => log.warn({ err }, "Could not bring the room list up to date"));
   };
 
   let connected = true;
@@ -135,11 +135,11 @@ async function firstConnection(redis: Redis, url: string): Promise<void> {
  * Redis may have come back empty, or from an old snapshot. And Colyseus drops a dead process's rooms only once a join
  * has timed out on one, so until then they would be listed.
  */
-async function mendRoomList(presence: RedisPresence, driver: RedisDriver): Promise<void> {
+async function repairRoomList(presence: RedisPresence, driver: RedisDriver): Promise<void> {
   await matchMaker.restoreMissingRoomCaches();
   const [rooms, channels] = await Promise.all([driver.query({}), presence.channels("p:*")]);
   const listening = new Set(channels);
-  const mend = ({ roomId, processId, createdAt }: IRoomCache) => {
+  const repair = ({ roomId, processId, createdAt }: IRoomCache) => {
     if (processId !== matchMaker.processId) {
       return listening.has(`p:${processId}`) || matchMaker.healthCheckProcessId(processId);
     }
@@ -147,5 +147,5 @@ async function mendRoomList(presence: RedisPresence, driver: RedisDriver): Promi
     const isNew = Date.now() - new Date(createdAt ?? 0).getTime() < SWEEP_MS;
     return isNew || Boolean(matchMaker.getLocalRoomById(roomId)) || driver.remove(roomId);
   };
-  await Promise.all(rooms.map(mend));
+  await Promise.all(rooms.map(repair));
 }

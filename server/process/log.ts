@@ -14,7 +14,10 @@ export function createLog({ logLevel, logFormat }: { logLevel: string; logFormat
   );
 }
 
-/** Values stay quoted and control characters escaped, so a player's name cannot forge a line or steer the terminal. */
+/**
+ * Values stay quoted and control characters escaped, so a player's name cannot forge a line or inject terminal escape
+ * codes.
+ */
 export function readableLine(json: string): string {
   const { time, level, msg = "", pid: _pid, hostname: _hostname, err, ...fields } = JSON.parse(json);
   const details = Object.entries(fields).map(([key, value]) => `${key}=${JSON.stringify(value)}`);

@@ -1,4 +1,4 @@
-/** The server cannot start, for a reason that its operator can mend. The message says all. */
+/** The server cannot start, for a reason that its operator can fix. The message is enough, with no stack trace. */
 export class StartError extends Error {}
 
 export class SettingsError extends StartError {}

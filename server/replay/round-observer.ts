@@ -3,7 +3,7 @@ import type { RoomState } from "../../shared/protocol/room-state.ts";
 import type { World } from "../../shared/simulation/create-world.ts";
 import type { LoadedGame } from "../content/load/load.ts";
 
-/** What the results say of a round's replay. */
+/** The state of a round's replay, as the results show it. */
 export type ReplayStatus = Pick<RoomState, "replay" | "saved" | "record">;
 
 /** What a round is about to start from. */
@@ -22,7 +22,7 @@ export interface RoundPlan {
 /** A round is abandoned when its room closes, or starts another, before the level is won or lost. */
 export type Ending = { how: "finished" | "abandoned"; world: World } | { how: "crashed"; error: unknown };
 
-/** Is told of each thing that decides a world, just before it happens. The tick calls it, so it must be quick. */
+/** Observes each event that affects a world, just before it happens. The tick calls it, so it must be quick. */
 export interface RoundObserver {
   joining?(seat: number): void;
   leaving?(seat: number): void;

@@ -1,7 +1,7 @@
 import { ByteReader, ByteWriter } from "../../shared/protocol/bytes.ts";
 import { ReplayError } from "./replay.ts";
 
-/** What an entry tells of. The numbers are stored, so they never change. */
+/** The type of an entry. The numbers are stored, so they never change. */
 export const Mark = { inputCount: 0, firstInput: 1, secondInput: 2, rewind: 3, join: 4, leave: 5, hash: 6 } as const;
 
 /** A seat's controls as it joins, by their marks. The tape holds only the changes. */

@@ -7,7 +7,7 @@ import { missingPlugins } from "./plugins.ts";
 import { resultOf } from "./recorder.ts";
 import { messageOf, type Replay, ReplayError } from "./replay.ts";
 
-export interface Verdict {
+export interface VerifyResult {
   /** The final hash of this run, unless it crashed. */
   hash?: string;
   /** What this run threw. */
@@ -17,10 +17,10 @@ export interface Verdict {
 }
 
 /** Runs a replay to its end, and says whether it came out as recorded. */
-export function verify(engine: Engine, loadedReplay: LoadedReplay): Verdict {
+export function verify(engine: Engine, loadedReplay: LoadedReplay): VerifyResult {
   const { replay } = loadedReplay;
   let playback: Playback | undefined;
-  let crash: Verdict["crash"];
+  let crash: VerifyResult["crash"];
   try {
     playback = new Playback(engine, loadedReplay);
     while (!playback.done) playback.tick();
@@ -37,7 +37,7 @@ export function verify(engine: Engine, loadedReplay: LoadedReplay): Verdict {
   return { hash, crash, difference: { tick, matchedAt: playback?.matchedAt, message } };
 }
 
-function faultOf(replay: Replay, playback: Playback | undefined, crash: Verdict["crash"]): string | undefined {
+function faultOf(replay: Replay, playback: Playback | undefined, crash: VerifyResult["crash"]): string | undefined {
   const { differsAt, matchedAt, world } = playback ?? {};
   const tick = world?.tick ?? 0;
   if (differsAt !== undefined && !(crash && differsAt === tick)) {

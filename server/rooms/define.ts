@@ -15,7 +15,10 @@ import { Ticker } from "./services/ticker.ts";
 
 /** What the rest of the server may ask of its rooms. */
 export interface Rooms {
-  /** Answers `POST /matchmake/:method/:target`. It rejects only with a `ClientError`, which the observer has heard of. */
+  /**
+   * Answers `POST /matchmake/:method/:target`. It rejects only with a `ClientError`, which has been reported to the
+   * observer.
+   */
   matchmake(
     method: string,
     target: string,
@@ -27,7 +30,7 @@ export interface Rooms {
   /** Game id to its players, in all rooms of all processes. */
   playersOnline(): Promise<Map<string, number>>;
   /** Of this process. */
-  census(): { rooms: number; players: number; spectators: number; load: number };
+  counts(): { rooms: number; players: number; spectators: number; load: number };
   readonly draining: boolean;
   /** Refuses new joins and warns the players, then closes every room once they have gone or the time is up. */
   drain(seconds: number): Promise<void>;
@@ -70,11 +73,11 @@ export function defineRooms(context: RoomContext): Rooms {
     },
     list: listRooms,
     playersOnline,
-    census() {
-      const counts = [...services.rooms].map((room) => room.headcount());
-      const players = counts.reduce((sum, count) => sum + count.players, 0);
-      const spectators = counts.reduce((sum, count) => sum + count.spectators, 0);
-      return { rooms: counts.length, players, spectators, load: services.ticker.load };
+    counts() {
+      const headcounts = [...services.rooms].map((room) => room.headcount());
+      const players = headcounts.reduce((sum, count) => sum + count.players, 0);
+      const spectators = headcounts.reduce((sum, count) => sum + count.spectators, 0);
+      return { rooms: headcounts.length, players, spectators, load: services.ticker.load };
     },
     get draining() {
       return services.draining;

@@ -9,7 +9,7 @@ export async function drain(services: RoomServices, seconds: number): Promise<vo
     for (const room of services.rooms) room.announceRestart(seconds);
     await new Promise<void>((resolve) => {
       const timer = setTimeout(resolve, seconds * 1000);
-      // A second call cuts the first short by closing the rooms, so both must hear of departures.
+      // A second call cuts the first short by closing the rooms, so both must be notified of departures.
       const earlier = services.onDeparture;
       services.onDeparture = () => {
         earlier?.();

@@ -6,12 +6,12 @@ import type { Library } from "../content/library.ts";
 import { leaderboardEntries } from "../leaderboard/entries.ts";
 import { traceGhost } from "../leaderboard/ghost.ts";
 import type { BasicLog } from "../process/log.ts";
-import { loadedReplayOf, restoreGame } from "../replay/carried-game.ts";
+import { loadedReplayOf, restoreGame } from "../replay/embedded-game.ts";
 import type { LoadedReplay } from "../replay/playback.ts";
 import { Recorder } from "../replay/recorder.ts";
 import type { Replay } from "../replay/replay.ts";
 import type { ObserveRound, RoundPlan } from "../replay/round-observer.ts";
-import { Recent } from "./recent.ts";
+import { AsyncCache } from "./async-cache.ts";
 import type { Storage } from "./storage.ts";
 
 const OLD_GAMES_KEPT = 8;
@@ -22,8 +22,8 @@ export const isKey = (text: unknown): text is string => typeof text === "string"
 
 /** A server's replays: it records the rooms' rounds into storage, and opens them again. */
 export class Archive {
-  private readonly oldGames = new Recent<Game>(OLD_GAMES_KEPT);
-  private readonly ghosts = new Recent<GhostRun | null>(GHOSTS_KEPT);
+  private readonly oldGames = new AsyncCache<Game>(OLD_GAMES_KEPT);
+  private readonly ghosts = new AsyncCache<GhostRun | null>(GHOSTS_KEPT);
 
   constructor(
     private readonly context: { engine: Engine; library: Library; limits: { replayBytes: number }; log: BasicLog },

@@ -1,18 +1,20 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { type Dialect, Kysely, PostgresDialect, SqliteAdapter, SqliteDialect, SqliteDriver } from "kysely";
+import { type DatabaseLocation, IN_MEMORY } from "./location.ts";
 import { migrate } from "./migrations.ts";
-import { IN_MEMORY, type Place } from "./place.ts";
 import type { Database } from "./tables.ts";
 
 /** How long a database may take to answer, or to give up a lock. */
 const TIMEOUT_MS = 5000;
 
 /** Opens a database and migrates it. All that differs between SQLite and PostgreSQL is in this file. */
-export async function connect(place: Place): Promise<Database> {
-  const db: Database = new Kysely({ dialect: await ("url" in place ? postgres(place.url) : sqlite(place.file)) });
+export async function connect(location: DatabaseLocation): Promise<Database> {
+  const db: Database = new Kysely({
+    dialect: await ("url" in location ? postgres(location.url) : sqlite(location.file)),
+  });
   try {
-    await migrate(db, "url" in place ? "bytea" : "blob");
+    await migrate(db, "url" in location ? "bytea" : "blob");
     return db;
   } catch (error) {
     await db.destroy();
@@ -56,7 +58,7 @@ async function postgres(connectionString: string): Promise<Dialect> {
     idle_in_transaction_session_timeout: 4 * TIMEOUT_MS,
     keepAlive: true,
   });
-  // A lost connection fails the query that needs it, and is reported there. Unheard, it would end the process.
+  // A lost connection fails the query that needs it, and is reported there. With no listener, it would end the process.
   const ignore = () => {};
   pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
   return new PostgresDialect({ pool });

@@ -33,9 +33,9 @@ export async function enterRecords(
   const round = { version: game.version, level, replay: id, recorded_at: recordedAt };
   let isRecord = false;
   for (const board of BOARDS) {
-    const entries = all.filter((contender) => contender.board === board);
+    const entries = all.filter((entry) => entry.board === board);
     if (entries.length === 0) continue;
-    const rows = entries.map((contender) => ({ ...round, ...contender, names: JSON.stringify(contender.names) }));
+    const rows = entries.map((entry) => ({ ...round, ...entry, names: JSON.stringify(entry.names) }));
     await db.insertInto("romp_records").values(rows).execute();
     const standings = await ranked(db, game.version)
       .select(["replay", "seat"])

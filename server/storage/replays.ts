@@ -8,7 +8,7 @@ import { refuseNewer } from "./migrations.ts";
 import { enterRecords } from "./records.ts";
 import { type Database, toBuffer } from "./tables.ts";
 
-export interface Deposit {
+export interface ReplayToSave {
   id: string;
   replay: Replay;
   entries: LeaderboardEntry[];
@@ -29,7 +29,7 @@ const PRUNING_SHARE = 0.002;
  */
 export function insertReplay(
   db: Database,
-  { id, replay, entries, played, retention }: Deposit & { played?: PlayedGame; retention: Retention },
+  { id, replay, entries, played, retention }: ReplayToSave & { played?: PlayedGame; retention: Retention },
 ): Promise<boolean | undefined> {
   const { version } = replay.game;
   const file = encodeReplay(replay);

@@ -3,18 +3,18 @@ import { answerCalls } from "../process/child.ts";
 import { messageOf } from "../replay/replay.ts";
 import { connect } from "./connect.ts";
 import { selectAsset, selectGameFiles } from "./games.ts";
+import type { DatabaseLocation } from "./location.ts";
 import { NewerDatabase } from "./migrations.ts";
-import type { Place } from "./place.ts";
 import { selectRecords } from "./records.ts";
 import { insertReplay, selectDownload, selectReplay } from "./replays.ts";
 import type { Database } from "./tables.ts";
 
-let place: Place;
+let location: DatabaseLocation;
 let connection: Promise<Database> | undefined;
 
 /** A database that could not be opened is tried again by the next call. */
 function database(): Promise<Database> {
-  connection ??= connect(place).catch((error: unknown) => {
+  connection ??= connect(location).catch((error: unknown) => {
     connection = undefined;
     throw error;
   });
@@ -29,8 +29,8 @@ const reading =
 
 const calls = {
   /** The first call. It returns what is wrong, if anything. */
-  async open(given: Place): Promise<{ message: string; isNewer: boolean } | undefined> {
-    place = given;
+  async open(given: DatabaseLocation): Promise<{ message: string; isNewer: boolean } | undefined> {
+    location = given;
     try {
       await database();
       return undefined;

@@ -3,8 +3,8 @@ import { type Child, startChild } from "../process/child.ts";
 import type { BasicLog } from "../process/log.ts";
 import { StartError } from "../process/start-error.ts";
 import type { PlayedGame } from "./games.ts";
-import { describePlace, IN_MEMORY, type Place } from "./place.ts";
-import type { Deposit, Retention } from "./replays.ts";
+import { type DatabaseLocation, describeLocation, IN_MEMORY } from "./location.ts";
+import type { ReplayToSave, Retention } from "./replays.ts";
 import type { StorageCalls } from "./storage-process.ts";
 
 /** Of reads, and of writes. More than this wait only for a database that hangs, and would fill the memory. */
@@ -33,19 +33,19 @@ export class Storage {
   private closed = false;
 
   constructor(
-    private place: Place,
+    private location: DatabaseLocation,
     private readonly options: StorageOptions,
   ) {}
 
   /** Whether what is saved outlives the process. */
   get lasts(): boolean {
-    return !("file" in this.place && this.place.file === IN_MEMORY);
+    return !("file" in this.location && this.location.file === IN_MEMORY);
   }
 
   /** Only a database from a newer version stops the server. Any other trouble is logged, and play goes on. */
   async open(): Promise<void> {
     if (!this.lasts) return;
-    const database = describePlace(this.place);
+    const database = describeLocation(this.location);
     const fault = await this.start().opened;
     if (!fault) return;
     if (fault.isNewer) {
@@ -53,15 +53,16 @@ export class Storage {
       throw new StartError(`the database ${database} was left untouched, because ${fault.message}. Update Romp.`);
     }
     const fields = { database, reason: fault.message };
-    if ("url" in this.place) return this.options.log.error(fields, "The database is down; each save will try it again");
+    if ("url" in this.location)
+      return this.options.log.error(fields, "The database is down; each save will try it again");
     this.options.log.error(fields, "The database cannot be opened, so replays and records last only until a restart");
     await this.child?.stop();
-    this.place = { file: IN_MEMORY };
+    this.location = { file: IN_MEMORY };
   }
 
   /** Resolves once the replay is committed, with whether it set a record. */
-  async save(deposit: Deposit, { game, version, folder, assets }: PlayedGame): Promise<boolean> {
-    const request = { ...deposit, retention: this.options.retention };
+  async save(toSave: ReplayToSave, { game, version, folder, assets }: PlayedGame): Promise<boolean> {
+    const request = { ...toSave, retention: this.options.retention };
     // A game is large, so it is sent only when it is missing.
     const send = async (child: Child<StorageCalls>) =>
       (await child.call("save", request)) ??
@@ -106,7 +107,9 @@ export class Storage {
   private start() {
     const child = startChild<StorageCalls>(import.meta.url, "storage-process");
     this.child = child;
-    const opened = child.call("open", this.place).catch((error: Error) => ({ message: error.message, isNewer: false }));
+    const opened = child
+      .call("open", this.location)
+      .catch((error: Error) => ({ message: error.message, isNewer: false }));
     return { child, opened };
   }
 }

@@ -26,7 +26,7 @@ export const PlayerControl = defineComponent({
       .describe("Runs by itself the way that it faces. A wall jump turns it until it lands."),
     topDown: z.boolean().default(false).describe("Moves freely in eight directions, with no gravity and no jump."),
   },
-  // Times are counted in the character's own steps, so that prediction needs no clock.
+  // Times are counted in the character's own input frames, so that prediction needs no clock.
   state: () => ({
     held: 0,
     pressed: 0,

@@ -4,7 +4,7 @@ import { actions, inputName, seconds, speed, tags } from "../schema/fields.ts";
 /** Who an attack can hurt. */
 export const hitsField = tags.optional().describe("Names or tags that it can hurt. Default: all with health.");
 
-/** What one blow does. */
+/** What one hit does. */
 export const hitFields = {
   damage: z.number().default(1).describe("Health taken. Negative heals."),
   knockback: speed.default(0).describe("How fast a body that is hurt is thrown back."),

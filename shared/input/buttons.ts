@@ -13,10 +13,10 @@ export const DEFAULT_KEYS: Readonly<Record<string, readonly string[]>> = {
 /** What follows `pad:` in a key's name, in the order of the standard gamepad's buttons. */
 export const PAD_BUTTONS: readonly string[] = "a b x y lb rb lt rt back start ls rs up down left right".split(" ");
 
-/** One step's input is a mask with a bit for each of the level's valid actions. */
+/** An input frame is a mask with a bit for each of the level's valid actions. */
 export const MAX_INPUT_ACTIONS = 30;
 
-/** Turns presses and releases, whenever they come, into one input for each step. */
+/** Turns presses and releases, whenever they come, into a sequence of input frames. */
 export class Buttons {
   private held = 0;
   private pressed = 0;
@@ -38,7 +38,7 @@ export class Buttons {
     return (this.pressed | this.released) !== 0 || this.held !== this.last;
   }
 
-  /** A tap between two steps counts for one step. So does a release, and the press after it waits a step. */
+  /** A tap between two input frames counts for one frame. So does a release, and the press after it waits a frame. */
   sample(): number {
     const interrupted = this.last & this.released;
     this.last = (this.held | this.pressed) & ~interrupted;

@@ -42,7 +42,7 @@ export type Condition = z.output<typeof condition>;
 
 export const guard = z.array(condition).default([]).describe("Conditions that must all hold.");
 
-/** One figure on the HUD. A bare string is its `measure`. */
+/** One value on the HUD. A bare string is its `measure`. */
 export const stat = z
   .strictObject({
     ...measureFields,

@@ -6,7 +6,7 @@ import { startServer, writeFiles } from "../support/server.ts";
 const placing = (name) => ({ "walk/levels/one.json": level({ name, x: 200, y: 16 }) });
 
 describe.skipIf(!chromiumPath)("an author's page", () => {
-  it("follows a broken game until it is mended, then shows saves, problems and the debug overlay", async () => {
+  it("follows a broken game until it is fixed, then shows saves, problems and the debug overlay", async () => {
     const browser = await startBrowser();
     onTestFinished(() => browser.close());
     const files = { ...game("walk"), ...placing("gound") };

@@ -170,11 +170,11 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     await ann.getByText("Caves · 1/2").waitFor();
   });
 
-  test("a reload and a dropped line both return to the same seat and character", async () => {
+  test("a reload and a dropped connection both return to the same seat and character", async () => {
     const page = await player("Ann", { settings: { transitions: true } });
     const code = await quickPlay(page, server.url, "meadow");
     await walkToWall(page, 0);
-    // The last few predicted steps may not have reached the server.
+    // The last few predicted input frames may not have reached the server.
     const nearWall = async () => Object.entries(await heroes(page)).map(([seat, x]) => [seat, x > 2 * START_X]);
     await page.reload();
     expect(await inRoom(page)).toBe(code);

@@ -33,19 +33,19 @@ const BOUNDS = { width: 480, height: 270 };
 const UNSEEN_HERO = { name: "hero", components: "PlayerComponent", visible: false };
 
 describe.skipIf(!chromiumPath)("drawing in a browser", () => {
-  let stages: Stages;
+  let harnesses: Harnesses;
   beforeAll(async () => {
-    stages = await openStages(ASSETS);
+    harnesses = await openHarnesses(ASSETS);
   });
-  afterEach(() => stages.closePages());
-  afterAll(() => stages.close());
+  afterEach(() => harnesses.closePages());
+  afterAll(() => harnesses.close());
 
   async function show(level, options) {
-    const page = await stages.open(options);
+    const page = await harnesses.open(options);
     const assets = [...Object.keys(ASSETS), "assets/gone.png"];
     const data = dataOf({ assets, backgroundColor: "#000000", bounds: BOUNDS, ...level });
-    await page.evaluate((shown) => stage.show(shown), data);
-    const colorsAt = (...points) => page.evaluate((all) => stage.colorsAt(...all), points);
+    await page.evaluate((shown) => harness.show(shown), data);
+    const colorsAt = (...points) => page.evaluate((all) => harness.colorsAt(...all), points);
     /** Of a 32-unit square, in reading order. */
     const cornersAt = (x, y) => colorsAt([x + 8, y + 24], [x + 24, y + 24], [x + 8, y + 8], [x + 24, y + 8]);
     return { page, colorsAt, cornersAt };
@@ -91,9 +91,9 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
         const colors = await page.evaluate(async () => {
           const seen = new Set();
           for (let move = 0; move < 3; move++) {
-            stage.view.focus.x += 17.37;
-            stage.view.focus.y += 3.11;
-            const { width, height, at } = await stage.pixels();
+            harness.view.focus.x += 17.37;
+            harness.view.focus.y += 3.11;
+            const { width, height, at } = await harness.pixels();
             for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) seen.add(at(x, y));
           }
           return [...seen];
@@ -123,7 +123,7 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
       expect(await cornersAt(64, 0)).toEqual([BLUE, WHITE, RED, GREEN]);
       expect(await cornersAt(128, 0)).toEqual([GREEN, WHITE, RED, BLUE]);
       expect(await cornersAt(192, 0)).toEqual([BLACK, GREEN, BLACK, GREEN]);
-      await page.evaluate(() => Object.assign(stage.view.focus, { facing: -1, seat: 1 }));
+      await page.evaluate(() => Object.assign(harness.view.focus, { facing: -1, seat: 1 }));
       expect(await cornersAt(0, 0)).toEqual([GREEN, RED, BLUE, BLUE]);
     });
   });
@@ -203,26 +203,32 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
       ],
     });
     await page.evaluate(() => {
-      stage.view.effects.push({ action: "say", text: "<img src=x>", seconds: 600 });
-      stage.view.readings.push({ stat: { measure: "score", label: "<i>Gems</i>" }, value: 7, max: 0 });
+      harness.view.effects.push({ action: "say", text: "<img src=x>", seconds: 600 });
+      harness.view.readings.push({ stat: { measure: "score", label: "<i>Gems</i>" }, value: 7, max: 0 });
     });
     const texts = () => page.locator(".play-sign, .play-stats, .play-lines").allTextContents();
     await expect.poll(texts).toEqual(["<b>Press</b> Space", "<i>Gems</i>7", "<img src=x>"]);
-    await page.evaluate(() => Object.assign(stage.view.focus, { x: 61 }));
+    await page.evaluate(() => Object.assign(harness.view.focus, { x: 61 }));
     await expect.poll(() => page.locator(".play-sign").textContent()).toBe("");
   });
 
   it("points to a player who is off screen, and names only a few of 128", async () => {
     const { page, colorsAt } = await show({ objects: [{ name: "hero", x: 240, y: 100 }] });
-    await page.evaluate(() => stage.view.markers.push({ seat: 1, x: 100_000, y: 135 }));
+    await page.evaluate(() => harness.view.markers.push({ seat: 1, x: 100_000, y: 135 }));
     const rightEdge = Array.from({ length: 40 }, (_, step) => [466, 100 + step]);
     expect(await colorsAt(...rightEdge)).toContain(BLUE);
 
     await page.evaluate(() => {
-      stage.view.markers.length = 0;
-      stage.names = Array.from({ length: 128 }, (_, seat) => `Player ${seat}`);
+      harness.view.markers.length = 0;
+      harness.names = Array.from({ length: 128 }, (_, seat) => `Player ${seat}`);
       for (let seat = 1; seat < 128; seat++) {
-        stage.view.figures.add({ ...stage.view.focus, seat, entity: seat, x: (seat % 16) * 30, y: (seat >> 4) * 28 });
+        harness.view.figures.add({
+          ...harness.view.focus,
+          seat,
+          entity: seat,
+          x: (seat % 16) * 30,
+          y: (seat >> 4) * 28,
+        });
       }
     });
     // The characters, twelve names, and the pointer over one's own.
@@ -232,14 +238,14 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
   it("shows contacts, tick time and prediction error when the host asks", async () => {
     const { page, colorsAt } = await show({ objects: [{ name: "hero", x: 0, y: 0 }] });
     await page.evaluate(() => {
-      Object.assign(stage.view, {
+      Object.assign(harness.view, {
         correction: { last: 0.25, worst: 3 },
         touching: () => [{ left: 90, right: 110, bottom: 0, top: 20 }],
       });
     });
     expect(await colorsAt([100, 10])).toEqual([BLACK]);
     await page.evaluate(() => {
-      stage.debug = { tickMs: 0.42 };
+      harness.debug = { tickMs: 0.42 };
     });
     expect(await colorsAt([100, 10])).not.toEqual([BLACK]);
     expect(await page.locator(".play-debug").textContent()).toMatch(/0\.42 ms.*0\.25 \(worst 3\.00\)/s);
@@ -250,8 +256,8 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
     const leftEdges = async (reducedMotion) => {
       await page.emulateMedia({ reducedMotion });
       return page.evaluate(async () => {
-        stage.view.effects.push({ action: "shake", strength: 9, seconds: 600, x: 0, y: 0 });
-        await stage.frames(3);
+        harness.view.effects.push({ action: "shake", strength: 9, seconds: 600, x: 0, y: 0 });
+        await harness.frames(3);
         return rompPlay.camera().left;
       });
     };
@@ -267,8 +273,8 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
       page.evaluate(async (names) => {
         let count = 0;
         AudioBufferSourceNode.prototype.start = () => count++;
-        stage.view.effects.push(...names.map((name) => ({ action: "sound", name, x: 0, y: 0 })));
-        await stage.frames(2);
+        harness.view.effects.push(...names.map((name) => ({ action: "sound", name, x: 0, y: 0 })));
+        await harness.frames(2);
         return count;
       }, Object.keys(sounds));
     await expect.poll(started).toBe(12);

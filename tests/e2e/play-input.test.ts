@@ -5,17 +5,17 @@ import { chromiumPath } from "../support/browser.ts";
 const LEVEL = dataOf({ objects: [{ name: "hero", x: 0, y: 0 }] });
 
 describe.skipIf(!chromiumPath)("input in a browser", () => {
-  let stages: Stages;
+  let harnesses: Harnesses;
   beforeAll(async () => {
-    stages = await openStages();
+    harnesses = await openHarnesses();
   });
-  afterEach(() => stages.closePages());
-  afterAll(() => stages.close());
+  afterEach(() => harnesses.closePages());
+  afterAll(() => harnesses.close());
 
   async function open(options, actions) {
-    const page = await stages.open(options);
-    await page.evaluate(([data, valid]) => stage.show(data, valid), [LEVEL, actions]);
-    return { page, step: () => page.evaluate(() => stage.step()) };
+    const page = await harnesses.open(options);
+    await page.evaluate(([data, valid]) => harness.show(data, valid), [LEVEL, actions]);
+    return { page, step: () => page.evaluate(() => harness.step()) };
   }
 
   it("keeps an action on while either of its two keys is held", async () => {
@@ -29,7 +29,7 @@ describe.skipIf(!chromiumPath)("input in a browser", () => {
     expect(await step()).toEqual([]);
   });
 
-  it("counts a press and release between two steps, and leaves shortcuts to the browser", async () => {
+  it("counts a press and release between two input frames, and leaves shortcuts to the browser", async () => {
     const { page, step } = await open();
     await page.keyboard.press("Space");
     expect([await step(), await step()]).toEqual([["jump"], []]);
@@ -64,14 +64,14 @@ describe.skipIf(!chromiumPath)("input in a browser", () => {
     const { page, step } = await open(undefined, ["up"]);
     const session = await page.context().newCDPSession(page);
     await session.send("Input.dispatchKeyEvent", { type: "keyDown", code: "KeyW", key: "z" });
-    expect([await step(), await page.evaluate(() => stage.keyLabel("KeyW"))]).toEqual([["up"], "Z"]);
+    expect([await step(), await page.evaluate(() => harness.keyLabel("KeyW"))]).toEqual([["up"], "Z"]);
   });
 
   it("captures a key for rebinding without playing it", async () => {
     const { page, step } = await open();
-    await page.evaluate(() => void stage.captureKey().then((key) => Object.assign(stage, { key })));
+    await page.evaluate(() => void harness.captureKey().then((key) => Object.assign(harness, { key })));
     await page.keyboard.press("Space");
-    expect([await step(), await page.evaluate(() => stage.key)]).toEqual([[], "Space"]);
+    expect([await step(), await page.evaluate(() => harness.key)]).toEqual([[], "Space"]);
   });
 
   it("plays and works a menu with a gamepad", async () => {
@@ -85,7 +85,7 @@ describe.skipIf(!chromiumPath)("input in a browser", () => {
       return step();
     };
     // A direction that is held repeats, so a tap lasts one frame however slow the machine is.
-    const tap = (button) => page.evaluate((index) => stage.tapPad(index), button);
+    const tap = (button) => page.evaluate((index) => harness.tapPad(index), button);
     const [A, B, START, DOWN, RIGHT] = [0, 1, 9, 13, 15];
 
     expect(await pad(A, [-1, 0])).toEqual(["left", "jump"]);

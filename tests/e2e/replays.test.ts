@@ -19,7 +19,7 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
 
   test("a win is a record, whose ghost runs in the next race and whose replay can be watched", async () => {
     const page = await browser.newPage({ settings: { name: HOSTILE } });
-    const xOf = async (ghost) => (await figures(page)).find((figure) => figure.ghost === ghost)?.x;
+    const xOf = async (ghost) => (await figures(page)).find((state) => state.ghost === ghost)?.x;
     await quickPlay(page, server.url, "dash");
     await page.keyboard.down("ArrowRight");
     await page.getByText("New record!").waitFor();

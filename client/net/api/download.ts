@@ -34,7 +34,7 @@ async function fetchAll(): Promise<void> {
   downloadProgress.value = 1;
 }
 
-/** A slow line may take as long as it needs. Only a stall is a failure. */
+/** A slow connection may take as long as it needs. Only a stall is a failure. */
 async function fetchCounting(url: string, count: (bytes: number) => void): Promise<void> {
   const stalled = new AbortController();
   const watchForStall = () => setTimeout(() => stalled.abort(), 3 * TIMEOUT_MS);

@@ -1,10 +1,10 @@
 import type { Room } from "@colyseus/sdk";
 
 const BEAT_MS = 2000;
-/** Counted in beats, not in time, so that a page that was frozen does not blame the line. */
+/** Counted in beats, not in time, so that a page that was frozen is not taken for a lost connection. */
 const SILENT_BEATS = 4;
 
-/** Measures the round trip, and notices a line that has died without closing. Returns how to stop. */
+/** Measures the round trip, and detects a connection that has died without closing. Returns how to stop. */
 export function startHeartbeat(room: Room, onPing: (ms: number) => void, onSilence: () => void): () => void {
   let unanswered = 0;
   const beat = () => {

@@ -5,7 +5,7 @@ import { type JoinOptions, RECONNECT_SECONDS, ROOM_NAME } from "../../../shared/
 import { isRecord, readStored, writeStored } from "../../settings/storage.ts";
 import { Failure, TIMEOUT_MS } from "../api/failure.ts";
 
-export type Entry =
+export type JoinTarget =
   { by: "joinOrCreate" | "create"; options: JoinOptions } | { by: "code"; code: string; options: JoinOptions };
 
 /** Kept for each tab, so that a reload returns to the seat and a second tab is a second player. */
@@ -14,20 +14,20 @@ const RETRY_MS = 500;
 
 const client = new Client(new URL(".", location.href).href);
 
-export async function enterRoom(entry: Entry): Promise<Room> {
-  const options = { ...entry.options, protocol: PROTOCOL_VERSION };
-  if (entry.by !== "code") return arrive(client[entry.by](ROOM_NAME, options));
+export async function enterRoom(target: JoinTarget): Promise<Room> {
+  const options = { ...target.options, protocol: PROTOCOL_VERSION };
+  if (target.by !== "code") return awaitJoin(client[target.by](ROOM_NAME, options));
 
   const seat = readStored("sessionStorage", SEAT_KEY);
-  if (isRecord(seat) && seat.code === entry.code && seat.spectating === Boolean(options.spectate)) {
+  if (isRecord(seat) && seat.code === target.code && seat.spectating === Boolean(options.spectate)) {
     try {
-      return await arrive(client.reconnect(String(seat.token)));
+      return await awaitJoin(client.reconnect(String(seat.token)));
     } catch (error) {
-      // A seat that has lapsed is no reason to stay out.
+      // If the seat has expired, join as a new player.
       if (isUnreachable(error)) throw error;
     }
   }
-  return arrive(client.joinById(encodeURIComponent(entry.code), options));
+  return awaitJoin(client.joinById(encodeURIComponent(target.code), options));
 }
 
 /** Keeps trying for as long as the server holds the seat. */
@@ -38,7 +38,7 @@ export async function returnToRoom(token: string, abandoned: AbortSignal): Promi
     await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     abandoned.throwIfAborted();
     try {
-      return await arrive(client.reconnect(token));
+      return await awaitJoin(client.reconnect(token));
     } catch (error) {
       if (!isUnreachable(error) || Date.now() > deadline) throw error;
     }
@@ -58,7 +58,7 @@ function isUnreachable(error: unknown): boolean {
 }
 
 /** Gives a join a time limit, and turns whatever goes wrong with it into a code. */
-function arrive(joining: Promise<Room>): Promise<Room> {
+function awaitJoin(joining: Promise<Room>): Promise<Room> {
   return new Promise((resolve, reject) => {
     let late = false;
     const timer = setTimeout(() => {
@@ -67,7 +67,7 @@ function arrive(joining: Promise<Room>): Promise<Room> {
     }, 2 * TIMEOUT_MS);
     joining
       .then((room) => {
-        // The SDK's own retries cannot tell a lapsed seat from a dead server, and ignore early drops.
+        // The SDK's own retries cannot tell an expired seat from a dead server, and ignore early drops.
         room.reconnection.enabled = false;
         if (late) void room.leave();
         resolve(room);

@@ -13,7 +13,9 @@ import { type Watch, watchRoom } from "./watch.ts";
 
 const CHAT_HISTORY = 50;
 
-/** One stay in a room, as signals. It outlives any one connection: after a drop it takes the seat again. */
+/**
+ * A client's membership of one room, as signals. It outlives any one connection: after a drop it takes the seat again.
+ */
 export class Session {
   /** Undefined until the first state has come. */
   readonly state = signal<RoomState>();
@@ -26,10 +28,10 @@ export class Session {
   /** Session ids whose chat is hidden. */
   readonly muted = signal<ReadonlySet<string>>(new Set());
   /** The last message that the server would not act on. */
-  readonly refusal = signal<{ code: ErrorCode }>();
+  readonly rejection = signal<{ code: ErrorCode }>();
   readonly problems = signal<GameProblem[]>([]);
   readonly restarting = signal(false);
-  /** Why the stay has ended, unless the player chose to leave. */
+  /** Why the session has ended, unless the player chose to leave. */
   readonly failure = signal<Failure>();
   /** The seat that a spectator follows. */
   readonly following = signal<number>();
@@ -56,7 +58,7 @@ export class Session {
     this.room.send(type as string, payload);
   }
 
-  tellBusy(busy: boolean): void {
+  reportBusy(busy: boolean): void {
     if (this.room.connection.isOpen) this.room.send(Wire.busy, busy);
   }
 
@@ -79,7 +81,7 @@ export class Session {
     if (this.room.connection.isOpen) void this.room.leave();
   }
 
-  /** Ends the stay because the game cannot be shown. The first cause is the one that is told. */
+  /** Ends the session because the game cannot be shown. Only the first cause is reported. */
   fail(error: unknown): void {
     this.failure.value ??= asFailure(error, "game_broken");
     this.leave();
@@ -112,7 +114,7 @@ export class Session {
       stopHeartbeat();
       watch.stop();
       room.removeAllListeners();
-      // What is still on its way is of no interest, and the SDK warns of messages that nobody hears.
+      // Ignores messages still in flight, since the SDK warns of messages that have no handler.
       room.onMessage("*", () => {});
     };
   }
@@ -125,8 +127,8 @@ export class Session {
       if (!this.muted.value.has(line.from))
         this.chat.value = [...this.chat.value, { ...line, id }].slice(-CHAT_HISTORY);
     });
-    on("refused", (refusal) => {
-      this.refusal.value = refusal;
+    on("refused", (rejection) => {
+      this.rejection.value = rejection;
     });
     on("playback", (playback) => {
       this.playback.value = playback;

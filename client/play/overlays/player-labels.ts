@@ -80,36 +80,41 @@ export class PlayerLabels {
       const x = transform.x(state.x) + Math.round((transform.pixels(state.width) - width) / 2);
       const foot = transform.y(state.y) - transform.pixels(headroom(state)) - Math.round(TAG_GAP * density);
       // One's own character has a pointer under the name, to be found at a glance.
-      const size = state === this.view.focus ? Math.round(POINTER_SIZE * density * 0.7) : 0;
-      const box = { x, y: foot - size - height, width, height };
-      const fade = (layout.tryPlace({ ...box, height: height + size }) ? seconds : -seconds) / FADE_SECONDS;
+      const pointerSize = state === this.view.focus ? Math.round(POINTER_SIZE * density * 0.7) : 0;
+      const box = { x, y: foot - pointerSize - height, width, height };
+      const fade = (layout.tryPlace({ ...box, height: height + pointerSize }) ? seconds : -seconds) / FADE_SECONDS;
       const opacity = clamp((before.get(state) ?? 0) + fade, 0, 1);
       if (opacity > 0) this.opacities.set(state, opacity);
-      return [{ picture, box, opacity, size, color: look.color }];
+      return [{ picture, box, opacity, pointerSize, color: look.color }];
     });
-    for (const { picture, box, opacity, size, color } of tags.reverse()) {
+    for (const { picture, box, opacity, pointerSize, color } of tags.reverse()) {
       renderer.draw(picture, box, { depth: OVERLAY_DEPTH, opacity });
-      const below = { x: box.x + Math.round((box.width - size) / 2), y: box.y + box.height, width: size, height: size };
+      const below = {
+        x: box.x + Math.round((box.width - pointerSize) / 2),
+        y: box.y + box.height,
+        width: pointerSize,
+        height: pointerSize,
+      };
       renderer.draw(this.pointer(color), below, { depth: OVERLAY_DEPTH, opacity, angle: -Math.PI / 2 });
     }
   }
 
   private drawMarkers({ renderer, transform }: Frame, away: [number, Vector][]): void {
     const { screen } = transform;
-    const size = Math.round(POINTER_SIZE * screen.density);
+    const pointerSize = Math.round(POINTER_SIZE * screen.density);
     const [inset, top] = [MARKER_INSET * screen.density, (HUD_HEIGHT + MARKER_INSET) * screen.density];
     const rim = { x: inset, y: top, width: screen.width - 2 * inset, height: screen.height - top - inset };
     const [markers, names] = [new LabelLayout(MOST_MARKERS), new LabelLayout(MOST_NAMED_MARKERS)];
     for (const [seat, at] of away) {
       const look = this.host.seat(seat);
       const { x, y, angle } = edgePoint(rim, { x: transform.x(at.x), y: transform.y(at.y) });
-      const box = { x: x - size / 2, y: y - size / 2, width: size, height: size };
+      const box = { x: x - pointerSize / 2, y: y - pointerSize / 2, width: pointerSize, height: pointerSize };
       if (!look || !markers.tryPlace(box)) continue;
       renderer.draw(this.pointer(look.color), box, { depth: OVERLAY_DEPTH, angle });
 
       const { picture, width, height } = this.labels.get(look, screen.density);
       const inside = (centre: number, size: number, start: number, available: number): number =>
-        Math.round(clamp(centre - size / 2, start + size * 0.7, start + available - size - size * 0.7));
+        Math.round(clamp(centre - size / 2, start + pointerSize * 0.7, start + available - size - pointerSize * 0.7));
       const plate = { x: inside(x, width, rim.x, rim.width), y: inside(y, height, rim.y, rim.height), width, height };
       if (look.name && names.tryPlace(plate)) renderer.draw(picture, plate, { depth: OVERLAY_DEPTH, opacity: 0.85 });
     }

@@ -3,7 +3,7 @@ import { fetchAsset } from "../art/images.ts";
 import type { Attenuation } from "./attenuation.ts";
 import { synthesize } from "./synth.ts";
 
-/** With more at once, the quietest makes way for a louder one. */
+/** With more at once, a louder sound replaces the quietest. */
 const MOST_VOICES = 12;
 /** The same sound twice within this many seconds is only louder, so it plays once. */
 const REPEAT_SECONDS = 0.04;
@@ -49,12 +49,12 @@ export class Speaker {
     await Promise.all(sounds.map(load));
   }
 
-  play(sound: Sound, { gain: nearness, pan }: Attenuation, volume: number): void {
+  play(sound: Sound, { gain: distanceGain, pan }: Attenuation, volume: number): void {
     const { context, limiter } = this;
-    const gain = sound.volume * nearness * volume;
+    const gain = sound.volume * distanceGain * volume;
     if (context?.state !== "running" || !limiter || gain === 0) return;
     const buffer = this.bufferOf(sound, context);
-    if (!buffer || !this.makeRoom(sound, gain, context.currentTime)) return;
+    if (!buffer || !this.freeVoice(sound, gain, context.currentTime)) return;
     const source = new AudioBufferSourceNode(context, { buffer });
     const voice = { sound, source, gain, startedAt: context.currentTime };
     source.connect(new GainNode(context, { gain })).connect(new StereoPannerNode(context, { pan })).connect(limiter);
@@ -73,13 +73,14 @@ export class Speaker {
     return this.buffers.get(sound);
   }
 
-  private makeRoom(sound: Sound, gain: number, now: number): boolean {
+  private freeVoice(sound: Sound, gain: number, now: number): boolean {
     const voices = [...this.voices];
-    const echo = voices.find((voice) => voice.sound === sound && now - voice.startedAt < REPEAT_SECONDS);
-    const rival = echo ?? (voices.length >= MOST_VOICES ? voices.sort((a, b) => a.gain - b.gain)[0] : undefined);
-    if (!rival) return true;
-    if (rival.gain >= gain) return false;
-    rival.source.stop();
-    return this.voices.delete(rival);
+    const duplicate = voices.find((voice) => voice.sound === sound && now - voice.startedAt < REPEAT_SECONDS);
+    const replaced =
+      duplicate ?? (voices.length >= MOST_VOICES ? voices.sort((a, b) => a.gain - b.gain)[0] : undefined);
+    if (!replaced) return true;
+    if (replaced.gain >= gain) return false;
+    replaced.source.stop();
+    return this.voices.delete(replaced);
   }
 }

@@ -20,7 +20,7 @@ const WAVES: Readonly<Record<Exclude<Sound["wave"], "noise">, (phase: number, st
   sawtooth: (phase, step) => 0.6 * (2 * phase - 1 - softenStep(phase, step)),
 };
 
-/** The samples of a sound at full volume. Each note swells for `attack` and then dies away. */
+/** The samples of a sound at full volume. Each note rises for `attack` and then decays. */
 export function synthesize({ wave, notes, slide, seconds, attack }: Sound, rate: number): Float32Array<ArrayBuffer> {
   const samples = new Float32Array(Math.max(1, Math.round(seconds * rate)));
   const noteLength = samples.length / notes.length;

@@ -6,7 +6,7 @@ import { usePolling } from "../widgets/hooks.ts";
 
 const POLL_MS = 700;
 
-/** Why a game does not load. It follows the author's saves, and goes on into the game once that is mended. */
+/** Why a game does not load. It follows the author's saves, and goes on into the game once that is fixed. */
 export function Diagnostics({ lines }: { lines: readonly string[] }) {
   const latest = useSignal(lines);
   usePolling(async () => {

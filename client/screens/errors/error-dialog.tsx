@@ -5,7 +5,7 @@ import { LIBRARY, parseRoute, type Route } from "../navigation/route.ts";
 import { openSettings } from "../settings/settings-dialog.tsx";
 import { Dialog } from "../widgets/dialog.tsx";
 import { Diagnostics } from "./diagnostics.tsx";
-import { explain, type Way } from "./explain.ts";
+import { explain, type Recovery } from "./explain.ts";
 
 interface ErrorDialogProps {
   failure: Failure;
@@ -18,8 +18,8 @@ interface Choice {
   take(): void;
 }
 
-/** The ways that make sense from here. */
-function choices({ failure, game }: ErrorDialogProps): Partial<Record<Way, Choice>> {
+/** The recovery actions that make sense from here. */
+function choices({ failure, game }: ErrorDialogProps): Partial<Record<Recovery, Choice>> {
   const here = parseRoute(location.hash);
   const goTo = (route: Route) => () => navigate(route, { replace: true });
   // Rooms do not outlive a restart, so trying again means a new one.
@@ -37,11 +37,11 @@ function choices({ failure, game }: ErrorDialogProps): Partial<Record<Way, Choic
 /** Every error dialog is made here, from its code. */
 export function ErrorDialog(props: ErrorDialogProps) {
   const { code, details } = props.failure;
-  const { title, help, ways } = explain(code);
+  const { title, help, recoveries } = explain(code);
   const possible = choices(props);
-  const offered = ways.flatMap((way) => possible[way] ?? []);
+  const offered = recoveries.flatMap((recovery) => possible[recovery] ?? []);
   return (
-    <Dialog title={t(title)} role="alertdialog" class="error" insistent onDismiss={() => offered.at(-1)?.take()}>
+    <Dialog title={t(title)} role="alertdialog" class="error" noCloseButton onDismiss={() => offered.at(-1)?.take()}>
       <svg class="avatar" viewBox="0 0 32 32" aria-hidden="true" stroke-width="2" stroke-linecap="round">
         <circle cx="16" cy="16" r="14" fill="var(--coral)" />
         <path d="M12 12v3m8-3v3m-8 7q4-4 8 0" fill="none" />

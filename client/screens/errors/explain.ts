@@ -1,12 +1,12 @@
 import type { ErrorCode } from "../../../shared/protocol/errors.ts";
 import type { TextKey } from "../../locales/translate.ts";
 
-/** A way forward from an error. The library is always one. */
-export type Way = "retry" | "watch" | "otherRoom" | "reload" | "settings" | "library";
+/** An action offered to recover from an error. Going to the library is always offered. */
+export type Recovery = "retry" | "watch" | "otherRoom" | "reload" | "settings" | "library";
 
 type Topic = { [Key in TextKey]: Key extends `${infer Title}.help` ? Title : never }[TextKey];
 
-const EXPLANATIONS: Record<ErrorCode, [Topic, ...Way[]]> = {
+const EXPLANATIONS: Record<ErrorCode, [Topic, ...Recovery[]]> = {
   room_full: ["error.roomFull", "watch", "otherRoom"],
   room_not_found: ["error.roomGone", "otherRoom"],
   replay_not_found: ["replay.notFound"],
@@ -34,7 +34,7 @@ const EXPLANATIONS: Record<ErrorCode, [Topic, ...Way[]]> = {
   room_overloaded: ["error.unexpected", "otherRoom"],
 };
 
-export function explain(code: ErrorCode): { title: TextKey; help: TextKey; ways: Way[] } {
-  const [topic, ...ways] = EXPLANATIONS[code];
-  return { title: topic, help: `${topic}.help`, ways: [...ways, "library"] };
+export function explain(code: ErrorCode): { title: TextKey; help: TextKey; recoveries: Recovery[] } {
+  const [topic, ...recoveries] = EXPLANATIONS[code];
+  return { title: topic, help: `${topic}.help`, recoveries: [...recoveries, "library"] };
 }

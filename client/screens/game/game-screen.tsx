@@ -36,7 +36,7 @@ function GamePage({ game }: { game: GameSummary }) {
       </div>
       <div class="game-page">
         <div class="stack">
-          <Starter game={game} />
+          <StartForm game={game} />
           <RoomList game={game} />
         </div>
         <section class="panel about" aria-label={t("game.about")}>
@@ -49,7 +49,7 @@ function GamePage({ game }: { game: GameSummary }) {
   );
 }
 
-function Starter({ game }: { game: GameSummary }) {
+function StartForm({ game }: { game: GameSummary }) {
   const chosenLevel = useSignal("");
   const isPrivate = useSignal(false);
   const place = { game: game.id, level: chosenLevel.value };

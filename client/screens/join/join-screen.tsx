@@ -10,7 +10,7 @@ import { LoadingScreen } from "../room/loading-screen.tsx";
 
 const loadScreens = () => import("./play-screens.ts");
 
-/** The door to a room. All that is behind it, Colyseus and Phaser included, is loaded only from here. */
+/** Joins a room. The room's screens, Colyseus and Phaser included, are loaded only from here. */
 export function JoinScreen({ route }: { route: RoomRoute | ReplayRoute }) {
   const loaded = useSignal<Awaited<ReturnType<typeof loadScreens>>>();
   const failure = useSignal<Failure>();

@@ -16,12 +16,12 @@ export function LibraryScreen() {
   useTitle();
   return (
     <Page>
-      <Shelves />
+      <GameGrid />
     </Page>
   );
 }
 
-function Shelves() {
+function GameGrid() {
   const heading = useFirstFocus<HTMLHeadingElement>();
   const all = games.value ?? [];
   const tags = allTags(all);

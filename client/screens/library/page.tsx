@@ -33,7 +33,7 @@ export function Page({ game, children }: { game?: string; children: ComponentChi
     if (loaded) downloadPlayScripts().catch(() => {});
   }, [loaded]);
 
-  // A hiccup is not worth a dialog while there is still a library to look at.
+  // A failed refresh is not worth a dialog while there is still a library to look at.
   const blocking = !loaded || failure.value?.code === "client_outdated" ? failure.value : undefined;
   const { name, color } = settings.value;
   return (

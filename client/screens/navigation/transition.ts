@@ -27,7 +27,7 @@ export function fadeIn(element: HTMLElement): Promise<void> {
   return fade(element, 1);
 }
 
-/** Lets a dialog go at once, so that keys return to the game, while a lifeless copy of it fades. */
+/** Lets a dialog go at once, so that keys return to the game, while an inert copy of it fades. */
 export function fadeOutCopy(dialog: HTMLElement): void {
   if (halfDuration() === 0) return;
   const copy = document.createElement("div");

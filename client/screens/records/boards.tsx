@@ -30,7 +30,7 @@ export function Boards({ records, places, current, target }: BoardsProps) {
               <ol>
                 {entries.slice(0, places).map((entry, index) => (
                   <li key={`${entry.replay} ${entry.seat}`} aria-current={entry.replay === current}>
-                    <Entry entry={entry} place={index + 1} target={target} />
+                    <JoinTarget entry={entry} place={index + 1} target={target} />
                   </li>
                 ))}
               </ol>
@@ -41,7 +41,7 @@ export function Boards({ records, places, current, target }: BoardsProps) {
   );
 }
 
-function Entry({ entry, place, target }: { entry: RecordEntry; place: number } & Pick<BoardsProps, "target">) {
+function JoinTarget({ entry, place, target }: { entry: RecordEntry; place: number } & Pick<BoardsProps, "target">) {
   const { board, value, names, color, seat, replay } = entry;
   return (
     <a href={href({ screen: "replay", id: replay, seat })} target={target} title={t("replay.watch")}>

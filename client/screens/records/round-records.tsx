@@ -27,12 +27,12 @@ export function RoundRecords({ state }: { state: RoomState }) {
     const show = (all: RecordEntry[]) => {
       records.value = all.filter((entry) => entry.level === level);
     };
-    // The results stand without them.
+    // The results are shown without them.
     listRecords(version).then(show, () => {});
   }, [saved]);
 
   // A server that keeps replays only in memory has not failed at anything.
-  const saidOfSaving = saved === "yes" || (saved === "no" && !replay);
+  const saveStatusText = saved === "yes" || (saved === "no" && !replay);
 
   return (
     <div class="round-records">
@@ -42,7 +42,7 @@ export function RoundRecords({ state }: { state: RoomState }) {
             {t("records.new")} <bdi>{holdersOf(records.value, replay).join(", ")}</bdi>
           </strong>
         )}
-        {saidOfSaving && (
+        {saveStatusText && (
           <span class="joined muted">
             {saved === "yes" && <Icon name="check" />}
             {t(saved === "yes" ? "records.saved" : "records.notSaved")}

@@ -45,15 +45,15 @@ export function ReplayOverlay({ id, replay, ...room }: InRoom & { id: string; re
       </div>
       <Banners session={session} />
       <div class="replay-foot">
-        {playback?.differs && <Difference {...replay} why={playback.differs} />}
+        {playback?.differs && <MismatchNotice {...replay} why={playback.differs} />}
         {playback && <Transport {...room} id={id} playback={playback} ticks={replay.ticks} />}
       </div>
     </div>
   );
 }
 
-/** What is on screen can no longer be believed, so the recorded result is shown with the reason. */
-function Difference({ why, game, result }: ReplaySummary & { why: "simulation" | "other" }) {
+/** The playback no longer matches the recording, so the recorded result is shown with the reason. */
+function MismatchNotice({ why, game, result }: ReplaySummary & { why: "simulation" | "other" }) {
   return (
     <div class="banner" role="alert">
       <p>{t(why === "simulation" ? "replay.diverged" : "replay.differs")}</p>

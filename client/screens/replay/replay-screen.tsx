@@ -5,8 +5,8 @@ import { t } from "../../locales/translate.ts";
 import { describeReplay } from "../../net/api/replays.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
 import type { ReplayRoute } from "../navigation/route.ts";
+import { GameView } from "../room/game-view.tsx";
 import { LoadingScreen } from "../room/loading-screen.tsx";
-import { Stage } from "../room/stage.tsx";
 import { useSession } from "../room/use-session.ts";
 import { ReplayOverlay } from "./replay-overlay.tsx";
 
@@ -32,9 +32,9 @@ export function ReplayScreen({ route }: { route: ReplayRoute }) {
   const room = session && state && replay && { session, state, game: replay.game };
   return (
     <main class="room">
-      {room && <Stage {...room} drawn={drawn} />}
+      {room && <GameView {...room} drawn={drawn} />}
       {room && drawn.value && <ReplayOverlay {...room} id={route.id} replay={replay} />}
-      <LoadingScreen text={t("loading")} progress={1} lifted={drawn.value} />
+      <LoadingScreen text={t("loading")} progress={1} done={drawn.value} />
     </main>
   );
 }

@@ -20,7 +20,7 @@ interface TransportProps extends InRoom {
 /** Pause, seek, speed, whom to follow, and the download. */
 export function Transport({ session, state, id, playback, ticks }: TransportProps) {
   const { tick, paused, speed, seeking } = playback;
-  /** Where the thumb is held. It stays there until the room has taken up the seek. */
+  /** The slider's position while it is dragged. It stays there until the room has applied the seek. */
   const held = useSignal<{ tick: number; released: boolean }>();
   useEffect(() => {
     // Not on rendering, which may skip a report.

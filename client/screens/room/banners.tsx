@@ -8,15 +8,15 @@ import { useBriefly } from "../widgets/hooks.ts";
 const NOTICE_MS = 4000;
 
 export function Banners({ session }: { session: Session }) {
-  const refusal = session.refusal.value;
-  const justRefused = useBriefly(refusal, NOTICE_MS);
+  const rejection = session.rejection.value;
+  const justRejected = useBriefly(rejection, NOTICE_MS);
   const cameAsHost = useRef(session.isHost.value).current;
   const justPromoted = useBriefly(session.isHost.value && !cameAsHost, NOTICE_MS);
   return (
     <div class="banners" role="status">
       {!session.connected.value && <p class="banner urgent">{t("room.reconnecting")}</p>}
       {session.restarting.value && <p class="banner urgent">{t("room.restarting")}</p>}
-      {refusal && justRefused && <p class="banner">{t(explain(refusal.code).help)}</p>}
+      {rejection && justRejected && <p class="banner">{t(explain(rejection.code).help)}</p>}
       {justPromoted && <p class="banner">{t("room.nowHost")}</p>}
     </div>
   );

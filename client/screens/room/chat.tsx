@@ -18,13 +18,13 @@ interface ChatProps {
 
 export function Chat({ session, open, onClose }: ChatProps) {
   const lines = session.chat.value.filter(({ from }) => !session.muted.value.has(from));
-  const lively = useBriefly(session.chat.value.at(-1), RECENT_MS);
+  const hasRecentLines = useBriefly(session.chat.value.at(-1), RECENT_MS);
   // A line that the server refuses is back in the field when the chat is next opened.
   const draft = useSignal("");
   const lastSent = useRef("");
   useLayoutEffect(() => {
     draft.value ||= lastSent.current;
-  }, [session.refusal.value]);
+  }, [session.rejection.value]);
   const send = () => {
     const text = draft.value.trim();
     if (text) session.send("chat", { text });
@@ -39,7 +39,7 @@ export function Chat({ session, open, onClose }: ChatProps) {
     <div class={open ? "chat open" : "chat"}>
       <div
         ref={log}
-        class={open || lively ? "" : "unseen"}
+        class={open || hasRecentLines ? "" : "unseen"}
         role="log"
         aria-label={t("chat.title")}
         tabIndex={open ? 0 : -1}

@@ -12,7 +12,7 @@ import type { InRoom } from "./in-room.ts";
 
 const HINT_MS = 8000;
 
-/** Shown as a level starts, and again when the player takes up another device or closes a menu. */
+/** Shown as a level starts, and again when the player switches to another device or closes a menu. */
 export function ControlsHint(room: InRoom) {
   const { session, state, game } = room;
   const occasion = openDialogs.value === 0 && `${state.level} ${device.value}`;
@@ -25,7 +25,7 @@ export function ControlsHint(room: InRoom) {
   );
 }
 
-/** This level's actions, with their keys on the device in hand. */
+/** This level's actions, with their keys on the device in use. */
 function Controls({ state, game }: InRoom) {
   const bindings = bindingsOf(game);
   const onPad = device.value === "gamepad";

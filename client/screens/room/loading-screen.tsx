@@ -3,22 +3,22 @@ import { fadeOut } from "../navigation/transition.ts";
 import { Logo } from "../widgets/logo.tsx";
 import { Scenery } from "../widgets/scenery.tsx";
 
-interface CurtainProps {
+interface LoadingScreenProps {
   text: string;
   /** From 0 to 1. */
   progress: number;
-  /** Fades the curtain away, to show what is behind it. */
-  lifted?: boolean;
+  /** Fades the loading screen out, to show what is behind it. */
+  done?: boolean;
 }
 
-export function LoadingScreen({ text, progress, lifted }: CurtainProps) {
+export function LoadingScreen({ text, progress, done }: LoadingScreenProps) {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    const curtain = element.current;
-    if (lifted && curtain) void fadeOut(curtain).then(() => curtain.toggleAttribute("hidden", true));
-  }, [lifted]);
+    const screen = element.current;
+    if (done && screen) void fadeOut(screen).then(() => screen.toggleAttribute("hidden", true));
+  }, [done]);
   return (
-    <div ref={element} class="curtain stack centered" inert={lifted}>
+    <div ref={element} class="curtain stack centered" inert={done}>
       <Scenery />
       <Logo />
       <progress value={progress} aria-label={text} />

@@ -27,7 +27,7 @@ export function MenuDialog({ onInvite, onClose, ...room }: MenuProps) {
           <Item icon="invite" label="invite.title" onClick={onInvite} />
           <Item icon="settings" label="settings.title" onClick={() => openSettings(game.id)} />
           <Item icon="leave" label="menu.leave" onClick={leave} />
-          {session.isHost.value && <HostPowers {...room} onClose={onClose} />}
+          {session.isHost.value && <HostActions {...room} onClose={onClose} />}
         </div>
         <Roster {...room} />
       </div>
@@ -44,7 +44,7 @@ function Item({ icon, label, onClick }: { icon: IconName; label: TextKey; onClic
   );
 }
 
-function HostPowers({ session, state, game, onClose }: Omit<MenuProps, "onInvite">) {
+function HostActions({ session, state, game, onClose }: Omit<MenuProps, "onInvite">) {
   const level = useSignal(state.level);
   const restart = () => {
     session.send("restart", undefined);

@@ -22,7 +22,7 @@ import { useGhost } from "./use-ghost.ts";
 
 type Panel = "menu" | "invite" | "chat";
 
-/** A button that is still being hammered as the level ends must not skip the results. */
+/** A button that is still being pressed repeatedly as the level ends must not skip the results. */
 const RESULTS_GUARD_MS = 1000;
 
 /** All that lies over the game. With `inviting`, it starts with the invitation open. */
@@ -39,10 +39,10 @@ export function Overlay({ inviting, ...room }: InRoom & { inviting: boolean }) {
   useGhost(room);
 
   // The countdown has waited for a friend, and goes on now that one has come.
-  const hasCompany = Object.values(state.players).filter(({ computer }) => !computer).length > 1;
+  const hasOtherPlayers = Object.values(state.players).filter(({ computer }) => !computer).length > 1;
   useEffect(() => {
-    if (hasCompany && state.phase === "countdown" && panel.value === "invite") panel.value = undefined;
-  }, [hasCompany]);
+    if (hasOtherPlayers && state.phase === "countdown" && panel.value === "invite") panel.value = undefined;
+  }, [hasOtherPlayers]);
 
   // A button that kept the focus would be pressed by the next jump.
   const uncovered = panel.value === undefined && openDialogs.value === 0;

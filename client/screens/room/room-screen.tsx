@@ -3,19 +3,19 @@ import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { GameSummary } from "../../../shared/protocol/api.ts";
 import { t } from "../../locales/translate.ts";
 import { findGame, missingGame, refreshGames } from "../../net/api/api.ts";
-import type { Entry } from "../../net/session/matchmaking.ts";
+import type { JoinTarget } from "../../net/session/matchmaking.ts";
 import type { Session } from "../../net/session/session.ts";
 import { settings } from "../../settings/settings.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
 import { rename } from "../navigation/navigation.ts";
 import type { RoomRoute } from "../navigation/route.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
+import { GameView } from "./game-view.tsx";
 import { LoadingScreen } from "./loading-screen.tsx";
 import { Overlay } from "./overlay.tsx";
-import { Stage } from "./stage.tsx";
 import { useSession } from "./use-session.ts";
 
-function entryFor(route: RoomRoute): Entry {
+function joinTargetFor(route: RoomRoute): JoinTarget {
   const { name, color } = settings.peek();
   const profile = { name: name.trim() || undefined, color };
   if ("code" in route)
@@ -28,12 +28,12 @@ function entryFor(route: RoomRoute): Entry {
 /** Holds a seat for as long as it is on screen. */
 export function RoomScreen({ route }: { route: RoomRoute }) {
   const spectating = route.screen === "watch";
-  const { session, failure } = useSession(entryFor(route), spectating, (code) =>
+  const { session, failure } = useSession(joinTargetFor(route), spectating, (code) =>
     rename({ screen: spectating ? "watch" : "room", code }),
   );
   const drawn = useSignal(false);
   const busy = !drawn.value || openDialogs.value > 0;
-  useLayoutEffect(() => session?.tellBusy(busy), [session, busy]);
+  useLayoutEffect(() => session?.reportBusy(busy), [session, busy]);
 
   const state = session?.state.value;
   const gameId = state?.game ?? ("game" in route ? route.game : undefined);
@@ -46,9 +46,9 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
   const room = session && state && game && { session, state, game };
   return (
     <main class="room">
-      {room && <Stage {...room} drawn={drawn} />}
+      {room && <GameView {...room} drawn={drawn} />}
       {room && drawn.value && <Overlay {...room} inviting={route.screen === "public" || route.screen === "private"} />}
-      <LoadingScreen text={t("joining")} progress={1} lifted={drawn.value} />
+      <LoadingScreen text={t("joining")} progress={1} done={drawn.value} />
     </main>
   );
 }

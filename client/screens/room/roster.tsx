@@ -8,7 +8,7 @@ import { standings } from "./standings.ts";
 
 /** Everyone in the room, with what may be done about each. */
 export function Roster(room: InRoom) {
-  // People first, so that a crowd of computer rivals does not bury them.
+  // People first, so that many computer rivals do not push them out of sight.
   const players = standings(room.state).sort((a, b) => Number(a.computer) - Number(b.computer));
   const spectators = Object.entries(room.state.spectators);
   return (

@@ -20,8 +20,8 @@ export function leaders(all: Standing[], count: number, ownId: string): Standing
 /** Who won a race or a round: one player or one team. None after a draw, or if nobody finished. */
 export function winners(all: Standing[]): Standing[] {
   const first = all.filter(({ place, status }) => place === 1 && status === "won");
-  const oneSide = first.length === 1 || first.every(({ team }) => team >= 0 && team === first[0].team);
-  return oneSide ? first : [];
+  const oneTeam = first.length === 1 || first.every(({ team }) => team >= 0 && team === first[0].team);
+  return oneTeam ? first : [];
 }
 
 type TeamScore = Pick<PlayerState, "team" | "color" | "score">;

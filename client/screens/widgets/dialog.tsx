@@ -5,22 +5,22 @@ import { t } from "../../locales/translate.ts";
 import { fadeIn, fadeOutCopy } from "../navigation/transition.ts";
 import { IconButton } from "./icon.tsx";
 
-/** How many dialogs are open. The game hears no input while any is. */
+/** How many dialogs are open. The game gets no input while any is. */
 export const openDialogs = signal(0);
 
 interface DialogProps {
   title: string;
   /** What Escape and the gamepad's B do. */
   onDismiss(): void;
-  /** Leaves out the close button, where the dialog's own buttons are the ways on. */
-  insistent?: boolean;
+  /** Leaves out the close button, where the user must choose one of the dialog's own buttons. */
+  noCloseButton?: boolean;
   role?: "alertdialog";
   class?: string;
   children: ComponentChildren;
 }
 
 /** Open for as long as it is rendered. The browser traps the focus, and hands it back afterwards. */
-export function Dialog({ title, onDismiss, insistent, role, class: kind = "", children }: DialogProps) {
+export function Dialog({ title, onDismiss, noCloseButton, role, class: kind = "", children }: DialogProps) {
   const element = useRef<HTMLDialogElement>(null);
   const heading = useId();
 
@@ -60,7 +60,7 @@ export function Dialog({ title, onDismiss, insistent, role, class: kind = "", ch
     >
       <header>
         <h2 id={heading}>{title}</h2>
-        {!insistent && <IconButton icon="close" label={t("close")} onClick={onDismiss} />}
+        {!noCloseButton && <IconButton icon="close" label={t("close")} onClick={onDismiss} />}
       </header>
       <div class="dialog-body">{children}</div>
     </dialog>

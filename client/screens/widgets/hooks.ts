@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 
-/** Runs `task` now, and again a while after each run, resting while the tab is hidden. */
+/** Runs `task` now, and again a while after each run, pausing while the tab is hidden. */
 export function usePolling(task: () => Promise<unknown>, everyMs: number): void {
   useEffect(() => {
     let stopped = false;

@@ -1,6 +1,6 @@
 import type { Preset } from "../../../shared/format/preset.ts";
 import { builtInRegistry } from "../../../shared/format/registry.ts";
-import { isFields } from "../../../shared/format/resolve/place.ts";
+import { isFields } from "../../../shared/format/resolve/source-path.ts";
 import type { Action } from "../../../shared/schema/fields.ts";
 
 /** Every action in a value, however deep in rules, components and other actions. */

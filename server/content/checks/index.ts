@@ -5,7 +5,7 @@ import { checkInputs } from "./inputs.ts";
 import { checkLevel } from "./levels.ts";
 import { checkNames } from "./names.ts";
 
-/** Looks at a whole game whose files are sound, mostly for what loads but is probably wrong. */
+/** Looks at a whole game whose files are valid, mostly for what loads but is probably wrong. */
 export function checkGame(reader: Reader, engine: Engine, game: Game): void {
   checkNames(reader, game);
   checkInputs(reader, engine, game);

@@ -7,33 +7,33 @@ import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 
 /** Compares the input actions that levels listen to with those that keys and playtests send. */
 export function checkInputs(reader: Reader, engine: Engine, game: Game): void {
-  const heard = new Set<string>();
+  const handled = new Set<string>();
   for (const level of game.levels) {
     const actions = validActions(engine, game, level);
-    for (const action of actions) heard.add(action);
+    for (const action of actions) handled.add(action);
     if (actions.length <= MAX_INPUT_ACTIONS) continue;
     reader.error(reader.placeOf(level), `${actions.length} input actions are over the limit of ${MAX_INPUT_ACTIONS}.`);
   }
 
   // Only now is it known how a plugin's system spells the actions that it maps.
-  const asHeard = (action: string) => spelt(action, [...heard]);
-  for (const [key, action] of Object.entries(game.keys)) game.keys[key] = asHeard(action) ?? action;
+  const asHandled = (action: string) => spelt(action, [...handled]);
+  for (const [key, action] of Object.entries(game.keys)) game.keys[key] = asHandled(action) ?? action;
 
   const keysFile = reader.placeOf(game.keys);
   const inputs = reader.references.filter(({ role }) => role === "input");
   const warned = new Set<string>();
   for (const { name, place } of inputs) {
     const isKey = place.file === keysFile.file;
-    const unheard = isKey
-      ? !asHeard(name) && !hasDefaultKeys(game, name)
-      : /^playtests\//i.test(place.file) && !heard.has(name);
-    if (!unheard || warned.has(place.file + name)) continue;
+    const unhandled = isKey
+      ? !asHandled(name) && !hasDefaultKeys(game, name)
+      : /^playtests\//i.test(place.file) && !handled.has(name);
+    if (!unhandled || warned.has(place.file + name)) continue;
     if (!isKey) warned.add(place.file + name);
-    reader.warn(place, `nothing in any level listens to the action ${quote(name)}.${advice(name, heard)}`);
+    reader.warn(place, `nothing in any level listens to the action ${quote(name)}.${advice(name, handled)}`);
   }
 
   const bound = new Set(Object.values(game.keys));
-  for (const action of heard) {
+  for (const action of handled) {
     if (bound.has(action)) continue;
     const place = inputs.find(({ name }) => name === action)?.place ?? keysFile;
     reader.warn(place, `the action ${quote(action)} has no key. Give it one in keys.json: {"e": ${quote(action)}}.`);

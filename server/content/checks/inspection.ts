@@ -14,16 +14,16 @@ import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 /** The indexes in a level's `objects` of the bodies that start inside a solid. */
 export function embeddedObjects(engine: Engine, game: Game, level: Level): number[] {
   const compiled = compiledLevelOf(engine, game, level);
-  const space = new PhysicsWorld(compiled);
-  placeStatics(space);
+  const world = new PhysicsWorld(compiled);
+  placeStatics(world);
   [...compiled.dynamics, ...compiled.characters].forEach((spawnDef, i) => {
-    placeDynamic(space, compiled.statics.length + i, spawnDef);
+    placeDynamic(world, compiled.statics.length + i, spawnDef);
   });
-  insertObstacles(space);
-  return space.dynamics
+  insertObstacles(world);
+  return world.dynamics
     .toArray()
-    .filter((entity) => space.flags[entity] & BODY && space.origin[entity] !== NONE && isEmbedded(space, entity))
-    .map((entity) => space.origin[entity])
+    .filter((entity) => world.flags[entity] & BODY && world.origin[entity] !== NONE && isEmbedded(world, entity))
+    .map((entity) => world.origin[entity])
     .sort((a, b) => a - b);
 }
 

@@ -1,8 +1,8 @@
 import { type Game, levelData } from "../../../shared/format/game.ts";
 import type { Level } from "../../../shared/format/level.ts";
 import type { Preset } from "../../../shared/format/preset.ts";
-import { at, type SourcePath } from "../../../shared/format/resolve/place.ts";
 import type { Reader } from "../../../shared/format/resolve/reader.ts";
+import { at, type SourcePath } from "../../../shared/format/resolve/source-path.ts";
 import { quote } from "../../../shared/format/resolve/spelling.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 import { actionsIn, usesPlugin } from "./contents.ts";
@@ -45,12 +45,12 @@ function checkDuplicates(reader: Reader, { objects }: Level, place: SourcePath):
   objects.forEach(({ name, id, x, y, width, height, variant, velocity }, index) => {
     if (GENERATED.test(name)) return;
     const spot = `${x} ${y} ${width} ${height} ${variant} ${velocity?.x} ${velocity?.y} ${name}`;
-    const twin = spots.get(spot);
-    const namesake = id === undefined ? undefined : ids.get(String(id));
-    if (twin === undefined) spots.set(spot, index);
-    else reader.warn(at(place, index), `${quote(name)} at ${x}, ${y} is a duplicate of objects[${twin}].`);
-    if (namesake !== undefined) {
-      reader.warn(at(at(place, index), "id"), `the id ${quote(id)} is a duplicate: objects[${namesake}] has it too.`);
+    const duplicate = spots.get(spot);
+    const sameName = id === undefined ? undefined : ids.get(String(id));
+    if (duplicate === undefined) spots.set(spot, index);
+    else reader.warn(at(place, index), `${quote(name)} at ${x}, ${y} is a duplicate of objects[${duplicate}].`);
+    if (sameName !== undefined) {
+      reader.warn(at(at(place, index), "id"), `the id ${quote(id)} is a duplicate: objects[${sameName}] has it too.`);
     } else if (id !== undefined) ids.set(String(id), index);
   });
 }

@@ -14,7 +14,7 @@ export function checkNames(reader: Reader, game: Game): void {
     objects.filter(({ id }) => id !== undefined).map(({ id }) => String(id)),
   );
 
-  const provided: Partial<Record<Role, [complaint: string, names: Set<string>]>> = {
+  const provided: Partial<Record<Role, [warningText: string, names: Set<string>]>> = {
     tag: ["nothing has the name or tag", new Set(presets.flatMap(({ name, isA }) => [name, ...isA]))],
     label: ["no level has an object with the id", new Set(ids)],
   };
@@ -24,7 +24,7 @@ export function checkNames(reader: Reader, game: Game): void {
   }
   for (const { role, name, place } of reader.references) {
     if (reader.full) return;
-    const [complaint, names] = provided[role] ?? [];
-    if (names && !names.has(name)) reader.warn(place, `${complaint} ${quote(name)}.${advice(name, names)}`);
+    const [warningText, names] = provided[role] ?? [];
+    if (names && !names.has(name)) reader.warn(place, `${warningText} ${quote(name)}.${advice(name, names)}`);
   }
 }

@@ -31,7 +31,7 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** With no mark, zero bytes give the encoding away, since JSON and XML start with an ASCII character. */
+/** With no mark, zero bytes show the encoding, since JSON and XML start with an ASCII character. */
 function detect([a, b, c, d]: Uint8Array): string {
   if (a === 0 && b === 0) return "utf-32be";
   if (c === 0 && d === 0 && (b === 0 || (a === 0xff && b === 0xfe))) return "utf-32le";

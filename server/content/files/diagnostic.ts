@@ -13,7 +13,7 @@ export interface Diagnostic {
 /** Such as `levels/one.json:14:17 objects[3].name: no preset "gound". Did you mean "ground"?` */
 export function formatDiagnostic({ severity, file, line, column, message }: Diagnostic): string {
   const text = `${file}:${line}:${column} ${severity === "warning" ? "warning: " : ""}${message}`;
-  // A name from a file must not be able to steer the terminal.
+  // A name from a file must not be able to inject terminal escape codes.
   return text.replace(/\p{Cc}/gu, "\uFFFD");
 }
 

@@ -1,7 +1,7 @@
 import { type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { LIMITS } from "../../../shared/format/limits.ts";
-import { type Fields, formatPath, type Key, pathOf } from "../../../shared/format/resolve/place.ts";
 import type { SourceDiagnostic } from "../../../shared/format/resolve/reader.ts";
+import { type Fields, formatPath, type Key, pathOf } from "../../../shared/format/resolve/source-path.ts";
 import { quote } from "../../../shared/format/resolve/spelling.ts";
 import { decode } from "./decode.ts";
 import { type Diagnostic, isError } from "./diagnostic.ts";
@@ -49,7 +49,7 @@ export class JsonFile {
         offset,
         `lists and objects are nested more than ${LIMITS.nesting} deep, which is the limit.`,
       );
-      throw new GiveUp();
+      throw new StopParsing();
     };
     try {
       visit(
@@ -70,12 +70,12 @@ export class JsonFile {
         OPTIONS,
       );
     } catch (error) {
-      if (!(error instanceof GiveUp)) throw error;
+      if (!(error instanceof StopParsing)) throw error;
     }
     return this.problems.some(isError) ? undefined : root[0];
   }
 
-  /** A finding about a value that is not there points at the nearest thing around it. */
+  /** A diagnostic about a value that is not there points at the nearest thing around it. */
   locate(diagnostic: SourceDiagnostic): Diagnostic {
     this.tree ??= parseTree(this.text, [], OPTIONS);
     let node = this.tree;
@@ -100,8 +100,8 @@ export class JsonFile {
     const errors = this.problems.filter(isError);
     const repeats = errors.at(-1)?.line === this.position(offset).line;
     if (!repeats) this.report("error", offset, fault.message);
-    // After most errors the parser is lost, and what it says next would mislead.
-    if (repeats || !fault.recoverable || errors.length >= MOST_SYNTAX_ERRORS) throw new GiveUp();
+    // After most errors the parser cannot recover, and its later errors would mislead.
+    if (repeats || !fault.recoverable || errors.length >= MOST_SYNTAX_ERRORS) throw new StopParsing();
   }
 
   private report(severity: Diagnostic["severity"], offset: number, message: string): void {
@@ -115,7 +115,7 @@ export class JsonFile {
   }
 }
 
-class GiveUp extends Error {}
+class StopParsing extends Error {}
 
 export function describe({ place, message }: SourceDiagnostic): string {
   const path = formatPath(place);

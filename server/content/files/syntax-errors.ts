@@ -2,7 +2,7 @@ import { quote } from "../../../shared/format/resolve/spelling.ts";
 
 interface SyntaxFault {
   message: string;
-  /** The parser reads on soundly after it. */
+  /** The parser recovers from it. */
   recoverable?: boolean;
 }
 

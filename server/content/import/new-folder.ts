@@ -7,7 +7,7 @@ import { isStray } from "../files/game-files.ts";
 /** A game to be written, by paths from its folder. A value that is neither text nor bytes is written as JSON. */
 export type NewFiles = Map<string, string | Uint8Array | object>;
 
-/** What an import makes, and what it has to say of it. */
+/** What an import makes, and its notes for the author. */
 export interface Conversion {
   files: NewFiles;
   /** Choices that the source left open. */

@@ -1,5 +1,5 @@
 import { crc32, deflateSync } from "node:zlib";
-import type { Rectangle } from "../maps/model/plan.ts";
+import type { Rectangle } from "../maps/model/map-level.ts";
 
 /** A larger image than this many pixels is stood in for by its top-left part. */
 const MAX_SIDE = 4096;

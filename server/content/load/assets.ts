@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import type { SourcePath } from "../../../shared/format/resolve/place.ts";
 import type { Reader } from "../../../shared/format/resolve/reader.ts";
+import type { SourcePath } from "../../../shared/format/resolve/source-path.ts";
 import { advice, nearest, quote } from "../../../shared/format/resolve/spelling.ts";
 import type { Diagnostic } from "../files/diagnostic.ts";
 import { filesUnder, findPath, type GameFiles } from "../files/game-files.ts";

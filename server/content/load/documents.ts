@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import type { Registry } from "../../../shared/format/registry.ts";
 import type { Documents } from "../../../shared/format/resolve/game.ts";
 import type { LevelDocument } from "../../../shared/format/resolve/levels.ts";
-import { at, type Document } from "../../../shared/format/resolve/place.ts";
 import type { SourceDiagnostic } from "../../../shared/format/resolve/reader.ts";
+import { at, type Document } from "../../../shared/format/resolve/source-path.ts";
 import { nearest, quote } from "../../../shared/format/resolve/spelling.ts";
 import { type Diagnostic, fileDiagnostic, isError } from "../files/diagnostic.ts";
 import { filesUnder, findPath, type GameFiles, whyUnreadable } from "../files/game-files.ts";
@@ -16,9 +16,9 @@ const LAYOUT = ["meta.json", "config.json", "keys.json", "objects/", "levels/", 
 
 const stemOf = (path: string): string => posix.parse(path).name.normalize();
 
-/** Finds and parses the files of one game, and later tells where in them a finding lies. */
+/** Finds and parses the files of one game, and later maps a diagnostic to its place in them. */
 export class GameDocuments {
-  /** The Tiled and LDtk files among the levels, with what their reader had to say. */
+  /** The Tiled and LDtk files among the levels, with their reader's diagnostics. */
   readonly maps = new Map<string, Diagnostic[]>();
   readonly documents: Documents;
   private readonly opened = new Map<string, JsonFile>();

@@ -7,7 +7,7 @@ import { levelSettings } from "../../../shared/format/level.ts";
 import { meta } from "../../../shared/format/meta.ts";
 import { preset } from "../../../shared/format/preset.ts";
 import type { Registry } from "../../../shared/format/registry.ts";
-import { definitionOf, optionsOf, roleOf, type Schema, unwrap } from "../../../shared/format/resolve/kinds.ts";
+import { definitionOf, optionsOf, roleOf, type Schema, unwrap } from "../../../shared/format/resolve/schema-types.ts";
 import { isAdded } from "../../../shared/schema/added.ts";
 import type { Action, ComponentDef } from "../../../shared/schema/fields.ts";
 import { readLimited } from "../files/game-files.ts";

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../files/diagnostic.ts";
 import { readLdtk } from "./ldtk/project.ts";
 import { GENERATED } from "./level/generated.ts";
 import { buildLevel } from "./level/level.ts";
-import type { Plan } from "./model/plan.ts";
+import type { MapLevel } from "./model/map-level.ts";
 import { MapError, Reader, refuse } from "./model/reader.ts";
 import type { MapSource } from "./model/source.ts";
 import { readTiled } from "./tiled/map.ts";
@@ -40,7 +40,7 @@ function kindOf(path: string, text: string): MapFormat | undefined {
   try {
     return /\.json$/i.test(path) ? kindOfJson(text) : undefined;
   } catch {
-    // Nested past all reason: the reader of level files says so.
+    // Nested too deeply: the reader of level files reports that.
     return undefined;
   }
 }
@@ -55,7 +55,7 @@ export function isMapFile(path: string, text: string): boolean {
 export const isMapPart = (path: string, text: string): boolean => kindOf(path, text) === "part";
 
 /** A map's levels as its editor shows them. Throws a `MapError` for a map that cannot be understood. */
-export function readPlans(reader: Reader): Plan[] {
+export function readMapLevels(reader: Reader): MapLevel[] {
   try {
     return kindOf(reader.map.path, reader.map.text) === "ldtk" ? readLdtk(reader) : [readTiled(reader)];
   } catch (error) {
@@ -67,7 +67,7 @@ export function readPlans(reader: Reader): Plan[] {
 export function readMap(path: string, source: MapSource): MapResult {
   const reader = new Reader({ path, text: source.read(path) ?? "" }, source);
   try {
-    const levels = readPlans(reader).map((plan) => ({ id: plan.id, json: buildLevel(reader, plan) }));
+    const levels = readMapLevels(reader).map((mapLevel) => ({ id: mapLevel.id, json: buildLevel(reader, mapLevel) }));
     const placed = JSON.stringify(levels.map(({ json }) => [json.tiles, json.objects]));
     const presets = Object.values(GENERATED).filter(({ name }) => placed.includes(`"name":"${name}"`));
     return { levels, presets: structuredClone(presets), problems: reader.problems };

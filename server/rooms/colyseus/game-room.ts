@@ -30,7 +30,7 @@ export interface CreateRoomOptions {
 
 type Reserved = matchMaker.ISeatReservation | ErrorCode;
 
-/** Joins a programme to Colyseus: its sockets, its state, its listing and its end. */
+/** Connects a `RoomMode` to Colyseus: its sockets, its state, its listing and its end. */
 export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata: RoomMetadata }> {
   protected abstract readonly services: RoomServices;
   /** Colyseus builds a room before it says what for, so these are set in `onCreate`. */
@@ -65,7 +65,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     log.info(this.logFields, "Room opened");
   }
 
-  /** Promises a place, or says why not. Matchmaking calls it, perhaps from another process. */
+  /** Reserves a place, or says why not. Matchmaking calls it, perhaps from another process. */
   async reserve(listing: Listing, request: JoinRequest): Promise<Reserved> {
     const { reservations, draining } = this.services;
     const spectate = request.spectate ?? false;
@@ -83,12 +83,12 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
 
   override onJoin(client: Client, request: JoinRequest): void {
     this.services.reservations.remove(client.sessionId);
-    // The game may have been reloaded with fewer seats since the promise was made.
+    // The game may have been reloaded with fewer seats since the reservation was made.
     if (this.mode.vacancies(request.spectate ?? false) <= 0) throw new Error(errorText("room_full"));
     if (this.services.draining) throw new Error(errorText("server_restarting"));
     this.change(() => this.mode.join(client.sessionId, request, new Connection(client, this.services)));
     if (this.ended) throw new Error(errorText("room_crashed"));
-    // An author who comes back in a new tab should not wait, as a guest, for the seat of the closed one to lapse.
+    // An author who comes back in a new tab should not wait, as a guest, for the seat of the closed one to expire.
     const { members, connections } = this.mode.roster;
     if (this.services.development && connections.length === 1) for (const held of members.values()) held.release?.();
   }
@@ -202,7 +202,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     }
   }
 
-  /** Puts someone out for good: no seat is held. */
+  /** Removes a member for good: no seat is held. */
   private dismiss(member: Member, reason: CloseReason): void {
     const client = member.connection?.client;
     this.change(() => this.mode.leave(member));

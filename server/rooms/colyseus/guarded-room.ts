@@ -5,7 +5,7 @@ import { ClientError } from "../guards/client-error.ts";
 /** The longest that a Node timer can wait, in ms. */
 const NEVER = 2 ** 31 - 1;
 
-/** A Colyseus room with its defaults mended. Every reach into Colyseus's private members is in this file. */
+/** A Colyseus room with its defaults corrected. Every use of Colyseus's private members is in this file. */
 export abstract class GuardedRoom<Options extends { state: object; metadata: object }> extends Room<Options> {
   /** Rooms send patches from their own tick. With `null` here, Colyseus would run a 60 Hz timer for each room. */
   override patchRate = NEVER;
@@ -26,7 +26,9 @@ export abstract class GuardedRoom<Options extends { state: object; metadata: obj
     throw new ClientError("bad_request", "Join through Romp's matchmaking route.");
   }
 
-  /** What says, of each frame from a client that has just joined or come back, whether Colyseus is to handle it. */
+  /**
+   * Returns the filter for a client that has just joined or come back. It decides whether Colyseus handles each frame.
+   */
   protected abstract guardFor(client: Client): (frame: Buffer) => boolean;
 
   /** The SDK's own retry would otherwise wait until the old socket fails its heartbeats. */
@@ -43,7 +45,7 @@ export abstract class GuardedRoom<Options extends { state: object; metadata: obj
     Encoder.BUFFER_SIZE = usual;
   }
 
-  /** Colyseus would keep a closed room until its untaken seats have lapsed, and a shutdown waiting for it. */
+  /** Colyseus would keep a closed room until its untaken seats have expired, and a shutdown waiting for it. */
   override disconnect(closeCode?: number): Promise<unknown> {
     const closed = super.disconnect(closeCode);
     setImmediate(() => Reflect.get(this, "_events").emit("dispose"));

@@ -16,7 +16,7 @@ const HTTP_STATUS: Partial<Record<ErrorCode, number>> = {
   server_restarting: 503,
 };
 
-/** A join or a message that the server turns down. It is the client's to mend, so it is never logged as a fault. */
+/** A join or a message that the server rejects. It is the client's to fix, so it is never logged as a fault. */
 export class ClientError extends Error {
   readonly code: ErrorCode;
   readonly detail: string;

@@ -7,7 +7,7 @@ const DETAIL_LENGTH = 200;
 /** Control characters, halves of surrogate pairs, and the marks that would reorder the text around a name. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu;
 
-/** A client's value in the schema's shape, or a refusal that names the field at fault. */
+/** A client's value in the schema's shape, or a `ClientError` that names the field at fault. */
 export function parseOrRefuse<T>(schema: z.ZodType<T>, value: unknown, code: ErrorCode, subject: string): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;

@@ -5,7 +5,9 @@ const MAX_DEBT_MS = 1500;
 /** One long pause is more likely the machine's doing than the room's, so it counts for no more than this. */
 const MAX_CHARGE_MS = 250;
 
-/** Tells a room that keeps overrunning from one that had a bad moment: quick ticks pay off the slow ones. */
+/**
+ * Distinguishes a room that keeps overrunning from one with a brief spike: time saved in quick ticks offsets slow ones.
+ */
 export class TickWatchdog {
   private readonly limitMs: number;
   private debtMs = 0;
@@ -14,14 +16,14 @@ export class TickWatchdog {
     this.limitMs = limitMs;
   }
 
-  /** Returns whether the room has used up its credit. */
+  /** Returns whether the room has exceeded its budget. */
   charge(tickMs: number): boolean {
     this.debtMs = Math.max(0, this.debtMs + Math.min(tickMs - this.limitMs, MAX_CHARGE_MS));
     return this.debtMs > MAX_DEBT_MS;
   }
 }
 
-/** Four reports a second: a figure that changed faster could not be read. */
+/** Four reports a second: a number that changed faster could not be read. */
 const TICKS_PER_REPORT = 15;
 
 /** Tells a room's clients its mean tick time, for the debug overlay. */

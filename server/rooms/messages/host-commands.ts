@@ -10,7 +10,7 @@ import type { Member, Roster } from "../session/roster.ts";
 type HostCommand = Exclude<keyof ClientMessages, "chat" | "profile" | "playback">;
 export type MessageHandler = (sender: Member, payload: unknown) => void;
 
-/** Building a world is the dearest thing that a client can ask for. */
+/** Building a world is the most expensive thing that a client can ask for. */
 const STARTS_PER_SECOND = 1;
 const STARTS_AT_ONCE = 10;
 

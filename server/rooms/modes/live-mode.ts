@@ -17,7 +17,7 @@ import { type Member, Roster } from "../session/roster.ts";
 import type { SyncedRoom } from "../session/synced-state.ts";
 import type { RoomMode } from "./room-mode.ts";
 
-/** One game and the people around it. */
+/** A game being played: its members, rounds and snapshots. */
 export class LiveMode implements RoomMode {
   readonly roster = new Roster();
   readonly flow: MatchFlow;
@@ -129,7 +129,7 @@ export class LiveMode implements RoomMode {
     else round.abandon();
   }
 
-  /** Takes up the library's latest good version of the game, and passes on what is wrong with a broken one. */
+  /** Switches to the library's latest good version of the game, and passes on what is wrong with a broken one. */
   reload(): void {
     const { game, version } = this.flow.loaded;
     const latest = this.context.library.games.get(game.id);

@@ -9,7 +9,7 @@ import type { SyncedRoom } from "../session/synced-state.ts";
 export interface RoomMode {
   readonly roster: Roster;
   readonly config: Config;
-  /** Rises with each change that clients must hear of at once, such as a new world or phase. */
+  /** Rises with each change that clients must be sent at once, such as a new world or phase. */
   readonly revision: number;
   /** The world's warnings, for the room to take out and log. */
   readonly notices: string[];

@@ -6,7 +6,7 @@ import type { ObserveRound } from "../../replay/round-observer.ts";
 import type { Limits } from "../guards/limits.ts";
 import type { ReplaySource } from "../guards/lookup.ts";
 
-/** Hears what rooms measure. The tick calls it, so each method must be quick. */
+/** Receives what rooms measure. The tick calls it, so each method must be quick. */
 export interface RoomMetrics {
   /** One room's tick, from applying inputs to sending snapshots. */
   roomTicked?(ms: number): void;
@@ -14,7 +14,10 @@ export interface RoomMetrics {
   ticked?(ms: number, late: boolean): void;
   /** Ticks given up after a stall, because catching up is capped. */
   ticksSkipped?(count: number): void;
-  /** A room's ms by system in one tick out of several, in the order of `engine.systems`. Having this method turns profiling on. */
+  /**
+   * A room's ms by system in one tick out of several, in the order of `engine.systems`. Having this method turns
+   * profiling on.
+   */
   systemsTimed?(ms: Float64Array): void;
   sent?(bytes: number): void;
   received?(bytes: number): void;
@@ -31,6 +34,6 @@ export interface RoomContext {
   observer: RoomMetrics;
   archive: ReplaySource;
   roundObservers?: readonly ObserveRound[];
-  /** Under `romp dev`, rooms report their tick time. `scriptable` keeps input to what a playtest can say. */
+  /** Under `romp dev`, rooms report their tick time. `scriptable` keeps input to what a playtest can express. */
   development?: { scriptable: boolean };
 }

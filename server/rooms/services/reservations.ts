@@ -7,7 +7,7 @@ interface Reservation {
   expiresAt: number;
 }
 
-/** The seats of this process that are promised and not yet taken. They lapse with no timer. */
+/** The seats of this process that are reserved and not yet taken. They expire with no timer. */
 export class Reservations {
   private readonly limits: Limits;
   /** By session id, oldest first. */
@@ -25,7 +25,7 @@ export class Reservations {
     this.open.delete(sessionId);
   }
 
-  /** How many seats, or with `spectate` places to watch from, are promised in a room. */
+  /** How many seats, or with `spectate` places to watch from, are reserved in a room. */
   inRoom(room: string, spectate: boolean): number {
     return this.count((open) => open.room === room && Boolean(open.request.spectate) === spectate);
   }

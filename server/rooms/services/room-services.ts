@@ -10,7 +10,7 @@ export interface OpenRoom {
   readonly gameId: string;
   /** Who is in it, with those whose place is held. */
   headcount(): { players: number; spectators: number; connected: number };
-  /** Takes up the library's latest version of its game. */
+  /** Switches to the library's latest version of its game. */
   reload(): void;
   /** Tells everyone that the room closes within some seconds, and takes it off the lists. */
   announceRestart(seconds: number): void;

@@ -10,7 +10,7 @@ import type { RoomServices } from "../services/room-services.ts";
 
 /** A client with this much unsent is skipped by snapshots: an old one is of no use once a newer one exists. */
 const CONGESTED_BYTES = 32 * 1024;
-/** How many seconds' worth of messages may come at once, as they do when a stalled line clears. */
+/** How many seconds' worth of messages may come at once, as they do when a stalled connection recovers. */
 const BURST_SECONDS = 4;
 
 /** One socket of one member. A reconnection makes a new one. */

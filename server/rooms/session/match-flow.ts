@@ -11,7 +11,7 @@ import { Round } from "./round.ts";
 const RESULTS_SECONDS = 6;
 const FINAL_RESULTS_SECONDS = 15;
 
-/** Takes a room through countdown, play and results, round after round. What comes next is the match's to say. */
+/** Takes a room through countdown, play and results, round after round. The match decides what comes next. */
 export class MatchFlow {
   loaded: LoadedGame;
   match: Match;
@@ -39,7 +39,7 @@ export class MatchFlow {
     return Math.ceil(this.ticksLeft / TICK_RATE);
   }
 
-  /** Returns whether the world took a step. With no player, time stands still. */
+  /** Returns whether the world ran a tick. With no player, it is paused. */
   tick(): boolean {
     if (this.round.controls.size === 0) return false;
     if (this.phase === "playing") {
@@ -76,7 +76,7 @@ export class MatchFlow {
     this.enter("playing", 0);
   }
 
-  /** Someone alone keeps nobody waiting, so their countdown stands while they load the level or invite a friend. */
+  /** Someone alone keeps nobody waiting, so their countdown is paused while they load the level or invite a friend. */
   private get awaitsLonePlayer(): boolean {
     if (this.phase !== "countdown" || this.round.controls.size !== 1) return false;
     const [seat] = this.round.controls.keys();

@@ -15,7 +15,9 @@ interface Person {
   connected: boolean;
 }
 
-/** Copies a room's affairs into its synchronized state. Colyseus sends only the fields whose value changes. */
+/**
+ * Copies a room's members and progress into its synchronized state. Colyseus sends only the fields whose value changes.
+ */
 export function publish(state: SyncedRoom, flow: MatchFlow, roster: Roster): void {
   const { loaded, round, match, phase } = flow;
   publishWorld(state, loaded, round.world, round.epoch);

@@ -31,7 +31,7 @@ export class Roster {
     return [...this.members.values()].flatMap((member) => member.seat ?? []);
   }
 
-  /** Those that players wear. */
+  /** The colours that players use. */
   get colors(): string[] {
     return [...this.members.values()].filter((member) => member.seat !== undefined).map(({ color }) => color);
   }

@@ -80,7 +80,7 @@ export class Round {
     this.end({ how: "abandoned", world: this.world });
   }
 
-  /** Witnesses hear of the first ending only. */
+  /** Observers are notified of the first ending only. */
   end(ending: Ending): void {
     for (const observeRound of this.roundObservers.splice(0)) observeRound.ended?.(ending);
   }

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { definitionOf, expectation, optionsOf, type Schema, unwrap } from "./kinds.ts";
-import { type Fields, isFields, type SourcePath } from "./place.ts";
 import type { Reader } from "./reader.ts";
 import { explain, mismatch } from "./scalars.ts";
+import { definitionOf, expectation, optionsOf, type Schema, unwrap } from "./schema-types.ts";
+import { type Fields, isFields, type SourcePath } from "./source-path.ts";
 import { either, quote } from "./spelling.ts";
 
 /** Fills in the defaults of a normalised value, and checks what only the whole can show, such as a missing field. */

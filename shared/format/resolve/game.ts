@@ -9,9 +9,9 @@ import { complete } from "./complete.ts";
 import { resolveKeys } from "./keys.ts";
 import { findLevel, type LevelDocument, noSuchLevel, orderLevels, resolveLevel } from "./levels.ts";
 import { normaliseObject, read } from "./normalise.ts";
-import { at, type Document, isFields } from "./place.ts";
 import { type Presets, resolvePresets } from "./presets.ts";
 import type { Reader } from "./reader.ts";
+import { at, type Document, isFields } from "./source-path.ts";
 import { advice, fold, quote } from "./spelling.ts";
 
 /** A game's files, parsed. */
@@ -64,7 +64,7 @@ export function resolveGame(reader: Reader, id: string, documents: Documents): R
 
 const listPresets = (presets: Presets): Preset[] => [...presets.values()].flatMap((known) => known?.preset ?? []);
 
-/** A game for a later engine gets one clear refusal, not an error for each thing that is new. */
+/** A game for a later engine gets one clear error, not an error for each thing that is new. */
 function isNewer(reader: Reader, { value, place }: Document): boolean {
   const [key, version] =
     Object.entries(isFields(value) ? value : {}).find(([key]) => fold(key) === "formatversion") ?? [];
@@ -134,6 +134,6 @@ function checkReferences(reader: Reader, presets: Presets, settings: Config, unp
     if (known[role].has(name) || unparsed.includes(name)) continue;
     const home = role === "preset" ? "objects/" : "config.json";
     reader.error(place, `no ${role} ${quote(name)}.${advice(name, known[role]) || ` Define it in ${home}.`}`);
-    if (reader.overwhelmed) return;
+    if (reader.hasTooManyErrors) return;
   }
 }

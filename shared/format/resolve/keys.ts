@@ -2,8 +2,8 @@ import { DEFAULT_KEYS } from "../../input/buttons.ts";
 import { inputName } from "../../schema/fields.ts";
 import { KEY_CODES, keysNamed, SHORT_KEY_NAMES } from "../key-names.ts";
 import { normalise } from "./normalise.ts";
-import { at, type Document, isFields, type SourcePath } from "./place.ts";
 import type { Reader } from "./reader.ts";
+import { at, type Document, isFields, type SourcePath } from "./source-path.ts";
 import { advice, quote } from "./spelling.ts";
 
 /** An action that the file names loses its default keys; the others keep those that the file leaves free. */

@@ -1,7 +1,7 @@
 import type { ActionType } from "../../actions/define.ts";
 import type { ComponentType } from "../../components/define.ts";
-import type { SourcePath } from "./place.ts";
 import type { Reader } from "./reader.ts";
+import type { SourcePath } from "./source-path.ts";
 import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
 
 const PLUGIN_HINT = " If a plugin defines it, load that with --plugin.";
@@ -17,8 +17,11 @@ export function componentNamed(reader: Reader, name: string, place: SourcePath):
   const types = components.map(({ type }) => type);
   // Stems are compared first, or the ending that all types share would make any two look alike.
   const near = nearest(fold(name).replace(/(?<=.)co[mnpoet]{5,8}s?$/, ""), types.map(stem));
-  const slip = types.find((type) => stem(type) === near);
-  return reader.error(place, `no component ${quote(name)}.${slip ? advice(name, types, slip) : PLUGIN_HINT}`);
+  const suggestion = types.find((type) => stem(type) === near);
+  return reader.error(
+    place,
+    `no component ${quote(name)}.${suggestion ? advice(name, types, suggestion) : PLUGIN_HINT}`,
+  );
 }
 
 export function actionNamed(reader: Reader, name: string, place: SourcePath): ActionType | undefined {

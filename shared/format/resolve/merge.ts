@@ -1,7 +1,7 @@
 // The one merge rule, which serves `extends` and a level's overrides. It never changes what it is given.
 import { RULE_LISTS } from "../drafts.ts";
-import { type Fields, isFields } from "./place.ts";
 import type { Reader } from "./reader.ts";
+import { type Fields, isFields } from "./source-path.ts";
 import { quote } from "./spelling.ts";
 
 /** The fields of a preset whose items merge one by one. */

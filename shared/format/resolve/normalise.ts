@@ -5,11 +5,11 @@ import type { ComponentType } from "../../components/define.ts";
 import { DEFAULT_KEYS } from "../../input/buttons.ts";
 import { componentDraft, componentFields, shorthands } from "../drafts.ts";
 import { complete } from "./complete.ts";
-import { choicesOf, definitionOf, optionsOf, roleOf, type Schema, type Shape, unwrap } from "./kinds.ts";
 import { actionNamed, componentNamed } from "./lookup.ts";
-import { at, type Fields, isFields, itemsOf, type SourcePath } from "./place.ts";
 import type { Origin, Reader } from "./reader.ts";
 import { explain, isName, mismatch, respell } from "./scalars.ts";
+import { choicesOf, definitionOf, optionsOf, roleOf, type Schema, type Shape, unwrap } from "./schema-types.ts";
+import { at, type Fields, isFields, itemsOf, type SourcePath } from "./source-path.ts";
 import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
 
 /** Normalises and completes a value that nothing is merged into. */
@@ -140,14 +140,14 @@ function chooseOption(options: Schema[], value: unknown): Schema | undefined {
   const ofKind = (...kinds: string[]) => options.filter((option) => kinds.includes(definitionOf(option).type));
   if (Array.isArray(value)) return ofKind("array", "tuple")[0];
   const fitting = isFields(value)
-    ? ofKind("object", "record").toSorted((a, b) => likeness(b, value) - likeness(a, value))[0]
+    ? ofKind("object", "record").toSorted((a, b) => similarity(b, value) - similarity(a, value))[0]
     : (options.find((option) => z.safeParse(option, value).success) ??
       options.find((option) => respell(option, value) !== undefined));
   return fitting ?? ofKind("array")[0];
 }
 
 /** Two points for each key that the schema knows, and one for a near miss. A wrong fixed value rules it out. */
-function likeness(schema: Schema, value: Fields): number {
+function similarity(schema: Schema, value: Fields): number {
   const definition = definitionOf(schema);
   if (definition.type !== "object") return 0;
   const names = Object.keys(definition.shape);
@@ -174,9 +174,9 @@ function normaliseNamed<Type extends { schema: z.ZodObject }>(
   const typedKey = Object.keys(typed).find((other) => fold(other) === key);
   const name = typedKey && typed[typedKey];
   if (!typedKey || typeof name !== "string") {
-    const slip = Object.keys(typed).find((other) => nearest(other, [key]));
-    if (typedKey || !slip) return reader.error(at(place, typedKey ?? key), `"${key}" is missing. Give a name.`);
-    return reader.error(at(place, slip), `unknown key ${quote(slip)}. Did you mean "${key}"?`, true);
+    const suggestion = Object.keys(typed).find((other) => nearest(other, [key]));
+    if (typedKey || !suggestion) return reader.error(at(place, typedKey ?? key), `"${key}" is missing. Give a name.`);
+    return reader.error(at(place, suggestion), `unknown key ${quote(suggestion)}. Did you mean "${key}"?`, true);
   }
   const type = find(reader, name, typed === value ? at(place, typedKey) : place);
   return type && { type, fields: normaliseFields(reader, { ...common, ...type.schema.shape }, typed, place) };

@@ -1,6 +1,6 @@
 import type { Preset } from "../preset.ts";
 import { identityOf, listIn, MERGED_LISTS } from "./merge.ts";
-import { type Fields, isFields } from "./place.ts";
+import { type Fields, isFields } from "./source-path.ts";
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 

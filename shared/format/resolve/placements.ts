@@ -4,8 +4,8 @@ import { placementDraft } from "../drafts.ts";
 import type { Placement, PresetUse } from "../level.ts";
 import { LIMITS } from "../limits.ts";
 import { normaliseObject } from "./normalise.ts";
-import { type Fields, isFields, itemsOf, type SourcePath } from "./place.ts";
 import type { Reader } from "./reader.ts";
+import { type Fields, isFields, itemsOf, type SourcePath } from "./source-path.ts";
 import { nearest, quote, spelt } from "./spelling.ts";
 import type { Variants } from "./variants.ts";
 
@@ -46,7 +46,7 @@ export function resolvePlacements(
   const uses = new Map<string, PresetUse>();
   const placements: Placement[] = [];
   for (const { value, place } of itemsOf(list, listPlace)) {
-    if (reader.overwhelmed) break;
+    if (reader.hasTooManyErrors) break;
     if (!isFields(value)) {
       reader.error(place, `expected an object with "name", "x" and "y", not ${quote(value)}.`);
       continue;

@@ -4,8 +4,8 @@ import { type Preset, preset } from "../preset.ts";
 import { complete } from "./complete.ts";
 import { listIn, mergePreset } from "./merge.ts";
 import { completeComponent, normaliseObject } from "./normalise.ts";
-import { type Document, type Fields, itemsOf } from "./place.ts";
 import type { Reader } from "./reader.ts";
+import { type Document, type Fields, itemsOf } from "./source-path.ts";
 import { quote } from "./spelling.ts";
 
 interface KnownPreset {

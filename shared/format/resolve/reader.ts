@@ -1,7 +1,7 @@
 import type { Role } from "../../schema/fields.ts";
 import { LIMITS } from "../limits.ts";
 import type { Registry } from "../registry.ts";
-import { at, formatPath, type SourcePath } from "./place.ts";
+import { at, formatPath, type SourcePath } from "./source-path.ts";
 
 export interface SourceDiagnostic {
   severity: "error" | "warning";
@@ -15,11 +15,11 @@ export interface SourceDiagnostic {
 export interface Origin {
   place: SourcePath;
   fields: Map<string, SourcePath>;
-  /** A field of it was refused, so a complaint about the whole would only repeat that. */
+  /** A field of it was refused, so an error about the whole would only repeat that. */
   faulty?: boolean;
 }
 
-/** What is gathered while one game is read. */
+/** What is collected while one game is read. */
 export class Reader {
   readonly diagnostics: SourceDiagnostic[] = [];
   /** Names to check once all that they could refer to is known. */
@@ -53,7 +53,7 @@ export class Reader {
   }
 
   /** Whether so much is wrong that there is no point in looking further. */
-  get overwhelmed(): boolean {
+  get hasTooManyErrors(): boolean {
     return this.errors > LIMITS.problems;
   }
 
@@ -65,7 +65,7 @@ export class Reader {
   }
 
   private add(diagnostic: SourceDiagnostic, detail: string): void {
-    if (this.full && (diagnostic.severity === "warning" || this.overwhelmed)) return;
+    if (this.full && (diagnostic.severity === "warning" || this.hasTooManyErrors)) return;
     const identity = `${diagnostic.place.file}\n${formatPath(diagnostic.place)}\n${detail}`;
     if (!this.said.has(identity)) this.diagnostics.push(diagnostic);
     this.said.add(identity);

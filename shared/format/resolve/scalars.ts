@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { choicesOf, definitionOf, expectation, optionsOf, type Schema } from "./kinds.ts";
+import { choicesOf, definitionOf, expectation, optionsOf, type Schema } from "./schema-types.ts";
 import { advice, nearest, quote, spelt } from "./spelling.ts";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -47,7 +47,7 @@ export function mismatch(schema: Schema, value: unknown): string {
   return nearest(value, choices) === undefined ? expected : expected + advice(value, choices);
 }
 
-/** One of zod's complaints about a value, in the words that the other messages use. */
+/** One of zod's issues about a value, in the words that the other messages use. */
 export function explain(issue: z.core.$ZodIssue, value: unknown): string {
   if (issue.code === "too_small" || issue.code === "too_big") {
     const small = issue.code === "too_small";

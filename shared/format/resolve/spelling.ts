@@ -11,7 +11,7 @@ export function spelt(text: string, names: readonly string[]): string | undefine
   return names.find((name) => fold(name) === folded);
 }
 
-/** The name that the text is most likely a slip for. */
+/** The name that the text is most likely a typo for. */
 export function nearest(text: string, names: Iterable<string>): string | undefined {
   const typed = fold(text);
   if (typed.length > LONGEST_QUOTE) return undefined;

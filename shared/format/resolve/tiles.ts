@@ -3,8 +3,8 @@ import type { PresetUse, TileLayer } from "../level.ts";
 import { LIMITS } from "../limits.ts";
 import { complete } from "./complete.ts";
 import { normaliseObject } from "./normalise.ts";
-import { at, type Fields, itemsOf, type SourcePath } from "./place.ts";
 import type { Reader } from "./reader.ts";
+import { at, type Fields, itemsOf, type SourcePath } from "./source-path.ts";
 import { advice, quote } from "./spelling.ts";
 import type { Variants } from "./variants.ts";
 

@@ -1,9 +1,9 @@
 import type { PresetUse } from "../level.ts";
 import type { Preset } from "../preset.ts";
 import { mergePreset } from "./merge.ts";
-import type { Fields } from "./place.ts";
 import { completePreset, type Presets } from "./presets.ts";
 import type { Reader } from "./reader.ts";
+import type { Fields } from "./source-path.ts";
 
 /** The overridden presets of one level, each different one once. */
 export class Variants {

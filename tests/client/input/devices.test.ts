@@ -32,7 +32,7 @@ describe("a gamepad's stick", () => {
     expect(leaning(0.2, [])).toEqual([]);
   });
 
-  it("does not chatter near the threshold", () => {
+  it("does not flicker near the threshold", () => {
     expect(leaning(0.45, [])).toEqual([]);
     expect(leaning(0.45, ["pad:right"])).toEqual(["pad:right"]);
   });

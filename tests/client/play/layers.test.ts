@@ -10,10 +10,10 @@ import { dataOf } from "./level-data.ts";
 import { stillView } from "./still-view.ts";
 
 const VIEW = { width: 480, height: 270 };
-const GALLERY = new Map([["assets/a.svg", { width: 200, height: 100, kind: "vector" }]]);
+const IMAGES = new Map([["assets/a.svg", { width: 200, height: 100, kind: "vector" }]]);
 
 /** What `draw` puts on a screen with one pixel to a unit. */
-function strokesOf(draw, { left = 0, now = 0, height = VIEW.height } = {}) {
+function drawCommandsOf(draw, { left = 0, now = 0, height = VIEW.height } = {}) {
   const commands = [];
   const record = (_, box, style) => commands.push({ ...box, ...style });
   const transform = new Transform({ ...VIEW, height, zoom: 1, density: 1 }, left, 0);
@@ -23,7 +23,7 @@ function strokesOf(draw, { left = 0, now = 0, height = VIEW.height } = {}) {
 
 function heroWith(fields, state) {
   const presets = [{ name: "hero", components: "PlayerComponent", ...fields }];
-  const data = dataOf({ assets: [...GALLERY.keys()], presets, objects: [{ name: "hero", x: 100, y: 0 }] });
+  const data = dataOf({ assets: [...IMAGES.keys()], presets, objects: [{ name: "hero", x: 100, y: 0 }] });
   return Object.assign(stillView(data).focus, state);
 }
 
@@ -34,7 +34,7 @@ describe("a sprite", () => {
       animator: new Animator({}),
       heading,
     };
-    return strokesOf((frame) => new ObjectArt(GALLERY).draw(frame, instance), { now })[0];
+    return drawCommandsOf((frame) => new ObjectArt(IMAGES).draw(frame, instance), { now })[0];
   };
 
   it("stands centred on its box, with its offset turning as it does", () => {
@@ -70,13 +70,13 @@ describe("a health bar", () => {
     [false, 0.25, []],
   ])("with showBar %s at %d has the widths %j", (showBar, health, widths) => {
     const hero = heroWith({ components: ["PlayerComponent", { type: "HealthComponent", showBar }] }, { health });
-    expect(strokesOf((frame) => drawHealthBars(frame, [hero])).map(({ width }) => width)).toEqual(widths);
+    expect(drawCommandsOf((frame) => drawHealthBars(frame, [hero])).map(({ width }) => width)).toEqual(widths);
   });
 });
 
 describe("a backdrop", () => {
   const drawn = (fields, when) =>
-    strokesOf(backdropLayer(backdrop.parse({ image: "assets/a.svg", ...fields }), GALLERY, VIEW), when);
+    drawCommandsOf(backdropLayer(backdrop.parse({ image: "assets/a.svg", ...fields }), IMAGES, VIEW), when);
 
   it("slides by its share of the camera's way and by its drift, and still spans the screen", () => {
     const copies = drawn({ height: 100, parallax: { x: 0.25 }, drift: { x: -5 } }, { left: 1000, now: 4 });
@@ -92,16 +92,16 @@ describe("particles", () => {
   const kind = particles.parse({ count: 500, speed: 0, gravity: 200, seconds: 1 });
 
   it("fall, and end in their time", () => {
-    const field = new ParticleField(GALLERY);
+    const field = new ParticleField(IMAGES);
     field.burst(kind, { x: 100, y: 200 }, 0);
-    const [{ y, height }] = strokesOf((frame) => field.draw(frame), { now: 0.5 });
+    const [{ y, height }] = drawCommandsOf((frame) => field.draw(frame), { now: 0.5 });
     expect(y + height / 2).toBe(270 - 175);
-    expect(strokesOf((frame) => field.draw(frame), { now: 1 })).toEqual([]);
+    expect(drawCommandsOf((frame) => field.draw(frame), { now: 1 })).toEqual([]);
   });
 
   it("are capped, however many bursts come", () => {
-    const field = new ParticleField(GALLERY);
+    const field = new ParticleField(IMAGES);
     for (let burst = 0; burst < 20; burst++) field.burst(kind, { x: 100, y: 200 }, 0);
-    expect(strokesOf((frame) => field.draw(frame))).toHaveLength(800);
+    expect(drawCommandsOf((frame) => field.draw(frame))).toHaveLength(800);
   });
 });

@@ -71,7 +71,7 @@ describe("animation", () => {
     expect([1, 1.15, 1.25].flatMap((now) => frames(now))).toEqual([5, 6, 2]);
   });
 
-  it("plays a death on after the figure is gone", () => {
+  it("plays a death on after the entity is gone", () => {
     const { view, hero, frames, animate } = scene();
     view.figures.delete(hero);
     expect(frames(1)).toEqual([]);
@@ -80,7 +80,7 @@ describe("animation", () => {
     expect([1.1, 1.35, 1.45].map((now) => frames(now))).toEqual([[7], [9], []]);
   });
 
-  it("does not play a death on the newcomer that has the dead one's number", () => {
+  it("does not play a death on a new entity that reuses the dead one's number", () => {
     const { view, hero, at, animate } = scene();
     view.figures = new Set([{ ...hero, x: 300 }]);
     at(1);

@@ -1,7 +1,7 @@
 import { forEachTile } from "../../../shared/format/level.ts";
 import { Buttons } from "../../../shared/input/buttons.ts";
 
-/** A LevelView with no server behind it: characters are figures, all else is a fixture, and a test moves them. */
+/** A LevelView with no server behind it: characters are dynamic entities, all else is static, and a test moves them. */
 export function stillView(data, actions = ["left", "right", "jump"]) {
   const { level, presets } = data;
   const presetOf = ({ name, variant }) => level.variants[variant] ?? presets.find((preset) => preset.name === name);

@@ -22,10 +22,10 @@ test("a mangled address still leads somewhere", () => {
   for (const hash of ["", "#", "#/room", "#/what/ever"]) expect(parseRoute(hash)).toEqual({ screen: "library" });
 });
 
-test("every error code has a title, advice and a way forward", () => {
+test("every error code has a title, advice and a recovery action", () => {
   for (const code of Object.keys(ERRORS)) {
-    const { title, help, ways } = explain(code);
-    expect([en[title], en[help], ways.at(-1)], code).toEqual([expect.any(String), expect.any(String), "library"]);
+    const { title, help, recoveries } = explain(code);
+    expect([en[title], en[help], recoveries.at(-1)], code).toEqual([expect.any(String), expect.any(String), "library"]);
   }
 });
 

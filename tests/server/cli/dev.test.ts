@@ -9,7 +9,7 @@ const CALM = { ROMP_PORT: "0", ROMP_LIMIT_LOAD: "2", ROMP_LIMIT_ROOM_TICK_MS: "1
 const broken = { "my walk/levels/one.json": level({ name: "gound", x: 0, y: 0 }) };
 const mended = { "my walk/levels/one.json": level({ name: "goal", x: 100, y: 16 }) };
 
-test("an author mends a game, plays it, breaks it, changes an image and records a run", async () => {
+test("an author fixes a game, plays it, breaks it, changes an image and records a run", async () => {
   const top = writeFiles({ ...game("my walk", {}, { one: level() }), ...broken });
   const folder = join(top, "my walk");
   const dev = spawnRomp(["dev", folder, "--record", "--latency", "100"], CALM);

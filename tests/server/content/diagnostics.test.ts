@@ -128,7 +128,7 @@ test.each([
   expect(problemsOf({ "meta.json": text })).toEqual([expect.stringContaining(`meta.json:${message}`)]);
 });
 
-test("past a limit the refusal names it", () => {
+test("past a limit the error names it", () => {
   const objects = new Array(LIMITS.objectsPerLevel + 1).fill(0);
   expect(messagesOf({ "levels/one.json": { objects } })).toEqual([expect.stringContaining("over the limit of 500000")]);
   const tiles = { legend: { "#": "ground" }, rows: "#".repeat(LIMITS.tilesPerLevel + 1) };

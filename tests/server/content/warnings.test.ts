@@ -6,7 +6,7 @@ import { gameOf, LEVEL, messagesOf, withObjects } from "./games.ts";
 const preset = (fields) => ({ "objects/z.json": { name: "a", ...fields } });
 const placed = (fields) => withObjects({ name: "ground", x: 99, ...fields });
 
-test("a sound game has none", () => {
+test("a valid game has none", () => {
   expect(messagesOf({})).toEqual([]);
 });
 

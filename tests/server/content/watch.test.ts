@@ -79,7 +79,7 @@ describe("a watched game", () => {
         write({ "levels/one.json": text });
       },
     ],
-  ])("hears every save of a file made %s", async (_, save) => {
+  ])("reports every save of a file made %s", async (_, save) => {
     const game = await watched();
     for (const text of ["1", "2", "3"]) {
       save(game, text);
@@ -87,7 +87,7 @@ describe("a watched game", () => {
     }
   });
 
-  it("hears of a file in a new folder, and of its deletion", async () => {
+  it("reports a file in a new folder, and its deletion", async () => {
     const { write, sees, folder } = await watched();
     write({ "art/tiles/cave.tsx": "new" });
     await sees("art/tiles/cave.tsx", "new");
@@ -95,7 +95,7 @@ describe("a watched game", () => {
     await sees("art/tiles/cave.tsx", null);
   });
 
-  it("hears nothing of editors' own files, or of its neighbours", async () => {
+  it("ignores editors' own files, and its neighbours", async () => {
     const { write, sees, reported } = await watched();
     write({ "levels/.one.json.swp": "", ".git/index": "", "node_modules/a/b.json": "", "../other/meta.json": "" });
     write({ "meta.json": "last" });

@@ -16,7 +16,7 @@ import { game, level } from "../rooms/harness.ts";
 
 const GOAL = { name: "goal", x: 280, y: 16, height: 200 };
 
-/** Plays a round on an uneven line, with the last seat running and hopping to the goal. */
+/** Plays a round on a connection with jitter, with the last seat running and hopping to the goal. */
 async function record({ seats = [0], config, files, plugins, carriedOver = false, goal = GOAL, midway } = {}) {
   const top = writeFiles({ ...game("walk", config, { one: level(goal) }), ...files });
   onTestFinished(() => rmSync(top, { recursive: true }));

@@ -17,7 +17,7 @@ test("the tutorial installs the package that npm pack makes", () => {
   expect(tutorial).toContain(`/${name}-${version}.tgz`);
 });
 
-test("the tutorial's game loads cleanly after each step, and its playtest holds the spring to account", () => {
+test("the tutorial's game loads cleanly after each step, and its playtest checks the spring", () => {
   const top = writeFiles({});
   onTestFinished(() => rmSync(top, { recursive: true }));
   const engine = createEngine();

@@ -62,7 +62,7 @@ test("the network address is the Wi-Fi's, not a container bridge's", () => {
   expect(networkAddress({ lo })).toBeUndefined();
 });
 
-test("metrics count rooms, players, ticks, bytes and refusals", async () => {
+test("metrics count rooms, players, ticks, bytes and rejections", async () => {
   const { url } = await serveMeadow();
   const room = await play(url);
   await play(url);

@@ -56,7 +56,7 @@ test("an oversized message or a flood of pings closes that socket alone", async 
   await expect.poll(() => namesIn(bystander)).toContain("Bo");
 });
 
-test("a socket that names no room is turned away", async () => {
+test("a socket that names no room is rejected", async () => {
   const { url } = await serveMeadow();
   await expect(once(new WebSocket(url.replace("http", "ws")), "open")).rejects.toThrow("404");
 });

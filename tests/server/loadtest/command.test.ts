@@ -39,7 +39,7 @@ test("against a running server it reads the metrics, counts refused joins and le
     const summary = JSON.parse(stdout);
     expect([code, summary.errors > 0, summary.failedJoins, summary.clients]).toEqual([0, true, summary.errors, 2]);
     expect(summary.tickMs.p99).toBeGreaterThan(0);
-    await expect.poll(() => server.rooms.census().rooms).toBe(0);
+    await expect.poll(() => server.rooms.counts().rooms).toBe(0);
   } finally {
     await server.close();
   }

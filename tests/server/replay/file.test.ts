@@ -68,7 +68,7 @@ describe("a replay file", () => {
 describe("a recording", () => {
   const endless = loadDash({ goalAt: -400 });
   let botInput: BotInput;
-  /** A busy player on a line so poor that a step is late several times a second. */
+  /** A busy player on a connection so poor that an input is late several times a second. */
   const control = (player, world) => {
     botInput ??= new BotInput(world.actions);
     player.inputCount = Math.random() < 0.2 ? Math.floor(Math.random() * 3) : 1;

@@ -65,7 +65,7 @@ describe("a finished race", () => {
 
   test("is watched in an unlisted room that seeks both ways, under the limits of any room", async () => {
     const { sdk, server, id, world, listed } = await raced({ limits: { roomsPerAddress: 1 } });
-    await expect.poll(() => server.rooms.census().rooms).toBe(0);
+    await expect.poll(() => server.rooms.counts().rooms).toBe(0);
     const viewer = await viewerOf(sdk, id);
     await expect.poll(viewer.heroX).toBe(32);
     viewer.room.send("playback", { seek: 1e9 });
@@ -75,8 +75,8 @@ describe("a finished race", () => {
     await expect.poll(viewer.heroX).toBe(32);
     expect(viewer.playback()).toMatchObject({ tick: 60, paused: true });
 
-    expect((await viewer.refusal("playback", { speed: 1000 })).code).toBe("bad_message");
-    expect((await viewer.refusal("restart")).code).toBe("bad_message");
+    expect((await viewer.errorFor("playback", { speed: 1000 })).code).toBe("bad_message");
+    expect((await viewer.errorFor("restart")).code).toBe("bad_message");
     expect(await listed()).toEqual([]);
     expect(await refusalOf(sdk.joinById(viewer.code))).toBe("room_full");
     expect(await refusalOf(sdk.create("game", { replay: id }))).toBe("too_many_rooms");

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { afterAll, expect } from "vitest";
 import { loadGame } from "../../../server/content/load/load.ts";
-import { loadedReplayOf, restoreGame } from "../../../server/replay/carried-game.ts";
+import { loadedReplayOf, restoreGame } from "../../../server/replay/embedded-game.ts";
 import { decodeReplay } from "../../../server/replay/file.ts";
 import { Recorder } from "../../../server/replay/recorder.ts";
 import { verify } from "../../../server/replay/verify.ts";

@@ -24,7 +24,7 @@ describe("the cost of rooms", () => {
     }
     for (let batch = 0; batch < 10; batch++) await Promise.all(Array.from({ length: 20 }, visit));
 
-    await expect.poll(() => server.rooms.census().rooms).toBe(0);
+    await expect.poll(() => server.rooms.counts().rooms).toBe(0);
     expect(ticker.running).toBe(false);
     expect(intervals.mock.results.filter(({ value }) => !value._destroyed)).toEqual([]);
     intervals.mockRestore();
@@ -44,10 +44,10 @@ describe("the cost of rooms", () => {
     const { join, server } = await serve({ observer });
     const ada = await join();
     await join({ spectate: true });
-    await ada.refusal("nonsense");
+    await ada.errorFor("nonsense");
     await expect.poll(() => Object.keys(observer).filter((name) => observer[name].mock.calls.length === 0)).toEqual([]);
     expect(observer.refused.mock.calls).toEqual([["bad_message"]]);
-    expect(server.rooms.census()).toMatchObject({ rooms: 1, players: 1, spectators: 1 });
+    expect(server.rooms.counts()).toMatchObject({ rooms: 1, players: 1, spectators: 1 });
     expect(await server.rooms.playersOnline()).toEqual(new Map([["walk", 1]]));
   });
 });

@@ -4,7 +4,7 @@ import { roomOf, serve, skipSeconds } from "./harness.ts";
 const development = { scriptable: false };
 
 describe("a development server's room", () => {
-  it("goes to an author who comes back in a new tab, with no twin", async () => {
+  it("goes to an author who comes back in a new tab, with no duplicate player", async () => {
     const { join } = await serve({ development });
     const closed = await join({ level: "two" });
     closed.drop();
@@ -14,7 +14,7 @@ describe("a development server's room", () => {
     expect(author.state()).toMatchObject({ code: closed.code, host: author.id, level: "two" });
   });
 
-  it("is the only kind that tells its tick time", async () => {
+  it("is the only kind that reports its tick time", async () => {
     const { join } = await serve();
     const ada = await join();
     await ada.roundTrip();

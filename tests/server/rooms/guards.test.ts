@@ -85,7 +85,7 @@ describe("a client that misbehaves", () => {
       [Wire.watch, { follow: "me" }, /watch\.follow/],
       [Wire.input, { right: true }, /no message type/],
     ]) {
-      expect(await ada.refusal(type, payload)).toEqual({ code: "bad_message", detail: expect.stringMatching(detail) });
+      expect(await ada.errorFor(type, payload)).toEqual({ code: "bad_message", detail: expect.stringMatching(detail) });
     }
     await expectPlaying(ada);
   });
@@ -142,7 +142,7 @@ describe("a client that misbehaves", () => {
     expect(bystander.me()).toMatchObject({ name: "Bo", score: 0, deaths: 0, connected: true });
   });
 
-  it("is put out for flooding, with no seat held", async () => {
+  it("is disconnected for flooding, with no seat held", async () => {
     const { join } = await serve({ limits: { messagesPerSecond: 10 } });
     const [ada, flooder] = [await join({ name: "Ada" }), await join()];
     for (let count = 0; count < 2000; count++) flooder.room.send(Wire.watch, {});

@@ -82,8 +82,8 @@ export async function seated(joining) {
     state: () => room.state.toJSON(),
     me: () => room.state.toJSON().players[room.sessionId],
     names: () => [...room.state.players.values()].map((player) => player.name),
-    /** Sends a message and returns the refusal that answers it. */
-    async refusal(type, payload) {
+    /** Sends a message and returns the error that answers it. */
+    async errorFor(type, payload) {
       const before = heard("refused").length;
       room.send(type, payload);
       await expect.poll(() => heard("refused").length).toBe(before + 1);
@@ -127,7 +127,9 @@ export function skipSeconds(client, seconds) {
   for (let tick = 0; tick < seconds * 60; tick++) roomOf(client).loop.tick();
 }
 
-/** The state once the round's replay is saved, or is known not to be. The results stay up for however long that takes. */
+/**
+ * The state once the round's replay is saved, or is known not to be. The results stay up for however long that takes.
+ */
 export async function replayStatusOf(client) {
   const { flow } = roomOf(client).mode;
   // Not `expect.poll`, which loses track of its test when several run at once.

@@ -11,14 +11,14 @@ describe("the host", () => {
     await expect.poll(guest.state).toMatchObject({ level: "two", epoch: 3 });
     expect(guest.names()).toHaveLength(2);
     expect(await listed()).toMatchObject([{ level: "two", players: 2 }]);
-    expect(await host.refusal("level", { level: "nine" })).toMatchObject({ code: "unknown_level" });
+    expect(await host.errorFor("level", { level: "nine" })).toMatchObject({ code: "unknown_level" });
   });
 
-  it("is the only one with these powers", async () => {
+  it("is the only one who may send these commands", async () => {
     const { join } = await serve();
     const [host, guest] = [await join(), await join()];
     for (const [type, payload] of [["restart"], ["next"], ["level", { level: "two" }], ["remove", { id: host.id }]]) {
-      expect(await guest.refusal(type, payload)).toMatchObject({ code: "not_host" });
+      expect(await guest.errorFor(type, payload)).toMatchObject({ code: "not_host" });
     }
     expect(guest.state()).toMatchObject({ epoch: 1, host: host.id });
   });
@@ -64,15 +64,15 @@ describe("chat", () => {
     await expect.poll(() => [ada.heard("chat"), spectator.heard("chat")]).toEqual([[line], [line]]);
     await outsider.roundTrip();
     expect(outsider.heard("chat")).toEqual([]);
-    expect(await spectator.refusal("chat", { text: "hi", from: ada.id })).toMatchObject({ code: "bad_message" });
+    expect(await spectator.errorFor("chat", { text: "hi", from: ada.id })).toMatchObject({ code: "bad_message" });
   });
 
   it("refuses lines that are empty, too long or too many", async () => {
     const ada = await (await serve({ limits: { chatLinesPerMinute: 1 } })).join();
-    expect(await ada.refusal("chat", { text: " \n" })).toMatchObject({ code: "bad_message" });
-    expect(await ada.refusal("chat", { text: "x".repeat(201) })).toMatchObject({ code: "chat_too_long" });
+    expect(await ada.errorFor("chat", { text: " \n" })).toMatchObject({ code: "bad_message" });
+    expect(await ada.errorFor("chat", { text: "x".repeat(201) })).toMatchObject({ code: "chat_too_long" });
     for (let count = 0; count < 5; count++) ada.room.send("chat", { text: "x".repeat(200) });
-    expect(await ada.refusal("chat", { text: "sixth" })).toMatchObject({ code: "too_fast" });
+    expect(await ada.errorFor("chat", { text: "sixth" })).toMatchObject({ code: "too_fast" });
     expect(ada.heard("chat")).toHaveLength(5);
   });
 });

@@ -48,7 +48,7 @@ describe("joining", () => {
     cy.room.send("profile", { name: "Cy" });
     await expect.poll(bo.me).toMatchObject({ name: "Bo", color: PLAYER_COLORS[1] });
     await expect.poll(() => ada.state().spectators).toEqual({ [cy.id]: "Cy" });
-    expect(await ada.refusal("profile", { name: "x".repeat(25) })).toMatchObject({ code: "name_too_long" });
+    expect(await ada.errorFor("profile", { name: "x".repeat(25) })).toMatchObject({ code: "name_too_long" });
   });
 
   it("keeps a name's script and markup, on one printable line", async () => {

@@ -18,7 +18,7 @@ describe("a dropped connection", () => {
     expect(characters(back)).toEqual(before);
   });
 
-  it("makes no twin when the page is reloaded, again and again, before the old socket has closed", async () => {
+  it("makes no duplicate player when the page is reloaded, again and again, before the old socket has closed", async () => {
     const { join, reconnect } = await serve();
     let page = await join({ name: "Ada" });
     const before = characters(page);
@@ -32,13 +32,13 @@ describe("a dropped connection", () => {
     expect(characters(page)).toEqual(before);
   });
 
-  it("is mended by the SDK's own retry while the server still takes the old socket for open", async () => {
+  it("is restored by the SDK's own retry while the server still takes the old socket for open", async () => {
     const ada = await (await serve()).join({ name: "Ada" });
     await ada.roundTrip();
     const { room } = ada;
     Object.assign(room.reconnection, { enabled: true, minUptime: 0 });
     const back = new Promise((resolve) => room.onReconnect(resolve));
-    // The line goes dead with no word to the server, as when a phone changes network.
+    // The connection dies without the server noticing, as when a phone changes network.
     const { ws } = room.connection.transport;
     Object.assign(ws, { onclose: null, onmessage: null });
     room.connection.events.onclose({ code: 1006 });

@@ -97,7 +97,7 @@ describe("the play of a level", () => {
     await expect.poll(() => frame()?.figures.size).toBe(5002);
     const { dynamics, x, y } = worldOf(bo);
     const onServer = dynamics.toArray().map((entity) => `${entity} at ${x[entity]}, ${y[entity]}`);
-    const onClient = [...frame().figures].map((figure) => `${figure.entity} at ${figure.x}, ${figure.y}`);
+    const onClient = [...frame().figures].map((state) => `${state.entity} at ${state.x}, ${state.y}`);
     expect(onClient.sort()).toEqual(onServer.sort());
   });
 });

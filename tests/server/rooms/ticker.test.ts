@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { TickWatchdog } from "../../../server/rooms/loop/tick-timing.ts";
 import { Ticker } from "../../../server/rooms/services/ticker.ts";
 
-/** A ticker on a clock that the test winds, with a room whose ticks take as long as `cost` says. */
+/** A ticker on a clock that the test advances, with a room whose ticks take as long as `cost` says. */
 function clockwork(cost = (_tick) => 0) {
   let now = 0;
   const timers = new Set();
@@ -68,7 +68,7 @@ describe("the ticker", () => {
 });
 
 describe("an overrun", () => {
-  it("is forgiven when it is rare, however long", () => {
+  it("is tolerated when it is rare, however long", () => {
     const watchdog = new TickWatchdog(12);
     const ticks = Array.from({ length: 6000 }, (_, tick) => (tick % 60 === 0 ? 10_000 : 1));
     expect(ticks.some((ms) => watchdog.charge(ms))).toBe(false);

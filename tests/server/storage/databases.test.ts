@@ -5,7 +5,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vite
 import { leaderboardEntries } from "../../../server/leaderboard/entries.ts";
 import { connect } from "../../../server/storage/connect.ts";
 import { selectAsset } from "../../../server/storage/games.ts";
-import { placeOf } from "../../../server/storage/place.ts";
+import { locationOf } from "../../../server/storage/location.ts";
 import { selectRecords } from "../../../server/storage/records.ts";
 import { insertReplay, selectDownload, selectReplay } from "../../../server/storage/replays.ts";
 import { Storage } from "../../../server/storage/storage.ts";
@@ -26,39 +26,43 @@ afterAll(() => postgres?.close());
 const closers = [];
 afterEach(() => Promise.all(closers.splice(0).map((close) => close())));
 
-async function open(place) {
-  const db = await connect(place);
+async function open(location) {
+  const db = await connect(location);
   closers.push(() => db.destroy());
   return db;
 }
 
-function storageAt(place) {
+function storageAt(location) {
   const [log, count] = [{ error: vi.fn() }, vi.fn()];
-  const storage = new Storage(place, { retention: PLENTY, log, count });
+  const storage = new Storage(location, { retention: PLENTY, log, count });
   closers.push(() => storage.close());
   return { storage, log, count };
 }
 
 let clock = 0;
-function deposit(id, { played = dash, counts = true, changes = {}, ...round } = {}) {
+function replayToSave(id, { played = dash, counts = true, changes = {}, ...round } = {}) {
   const replay = { ...recordRound(played, round), recordedAt: new Date(++clock * 1000).toISOString(), ...changes };
   return { id, replay, entries: counts ? leaderboardEntries(replay, "race") : [] };
 }
 
 const save = (db, id, { played = dash, retention = PLENTY, ...rest } = {}) =>
-  insertReplay(db, { ...deposit(id, { played, ...rest }), played, retention });
+  insertReplay(db, { ...replayToSave(id, { played, ...rest }), played, retention });
 const column = async (db, table, name) =>
   (await db.selectFrom(table).select(name).execute()).map((row) => row[name]).sort();
 const holders = async (db) => (await selectRecords(db, dash.version)).map(({ replay }) => replay);
 
 describe.for([
-  { name: "SQLite", newPlace: async () => placeOf({ data: scratch() }), skip: false },
-  { name: "PostgreSQL", newPlace: async () => placeOf({ database: await postgres.newDatabase() }), skip: !program },
-])("$name", ({ newPlace, skip }) => {
+  { name: "SQLite", newLocation: async () => locationOf({ data: scratch() }), skip: false },
+  {
+    name: "PostgreSQL",
+    newLocation: async () => locationOf({ database: await postgres.newDatabase() }),
+    skip: !program,
+  },
+])("$name", ({ newLocation, skip }) => {
   const it = test.skipIf(skip);
 
   it("gives back a replay, its names and its art as they were, from one copy of the game", async () => {
-    const db = await open(await newPlace());
+    const db = await open(await newLocation());
     const name = `'; drop table x;-- "ż🙂`;
     await save(db, "a", { name });
     await save(db, "b");
@@ -70,7 +74,7 @@ describe.for([
   });
 
   it("keeps the ten best, and only a better result is a new record", async () => {
-    const db = await open(await newPlace());
+    const db = await open(await newLocation());
     const waits = {
       slow: 50,
       tie: 50,
@@ -84,7 +88,7 @@ describe.for([
   });
 
   it("drops the oldest replays and their games, by count and by size, but never a record's", async () => {
-    const db = await open(await newPlace());
+    const db = await open(await newLocation());
     const retention = { keptReplays: 2, keptMegabytes: 1 };
     await save(db, "record", { retention });
     await save(db, "old", { retention, counts: false, played: loadDash({ hero: HERO.replace("rect", "path") }) });
@@ -98,31 +102,31 @@ describe.for([
   });
 
   it("takes the writes of two processes at once", async () => {
-    const place = await newPlace();
-    const both = [storageAt(place), storageAt(place)];
+    const location = await newLocation();
+    const both = [storageAt(location), storageAt(location)];
     await Promise.all(both.map(({ storage }) => storage.open()));
     const waits = Array.from({ length: 14 }, (_, i) => 14 - i);
-    await Promise.all(waits.map((wait) => both[wait % 2].storage.save(deposit(`${wait}`, { wait }), dash)));
+    await Promise.all(waits.map((wait) => both[wait % 2].storage.save(replayToSave(`${wait}`, { wait }), dash)));
     expect(both.flatMap(({ log }) => log.error.mock.calls)).toEqual([]);
-    expect(await holders(await open(place))).toEqual(["1", "2", "3", "4", "5", "6", "7", "8", "9", "10"]);
+    expect(await holders(await open(location))).toEqual(["1", "2", "3", "4", "5", "6", "7", "8", "9", "10"]);
   });
 
   it("is refused untouched once a newer version has migrated it", async () => {
-    const place = await newPlace();
-    const db = await open(place);
+    const location = await newLocation();
+    const db = await open(location);
     await save(db, "a");
     await sql`insert into romp_migrations values ('9999-future', '2099')`.execute(db);
     const contents = async () =>
-      place.file ? readFileSync(place.file).toString("hex") : column(db, "romp_writes", "count");
+      location.file ? readFileSync(location.file).toString("hex") : column(db, "romp_writes", "count");
     const before = await contents();
-    await expect(storageAt(place).storage.open()).rejects.toThrow(/left untouched.*newer version of Romp/);
+    await expect(storageAt(location).storage.open()).rejects.toThrow(/left untouched.*newer version of Romp/);
     await expect(save(db, "b")).rejects.toThrow("newer version");
     expect(await contents()).toEqual(before);
   });
 });
 
 test("a full disk fails a save whole, and the next one works once there is room", async () => {
-  const db = await open(placeOf({ data: scratch() }));
+  const db = await open(locationOf({ data: scratch() }));
   await save(db, "a", { wait: 9 });
   await sql`pragma max_page_count = 1`.execute(db);
   await expect(save(db, "b", { changes: { tape: randomBytes(1e5).toString("base64") } })).rejects.toThrow(
@@ -136,17 +140,17 @@ test("a full disk fails a save whole, and the next one works once there is room"
 test.skipIf(!program)(
   "a PostgreSQL that is down, at the start or later, is counted, and used once it is back",
   async () => {
-    const { storage, log, count } = storageAt(placeOf({ database: await postgres.newDatabase() }));
+    const { storage, log, count } = storageAt(locationOf({ database: await postgres.newDatabase() }));
     await postgres.stop();
     await storage.open();
     expect(JSON.stringify(log.error.mock.calls)).toMatch(/ECONNREFUSED.*is down/);
     expect(JSON.stringify(log.error.mock.calls)).not.toContain("secret");
     await postgres.start();
-    await storage.save(deposit("a"), dash);
+    await storage.save(replayToSave("a"), dash);
     await postgres.stop();
-    await expect(storage.save(deposit("b"), dash)).rejects.toThrow();
+    await expect(storage.save(replayToSave("b"), dash)).rejects.toThrow();
     await postgres.start();
-    await storage.save(deposit("c"), dash);
+    await storage.save(replayToSave("c"), dash);
     expect(count.mock.calls.flat()).toEqual(["saved", "write_failed", "saved"]);
   },
 );

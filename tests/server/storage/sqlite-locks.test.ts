@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import Sqlite from "libsql";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { connect } from "../../../server/storage/connect.ts";
-import { placeOf } from "../../../server/storage/place.ts";
+import { locationOf } from "../../../server/storage/location.ts";
 import { Storage } from "../../../server/storage/storage.ts";
 import { scratch } from "../replay/rounds.ts";
 
@@ -10,17 +10,17 @@ const WRITE = "update romp_writes set count = count + 1";
 
 /** Romp's connection and another program's to one file. Neither waits for a lock. */
 async function shareFile() {
-  const place = placeOf({ data: scratch() });
-  const db = await connect(place);
+  const location = locationOf({ data: scratch() });
+  const db = await connect(location);
   await sql`pragma busy_timeout = 0`.execute(db);
-  const other = new Sqlite(place.file, { timeout: 0 });
+  const other = new Sqlite(location.file, { timeout: 0 });
   onTestFinished(async () => {
     other.close();
     await db.destroy();
   });
   const write = () => db.transaction().execute((db) => sql.raw(WRITE).execute(db));
   const count = async () => (await db.selectFrom("romp_writes").select("count").executeTakeFirst()).count;
-  return { place, db, other, write, count };
+  return { location, db, other, write, count };
 }
 
 test("a transaction that reads first, as a migration does, has its turn to write from its start", async () => {
@@ -42,9 +42,9 @@ test.for([
 });
 
 test("a read that is held up too long fails, and leaves the file free for both", async () => {
-  const { place, other } = await shareFile();
+  const { location, other } = await shareFile();
   const count = vi.fn();
-  const storage = new Storage(place, { count });
+  const storage = new Storage(location, { count });
   onTestFinished(() => storage.close());
   await storage.open();
   other.exec("begin exclusive");

@@ -4,13 +4,13 @@ import { builtInRegistry } from "../../../../shared/format/registry.ts";
 import { formatDiagnostic, isError } from "../../files/diagnostic.ts";
 import { filesOnDisk, findPath, readLimited } from "../../files/game-files.ts";
 import { JsonFile } from "../../files/json-file.ts";
-import { isMapFile, type MapSource, readPlans } from "../../maps/index.ts";
+import { isMapFile, type MapSource, readMapLevels } from "../../maps/index.ts";
 import { MapError, Reader } from "../../maps/model/reader.ts";
 import type { Conversion } from "../new-folder.ts";
 import { type Template, titleOf } from "../templates.ts";
+import { guessStyle, hasSolids } from "./classify.ts";
 import { copyMap } from "./copy.ts";
 import { addStarters } from "./starters.ts";
-import { guessStyle, hasSolids } from "./survey.ts";
 
 function readText(path: string): string {
   const { text, problems } = new JsonFile(path, readLimited(path));
@@ -57,22 +57,22 @@ export function convertMap(file: string, style?: Template): Conversion {
 }
 
 function convert(reader: Reader, style?: Template): Conversion {
-  const plans = readPlans(reader);
+  const mapLevels = readMapLevels(reader);
   const conversion: Conversion = { files: new Map(), guesses: [], warnings: [] };
   const { files, guesses, warnings } = conversion;
-  const homes = copyMap(files, reader, plans);
+  const destinations = copyMap(files, reader, mapLevels);
   for (const { kind, found, path, written } of new Map(reader.references.map((it) => [it.path, it])).values()) {
-    if (kind !== "image" || (found && posix.extname(homes.get(path) ?? "") === posix.extname(path))) continue;
+    if (kind !== "image" || (found && posix.extname(destinations.get(path) ?? "") === posix.extname(path))) continue;
     warnings.push(
-      `the image "${written}" ${found ? "cannot be shown by browsers" : "is missing"}, so ${homes.get(path)} is a placeholder`,
+      `the image "${written}" ${found ? "cannot be shown by browsers" : "is missing"}, so ${destinations.get(path)} is a placeholder`,
     );
   }
 
-  const template = style ?? guessStyle(plans);
+  const template = style ?? guessStyle(mapLevels);
   if (!style)
     guesses.push(`the map is seen from ${template === "topdown" ? "above" : "the side"} (--template says otherwise)`);
-  if (!plans.some(hasSolids)) warnings.push('nothing is solid: give a layer or some tiles the property "solid"');
-  addStarters(conversion, plans, template, homes);
+  if (!mapLevels.some(hasSolids)) warnings.push('nothing is solid: give a layer or some tiles the property "solid"');
+  addStarters(conversion, mapLevels, template, destinations);
   files.set("meta.json", { title: titleOf(parse(reader.map.path).name), tags: ["imported"] });
   return conversion;
 }

@@ -1,12 +1,12 @@
 import { realpathSync } from "node:fs";
 import { posix } from "node:path";
 import { readLimited } from "../../files/game-files.ts";
-import type { Plan } from "../../maps/model/plan.ts";
+import type { MapLevel } from "../../maps/model/map-level.ts";
 import { type Reader, type Reference, WEB_IMAGE } from "../../maps/model/reader.ts";
 import { unescapeXml } from "../../maps/tiled/xml.ts";
 import { freePath, type NewFiles } from "../new-folder.ts";
 import { placeholderSheet } from "../placeholders.ts";
-import { patchesOf } from "./survey.ts";
+import { patchesOf } from "./classify.ts";
 
 const XML_PATH = /(?<=\s(?:source|template)\s*=\s*)(?:"[^"]*"|'[^']*')/g;
 const JSON_PATH = /(?<="(?:source|template|image|relPath|\w+RelPath)"\s*:\s*)"(?:[^"\\]|\\.)*"/g;
@@ -25,7 +25,7 @@ function relink(text: string, paths: Map<string, string>): string {
 const isUsable = ({ kind, found, path }: Reference): boolean =>
   found && (kind !== "image" || [path, realpathSync(path)].every((name) => WEB_IMAGE.test(name)));
 
-function homeOf(reference: Reference, mapFolder: string): string {
+function destinationOf(reference: Reference, mapFolder: string): string {
   const { kind, path } = reference;
   const nearby = path.startsWith("/")
     ? posix.relative(mapFolder, path).replace(/^(\.\.\/)+/, "")
@@ -36,31 +36,38 @@ function homeOf(reference: Reference, mapFolder: string): string {
   return isUsable(reference) || /\.png$/i.test(home) ? home : `${home}.png`;
 }
 
-function placeholderFor({ path, size }: Reference, plans: Plan[]): Uint8Array {
+function placeholderFor({ path, size }: Reference, mapLevels: MapLevel[]): Uint8Array {
   const sheet = { width: size?.width ?? 1, height: size?.height ?? 1 };
-  const patches = patchesOf(plans, WEB_IMAGE.test(path) ? path : `${path}.png`);
+  const patches = patchesOf(mapLevels, WEB_IMAGE.test(path) ? path : `${path}.png`);
   return placeholderSheet(sheet, patches.length > 0 ? patches : [{ x: 0, y: 0, ...sheet, tone: "faint" }]);
 }
 
 /** Copies a map into `levels/` and all that it names into `assets/`. Returns where each file went. */
-export function copyMap(files: NewFiles, { map, references, source }: Reader, plans: Plan[]): Map<string, string> {
-  const homes = new Map([[map.path, freePath(files, `levels/${posix.basename(map.path)}`)]]);
+export function copyMap(
+  files: NewFiles,
+  { map, references, source }: Reader,
+  mapLevels: MapLevel[],
+): Map<string, string> {
+  const destinations = new Map([[map.path, freePath(files, `levels/${posix.basename(map.path)}`)]]);
   const texts = new Map([[map.path, map.text]]);
   for (const reference of references) {
     const { path, kind } = reference;
-    if (homes.has(path)) continue;
-    const home = freePath(files, homeOf(reference, posix.dirname(map.path)));
-    homes.set(path, home);
+    if (destinations.has(path)) continue;
+    const home = freePath(files, destinationOf(reference, posix.dirname(map.path)));
+    destinations.set(path, home);
     if (kind !== "image") texts.set(path, source.read(path) ?? "");
-    files.set(home, kind !== "image" ? "" : isUsable(reference) ? readLimited(path) : placeholderFor(reference, plans));
+    files.set(
+      home,
+      kind !== "image" ? "" : isUsable(reference) ? readLimited(path) : placeholderFor(reference, mapLevels),
+    );
   }
   for (const [from, text] of texts) {
-    const home = homes.get(from) ?? from;
+    const home = destinations.get(from) ?? from;
     const named = references.filter((reference) => reference.from === from);
     const paths = named.map(
-      ({ written, path }) => [written, posix.relative(posix.dirname(home), homes.get(path) ?? path)] as const,
+      ({ written, path }) => [written, posix.relative(posix.dirname(home), destinations.get(path) ?? path)] as const,
     );
     files.set(home, Buffer.from(relink(text, new Map(paths))));
   }
-  return homes;
+  return destinations;
 }

@@ -1,9 +1,9 @@
 import { cropOf, fieldsFor } from "../../maps/level/draft.ts";
 import { DEFAULT_CHARACTER } from "../../maps/level/generated.ts";
-import type { Plan, Properties } from "../../maps/model/plan.ts";
+import type { MapLevel, Properties } from "../../maps/model/map-level.ts";
 import { type Conversion, freePath } from "../new-folder.ts";
 import { readTemplateFile, type Template } from "../templates.ts";
-import { cellSizeOf, classesIn, type MapClass, type Role } from "./survey.ts";
+import { cellSizeOf, classesIn, type MapClass, type Role } from "./classify.ts";
 
 /** The templates are drawn for cells of this size, and suit a character of up to two. */
 const TEMPLATE_CELL = 16;
@@ -21,13 +21,13 @@ const MODELS: Record<Exclude<Role, "start">, { file: string; does: string }> = {
   checkpoint: { file: "checkpoint", does: "is a checkpoint" },
 };
 
-interface Kit extends Conversion {
+interface StarterContext extends Conversion {
   template: Template;
   /** How much larger than the template's the map's world is. */
   scale: number;
 }
 
-function readScaled({ template, scale }: Kit, path: string): Properties {
+function readScaled({ template, scale }: StarterContext, path: string): Properties {
   const { $schema: _link, ...fields } = JSON.parse(readTemplateFile(template, path), (key, value) =>
     typeof value === "number" && MEASURES.test(key) ? Math.round(value * scale * 100) / 100 : value,
   );
@@ -35,35 +35,51 @@ function readScaled({ template, scale }: Kit, path: string): Properties {
 }
 
 /** A template's sprite, stretched over whatever box the map gives. */
-function borrowSprite(kit: Kit, { width: _width, height: _height, ...sprite }: Properties): Properties {
+function templateSprite(
+  starterContext: StarterContext,
+  { width: _width, height: _height, ...sprite }: Properties,
+): Properties {
   for (const key of ["image", "playerTint"].filter((key) => key in sprite)) {
-    kit.files.set(`assets/starter/${sprite[key]}`, readTemplateFile(kit.template, `assets/${sprite[key]}`));
+    starterContext.files.set(
+      `assets/starter/${sprite[key]}`,
+      readTemplateFile(starterContext.template, `assets/${sprite[key]}`),
+    );
     sprite[key] = `starter/${sprite[key]}`;
   }
   return sprite;
 }
 
-function starterFor(kit: Kit, { name, role, meaning, size, color, isDrawn }: MapClass): Properties {
+function starterFor(
+  starterContext: StarterContext,
+  { name, role, meaning, size, color, isDrawn }: MapClass,
+): Properties {
   if (!role || role === "start") {
     const does = role
       ? "is where characters start"
       : meaning === "open"
         ? "does nothing yet"
         : `is ${meaning === "ladder" ? "a ladder" : "solid"}`;
-    kit.guesses.push(`"${name}" ${does}`);
+    starterContext.guesses.push(`"${name}" ${does}`);
     const look = isDrawn ? {} : color && !role ? { sprite: { color } } : { visible: false };
     const behaviour = role ? { components: ["SpawnPointComponent"] } : meaning === "open" ? {} : fieldsFor(meaning);
     return { name, ...size, ...look, ...behaviour };
   }
-  kit.guesses.push(`"${name}" ${MODELS[role].does}`);
-  const { sprite, ...model } = readScaled(kit, `objects/${MODELS[role].file}.json`);
-  return { ...model, name, ...size, sprite: isDrawn ? undefined : borrowSprite(kit, sprite as Properties) };
+  starterContext.guesses.push(`"${name}" ${MODELS[role].does}`);
+  const { sprite, ...model } = readScaled(starterContext, `objects/${MODELS[role].file}.json`);
+  return {
+    ...model,
+    name,
+    ...size,
+    sprite: isDrawn ? undefined : templateSprite(starterContext, sprite as Properties),
+  };
 }
 
-function viewFor(plans: Plan[], scale: number): { width: number; height: number } {
+function viewFor(mapLevels: MapLevel[], scale: number): { width: number; height: number } {
   const { width, height } = TEMPLATE_VIEW;
   const wholeMap = Math.max(
-    ...plans.map((plan) => (plan.infinite ? scale : Math.max(plan.width / width, plan.height / height))),
+    ...mapLevels.map((mapLevel) =>
+      mapLevel.infinite ? scale : Math.max(mapLevel.width / width, mapLevel.height / height),
+    ),
   );
   const zoom = Math.min(scale, Math.max(wholeMap, scale / 2));
   return { width: Math.round(width * zoom), height: Math.round(height * zoom) };
@@ -75,31 +91,42 @@ const isOnlyStart = ({ role, levels }: MapClass): boolean => role === "start" &&
 /** Adds a preset for each of a map's classes, a character, and the settings that go with them. */
 export function addStarters(
   conversion: Conversion,
-  plans: Plan[],
+  mapLevels: MapLevel[],
   template: Template,
-  homes: Map<string, string>,
+  destinations: Map<string, string>,
 ): void {
-  const classes = classesIn(plans);
+  const classes = classesIn(mapLevels);
   let hero = classes.find(({ role }) => role === "character") ?? classes.find(isOnlyStart);
   if (!hero) {
     hero = { name: "hero", meaning: "open", isDrawn: false, levels: new Map() };
     classes.unshift(hero);
   }
   hero.role = "character";
-  const cell = cellSizeOf(plans) ?? TEMPLATE_CELL;
-  const kit = { ...conversion, template, scale: Math.max(cell, (hero.size?.height ?? 0) / 2) / TEMPLATE_CELL };
+  const cell = cellSizeOf(mapLevels) ?? TEMPLATE_CELL;
+  const starterContext = {
+    ...conversion,
+    template,
+    scale: Math.max(cell, (hero.size?.height ?? 0) / 2) / TEMPLATE_CELL,
+  };
 
   for (const found of classes) {
-    const preset = starterFor(kit, found);
-    const lacking = found === hero ? plans.filter((plan) => !found.levels.has(plan)) : [];
+    const preset = starterFor(starterContext, found);
+    const lacking = found === hero ? mapLevels.filter((mapLevel) => !found.levels.has(mapLevel)) : [];
     if (found === hero) preset.isA = [...[preset.isA ?? []].flat(), DEFAULT_CHARACTER];
     if (lacking.length > 0) {
-      if (found.picture) preset.sprite = { image: homes.get(found.picture.image), crop: cropOf(found.picture) };
+      if (found.picture) preset.sprite = { image: destinations.get(found.picture.image), crop: cropOf(found.picture) };
       const ids = lacking.map(({ id }) => id).join(", ");
-      kit.guesses.push(`a character is added to ${ids}; to choose where, place a "${found.name}" in the editor`);
+      starterContext.guesses.push(
+        `a character is added to ${ids}; to choose where, place a "${found.name}" in the editor`,
+      );
     }
-    kit.files.set(freePath(kit.files, `objects/${found.name.replaceAll("/", "_")}.json`), preset);
+    starterContext.files.set(freePath(starterContext.files, `objects/${found.name.replaceAll("/", "_")}.json`), preset);
   }
-  const { gravity, sounds, particles } = readScaled(kit, "config.json");
-  kit.files.set("config.json", { gravity, view: viewFor(plans, kit.scale), sounds, particles });
+  const { gravity, sounds, particles } = readScaled(starterContext, "config.json");
+  starterContext.files.set("config.json", {
+    gravity,
+    view: viewFor(mapLevels, starterContext.scale),
+    sounds,
+    particles,
+  });
 }

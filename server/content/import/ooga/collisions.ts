@@ -77,7 +77,9 @@ const vanishesOnTouch = (owner: OogaObject, other: OogaObject): boolean =>
       collision.actions.some(({ action }) => action === "destroy_object"),
   );
 
-/** ooga parts a pair when either has a rule for the other, so an object is solid for the bodies that it pairs with. */
+/**
+ * ooga separates a pair when either has a rule for the other, so an object is solid for the bodies that it pairs with.
+ */
 export function solidityOf(conversion: OogaConversion, object: OogaObject): { solid?: true; solidFor?: string[] } {
   // A solid in flight would carry and crush what it meets, which nothing in ooga does.
   if (!object.collidable || (!isBody(object) && conversion.flying.has(object.name))) return {};

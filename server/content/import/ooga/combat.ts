@@ -33,7 +33,7 @@ function hateOf(conversion: OogaConversion, object: OogaObject): ComponentDef[] 
     damage: -damage,
     hits,
   };
-  // What heals must be on the players' side.
+  // What heals must be on the players' team.
   return damage > 0 ? [pulse, { type: "TeamComponent", team: "players" }] : [pulse];
 }
 

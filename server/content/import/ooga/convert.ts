@@ -11,7 +11,7 @@ import { controlsOf, GRAVITY, motionOf } from "./movement.ts";
 import { type Ooga, type OogaLevel, type OogaObject, readOoga } from "./source.ts";
 
 const VIEW = { width: 800, height: 500 };
-const STAND_IN_SIZE = 50;
+const PLACEHOLDER_SIZE = 50;
 const KNOWN_COMPONENTS =
   /^((Player|Movement|MovementSequence|Health|Score|Win|Hate|Weapon|Attack)Component|CriticalHitMultiplier)$/;
 const STATS = new Map([
@@ -20,7 +20,7 @@ const STATS = new Map([
   ["health", "health"],
 ]);
 
-/** Copies the image with an id, or draws a stand-in, and gives its path in `assets/`. */
+/** Copies the image with an id, or draws a placeholder, and gives its path in `assets/`. */
 type ImageCopier = (id: string, placeholder: () => string) => string;
 
 function imageCopier(ooga: Ooga, { files, warnings }: Conversion): ImageCopier {
@@ -84,7 +84,7 @@ function addPreset({ files }: OogaConversion, preset: object, name: string): voi
 function levelOf(conversion: OogaConversion, level: OogaLevel, copyImage: ImageCopier): object {
   const presetOf = (name: string): OogaObject | undefined => conversion.objects.find((object) => object.name === name);
   const boxes = level.objects.map(({ name, x, y }) => {
-    const { width = STAND_IN_SIZE, height = STAND_IN_SIZE } = presetOf(name) ?? {};
+    const { width = PLACEHOLDER_SIZE, height = PLACEHOLDER_SIZE } = presetOf(name) ?? {};
     return { x, y, width: Math.max(width, 1), height: Math.max(height, 1) };
   });
   const first = level.objects[0] && presetOf(level.objects[0].name);
@@ -96,7 +96,7 @@ function levelOf(conversion: OogaConversion, level: OogaLevel, copyImage: ImageC
   // An unmoving camera object marks a level that is one screen; any other gets room to jump and to fall.
   const roomy = {
     x: x - VIEW.width / 2,
-    y: y - STAND_IN_SIZE,
+    y: y - PLACEHOLDER_SIZE,
     width: width + VIEW.width,
     height: height + VIEW.height,
   };
@@ -115,7 +115,7 @@ function levelOf(conversion: OogaConversion, level: OogaLevel, copyImage: ImageC
   };
 }
 
-function castOf({ objects, levels }: Ooga): OogaConversion {
+function charactersOf({ objects, levels }: Ooga): OogaConversion {
   const distinct = [...new Map(objects.map((object) => [object.name, object])).values()];
   const moving = [...objects, ...levels.flatMap((level) => level.objects)].filter(
     ({ velocity }) => velocity?.x || velocity?.y,
@@ -139,7 +139,7 @@ export function convertOoga(folder: string): Conversion {
     throw new Error(
       `"${folder}" has no levels (levels/level1.json), so it is no ooga game that can be played. To import a map, name its file.`,
     );
-  const conversion = castOf(ooga);
+  const conversion = charactersOf(ooga);
   const { files, guesses, warnings } = conversion;
   const copyImage = imageCopier(ooga, conversion);
   addPresets(conversion, copyImage);
@@ -150,7 +150,7 @@ export function convertOoga(folder: string): Conversion {
   ];
   for (const name of new Set(used.filter((name) => !conversion.objects.some((object) => object.name === name)))) {
     warnings.push(`the preset "${name}" is used but not defined, so it is a plain box`);
-    addPreset(conversion, { name, width: STAND_IN_SIZE, height: STAND_IN_SIZE }, name);
+    addPreset(conversion, { name, width: PLACEHOLDER_SIZE, height: PLACEHOLDER_SIZE }, name);
   }
   const levels = ooga.levels.map((level) => {
     const path = freePath(files, `levels/${level.id}.json`);

@@ -4,8 +4,8 @@ import { componentOf, isBody, noteSpawn, type OogaConversion } from "./conversio
 import { expect, list, number, type OogaObject, text } from "./source.ts";
 
 export const FRAMES_A_SECOND = 60;
-const DEFAULT_PULL = 20;
-export const GRAVITY = DEFAULT_PULL * FRAMES_A_SECOND;
+const DEFAULT_GRAV_ACCEL = 20;
+export const GRAVITY = DEFAULT_GRAV_ACCEL * FRAMES_A_SECOND;
 /** ooga does not limit the speed of a fall. */
 const UNLIMITED_FALL = 100_000;
 
@@ -13,7 +13,7 @@ const movement = z.object({
   maxSpeed: number(100),
   jumpHeight: number(200),
   jumpTime: number(0.4),
-  gravAccel: number(DEFAULT_PULL),
+  gravAccel: number(DEFAULT_GRAV_ACCEL),
   direction: number(1),
   horizontalStatus: text,
 });
@@ -107,7 +107,11 @@ export function motionOf(
 ): { components: ComponentDef[]; velocity?: Vector } {
   const { gravAccel, maxSpeed, direction, horizontalStatus } = movementOf(object);
   const steps = stepsOf(conversion, object);
-  const body = { type: "BodyComponent", gravityScale: round(gravAccel / DEFAULT_PULL), maxFallSpeed: UNLIMITED_FALL };
+  const body = {
+    type: "BodyComponent",
+    gravityScale: round(gravAccel / DEFAULT_GRAV_ACCEL),
+    maxFallSpeed: UNLIMITED_FALL,
+  };
   const running = { x: maxSpeed * Math.sign(direction), y: object.velocity?.y ?? 0 };
   return {
     components: [

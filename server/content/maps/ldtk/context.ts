@@ -1,4 +1,4 @@
-import type { Picture, Rectangle } from "../model/plan.ts";
+import type { Picture, Rectangle } from "../model/map-level.ts";
 import type { Reader } from "../model/reader.ts";
 import type { Project, Tileset } from "./schema.ts";
 

@@ -1,4 +1,4 @@
-import { type Picture, type Properties, plainTile, type Thing } from "../model/plan.ts";
+import { type MapObject, type Picture, type Properties, plainTile } from "../model/map-level.ts";
 import { type Context, pictureIn } from "./context.ts";
 import type { Entity, Field, LdtkLayer } from "./schema.ts";
 
@@ -22,7 +22,7 @@ function drawnSize(mode: string, picture: Picture, box: { width: number; height:
   return { width: picture.width * scale, height: picture.height * scale };
 }
 
-export function thingOf(context: Context, layer: LdtkLayer, entity: Entity, index: number): Thing {
+export function objectOf(context: Context, layer: LdtkLayer, entity: Entity, index: number): MapObject {
   const definition = context.defs.entities.find(({ uid }) => uid === entity.defUid);
   const size = layer.__gridSize;
   const { width = definition?.width ?? size, height = definition?.height ?? size, __tile: part } = entity;
@@ -31,7 +31,7 @@ export function thingOf(context: Context, layer: LdtkLayer, entity: Entity, inde
   // An entity stands in the cell that holds its pivot, or for a pivot on the far edge, in the cell before.
   const cell = { column: Math.round(x / size - pivotX), row: Math.round(y / size - pivotY), size };
   const tags = entity.__tags.length > 0 ? { isA: entity.__tags } : {};
-  const thing: Thing = {
+  const mapObject: MapObject = {
     id: entity.iid ?? `${layer.__identifier}-${index + 1}`,
     name: "",
     className: entity.__identifier,
@@ -45,8 +45,8 @@ export function thingOf(context: Context, layer: LdtkLayer, entity: Entity, inde
     properties: { ...tags, ...fieldsOf(entity.fieldInstances, cell) },
   };
   const picture = part && pictureIn(context, part.tilesetUid, { x: part.x, y: part.y, width: part.w, height: part.h });
-  if (!picture) return thing;
-  const drawn = drawnSize(definition?.tileRenderMode ?? "Stretch", picture, thing);
+  if (!picture) return mapObject;
+  const drawn = drawnSize(definition?.tileRenderMode ?? "Stretch", picture, mapObject);
   const art = {
     tile: plainTile({ picture }),
     flips: 0,
@@ -55,5 +55,5 @@ export function thingOf(context: Context, layer: LdtkLayer, entity: Entity, inde
     rotation: 0,
     opacity: 1,
   };
-  return { ...thing, art };
+  return { ...mapObject, art };
 }

@@ -1,6 +1,13 @@
 import { parse } from "jsonc-parser";
 import { isCollisionName, meaningOfName } from "../level/solidity.ts";
-import { type Cell, type CellLayer, type LayerStyle, type Properties, plainTile, type Tile } from "../model/plan.ts";
+import {
+  type Cell,
+  type CellLayer,
+  type LayerStyle,
+  type Properties,
+  plainTile,
+  type Tile,
+} from "../model/map-level.ts";
 import { type Context, pictureIn } from "./context.ts";
 import type { LayerDefinition, LdtkLayer, Tileset } from "./schema.ts";
 

@@ -1,7 +1,7 @@
-import { type ImageLayer, type Layer, type Plan, plainStyle } from "../model/plan.ts";
+import { type ImageLayer, type Layer, type MapLevel, plainStyle } from "../model/map-level.ts";
 import { conform, parseJson, type Reader, refuse } from "../model/reader.ts";
 import type { Context } from "./context.ts";
-import { fieldsOf, thingOf } from "./entities.ts";
+import { fieldsOf, objectOf } from "./entities.ts";
 import { tileLayers, valueLayer } from "./grids.ts";
 import { type LdtkLayer, type LdtkLevel, level as levelSchema, project as projectSchema } from "./schema.ts";
 
@@ -16,8 +16,8 @@ function layersOf(context: Context, layer: LdtkLayer, siblings: LdtkLayer[]): La
   const offset = { x: layer.__pxTotalOffsetX, y: layer.__pxTotalOffsetY };
   const style = plainStyle({ name, visible: layer.visible, opacity: layer.__opacity, offset, parallax });
   if (layer.__type === "Entities") {
-    const things = layer.entityInstances.map((entity, index) => thingOf(context, layer, entity, index));
-    return [{ ...style, type: "things", things, sorted: false }];
+    const mapObjects = layer.entityInstances.map((entity, index) => objectOf(context, layer, entity, index));
+    return [{ ...style, type: "objects", mapObjects, sorted: false }];
   }
   context.reader.reserve(
     Math.max(layer.intGridCsv?.length ?? 0, layer.gridTiles.length + layer.autoLayerTiles.length),
@@ -43,7 +43,7 @@ function backgroundOf({ reader }: Context, { bgRelPath, bgPos, __bgPos: place }:
   return [{ ...plainStyle({ offset }), type: "image", image, width: width * scaleX, height: height * scaleY, repeat }];
 }
 
-function planOf(context: Context, entry: LdtkLevel, id: string, index: number): Plan {
+function mapLevelOf(context: Context, entry: LdtkLevel, id: string, index: number): MapLevel {
   const { reader } = context;
   const file =
     !entry.layerInstances && entry.externalRelPath && reader.open("level", reader.map, entry.externalRelPath);
@@ -61,7 +61,7 @@ function planOf(context: Context, entry: LdtkLevel, id: string, index: number): 
   };
 }
 
-export function readLdtk(reader: Reader): Plan[] {
+export function readLdtk(reader: Reader): MapLevel[] {
   const { defs, levels, worlds } = conform(reader.map, projectSchema, parseJson(reader.map));
   const tilesets: Context["tilesets"] = new Map();
   for (const set of defs.tilesets) {
@@ -75,6 +75,6 @@ export function readLdtk(reader: Reader): Plan[] {
   return all.map(({ world, level }, index) => {
     const isShared = all.some((other) => other.level !== level && other.level.identifier === level.identifier);
     const id = isShared ? `${world.identifier}_${level.identifier}` : level.identifier;
-    return planOf({ reader, defs, tilesets }, level, id, index);
+    return mapLevelOf({ reader, defs, tilesets }, level, id, index);
   });
 }

@@ -1,6 +1,6 @@
 import { Flip } from "../../../../shared/format/presentation.ts";
 import { around, cornersOf, flipWithin } from "../model/geometry.ts";
-import type { Cell, CellLayer, Meaning, Picture, Rectangle, Tile } from "../model/plan.ts";
+import type { Cell, CellLayer, Meaning, Picture, Rectangle, Tile } from "../model/map-level.ts";
 import {
   cropOf,
   type Draft,
@@ -22,7 +22,7 @@ import { type GridCell, tileLayersOf } from "./tile-grid.ts";
 const PLAIN_SQUARE = "#8d99ae";
 
 /** What all cells of a layer with the same tile and flips become. */
-interface Treatment {
+interface CellTemplate {
   /** An index in the scenery's pictures. */
   picture?: number;
   /** What fills the whole cell. */
@@ -69,7 +69,7 @@ function collisionBoxes(draft: Draft, layer: CellLayer, cell: Cell): Rectangle[]
     .map(({ x, y, width, height }) => ({ x: x + drawn.x, y: y + drawn.y, width: width || 1, height: height || 1 }));
 }
 
-function treat(draft: Draft, layer: CellLayer, cell: Cell, depth: number): Treatment {
+function buildCellTemplate(draft: Draft, layer: CellLayer, cell: Cell, depth: number): CellTemplate {
   const { reader } = draft;
   const { tile, flips } = cell;
   const isArt = layer.role === "art" || hasParallax(layer);
@@ -110,27 +110,27 @@ function treat(draft: Draft, layer: CellLayer, cell: Cell, depth: number): Treat
 /** Adds a layer's art as scenery, and what its cells mean as tiles. */
 export function addCells(draft: Draft, layer: CellLayer, depth: number): void {
   const { cellWidth: width, cellHeight: height } = layer;
-  const treatments = new Map<Tile, Treatment[]>();
+  const cellTemplates = new Map<Tile, CellTemplate[]>();
   const shared = new Map<string, Use>();
   const stamps: number[] = [];
   const grid: GridCell[] = [];
   const place = ({ column, row }: Pick<Cell, "column" | "row">, part: Rectangle = { x: 0, y: 0, width, height }) =>
     inLevel(draft, layer, { ...part, x: column * width + part.x, y: row * height + part.y });
 
-  const treatmentOf = (cell: Cell): Treatment => {
-    const byFlips = treatments.get(cell.tile) ?? [];
-    treatments.set(cell.tile, byFlips);
+  const cellTemplateOf = (cell: Cell): CellTemplate => {
+    const byFlips = cellTemplates.get(cell.tile) ?? [];
+    cellTemplates.set(cell.tile, byFlips);
     if (byFlips[cell.flips]) return byFlips[cell.flips];
-    const treatment = treat(draft, layer, cell, depth);
-    const key = JSON.stringify(treatment.use);
-    treatment.use &&= shared.get(key) ?? treatment.use;
-    if (treatment.use) shared.set(key, treatment.use);
-    byFlips[cell.flips] = treatment;
-    return treatment;
+    const cellTemplate = buildCellTemplate(draft, layer, cell, depth);
+    const key = JSON.stringify(cellTemplate.use);
+    cellTemplate.use &&= shared.get(key) ?? cellTemplate.use;
+    if (cellTemplate.use) shared.set(key, cellTemplate.use);
+    byFlips[cell.flips] = cellTemplate;
+    return cellTemplate;
   };
 
   for (const cell of layer.cells) {
-    const { picture, use, meaning, boxes } = treatmentOf(cell);
+    const { picture, use, meaning, boxes } = cellTemplateOf(cell);
     if (picture !== undefined) {
       const { x, y } = withParallax(draft, layer, place(cell, pictureBox(layer, cell)));
       stamps.push(picture, x, y, cell.flips);

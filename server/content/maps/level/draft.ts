@@ -1,15 +1,15 @@
 import type { Preset } from "../../../../shared/format/preset.ts";
 import type { Vector } from "../../../../shared/schema/fields.ts";
-import { tidy } from "../model/geometry.ts";
+import { roundOff } from "../model/geometry.ts";
 import {
   type LayerStyle,
+  type MapLevel,
   type Meaning,
   type Picture,
-  type Plan,
   type Properties,
   plainName,
   type Rectangle,
-} from "../model/plan.ts";
+} from "../model/map-level.ts";
 import type { Reader } from "../model/reader.ts";
 import { GENERATED } from "./generated.ts";
 
@@ -19,7 +19,7 @@ export type Use = Properties & { name: string };
 /** A level file in the making. Everything in it is in the level's own coordinates, with y pointing up. */
 export interface Draft {
   reader: Reader;
-  plan: Plan;
+  mapLevel: MapLevel;
   objects: (Use & Rectangle)[];
   tiles: Properties[];
   background: Properties[];
@@ -35,10 +35,10 @@ export interface Draft {
   isTopDown: boolean;
 }
 
-export function startDraft(reader: Reader, plan: Plan): Draft {
+export function startDraft(reader: Reader, mapLevel: MapLevel): Draft {
   return {
     reader,
-    plan,
+    mapLevel,
     objects: [],
     tiles: [],
     background: [],
@@ -53,18 +53,18 @@ export function startDraft(reader: Reader, plan: Plan): Draft {
 }
 
 /** A rectangle of a layer, in the level: the map's bottom-left corner is at 0, 0. */
-export function inLevel({ plan }: Draft, { offset }: LayerStyle, { x, y, width, height }: Rectangle): Rectangle {
-  return { x: tidy(x + offset.x), y: tidy(plan.height - y - offset.y - height), width, height };
+export function inLevel({ mapLevel }: Draft, { offset }: LayerStyle, { x, y, width, height }: Rectangle): Rectangle {
+  return { x: roundOff(x + offset.x), y: roundOff(mapLevel.height - y - offset.y - height), width, height };
 }
 
 export const hasParallax = ({ parallax }: LayerStyle): boolean => parallax.x !== 1 || parallax.y !== 1;
 
 /** Editors measure parallax from the view's centre to an origin, and levels from the view's corner to 0, 0. */
-export function withParallax({ reader, plan }: Draft, { parallax }: LayerStyle, { x, y }: Vector): Vector {
+export function withParallax({ reader, mapLevel }: Draft, { parallax }: LayerStyle, { x, y }: Vector): Vector {
   const { view } = reader.source;
   return {
-    x: tidy(x + (view.width / 2 - plan.parallaxOrigin.x) * (1 - parallax.x)),
-    y: tidy(y + (view.height / 2 - (plan.height - plan.parallaxOrigin.y)) * (1 - parallax.y)),
+    x: roundOff(x + (view.width / 2 - mapLevel.parallaxOrigin.x) * (1 - parallax.x)),
+    y: roundOff(y + (view.height / 2 - (mapLevel.height - mapLevel.parallaxOrigin.y)) * (1 - parallax.y)),
   };
 }
 

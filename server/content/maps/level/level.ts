@@ -1,27 +1,28 @@
 import { around, cornersOf, joinRows } from "../model/geometry.ts";
-import type { Layer, Plan, Properties, Rectangle } from "../model/plan.ts";
+import type { Layer, MapLevel, Properties, Rectangle } from "../model/map-level.ts";
 import type { Reader } from "../model/reader.ts";
 import { addCells } from "./cells.ts";
 import { type Draft, noteCharacter, playerOf, presetFor, startDraft } from "./draft.ts";
 import { DEFAULT_CHARACTER, GENERATED } from "./generated.ts";
+import { addImage, addObjects, classesOf } from "./objects.ts";
 import { settingsOf } from "./overrides.ts";
 import { findStart } from "./start.ts";
-import { addImage, addThings, classesOf } from "./things.ts";
 
-const FENCE_THICKNESS = 64;
+const WALL_THICKNESS = 64;
 
 /** The index of the layer that play is on, which gets depth 0: the characters', or else one in front of all. */
 function playLayer(reader: Reader, layers: Layer[]): number {
   const index = layers.findIndex(
     (layer) =>
-      layer.type === "things" && layer.things.some((thing) => playerOf(presetFor(reader, classesOf(thing, layer)))),
+      layer.type === "objects" &&
+      layer.mapObjects.some((mapObject) => playerOf(presetFor(reader, classesOf(mapObject, layer)))),
   );
   return index < 0 ? layers.length : index;
 }
 
-function boundsOf({ plan, extent }: Draft): Rectangle {
-  const page = { x: 0, y: 0, width: plan.width || 1, height: plan.height || 1 };
-  return around(plan.infinite && extent.length > 0 ? extent : [...extent, ...cornersOf(page)]);
+function boundsOf({ mapLevel, extent }: Draft): Rectangle {
+  const page = { x: 0, y: 0, width: mapLevel.width || 1, height: mapLevel.height || 1 };
+  return around(mapLevel.infinite && extent.length > 0 ? extent : [...extent, ...cornersOf(page)]);
 }
 
 function addDefaultCharacter(draft: Draft, bounds: Rectangle): void {
@@ -36,36 +37,36 @@ function addDefaultCharacter(draft: Draft, bounds: Rectangle): void {
 }
 
 /** Seen from above there is no falling off, so the map's edges are walls. */
-function fenceAround({ x, y, width, height }: Rectangle): Rectangle[] {
-  const thick = FENCE_THICKNESS;
+function wallsAround({ x, y, width, height }: Rectangle): Rectangle[] {
+  const thick = WALL_THICKNESS;
   return [
     ...[x - thick, x + width].map((left) => ({ x: left, y: y - thick, width: thick, height: height + 2 * thick })),
     ...[y - thick, y + height].map((bottom) => ({ x, y: bottom, width, height: thick })),
   ];
 }
 
-/** The value of the level file that a plan stands for. */
-export function buildLevel(reader: Reader, plan: Plan): Properties {
-  const draft = startDraft(reader, plan);
-  const front = playLayer(reader, plan.layers);
-  plan.layers.forEach((layer, index) => {
+/** The value of the level file that a map's level becomes. */
+export function buildLevel(reader: Reader, mapLevel: MapLevel): Properties {
+  const draft = startDraft(reader, mapLevel);
+  const front = playLayer(reader, mapLevel.layers);
+  mapLevel.layers.forEach((layer, index) => {
     if (layer.type === "cells") addCells(draft, layer, index - front);
-    else if (layer.type === "things") addThings(draft, layer, index - front);
+    else if (layer.type === "objects") addObjects(draft, layer, index - front);
     else addImage(draft, layer, index - front);
   });
   const bounds = boundsOf(draft);
   draft.solids = draft.solids.concat(draft.boxes.solid, draft.boxes.top);
   if (!draft.hasCharacter) addDefaultCharacter(draft, bounds);
-  if (draft.isTopDown) draft.boxes.solid.push(...fenceAround(bounds));
+  if (draft.isTopDown) draft.boxes.solid.push(...wallsAround(bounds));
   const collision = (["solid", "top", "ladder"] as const).flatMap((meaning) =>
     joinRows(draft.boxes[meaning]).map((box) => ({ name: GENERATED[meaning].name, ...box })),
   );
   const { tiles, objects, background, scenery } = draft;
   const level = {
-    ...plan.settings,
+    ...mapLevel.settings,
     bounds,
     background: background.length > 0 ? background : undefined,
-    ...settingsOf(reader, plan.properties),
+    ...settingsOf(reader, mapLevel.properties),
     scenery,
     tiles,
     objects: objects.concat(collision),

@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { ComponentType } from "../../../../shared/components/define.ts";
 import { levelSettings } from "../../../../shared/format/level.ts";
 import { type Preset, preset as presetSchema } from "../../../../shared/format/preset.ts";
-import { type Properties, plainName } from "../model/plan.ts";
+import { type Properties, plainName } from "../model/map-level.ts";
 import type { Reader } from "../model/reader.ts";
 import { isConvention } from "./solidity.ts";
 

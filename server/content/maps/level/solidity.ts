@@ -1,4 +1,4 @@
-import { type LayerStyle, type Meaning, type Properties, plainName, type Tile, wordsOf } from "../model/plan.ts";
+import { type LayerStyle, type Meaning, type Properties, plainName, type Tile, wordsOf } from "../model/map-level.ts";
 
 /* The conventions by which maps say what is solid. The manual lists the same words. */
 
@@ -49,7 +49,7 @@ function meaningOfLayer({ properties, name, className }: LayerStyle): Meaning | 
   return meaningOfProperties(properties) ?? named;
 }
 
-/** The most particular word wins: the object's or tile's own, then its class's, then its layer's. */
+/** The most specific setting wins: the object's or tile's own, then its class's, then its layer's. */
 export function meaningOf(layer: LayerStyle, properties: Properties, classes: string[], tile?: Tile): Meaning {
   const byClass = classes.map(meaningOfName).find((meaning) => meaning !== undefined && meaning !== "open");
   const byShapes = tile?.shapes.length ? "solid" : "open";

@@ -1,7 +1,7 @@
 import { Flip } from "../../../../shared/format/presentation.ts";
 import type { Preset } from "../../../../shared/format/preset.ts";
-import { tidy } from "../model/geometry.ts";
-import type { LayerStyle, Properties, Rectangle, Thing, Tile } from "../model/plan.ts";
+import { roundOff } from "../model/geometry.ts";
+import type { LayerStyle, MapObject, Properties, Rectangle, Tile } from "../model/map-level.ts";
 import type { Reader } from "../model/reader.ts";
 import { cropOf } from "./draft.ts";
 
@@ -41,7 +41,7 @@ function animationOf(reader: Reader, { frames }: Tile): Properties | undefined {
 /** The sprite that shows a tile in the middle of a box. A preset with an image of its own keeps that. */
 export function spriteOf(
   reader: Reader,
-  art: NonNullable<Thing["art"]>,
+  art: NonNullable<MapObject["art"]>,
   box: Rectangle,
   layer: LayerStyle,
   preset?: Preset,
@@ -60,7 +60,7 @@ export function spriteOf(
     crop: cropOf(picture),
     ...animationOf(reader, art.tile),
     ...pose,
-    offset: { x: 0, y: tidy((box.height - pose.height) / 2) },
+    offset: { x: 0, y: roundOff((box.height - pose.height) / 2) },
     opacity: Math.min(Math.max(art.opacity, 0), 1) * layer.opacity,
     color: layer.tint ?? "#ffffff",
   };

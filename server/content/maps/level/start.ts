@@ -1,11 +1,11 @@
 import type { Vector } from "../../../../shared/schema/fields.ts";
-import type { Rectangle } from "../model/plan.ts";
+import type { Rectangle } from "../model/map-level.ts";
 
 /** How many places are tried, nearest first, before the search gives up. */
 const MAX_TRIES = 2000;
 const MAX_STEPS_ACROSS = 40;
 /** The room left to either side of other objects where the map has it, in widths of the character. */
-const BERTH = 4;
+const CLEARANCE = 4;
 
 const overlap = (a: Rectangle, b: Rectangle): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
@@ -37,16 +37,16 @@ export function findStart(
     y: y + height,
   }));
   const distance = ({ x, y }: Vector) => Math.hypot(x - ideal.x, (y - ideal.y) / (isTopDown ? 1 : 4));
-  const isFree = ({ x, y }: Vector, berth: number) => {
+  const isFree = ({ x, y }: Vector, clearance: number) => {
     const box = { ...body, x, y };
-    const wide = { ...box, x: x - berth, width: box.width + 2 * berth };
+    const wide = { ...box, x: x - clearance, width: box.width + 2 * clearance };
     const isInside =
       x >= bounds.x && x + box.width <= bounds.x + bounds.width && y + box.height <= bounds.y + bounds.height;
     return isInside && !others.some((other) => overlap(other, wide)) && !solids.some((solid) => overlap(solid, box));
   };
   const nearestFree = (places: Vector[]) => {
     const nearest = places.sort((a, b) => distance(a) - distance(b)).slice(0, MAX_TRIES);
-    return nearest.find((place) => isFree(place, BERTH * body.width)) ?? nearest.find((place) => isFree(place, 0));
+    return nearest.find((place) => isFree(place, CLEARANCE * body.width)) ?? nearest.find((place) => isFree(place, 0));
   };
   return (isTopDown ? undefined : nearestFree(onFloors)) ?? nearestFree([...gridOver(bounds, body)]) ?? middle;
 }

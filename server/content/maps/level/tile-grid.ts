@@ -1,6 +1,6 @@
 import type { Vector } from "../../../../shared/schema/fields.ts";
-import { around, tidy } from "../model/geometry.ts";
-import type { Properties } from "../model/plan.ts";
+import { around, roundOff } from "../model/geometry.ts";
+import type { Properties } from "../model/map-level.ts";
 import type { Use } from "./draft.ts";
 
 export interface GridCell {
@@ -26,8 +26,8 @@ function blockOf(cells: GridCell[], size: number, corner: Vector): Properties {
   }
   return {
     size,
-    x: tidy(corner.x + span.x * size),
-    y: tidy(corner.y - (span.y + span.height) * size),
+    x: roundOff(corner.x + span.x * size),
+    y: roundOff(corner.y - (span.y + span.height) * size),
     legend: Object.fromEntries([...symbols].map(([use, symbol]) => [symbol, use])),
     rows: rows.map((row) => row.join("")),
   };

@@ -1,9 +1,9 @@
 import { Flip } from "../../../../shared/format/presentation.ts";
 import type { Vector } from "../../../../shared/schema/fields.ts";
-import type { Rectangle } from "./plan.ts";
+import type { Rectangle } from "./map-level.ts";
 
 /** Hides the error of floating point, so that boxes that meet in the editor meet in the game. */
-export const tidy = (value: number): number => Math.round(value * 1e4) / 1e4 + 0;
+export const roundOff = (value: number): number => Math.round(value * 1e4) / 1e4 + 0;
 
 export function cornersOf({ x, y, width, height }: Rectangle): Vector[] {
   const [right, far] = [x + width, y + height];
@@ -21,14 +21,14 @@ export function around(points: Iterable<Vector>): Rectangle {
     [left, right] = [Math.min(left, x), Math.max(right, x)];
     [near, far] = [Math.min(near, y), Math.max(far, y)];
   }
-  return { x: tidy(left), y: tidy(near), width: tidy(right - left), height: tidy(far - near) };
+  return { x: roundOff(left), y: roundOff(near), width: roundOff(right - left), height: roundOff(far - near) };
 }
 
 /** Turns a point clockwise about the origin, with y pointing down. */
 export function turn({ x, y }: Vector, degrees: number): Vector {
   const radians = (degrees * Math.PI) / 180;
   const [sin, cos] = [Math.sin(radians), Math.cos(radians)];
-  return { x: tidy(x * cos - y * sin), y: tidy(x * sin + y * cos) };
+  return { x: roundOff(x * cos - y * sin), y: roundOff(x * sin + y * cos) };
 }
 
 /** Where a part of a picture is once the picture is flipped. */
@@ -49,8 +49,8 @@ export function joinRows(boxes: Rectangle[]): Rectangle[] {
   const joined: Rectangle[] = [];
   for (const box of boxes.toSorted((a, b) => a.y - b.y || a.height - b.height || a.x - b.x)) {
     const last = joined.at(-1);
-    if (last?.y === box.y && last.height === box.height && box.x <= tidy(last.x + last.width)) {
-      last.width = Math.max(last.width, tidy(box.x + box.width - last.x));
+    if (last?.y === box.y && last.height === box.height && box.x <= roundOff(last.x + last.width)) {
+      last.width = Math.max(last.width, roundOff(box.x + box.width - last.x));
     } else joined.push({ ...box });
   }
   return joined;

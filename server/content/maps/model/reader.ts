@@ -28,7 +28,7 @@ export interface Reference {
 }
 
 /** Where in a file a problem is: at an offset, a line and column, or the first use of a quoted name. */
-export type Whereabouts = number | string | { line: number; column: number };
+export type FilePosition = number | string | { line: number; column: number };
 
 /** Ends the reading of a map that cannot be understood. */
 export class MapError extends Error {
@@ -37,14 +37,14 @@ export class MapError extends Error {
   }
 }
 
-function positionIn(text: string, where: Whereabouts): { line: number; column: number } {
+function positionIn(text: string, where: FilePosition): { line: number; column: number } {
   if (typeof where === "object") return where;
   const offset = typeof where === "number" ? where : where ? text.indexOf(`"${where}"`) : 0;
   const lines = text.slice(0, Math.max(offset, 0)).split(/\r\n?|\n/);
   return { line: lines.length, column: lines[lines.length - 1].length + 1 };
 }
 
-export function refuse(file: MapFile, message: string, where: Whereabouts = 0): never {
+export function refuse(file: MapFile, message: string, where: FilePosition = 0): never {
   throw new MapError({ severity: "error", file: file.path, ...positionIn(file.text, where), message });
 }
 
@@ -68,7 +68,7 @@ export function conform<Schema extends z.ZodType>(file: MapFile, schema: Schema,
   return refuse(file, `"${path.join(".") || "the file"}" is not as its editor writes it: ${message}`);
 }
 
-/** The reading of one map file: the other files that it names, and what there is to say of it. */
+/** The reading of one map file: the other files that it names, and its diagnostics. */
 export class Reader {
   readonly problems: Diagnostic[] = [];
   readonly references: Reference[] = [];
@@ -80,8 +80,8 @@ export class Reader {
     readonly source: MapSource,
   ) {}
 
-  /** Says each thing once, however many cells or objects it is true of. */
-  warn(message: string, where: Whereabouts = 0, file = this.map): void {
+  /** Reports each warning once, however many cells or objects it applies to. */
+  warn(message: string, where: FilePosition = 0, file = this.map): void {
     if (this.said.has(message)) return;
     this.said.add(message);
     this.problems.push({ severity: "warning", file: file.path, ...positionIn(file.text, where), message });

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type Cell, type Layer, type LayerStyle, type Plan, plainStyle } from "../model/plan.ts";
+import { type Cell, type Layer, type LayerStyle, type MapLevel, plainStyle } from "../model/map-level.ts";
 import { conform, type Reader, refuse } from "../model/reader.ts";
 import { decodeCells, splitGid } from "./cell-data.ts";
 import { ObjectReader } from "./objects.ts";
@@ -91,8 +91,8 @@ function layersOf(context: Context, entries: unknown[], group: LayerStyle): Laye
       case "objectgroup":
         return {
           ...style,
-          type: "things",
-          things: layer.objects.map((fields) => objects.read(fields)),
+          type: "objects",
+          mapObjects: layer.objects.map((fields) => objects.read(fields)),
           sorted: layer.draworder !== "index",
         };
       case "imagelayer":
@@ -104,7 +104,7 @@ function layersOf(context: Context, entries: unknown[], group: LayerStyle): Laye
   });
 }
 
-export function readTiled(reader: Reader): Plan {
+export function readTiled(reader: Reader): MapLevel {
   const file = reader.map;
   const map = conform(file, mapSchema, parseTiled(file, "map"));
   if (map.orientation && map.orientation !== "orthogonal") {

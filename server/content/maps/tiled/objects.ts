@@ -1,5 +1,5 @@
-import { tidy } from "../model/geometry.ts";
-import type { Thing } from "../model/plan.ts";
+import { roundOff } from "../model/geometry.ts";
+import type { MapObject } from "../model/map-level.ts";
 import { conform, type Reader } from "../model/reader.ts";
 import { splitGid } from "./cell-data.ts";
 import { ObjectReference, object, type TiledObject, template } from "./schema.ts";
@@ -9,11 +9,11 @@ import { parseTiled } from "./xml.ts";
 
 type Fields = Record<string, unknown>;
 
-function thingOf(placed: TiledObject, palette: Palette, id: number): Thing {
+function objectOf(placed: TiledObject, palette: Palette, id: number): MapObject {
   const { name, visible, properties, rotation, opacity } = placed;
   const className = placed.class || placed.type;
-  const thing = { id, name, className, visible, properties, text: placed.text?.text };
-  if (!placed.gid) return { ...thing, ...shapeOf(placed) };
+  const mapObject = { id, name, className, visible, properties, text: placed.text?.text };
+  if (!placed.gid) return { ...mapObject, ...shapeOf(placed) };
 
   const { id: tileId, flips } = splitGid(placed.gid);
   const { tile, anchor } = palette(tileId);
@@ -24,7 +24,7 @@ function thingOf(placed: TiledObject, palette: Palette, id: number): Thing {
     y: anchor.y - tile.offset.y / (tile.picture?.height ?? 1),
   };
   return {
-    ...thing,
+    ...mapObject,
     ...shapeOf({ ...placed, width, height }, shifted),
     className: className || (tile.classes[0] ?? ""),
     properties: { ...tile.properties, ...properties },
@@ -35,14 +35,14 @@ function thingOf(placed: TiledObject, palette: Palette, id: number): Thing {
 /** Reads the objects of one map, which share templates and may point at each other across layers. */
 export class ObjectReader {
   private readonly templates = new Map<string, { fields: Fields; base: TiledObject; palette: Palette }>();
-  private readonly all: { thing: Thing; placed: TiledObject }[] = [];
+  private readonly all: { mapObject: MapObject; placed: TiledObject }[] = [];
 
   constructor(
     private readonly reader: Reader,
     private readonly palette: Palette,
   ) {}
 
-  read(fields: Fields): Thing {
+  read(fields: Fields): MapObject {
     let placed = conform(this.reader.map, object, fields);
     let palette = this.palette;
     if (placed.template) {
@@ -55,29 +55,30 @@ export class ObjectReader {
         properties: { ...from.base.properties, ...placed.properties },
       };
     }
-    const thing = thingOf(placed, palette, placed.id || this.all.length + 1);
-    this.all.push({ thing, placed });
-    return thing;
+    const mapObject = objectOf(placed, palette, placed.id || this.all.length + 1);
+    this.all.push({ mapObject, placed });
+    return mapObject;
   }
 
   /** Gives each object with a name of its own that name as its id, and follows properties that point at objects. */
   link(): void {
-    const byNumber = new Map(this.all.map((entry) => [entry.thing.id, entry]));
+    const byNumber = new Map(this.all.map((entry) => [entry.mapObject.id, entry]));
     const uses = new Map<string, number>();
-    for (const { thing } of this.all) uses.set(thing.name, (uses.get(thing.name) ?? 0) + 1);
-    for (const { thing } of this.all) if (/\D/.test(thing.name) && uses.get(thing.name) === 1) thing.id = thing.name;
+    for (const { mapObject } of this.all) uses.set(mapObject.name, (uses.get(mapObject.name) ?? 0) + 1);
+    for (const { mapObject } of this.all)
+      if (/\D/.test(mapObject.name) && uses.get(mapObject.name) === 1) mapObject.id = mapObject.name;
 
-    for (const { thing } of this.all) {
+    for (const { mapObject } of this.all) {
       const follow = (value: unknown): unknown => {
         const target = value instanceof ObjectReference && byNumber.get(value.id);
         if (!target) return value instanceof ObjectReference ? undefined : value;
-        if (!target.placed.polyline && !target.placed.polygon) return String(target.thing.id);
-        target.thing.isRoute = true;
+        if (!target.placed.polyline && !target.placed.polygon) return String(target.mapObject.id);
+        target.mapObject.isRoute = true;
         const [start, ...rest] = outlineOf(target.placed);
-        return rest.map(({ x, y }) => ({ x: tidy(x - start.x), y: tidy(start.y - y) }));
+        return rest.map(({ x, y }) => ({ x: roundOff(x - start.x), y: roundOff(start.y - y) }));
       };
-      thing.properties = Object.fromEntries(
-        Object.entries(thing.properties).map(([key, value]) => [key, follow(value)]),
+      mapObject.properties = Object.fromEntries(
+        Object.entries(mapObject.properties).map(([key, value]) => [key, follow(value)]),
       );
     }
   }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Properties } from "../model/plan.ts";
+import type { Properties } from "../model/map-level.ts";
 
 /* Tiled's JSON format, of any version. XML is put into the same shape first, so numbers may come as text. */
 

@@ -1,6 +1,6 @@
 import type { Vector } from "../../../../shared/schema/fields.ts";
 import { around, cornersOf, turn } from "../model/geometry.ts";
-import type { Shape } from "../model/plan.ts";
+import type { Shape } from "../model/map-level.ts";
 import type { TiledObject } from "./schema.ts";
 
 /** An object's corners in the map. `anchor` is the share of its size that lies before its position. */

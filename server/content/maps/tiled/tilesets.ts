@@ -1,5 +1,5 @@
 import type { Vector } from "../../../../shared/schema/fields.ts";
-import { type Picture, plainTile, type Tile } from "../model/plan.ts";
+import { type Picture, plainTile, type Tile } from "../model/map-level.ts";
 import { conform, type MapFile, type Reader } from "../model/reader.ts";
 import { type Pictured, type TiledTile, type TiledTileset, tileset } from "./schema.ts";
 import { shapeOf } from "./shapes.ts";

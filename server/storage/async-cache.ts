@@ -1,5 +1,7 @@
-/** The last few results of some slow work, by key. Callers who come together share one run; a failure is forgotten. */
-export class Recent<Value> {
+/**
+ * An LRU cache of the results of slow work, by key. Callers who come together share one run; a failure is forgotten.
+ */
+export class AsyncCache<Value> {
   private readonly results = new Map<string, Promise<Value>>();
 
   constructor(private readonly size: number) {}

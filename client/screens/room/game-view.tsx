@@ -13,8 +13,8 @@ import { openDialogs } from "../widgets/dialog.tsx";
 import { debugging, useDebugKey } from "./debugging.ts";
 import type { InRoom } from "./in-room.ts";
 
-/** From taking a seat to the first picture. It is long, as a game's art may come over a slow line. */
-const FIRST_PICTURE_MS = 60_000;
+/** From taking a seat to the first frame. It is long, as a game's art may come over a slow connection. */
+const FIRST_FRAME_MS = 60_000;
 
 function playHost(session: Session, firstKnown: GameSummary): PlayHost {
   const game = computed(() => findGame(firstKnown.id) ?? firstKnown);
@@ -39,13 +39,13 @@ function playHost(session: Session, firstKnown: GameSummary): PlayHost {
   };
 }
 
-interface StageProps extends InRoom {
-  /** Becomes true with the first picture. */
+interface GameViewProps extends InRoom {
+  /** Becomes true with the first frame. */
   drawn: Signal<boolean>;
 }
 
 /** The element that the game is drawn in. It fades between levels. */
-export function Stage({ session, game, drawn }: StageProps) {
+export function GameView({ session, game, drawn }: GameViewProps) {
   const element = useRef<HTMLDivElement>(null);
   useDebugKey(session);
 
@@ -57,7 +57,7 @@ export function Stage({ session, game, drawn }: StageProps) {
       if (!view) return;
       let current = true;
       const show = async () => {
-        // An author's save is shown with no fade, so that what it changed catches the eye.
+        // An author's save is shown with no fade, so that the change is easy to see.
         const version = session.state.peek()?.version;
         const isReload = drawn.peek() && version !== shownVersion && container.style.opacity === "1";
         shownVersion = version;
@@ -76,7 +76,7 @@ export function Stage({ session, game, drawn }: StageProps) {
     // A hidden tab draws nothing, through no fault of the game's.
     const watchdog = setInterval(() => {
       if (!drawn.peek() && !document.hidden) session.fail(new Failure("game_broken"));
-    }, FIRST_PICTURE_MS);
+    }, FIRST_FRAME_MS);
     return () => {
       clearInterval(watchdog);
       stopShowing();
@@ -92,5 +92,5 @@ export function Stage({ session, game, drawn }: StageProps) {
     }
   }, []);
 
-  return <div ref={element} class="stage" />;
+  return <div ref={element} class="game-view" />;
 }

@@ -6,8 +6,8 @@ import { chromium } from "playwright-core";
 import { build } from "vite";
 import { chromiumPath } from "../../support/browser.ts";
 
-/** Serves the stage page on loopback, with `assets` (path to content) as its game's files. */
-export async function serveStage(assets = {}) {
+/** Serves the harness page on loopback, with `assets` (path to content) as its game's files. */
+export async function serveHarness(assets = {}) {
   const { output } = await build({
     root: fileURLToPath(new URL(".", import.meta.url)),
     configFile: false,
@@ -50,9 +50,9 @@ function feignGraphicsCard() {
   };
 }
 
-/** Chromium and a served stage. Closing the pages fails if any of them has thrown. */
-export async function openStages(assets = {}) {
-  const server = await serveStage(assets);
+/** Chromium and a served harness page. Closing the pages fails if any of them has thrown. */
+export async function openHarnesses(assets = {}) {
+  const server = await serveHarness(assets);
   const args = ["--disable-gpu", "--disable-quic", "--enable-unsafe-swiftshader"];
   const browser = await chromium.launch({ executablePath: chromiumPath, args });
   const errors = [];
@@ -71,7 +71,7 @@ export async function openStages(assets = {}) {
     async closePages() {
       const others = browser.contexts().filter((context) => context !== shared.context());
       await Promise.all(others.map((context) => context.close()));
-      await shared.evaluate(() => stage.reset());
+      await shared.evaluate(() => harness.reset());
       assert.deepEqual(errors.splice(0), []);
     },
     async close() {
@@ -81,4 +81,4 @@ export async function openStages(assets = {}) {
   };
 }
 
-export type Stages = Awaited<ReturnType<typeof openStages>>;
+export type Harnesses = Awaited<ReturnType<typeof openHarnesses>>;

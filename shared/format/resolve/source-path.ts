@@ -1,7 +1,7 @@
 export type Key = string | number;
 export type Fields = Record<string, unknown>;
 
-/** Where a value was typed. It becomes a line and a column only if there is something to say about it. */
+/** Where a value was typed. It becomes a line and a column only if there is a diagnostic about it. */
 export interface SourcePath {
   file: string;
   parent?: SourcePath;

@@ -1,6 +1,6 @@
 import type { Preset } from "../../../../shared/format/preset.ts";
-import { cornersOf, flipWithin, tidy } from "../model/geometry.ts";
-import type { ImageLayer, Meaning, Properties, Rectangle, Thing, ThingLayer } from "../model/plan.ts";
+import { cornersOf, flipWithin, roundOff } from "../model/geometry.ts";
+import type { ImageLayer, MapObject, Meaning, ObjectLayer, Properties, Rectangle } from "../model/map-level.ts";
 import { warnOfShapes } from "./cells.ts";
 import {
   type Draft,
@@ -19,8 +19,8 @@ import { isLoose, meaningOf, meaningOfName, meaningOfProperties } from "./solidi
 import { spriteOf } from "./sprites.ts";
 
 /** The names that may pick an object's preset. Its own name does so only where it has no class. */
-export const classesOf = (thing: Thing, layer: ThingLayer): string[] =>
-  thing.className ? [thing.className] : [thing.name, layer.className].filter(Boolean);
+export const classesOf = (mapObject: MapObject, layer: ObjectLayer): string[] =>
+  mapObject.className ? [mapObject.className] : [mapObject.name, layer.className].filter(Boolean);
 
 export function addImage(draft: Draft, layer: ImageLayer, depth: number): void {
   const { image, width, height, repeat, parallax, opacity } = layer;
@@ -30,8 +30,8 @@ export function addImage(draft: Draft, layer: ImageLayer, depth: number): void {
 }
 
 /** Objects move with the level, so one on a layer with parallax is drawn as a background where it can be. */
-function drawAsBackground(draft: Draft, layer: ThingLayer, thing: Thing, depth: number): boolean {
-  const { art } = thing;
+function drawAsBackground(draft: Draft, layer: ObjectLayer, mapObject: MapObject, depth: number): boolean {
+  const { art } = mapObject;
   const picture = art?.tile.picture;
   if (!art || !picture) return false;
   const warn = (what: string) => draft.reader.warn(`${what} on the layer "${layer.name}"`, layer.name);
@@ -42,93 +42,101 @@ function drawAsBackground(draft: Draft, layer: ThingLayer, thing: Thing, depth: 
   if (art.flips || art.rotation) warn("with parallax, flips and turns are not supported for the objects");
   const { width, height } = art;
   const offset = {
-    x: layer.offset.x + thing.x + (thing.width - width) / 2,
-    y: layer.offset.y + thing.y + (thing.height - height) / 2,
+    x: layer.offset.x + mapObject.x + (mapObject.width - width) / 2,
+    y: layer.offset.y + mapObject.y + (mapObject.height - height) / 2,
   };
   addImage(draft, { ...layer, type: "image", image: picture.image, width, height, offset, repeat: "none" }, depth);
   return true;
 }
 
 /** A point has no size, so its preset stands on it, or seen from above, covers it. A line is a unit thick. */
-function boxOf(draft: Draft, layer: ThingLayer, thing: Thing, preset: Preset | undefined): Rectangle {
-  if (thing.form !== "point")
-    return inLevel(draft, layer, { ...thing, width: thing.width || 1, height: thing.height || 1 });
+function boxOf(draft: Draft, layer: ObjectLayer, mapObject: MapObject, preset: Preset | undefined): Rectangle {
+  if (mapObject.form !== "point")
+    return inLevel(draft, layer, { ...mapObject, width: mapObject.width || 1, height: mapObject.height || 1 });
   const { width, height } = preset ?? { width: 1, height: 1 };
   const above = playerOf(preset)?.topDown ? height / 2 : height;
-  return inLevel(draft, layer, { x: thing.x - width / 2, y: thing.y - above, width, height });
+  return inLevel(draft, layer, { x: mapObject.x - width / 2, y: mapObject.y - above, width, height });
 }
 
 /** Makes an upright tile object solid in its tile's collision shapes, if it has any. */
-function addTileShapes(draft: Draft, layer: ThingLayer, thing: Thing, meaning: Meaning): boolean {
-  const { art } = thing;
+function addTileShapes(draft: Draft, layer: ObjectLayer, mapObject: MapObject, meaning: Meaning): boolean {
+  const { art } = mapObject;
   if (!art?.tile.picture || art.tile.shapes.length === 0 || meaning === "open") return false;
-  if (art.rotation || isLoose(thing.properties)) {
+  if (art.rotation || isLoose(mapObject.properties)) {
     draft.reader.warn("a tile object that is turned or loose is solid in its whole box, not its collision shapes");
     return false;
   }
   const { picture, shapes } = art.tile;
   const whole = flipWithin({ ...picture, x: 0, y: 0 }, picture, art.flips);
-  const [across, down] = [thing.width / whole.width, thing.height / whole.height];
+  const [across, down] = [mapObject.width / whole.width, mapObject.height / whole.height];
   warnOfShapes(draft, art.tile);
   for (const { x, y, width, height } of shapes.map((shape) => flipWithin(shape, picture, art.flips))) {
-    const size = { width: tidy(width * across) || 1, height: tidy(height * down) || 1 };
-    draft.boxes[meaning].push(inLevel(draft, layer, { x: thing.x + x * across, y: thing.y + y * down, ...size }));
+    const size = { width: roundOff(width * across) || 1, height: roundOff(height * down) || 1 };
+    draft.boxes[meaning].push(
+      inLevel(draft, layer, { x: mapObject.x + x * across, y: mapObject.y + y * down, ...size }),
+    );
   }
   return true;
 }
 
 /** What an object is when no preset says: art, a wall, a sign, or only a place with a name. */
-function standIn(draft: Draft, layer: ThingLayer, thing: Thing, depth: number): Properties {
-  const { className, art, color, text } = thing;
+function standIn(draft: Draft, layer: ObjectLayer, mapObject: MapObject, depth: number): Properties {
+  const { className, art, color, text } = mapObject;
   if (className && (meaningOfName(className) ?? "open") === "open") {
     draft.reader.warn(`no preset is named "${className}", so objects of that class do nothing`, className);
   }
-  const isBackground = hasParallax(layer) && drawAsBackground(draft, layer, thing, depth);
-  const isInert = isBackground || thing.isRoute || thing.form === "point" || thing.form === "polyline";
-  const meaning = isInert ? "open" : meaningOf(layer, thing.properties, [className], art?.tile);
+  const isBackground = hasParallax(layer) && drawAsBackground(draft, layer, mapObject, depth);
+  const isInert = isBackground || mapObject.isRoute || mapObject.form === "point" || mapObject.form === "polyline";
+  const meaning = isInert ? "open" : meaningOf(layer, mapObject.properties, [className], art?.tile);
   return mergeOverrides(
     className ? { isA: [className], collidable: true } : {},
     { visible: !isBackground && (art ?? color) !== undefined, sprite: art && { facing: "none" } },
-    meaning === "open" || addTileShapes(draft, layer, thing, meaning) ? {} : fieldsFor(meaning),
+    meaning === "open" || addTileShapes(draft, layer, mapObject, meaning) ? {} : fieldsFor(meaning),
     text ? { components: [{ type: "SignComponent", text }] } : {},
   );
 }
 
-function warnOfForm({ reader }: Draft, layer: ThingLayer, { form, isRoute, art }: Thing, matters: boolean): void {
+function warnOfForm({ reader }: Draft, layer: ObjectLayer, { form, isRoute, art }: MapObject, matters: boolean): void {
   if (form === "box" || form === "point" || isRoute || (art && !matters)) return;
   const result = form === "polyline" && !matters ? "stops nothing" : "is taken as the box around it";
   const kind = form === "slope" ? "slopes (turned rectangles)" : `${form}s`;
   reader.warn(`${kind} are not supported: each on the layer "${layer.name}" ${result}`, layer.name);
 }
 
-function addThing(draft: Draft, layer: ThingLayer, thing: Thing, depth: number, rank: number): void {
+function addObject(draft: Draft, layer: ObjectLayer, mapObject: MapObject, depth: number, rank: number): void {
   const { reader } = draft;
-  const preset = presetFor(reader, classesOf(thing, layer));
-  const box = boxOf(draft, layer, thing, preset);
-  const painted = thing.color && !preset?.sprite ? { color: thing.color } : undefined;
-  const sprite = (thing.art && spriteOf(reader, thing.art, box, layer, preset)) ?? painted;
-  const ownDepth = preset ? preset.depth + depth : tidy(depth + rank);
-  const owner = preset ? `"${preset.name}"` : thing.className ? `"${thing.className}"` : "an object with no class";
+  const preset = presetFor(reader, classesOf(mapObject, layer));
+  const box = boxOf(draft, layer, mapObject, preset);
+  const painted = mapObject.color && !preset?.sprite ? { color: mapObject.color } : undefined;
+  const sprite = (mapObject.art && spriteOf(reader, mapObject.art, box, layer, preset)) ?? painted;
+  const ownDepth = preset ? preset.depth + depth : roundOff(depth + rank);
+  const owner = preset
+    ? `"${preset.name}"`
+    : mapObject.className
+      ? `"${mapObject.className}"`
+      : "an object with no class";
   const fields = mergeOverrides(
-    { id: thing.id, sprite, depth: ownDepth === preset?.depth ? undefined : ownDepth },
+    { id: mapObject.id, sprite, depth: ownDepth === preset?.depth ? undefined : ownDepth },
     preset
-      ? fieldsFor(meaningOfProperties(thing.properties) ?? meaningOfProperties(layer.properties))
-      : standIn(draft, layer, thing, ownDepth),
-    isLoose(thing.properties) ? { components: [{ type: "BodyComponent", pushable: true }] } : {},
-    thing.visible && layer.visible ? {} : { visible: false },
-    overridesOf(reader, thing.properties, preset, owner),
+      ? fieldsFor(meaningOfProperties(mapObject.properties) ?? meaningOfProperties(layer.properties))
+      : standIn(draft, layer, mapObject, ownDepth),
+    isLoose(mapObject.properties) ? { components: [{ type: "BodyComponent", pushable: true }] } : {},
+    mapObject.visible && layer.visible ? {} : { visible: false },
+    overridesOf(reader, mapObject.properties, preset, owner),
   );
   const isSolid = Boolean(fields.solid ?? preset?.solid);
-  warnOfForm(draft, layer, thing, isSolid || preset !== undefined);
+  warnOfForm(draft, layer, mapObject, isSolid || preset !== undefined);
   noteCharacter(draft, preset);
   if (isSolid) draft.solids.push(box);
-  if (preset || isSolid || (draft.plan.infinite && !hasParallax(layer))) draft.extent.push(...cornersOf(box));
+  if (preset || isSolid || (draft.mapLevel.infinite && !hasParallax(layer))) draft.extent.push(...cornersOf(box));
   draft.objects.push({ ...box, ...fields, name: preset?.name ?? GENERATED.object.name });
 }
 
-export function addThings(draft: Draft, layer: ThingLayer, depth: number): void {
-  const drawn = layer.sorted ? layer.things.toSorted((a, b) => a.y + a.height - (b.y + b.height)) : layer.things;
+export function addObjects(draft: Draft, layer: ObjectLayer, depth: number): void {
+  const drawn = layer.sorted
+    ? layer.mapObjects.toSorted((a, b) => a.y + a.height - (b.y + b.height))
+    : layer.mapObjects;
   // Art keeps its order just behind the layer's own depth, where the objects that have presets are.
-  const ranks = new Map(drawn.map((thing, index) => [thing, (index / drawn.length - 1) / 2]));
-  for (const thing of layer.things) addThing(draft, layer, thing, depth, ranks.get(thing) ?? 0);
+  const ranks = new Map(drawn.map((mapObject, index) => [mapObject, (index / drawn.length - 1) / 2]));
+  for (const mapObject of layer.mapObjects) addObject(draft, layer, mapObject, depth, ranks.get(mapObject) ?? 0);
 }

@@ -1,7 +1,7 @@
 import type { Vector } from "../../../../shared/schema/fields.ts";
 
 /*
- * A plan is one level as its editor shows it, whichever the editor. It is measured as editors measure: in pixels
+ * A `MapLevel` is one level as its editor shows it, whichever the editor. It is measured as editors measure: in pixels
  * from the map's top-left corner, with y pointing down.
  */
 
@@ -54,7 +54,7 @@ export interface Cell {
 }
 
 /** An object. Its rectangle is the upright one around it. */
-export interface Thing extends Shape {
+export interface MapObject extends Shape {
   id: string | number;
   name: string;
   className: string;
@@ -89,9 +89,9 @@ export interface CellLayer extends LayerStyle {
   role?: "art" | "logic";
 }
 
-export interface ThingLayer extends LayerStyle {
-  type: "things";
-  things: Thing[];
+export interface ObjectLayer extends LayerStyle {
+  type: "objects";
+  mapObjects: MapObject[];
   /** Lower objects are drawn in front, rather than later ones. */
   sorted: boolean;
 }
@@ -104,9 +104,9 @@ export interface ImageLayer extends LayerStyle {
   repeat: "x" | "y" | "both" | "none";
 }
 
-export type Layer = CellLayer | ThingLayer | ImageLayer;
+export type Layer = CellLayer | ObjectLayer | ImageLayer;
 
-export interface Plan {
+export interface MapLevel {
   id: string;
   /** Level settings that the editor itself holds, such as `backgroundColor`. */
   settings: Properties;

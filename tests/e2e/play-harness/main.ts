@@ -9,7 +9,7 @@ import { stillView } from "../../client/play/still-view.ts";
 const COLORS = ["#ff0000", "#0000ff", "#ffc933", "#3ecf8e", "#b57bff", "#ff8fc7"];
 
 /** The play screen alone, with what a test needs to drive it. */
-const stage = {
+const harness = {
   bindings: Object.fromEntries(
     Object.entries(DEFAULT_KEYS).flatMap(([action, keys]) => keys.map((key) => [key, action])),
   ),
@@ -20,29 +20,29 @@ const stage = {
   keyLabel,
 
   async show(data, actions) {
-    stage.view = stillView(data, actions);
-    await play.show(stage.view);
+    harness.view = stillView(data, actions);
+    await play.show(harness.view);
   },
 
   /** Undoes what a test has done, and stops drawing until the next level. */
   async reset() {
-    stage.debug = undefined;
+    harness.debug = undefined;
     dialog.close();
     document.activeElement.blur();
     play.destroy();
     play = mount();
-    await stage.frames(2);
+    await harness.frames(2);
   },
 
   async frames(count) {
     for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
   },
 
-  /** The actions that the next step would get. */
+  /** The actions that the next input frame would hold. */
   async step() {
-    await stage.frames(2);
-    const mask = stage.view.buttons.sample();
-    return stage.view.actions.filter((_, bit) => mask & (1 << bit));
+    await harness.frames(2);
+    const mask = harness.view.buttons.sample();
+    return harness.view.actions.filter((_, bit) => mask & (1 << bit));
   },
 
   /** Presses a gamepad's button for one reading. */
@@ -51,12 +51,12 @@ const stage = {
       navigator.getGamepads = () => pads;
       pollPads();
     }
-    return stage.frames(2);
+    return harness.frames(2);
   },
 
   /** The canvas as its next frame leaves it, and a way to read a pixel of it as `rrggbb`. */
   async pixels() {
-    await stage.frames(2);
+    await harness.frames(2);
     const canvas = document.querySelector("canvas");
     const { width, height } = canvas;
     const copy = new OffscreenCanvas(width, height).getContext("2d");
@@ -68,7 +68,7 @@ const stage = {
 
   /** The colours at points of the model. */
   async colorsAt(...points) {
-    const { width, height, at } = await stage.pixels();
+    const { width, height, at } = await harness.pixels();
     const { left, right, top, bottom } = window.rompPlay.camera();
     return points.map(([x, y]) =>
       at(Math.floor(((x - left) / (right - left)) * width), Math.floor(((top - y) / (top - bottom)) * height)),
@@ -82,17 +82,17 @@ const mount = () =>
     assetUrl: (path) => `game/${path}`,
     volume: () => 1,
     shake: () => true,
-    bindings: () => stage.bindings,
+    bindings: () => harness.bindings,
     acceptsInput: () => true,
     language: () => "en",
     text: (key) => key,
     actionName: (action) => action,
     gameText: (text) => text,
     ownSeat: () => 0,
-    seat: (seat) => ({ name: stage.names[seat] ?? "", color: COLORS[seat % COLORS.length] }),
-    debug: () => stage.debug,
+    seat: (seat) => ({ name: harness.names[seat] ?? "", color: COLORS[seat % COLORS.length] }),
+    debug: () => harness.debug,
   });
 let play = mount();
 learnKeyboardLayout();
 navigateWithGamepad({ active: () => dialog.open, back: () => dialog.close(), menu: () => dialog.showModal() });
-Object.assign(window, { stage });
+Object.assign(window, { harness });

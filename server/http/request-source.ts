@@ -3,8 +3,10 @@ import { ipKeyGenerator } from "express-rate-limit";
 import proxyAddr from "proxy-addr";
 import type { Settings } from "../operations/settings.ts";
 
-/** Who is asking. It reads plain requests, because a socket's upgrade never passes through Express. */
-export interface Callers {
+/**
+ * Identifies the source of a request. It reads plain requests, because a socket's upgrade never passes through Express.
+ */
+export interface RequestSource {
   /** What limits count by: an IPv4 address or an IPv6 /56, since one IPv6 customer has a whole block. */
   address(request: IncomingMessage): string;
   /** The host and port that the caller typed. */
@@ -13,7 +15,7 @@ export interface Callers {
   isAllowed(request: IncomingMessage): boolean;
 }
 
-export function createCallers({ trustProxy, allowOrigin, publicUrl }: Settings): Callers {
+export function createRequestSource({ trustProxy, allowOrigin, publicUrl }: Settings): RequestSource {
   const isTrusted = proxyAddr.compile(trustProxy);
   const origins = new Set(publicUrl ? [...allowOrigin, new URL(publicUrl).origin] : allowOrigin);
 

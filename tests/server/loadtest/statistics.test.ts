@@ -39,7 +39,7 @@ test("quantiles are right to within a bucket, also across processes", () => {
   expect(spreadOf(emptyHistogram())).toBeUndefined();
 });
 
-test("a summary gives rates by client and second, and counts the ramp's errors but not its figures", () => {
+test("a summary gives rates by client and second, and counts the ramp's errors but not its measurements", () => {
   const ramp = { bots: [bots({ bytes: 9e9, failedJoins: { room_full: 2 } })], server: server({ lateTicks: 99 }) };
   const second = { bots: [bots(), bots({ drops: { flooding: 1 } })], server: server() };
   expect(summarize([second, second], [ramp])).toMatchObject({

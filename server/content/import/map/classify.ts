@@ -1,13 +1,13 @@
 import { meaningOf, meaningOfName } from "../../maps/level/solidity.ts";
 import {
   type CellLayer,
+  type MapLevel,
   type Meaning,
   type Picture,
-  type Plan,
   plainName,
   type Tile,
   wordsOf,
-} from "../../maps/model/plan.ts";
+} from "../../maps/model/map-level.ts";
 import type { Patch, Tone } from "../placeholders.ts";
 import type { Template } from "../templates.ts";
 
@@ -38,69 +38,75 @@ export interface MapClass {
   /** The editor or another layer draws it. */
   isDrawn: boolean;
   /** How many each level has. */
-  levels: Map<Plan, number>;
+  levels: Map<MapLevel, number>;
 }
 
 const tilesOf = ({ cells }: CellLayer): Set<Tile> => new Set(cells.map(({ tile }) => tile));
-const cellLayers = (plans: Plan[]): CellLayer[] =>
-  plans.flatMap(({ layers }) => layers.filter((layer) => layer.type === "cells"));
+const cellLayers = (mapLevels: MapLevel[]): CellLayer[] =>
+  mapLevels.flatMap(({ layers }) => layers.filter((layer) => layer.type === "cells"));
 const cellMeaning = (layer: CellLayer, tile: Tile): Meaning =>
   layer.role === "art" ? "open" : meaningOf(layer, tile.properties, tile.classes, tile);
 
 /** Every object's class; and of tiles and of objects with only a name, those whose name says what they do. */
-export function classesIn(plans: Plan[]): MapClass[] {
+export function classesIn(mapLevels: MapLevel[]): MapClass[] {
   const classes = new Map<string, MapClass>();
-  const add = (plan: Plan, found: Omit<MapClass, "levels" | "role">) => {
+  const add = (mapLevel: MapLevel, found: Omit<MapClass, "levels" | "role">) => {
     const known = classes.get(plainName(found.name)) ?? { ...found, role: roleOf(found.name), levels: new Map() };
     classes.set(plainName(found.name), known);
-    known.levels.set(plan, (known.levels.get(plan) ?? 0) + 1);
+    known.levels.set(mapLevel, (known.levels.get(mapLevel) ?? 0) + 1);
   };
-  for (const plan of plans) {
-    for (const layer of plan.layers.filter((layer) => layer.type === "things")) {
-      for (const { className, name, form, width, height, art, color } of layer.things) {
+  for (const mapLevel of mapLevels) {
+    for (const layer of mapLevel.layers.filter((layer) => layer.type === "objects")) {
+      for (const { className, name, form, width, height, art, color } of layer.mapObjects) {
         if (!className && !roleOf(name)) continue;
         const size = form === "point" ? undefined : { width: width || 1, height: height || 1 };
         const picture = art?.tile.picture;
         const meaning = meaningOf(layer, {}, [className], roleOf(className || name) ? undefined : art?.tile);
-        add(plan, { name: className || name, meaning, size, picture, color, isDrawn: picture !== undefined });
+        add(mapLevel, { name: className || name, meaning, size, picture, color, isDrawn: picture !== undefined });
       }
     }
-    for (const layer of cellLayers([plan]).filter(({ role }) => role !== "art")) {
+    for (const layer of cellLayers([mapLevel]).filter(({ role }) => role !== "art")) {
       for (const { classes, picture } of tilesOf(layer)) {
         const name = classes.find((name) => roleOf(name) && (meaningOfName(name) ?? "open") === "open");
         const size = { width: layer.cellWidth, height: layer.cellHeight };
         if (name)
-          add(plan, { name, meaning: "open", size, picture, isDrawn: picture !== undefined || layer.role === "logic" });
+          add(mapLevel, {
+            name,
+            meaning: "open",
+            size,
+            picture,
+            isDrawn: picture !== undefined || layer.role === "logic",
+          });
       }
     }
   }
   return [...classes.values()];
 }
 
-export function hasSolids(plan: Plan): boolean {
-  return plan.layers.some((layer) =>
+export function hasSolids(mapLevel: MapLevel): boolean {
+  return mapLevel.layers.some((layer) =>
     layer.type === "cells"
       ? [...tilesOf(layer)].some((tile) => cellMeaning(layer, tile) !== "open")
-      : layer.type === "things" &&
-        layer.things.some(
+      : layer.type === "objects" &&
+        layer.mapObjects.some(
           ({ properties, className, art }) => meaningOf(layer, properties, [className], art?.tile) !== "open",
         ),
   );
 }
 
 /** A map is seen from above if nothing in it could be stood on, or if a floor that stops nothing lies under it all. */
-export function guessStyle(plans: Plan[]): Template {
-  const hasFloor = (plan: Plan) =>
-    cellLayers([plan]).some((layer) => {
+export function guessStyle(mapLevels: MapLevel[]): Template {
+  const hasFloor = (mapLevel: MapLevel) =>
+    cellLayers([mapLevel]).some((layer) => {
       const walkable = new Set([...tilesOf(layer)].filter((tile) => cellMeaning(layer, tile) === "open"));
       const open = layer.cells.filter(({ tile }) => walkable.has(tile)).length;
-      const covers = open * layer.cellWidth * layer.cellHeight >= (plan.width * plan.height) / 2;
+      const covers = open * layer.cellWidth * layer.cellHeight >= (mapLevel.width * mapLevel.height) / 2;
       return covers && /\b(ground|floor|grass|terrain)s?\b/.test(wordsOf(layer.name));
     });
-  return plans.some(hasSolids) && !plans.some(hasFloor) ? "platformer" : "topdown";
+  return mapLevels.some(hasSolids) && !mapLevels.some(hasFloor) ? "platformer" : "topdown";
 }
 
-export const cellSizeOf = (plans: Plan[]): number | undefined => cellLayers(plans)[0]?.cellHeight;
+export const cellSizeOf = (mapLevels: MapLevel[]): number | undefined => cellLayers(mapLevels)[0]?.cellHeight;
 
 const TONES: Record<Meaning, Tone> = { open: "faint", ladder: "ladder", solid: "strong", top: "strong" };
 
@@ -116,18 +122,18 @@ function tonesOf(layer: CellLayer, beneath: Map<string, Meaning | undefined>): M
 }
 
 /** The parts of an image that the map uses. */
-export function patchesOf(plans: Plan[], image: string): Patch[] {
+export function patchesOf(mapLevels: MapLevel[], image: string): Patch[] {
   const patches = new Map<string, Patch>();
   const add = ({ picture, frames }: Tile, tone: Tone) => {
     for (const part of [picture, ...frames.map(({ picture }) => picture)]) {
       if (part?.image === image) patches.set([part.x, part.y, part.width, part.height, tone].join(), { ...part, tone });
     }
   };
-  for (const plan of plans) {
-    const logic = cellLayers([plan]).flatMap(({ role, cells }) => (role === "logic" ? cells : []));
+  for (const mapLevel of mapLevels) {
+    const logic = cellLayers([mapLevel]).flatMap(({ role, cells }) => (role === "logic" ? cells : []));
     const beneath = new Map(logic.map(({ column, row, tile }) => [`${column},${row}`, tile.meaning]));
-    for (const layer of plan.layers) {
-      if (layer.type === "things") for (const { art } of layer.things) if (art) add(art.tile, "strong");
+    for (const layer of mapLevel.layers) {
+      if (layer.type === "objects") for (const { art } of layer.mapObjects) if (art) add(art.tile, "strong");
       if (layer.type === "cells") for (const [tile, tone] of tonesOf(layer, beneath)) add(tile, tone);
     }
   }

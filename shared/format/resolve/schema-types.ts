@@ -31,7 +31,7 @@ export function choicesOf(schema: Schema): unknown[] {
   return type === "enum" || type === "literal" ? [...(schema._zod.values ?? [])] : [];
 }
 
-const KIND_NAMES: Record<string, string[]> = {
+const TYPE_NAMES: Record<string, string[]> = {
   string: ["text"],
   number: ["a number"],
   boolean: ["true", "false"],
@@ -43,7 +43,7 @@ const KIND_NAMES: Record<string, string[]> = {
 export function expectation(schema: Schema): string {
   const names = optionsOf(schema).flatMap((option) => {
     const choices = choicesOf(option);
-    return choices.length > 0 ? choices.map(quote) : (KIND_NAMES[definitionOf(option).type] ?? ["an object"]);
+    return choices.length > 0 ? choices.map(quote) : (TYPE_NAMES[definitionOf(option).type] ?? ["an object"]);
   });
   return either([...new Set(names)]);
 }
