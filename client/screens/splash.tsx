@@ -29,7 +29,7 @@ export function Splash() {
   }, []);
 
   return (
-    <main class="curtain stack centered">
+    <main class="loading-screen stack centered">
       <h1>
         <Logo />
       </h1>

@@ -66,9 +66,9 @@ export function defineRooms(context: RoomContext): Rooms {
         return await matchmaking.answer(method, target, options ?? {}, ip);
       } catch (err) {
         if (!(err instanceof ClientError)) log.error({ err }, "Matchmaking failed");
-        const refusal = err instanceof ClientError ? err : new ClientError("server_error");
-        observer.refused?.(refusal.code);
-        throw refusal;
+        const clientError = err instanceof ClientError ? err : new ClientError("server_error");
+        observer.refused?.(clientError.code);
+        throw clientError;
       }
     },
     list: listRooms,

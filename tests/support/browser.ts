@@ -48,7 +48,7 @@ export async function startBrowser() {
 /** Waits until the page is in a room with its level drawn, and gives the room's code. */
 export async function inRoom(page) {
   await page.locator(".overlay").waitFor({ state: "attached" });
-  await page.locator(".curtain").waitFor({ state: "hidden" });
+  await page.locator(".loading-screen").waitFor({ state: "hidden" });
   return page.url().split("/").at(-1);
 }
 

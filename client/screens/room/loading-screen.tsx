@@ -18,7 +18,7 @@ export function LoadingScreen({ text, progress, done }: LoadingScreenProps) {
     if (done && screen) void fadeOut(screen).then(() => screen.toggleAttribute("hidden", true));
   }, [done]);
   return (
-    <div ref={element} class="curtain stack centered" inert={done}>
+    <div ref={element} class="loading-screen stack centered" inert={done}>
       <Scenery />
       <Logo />
       <progress value={progress} aria-label={text} />
