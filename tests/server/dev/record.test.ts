@@ -38,7 +38,7 @@ async function record({ seats = [0], config, files, plugins, carriedOver = false
 
   const { queue } = round.controls.get(seats.at(-1));
   const inputAt = (step) => bitOf(world, "right") | (step % 23 < 2 + (step % 5) ? bitOf(world, "jump") : 0);
-  for (let sent = 0; world.status === "playing" && world.tick < 1000; round.step()) {
+  for (let sent = 0; world.status === "playing" && world.tick < 1000; round.tick()) {
     if (world.tick === 20) midway?.(round);
     if (world.tick % 50 > 40 || world.tick % 4 !== 3) continue;
     const inputs = Array.from({ length: world.tick - sent }, (_, i) => inputAt(sent + i));
