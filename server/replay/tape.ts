@@ -41,8 +41,17 @@ export class TapeWriter {
   }
 }
 
+/** Without Node's `Buffer`, so that a browser can play a tape too. */
+function decodeBase64(text: string): Uint8Array {
+  try {
+    return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+  } catch {
+    throw new ReplayError("is damaged: its inputs cannot be read.");
+  }
+}
+
 export function* readTape(tape: string): Generator<Entry, undefined> {
-  const bytes = new ByteReader(Buffer.from(tape, "base64"));
+  const bytes = new ByteReader(decodeBase64(tape));
   for (let tick = 0; !bytes.done; ) {
     const [wait, subject, value] = [bytes.count(), bytes.count(), bytes.count()];
     const mark = subject & ((1 << MARK_BITS) - 1);

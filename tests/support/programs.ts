@@ -10,6 +10,7 @@ function versionsIn(folder: string) {
 
 const PROGRAMS = {
   chromium: { names: ["chromium", "chromium-browser", "google-chrome"], debianPackage: "chromium" },
+  firefox: { names: ["firefox-esr", "firefox"], debianPackage: "firefox-esr" },
   redis: { names: ["redis-server"], debianPackage: "redis-server" },
   postgres: { names: ["postgres"], debianPackage: "postgresql" },
   nginx: { names: ["nginx"], debianPackage: "nginx" },

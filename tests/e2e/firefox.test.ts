@@ -1,0 +1,33 @@
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { PACKAGE_ROOT } from "../../server/process/package-root.ts";
+import { dash } from "../server/replay/rounds.ts";
+import { firefoxPath, startFirefox } from "../support/firefox.ts";
+import { startServer } from "../support/server.ts";
+
+test.skipIf(!firefoxPath)(
+  "a level is won in Firefox, by running and jumping over a wall",
+  async () => {
+    const files = dash({ goalAt: 200 });
+    files["dash/levels/one.json"].objects.push({ name: "ground", x: 96, y: 16 });
+    const server = await startServer({ files, client: join(PACKAGE_ROOT, "dist", "client"), latency: 100 });
+    onTestFinished(() => server.close());
+    const browser = await startFirefox();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error));
+    const heroX = () => page.evaluate(() => window.rompPlay?.figures().find(({ controlled }) => controlled)?.x);
+
+    await page.goto(`${server.url}#/play/dash/`);
+    await expect.poll(heroX, { timeout: 60_000 }).toBe(32);
+    await page.waitForSelector(".curtain", { hidden: true });
+    await page.keyboard.down("ArrowRight");
+    await expect.poll(heroX).toBeCloseTo(84);
+    await page.keyboard.down(" ");
+    await page.waitForSelector(".results");
+    expect(await page.$eval(".results", (results) => results.textContent)).toContain("You win!");
+    expect(errors).toEqual([]);
+  },
+  120_000,
+);
