@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { dataOf } from "../client/play/level-data.ts";
 import { chromiumPath } from "../support/browser.ts";
+import { type Harnesses, openHarnesses } from "./play-harness/open.ts";
 
 const [RED, GREEN, BLUE, WHITE, BLACK] = ["ff0000", "00ff00", "0000ff", "ffffff", "000000"];
 

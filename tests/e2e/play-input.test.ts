@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { dataOf } from "../client/play/level-data.ts";
 import { chromiumPath } from "../support/browser.ts";
+import { type Harnesses, openHarnesses } from "./play-harness/open.ts";
 
 const LEVEL = dataOf({ objects: [{ name: "hero", x: 0, y: 0 }] });
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { build } from "rolldown";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { openLibrary } from "../../server/content/library.ts";
-import { loadedReplayOf, restoreGame } from "../../server/replay/carried-game.ts";
+import { loadedReplayOf, restoreGame } from "../../server/replay/embedded-game.ts";
 import { decodeReplay } from "../../server/replay/file.ts";
 import { bitOf } from "../../shared/simulation/world/input.ts";
 import { engine, recordRound } from "../server/replay/rounds.ts";
