@@ -2,14 +2,20 @@
 // Plain JavaScript on the built package, since a TypeScript loader would rewrite the code that is measured.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { tsImport } from "tsx/esm/api";
 import { listing } from "./listing.js";
 import { network } from "./network.js";
 import { peers } from "./peers.js";
 import { recording } from "./recording.js";
 import { scaling } from "./scaling.js";
 
+/** The exception: it runs the client's code, which is built only as a page's bundle, and so is loaded from source. */
+async function* feel() {
+  yield* (await tsImport("./feel.js", import.meta.url)).feel();
+}
+
 /** They always run in this order, since the stand-in page that Phaser needs would slow whatever came after it. */
-const SECTIONS = { scaling, recording, listing, network, peers };
+const SECTIONS = { scaling, recording, listing, network, feel, peers };
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { plot: { type: "string" } } });
 const unknown = positionals.find((name) => !(name in SECTIONS));
 if (unknown) throw new Error(`No section "${unknown}". There are: ${Object.keys(SECTIONS).join(", ")}.`);
