@@ -21,7 +21,7 @@ test.skipIf(!firefoxPath)(
 
     await page.goto(`${server.url}#/play/dash/`);
     await expect.poll(heroX, { timeout: 60_000 }).toBe(32);
-    await page.waitForSelector(".curtain", { hidden: true });
+    await page.waitForSelector(".loading-screen", { hidden: true });
     await page.keyboard.down("ArrowRight");
     await expect.poll(heroX).toBeCloseTo(84);
     await page.keyboard.down(" ");
