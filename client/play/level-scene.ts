@@ -88,7 +88,7 @@ export class LevelScene {
     for (const instance of instances) if (instance !== focus) this.drawInstance(frame, instance);
     if (focus) this.drawInstance(frame, focus);
     effects.particles.draw(frame);
-    drawHealthBars(frame, view.figures);
+    drawHealthBars(frame, view.renderStates);
     this.labels.draw(frame, seconds);
     if (host.debug()) drawBoxes(frame, instances, view);
     this.updateHud(frame, instances);

@@ -20,7 +20,7 @@ interface DrawnEntity {
 /** A read-only account of the last frame, for browser tests: a canvas cannot be queried as a page can. */
 export interface Probe {
   level: string;
-  figures(): DrawnEntity[];
+  renderStates(): DrawnEntity[];
   /** The part of the model on screen. */
   camera(): Area | undefined;
   /** How many pictures were drawn. */
@@ -34,7 +34,7 @@ declare global {
 }
 
 export function probe(scene: LevelScene, renderer: PhaserRenderer): Probe {
-  const figures = (): DrawnEntity[] => {
+  const renderStates = (): DrawnEntity[] => {
     if (!scene.drawn) return [];
     const { instances, transform } = scene.drawn;
     const { density } = transform.screen;
@@ -61,7 +61,7 @@ export function probe(scene: LevelScene, renderer: PhaserRenderer): Probe {
   };
   return {
     level: scene.view.data.level.id,
-    figures,
+    renderStates,
     camera: () => scene.drawn && { ...scene.drawn.transform.area },
     pictures: () => renderer.count,
   };

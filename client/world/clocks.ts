@@ -4,18 +4,18 @@ import { TICK_RATE } from "../../shared/time.ts";
 
 export const msToTicks = (ms: number): number => (ms * TICK_RATE) / 1000;
 
-/** The most steps in one frame. Time beyond that, as after a hidden tab, is skipped rather than sent in a burst. */
+/** The most inputs in one frame. Time beyond that, as after a hidden tab, is skipped rather than sent in a burst. */
 const MAX_INPUTS_PER_FRAME = 15;
 /** The most that either clock strays from real time while it is being corrected. */
 const MAX_SKEW = 0.1;
 
-/** Decides when the client takes a step of input, whatever the frame rate. */
+/** Decides when the client takes an input, whatever the frame rate. */
 export class InputClock {
-  /** How far the present is into the latest step, from 0 to 1. */
+  /** How far the present is into the latest input, from 0 to 1. */
   phase = 0;
   private borrowed = 0;
 
-  /** `eager` takes the next step now rather than a few milliseconds on, so that a press shows in this frame. */
+  /** `eager` takes the next input now rather than a few milliseconds on, so that a press shows in this frame. */
   advance(ticks: number, backlog: number, eager: boolean): number {
     if (ticks > 2 * MAX_INPUTS_PER_FRAME) return 1;
     const repaid = Math.min(this.borrowed, ticks * MAX_SKEW);
@@ -25,9 +25,9 @@ export class InputClock {
       this.borrowed += 1 - this.phase;
       this.phase = 1;
     }
-    const steps = Math.floor(this.phase + gained);
-    this.phase += gained - steps;
-    return Math.min(steps, MAX_INPUTS_PER_FRAME);
+    const inputs = Math.floor(this.phase + gained);
+    this.phase += gained - inputs;
+    return Math.min(inputs, MAX_INPUTS_PER_FRAME);
   }
 }
 

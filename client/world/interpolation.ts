@@ -1,113 +1,123 @@
-import { Projectile } from "../../shared/components/projectile.ts";
 import type { Archetype } from "../../shared/ecs/archetype.ts";
-import type { PhysicsWorld } from "../../shared/physics/physics-world.ts";
-import type { Fields } from "../../shared/protocol/bytes.ts";
-import { POSES, poseOf } from "../../shared/protocol/pose.ts";
-import { Field, HEALTH_SCALE, Look, POSITION_SCALE } from "../../shared/protocol/snapshot.ts";
-import { isPredictable } from "../../shared/simulation/world/predictable.ts";
+import { archetypeOf, isAlive } from "../../shared/ecs/entities.ts";
+import { NONE } from "../../shared/ecs/entity-store.ts";
+import { REMOTE } from "../../shared/ecs/flags.ts";
+import { Appearance, writeAppearance, xOf, yOf } from "../../shared/protocol/entity-rows.ts";
+import type { SnapshotDecoder } from "../../shared/protocol/snapshot.ts";
+import type { Vector } from "../../shared/schema/fields.ts";
+import { historyIndex, MAX_REWIND_TICKS } from "../../shared/simulation/world/lag-compensation.ts";
+import type { World } from "../../shared/simulation/world/world.ts";
 import type { RenderState } from "./level-view.ts";
+import { applyAppearance, createRenderState, TELEPORT_DISTANCE } from "./render-state.ts";
 
 /** Snapshots kept of each object: over a second of them. */
 const MAX_SAMPLES = 24;
-/** Units. A longer move between two snapshots, or a larger correction, is a teleport and is shown as one. */
-const LEAP = 96;
-/** Ticks in which half of a correction fades from view. */
-const CORRECTION_HALF_LIFE = 5;
+/** Ticks for which an object that has gone is kept for the view to catch up. */
+const GONE_TICKS = 60;
 
 interface Sample {
   tick: number;
-  record: Fields;
-  /** What it stands on, if that is drawn in predicted time, and where that was then. */
-  carrier: { figure: RenderState; x: number; y: number } | undefined;
+  appearance: ArrayLike<number>;
+  /** The dynamic entity that it stands on, and where that was then. */
+  carrier?: { serial: number; x: number; y: number };
 }
 
-/** One moving object as the client knows it, and the figure that is drawn for it. */
+/** Where an object is drawn, if that is in predicted time. */
+type FindPredicted = (serial: number) => Vector | undefined;
+
+/** One object's last few snapshots. */
 export class InterpolatedEntity {
-  readonly figure: RenderState;
-  /** Whether it is drawn in the own character's time wherever it is, rather than in the past. */
-  readonly isPredictable: boolean;
-  /** One of this player's own shots, whose hits the server judges in that same time. */
-  readonly isOwnShot: boolean;
+  readonly state: RenderState;
+  isRemote = true;
   /** The tick by which it had gone. */
   goneAt = Number.POSITIVE_INFINITY;
-  /** Where it is drawn, less where prediction has it: what is left to fade of past corrections. */
-  private readonly error = { x: 0, y: 0 };
   private readonly samples: Sample[] = [];
 
-  constructor(entity: number, archetype: Archetype, record: Fields, ownSeat: number) {
-    const seat = record[Field.owner] - 1;
-    this.isOwnShot = seat >= 0 && seat === ownSeat && archetype.components.some(({ type }) => type === Projectile);
-    this.isPredictable = this.isOwnShot || isPredictable(archetype);
-    const place = { x: xOf(record), y: yOf(record), width: record[Field.width], height: record[Field.height] };
-    const look = { vx: 0, vy: 0, facing: 1, pose: POSES[0], blinking: false, controlled: false, health: 1 };
-    this.figure = { entity, preset: archetype.preset, seat, ghost: false, ...place, ...look };
+  constructor(entity: number, archetype: Archetype) {
+    this.state = createRenderState(entity, archetype);
   }
 
-  private get latest(): Fields {
-    return this.samples[this.samples.length - 1].record;
+  addSample(sample: Sample): void {
+    while ((this.samples.at(-1)?.tick ?? -1) >= sample.tick) this.samples.pop();
+    if (this.samples.push(sample) > MAX_SAMPLES) this.samples.shift();
   }
 
-  addSample(tick: number, record: Fields, carrier: Sample["carrier"]): void {
-    while ((this.samples.at(-1)?.tick ?? -1) >= tick) this.samples.pop();
-    if (this.samples.push({ tick, record: record.slice(), carrier }) > MAX_SAMPLES) this.samples.shift();
-  }
-
-  /** Keeps the figure where it is on screen though its model has moved, and lets the difference fade. */
-  absorb(dx: number, dy: number): void {
-    const { error } = this;
-    const isLeap = Math.hypot(error.x + dx, error.y + dy) > LEAP * (this.isOwnShot ? 2 : 1);
-    error.x = isLeap ? 0 : error.x + dx;
-    error.y = isLeap ? 0 : error.y + dy;
-  }
-
-  /** Draws it `phase` of the way through the latest predicted step. */
-  drawPredicted(space: PhysicsWorld, phase: number, elapsedTicks: number): void {
-    const { figure, error } = this;
-    const { entity } = figure;
-    const kept = 0.5 ** (elapsedTicks / CORRECTION_HALF_LIFE);
-    error.x *= kept;
-    error.y *= kept;
-    this.dress(this.latest);
-    figure.x = lerp(space.fromX[entity], space.x[entity], phase) + error.x;
-    figure.y = lerp(space.fromY[entity], space.y[entity], phase) + error.y;
-    figure.vx = space.vx[entity];
-    figure.vy = space.vy[entity];
-    figure.facing = space.facing[entity];
-    figure.pose = poseOf(space, entity);
-  }
-
-  /** Draws it between the two snapshots around a tick. Returns false if it was not there then. */
-  drawPast(tick: number): boolean {
-    const { samples, figure } = this;
-    const index = samples.findLastIndex((sample) => sample.tick <= tick);
-    if (tick >= this.goneAt || index < 0) return false;
-    const from = samples[index];
-    const to = samples[index + 1] ?? from;
-    const isLeap = Math.hypot(xOf(to.record) - xOf(from.record), yOf(to.record) - yOf(from.record)) > LEAP;
-    const share = to === from || isLeap ? 0 : (tick - from.tick) / (to.tick - from.tick);
-    // A rider is drawn on its lift, which is shown ahead of the rider's own time.
-    const x = ({ record, carrier }: Sample): number => xOf(record) + (carrier ? carrier.figure.x - carrier.x : 0);
-    const y = ({ record, carrier }: Sample): number => yOf(record) + (carrier ? carrier.figure.y - carrier.y : 0);
-    figure.x = lerp(x(from), x(to), share);
-    figure.y = lerp(y(from), y(to), share);
-    this.dress(from.record);
+  /** Sets `state` to a moment between two snapshots. Returns false if the object was not there then. */
+  moveTo(tick: number, findPredicted?: FindPredicted): boolean {
+    const { state } = this;
+    const sample = this.locate(tick, state, findPredicted);
+    if (!sample || tick >= this.goneAt) return false;
+    applyAppearance(state, sample.appearance);
     return true;
   }
 
-  private dress(record: Fields): void {
-    const { figure } = this;
-    const look = record[Field.look];
-    figure.vx = record[Field.vx];
-    figure.vy = record[Field.vy];
-    figure.facing = look & Look.facesLeft ? -1 : 1;
-    figure.pose = POSES[look & Look.pose];
-    figure.blinking = (look & Look.blinking) !== 0;
-    figure.controlled = (look & Look.controlled) !== 0;
-    figure.seat = record[Field.owner] - 1;
-    figure.health = record[Field.health] / HEALTH_SCALE;
+  /** Sets a point to where it was at a tick. Returns the sample before that, if there is one. */
+  locate(tick: number, point: Vector, findPredicted?: FindPredicted): Sample | undefined {
+    const { samples } = this;
+    let index = samples.length - 1;
+    while (index >= 0 && samples[index].tick > tick) index--;
+    if (index < 0) return undefined;
+    const from = samples[index];
+    const to = samples[index + 1] ?? from;
+    const dx = xOf(to.appearance) - xOf(from.appearance);
+    const dy = yOf(to.appearance) - yOf(from.appearance);
+    const share =
+      to === from || dx * dx + dy * dy > TELEPORT_DISTANCE ** 2 ? 0 : (tick - from.tick) / (to.tick - from.tick);
+    point.x = xOf(from.appearance) + dx * share;
+    point.y = yOf(from.appearance) + dy * share;
+    if (findPredicted) {
+      carry(point, from, 1 - share, findPredicted);
+      carry(point, to, share, findPredicted);
+    }
+    return from;
   }
 }
 
-export const xOf = (record: Fields): number => record[Field.x] / POSITION_SCALE;
-export const yOf = (record: Fields): number => record[Field.y] / POSITION_SCALE;
-const lerp = (from: number, to: number, share: number): number => from + (to - from) * share;
+/** A rider is drawn on its lift, which is shown ahead of the rider's own time. */
+function carry(point: Vector, { carrier }: Sample, weight: number, findPredicted: FindPredicted): void {
+  const drawn = carrier && findPredicted(carrier.serial);
+  if (!drawn) return;
+  point.x += (drawn.x - carrier.x) * weight;
+  point.y += (drawn.y - carrier.y) * weight;
+}
+
+/** The recent past of every dynamic entity that the server has told of. */
+export class Interpolation {
+  /** By serial. */
+  readonly entities = new Map<number, InterpolatedEntity>();
+
+  /** Takes a sample of each, from a world that is at a snapshot. */
+  sample(world: World, { common }: SnapshotDecoder): void {
+    const { tick, serial, flags } = world;
+    for (const [key, known] of this.entities) {
+      known.goneAt = Math.min(known.goneAt, tick);
+      if (known.goneAt < tick - GONE_TICKS) this.entities.delete(key);
+    }
+    for (const entity of world.dynamics.toArray()) {
+      const known = this.entities.get(serial[entity]) ?? new InterpolatedEntity(entity, archetypeOf(world, entity));
+      this.entities.set(serial[entity], known);
+      known.goneAt = Number.POSITIVE_INFINITY;
+      known.isRemote = (flags[entity] & REMOTE) !== 0;
+      const sent = known.isRemote ? common.get(entity)?.row.values.slice() : undefined;
+      const appearance = sent ?? writeAppearance(new Float64Array(Appearance.length), world, entity);
+      const ground = appearance[Appearance.ground] - 1;
+      const isCarried = ground !== NONE && isAlive(world, ground);
+      const carrier = isCarried ? { serial: serial[ground], x: world.x[ground], y: world.y[ground] } : undefined;
+      known.addSample({ tick, appearance, carrier });
+    }
+  }
+
+  /** Tells a predicted world where its remote objects have been, so that its hits are lag-compensated as the server's. */
+  fillHistory(world: World): void {
+    const point = { x: 0, y: 0 };
+    for (const { entity, positionHistory } of world.damageables) {
+      const known = this.entities.get(world.serial[entity]);
+      if (!positionHistory || !known?.isRemote) continue;
+      for (let tick = world.tick - MAX_REWIND_TICKS; tick < world.tick; tick++) {
+        if (!known.locate(tick + 1, point)) continue;
+        positionHistory[historyIndex(tick)] = point.x;
+        positionHistory[historyIndex(tick) + 1] = point.y;
+      }
+    }
+  }
+}

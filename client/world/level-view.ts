@@ -4,11 +4,13 @@ import type { Preset } from "../../shared/format/preset.ts";
 import type { Buttons } from "../../shared/input/buttons.ts";
 import type { Pose } from "../../shared/protocol/pose.ts";
 import type { GhostRun } from "../../shared/protocol/replays.ts";
+import type { PlayerMarker } from "../../shared/protocol/snapshot.ts";
 import type { Stat } from "../../shared/schema/conditions.ts";
 
-/** An object as it should be drawn now, in model coordinates. The same figure stands for it all its life. */
+/** An object as it should be drawn now, in model coordinates. The same render state stands for it all its life. */
 export interface RenderState {
-  readonly entity: number;
+  /** For a predicted spawn, it changes as the server's takes over. */
+  entity: number;
   readonly preset: Preset;
   x: number;
   y: number;
@@ -40,13 +42,6 @@ export interface StaticEntity {
   readonly isTile: boolean;
 }
 
-/** Roughly where a player's character is, however far away. */
-export interface PlayerMarker {
-  seat: number;
-  x: number;
-  y: number;
-}
-
 export interface Reading {
   stat: Stat;
   value: number;
@@ -73,14 +68,14 @@ export interface LevelView {
   /** Call once a frame, before reading the rest. It sends input, predicts and interpolates up to `now`, in ms. */
   advance(now: number): void;
   /** The moving objects near the camera. One that is missing from a later frame is gone. */
-  readonly figures: ReadonlySet<RenderState>;
+  readonly renderStates: ReadonlySet<RenderState>;
   /** What the camera follows: this player's character, or the one watched. None while it is dead. */
   readonly focus: RenderState | undefined;
   /** The point around which the server sends objects. The camera rests here when there has been no focus yet. */
   readonly anchor: { x: number; y: number };
-  /** The fixtures still standing in an area. Its cost follows the area, not the level. */
+  /** The static entities still standing in an area. Its cost follows the area, not the level. */
   staticsIn(area: Area): StaticEntity[];
-  /** Rises whenever a fixture goes or comes back. */
+  /** Rises whenever a static entity goes or comes back. */
   readonly staticChanges: number;
   /** The effects that have come due since the last call. */
   takeEffects(): Effect[];
@@ -89,7 +84,7 @@ export interface LevelView {
 
   /** How fast the server runs the level: 1, but for a replay. */
   speed: number;
-  /** Adds a figure that runs this course in step with the own character, or takes it away. */
+  /** Adds a ghost that runs this course in step with the own character, or takes it away. */
   showGhost(run: GhostRun | null): void;
 
   /** For the debug overlay: how far the server has moved the predicted character, in units. */

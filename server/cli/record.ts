@@ -1,9 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Level } from "../../shared/format/level.ts";
-import type { World } from "../../shared/simulation/create-world.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
-import { DEFAULT_MAX_ENTITIES } from "../../shared/simulation/world/limits.ts";
+import { DEFAULT_MAX_ENTITIES, type World } from "../../shared/simulation/world/world.ts";
 import type { LoadedGame } from "../content/load/load.ts";
 import { saveGame } from "../content/save.ts";
 import { play, type Run } from "../headless/playtest.ts";

@@ -3,7 +3,7 @@ import { Command } from "commander";
 import { type ScriptEntry, script } from "../../shared/format/playtest.ts";
 import { findLevel, noSuchLevel } from "../../shared/format/resolve/levels.ts";
 import { advice } from "../../shared/format/resolve/spelling.ts";
-import type { World } from "../../shared/simulation/create-world.ts";
+import type { World } from "../../shared/simulation/world/world.ts";
 import { formatDiagnostic } from "../content/files/diagnostic.ts";
 import { readJsonFile } from "../content/load/read-json-file.ts";
 import { describeWorld } from "../headless/describe.ts";

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Playtest } from "../../shared/format/playtest.ts";
-import type { World } from "../../shared/simulation/create-world.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import type { World } from "../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 import { filesOnDisk, findPath } from "../content/files/game-files.ts";
 import { contentOf } from "../content/import/new-folder.ts";

@@ -1,5 +1,5 @@
 import type { ScriptEntry } from "../../shared/format/playtest.ts";
-import type { World } from "../../shared/simulation/create-world.ts";
+import type { World } from "../../shared/simulation/world/world.ts";
 import type { RoundObserver } from "../replay/round-observer.ts";
 
 /** Records what the players of one round press, as a playtest's script. */

@@ -2,7 +2,8 @@ import { archetypeOf, isAlive } from "../../shared/ecs/entities.ts";
 import { NONE, type StoredComponent } from "../../shared/ecs/entity-store.ts";
 import { STATIC, TILE } from "../../shared/ecs/flags.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
-import type { Player, World } from "../../shared/simulation/world/world.ts";
+import type { Player } from "../../shared/simulation/world/player.ts";
+import type { World } from "../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 
 /** The world as `romp simulate` prints it. */

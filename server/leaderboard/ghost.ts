@@ -1,11 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { NONE } from "../../shared/ecs/entity-store.ts";
+import { Appearance, writeAppearance } from "../../shared/protocol/entity-rows.ts";
 import { GHOST_TICKS, type GhostRun } from "../../shared/protocol/replays.ts";
-import { Field } from "../../shared/protocol/snapshot.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 import { type LoadedReplay, Playback } from "../replay/playback.ts";
-import { recordObject } from "../replication/records.ts";
 
 /** Rooms get their turn after this many ms. */
 const SLICE_MS = 1;
@@ -17,15 +16,15 @@ export async function traceGhost(engine: Engine, loadedReplay: LoadedReplay, sea
   if (finishedAt === NONE || finishedAt > LONGEST_TICKS) return null;
   const playback = new Playback(engine, loadedReplay);
   const { world } = playback;
-  const record = new Float64Array(Field.length);
+  const row = new Float64Array(Appearance.length);
   const run: GhostRun = [];
   for (let sliceStart = performance.now(); !playback.done; playback.tick()) {
     if (world.tick % GHOST_TICKS === 0 && world.tick <= finishedAt) {
       const character = world.seats[seat]?.character ?? NONE;
-      if (character !== NONE) recordObject(world, character, record);
+      if (character !== NONE) writeAppearance(row, world, character);
       // It is nobody's, so it does not wear the colour of whoever has that seat now.
-      record[Field.owner] = 0;
-      run.push(character === NONE ? null : [...record]);
+      row[Appearance.owner] = 0;
+      run.push(character === NONE ? null : [...row]);
     }
     if (performance.now() - sliceStart < SLICE_MS) continue;
     await nextTurn();

@@ -1,6 +1,7 @@
 import type { Room } from "@colyseus/sdk";
 import type { WebSocket } from "ws";
 import { ByteReader } from "../../shared/protocol/bytes.ts";
+import { DeltaRow } from "../../shared/protocol/delta.ts";
 import { InputBatcher, slowdownFor } from "../../shared/protocol/input.ts";
 import { Header } from "../../shared/protocol/snapshot.ts";
 import { Wire } from "../../shared/protocol/wire.ts";
@@ -15,10 +16,10 @@ export type Tally = Omit<BotSample, "seconds" | "clients" | "load">;
 
 /** One SDK client that costs the server just what a browser does. Of each snapshot it reads only the header. */
 export class Bot {
-  private header = new Float64Array(Header.length);
+  private header = new DeltaRow();
   private playing: { botInput: BotInput; batcher: InputBatcher; last: number } | undefined;
   /** Changes of input that the server has yet to acknowledge. */
-  private unanswered: { step: number; at: number }[] = [];
+  private unanswered: { number: number; at: number }[] = [];
 
   constructor(
     readonly room: Room,
@@ -39,13 +40,13 @@ export class Bot {
     return (this.room.connection.transport as unknown as { ws: WebSocket }).ws;
   }
 
-  play(steps: number): void {
+  play(ticks: number): void {
     const { playing } = this;
-    if (!playing || !this.header[Header.running]) return;
-    for (let i = 0; i < steps; i++) {
-      if (Math.random() < slowdownFor(this.header[Header.backlog])) continue;
+    if (!playing || !this.header.values[Header.running]) return;
+    for (let i = 0; i < ticks; i++) {
+      if (Math.random() < slowdownFor(this.header.values[Header.backlog])) continue;
       const input = playing.botInput.next();
-      if (input !== playing.last) this.unanswered.push({ step: playing.batcher.nextNumber, at: performance.now() });
+      if (input !== playing.last) this.unanswered.push({ number: playing.batcher.nextNumber, at: performance.now() });
       playing.last = input;
       playing.batcher.add(input);
     }
@@ -56,20 +57,19 @@ export class Bot {
   }
 
   private startLevel(): void {
-    this.header = new Float64Array(Header.length);
+    this.header = new DeltaRow();
     this.playing = undefined;
   }
 
   private read(snapshot: Uint8Array): void {
-    const { header } = this;
-    new ByteReader(snapshot).delta(header);
+    const header = this.header.read(new ByteReader(snapshot)).values;
     this.tally().snapshots++;
     if (!this.playing || !header[Header.running]) this.unanswered = [];
     if (!this.playing && this.room.state.epoch === header[Header.epoch]) {
       const batcher = new InputBatcher(header[Header.epoch], header[Header.ack]);
       this.playing = { botInput: new BotInput([...this.room.state.actions]), batcher, last: 0 };
     }
-    while (this.unanswered.length > 0 && this.unanswered[0].step < header[Header.ack]) {
+    while (this.unanswered.length > 0 && this.unanswered[0].number < header[Header.ack]) {
       record(this.tally().inputMs, performance.now() - this.unanswered[0].at);
       this.unanswered.shift();
     }

@@ -1,12 +1,14 @@
 import type { Game } from "../../shared/format/game.ts";
 import type { Level } from "../../shared/format/level.ts";
-import { createWorld, type World } from "../../shared/simulation/create-world.ts";
+import { createWorld } from "../../shared/simulation/create-world.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { addPlayer, removePlayer } from "../../shared/simulation/players/players.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
+import { restoreWorld, type SavedWorld, saveWorld } from "../../shared/simulation/state/save.ts";
 import { tick } from "../../shared/simulation/tick.ts";
+import type { World } from "../../shared/simulation/world/world.ts";
 import { type Profile, type Replay, ReplayError } from "./replay.ts";
-import { type Entry, freshControls, Mark, readTape, shortHash } from "./tape.ts";
+import { type Entry, freshControls, Mark, shortHash, type TapePosition, TapeReader } from "./tape.ts";
 
 /** A replay with the game that it was played in. */
 export interface LoadedReplay {
@@ -15,11 +17,22 @@ export interface LoadedReplay {
   level: Level;
 }
 
+/** A moment of a playback, to go on from. */
+export interface SavedPlayback {
+  tick: number;
+  world: SavedWorld;
+  position: TapePosition;
+  next: Entry | undefined;
+  arrivals: number;
+  profiles: Map<number, Profile>;
+  controls: number[][];
+}
+
 /** Runs a replay again, a tick at a time. It plays on after a difference, for those who want to see it anyway. */
 export class Playback {
   readonly world: World;
   /** By seat. */
-  readonly profiles = new Map<number, Profile>();
+  profiles = new Map<number, Profile>();
   /** The last tick whose hash was as recorded, before any that was not. */
   matchedAt: number | undefined;
   differsAt: number | undefined;
@@ -27,16 +40,16 @@ export class Playback {
   crash: { error: unknown } | undefined;
 
   private readonly replay: Replay;
-  private readonly entries: Iterator<Entry, undefined>;
-  private readonly controls: number[][] = [];
+  private readonly tape: TapeReader;
+  private controls: number[][] = [];
   private next: Entry | undefined;
   private arrivals = 0;
 
   constructor(engine: Engine, { replay, game, level }: LoadedReplay) {
     this.replay = replay;
     this.world = createWorld(engine, game, level, replay);
-    this.entries = readTape(replay.tape);
-    this.next = this.entries.next().value;
+    this.tape = new TapeReader(replay.tape);
+    this.next = this.tape.next();
     this.attempt(() => this.catchUp());
   }
 
@@ -56,10 +69,23 @@ export class Playback {
     });
   }
 
+  save(): SavedPlayback {
+    const { tape, next, arrivals, profiles, controls } = this;
+    const reading = structuredClone({ next, arrivals, profiles, controls });
+    return { tick: this.world.tick, world: saveWorld(this.world), position: tape.position, ...reading };
+  }
+
+  restore({ tick: _, world, position, ...reading }: SavedPlayback): void {
+    restoreWorld(this.world, world);
+    this.tape.position = position;
+    this.crash = undefined;
+    Object.assign(this, structuredClone(reading));
+  }
+
   /** Does what was done between the last tick and the next. */
   private catchUp(): void {
     const { world, replay } = this;
-    for (; this.next?.tick === world.tick; this.next = this.entries.next().value) this.apply(this.next);
+    for (; this.next?.tick === world.tick; this.next = this.tape.next()) this.apply(this.next);
     if (this.done && replay.hash !== undefined) this.compare(hashWorld(world) === replay.hash);
   }
 

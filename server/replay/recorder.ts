@@ -1,8 +1,8 @@
 import type { Finisher } from "../../shared/protocol/replays.ts";
-import type { World } from "../../shared/simulation/create-world.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
 import { SIMULATION_VERSION } from "../../shared/simulation/world/versions.ts";
+import type { World } from "../../shared/simulation/world/world.ts";
 import { PACKAGE_VERSION } from "../process/package-root.ts";
 import { pluginAdditions } from "./plugins.ts";
 import { messageOf, type Profile, type Replay } from "./replay.ts";

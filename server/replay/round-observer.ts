@@ -1,6 +1,6 @@
 import type { Level } from "../../shared/format/level.ts";
 import type { RoomState } from "../../shared/protocol/room-state.ts";
-import type { World } from "../../shared/simulation/create-world.ts";
+import type { World } from "../../shared/simulation/world/world.ts";
 import type { LoadedGame } from "../content/load/load.ts";
 
 /** The state of a round's replay, as the results show it. */

@@ -50,14 +50,37 @@ function decodeBase64(text: string): Uint8Array {
   }
 }
 
-export function* readTape(tape: string): Generator<Entry, undefined> {
-  const bytes = new ByteReader(decodeBase64(tape));
-  for (let tick = 0; !bytes.done; ) {
+/** How far a tape has been read. */
+export interface TapePosition {
+  readonly at: number;
+  readonly tick: number;
+}
+
+export class TapeReader {
+  private readonly bytes: ByteReader;
+  private tick = 0;
+
+  constructor(tape: string) {
+    this.bytes = new ByteReader(decodeBase64(tape));
+  }
+
+  get position(): TapePosition {
+    return { at: this.bytes.at, tick: this.tick };
+  }
+
+  set position({ at, tick }: TapePosition) {
+    this.bytes.at = at;
+    this.tick = tick;
+  }
+
+  next(): Entry | undefined {
+    const { bytes } = this;
+    if (bytes.done) return undefined;
     const [wait, subject, value] = [bytes.count(), bytes.count(), bytes.count()];
     const mark = subject & ((1 << MARK_BITS) - 1);
     if (Math.min(wait, subject, value) < 0 || mark > Mark.hash)
-      throw new ReplayError(`is damaged: its inputs cannot be read after tick ${tick}.`);
-    tick += wait;
-    yield { tick, mark, seat: subject >> MARK_BITS, value };
+      throw new ReplayError(`is damaged: its inputs cannot be read after tick ${this.tick}.`);
+    this.tick += wait;
+    return { tick: this.tick, mark, seat: subject >> MARK_BITS, value };
   }
 }

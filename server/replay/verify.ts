@@ -58,7 +58,7 @@ function faultOf(replay: Replay, playback: Playback | undefined, crash: VerifyRe
 
 function mismatchReason(engine: Engine, { plugins, simulationVersion, engineVersion }: Replay): string | undefined {
   const missing = missingPlugins(engine, plugins);
-  if (missing || simulationVersion === SIMULATION_VERSION) return missing;
+  if (missing || simulationVersion <= SIMULATION_VERSION) return missing;
   const versions = `simulation ${simulationVersion} (Romp ${engineVersion}), and this is simulation ${SIMULATION_VERSION}`;
-  return `It was recorded with ${versions}. Its recorded result stands.`;
+  return `It was recorded with ${versions}. Update Romp.`;
 }

@@ -1,90 +1,117 @@
 import { isAlive } from "../../shared/ecs/entities.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
+import { CHARACTER, STATIC } from "../../shared/ecs/flags.ts";
 import { List } from "../../shared/ecs/list.ts";
-import { ByteWriter, changedFields, type Fields } from "../../shared/protocol/bytes.ts";
-import { Field, objectCode } from "../../shared/protocol/snapshot.ts";
+import { ByteWriter } from "../../shared/protocol/bytes.ts";
+import { DeltaRow } from "../../shared/protocol/delta.ts";
+import { Appearance, writeAppearance, writeState } from "../../shared/protocol/entity-rows.ts";
+import { entityCode } from "../../shared/protocol/snapshot.ts";
+import { writeLevelState } from "../../shared/simulation/state/level-state.ts";
+import { StateWriter, TextTable } from "../../shared/simulation/state/serializer.ts";
+import { isRemoteFor } from "../../shared/simulation/world/prediction.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
-import { recordObject } from "./records.ts";
 
-const scratch = new Float64Array(Field.length);
+/** Units: further than any level reaches. */
+const ANYWHERE = 2 ** 29;
 
-/** One moving object, for as long as it lives. */
-export class Entry {
-  // Its box in whole units, which V8 keeps inside the object. Every feed reads them, so that is worth much.
+const appearance = new Float64Array(Appearance.length);
+
+/** One object in one form, for as long as it lives. */
+export class CacheEntry {
+  // Its box in whole units, which V8 keeps inside the object. Every interest set reads them, so that is worth much.
   left = 0;
   bottom = 0;
   right = 0;
   top = 0;
-  readonly record: Fields = new Float64Array(Field.length);
-  /** How many times the record has changed. */
-  version = 0;
-  /** Of its components' settings. */
-  revision = 0;
-  /** The last turns in which it was alive, and in which its record was brought up to date. */
+  owner = NONE;
+  readonly row = new DeltaRow();
+  /** The last rounds of snapshots in which it was alive, and in which its row was brought up to date. */
   seenIn = NONE;
-  recordedIn = NONE;
-  /** Where the change to this version lies in the ledger's `changes`, if it was made in this turn. */
+  updatedIn = NONE;
+  /** Where that update lies in the cache's `changes`. */
   start = 0;
   end = 0;
-  /** For a vicinity to tell what it holds already. */
+  /** For an interest set to tell what it holds already. */
   mark = NONE;
 
   constructor(
     readonly entity: number,
     readonly serial: number,
+    readonly isAppearance: boolean,
   ) {}
 }
 
 /**
- * A world's moving objects, for the clients that are written to in the same ticks. Each object that any of them can
- * see is read and encoded once a turn, and the feeds copy the bytes.
+ * A world's state, for the clients that are written to in the same ticks. Whatever any of them can see is read and
+ * encoded once, and their snapshots copy the bytes.
  */
 export class DeltaCache {
-  turn = 0;
-  /** Those alive in this turn. */
-  readonly entries = new List<Entry>();
+  /** Counts the times that those clients have been written to. */
+  sequence = 0;
+  /** Each object as any client gets it: the state of what is no player's, and the appearance of the rest. */
+  readonly common = new List<CacheEntry>();
+  /** The state of what players own, each for its player alone. */
+  readonly owned = new List<CacheEntry>();
+  readonly levelState = new DeltaRow();
+  readonly levelChanges = new ByteWriter();
   readonly changes = new ByteWriter();
-  private readonly byEntity = new Map<number, Entry>();
+  readonly state = new StateWriter(new TextTable());
+  /** By twice the entity, and one more for its appearance. */
+  private readonly entries = new Map<number, CacheEntry>();
 
   constructor(readonly world: World) {}
 
-  /** Call before a round of snapshots. */
-  beginTurn(): void {
-    const { world, entries, byEntity } = this;
-    const { dynamics, serial, x, y, width, height } = world;
-    this.turn++;
-    entries.length = this.changes.length = 0;
+  /** Call before writing to the clients. */
+  refresh(): void {
+    const { world, state } = this;
+    const { dynamics, owner, flags } = world;
+    this.sequence++;
+    this.common.length = this.owned.length = this.changes.length = this.levelChanges.length = state.length = 0;
+    writeLevelState(state, world);
+    this.levelState.write(this.levelChanges, state.values, state.length);
+
+    for (const entity of world.statefulStatics) if (flags[entity] & STATIC) this.list(this.common, entity, false);
     for (let i = 0; i < dynamics.length; i++) {
       const entity = dynamics.items[i];
-      if (!isAlive(world, entity)) continue;
-      let entry = byEntity.get(entity);
-      // An entity's entry is left behind when it dies, until the entity is used again.
-      if (entry?.serial !== serial[entity]) {
-        entry = new Entry(entity, serial[entity]);
-        byEntity.set(entity, entry);
-      }
-      entry.seenIn = this.turn;
-      entry.left = Math.floor(x[entity]) | 0;
-      entry.bottom = Math.floor(y[entity]) | 0;
-      entry.right = Math.ceil(x[entity] + width[entity]) | 0;
-      entry.top = Math.ceil(y[entity] + height[entity]) | 0;
-      entries.push(entry);
+      this.list(this.common, entity, isRemoteFor(world, entity, NONE));
+      if (owner[entity] !== NONE && !isRemoteFor(world, entity, owner[entity])) this.list(this.owned, entity, false);
     }
   }
 
-  update(entry: Entry): void {
-    if (entry.recordedIn === this.turn) return;
-    const { changes } = this;
-    entry.recordedIn = this.turn;
+  update(entry: CacheEntry): void {
+    if (entry.updatedIn === this.sequence) return;
+    const { changes, world, state } = this;
+    const { entity, isAppearance, row } = entry;
+    entry.updatedIn = this.sequence;
     entry.start = changes.length;
-    recordObject(this.world, entry.entity, scratch);
-    const changed = changedFields(entry.record, scratch);
-    if (changed !== 0) {
-      changes.count(objectCode(entry.entity, false));
-      changes.delta(entry.record, scratch, changed);
-      entry.version++;
-      entry.revision = scratch[Field.revision] | 0;
-    }
+    changes.count(entityCode(entity, isAppearance, false));
+    state.length = 0;
+    if (!isAppearance) writeState(state, world, entity);
+    const hasNews = isAppearance
+      ? row.writeChanges(changes, writeAppearance(appearance, world, entity))
+      : row.writeChanges(changes, state.values, state.length);
+    if (!hasNews) changes.length = entry.start;
     entry.end = changes.length;
+  }
+
+  private list(list: List<CacheEntry>, entity: number, isAppearance: boolean): void {
+    const { world, entries } = this;
+    if (!isAlive(world, entity)) return;
+    const key = 2 * entity + Number(isAppearance);
+    let entry = entries.get(key);
+    // An entry is left behind when its object dies or changes hands, until the entity needs one again.
+    if (entry?.serial !== world.serial[entity] || entry.owner !== world.owner[entity]) {
+      entry = new CacheEntry(entity, world.serial[entity], isAppearance);
+      entry.owner = world.owner[entity];
+      entries.set(key, entry);
+    }
+    entry.seenIn = this.sequence;
+    // A player may switch to a character that no one has, wherever it is.
+    const margin = world.flags[entity] & CHARACTER && entry.owner === NONE ? ANYWHERE : 0;
+    entry.left = (Math.floor(world.x[entity]) - margin) | 0;
+    entry.bottom = (Math.floor(world.y[entity]) - margin) | 0;
+    entry.right = (Math.ceil(world.x[entity] + world.width[entity]) + margin) | 0;
+    entry.top = (Math.ceil(world.y[entity] + world.height[entity]) + margin) | 0;
+    list.push(entry);
   }
 }

@@ -1,24 +1,24 @@
 import { decodeInput, type InputMessage } from "../../shared/protocol/input.ts";
-import type { Player } from "../../shared/simulation/players/players.ts";
 import { MAX_REWIND_TICKS } from "../../shared/simulation/world/lag-compensation.ts";
+import type { Player } from "../../shared/simulation/world/player.ts";
 
 /** Ticks that a character waits for late input. After that it moves on with nothing pressed. */
 const INPUT_GRACE_TICKS = 15;
-/** Waiting steps, beyond those owed, past which the oldest are dropped. */
+/** Waiting inputs, beyond those owed, past which the oldest are dropped. */
 const MAX_WAITING = 16;
-/** Steps to keep of those that piled up while the player counted as silent. */
+/** Inputs to keep of those that piled up while the player counted as silent. */
 const KEPT_AFTER_SILENCE = 6;
 /** Ticks over which the queue's shortest length is watched. */
 const WINDOW = 30;
 
 /**
- * One player's steps, from the socket to the tick. Each tick earns one step, so sending faster moves no one faster;
- * a step that is late stays owed, so the server makes exactly the moves that the client predicted.
+ * One player's inputs, from the socket to the tick. Each tick earns one input, so sending faster moves no one faster;
+ * if an input is late the server waits for it and then catches up, so it makes exactly the moves that the client predicted.
  */
 export class InputQueue {
-  /** One more than the number of the last step applied. */
+  /** One more than the number of the last input applied. */
   ack = 0;
-  /** Steps that sat in the queue all through the last window, and so were only adding delay. */
+  /** Inputs that sat in the queue all through the last window, and so were only adding delay. */
   backlog = 0;
 
   private readonly arrivals: { message: InputMessage; due: number }[] = [];
@@ -30,7 +30,7 @@ export class InputQueue {
   private shortest = Number.POSITIVE_INFINITY;
   private age = 0;
 
-  /** A `scriptable` queue hands over only what a playtest can say: one step every tick, and no rewind. */
+  /** A `scriptable` queue hands over only what a playtest can say: one input every tick, and no rewind. */
   constructor(
     private readonly epoch: number,
     private readonly scriptable = false,
@@ -64,7 +64,7 @@ export class InputQueue {
     this.keepNewest(this.silent ? KEPT_AFTER_SILENCE : this.inputDebt + MAX_WAITING);
   }
 
-  /** Hands the player their steps for the coming tick. */
+  /** Hands the player their inputs for the coming tick. */
   apply(player: Player): void {
     const { inputs } = this;
     this.admitArrivals();
@@ -81,16 +81,16 @@ export class InputQueue {
 
   private giveOwedInputs(player: Player): void {
     const { inputs } = this;
-    // Catching up takes one extra step a tick, so that others see no jump.
+    // Catching up takes one extran input a tick, so that others see no jump.
     const catchesUp = this.inputDebt > 1 && (this.silent || (this.backlog > 1 && inputs.length > 1));
     player.inputCount = catchesUp ? 2 : inputs.length > 0 || this.silent ? 1 : 0;
     player.rewind = this.rewind;
-    for (let step = 0; step < player.inputCount; step++) player.inputs[step] = inputs.shift() ?? 0;
+    for (let i = 0; i < player.inputCount; i++) player.inputs[i] = inputs.shift() ?? 0;
     this.inputDebt -= player.inputCount;
     if (catchesUp && this.backlog > 0) this.backlog--;
   }
 
-  /** In place of a late step the last one is repeated. The late one still follows, so no press is lost. */
+  /** In place of a late input the last one is repeated. The late one still follows, so no press is lost. */
   private giveOneInput(player: Player): void {
     const input = this.inputs.shift();
     if (input !== undefined || this.silent) {
@@ -103,12 +103,12 @@ export class InputQueue {
 
   private closeWindow(): void {
     this.backlog = Math.max(0, this.shortest);
-    // A client whose clock runs a little slow would otherwise use up all patience in time.
+    // A client whose clock runs a little slow would otherwise use up all its grace in time.
     if (this.shortest >= 0 && this.backlog <= 1 && this.inputDebt > 0) this.inputDebt--;
     this.shortest = Number.POSITIVE_INFINITY;
   }
 
-  /** What was pressed in the dropped steps still counts. */
+  /** What was pressed in the dropped inputs still counts. */
   private keepNewest(count: number): void {
     const { inputs } = this;
     if (inputs.length <= count) return;

@@ -1,5 +1,6 @@
 import { SNAPSHOT_TICKS, Wire } from "../../shared/protocol/wire.ts";
-import type { Player, World } from "../../shared/simulation/world/world.ts";
+import type { Player } from "../../shared/simulation/world/player.ts";
+import type { World } from "../../shared/simulation/world/world.ts";
 import { TokenBucket } from "../process/token-bucket.ts";
 import { DeltaCache } from "./delta-cache.ts";
 import type { InputQueue } from "./input-queue.ts";
@@ -94,14 +95,14 @@ export class SnapshotBroadcaster {
     this.sizes[viewer.turn]--;
   }
 
-  /** For a world that takes several steps in a tick: call after each, and `stream` with `stepped` false. */
+  /** For a world that runs several ticks in one: call after each, and `stream` with `hasTicked` false. */
   collect(): void {
     if (this.broadcast?.world.effects.length === 0) return;
     for (const { writer } of this.viewers.values()) writer?.collect();
   }
 
-  /** Call once a tick. `stepped` says whether the world moved in it, and `running` whether it will in the next. */
-  stream(broadcast: Broadcast, stepped: boolean, running: boolean): void {
+  /** Call once a tick. `hasTicked` says whether the world moved in it, and `running` whether it will in the next. */
+  stream(broadcast: Broadcast, hasTicked: boolean, running: boolean): void {
     if (broadcast !== this.broadcast) {
       for (const viewer of this.viewers.values()) viewer.writer = undefined;
       this.caches = Array.from({ length: SNAPSHOT_TICKS }, () => new DeltaCache(broadcast.world));
@@ -110,12 +111,12 @@ export class SnapshotBroadcaster {
     this.turn = (this.turn + 1) % SNAPSHOT_TICKS;
     const cache = this.caches[this.turn];
     let hasBegun = false;
-    if (stepped) this.collect();
+    if (hasTicked) this.collect();
     if (this.sizes[this.turn] === 0) return;
 
     for (const [connection, viewer] of this.viewers) {
       if (viewer.turn !== this.turn || !connection.ready) continue;
-      if (!hasBegun) cache.beginTurn();
+      if (!hasBegun) cache.refresh();
       hasBegun = true;
       if (!viewer.writer || (viewer.wantsFreshStart && viewer.freshStarts.take())) {
         viewer.wantsFreshStart = false;

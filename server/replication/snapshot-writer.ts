@@ -3,22 +3,18 @@ import { Box } from "../../shared/ecs/box.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
 import { List } from "../../shared/ecs/list.ts";
 import type { CompiledLevel } from "../../shared/level/compiled-level.ts";
-import { ByteWriter, type Fields, jsonBytes } from "../../shared/protocol/bytes.ts";
-import {
-  Header,
-  type LevelMessage,
-  OWN_LENGTH,
-  PlayerMarker,
-  type TimedEffect,
-} from "../../shared/protocol/snapshot.ts";
-import { statsOf } from "../../shared/protocol/stats.ts";
+import { ByteWriter, jsonBytes } from "../../shared/protocol/bytes.ts";
+import { DeltaRow } from "../../shared/protocol/delta.ts";
+import { Header, type LevelMessage, type TimedEffect, writeMarkers } from "../../shared/protocol/snapshot.ts";
+import { statsOf, writeStats } from "../../shared/protocol/stats.ts";
 import type { Stat } from "../../shared/schema/conditions.ts";
+import { writeSlots } from "../../shared/simulation/state/level-state.ts";
 import { linesShowing } from "../../shared/simulation/world/effect-events.ts";
-import type { EffectEvent, Player, World } from "../../shared/simulation/world/world.ts";
+import type { Player } from "../../shared/simulation/world/player.ts";
+import type { EffectEvent, World } from "../../shared/simulation/world/world.ts";
 import type { DeltaCache } from "./delta-cache.ts";
 import type { InputQueue } from "./input-queue.ts";
-import { InterestSet } from "./interest-set.ts";
-import { recordOwn, recordStats } from "./records.ts";
+import { EVERYWHERE, InterestSet } from "./interest-set.ts";
 import { WholeLevelInterest } from "./whole-level-interest.ts";
 
 /** Units beyond the widest view: room for a sprite larger than its box, and for a camera ahead of the server. */
@@ -40,8 +36,10 @@ const levelMessages = new WeakMap<CompiledLevel, Uint8Array>();
 
 /** All that never changes in a level, compressed once for all its rooms. */
 export function levelMessage({ level, actions }: World): Uint8Array {
-  const message =
-    levelMessages.get(level) ?? gzipSync(JSON.stringify({ data: level.data, actions } satisfies LevelMessage));
+  const known = levelMessages.get(level);
+  if (known) return known;
+  const pluginComponents = level.pluginComponents.map(({ type, moves }) => ({ type, moves }));
+  const message = gzipSync(JSON.stringify({ data: level.data, actions, pluginComponents } satisfies LevelMessage));
   levelMessages.set(level, message);
   return message;
 }
@@ -50,44 +48,47 @@ const writer = new ByteWriter();
 /** Encoded once for all who see the effect. */
 const effectBytes = new WeakMap<EffectEvent, Uint8Array>();
 
-function bytesOf(emitEffect: EffectEvent, tick: number): Uint8Array {
-  const known = effectBytes.get(emitEffect);
+function bytesOf(event: EffectEvent, tick: number): Uint8Array {
+  const known = effectBytes.get(event);
   if (known) return known;
-  const bytes = jsonBytes({ ...emitEffect.effect, tick } satisfies TimedEffect);
-  effectBytes.set(emitEffect, bytes);
+  const bytes = jsonBytes({ ...event.effect, tick } satisfies TimedEffect);
+  effectBytes.set(event, bytes);
   return bytes;
 }
-
-/** A record as it is now, and as the client knows it. */
-const pair = (length: number): { now: Fields; known: Fields } => ({
-  now: new Float64Array(length),
-  known: new Float64Array(length),
-});
 
 /** What one client is told about one world: only what is near it, and only what has changed. */
 export class SnapshotWriter {
   private readonly world: World;
   private readonly stats: Stat[];
-  private readonly header = pair(Header.length);
-  private readonly own = pair(OWN_LENGTH);
-  private readonly readings: ReturnType<typeof pair>;
-  private readonly objects: InterestSet | WholeLevelInterest;
+  private readonly header = new Float64Array(Header.length);
+  private readonly readings: Float64Array;
+  private readonly sent = { header: new DeltaRow(), slots: new DeltaRow(), stats: new DeltaRow() };
+  private readonly common: InterestSet | WholeLevelInterest;
+  private readonly owned: InterestSet;
   private readonly range = new Box();
   private readonly effects = new List<Uint8Array>();
+  /** How far the client has followed each of these. */
   private goneStatics = 0;
+  private texts = 0;
+  private sequence = NONE;
   private snapshots = 0;
   private seat = NONE;
 
-  constructor(cache: DeltaCache, epoch: number) {
+  constructor(
+    private readonly cache: DeltaCache,
+    epoch: number,
+  ) {
     const { world } = cache;
     const { characters, extent } = world.level;
     this.world = world;
-    this.objects = isSeenWhole(world.level) ? new WholeLevelInterest(cache) : new InterestSet(cache);
+    this.common = isSeenWhole(world.level) ? new WholeLevelInterest(cache) : new InterestSet(cache, cache.common);
+    this.owned = new InterestSet(cache, cache.owned);
     this.stats = statsOf(world.level);
-    this.readings = pair(2 * this.stats.length);
-    this.header.now[Header.epoch] = epoch;
-    this.header.now[Header.anchorX] = Math.round(characters[0]?.x ?? extent.left);
-    this.header.now[Header.anchorY] = Math.round(characters[0]?.y ?? extent.bottom);
+    this.readings = new Float64Array(2 * this.stats.length);
+    this.header[Header.epoch] = epoch;
+    this.header[Header.simulationVersion] = world.simulationVersion;
+    this.header[Header.anchorX] = Math.round(characters[0]?.x ?? extent.left);
+    this.header[Header.anchorY] = Math.round(characters[0]?.y ?? extent.bottom);
   }
 
   /** Call after each tick: keeps that tick's effects for the next snapshot. */
@@ -95,29 +96,49 @@ export class SnapshotWriter {
     this.keep(this.world.effects.items, this.world.effects.length);
   }
 
-  /** The snapshot of the ledger's turn, good until any feed writes another. */
+  /** A snapshot of the cache as it is, good until any snapshot writer writes another. */
   write(viewpoint: Viewpoint): Uint8Array {
-    const { world, header, own, readings, effects } = this;
+    const { world } = this;
     const watched = this.aim(viewpoint);
-    // A level's opening words are said before anyone has a feed.
-    if (this.snapshots === 0) this.keep(linesShowing(world));
-    if (header.now[Header.controls]) recordOwn(world, header.now[Header.focus], own.now);
-    recordStats(world, this.stats, watched, readings.now);
-    writer.delta(header.known, header.now);
-    writer.delta(own.known, own.now);
-    writer.delta(readings.known, readings.now);
-
+    this.writeRows(viewpoint.player, watched);
     while (this.goneStatics < world.goneStatics.length) writer.count(world.goneStatics[this.goneStatics++] + 1);
     writer.count(0);
-    const settings = this.objects.write(writer, this.range);
-    writer.json(settings && jsonBytes(settings));
+    this.common.write(writer, this.range);
+    this.owned.write(writer, EVERYWHERE, this.seat);
+    this.writeTextsAndEffects();
+    const showsMarkers = this.snapshots++ % MARKER_SNAPSHOTS === 0 && world.players.length > 1;
+    writer.count(Number(showsMarkers));
+    if (showsMarkers) writeMarkers(writer, world);
+    return writer.take();
+  }
+
+  private writeRows(player: Player | undefined, watched: Player | undefined): void {
+    const { world, cache, sent } = this;
+    const { state } = cache;
+    sent.header.write(writer, this.header);
+    state.length = 0;
+    if (player) writeSlots(state, world, player);
+    sent.slots.write(writer, state.values, state.length);
+    writeStats(world, this.stats, watched, this.readings);
+    sent.stats.write(writer, this.readings);
+
+    const isBehind = this.sequence !== cache.sequence - 1;
+    this.sequence = cache.sequence;
+    writer.count(Number(isBehind));
+    if (isBehind) cache.levelState.writeWhole(writer);
+    else writer.copy(cache.levelChanges, 0, cache.levelChanges.length);
+  }
+
+  private writeTextsAndEffects(): void {
+    const { effects } = this;
+    const { texts } = this.cache.state.table;
+    writer.json(this.texts < texts.length ? jsonBytes(texts.slice(this.texts)) : undefined);
+    this.texts = texts.length;
+    // A level's opening words are said before anyone is written to.
+    if (this.snapshots === 0) this.keep(linesShowing(this.world));
     for (let i = 0; i < effects.length; i++) writer.json(effects.items[i]);
     writer.json(undefined);
     effects.length = 0;
-    const showsMarkers = this.snapshots++ % MARKER_SNAPSHOTS === 0 && world.players.length > 1;
-    writer.count(showsMarkers ? 1 : 0);
-    if (showsMarkers) writeMarkers(world);
-    return writer.take();
   }
 
   private keep(effects: readonly EffectEvent[], count = effects.length): void {
@@ -125,15 +146,14 @@ export class SnapshotWriter {
     for (let i = 0; i < count && this.effects.length < MAX_WAITING_EFFECTS; i++) {
       const { effect, only } = effects[i];
       const isNear = effect.x >= left && effect.x <= right && effect.y >= bottom && effect.y <= top;
-      const collisionMask = effect.action === "say" ? only === NONE || only === this.seat : isNear;
-      if (collisionMask) this.effects.push(bytesOf(effects[i], this.world.tick));
+      const isForClient = effect.action === "say" ? only === NONE || only === this.seat : isNear;
+      if (isForClient) this.effects.push(bytesOf(effects[i], this.world.tick));
     }
   }
 
   /** Fills in the header and the range. Returns the player whose view this is. */
   private aim({ player, follow, queue, running }: Viewpoint): Player | undefined {
-    const { world } = this;
-    const header = this.header.now;
+    const { world, header } = this;
     const followed = follow === undefined ? undefined : world.seats[follow];
     const watched = player?.slot ? player : followed?.slot ? followed : (world.players.find(hasSlot) ?? player);
     const focus = watched?.character ?? NONE;
@@ -142,7 +162,7 @@ export class SnapshotWriter {
     header[Header.ack] = queue?.ack ?? 0;
     header[Header.backlog] = queue?.backlog ?? 0;
     header[Header.focus] = focus;
-    header[Header.controls] = focus !== NONE && watched === player ? 1 : 0;
+    header[Header.held] = player?.held ?? 0;
     header[Header.seat] = this.seat;
     header[Header.running] = running ? 1 : 0;
     if (focus !== NONE) {
@@ -169,21 +189,8 @@ export class SnapshotWriter {
 
 const hasSlot = ({ slot }: Player): boolean => slot !== undefined;
 
-/** Whether a feed's range takes in the whole level, wherever its client looks. */
+/** Whether a client's range takes in the whole level, wherever it looks. */
 function isSeenWhole({ extent, data }: CompiledLevel): boolean {
   const { width, height } = data.config.view;
   return extent.right - extent.left <= 2 * width + MARGIN && extent.top - extent.bottom <= 2 * height + MARGIN;
-}
-
-const marker = pair(PlayerMarker.length);
-
-function writeMarkers({ players, x, y }: World): void {
-  marker.known.fill(0);
-  for (const { seat, character } of players) {
-    if (character === NONE) continue;
-    marker.now[PlayerMarker.seat] = seat;
-    marker.now[PlayerMarker.x] = Math.round(x[character]);
-    marker.now[PlayerMarker.y] = Math.round(y[character]);
-    writer.delta(marker.known, marker.now);
-  }
 }

@@ -1,40 +1,37 @@
-import { Box } from "../../shared/ecs/box.ts";
 import { ByteWriter } from "../../shared/protocol/bytes.ts";
-import type { Modified } from "../../shared/protocol/snapshot.ts";
-import type { DeltaCache, Entry } from "./delta-cache.ts";
-import { InterestSet } from "./interest-set.ts";
+import type { CacheEntry, DeltaCache } from "./delta-cache.ts";
+import { EVERYWHERE, InterestSet } from "./interest-set.ts";
 
-const EVERYWHERE = new Box().set(-Infinity, -Infinity, Infinity, Infinity);
-
-/** A ledger's objects in one turn, and what has changed since the turn before. */
+/** A cache's objects at one time. */
 interface EncodedFrame {
-  readonly turn: number;
-  readonly entries: readonly Entry[];
-  readonly settings: Modified | undefined;
+  readonly sequence: number;
+  readonly entries: readonly CacheEntry[];
 }
 
-/** The one vicinity that all the clients of a ledger share. */
+/** The one interest set that all the clients of a cache share. */
 class SharedEncoder {
+  /** What has changed since the frame before the latest. */
   readonly changes = new ByteWriter();
   private readonly interest: InterestSet;
   private frame: EncodedFrame | undefined;
 
   constructor(private readonly cache: DeltaCache) {
-    this.interest = new InterestSet(cache);
+    this.interest = new InterestSet(cache, cache.common);
   }
 
   latest(): EncodedFrame {
-    const { turn, entries } = this.cache;
-    if (this.frame?.turn === turn) return this.frame;
+    const { sequence, common } = this.cache;
+    if (this.frame?.sequence === sequence) return this.frame;
     this.changes.length = 0;
-    this.frame = { turn, entries: entries.toArray(), settings: this.interest.write(this.changes, EVERYWHERE) };
+    this.interest.write(this.changes, EVERYWHERE);
+    this.frame = { sequence, entries: common.toArray() };
     return this.frame;
   }
 }
 
 const encoders = new WeakMap<DeltaCache, SharedEncoder>();
 
-/** In place of a `InterestSet`, in a level that is seen whole from everywhere. Nothing is sifted, so all get the same bytes. */
+/** Small levels skip interest management: every client gets every object, in the same bytes. */
 export class WholeLevelInterest {
   private readonly encoder: SharedEncoder;
   private known: EncodedFrame | undefined;
@@ -44,13 +41,10 @@ export class WholeLevelInterest {
     encoders.set(cache, this.encoder);
   }
 
-  write(writer: ByteWriter): Modified | undefined {
-    const { known, encoder } = this;
-    const latest = encoder.latest();
-    this.known = latest;
-    // A client that is new, or has missed a turn, is told everything afresh.
-    if (known?.turn !== latest.turn - 1) return new InterestSet(this.cache, known?.entries).write(writer, EVERYWHERE);
-    writer.append(encoder.changes.written);
-    return latest.settings;
+  write(writer: ByteWriter): void {
+    const { known, encoder, cache } = this;
+    this.known = encoder.latest();
+    if (known?.sequence === cache.sequence - 1) writer.append(encoder.changes.written);
+    else new InterestSet(cache, cache.common, known?.entries).write(writer, EVERYWHERE);
   }
 }

@@ -22,20 +22,27 @@ export interface Archetype {
   readonly tags: ReadonlySet<string>;
   readonly flags: number;
   readonly moves: boolean;
+  /** It has a plugin's component, which browsers cannot run. */
+  readonly needsPlugin: boolean;
   readonly components: readonly { type: ComponentType; settings: unknown }[];
   readonly rules: readonly ContactRule[];
-  /** By the other kind's index, filled on demand. */
+  /** By the other archetype's index, filled on demand. */
   readonly rulesByArchetype: (readonly ContactRule[] | undefined)[];
-  /** Its `HAS_CONTACT_RULES` flags, worked out when one first moves. */
+  /** Its `CONTACT_FLAGS`, worked out when one first moves. */
   contactFlags: number | undefined;
 }
 
 const IMPLIED_BODY = { type: Body, settings: Body.schema.parse({}) };
 
-/** A component whose type is not given is left out, as a plugin's is in the browser. */
-export function createArchetype(preset: Preset, index: number, types: readonly ComponentType[]): Archetype {
+export interface ComponentTypes {
+  components: readonly ComponentType[];
+  /** Those of them that come from plugins. */
+  readonly pluginComponents: readonly ComponentType[];
+}
+
+export function createArchetype(preset: Preset, index: number, types: ComponentTypes): Archetype {
   const components: Archetype["components"][number][] = preset.components.flatMap((settings) =>
-    types.filter(({ type }) => type === settings.type).map((type) => ({ type, settings })),
+    types.components.filter(({ type }) => type === settings.type).map((type) => ({ type, settings })),
   );
   const has = (wanted: ComponentType): boolean => components.some(({ type }) => type === wanted);
   const isBody = !has(Path) && components.some(({ type }) => type.moves === "body");
@@ -60,6 +67,7 @@ export function createArchetype(preset: Preset, index: number, types: readonly C
     tags: new Set([preset.name, ...preset.isA]),
     flags,
     moves: components.some(({ type }) => type.moves),
+    needsPlugin: types.pluginComponents.some(has),
     components,
     rules: preset.onCollide.map((rule) => ({
       rule,
@@ -70,7 +78,7 @@ export function createArchetype(preset: Preset, index: number, types: readonly C
   };
 }
 
-/** Whether a kind has one of some tags. No list at all means anything. */
+/** Whether an archetype has one of some tags. No list at all means anything. */
 export function isAny(archetype: Archetype, tags: readonly string[] | undefined): boolean {
   if (!tags) return true;
   for (let i = 0; i < tags.length; i++) if (archetype.tags.has(tags[i])) return true;
@@ -92,7 +100,7 @@ export function rulesBetween(owner: Archetype, other: Archetype): readonly Conta
 export const areRelated = (a: Archetype, b: Archetype): boolean =>
   rulesBetween(a, b).length > 0 || rulesBetween(b, a).length > 0;
 
-/** Whether one kind stops another from every side. */
+/** Whether one archetype stops another from every side. */
 export const walls = (solid: Archetype, body: Archetype): boolean =>
   (solid.flags & (Flag.SOLID | Flag.ONE_WAY)) === Flag.SOLID &&
   (body.flags & Flag.BODY) !== 0 &&

@@ -15,24 +15,28 @@ import {
   TILE,
 } from "./flags.ts";
 
-const NO_COMPONENTS: readonly StoredComponent[] = [];
+export const EMPTY: readonly never[] = [];
 
 export const isAlive = (store: EntityStore, entity: number): boolean => (store.flags[entity] & ALIVE) !== 0;
 export const archetypeOf = (store: EntityStore, entity: number): Archetype =>
   store.level.archetypes[store.archetype[entity]];
 
-/** Every part of one type. The array is live: it always holds the current ones. */
+/** Whether a component is still one of its entity's. */
+export const isAttached = (store: EntityStore, component: StoredComponent): boolean =>
+  store.components[component.entity].includes(component);
+
+/** Every component of one type. The array is live: it always holds the current ones. */
 export function componentsOf<Type extends ComponentType>(store: EntityStore, type: Type): readonly Component<Type>[] {
   return listOf(store, type) as readonly Component[] as readonly Component<Type>[];
 }
 
-/** An entity's first part of one type. */
+/** An entity's first component of one type. */
 export function componentOf<Type extends ComponentType>(
   store: EntityStore,
   entity: number,
   type: Type,
 ): Component<Type> | undefined {
-  const components = store.components[entity] ?? NO_COMPONENTS;
+  const components = store.components[entity] ?? EMPTY;
   for (let i = 0; i < components.length; i++)
     if (components[i].type === type) return components[i] as Component as Component<Type>;
   return undefined;
@@ -64,14 +68,16 @@ export const overlaps = (store: EntityStore, entity: number, area: Box): boolean
   store.y[entity] + store.height[entity] > area.bottom + EPSILON;
 
 export function placeStatics(store: EntityStore): void {
-  const { statics } = store.level;
-  store.reserve(statics.length);
-  statics.forEach((spawnDef, entity) => {
-    place(store, entity, spawnDef);
-    store.flags[entity] |= STATIC;
-    // Below zero, where no mover's serial is.
-    store.serial[entity] = -1 - entity;
-  });
+  const count = store.level.statics.length;
+  store.reserve(count);
+  for (let entity = 0; entity < count; entity++) placeStatic(store, entity);
+}
+
+export function placeStatic(store: EntityStore, entity: number): void {
+  place(store, entity, store.level.statics[entity]);
+  store.flags[entity] |= STATIC;
+  // Below zero, where no spawned object's serial is.
+  store.serial[entity] = -1 - entity;
 }
 
 export function placeDynamic(store: EntityStore, entity: number, spawnDef: SpawnDef): void {
@@ -80,23 +86,23 @@ export function placeDynamic(store: EntityStore, entity: number, spawnDef: Spawn
   addToDynamics(store, entity);
 }
 
-/** Lets a fixture move from now on. */
+/** Lets an entity move from now on. */
 export function addToDynamics(store: EntityStore, entity: number): void {
   store.flags[entity] = (store.flags[entity] & ~STATIC) | contactFlagsOf(store.level, archetypeOf(store, entity));
   store.dynamics.push(entity);
   if (store.flags[entity] & (SOLID | LADDER)) store.obstacleCount++;
 }
 
-/** Takes a dead entity's parts out of their stores. Its columns stay readable until it is placed again. */
+/** Takes a dead entity's components out of their lists. Its columns stay readable until it is placed again. */
 export function removeComponents(store: EntityStore, entity: number): void {
-  for (const component of store.components[entity] ?? NO_COMPONENTS) {
+  for (const component of store.components[entity] ?? EMPTY) {
     const list = listOf(store, component.type);
     const last = list[list.length - 1];
     last.row = component.row;
     list[last.row] = last;
     list.pop();
   }
-  store.components[entity] = NO_COMPONENTS;
+  store.components[entity] = EMPTY;
 }
 
 export function dropDeadDynamics(store: EntityStore): void {
@@ -124,14 +130,22 @@ function place(store: EntityStore, entity: number, spawnDef: SpawnDef): void {
   store.blocked[entity] = store.stun[entity] = 0;
   store.ground[entity] = store.owner[entity] = NONE;
   store.origin[entity] = spawnDef.origin;
-  store.components[entity] =
-    archetype.components.length === 0 ? NO_COMPONENTS : createComponents(store, entity, archetype);
+  store.components[entity] = createComponents(store, entity, archetype);
 }
 
-function createComponents(store: EntityStore, entity: number, archetype: Archetype): StoredComponent[] {
+export function createComponents(store: EntityStore, entity: number, archetype: Archetype): readonly StoredComponent[] {
+  if (archetype.components.length === 0) return EMPTY;
   return archetype.components.map(({ type, settings }) => {
     const list = listOf(store, type);
-    const component = { entity, settings, state: type.state(settings), type, row: list.length };
+    const component = {
+      entity,
+      settings,
+      state: type.state(settings),
+      type,
+      row: list.length,
+      modifiers: EMPTY,
+      list: EMPTY,
+    };
     list.push(component);
     return component;
   });
@@ -146,7 +160,7 @@ function listOf(store: EntityStore, type: ComponentType): StoredComponent[] {
   return list;
 }
 
-/** Which contacts a moving object of some kind has to look for. Most need no search at all. */
+/** Which contacts a dynamic entity of some archetype has to look for. Most need no query at all. */
 function contactFlagsOf(level: EntityLayout, archetype: Archetype): number {
   if (archetype.contactFlags !== undefined) return archetype.contactFlags;
   archetype.contactFlags = 0;

@@ -6,10 +6,22 @@ import { List, resized } from "./list.ts";
 /** No entity, seat or team. */
 export const NONE = -1;
 
-/** A component, with what its list needs to remove it in constant time. */
+/** A change that a `modify` action has made to a component's settings. */
+export interface Modifier {
+  /** Which action it was, so that running it again restarts its time. */
+  readonly source: number;
+  readonly set: Readonly<Record<string, unknown>>;
+  readonly endsAt: number;
+}
+
+/** A component as the engine keeps it. */
 export interface StoredComponent extends Component {
   readonly type: ComponentType;
+  /** Its place in the list of its type, so that it can be removed in constant time. */
   row: number;
+  modifiers: readonly Modifier[];
+  /** State that is a list of numbers, for the few systems that need one. It is replaced, never changed. */
+  list: readonly number[];
 }
 
 /** All that it takes to put an object in the world. */

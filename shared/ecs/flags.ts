@@ -1,7 +1,7 @@
 // Bits of an entity's `flags`: what the hot loops need to know without following a pointer.
 
 export const ALIVE = 1 << 0;
-/** Still where the level put it, and so found through the stage's grid. */
+/** Still where the level put it, and so found through the level's grid. */
 export const STATIC = 1 << 1;
 export const TILE = 1 << 2;
 export const COLLIDABLE = 1 << 3;
@@ -19,7 +19,12 @@ export const CONVEYOR = 1 << 11;
 export const DROPPING = 1 << 12;
 /** Some collision rule, its own or another's, could apply between it and a solid that stops it. */
 export const HAS_SOLID_RULES = 1 << 13;
-/** …or a fixture that it can overlap. */
+/** …or a static entity that it can overlap. */
 export const HAS_STATIC_RULES = 1 << 14;
 /** …or anything at all. */
 export const HAS_CONTACT_RULES = 1 << 15;
+/** In a predicted world: an object that is only interpolated. It can be met and hit, but no system runs it. */
+export const REMOTE = 1 << 16;
+
+/** The flags that follow from the level's rules, and so are no part of an entity's state. */
+export const CONTACT_FLAGS = HAS_SOLID_RULES | HAS_STATIC_RULES | HAS_CONTACT_RULES;

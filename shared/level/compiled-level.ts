@@ -1,5 +1,5 @@
 import type { ComponentType } from "../components/define.ts";
-import { type Archetype, createArchetype } from "../ecs/archetype.ts";
+import { type Archetype, type ComponentTypes, createArchetype } from "../ecs/archetype.ts";
 import { Box } from "../ecs/box.ts";
 import type { SpawnDef } from "../ecs/entity-store.ts";
 import { CHARACTER } from "../ecs/flags.ts";
@@ -15,17 +15,16 @@ const BOUNDS_MARGIN = 512;
 /** A level, prepared once and shared by all the worlds that run it. */
 export interface CompiledLevel extends PhysicsLevel {
   readonly data: LevelData;
+  readonly pluginComponents: readonly ComponentType[];
   readonly archetypesByName: ReadonlyMap<string, Archetype>;
   /** The author's bounds, or else the box around all that is placed. */
   readonly extent: Box;
   readonly bounds: Box;
 }
 
-export function compileLevel(data: LevelData, registry: { components: readonly ComponentType[] }): CompiledLevel {
+export function compileLevel(data: LevelData, types: ComponentTypes): CompiledLevel {
   const { presets, level } = data;
-  const archetypes = [...presets, ...level.variants].map((preset: Preset, i) =>
-    createArchetype(preset, i, registry.components),
-  );
+  const archetypes = [...presets, ...level.variants].map((preset: Preset, i) => createArchetype(preset, i, types));
   const archetypesByName = new Map(presets.map(({ name }, i) => [name, archetypes[i]]));
   const archetypeOf = ({ name, variant }: PresetUse): Archetype =>
     variant === undefined ? archetypeNamed({ archetypesByName }, name) : archetypes[presets.length + variant];
@@ -72,6 +71,7 @@ export function compileLevel(data: LevelData, registry: { components: readonly C
 
   return {
     data,
+    pluginComponents: types.pluginComponents,
     archetypes,
     archetypesByName,
     statics,

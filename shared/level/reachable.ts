@@ -14,7 +14,7 @@ export const logicOf = ({ sprite: _, ...preset }: Preset): Node[] => nodesOf(Obj
 
 const reachable = new WeakMap<CompiledLevel, Archetype[]>();
 
-/** The kinds that a level places, and all that those can spawn or turn into. */
+/** The archetypes that a level places, and all that those can spawn or turn into. */
 export function reachableArchetypes(level: CompiledLevel): Archetype[] {
   const known = reachable.get(level);
   if (known) return known;

@@ -52,6 +52,10 @@ export class ContactList {
     return latest === 0 ? undefined : this.pool[latest - 1];
   }
 
+  inOrderAdded(): Contact[] {
+    return this.pool.slice(0, this.length);
+  }
+
   between(a: number, b: number): Contact | undefined {
     // Walk the shorter chain: static entities have the low numbers, and a floor has more contacts than a body.
     const higher = Math.max(a, b);

@@ -1,16 +1,5 @@
-/** Whole numbers beyond this go as floats, so that the arithmetic below stays within 32 bits. */
-const SMALL = 2 ** 29;
-/** The code that announces a float. Even codes are small whole numbers, zigzagged. */
-const FLOAT = 1;
-
-const isSmall = (value: number): boolean => (value | 0) === value && value > -SMALL && value < SMALL;
-
-/** A record of numbers, at most 30 long. */
-export type Fields = Float64Array;
-
 export class ByteWriter {
   private bytes = new Uint8Array(256);
-  private view = new DataView(this.bytes.buffer);
   length = 0;
 
   /** A whole number from 0 up to 2^31, seven bits to a byte. */
@@ -21,25 +10,14 @@ export class ByteWriter {
     this.bytes[this.length++] = rest;
   }
 
-  /**
-   * Writes the fields of `values` that differ from `known`, and brings `known` up to date. The socket is reliable, so
-   * the reader holds the same `known`. A small whole step takes a byte or two; anything else goes as an exact float.
-   */
-  delta(known: Fields, values: Fields, changed = changedFields(known, values)): void {
-    this.count(changed);
-    for (let i = 0; changed >>> i !== 0; i++) {
-      if (!(changed & (1 << i))) continue;
-      const step = values[i] - known[i];
-      if (isSmall(step) && known[i] + step === values[i]) {
-        this.count(((step << 1) ^ (step >> 31)) << 1);
-      } else {
-        this.count(FLOAT);
-        this.reserve(8);
-        this.view.setFloat64(this.length, values[i]);
-        this.length += 8;
-      }
-      known[i] = values[i];
-    }
+  /** A whole number of either sign, within 2^30. */
+  signed(value: number): void {
+    this.count((value << 1) ^ (value >> 31));
+  }
+
+  byte(value: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = value;
   }
 
   /** Repeats a few bytes of another's message. */
@@ -79,7 +57,6 @@ export class ByteWriter {
     const longer = new Uint8Array(2 * (this.length + more));
     longer.set(this.bytes);
     this.bytes = longer;
-    this.view = new DataView(longer.buffer);
   }
 }
 
@@ -88,15 +65,8 @@ const decoder = new TextDecoder();
 
 export const jsonBytes = (value: object): Uint8Array => encoder.encode(JSON.stringify(value));
 
-/** A bit for each field that differs. */
-export function changedFields(known: Fields, values: Fields): number {
-  let changed = 0;
-  for (let i = 0; i < values.length; i++) if (known[i] !== values[i]) changed |= 1 << i;
-  return changed;
-}
-
 export class ByteReader {
-  private at = 0;
+  at = 0;
 
   constructor(private readonly bytes: Uint8Array) {}
 
@@ -116,18 +86,13 @@ export class ByteReader {
     return -1;
   }
 
-  delta(known: Fields): void {
-    const changed = this.count();
-    for (let i = 0; i < known.length; i++) {
-      if (!(changed & (1 << i))) continue;
-      const code = this.count();
-      if (code === FLOAT) {
-        known[i] = new DataView(this.bytes.buffer, this.bytes.byteOffset + this.at, 8).getFloat64(0);
-        this.at += 8;
-      } else {
-        known[i] += (code >>> 2) ^ -((code >>> 1) & 1);
-      }
-    }
+  signed(): number {
+    const code = this.count();
+    return (code >>> 1) ^ -(code & 1);
+  }
+
+  byte(): number {
+    return this.bytes[this.at++];
   }
 
   json<Value>(): Value | undefined {

@@ -1,20 +1,20 @@
 import { ByteReader, ByteWriter } from "./bytes.ts";
 
-/** Steps in a message while nothing changes, which makes twenty messages a second. A change goes at once. */
+/** Inputs in a message while nothing changes, which makes twenty messages a second. A change goes at once. */
 export const BATCH_INPUTS = 3;
 export const MAX_MESSAGE_INPUTS = 32;
 
-/** The share by which a client steps more slowly, to work off the steps that sit waiting on the server. */
+/** The share by which a client samples input more slowly, to work off the inputs that sit waiting on the server. */
 export const slowdownFor = (backlog: number): number => Math.min(0.1, 0.02 * Math.max(0, backlog - 1));
 
 export interface InputMessage {
   /** The world that it is meant for. */
   epoch: number;
-  /** The number of its first step. */
+  /** The number of its first input. */
   first: number;
   /** Ticks by which the sender sees other players late. */
   rewind: number;
-  /** For each step, a mask over the level's valid actions. */
+  /** For each tick, a mask over the level's valid actions. */
   inputs: number[];
 }
 
@@ -33,13 +33,13 @@ export function decodeInput(bytes: Uint8Array): InputMessage | undefined {
   return isWhole && reader.done && message.inputs.length > 0 && message.first < 2 ** 30 ? message : undefined;
 }
 
-/** Gathers a client's steps into messages. */
+/** Gathers a client's inputs into messages. */
 export class InputBatcher {
   private inputs: number[] = [];
   private last = 0;
   private urgent = false;
 
-  /** `sent` numbers the steps: it is how many there have been. */
+  /** `sent` numbers the inputs: it is how many there have been. */
   constructor(
     private readonly epoch: number,
     private sent: number,

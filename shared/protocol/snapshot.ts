@@ -1,128 +1,131 @@
 import type { Effect } from "../actions/effects.ts";
-import { PlayerControl } from "../components/player.ts";
+import type { ComponentType } from "../components/define.ts";
+import { NONE } from "../ecs/entity-store.ts";
 import type { LevelData } from "../format/game.ts";
-import { ByteReader, type Fields } from "./bytes.ts";
+import type { World } from "../simulation/world/world.ts";
+import { ByteReader, type ByteWriter } from "./bytes.ts";
+import { DeltaRow } from "./delta.ts";
+import { numbered } from "./numbered.ts";
 
 /*
  * A snapshot tells one client what has changed near it since the last. In order:
- *   the Header, Own and stats records, each as a delta
- *   the fixtures that have gone, and the objects that have died or left the client's range: entity + 1 each, then 0
- *   the objects that have changed: an `objectCode` and a delta of its record each, then 0
- *   Extras as JSON, if there are any
+ *   rows of its own: the Header, its character slots, and the HUD's stats
+ *   1 and the level's state whole, or 0 and its changes
+ *   the static entities that have gone: entity + 1 each, then 0
+ *   two sets of entities, those that all clients get alike and those that this client owns, each as
+ *     the entities that have died or left the range: entity + 1 each, then 0
+ *     the entities that have news: an `entityCode` and a row each, then 0
+ *   new texts, and then each effect, as JSON
+ *   now and then, where every player is
  */
 
 export interface LevelMessage {
   data: LevelData;
+  /** The level's valid input actions, which plugins may add to. */
   actions: readonly string[];
+  /** Enough of each for a client to tell which objects move. */
+  pluginComponents: Pick<ComponentType, "type" | "moves">[];
 }
 
-function fields<const Name extends string>(...names: Name[]): Record<Name | "length", number> {
-  return { ...Object.fromEntries(names.map((name, i) => [name, i])), length: names.length } as Record<
-    Name | "length",
-    number
-  >;
-}
-
-export const Header = fields(
+export const Header = numbered(
   "tick",
-  /** How many of the client's steps have been applied. */
+  /** How many of the client's inputs have been applied. */
   "ack",
   /** The point around which objects are sent. */
   "anchorX",
   "anchorY",
-  /** Steps that always sit waiting on the server. The client slows down to work them off. */
+  /** The actions that the server has the player holding. */
+  "held",
+  /** Inputs that always sit waiting on the server. The client slows down to work them off. */
   "backlog",
   /** The entity that the camera follows, or -1. */
   "focus",
-  /** 1 if the client controls that entity. */
-  "controls",
   /** The client's seat, or -1. */
   "seat",
   "running",
   "epoch",
+  "simulationVersion",
 );
 
-/** Positions are in sixteenths of a unit. Those of solids are not rounded, so that prediction can stand on them. */
-export const POSITION_SCALE = 16;
-export const HEALTH_SCALE = 100;
+const WHOLE = 1;
+const APPEARANCE = 2;
 
-/** One moving object. The seven that change most come first, so that their mask takes one byte. */
-export const Field = fields(
-  ...(["x", "y", "vx", "vy", "look", "ground", "health"] as const),
-  ...(["serial", "archetype", "owner", "width", "height", "revision"] as const),
-  ...(["pathX", "pathY", "pathSince", "pathCovered"] as const),
-);
-
-/** A `whole` record is a delta from nothing, whatever the client had. */
-export const objectCode = (entity: number, whole: boolean): number => 2 * entity + (whole ? 2 : 1);
-
-/** The bits of `look`. The lowest three hold the pose. */
-export const Look = { pose: 7, facesLeft: 8, againstWall: 16, blinking: 32, controlled: 64, tile: 128 } as const;
-
-/** The client's own character, exactly: these columns, then its `PlayerComponent`'s state. */
-export const OWN_COLUMNS = ["x", "y", "vx", "vy", "blocked", "stun"] as const;
-const blankState = PlayerControl.state(PlayerControl.schema.parse({}));
-export const OWN_STATE = Object.keys(blankState) as (keyof typeof blankState)[];
-export const OWN_LENGTH = OWN_COLUMNS.length + OWN_STATE.length;
+export const entityCode = (entity: number, isAppearance: boolean, isWhole: boolean): number =>
+  1 + 4 * entity + (isAppearance ? APPEARANCE : 0) + (isWhole ? WHOLE : 0);
 
 export type TimedEffect = Effect & { tick: number };
 
-/** For each object that a `modify` action has changed, its components' settings by type. */
-export type Modified = [entity: number, Record<string, unknown>][];
+/** Roughly where a player's character is, however far away. */
+export interface PlayerMarker {
+  seat: number;
+  x: number;
+  y: number;
+}
 
-/** Where a player's character is. */
-export const PlayerMarker = { seat: 0, x: 1, y: 2, length: 3 } as const;
+export interface EntityRow {
+  readonly row: DeltaRow;
+  readonly isAppearance: boolean;
+}
 
-/** What one snapshot held, beyond the records that it brought up to date. */
+/** What one snapshot held, beyond the rows that it brought up to date. */
 export interface SnapshotEvents {
   goneStatics: number[];
-  removed: number[];
-  settings: Modified;
   effects: TimedEffect[];
-  /** Of every player, now and then. */
-  markers: Fields[] | undefined;
+  markers: PlayerMarker[] | undefined;
 }
 
 /** The client's copy of what the server has told it. */
 export class SnapshotDecoder {
-  readonly header: Fields = new Float64Array(Header.length);
-  readonly own: Fields = new Float64Array(OWN_LENGTH);
-  readonly stats: Fields;
-  readonly objects = new Map<number, Fields>();
-
-  constructor(statCount: number) {
-    this.stats = new Float64Array(2 * statCount);
-  }
+  readonly header = new DeltaRow();
+  readonly slots = new DeltaRow();
+  readonly stats = new DeltaRow();
+  readonly levelState = new DeltaRow();
+  /** By entity. One that the client owns is in both, and its state counts rather than its appearance. */
+  readonly common = new Map<number, EntityRow>();
+  readonly owned = new Map<number, EntityRow>();
+  readonly texts: string[] = [];
 
   read(bytes: Uint8Array): SnapshotEvents {
     const reader = new ByteReader(bytes);
-    reader.delta(this.header);
-    reader.delta(this.own);
-    reader.delta(this.stats);
+    for (const row of [this.header, this.slots, this.stats]) row.read(reader);
+    if (reader.count()) this.levelState.readWhole(reader);
+    else this.levelState.read(reader);
     const goneStatics = [...numbers(reader)];
-    const removed = [...numbers(reader)];
-    for (const entity of removed) this.objects.delete(entity);
-    for (const code of numbers(reader)) {
-      const entity = code >> 1;
-      const record = this.objects.get(entity) ?? new Float64Array(Field.length);
-      reader.delta(code & 1 ? record.fill(0) : record);
-      this.objects.set(entity, record);
-    }
-    const settings = reader.json<Modified>() ?? [];
+    readEntities(reader, this.common);
+    readEntities(reader, this.owned);
+    for (const text of reader.json<string[]>() ?? []) this.texts.push(text);
     const effects: TimedEffect[] = [];
     for (let effect = reader.json<TimedEffect>(); effect; effect = reader.json()) effects.push(effect);
-    return { goneStatics, removed, settings, effects, markers: reader.count() ? readMarkers(reader) : undefined };
+    return { goneStatics, effects, markers: reader.count() ? readMarkers(reader) : undefined };
   }
 }
 
-/** Each is a change from the one before, and they end with the message. */
-function readMarkers(reader: ByteReader): Fields[] {
-  const markers: Fields[] = [];
-  const marker = new Float64Array(PlayerMarker.length);
-  while (!reader.done) {
-    reader.delta(marker);
-    markers.push(marker.slice());
+function readEntities(reader: ByteReader, rows: Map<number, EntityRow>): void {
+  for (const entity of numbers(reader)) rows.delete(entity);
+  const silent = new Set(rows.values());
+  for (const code of numbers(reader)) {
+    const known = rows.get(code >> 2);
+    if (known) silent.delete(known);
+    if (code & WHOLE)
+      rows.set(code >> 2, { row: new DeltaRow().readWhole(reader), isAppearance: (code & APPEARANCE) !== 0 });
+    else known?.row.read(reader);
   }
+  for (const { row } of silent) row.extrapolate();
+}
+
+export function writeMarkers(writer: ByteWriter, { players, x, y }: World): void {
+  for (const { seat, character } of players) {
+    if (character === NONE) continue;
+    writer.count(seat);
+    writer.signed(Math.round(x[character]));
+    writer.signed(Math.round(y[character]));
+  }
+}
+
+/** They end with the message. */
+function readMarkers(reader: ByteReader): PlayerMarker[] {
+  const markers: PlayerMarker[] = [];
+  while (!reader.done) markers.push({ seat: reader.count(), x: reader.signed(), y: reader.signed() });
   return markers;
 }
 

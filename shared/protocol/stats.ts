@@ -1,8 +1,14 @@
 import { Health } from "../components/health.ts";
+import { componentOf } from "../ecs/entities.ts";
+import { NONE } from "../ecs/entity-store.ts";
 import type { CompiledLevel } from "../level/compiled-level.ts";
 import type { Stat } from "../schema/conditions.ts";
+import { measure } from "../simulation/rules/measures.ts";
+import { eventFor } from "../simulation/rules/rules.ts";
+import { targetsOf } from "../simulation/rules/targets.ts";
+import type { Player } from "../simulation/world/player.ts";
+import type { World } from "../simulation/world/world.ts";
 
-/** Each takes two fields of one record. */
 const MAX_STATS = 15;
 
 /** What the HUD shows in a level. */
@@ -15,4 +21,21 @@ export function statsOf({ data: { config }, characters }: CompiledLevel): Stat[]
     config.mode === "race" ? "time" : config.timeLimit !== undefined && "timeLeft",
   ] as const;
   return (config.stats ?? usual.flatMap((measure) => (measure ? { measure } : []))).slice(0, MAX_STATS);
+}
+
+/** Each stat's value and full value, for a player. A value is cut to tenths, so that a clock seldom changes. */
+export function writeStats(world: World, stats: readonly Stat[], player: Player | undefined, row: Float64Array): void {
+  for (let i = 0; i < stats.length; i++) {
+    const stat = stats[i];
+    const event = eventFor(world, player?.character ?? NONE, NONE, player);
+    // Showing a stat must leave the world as it was, so the generator is not drawn on.
+    const value = stat.measure === "random" ? 0 : measure(world, stat, event);
+    row[2 * i] = Math.trunc(value * 10) / 10;
+    let full = stat.measure === "lives" ? (world.level.data.config.lives ?? 0) : 0;
+    for (const entity of stat.measure === "health" ? targetsOf(world, event, stat.of ?? "self") : []) {
+      const settings = componentOf(world, entity, Health)?.settings;
+      full += settings?.maxHealth ?? settings?.health ?? 0;
+    }
+    row[2 * i + 1] = Math.max(row[2 * i], full || row[2 * i + 1]);
+  }
 }

@@ -1,6 +1,6 @@
 /** The types of the messages that carry a level's play. Numbers, since each goes out many times a second. */
 export const Wire = {
-  /** Client to server, bytes: some steps of input. */
+  /** Client to server, bytes: some inputs. */
   input: 0,
   /** Server to client, bytes: what has changed near the client. */
   snapshot: 1,

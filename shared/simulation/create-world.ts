@@ -9,10 +9,7 @@ import { settleSpawns } from "./lifecycle/settle.ts";
 import { activate, spawn } from "./lifecycle/spawn.ts";
 import { addSlot } from "./players/character-slots.ts";
 import { fillWithRivals } from "./players/players.ts";
-import { DEFAULT_MAX_ENTITIES } from "./world/limits.ts";
-import { World } from "./world/world.ts";
-
-export type { World } from "./world/world.ts";
+import { World, type WorldOptions } from "./world/world.ts";
 
 const compiledLevels = new WeakMap<Level, { engine: Engine; compiled: CompiledLevel }>();
 
@@ -24,18 +21,18 @@ export function compiledLevelOf(engine: Engine, game: Game, level: Level): Compi
   return compiled;
 }
 
-export function createWorld(
-  engine: Engine,
-  game: Game,
-  level: Level,
-  { seed, maxEntities = DEFAULT_MAX_ENTITIES }: { seed: number; maxEntities?: number },
-): World {
-  const compiled = compiledLevelOf(engine, game, level);
-  const world = new World(compiled, seed, maxEntities);
-  world.actions = listenedActions(compiled, installSystems(world, engine));
-
+/** A world with its systems and all that never moves. */
+export function createStaticWorld(engine: Engine, level: CompiledLevel, options: WorldOptions): World {
+  const world = new World(level, options);
+  world.actions = listenedActions(level, installSystems(world, engine));
   placeStatics(world);
-  for (let entity = 0; entity < compiled.statics.length; entity++) activate(world, entity);
+  for (let entity = 0; entity < level.statics.length; entity++) activate(world, entity);
+  return world;
+}
+
+export function createWorld(engine: Engine, game: Game, level: Level, options: WorldOptions): World {
+  const compiled = compiledLevelOf(engine, game, level);
+  const world = createStaticWorld(engine, compiled, options);
   for (const spawnDef of compiled.dynamics) spawn(world, spawnDef);
   if (game.config.characters === "share")
     for (const character of compiled.characters) addSlot(world, character, undefined);
@@ -46,5 +43,5 @@ export function createWorld(
 
 export function validActions(engine: Engine, game: Game, level: Level): string[] {
   const compiled = compiledLevelOf(engine, game, level);
-  return listenedActions(compiled, installSystems(new World(compiled, 0, 0), engine));
+  return listenedActions(compiled, installSystems(new World(compiled, { seed: 0 }), engine));
 }

@@ -1,19 +1,21 @@
+import { ignoreUnpredictable } from "./world/prediction.ts";
 import type { World } from "./world/world.ts";
 
-/** Runs one sixtieth of a second. Rooms, playtests, replays and benchmarks all come through here. */
+/** Runs one sixtieth of a second. Rooms, prediction, playtests, replays and benchmarks all come through here. */
 export function tick(world: World): void {
   const { systemRuns, profile, clock } = world;
   world.effects.length = 0;
-  if (profile && clock) {
-    let before = clock();
-    for (const { system, run } of systemRuns) {
-      run();
-      const after = clock();
-      profile[system] += after - before;
-      before = after;
+  let before = clock?.() ?? 0;
+  for (let i = 0; i < systemRuns.length; i++) {
+    try {
+      systemRuns[i].run();
+    } catch (error) {
+      ignoreUnpredictable(error);
     }
-  } else {
-    for (let i = 0; i < systemRuns.length; i++) systemRuns[i].run();
+    if (!profile || !clock) continue;
+    const after = clock();
+    profile[systemRuns[i].system] += after - before;
+    before = after;
   }
   world.tick++;
 }

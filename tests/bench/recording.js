@@ -6,7 +6,7 @@ import { createWorld } from "../../dist/shared/simulation/create-world.js";
 import { createEngine } from "../../dist/shared/simulation/engine/engine.js";
 import { addPlayer } from "../../dist/shared/simulation/players/players.js";
 import { tick } from "../../dist/shared/simulation/tick.js";
-import { DEFAULT_MAX_ENTITIES } from "../../dist/shared/simulation/world/limits.js";
+import { DEFAULT_MAX_ENTITIES } from "../../dist/shared/simulation/world/world.js";
 import { race, short } from "./measure.js";
 
 const PLAYERS = 8;

@@ -17,7 +17,7 @@ test.skipIf(!firefoxPath)(
     const page = await browser.newPage();
     const errors = [];
     page.on("pageerror", (error) => errors.push(error));
-    const heroX = () => page.evaluate(() => window.rompPlay?.figures().find(({ controlled }) => controlled)?.x);
+    const heroX = () => page.evaluate(() => window.rompPlay?.renderStates().find(({ controlled }) => controlled)?.x);
 
     await page.goto(`${server.url}#/play/dash/`);
     await expect.poll(heroX, { timeout: 60_000 }).toBe(32);

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { MatchFlow } from "../../server/rooms/session/match-flow.ts";
-import { chromiumPath, figures, inRoom, LAN_HOST, PHONE, quickPlay, startBrowser } from "../support/browser.ts";
+import { chromiumPath, inRoom, LAN_HOST, PHONE, quickPlay, renderStates, startBrowser } from "../support/browser.ts";
 import { startServer, writeFiles } from "../support/server.ts";
 import {
   button,
@@ -52,7 +52,7 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
 
   const heroes = async (page) =>
     Object.fromEntries(
-      (await figures(page)).filter(({ name }) => name === "hero").map(({ seat, x }) => [seat, Math.round(x)]),
+      (await renderStates(page)).filter(({ name }) => name === "hero").map(({ seat, x }) => [seat, Math.round(x)]),
     );
 
   /** The key repeats, as a real one does. */

@@ -223,7 +223,7 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
       harness.view.markers.length = 0;
       harness.names = Array.from({ length: 128 }, (_, seat) => `Player ${seat}`);
       for (let seat = 1; seat < 128; seat++) {
-        harness.view.figures.add({
+        harness.view.renderStates.add({
           ...harness.view.focus,
           seat,
           entity: seat,

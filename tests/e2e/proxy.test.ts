@@ -4,7 +4,7 @@ import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { assetUrl } from "../../shared/protocol/api.ts";
 import { ask, getJson, matchmake, meadow, metric, namesIn, play, SVG } from "../server/http/fixture.ts";
-import { chromiumPath, figures, quickPlay } from "../support/browser.ts";
+import { chromiumPath, quickPlay, renderStates } from "../support/browser.ts";
 import { findProgram } from "../support/programs.ts";
 import { startRedis } from "../support/redis.ts";
 import { freePort, type Running, spawnProcess, spawnServer, writeFiles } from "../support/server.ts";
@@ -91,7 +91,7 @@ describe.skipIf(!nginx || !redisProgram || !openssl).each(["", "/games/x"])(
       page.on("websocket", (socket) => asked.push(socket.url()));
 
       await quickPlay(page, secureUrl, "meadow");
-      await expect.poll(() => figures(page)).toContainEqual(expect.objectContaining({ name: "hero" }));
+      await expect.poll(() => renderStates(page)).toContainEqual(expect.objectContaining({ name: "hero" }));
       expect(faults).toEqual([]);
       expect(asked).toContainEqual(expect.stringContaining(`${secureUrl.replace("https", "wss")}process-`));
       expect(asked).toContainEqual(expect.stringContaining("cover%20art.svg"));

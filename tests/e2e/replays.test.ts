@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { check, dash, scratch } from "../server/replay/rounds.ts";
-import { chromiumPath, figures, inRoom, quickPlay, startBrowser } from "../support/browser.ts";
+import { chromiumPath, inRoom, quickPlay, renderStates, startBrowser } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import { button, expectAccessible, expectNoInjection, HOSTILE, heading, link } from "./menus-fixtures.ts";
 
@@ -19,7 +19,7 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
 
   test("a win is a record, whose ghost runs in the next race and whose replay can be watched", async () => {
     const page = await browser.newPage({ settings: { name: HOSTILE } });
-    const xOf = async (ghost) => (await figures(page)).find((state) => state.ghost === ghost)?.x;
+    const xOf = async (ghost) => (await renderStates(page)).find((state) => state.ghost === ghost)?.x;
     await quickPlay(page, server.url, "dash");
     await page.keyboard.down("ArrowRight");
     await page.getByText("New record!").waitFor();
@@ -30,7 +30,9 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await expectAccessible(page);
 
     // The ghost passes through the one who stands at the start, and takes no place in the race.
-    await page.waitForFunction(() => window.rompPlay?.figures().some(({ ghost }) => ghost), null, { timeout: 45_000 });
+    await page.waitForFunction(() => window.rompPlay?.renderStates().some(({ ghost }) => ghost), null, {
+      timeout: 45_000,
+    });
     await expect.poll(() => xOf(true)).toBeUndefined();
     expect(await xOf(false)).toBe(32);
     expect(await page.locator(".results").count()).toBe(0);

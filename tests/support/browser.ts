@@ -59,6 +59,6 @@ export async function quickPlay(page, serverUrl, game, level = "") {
 }
 
 /** The moving objects as last drawn: `{ name, seat, controlled, x, y, screenX, screenY, … }`. */
-export function figures(page) {
-  return page.evaluate(() => window.rompPlay?.figures() ?? []);
+export function renderStates(page) {
+  return page.evaluate(() => window.rompPlay?.renderStates() ?? []);
 }

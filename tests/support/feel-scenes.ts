@@ -102,7 +102,7 @@ export const FEEL_SCENES = {
   },
   kick: {
     title: "Kicks a body",
-    level: levelOf(hero(), at("ball", 100, onTouch({ action: "launch", height: 60 }))),
+    level: levelOf(hero(), at("ball", 101, onTouch({ action: "launch", height: 60 }))),
     press: "right",
     touches: "ball",
     shows: ({ find }) => find("ball")?.y > 0.01,

@@ -21,7 +21,7 @@ export function measureFeel(scene, link) {
   let pressedAt = Number.POSITIVE_INFINITY;
 
   function afterFrame() {
-    const objects = [...view.figures, ...view.staticsIn(EVERYWHERE)].map((object) => ({ ...object }));
+    const objects = [...view.renderStates, ...view.staticsIn(EVERYWHERE)].map((object) => ({ ...object }));
     const frame = {
       focus: view.focus && { ...view.focus },
       find: (name) => objects.find(({ preset }) => preset.name === name),

@@ -1,46 +1,58 @@
+import { gunzipSync } from "node:zlib";
 import { ClientWorld } from "../../client/world/client-world.ts";
 import { DeltaCache } from "../../server/replication/delta-cache.ts";
 import { InputQueue } from "../../server/replication/input-queue.ts";
-import { SnapshotWriter } from "../../server/replication/snapshot-writer.ts";
+import { levelMessage, SnapshotWriter } from "../../server/replication/snapshot-writer.ts";
 import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
+import { mix } from "../../shared/simulation/world/random.ts";
 import { scene } from "./scene.ts";
 
 const TICK_MS = 1000 / 60;
 
 /**
- * A level with real clients on both ends of the real netcode, joined by a line whose clock the test turns.
- * Each client takes `roundTrip` in ms, `fps`, and `stall(now)`: more ms for a message sent at that time.
+ * A level with real clients on both ends of the real netcode, joined by a line whose clock the test turns. The level is
+ * a scene, or `{ engine, game, level }`. Each client takes `roundTrip` in ms, `jitter` (up to so many ms more, each
+ * way), `fps`, and `stall(now)`: more ms for an input sent at that time.
  */
 export function overTheLine(level, ...links) {
   const s = scene({ ...level, players: links.length });
   const { world } = s;
   const cache = new DeltaCache(world);
   const line = { now: 0 };
+  const message = gunzipSync(levelMessage(world)).toString();
 
-  const clients = links.map(({ roundTrip = 150, fps = 60, stall = () => 0 }, seat) => {
-    const up = [];
-    const down = [];
-    const post = (pipe, bytes, delay) => pipe.push({ bytes, at: Math.max(pipe.at(-1)?.at ?? 0, line.now + delay) });
-    const data = JSON.parse(JSON.stringify(world.level.data));
-    const view = new ClientWorld({ data, actions: world.actions }, (bytes) => {
+  const clients = links.map(({ roundTrip = 150, jitter = 0, fps = 60, stall = () => 0 }, seat) => {
+    let posted = seat << 20;
+    const post = (pipe, bytes, more = 0) => {
+      const delay = roundTrip / 2 + more + (jitter * (mix(++posted) >>> 0)) / 2 ** 32;
+      pipe.push({ bytes, at: Math.max(pipe.at(-1)?.at ?? 0, line.now + delay) });
+    };
+    const send = (bytes) => {
       client.messages++;
-      post(up, bytes, roundTrip / 2 + stall(line.now));
-    });
+      post(client.up, bytes, stall(line.now));
+    };
     const client = {
-      view,
+      view: undefined,
       seat,
-      up,
-      down,
+      up: [],
+      down: [],
       fps,
       queue: new InputQueue(1),
-      feed: new SnapshotWriter(cache, 1),
+      writer: new SnapshotWriter(cache, 1),
       nextFrame: 3,
       hidden: false,
       messages: 0,
+      /** Of snapshots. */
+      bytes: 0,
       effects: [],
       figure: (name, owner) =>
-        [...view.figures].find(({ preset, seat }) => preset.name === name && (owner ?? seat) === seat),
-      post: (bytes) => post(down, bytes, roundTrip / 2),
+        [...client.view.renderStates].find(({ preset, seat }) => preset.name === name && (owner ?? seat) === seat),
+      post: (bytes) => post(client.down, bytes),
+      receive(bytes) {
+        client.bytes += bytes.length;
+        if (client.view) client.view.receive(bytes);
+        else client.view = new ClientWorld(JSON.parse(message), bytes, send, level.builtIn);
+      },
     };
     return client;
   });
@@ -48,11 +60,11 @@ export function overTheLine(level, ...links) {
   function serverTick() {
     for (const { queue, seat } of clients) queue.apply(world.seats[seat]);
     s.run(1);
-    const isTurn = world.tick % SNAPSHOT_TICKS === 0;
-    if (isTurn) cache.beginTurn();
-    for (const { feed, queue, seat, post } of clients) {
-      feed.collect();
-      if (isTurn) post(feed.write({ player: world.seats[seat], queue, running: true }).slice());
+    const isSnapshotDue = world.tick % SNAPSHOT_TICKS === 0;
+    if (isSnapshotDue) cache.refresh();
+    for (const { writer, queue, seat, post } of clients) {
+      writer.collect();
+      if (isSnapshotDue) post(writer.write({ player: world.seats[seat], queue, running: true }).slice());
     }
   }
 
@@ -62,11 +74,11 @@ export function overTheLine(level, ...links) {
       for (const { up, queue } of clients) while (up[0]?.at <= line.now) queue.receive(up.shift().bytes);
       if (line.now >= world.tick * TICK_MS) serverTick();
       for (const client of clients) {
-        while (client.down[0]?.at <= line.now) client.view.receive(client.down.shift().bytes);
+        while (client.down[0]?.at <= line.now) client.receive(client.down.shift().bytes);
         if (line.now < client.nextFrame) continue;
         const frame = client.nextFrame;
         client.nextFrame += 1000 / client.fps;
-        if (client.hidden || !client.view.hasBegun) continue;
+        if (client.hidden || !client.view) continue;
         client.view.advance(frame);
         client.effects.push(...client.view.takeEffects());
         if (client.seat === 0) afterFrame?.();

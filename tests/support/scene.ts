@@ -17,8 +17,18 @@ const BASICS = [
 ];
 
 /** A game of one level. In `rows`, `#` is ground, `-` a one-way ledge, and the bottom row is at y 0. */
-export function sceneGame({ presets = [], rows, legend, objects = [], config = {}, level, plugins, files = {} }) {
-  const engine = createEngine(plugins);
+export function sceneGame({
+  presets = [],
+  rows,
+  legend,
+  objects = [],
+  config = {},
+  level,
+  plugins,
+  builtIn,
+  files = {},
+}) {
+  const engine = createEngine(plugins, builtIn);
   const tiles = rows && { size: 16, legend: { "#": "ground", "-": "ledge", ...legend }, rows };
   const all = {
     "config.json": config,
@@ -33,9 +43,9 @@ export function sceneGame({ presets = [], rows, legend, objects = [], config = {
 }
 
 /** A running level, with what a test needs to play it and look at it. */
-export function scene({ players = 1, seed = 1, maxEntities, ...rest }) {
-  const { engine, game } = sceneGame(rest);
-  const world = createWorld(engine, game, game.levels[0], { seed, maxEntities });
+export function scene({ players = 1, seed = 1, maxEntities, simulationVersion, ...rest }) {
+  const { engine, game, level = game.levels[0] } = rest.game ? rest : sceneGame(rest);
+  const world = createWorld(engine, game, level, { seed, maxEntities, simulationVersion });
   for (let seat = 0; seat < players; seat++) addPlayer(world, seat);
   const all = (name) => describeWorld(world).objects.filter((object) => object.name === name || object.id === name);
   const run = (ticks, afterEach) => {

@@ -20,14 +20,18 @@ export function watchRoom(
 ): Watch {
   let follow: number | undefined;
   /** Snapshots wait here while their level is being unpacked. */
-  let current: { level?: ClientWorld; waiting: Uint8Array[] } | undefined;
+  let current: { message?: LevelMessage; view?: ClientWorld; waiting: Uint8Array[] } | undefined;
 
   function deliver(): void {
-    const level = current?.level;
-    for (const snapshot of level ? (current?.waiting.splice(0) ?? []) : []) {
-      const isFirst = !level?.hasBegun;
-      level?.receive(snapshot);
-      if (isFirst && level) onLevel(level);
+    const level = current;
+    if (!level?.message) return;
+    for (const snapshot of level.waiting.splice(0)) {
+      if (level.view) {
+        level.view.receive(snapshot);
+      } else {
+        level.view = new ClientWorld(level.message, snapshot, (input) => room.sendBytes(Wire.input, input));
+        onLevel(level.view);
+      }
     }
   }
 
@@ -37,14 +41,18 @@ export function watchRoom(
       current = arriving;
       unpack(bytes)
         .then((message) => {
-          arriving.level = new ClientWorld(message, (input) => room.sendBytes(Wire.input, input));
+          arriving.message = message;
           deliver();
         })
         .catch(onFailure);
     }),
     room.onMessage(Wire.snapshot, (bytes: Uint8Array) => {
       current?.waiting.push(bytes);
-      deliver();
+      try {
+        deliver();
+      } catch (error) {
+        onFailure(error);
+      }
     }),
   ];
 

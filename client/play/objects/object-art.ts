@@ -14,6 +14,8 @@ const GHOST_OPACITY = 0.45;
 /** Blinking dims rather than hides, so the character is never lost from sight, and is slow enough to be safe. */
 const BLINK_OPACITY = 0.35;
 const BLINKS_A_SECOND = 3;
+/** What prediction took away wrongly fades back in. */
+const RETURN_SECONDS = 0.2;
 /** The tint used where there is no player's colour. */
 const UNOWNED = "#d5d9e4";
 /** A box longer than this, in units, is drawn flat like terrain. */
@@ -33,11 +35,12 @@ function styleOf(instance: SpriteInstance, now: number): Style {
   const { sprite, depth } = instance.body.preset;
   const state = renderStateOf(instance);
   const dimmed = state?.blinking && instance.goneAt === undefined && (now * BLINKS_A_SECOND) % 1 < 0.5;
+  const fade = instance.returnedAt === undefined ? 1 : Math.min(1, (now - instance.returnedAt) / RETURN_SECONDS);
   const mirrored = isMirrored(instance);
   const heading = sprite?.facing === "rotate" && state ? (instance.heading ?? (state.facing < 0 ? Math.PI : 0)) : 0;
   return {
     depth,
-    opacity: (sprite?.opacity ?? 1) * (state?.ghost ? GHOST_OPACITY : 1) * (dimmed ? BLINK_OPACITY : 1),
+    opacity: (sprite?.opacity ?? 1) * (state?.ghost ? GHOST_OPACITY : 1) * (dimmed ? BLINK_OPACITY : 1) * fade,
     flipX: mirrored !== (sprite?.flipX ?? false),
     flipY: sprite?.flipY,
     angle: heading + ((sprite?.angle ?? 0) * (mirrored ? -Math.PI : Math.PI)) / 180,

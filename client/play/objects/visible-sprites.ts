@@ -14,6 +14,8 @@ export interface SpriteInstance {
   heading?: number;
   /** When it was found gone. */
   goneAt?: number;
+  /** When it came back, because its end was a wrong prediction. */
+  returnedAt?: number;
 }
 
 export const renderStateOf = ({ body }: SpriteInstance): RenderState | undefined => ("pose" in body ? body : undefined);
@@ -25,12 +27,6 @@ const FETCH_MARGIN = 48;
 /** Seconds for which an effect still finds an object that has gone. A predicted one may go before its effects come. */
 const RETAIN_SECONDS = 1;
 
-const newInstance = (body: SpriteInstance["body"]): SpriteInstance => ({
-  body,
-  animator: new Animator(body.preset.sprite?.animations ?? {}),
-  joins: 0,
-});
-
 /** The objects near the screen. Its cost follows their number, not the level's size. */
 export class VisibleSprites {
   private readonly dynamics = new Map<RenderState, SpriteInstance>();
@@ -41,7 +37,7 @@ export class VisibleSprites {
 
   /** `reach` is how far outside the screen a static entity may still matter. */
   constructor(
-    private readonly view: Pick<LevelView, "figures" | "staticsIn" | "staticChanges">,
+    private readonly view: Pick<LevelView, "renderStates" | "staticsIn" | "staticChanges">,
     private readonly reach: number,
   ) {}
 
@@ -51,12 +47,12 @@ export class VisibleSprites {
     );
     this.updateStatics(grown(screen, this.reach), now);
     for (const [state, instance] of this.dynamics) {
-      if (this.view.figures.has(state)) continue;
+      if (this.view.renderStates.has(state)) continue;
       this.dynamics.delete(state);
       this.retainRemoved(instance, now);
     }
-    for (const state of this.view.figures) {
-      const instance = this.dynamics.get(state) ?? newInstance(state);
+    for (const state of this.view.renderStates) {
+      const instance = this.dynamics.get(state) ?? this.instanceFor(state, now);
       this.dynamics.set(state, instance);
       if (state.vx !== 0 || state.vy !== 0) instance.heading = Math.atan2(state.vy, state.vx);
       const animation = instance.animator.setPose(state.pose, now);
@@ -81,6 +77,7 @@ export class VisibleSprites {
     const gone = effect.name === "die" || living.length === 0 ? this.removed.filter(isNamed).reverse() : [];
     const [instance] = [...gone, ...living]
       .filter(({ animator }) => animator.has(effect.name))
+      .filter(({ body, goneAt }) => goneAt === undefined || body.preset.sprite?.image)
       .sort((a, b) => gapBetween(a.body, pointBox(effect)) - gapBetween(b.body, pointBox(effect)));
     if (!instance || (instance.goneAt !== undefined && instance.animator.name === "die")) return;
     this.started.push({ animation: instance.animator.playOnce(effect.name, now), body: instance.body });
@@ -91,8 +88,15 @@ export class VisibleSprites {
     return this.started.splice(0);
   }
 
+  /** An object that comes back takes the place of its own death animation. */
+  private instanceFor(body: SpriteInstance["body"], now: number): SpriteInstance {
+    const animator = new Animator(body.preset.sprite?.animations ?? {});
+    const index = this.removed.findIndex((instance) => instance.body === body);
+    if (index >= 0) this.removed.splice(index, 1);
+    return { body, animator, joins: 0, returnedAt: index >= 0 ? now : undefined };
+  }
+
   private retainRemoved(instance: SpriteInstance, now: number): void {
-    if (!instance.body.preset.sprite?.image) return;
     instance.goneAt = now;
     this.removed.push(instance);
   }
@@ -108,7 +112,7 @@ export class VisibleSprites {
     this.statics = new Map();
     for (const staticEntity of found) {
       const known = before.get(staticEntity.entity);
-      const instance = known?.body.preset === staticEntity.preset ? known : newInstance(staticEntity);
+      const instance = known?.body.preset === staticEntity.preset ? known : this.instanceFor(staticEntity, now);
       instance.joins = joinsOf(staticEntity);
       this.statics.set(staticEntity.entity, instance);
     }

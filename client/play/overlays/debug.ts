@@ -51,7 +51,7 @@ export function debugRows(view: LevelView, server: ReturnType<PlayHost["debug"]>
     ["ping", ms(server?.pingMs, 0)],
     ["prediction error", `${correction.last.toFixed(2)} (worst ${correction.worst.toFixed(2)})`],
     ["frames a second", fps.toFixed(0)],
-    ["moving objects", String(view.figures.size)],
+    ["moving objects", String(view.renderStates.size)],
     ["contacts", String(view.touching().length)],
     ["position", focus ? `${focus.x.toFixed(1)}, ${focus.y.toFixed(1)} ${focus.pose}` : "–"],
   ];

@@ -43,7 +43,9 @@ export class PlayerLabels {
   draw(frame: Frame, seconds: number): void {
     const shown = boxOf(frame.transform.area);
     const here = this.view.focus ?? pointBox(centreOf(shown));
-    const players = [...this.view.figures].filter(({ controlled, ghost, seat }) => controlled && !ghost && seat >= 0);
+    const players = [...this.view.renderStates].filter(
+      ({ controlled, ghost, seat }) => controlled && !ghost && seat >= 0,
+    );
     const onScreen = players.filter((state) => overlap(state, shown));
     const rank = (state: RenderState): number =>
       state === here ? -1 : gapBetween(state, here) * (this.opacities.has(state) ? HYSTERESIS : 1);

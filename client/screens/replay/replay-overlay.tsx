@@ -45,18 +45,18 @@ export function ReplayOverlay({ id, replay, ...room }: InRoom & { id: string; re
       </div>
       <Banners session={session} />
       <div class="replay-foot">
-        {playback?.differs && <MismatchNotice {...replay} why={playback.differs} />}
+        {playback?.differs && <MismatchNotice {...replay} />}
         {playback && <Transport {...room} id={id} playback={playback} ticks={replay.ticks} />}
       </div>
     </div>
   );
 }
 
-/** The playback no longer matches the recording, so the recorded result is shown with the reason. */
-function MismatchNotice({ why, game, result }: ReplaySummary & { why: "simulation" | "other" }) {
+/** The playback no longer matches the recording, so the recorded result is shown. */
+function MismatchNotice({ game, result }: ReplaySummary) {
   return (
     <div class="banner" role="alert">
-      <p>{t(why === "simulation" ? "replay.diverged" : "replay.differs")}</p>
+      <p>{t("replay.differs")}</p>
       <ul class="row centered">
         {result.players.map(({ seat, name, status, score, finishedAt }) => (
           <li key={seat}>

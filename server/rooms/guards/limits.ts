@@ -1,5 +1,5 @@
 import { CHAT_LENGTH, NAME_LENGTH, RECONNECT_SECONDS } from "../../../shared/protocol/joining.ts";
-import { DEFAULT_MAX_ENTITIES } from "../../../shared/simulation/world/limits.ts";
+import { DEFAULT_MAX_ENTITIES } from "../../../shared/simulation/world/world.ts";
 
 /** Each is set well above honest use, which includes a classroom behind one address. */
 export const LIMITS = {

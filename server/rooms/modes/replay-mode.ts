@@ -4,7 +4,8 @@ import { type PlaybackState, SPEEDS } from "../../../shared/protocol/replays.ts"
 import { Wire } from "../../../shared/protocol/wire.ts";
 import { SIMULATION_VERSION } from "../../../shared/simulation/world/versions.ts";
 import { TokenBucket } from "../../process/token-bucket.ts";
-import { type LoadedReplay, Playback } from "../../replay/playback.ts";
+import type { LoadedReplay, Playback } from "../../replay/playback.ts";
+import { SeekablePlayback } from "../../replay/seekable-playback.ts";
 import { type Broadcast, SnapshotBroadcaster } from "../../replication/snapshot-broadcaster.ts";
 import { parseOrRefuse, unknownMessage } from "../guards/client-input.ts";
 import type { JoinRequest } from "../guards/join-request.ts";
@@ -32,7 +33,7 @@ export class ReplayMode implements RoomMode {
   revision = 0;
   private readonly broadcaster = new SnapshotBroadcaster();
   private readonly seeks = new TokenBucket(SEEKS_PER_SECOND, SEEKS_AT_ONCE);
-  private playback: Playback;
+  private readonly seekable: SeekablePlayback;
   private broadcast: Broadcast;
   /** The viewer starts it, once the art has loaded. */
   private paused = true;
@@ -46,7 +47,7 @@ export class ReplayMode implements RoomMode {
     private readonly services: Pick<RoomServices, "engine" | "cpuBudget">,
     private readonly loadedReplay: LoadedReplay,
   ) {
-    this.playback = new Playback(services.engine, loadedReplay);
+    this.seekable = new SeekablePlayback(services.engine, loadedReplay);
     this.broadcast = this.newBroadcast();
   }
 
@@ -121,11 +122,15 @@ export class ReplayMode implements RoomMode {
     return { game: game.id, version: game.version, level, host: "", players: 0, maxPlayers: 0 };
   }
 
+  private get playback(): Playback {
+    return this.seekable.playback;
+  }
+
   private report(): void {
     const { playback, loadedReplay, sought, paused, speed } = this;
     const now: PlaybackState = { tick: sought ?? playback.world.tick, seeking: sought !== undefined, paused, speed };
     if (playback.differsAt !== undefined)
-      now.differs = loadedReplay.replay.simulationVersion < SIMULATION_VERSION ? "simulation" : "other";
+      now.differs = loadedReplay.replay.simulationVersion > SIMULATION_VERSION ? "simulation" : "other";
     // Only a client that has spoken is sure to be listening.
     if (isDeepStrictEqual(now, this.told) || this.broadcaster.size === 0) return;
     this.told = now;
@@ -135,23 +140,20 @@ export class ReplayMode implements RoomMode {
   private play(): void {
     for (this.tickShare += this.speed; this.tickShare >= 1; this.tickShare--) {
       if (this.playback.done) continue;
-      this.playback.tick();
+      this.seekable.tick();
       this.broadcaster.collect();
     }
     this.paused = this.playback.done;
   }
 
-  /** A world cannot run backwards, so an earlier moment is reached from the start. It may take many ticks. */
+  /** It may take more than one tick of the room. */
   private seek(target: number): void {
-    const hasArrived = () => this.playback.world.tick === target || (this.playback.done && !hasPassed());
-    const hasPassed = () => this.playback.world.tick > target;
+    let isOnTheWay = true;
     this.services.cpuBudget.spend(() => {
-      if (hasArrived()) return false;
-      if (hasPassed()) this.playback = new Playback(this.services.engine, this.loadedReplay);
-      else this.playback.tick();
-      return true;
+      isOnTheWay = this.seekable.approach(target);
+      return isOnTheWay;
     });
-    if (!hasArrived() || !this.seeks.take()) return;
+    if (isOnTheWay || !this.seeks.take()) return;
     this.sought = undefined;
     this.broadcast = this.newBroadcast();
   }

@@ -1,6 +1,6 @@
 import type { Game } from "../../../shared/format/game.ts";
-import type { World } from "../../../shared/simulation/create-world.ts";
-import type { Player } from "../../../shared/simulation/players/players.ts";
+import type { Player } from "../../../shared/simulation/world/player.ts";
+import type { World } from "../../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../../shared/time.ts";
 import type { LoadedReplay, Playback } from "../../replay/playback.ts";
 import type { MatchFlow } from "./match-flow.ts";

@@ -17,7 +17,7 @@ let maxContacts = 0;
  * to leave some out, since the pairs in a pile of entities grow with the square of its size.
  */
 export function findContacts(world: PhysicsWorld): boolean {
-  const { dynamics, flags, level } = world;
+  const { dynamics, flags } = world;
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];
     if ((flags[entity] & (ACTIVE | HAS_STATIC_RULES)) === (ACTIVE | HAS_STATIC_RULES))
@@ -26,12 +26,16 @@ export function findContacts(world: PhysicsWorld): boolean {
   maxContacts = world.contacts.length + OVERLAP_ALLOWANCE + 4 * dynamics.length;
   const isComplete = world.broadphase.forEachPair(world, testDynamicPair);
 
-  const { staticPairs: pairs } = level;
+  findStaticPairContacts(world);
+  world.contacts.sortByTime();
+  return isComplete;
+}
+
+export function findStaticPairContacts(world: PhysicsWorld): void {
+  const { staticPairs: pairs } = world.level;
   for (let i = 0; i < pairs.length; i += 2) {
     if (isActiveStatic(world, pairs[i]) && isActiveStatic(world, pairs[i + 1])) testPair(world, pairs[i], pairs[i + 1]);
   }
-  world.contacts.sortByTime();
-  return isComplete;
 }
 
 function findStaticContacts(world: PhysicsWorld, entity: number): void {

@@ -1,14 +1,14 @@
 import { Health } from "../../components/health.ts";
 import { archetypeOf, componentOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { BODY, CHARACTER } from "../../ecs/flags.ts";
+import { BODY, CHARACTER, REMOTE } from "../../ecs/flags.ts";
 import { setVelocity } from "../../physics/movement/impulses.ts";
 import { toTicks } from "../../time.ts";
 import { destroy } from "../lifecycle/death.ts";
 import { makeDynamic } from "../lifecycle/spawn.ts";
 import { queueRule } from "../rules/rules.ts";
 import { emitAnimation } from "../world/effect-events.ts";
-import { playerOf, slotOf, type World } from "../world/world.ts";
+import { noteStateChange, playerOf, slotOf, type World } from "../world/world.ts";
 
 /** Seconds for which a knock takes away control. */
 const KNOCKBACK_STUN = 0.2;
@@ -25,6 +25,7 @@ export function changeHealth(world: World, entity: number, amount: number, cause
   const health = componentOf(world, entity, Health);
   if (!health || !isAlive(world, entity)) return false;
   const { settings, state } = health;
+  noteStateChange(world, entity);
   if (amount > 0) {
     state.health = Math.max(
       state.health,
@@ -41,9 +42,9 @@ export function changeHealth(world: World, entity: number, amount: number, cause
   state.health = state.health + amount < 1e-9 ? 0 : state.health + amount;
   state.safeUntil = world.tick + toTicks(settings.invulnerableFor);
   for (const rule of archetypeOf(world, entity).preset.onHurt) queueRule(world, rule, entity, cause);
-  if (state.health === 0) destroy(world, entity, cause);
+  if (state.health === 0 && !(world.flags[entity] & REMOTE)) destroy(world, entity, cause);
   else emitAnimation(world, entity, "hurt");
-  // Clients are told the health of movers alone.
+  // Only dynamic entities are drawn with a bar.
   if (state.health > 0 && settings.showBar) makeDynamic(world, entity);
   return true;
 }

@@ -4,8 +4,8 @@ import type { Hit, Trigger } from "../../components/weapon-fields.ts";
 import { isAny } from "../../ecs/archetype.ts";
 import type { Box } from "../../ecs/box.ts";
 import { archetypeOf, componentOf, isAlive, overlaps } from "../../ecs/entities.ts";
-import type { StoredComponent } from "../../ecs/entity-store.ts";
-import { COLLIDABLE, STATIC } from "../../ecs/flags.ts";
+import { NONE, type StoredComponent } from "../../ecs/entity-store.ts";
+import { COLLIDABLE, REMOTE, STATIC } from "../../ecs/flags.ts";
 import { List } from "../../ecs/list.ts";
 import { SweepHit } from "../../physics/sweep.ts";
 import { toTicks } from "../../time.ts";
@@ -22,11 +22,12 @@ import { areFriends, sharesOwner } from "./targeting.ts";
 const seen = new SweepHit();
 const statics = new List();
 
-/** A blow spares its owner's team, and one that heals is for that team alone. */
+/** An attack spares its owner's team, and one that heals is for that team alone. */
 function canHit(world: World, attacker: number, victim: number, { hits, damage }: Hit): boolean {
   if (!isAlive(world, victim) || !(world.flags[victim] & COLLIDABLE) || !isAny(archetypeOf(world, victim), hits))
     return false;
-  if (attacker === victim) return false;
+  // Only a player's own attacks are judged where their client sees a remote object.
+  if (attacker === victim || (world.flags[victim] & REMOTE && world.owner[attacker] === NONE)) return false;
   if (damage < 0) return teamOf(world, attacker) === undefined || areFriends(world, attacker, victim);
   return (
     !sharesOwner(world, attacker, victim) &&
@@ -34,14 +35,14 @@ function canHit(world: World, attacker: number, victim: number, { hits, damage }
   );
 }
 
-/** Fills a list with what a blow can hit in an area, as the attacker's player saw things. */
+/** Fills a list with what an attack can hit in an area, as the attacker's player saw things. */
 export function findVictims(world: World, attacker: number, attack: Hit, area: Box, victims: List<Damageable>): void {
   const { x, y, width, height, damageables } = world;
-  const rewind = playerOf(world, attacker)?.rewind ?? 0;
+  const player = playerOf(world, attacker);
   victims.length = statics.length = 0;
   for (let i = 0; i < damageables.length; i++) {
     const { entity } = damageables[i];
-    shiftIntoPast(world, damageables[i], rewind, seen);
+    shiftIntoPast(world, damageables[i], player, seen);
     const left = x[entity] + seen.shiftX;
     const bottom = y[entity] + seen.shiftY;
     if (left >= area.right || bottom >= area.top) continue;
@@ -58,7 +59,8 @@ export function findVictims(world: World, attacker: number, attack: Hit, area: B
 }
 
 export function strike(world: World, attacker: number, victim: number, attack: Hit): void {
-  const isCritical = attack.criticalChance > 0 && random(world) < attack.criticalChance;
+  // A client shows the plain hit at once, and hears later if it was more.
+  const isCritical = attack.criticalChance > 0 && !world.isPredicted && random(world) < attack.criticalChance;
   const damage = attack.damage * (isCritical ? attack.criticalMultiplier : 1);
   if (!changeHealth(world, victim, 0 - damage, attacker, attack.knockback)) return;
   runActions(world, attack.onHit, eventFor(world, attacker, victim), attack);

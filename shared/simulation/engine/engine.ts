@@ -1,5 +1,6 @@
 import type { ActionType } from "../../actions/define.ts";
 import type { ComponentType } from "../../components/define.ts";
+import type { ComponentTypes } from "../../ecs/archetype.ts";
 import { builtInRegistry, type Registry } from "../../format/registry.ts";
 import { builtInSystems } from "../systems/index.ts";
 import { PHASES, type System } from "../world/system.ts";
@@ -10,13 +11,18 @@ export interface Plugin {
   systems?: readonly System[];
 }
 
-export interface Engine extends Registry {
+export interface Engine extends Registry, ComponentTypes {
+  /** A plugin's system may keep data in `setup`, where a saved world does not reach. */
+  hasPluginSystems: boolean;
   /** In the order in which they run. */
   systems: readonly System[];
 }
 
-export function createEngine(plugins: readonly Plugin[] = []): Engine {
-  const all: Plugin[] = [{ ...builtInRegistry, systems: builtInSystems }, ...plugins];
+/** What the server and the browser both have. */
+export const BUILT_IN: Required<Plugin> = { ...builtInRegistry, systems: builtInSystems };
+
+export function createEngine(plugins: readonly Plugin[] = [], builtIn = BUILT_IN): Engine {
+  const all: Plugin[] = [builtIn, ...plugins];
   const systems = all.flatMap((plugin) => plugin.systems ?? []);
   // A component that a system lists need not be listed again.
   const components = [...new Set([...all, ...systems].flatMap((holder) => holder.components ?? []))];
@@ -29,7 +35,13 @@ export function createEngine(plugins: readonly Plugin[] = []): Engine {
     "action",
     actions.map(({ action }) => action),
   );
-  return { components, actions, systems: systems.toSorted((a, b) => phaseOf(a) - phaseOf(b)) };
+  return {
+    components,
+    actions,
+    systems: systems.toSorted((a, b) => phaseOf(a) - phaseOf(b)),
+    pluginComponents: components.filter((type) => !builtIn.components.includes(type)),
+    hasPluginSystems: systems.length > builtIn.systems.length,
+  };
 }
 
 function phaseOf({ name, phase = "behaviour" }: System): number {

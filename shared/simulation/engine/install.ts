@@ -4,6 +4,7 @@ import { componentOf, componentsOf, isAlive } from "../../ecs/entities.ts";
 import type { Action } from "../../schema/fields.ts";
 import { eventFor, runActions } from "../rules/rules.ts";
 import { targetsOf } from "../rules/targets.ts";
+import { ignoreUnpredictable } from "../world/prediction.ts";
 import { random } from "../world/random.ts";
 import type { System, SystemContext } from "../world/system.ts";
 import { playerOf, type World } from "../world/world.ts";
@@ -41,8 +42,13 @@ export function installSystems(world: World, engine: Engine): Map<System, string
         const components = componentsOf(world, type);
         onTick(() => {
           // What appears during the loop waits for the next tick.
-          for (let i = 0, count = components.length; i < count; i++)
-            if (isAlive(world, components[i].entity)) visit(components[i]);
+          for (let i = 0, count = components.length; i < count; i++) {
+            try {
+              if (isAlive(world, components[i].entity)) visit(components[i]);
+            } catch (error) {
+              ignoreUnpredictable(error);
+            }
+          }
         });
       },
     });

@@ -1,18 +1,21 @@
 import { archetypeOf, dropDeadDynamics, isAlive, removeComponents } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { ALIVE, STATIC } from "../../ecs/flags.ts";
+import { ALIVE, REMOTE, STATIC } from "../../ecs/flags.ts";
 import { toTicks } from "../../time.ts";
+import { editListeners } from "../rules/listeners.ts";
 import { queueRule } from "../rules/rules.ts";
 import { emitAnimation } from "../world/effect-events.ts";
-import { DESCENDANT_GENERATION } from "../world/limits.ts";
-import { type CharacterSlot, playerOf, slotOf, type World } from "../world/world.ts";
+import type { CharacterSlot } from "../world/player.ts";
+import { playerOf, slotOf, type World } from "../world/world.ts";
+import { countSpawned } from "./spawn.ts";
 
 /** Seconds after a hit in which a fall is still the attacker's doing. */
 const CREDIT_WINDOW = 4;
 
 /** Kills an object: it takes no further part, and its `onDeath` rules run later in the tick. */
 export function destroy(world: World, entity: number, cause = NONE): void {
-  if (!isAlive(world, entity)) return;
+  // Another player's death is for the server to say.
+  if (!isAlive(world, entity) || world.flags[entity] & REMOTE) return;
   emitAnimation(world, entity, "die");
   const slot = slotOf(world, entity);
   remove(world, entity);
@@ -47,7 +50,7 @@ function recordDeath(world: World, slot: CharacterSlot, cause: number): void {
 
 /** Forgets the objects that have died since the last call. */
 export function releaseDead(world: World): void {
-  const { dead, freeEntities, releasedEntities, listeners } = world;
+  const { dead, freeEntities, releasedEntities } = world;
   while (releasedEntities.length > 0) freeEntities.push(releasedEntities.pop() ?? NONE);
   if (dead.length === 0) return;
   for (const entity of dead.toArray()) release(world, entity);
@@ -56,18 +59,16 @@ export function releaseDead(world: World): void {
   const lives = ({ entity }: { entity: number }): boolean => isAlive(world, entity);
   dropDeadDynamics(world);
   world.damageables = world.damageables.filter(lives);
-  listeners.onSignal = listeners.onSignal.filter(lives);
-  listeners.onCondition = listeners.onCondition.filter(lives);
-  listeners.onInput = listeners.onInput.filter(lives);
+  editListeners(world, (listeners) => listeners.filter(lives));
 }
 
 function release(world: World, entity: number): void {
   const spawnParent = world.spawnParents.get(entity);
-  if (spawnParent?.spawnerCount) spawnParent.spawnerCount.alive--;
-  if (spawnParent && spawnParent.generation >= DESCENDANT_GENERATION) world.descendantCount--;
+  if (spawnParent) countSpawned(world, spawnParent, -1);
   world.spawnParents.delete(entity);
   world.objectCounters.delete(entity);
-  world.revisions.delete(entity);
+  world.listenersByEntity.delete(entity);
+  world.statefulStatics.delete(entity);
   removeComponents(world, entity);
   if (entity >= world.level.statics.length) world.releasedEntities.push(entity);
 }

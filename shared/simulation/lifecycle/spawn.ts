@@ -2,13 +2,13 @@ import { Health } from "../../components/health.ts";
 import { Team } from "../../components/team.ts";
 import type { Archetype } from "../../ecs/archetype.ts";
 import { addToDynamics, archetypeOf, componentOf, placeDynamic } from "../../ecs/entities.ts";
-import { NONE, type SpawnDef } from "../../ecs/entity-store.ts";
+import { NONE, type SpawnDef, type StoredComponent } from "../../ecs/entity-store.ts";
 import { BODY, SOLID, STATIC } from "../../ecs/flags.ts";
 import type { Vector } from "../../schema/fields.ts";
+import { addListeners } from "../rules/listeners.ts";
 import { queueRule } from "../rules/rules.ts";
-import { startHistory } from "../world/lag-compensation.ts";
+import { trackDamageable } from "../world/lag-compensation.ts";
 import { DESCENDANT_GENERATION, MAX_DESCENDANTS, reportLimit } from "../world/limits.ts";
-import { isPredictable } from "../world/predictable.ts";
 import { playerOf, type SpawnParent, type World } from "../world/world.ts";
 
 export function spawnDefAt(
@@ -45,14 +45,29 @@ export function spawnFrom(world: World, parent: number, spawnDef: SpawnDef, sour
     return NONE;
   }
   const entity = spawn(world, spawnDef, parent === NONE ? NONE : world.owner[parent]);
-  setSpawnParent(world, entity, { team: teamOf(world, parent), parentSerial: world.serial[parent], generation });
+  const parentSerial = parent === NONE ? 0 : world.serial[parent];
+  setSpawnParent(world, entity, {
+    team: teamOf(world, parent),
+    parentSerial,
+    generation,
+    spawner: NONE,
+    spawnerIndex: 0,
+  });
   return entity;
 }
 
 export function setSpawnParent(world: World, entity: number, spawnParent: SpawnParent): void {
   world.spawnParents.set(entity, spawnParent);
-  if (spawnParent.generation >= DESCENDANT_GENERATION) world.descendantCount++;
-  if (spawnParent.spawnerCount) spawnParent.spawnerCount.alive++;
+  countSpawned(world, spawnParent, 1);
+}
+
+/** Counts a spawned object towards the room's limit and its spawner's, or with -1 no longer. */
+export function countSpawned(world: World, spawnParent: SpawnParent, change: number): void {
+  const { generation, spawner, spawnerIndex, parentSerial } = spawnParent;
+  if (generation >= DESCENDANT_GENERATION) world.descendantCount += change;
+  if (spawner === NONE || world.serial[spawner] !== parentSerial) return;
+  const component = world.components[spawner]?.[spawnerIndex];
+  if (component) component.state.alive += change;
 }
 
 /** The name of the team that an object is on, if any. */
@@ -61,7 +76,7 @@ export const teamOf = (world: World, entity: number): string | undefined =>
   world.spawnParents.get(entity)?.team ??
   playerOf(world, entity)?.team;
 
-/** Lets a fixture move or change. From then on clients are sent it like any mover. */
+/** Lets a static entity move or change. */
 export function makeDynamic(world: World, entity: number): void {
   if (!(world.flags[entity] & STATIC)) return;
   world.goneStatics.push(entity);
@@ -72,20 +87,17 @@ export function makeDynamic(world: World, entity: number): void {
 /** Tells the systems and the object's own rules that it has appeared. */
 export function activate(world: World, entity: number): void {
   const { index, preset } = archetypeOf(world, entity);
-  const { listeners } = world;
   world.population[index]++;
+  if (world.flags[entity] & STATIC && changesByItself(world, entity)) world.statefulStatics.add(entity);
   for (const component of world.components[entity])
     for (const start of world.spawnHandlers.get(component.type) ?? []) start(component);
-  for (const rule of preset.onSignal) listeners.onSignal.push({ entity, rule, memory: 0 });
-  for (const rule of preset.onCondition) listeners.onCondition.push({ entity, rule, memory: 0 });
-  for (const rule of preset.onInput) listeners.onInput.push({ entity, rule, memory: 0 });
+  addListeners(world, entity);
   for (const rule of preset.onSpawn) queueRule(world, rule, entity, NONE);
 }
 
-function trackDamageable(world: World, entity: number): void {
-  if (!componentOf(world, entity, Health)) return;
-  world.damageables.push({
-    entity,
-    positionHistory: isPredictable(archetypeOf(world, entity)) ? undefined : startHistory(world, entity),
-  });
+/** Whether an object has state that changes while nothing is done to it. Health alone does not. */
+export function changesByItself(world: World, entity: number): boolean {
+  const { onCondition, onInput } = archetypeOf(world, entity).preset;
+  const counts = ({ type, state }: StoredComponent): boolean => type !== Health && Object.keys(state).length > 0;
+  return onCondition.length + onInput.length > 0 || world.components[entity].some(counts);
 }

@@ -6,8 +6,9 @@ import { CHARACTER, SOLID } from "../../ecs/flags.ts";
 import { heldIntents } from "../../physics/controllers/character.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { spawn } from "../lifecycle/spawn.ts";
+import type { CharacterSlot, Player } from "../world/player.ts";
 import { pick } from "../world/random.ts";
-import type { CharacterSlot, Player, World } from "../world/world.ts";
+import type { World } from "../world/world.ts";
 
 /** Spawn points to compare. Trying all of them would always give the same one, for opponents to wait at. */
 const SPAWN_POINT_TRIES = 4;

@@ -1,10 +1,9 @@
 import { NONE } from "../../ecs/entity-store.ts";
 import { remove } from "../lifecycle/death.ts";
 import { settleSpawns } from "../lifecycle/settle.ts";
-import { Player, type World } from "../world/world.ts";
+import { Player } from "../world/player.ts";
+import type { World } from "../world/world.ts";
 import { addSlot, takeSlot } from "./character-slots.ts";
-
-export type { Player } from "../world/world.ts";
 
 /** Seats a player, between two ticks. */
 export function addPlayer(world: World, seat: number): Player {

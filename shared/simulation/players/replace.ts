@@ -1,15 +1,17 @@
 import { PlayerControl } from "../../components/player.ts";
 import { type Archetype, rulesBetween } from "../../ecs/archetype.ts";
 import { archetypeOf, componentOf } from "../../ecs/entities.ts";
-import { BODY, TILE } from "../../ecs/flags.ts";
+import { BODY, REMOTE, TILE } from "../../ecs/flags.ts";
 import { archetypeNamed } from "../../level/compiled-level.ts";
 import { remove } from "../lifecycle/death.ts";
 import { setSpawnParent, spawn } from "../lifecycle/spawn.ts";
+import { waitForServer } from "../world/prediction.ts";
 import { slotOf, type World } from "../world/world.ts";
 import { passHeldKeys } from "./character-slots.ts";
 
-/** Swaps a living object for one of another kind, which takes over its place in the game. Returns the new one. */
+/** Swaps a living object for one of another archetype, which takes over its place in the game. Returns the new one. */
 export function replace(world: World, old: number, archetype: Archetype): number {
+  if (world.flags[old] & REMOTE) waitForServer();
   // A size that the level gave, to a tile or a tall door, belongs to the place and stays.
   const plain = archetypeNamed(world.level, archetypeOf(world, old).preset.name).preset;
   const isTile = (world.flags[old] & TILE) !== 0;

@@ -4,10 +4,11 @@ import { NONE } from "../../ecs/entity-store.ts";
 import type { Condition, Measure } from "../../schema/conditions.ts";
 import type { Target } from "../../schema/fields.ts";
 import { TICK_RATE } from "../../time.ts";
+import type { Player } from "../world/player.ts";
 import { random } from "../world/random.ts";
 import type { ActionEvent } from "../world/system.ts";
-import { type Player, playerOf, type World } from "../world/world.ts";
-import { countTagged, playersOf, targetsOf } from "./targets.ts";
+import { noteStateChange, playerOf, type World } from "../world/world.ts";
+import { allTargetsOf, countTagged, playersOf, targetsOf } from "./targets.ts";
 
 export function allHold(world: World, conditions: readonly Condition[], event: ActionEvent): boolean {
   for (let i = 0; i < conditions.length; i++) if (!holds(world, conditions[i], event)) return false;
@@ -43,7 +44,7 @@ export function measure(world: World, what: Measure, event: ActionEvent): number
       return what.of === undefined ? healthOf(world, event.self) : totalHealth(world, event, what.of);
     case "counter":
       if (what.of === undefined) return world.counters.get(what.name ?? "") ?? 0;
-      return totalCount(countersOf(world, event, what.of), what.name ?? "");
+      return totalCount(world, event, what.of, what.name ?? "");
     case "score":
     case "lives":
       if (what.of !== undefined) return total(playersOf(world, event, what.of), what.measure);
@@ -51,11 +52,14 @@ export function measure(world: World, what: Measure, event: ActionEvent): number
   }
 }
 
-/** The level's counters, or those of each target's player, or with no player its own. */
+/** The level's counters, or those of each target's player, or with no player its own, for writing. */
 export function countersOf(world: World, event: ActionEvent, of: Target | undefined): Map<string, number>[] {
   if (of === undefined) return [world.counters];
   const unowned = targetsOf(world, event, of).filter((entity) => !playerOf(world, entity));
-  for (const entity of unowned) if (!world.objectCounters.has(entity)) world.objectCounters.set(entity, new Map());
+  for (const entity of unowned) {
+    noteStateChange(world, entity);
+    if (!world.objectCounters.has(entity)) world.objectCounters.set(entity, new Map());
+  }
   return [
     ...playersOf(world, event, of).map(({ counters }) => counters),
     ...unowned.flatMap((entity) => world.objectCounters.get(entity) ?? []),
@@ -66,10 +70,16 @@ const healthOf = (world: World, entity: number): number =>
   entity !== NONE && isAlive(world, entity) ? (componentOf(world, entity, Health)?.state.health ?? 0) : 0;
 
 const totalHealth = (world: World, event: ActionEvent, of: Target): number =>
-  targetsOf(world, event, of).reduce((sum, entity) => sum + healthOf(world, entity), 0);
+  allTargetsOf(world, event, of).reduce((sum, entity) => sum + healthOf(world, entity), 0);
 
-const totalCount = (counters: Map<string, number>[], name: string): number =>
-  counters.reduce((sum, counter) => sum + (counter.get(name) ?? 0), 0);
+function totalCount(world: World, event: ActionEvent, of: Target, name: string): number {
+  const unowned = allTargetsOf(world, event, of).filter((entity) => !playerOf(world, entity));
+  const counters = [
+    ...playersOf(world, event, of).map((player) => player.counters),
+    ...unowned.map((entity) => world.objectCounters.get(entity)),
+  ];
+  return counters.reduce((sum, counter) => sum + (counter?.get(name) ?? 0), 0);
+}
 
 const total = (players: readonly Player[], field: "score" | "lives"): number =>
   players.reduce((sum, player) => sum + player[field], 0);

@@ -3,13 +3,18 @@ import type { Rule, Side } from "../../format/rules.ts";
 import type { Condition } from "../../schema/conditions.ts";
 import type { Action } from "../../schema/fields.ts";
 import { MAX_CHAIN_DEPTH, MAX_CHAINED_RULES, reportLimit } from "../world/limits.ts";
+import type { Player } from "../world/player.ts";
+import { ignoreUnpredictable, waitForServer } from "../world/prediction.ts";
 import type { ActionEvent, ActionHandler } from "../world/system.ts";
-import { type Player, playerOf, type World } from "../world/world.ts";
+import { playerOf, type World } from "../world/world.ts";
 import { allHold } from "./measures.ts";
 
 // One event for each level of nesting. Ticks never interleave, so all worlds share them.
 const events: ActionEvent[] = [];
 let nesting = 0;
+
+/** The rule of an object that appears with no health. */
+export const DIE: Rule = { if: [], actions: [{ action: "destroy", target: "self" }] };
 
 /** An event that is good until the next call. */
 export function eventFor(world: World, self: number, other = NONE, player?: Player): ActionEvent {
@@ -26,13 +31,22 @@ export function eventFor(world: World, self: number, other = NONE, player?: Play
 export const causeFor = (victim: number, { self, other }: ActionEvent): number => (victim === self ? other : self);
 
 export const holdsFor = (world: World, conditions: readonly Condition[], self: number): boolean =>
-  conditions.length === 0 || allHold(world, conditions, eventFor(world, self));
+  conditions.length === 0 || areKnownToHold(world, conditions, eventFor(world, self));
+
+function areKnownToHold(world: World, conditions: readonly Condition[], event: ActionEvent): boolean {
+  try {
+    return allHold(world, conditions, event);
+  } catch (error) {
+    ignoreUnpredictable(error);
+    return false;
+  }
+}
 
 /** Runs a rule now, if its conditions hold. Returns whether they did. */
 export function runRule(world: World, rule: Rule, self: number, other: number, side?: Side): boolean {
   const event = eventFor(world, self, other);
   event.side = side;
-  if (!allHold(world, rule.if, event)) return false;
+  if (!areKnownToHold(world, rule.if, event)) return false;
   runActions(world, rule.actions, event, rule);
   return true;
 }
@@ -49,6 +63,8 @@ export function runActions(world: World, actions: readonly Action[], event: Acti
     // A weapon that uses itself again nests rather than queues.
     if (source && outerSource && !countChained(world)) return;
     for (let i = 0; i < actions.length; i++) runAction(world, actions[i], event);
+  } catch (error) {
+    ignoreUnpredictable(error);
   } finally {
     nesting--;
     running.source = outerSource;
@@ -59,6 +75,8 @@ export function runActions(world: World, actions: readonly Action[], event: Acti
 
 function runAction(world: World, action: Action, event: ActionEvent): void {
   const handlers = world.actionHandlers.get(action.action) as ActionHandler[] | undefined;
+  // It is a plugin's.
+  if (!handlers && world.isPredicted) waitForServer();
   if (!handlers) throw new Error(`no system carries out the action ${JSON.stringify(action.action)}`);
   for (let i = 0; i < handlers.length; i++) handlers[i](event, action);
 }

@@ -3,12 +3,14 @@ import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER, STATIC } from "../../ecs/flags.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
 import type { Target } from "../../schema/fields.ts";
+import type { Player } from "../world/player.ts";
+import { waitForServer } from "../world/prediction.ts";
 import type { ActionEvent } from "../world/system.ts";
-import { type Player, playerOf, type World } from "../world/world.ts";
+import { playerOf, type World } from "../world/world.ts";
 
 /** What a tag or id stands for in a level, worked out when it is first asked for. */
 interface Lookup {
-  /** Kinds for a tag; indexes in the level's `objects` for an id. */
+  /** Archetypes for a tag; indexes in the level's `objects` for an id. */
   keys: Set<number>;
   statics: number[];
 }
@@ -68,6 +70,18 @@ export function targetsOf(world: World, event: ActionEvent, target: Target): num
     if (byTag || isCopyOf(world, entity, event.player)) found.push(entity);
   }
   return found;
+}
+
+/** As `targetsOf`, for a result that would be wrong if some were left out, as they may be in a predicted world. */
+export function allTargetsOf(world: World, event: ActionEvent, target: Target): number[] {
+  const found = targetsOf(world, event, target);
+  if (!world.isPredicted || typeof target === "string") return found;
+  const isWhole =
+    "tag" in target
+      ? found.length === countTagged(world, target.tag)
+      : found.length > 0 ||
+        lookUp(world.level, "ids", target.id).statics.some((entity) => world.flags[entity] & STATIC);
+  return isWhole ? found : waitForServer();
 }
 
 /** The same as a loop over `targetsOf`, but with nothing allocated for `self` and `other`. */

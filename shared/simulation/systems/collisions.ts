@@ -4,6 +4,7 @@ import { matchCollisionRules, type RuleRunner } from "../../physics/contacts/col
 import { findContacts } from "../../physics/contacts/find-contacts.ts";
 import { destroy } from "../lifecycle/death.ts";
 import { runRule } from "../rules/rules.ts";
+import { isPredictableContact } from "../world/prediction.ts";
 import { defineSystem } from "../world/system.ts";
 
 export const contacts = defineSystem({
@@ -26,7 +27,9 @@ export const collisions = defineSystem({
   name: "collisions",
   phase: "actions",
   setup({ world, onTick }) {
-    const run: RuleRunner = (rule, self, other, sides) => void runRule(world, rule, self, other, nameOf(sides));
+    const run: RuleRunner = (rule, self, other, sides) => {
+      if (isPredictableContact(world, self, other)) runRule(world, rule, self, other, nameOf(sides));
+    };
     onTick(() => matchCollisionRules(world, run));
   },
 });

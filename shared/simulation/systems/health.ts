@@ -4,11 +4,9 @@ import { Health } from "../../components/health.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { toTicks } from "../../time.ts";
 import { changeHealth } from "../combat/damage.ts";
-import { causeFor, queueRule } from "../rules/rules.ts";
+import { causeFor, DIE, queueRule } from "../rules/rules.ts";
 import { forEachTarget } from "../rules/targets.ts";
 import { type ActionEvent, defineSystem } from "../world/system.ts";
-
-const DIE = { if: [], actions: [{ action: "destroy", target: "self" }] };
 
 export const health = defineSystem({
   name: "health",

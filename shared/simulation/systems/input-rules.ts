@@ -6,8 +6,8 @@ import { reachableArchetypes } from "../../level/reachable.ts";
 import { toTicks } from "../../time.ts";
 import { runRule } from "../rules/rules.ts";
 import { isPressing } from "../world/input.ts";
+import type { Player } from "../world/player.ts";
 import { defineSystem } from "../world/system.ts";
-import type { Player } from "../world/world.ts";
 
 type When = Preset["onInput"][number]["when"];
 

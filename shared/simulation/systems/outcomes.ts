@@ -6,8 +6,8 @@ import { retire } from "../players/players.ts";
 import { allHold, holds } from "../rules/measures.ts";
 import { eventFor } from "../rules/rules.ts";
 import { playersOf } from "../rules/targets.ts";
+import type { Player } from "../world/player.ts";
 import { type ActionEvent, defineSystem } from "../world/system.ts";
-import type { Player } from "../world/world.ts";
 
 export const outcomes = defineSystem({
   name: "outcomes",

@@ -2,6 +2,7 @@ import type { Component } from "../../components/define.ts";
 import { Projectile } from "../../components/projectile.ts";
 import { BOTTOM, Box, LEFT, RIGHT, TOP } from "../../ecs/box.ts";
 import { isAlive, sweptBoxOf } from "../../ecs/entities.ts";
+import type { StoredComponent } from "../../ecs/entity-store.ts";
 import { List } from "../../ecs/list.ts";
 import { timeToWall } from "../../physics/contacts/time-to-wall.ts";
 import { SKIN } from "../../physics/movement/slide.ts";
@@ -12,7 +13,8 @@ import { shiftIntoPast } from "../world/lag-compensation.ts";
 import { defineSystem } from "../world/system.ts";
 import type { Damageable } from "../world/world.ts";
 
-type Shot = Component<typeof Projectile>;
+/** Its `list` holds the serials of its victims, so that a piercing shot hurts each once on its way through. */
+type Shot = Component<typeof Projectile> & Pick<StoredComponent, "list">;
 
 /** Units around a shot's path in which a victim may end the tick, having crossed that path. */
 const VICTIM_STRIDE = 17;
@@ -27,13 +29,10 @@ export const projectiles = defineSystem({
   phase: "actions",
   components: [Projectile],
   setup({ world, each, playerOf }) {
-    /** So that a piercing shot hurts each victim once, however long it takes to pass through. */
-    const pierced = new WeakMap<Shot, Set<string>>();
-
     function hitVictims(shot: Shot): void {
       const { entity, settings, state } = shot;
       const met = near.toArray().flatMap((victim) => {
-        shiftIntoPast(world, victim, playerOf(entity)?.rewind ?? 0, hit);
+        shiftIntoPast(world, victim, playerOf(entity), hit);
         // A shot with a body stops flush with a solid, and so must reach a little further to hit it.
         const blocked = world.blocked[entity];
         hit.shiftX += (blocked & LEFT ? SKIN : 0) - (blocked & RIGHT ? SKIN : 0);
@@ -42,11 +41,10 @@ export const projectiles = defineSystem({
         return isHit ? { victim: victim.entity, time: hit.time } : [];
       });
       for (const { victim } of met.sort((a, b) => a.time - b.time)) {
-        const key = `${victim}/${world.serial[victim]}`;
-        if (!isAlive(world, entity) || pierced.get(shot)?.has(key)) continue;
+        if (!isAlive(world, entity) || shot.list.includes(world.serial[victim])) continue;
         strike(world, entity, victim, settings);
         if (++state.victims > settings.pierce) destroy(world, entity, victim);
-        else pierced.set(shot, (pierced.get(shot) ?? new Set<string>()).add(key));
+        else shot.list = [...shot.list, world.serial[victim]];
       }
     }
 
@@ -54,7 +52,7 @@ export const projectiles = defineSystem({
       const { entity, settings } = shot;
       wall.time = timeToWall(world, shot, world.spawnParents.get(entity)?.parentSerial);
       findVictims(world, entity, settings, sweptBoxOf(world, entity, path).pad(VICTIM_STRIDE), near);
-      if (near.length > 0) hitVictims(shot);
+      if (near.length > 0) hitVictims(shot as Shot);
       if (wall.time > 1 || !isAlive(world, entity)) return;
       // Its last effects belong at the wall, not beyond it.
       world.x[entity] -= (world.x[entity] - world.fromX[entity]) * (1 - wall.time);

@@ -6,9 +6,10 @@ import { NONE } from "../../ecs/entity-store.ts";
 import { facesEdge, facesWall } from "../../physics/controllers/patrol.ts";
 import { nearestFoe } from "../combat/targeting.ts";
 import { bitOf, setInput } from "../world/input.ts";
+import type { BotState } from "../world/player.ts";
 import { random } from "../world/random.ts";
 import { defineSystem } from "../world/system.ts";
-import type { Player, World } from "../world/world.ts";
+import type { World } from "../world/world.ts";
 
 /** Ticks between two decisions, which is about how fast a person reacts. */
 const THINK_TICKS = 14;
@@ -21,27 +22,16 @@ const SAME_FLOOR = 20;
 const AGGRESSION = 0.45;
 const EVERYWHERE = { range: Number.POSITIVE_INFINITY };
 
-interface BotState {
-  /** What it holds until it next thinks, jump aside. */
-  plan: number;
-  heading: number;
-  detourUntil: number;
-  jumpUntil: number;
-  wantsDown: boolean;
-}
-
 /** Computer players. They press the same inputs as people do, and get no more than people get. */
 export const rivals = defineSystem({
   name: "rivals",
   phase: "input",
   setup({ world, onTick }) {
     if (world.level.data.config.rivals === 0) return;
-    const bots = new WeakMap<Player, BotState>();
     onTick(() => {
       for (const player of world.players) {
         if (!player.computer || player.character === NONE) continue;
-        const bot = bots.get(player) ?? { plan: 0, heading: 1, detourUntil: 0, jumpUntil: 0, wantsDown: false };
-        bots.set(player, bot);
+        const { bot } = player;
         if ((world.tick + player.seat) % THINK_TICKS === 0) think(world, player.character, bot);
         if (mustJump(world, player.character, bot)) startJump(world, bot);
         setInput(player, bot.plan | (world.tick < bot.jumpUntil ? bitOf(world, "jump") : 0));
@@ -65,7 +55,7 @@ function think(world: World, self: number, bot: BotState): void {
     bot.detourUntil = world.tick + Math.round(DETOUR_TICKS * (0.5 + random(world)));
   }
   if (world.tick >= bot.detourUntil || (isLevel && Math.abs(dx) < 3 * SAME_FLOOR)) bot.heading = dx < 0 ? -1 : 1;
-  bot.wantsDown = dy <= -SAME_FLOOR;
+  bot.wantsDown = Number(dy <= -SAME_FLOOR);
   bot.plan = bitOf(world, bot.heading < 0 ? "left" : "right");
   if (!isLevel) bot.plan |= bitOf(world, dy < 0 ? "down" : "up");
 

@@ -12,9 +12,10 @@ export const sequences = defineSystem({
       if (world.tick < state.endsAt || (!loop && state.step === steps.length - 1)) return;
       if (state.step in steps && !holdsFor(world, steps[state.step].until, entity)) return;
 
-      state.step = (state.step + 1) % steps.length;
-      const { actions, wait, randomWait } = steps[state.step];
+      const next = (state.step + 1) % steps.length;
+      const { actions, wait, randomWait } = steps[next];
       state.endsAt = world.tick + toTicks(wait + (randomWait > 0 ? random() * randomWait : 0));
+      state.step = next;
       runActions(world, actions, eventFor(world, entity), settings);
     });
   },

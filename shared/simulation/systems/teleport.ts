@@ -8,6 +8,7 @@ import { nodesOf } from "../../level/reachable.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { makeDynamic } from "../lifecycle/spawn.ts";
 import { feetOf } from "../players/character-slots.ts";
+import { allTargetsOf } from "../rules/targets.ts";
 import { pick } from "../world/random.ts";
 import { defineSystem } from "../world/system.ts";
 import type { World } from "../world/world.ts";
@@ -22,7 +23,7 @@ export const teleport = defineSystem({
           moveTo(world, entity, to);
           continue;
         }
-        const doors = targetsOf(event, to).filter((door) => door !== entity);
+        const doors = allTargetsOf(world, event, to).filter((door) => door !== entity);
         const others = doors.filter((door) => door !== event.self);
         if (doors.length === 0) continue;
         const door = pick(world, others.length > 0 ? others : doors);

@@ -1,4 +1,5 @@
-import type { Player, World } from "./world.ts";
+import type { Player } from "./player.ts";
+import type { World } from "./world.ts";
 
 /** Gives a player one step of input for the next tick. */
 export function setInput(player: Player, input: number): void {

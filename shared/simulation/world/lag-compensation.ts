@@ -1,16 +1,47 @@
+import { Body } from "../../components/body.ts";
+import { Chase } from "../../components/chase.ts";
+import type { SettingsOf } from "../../components/define.ts";
+import { Health } from "../../components/health.ts";
+import { Patrol } from "../../components/patrol.ts";
+import { archetypeOf, componentOf } from "../../ecs/entities.ts";
+import { NONE } from "../../ecs/entity-store.ts";
+import { BODY, CHARACTER, ON_PATH, SOLID } from "../../ecs/flags.ts";
 import type { SweepHit } from "../../physics/sweep.ts";
+import type { Player } from "./player.ts";
+import { isRemoteFor } from "./prediction.ts";
 import type { Damageable, World } from "./world.ts";
 
 /** A third of a second: the furthest that an attack is judged in the past. It covers a 150 ms round trip. */
 export const MAX_REWIND_TICKS = 20;
 const HISTORY_TICKS = MAX_REWIND_TICKS + 1;
 
-export function startHistory(world: World, entity: number): Float64Array {
-  return new Float64Array(2 * HISTORY_TICKS).map((_, i) => (i % 2 === 0 ? world.x[entity] : world.y[entity]));
+/** Where a position history holds the x, and after it the y, at the end of a tick. */
+export const historyIndex = (tick: number): number => 2 * ((tick + HISTORY_TICKS) % HISTORY_TICKS);
+
+/** Lets attacks find a dynamic entity, if it has health. */
+export function trackDamageable(world: World, entity: number): void {
+  if (!componentOf(world, entity, Health)) return;
+  const positionHistory = needsHistory(world, entity) ? new Float64Array(2 * HISTORY_TICKS) : undefined;
+  for (let at = 0; positionHistory && at < positionHistory.length; at += 2) {
+    positionHistory[at] = world.x[entity];
+    positionHistory[at + 1] = world.y[entity];
+  }
+  world.damageables.push({ entity, positionHistory });
+}
+
+function needsHistory(world: World, entity: number): boolean {
+  const { flags, components } = archetypeOf(world, entity);
+  if (flags & CHARACTER) return true;
+  if (world.corrections.rewindsRemoteOnly) return isRemoteFor(world, entity, NONE);
+  if (components.some(({ type }) => type === Chase)) return true;
+  const isCrate = ({ type, settings }: (typeof components)[number]): boolean =>
+    type === Body && (settings as SettingsOf<typeof Body>).pushable;
+  const isPlatform = (flags & ON_PATH) !== 0 || (flags & (SOLID | BODY)) === SOLID;
+  return !isPlatform && !components.some((component) => component.type === Patrol || isCrate(component));
 }
 
 export function recordHistory(world: World): void {
-  const at = 2 * (world.tick % HISTORY_TICKS);
+  const at = historyIndex(world.tick);
   for (let i = 0; i < world.damageables.length; i++) {
     const { entity, positionHistory } = world.damageables[i];
     if (!positionHistory) continue;
@@ -19,14 +50,13 @@ export function recordHistory(world: World): void {
   }
 }
 
-/** Sets a meeting's shift to the way from where a fighter is to where it was some ticks ago. */
-export function shiftIntoPast(
-  world: World,
-  { entity, positionHistory }: Damageable,
-  ticks: number,
-  hit: SweepHit,
-): void {
-  const at = 2 * ((world.tick - Math.min(ticks, MAX_REWIND_TICKS) + HISTORY_TICKS) % HISTORY_TICKS);
-  hit.shiftX = positionHistory && ticks > 0 ? positionHistory[at] - world.x[entity] : 0;
-  hit.shiftY = positionHistory && ticks > 0 ? positionHistory[at + 1] - world.y[entity] : 0;
+/** Sets a hit's shift to the way from where a victim is to where the attacking player saw it. */
+export function shiftIntoPast(world: World, victim: Damageable, attacker: Player | undefined, hit: SweepHit): void {
+  const { entity, positionHistory } = victim;
+  hit.shiftX = hit.shiftY = 0;
+  if (!positionHistory || !attacker || attacker.rewind <= 0) return;
+  if (world.corrections.rewindsRemoteOnly && !isRemoteFor(world, entity, attacker.seat)) return;
+  const at = historyIndex(world.tick - Math.min(attacker.rewind, MAX_REWIND_TICKS));
+  hit.shiftX = positionHistory[at] - world.x[entity];
+  hit.shiftY = positionHistory[at + 1] - world.y[entity];
 }

@@ -9,7 +9,6 @@ import type { World } from "./world.ts";
 export const MAX_CHAIN_DEPTH = 100;
 /** Rules set off by other such rules, within one tick. */
 export const MAX_CHAINED_RULES = 10_000;
-export const DEFAULT_MAX_ENTITIES = 10_000;
 /** Living objects that were spawned by, or on meeting, an object that was itself spawned. */
 export const MAX_DESCENDANTS = 1000;
 export const DESCENDANT_GENERATION = 2;

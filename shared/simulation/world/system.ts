@@ -2,7 +2,8 @@ import type { ActionType } from "../../actions/define.ts";
 import type { Component, ComponentType } from "../../components/define.ts";
 import type { Side } from "../../format/rules.ts";
 import type { Action, Target } from "../../schema/fields.ts";
-import type { Player, World } from "./world.ts";
+import type { Player } from "./player.ts";
+import type { World } from "./world.ts";
 
 /** The order of a tick. Within a phase, systems run in the order of the engine's list, plugins last. */
 export const PHASES = ["input", "behaviour", "movement", "contacts", "actions", "lifecycle", "outcome"] as const;

@@ -1,2 +1,18 @@
-/** Raised with any change that gives the same game, seed and inputs another hash. Replays name the one that made them. */
-export const SIMULATION_VERSION = 1;
+/** Replays name the version that made them. It rises with the first correction after a release. */
+export const SIMULATION_VERSION = 2;
+
+/**
+ * Every change that gives the same game, seed and inputs another hash, with the version that made it. A world of an
+ * earlier version runs without the change, so that its replay stays confirmed.
+ */
+const CORRECTIONS = {
+  /** The hash covers all state. Before, it left out stun, size, ground, checkpoints, deaths and more. */
+  fullHash: 2,
+  /** Lag compensation covers just what a client interpolates. Before, it covered chasers and loose bodies too. */
+  rewindsRemoteOnly: 2,
+};
+
+export type Corrections = Readonly<Record<keyof typeof CORRECTIONS, boolean>>;
+
+export const correctionsIn = (version: number): Corrections =>
+  Object.fromEntries(Object.entries(CORRECTIONS).map(([name, since]) => [name, version >= since])) as Corrections;

@@ -1,67 +1,15 @@
 import type { Effect } from "../../actions/effects.ts";
 import type { Component, ComponentType } from "../../components/define.ts";
-import { NONE, type SpawnDef } from "../../ecs/entity-store.ts";
+import { NONE, type StoredComponent } from "../../ecs/entity-store.ts";
+import { STATIC } from "../../ecs/flags.ts";
 import { List } from "../../ecs/list.ts";
 import type { Preset } from "../../format/preset.ts";
 import type { Rule } from "../../format/rules.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { PhysicsWorld } from "../../physics/physics-world.ts";
 import type { Vector } from "../../schema/fields.ts";
-
-export type Status = "playing" | "won" | "lost";
-
-export class Player {
-  score = 0;
-  deaths = 0;
-  status: Status = "playing";
-  /** 1 is first; 0 until it is decided. */
-  place = 0;
-  /** The tick by which they had won or lost. */
-  finishedAt = NONE;
-  /** The character that they control, alive or waiting to return. */
-  slot: CharacterSlot | undefined = undefined;
-  readonly counters = new Map<string, number>();
-
-  /**
-   * Their input for the next tick, as masks over the world's `actions`: usually one step, none while it is late, two
-   * while catching up. Left alone, the last step repeats.
-   */
-  inputCount = 1;
-  readonly inputs = [0, 0];
-  /** Ticks by which they see the others late. Their attacks are judged against that view. */
-  rewind = 0;
-  /** What is held now, and what was pressed in this tick. */
-  held = 0;
-  pressed = 0;
-
-  constructor(
-    readonly seat: number,
-    readonly computer: boolean,
-    /** An index in the game's `teams`, or -1. */
-    readonly teamIndex: number,
-    /** The name of the team that they are on, also in a game with no teams. */
-    readonly team: string,
-    public lives: number,
-  ) {}
-
-  /** The entity that they control, or -1. */
-  get character(): number {
-    return this.slot?.entity ?? NONE;
-  }
-}
-
-/** One of the level's characters, through all its deaths. */
-export interface CharacterSlot {
-  readonly spawnDef: SpawnDef;
-  player: Player | undefined;
-  entity: number;
-  /** While it is dead, the tick at which it returns. */
-  returnsAt: number;
-  /** The middle of its feet at its last checkpoint. */
-  checkpoint: Vector | undefined;
-  /** Who gets the credit if it falls to its death soon. */
-  lastHit: { by: Player; at: number } | undefined;
-}
+import type { CharacterSlot, Player, Status } from "./player.ts";
+import { type Corrections, correctionsIn, SIMULATION_VERSION } from "./versions.ts";
 
 /** Where a spawned object comes from. */
 export interface SpawnParent {
@@ -69,12 +17,13 @@ export interface SpawnParent {
   readonly parentSerial: number;
   /** 1 for what a placed object spawned, 2 for what that spawned, and so on. */
   readonly generation: number;
-  /** The count of the spawner that it belongs to. */
-  spawnerCount?: { alive: number };
+  /** The parent, if it counts this object in a `SpawnerComponent`, and that one's index among its components. */
+  spawner: number;
+  spawnerIndex: number;
 }
 
 /** One object's rule that waits for something, with what it remembers. */
-export interface Listener<Trigger extends Rule> {
+export interface Listener<Trigger extends Rule = Rule> {
   readonly entity: number;
   readonly rule: Trigger;
   memory: number;
@@ -101,11 +50,26 @@ export interface EffectEvent {
   readonly only: number;
 }
 
-/** One running level. It is data alone: the functions beside this file, and the systems, work on it. */
+export interface WorldOptions {
+  seed: number;
+  /** The most spawned objects alive at once. */
+  maxEntities?: number;
+  simulationVersion?: number;
+}
+
+export const DEFAULT_MAX_ENTITIES = 10_000;
+
+/** One running level. It is data alone, and holds all state: a field added here is added in `../state` too. */
 export class World extends PhysicsWorld<CompiledLevel> {
   status: Status = "playing";
   /** The level's valid input actions. */
   actions: readonly string[] = [];
+  readonly seed: number;
+  readonly maxEntities: number;
+  readonly simulationVersion: number;
+  readonly corrections: Corrections;
+  /** In a browser: it lacks the generator, the plugins and all that is out of range. */
+  isPredicted = false;
   readonly randomState = new Int32Array(1);
 
   /** In the order of their seats. */
@@ -117,28 +81,31 @@ export class World extends PhysicsWorld<CompiledLevel> {
   readonly counters = new Map<string, number>();
   readonly objectCounters = new Map<number, Map<string, number>>();
 
-  /** Living objects by kind. */
+  /** Living objects by archetype. */
   readonly population: Int32Array;
   nextEntity: number;
   nextSerial = 1;
-  /** Entities rest for a tick between uses, so that last tick's contacts still name the right objects. */
+  /** Entities stay unused for a tick after a death, so that last tick's contacts still name the right objects. */
   readonly freeEntities: number[] = [];
   readonly releasedEntities: number[] = [];
   readonly dead = new List();
   readonly unsettled = new List();
-  /** Fixtures that have died or begun to move, in order. Clients follow this log. */
+  /** Static entities that have died or begun to move, in order. Clients follow this log. */
   readonly goneStatics: number[] = [];
   readonly spawnParents = new Map<number, SpawnParent>();
   descendantCount = 0;
   damageables: Damageable[] = [];
-  /** For objects whose components have been modified, the number of the latest change. */
-  readonly revisions = new Map<number, number>();
+  /** The components that have modifiers. */
+  modified: StoredComponent[] = [];
+  /** Static entities whose state may differ from the level's, and so has to be sent to clients. */
+  readonly statefulStatics = new Set<number>();
 
   readonly listeners = {
     onSignal: [] as Listener<Preset["onSignal"][number]>[],
     onCondition: [] as Listener<Rule>[],
     onInput: [] as Listener<Preset["onInput"][number]>[],
   };
+  readonly listenersByEntity = new Map<number, readonly Listener[]>();
   readonly queuedRules = new List<QueuedRule>();
   chainedRuleCount = 0;
   /** The rule or component whose actions are running, for messages. */
@@ -164,11 +131,13 @@ export class World extends PhysicsWorld<CompiledLevel> {
 
   constructor(
     level: CompiledLevel,
-    readonly seed: number,
-    /** The most spawned objects alive at once. */
-    readonly maxEntities: number,
+    { seed, maxEntities = DEFAULT_MAX_ENTITIES, simulationVersion = SIMULATION_VERSION }: WorldOptions,
   ) {
     super(level);
+    this.seed = seed;
+    this.maxEntities = maxEntities;
+    this.simulationVersion = simulationVersion;
+    this.corrections = correctionsIn(simulationVersion);
     this.randomState[0] = seed;
     this.population = new Int32Array(level.archetypes.length);
     this.nextEntity = level.statics.length;
@@ -180,3 +149,8 @@ export const playerOf = (world: World, entity: number): Player | undefined =>
 
 export const slotOf = (world: World, entity: number): CharacterSlot | undefined =>
   world.slots.find((slot) => slot.entity === entity);
+
+/** Call before changing the state of an object that may be static. */
+export function noteStateChange(world: World, entity: number): void {
+  if (world.flags[entity] & STATIC) world.statefulStatics.add(entity);
+}

@@ -31,7 +31,7 @@ test("over real sockets at 150 ms, a player moves at once and ends just where an
   }, 16);
   try {
     const [mine, theirs] = views;
-    const seen = () => [...theirs.figures].find(({ seat }) => seat === 0)?.x;
+    const seen = () => [...theirs.renderStates].find(({ seat }) => seat === 0)?.x;
     await expect.poll(() => mine.focus?.x).toBe(0);
     mine.buttons.set("right", true);
     await expect.poll(() => mine.focus.x, { interval: 1 }).toBeGreaterThan(0);

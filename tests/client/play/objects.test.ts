@@ -73,7 +73,7 @@ describe("animation", () => {
 
   it("plays a death on after the entity is gone", () => {
     const { view, hero, frames, animate } = scene();
-    view.figures.delete(hero);
+    view.renderStates.delete(hero);
     expect(frames(1)).toEqual([]);
     animate("die", hero, 1.1);
     animate("attack", hero, 1.1);
@@ -82,7 +82,7 @@ describe("animation", () => {
 
   it("does not play a death on a new entity that reuses the dead one's number", () => {
     const { view, hero, at, animate } = scene();
-    view.figures = new Set([{ ...hero, x: 300 }]);
+    view.renderStates = new Set([{ ...hero, x: 300 }]);
     at(1);
     animate("die", hero, 1);
     expect(at(1, "hero").map(({ body, animator }) => [body.x, animator.name])).toEqual([

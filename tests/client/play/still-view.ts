@@ -16,7 +16,7 @@ export function stillView(data, actions = ["left", "right", "jump"]) {
   });
   const isCharacter = ({ preset }) => preset.components.some(({ type }) => type === "PlayerComponent");
   const still = { vx: 0, vy: 0, facing: 1, pose: "idle", blinking: false, controlled: true, health: 1, ghost: false };
-  const figures = objects.filter(isCharacter).map((object, seat) => ({ ...object, ...still, seat }));
+  const renderStates = objects.filter(isCharacter).map((object, seat) => ({ ...object, ...still, seat }));
   const around = level.bounds ? [level.bounds] : objects;
   const edge = (pick, of) => around.map(of).reduce((a, b) => pick(a, b));
 
@@ -30,8 +30,8 @@ export function stillView(data, actions = ["left", "right", "jump"]) {
       right: edge(Math.max, ({ x, width }) => x + width),
       top: edge(Math.max, ({ y, height }) => y + height),
     },
-    figures: new Set(figures),
-    focus: figures[0],
+    renderStates: new Set(renderStates),
+    focus: renderStates[0],
     anchor: { x: 0, y: 0 },
     statics: objects.filter((object) => !isCharacter(object)),
     staticChanges: 0,

@@ -15,7 +15,7 @@ test("after two seconds of loading, only a line that would still be showing is l
 
 test("another line from the same object is not taken for the echo of a predicted one", () => {
   const queue = new EffectQueue();
-  queue.predict(line("Hello", 2), 0);
+  queue.predict([line("Hello", 2)]);
   for (const text of ["Ouch", "Hello"]) queue.receive(line(text, 2), false);
   expect(queue.take(0).map(({ text }) => text)).toEqual(["Hello", "Ouch"]);
 });

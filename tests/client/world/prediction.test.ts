@@ -251,7 +251,7 @@ test("a client that joins among 5,000 objects has them all where the server does
     { config: { gravity: 0 }, objects: [hero(), ...near, { name: "ball", x: 9000, y: 0 }] },
     { fps: 5 },
   );
-  const balls = [...s.me.view.figures].filter(({ preset }) => preset.name === "ball");
+  const balls = [...s.me.view.renderStates].filter(({ preset }) => preset.name === "ball");
   expect(balls.length).toBe(5000);
   const errors = balls.map(({ entity, x, y }) => Math.hypot(x - s.world.x[entity], y - s.world.y[entity]));
   expect(Math.max(...errors)).toBeLessThan(0.05);

@@ -3,8 +3,13 @@ import { describe, expect, test } from "vitest";
 import { saveGame } from "../../../server/content/save.ts";
 import { leaderboardEntries } from "../../../server/leaderboard/entries.ts";
 import { BotInput } from "../../../server/loadtest/bot-input.ts";
+import { loadedReplayOf } from "../../../server/replay/embedded-game.ts";
 import { encodeReplay } from "../../../server/replay/file.ts";
+import { SeekablePlayback } from "../../../server/replay/seekable-playback.ts";
 import { standaloneFile } from "../../../server/replay/standalone.ts";
+import { createEngine } from "../../../shared/simulation/engine/engine.ts";
+import { hashWorld } from "../../../shared/simulation/state/hash.ts";
+import { setInput } from "../../../shared/simulation/world/input.ts";
 import { check, loadDash, recordRound } from "./rounds.ts";
 
 const loaded = loadDash();
@@ -58,9 +63,9 @@ describe("a replay file", () => {
     );
   });
 
-  test("that an older simulation played differently still opens, and says why it differs", () => {
-    const { difference, replay: opened } = check(fileOf({ simulationVersion: 0, seed: 8 }));
-    expect(difference.message).toMatch(/first differs at tick 0.* simulation 0 .* result stands/);
+  test("that a newer simulation played differently still opens, and says why it differs", () => {
+    const { difference, replay: opened } = check(fileOf({ simulationVersion: 99, seed: 8 }));
+    expect(difference.message).toMatch(/first differs at tick 0.* simulation 99 .* Update Romp/);
     expect(opened.result).toEqual(replay.result);
   });
 });
@@ -107,4 +112,23 @@ test("records go to humans: times to those who finished, and scores above nothin
   expect(offered("coop", "won")).toEqual(["time 2 Ada,Bo", "score 5 Ada"]);
   expect(offered("coop", "lost")).toEqual(["score 5 Ada"]);
   expect(offered("versus", "won")).toEqual(["score 5 Ada"]);
+});
+
+test.each([
+  { plugins: [], ticks: 100, how: "from a saved world" },
+  { plugins: [{ systems: [{ name: "idle", setup() {} }] }], ticks: 1000, how: "with a plugin from the start" },
+])("going back in a replay runs on $how", ({ plugins, ticks }) => {
+  const loaded = loadDash({ goalAt: -400 });
+  const control = (player, world) => setInput(player, 1 + (Math.floor(world.tick / 40) % 2));
+  const replay = recordRound(loaded, { ticks: 1500, control });
+  const seekable = new SeekablePlayback(createEngine(plugins), loadedReplayOf(replay, loaded.game));
+  const seek = (tick) => {
+    let pieces = 0;
+    while (seekable.approach(tick)) pieces++;
+    return { pieces, hash: hashWorld(seekable.playback.world) };
+  };
+  const { hash } = seek(1000);
+  seek(1500);
+  expect(seek(1000)).toEqual({ hash, pieces: 1 + ticks });
+  expect([seek(1500).hash, seekable.playback.differsAt]).toEqual([replay.hash, undefined]);
 });

@@ -1,12 +1,12 @@
 import { Client } from "@colyseus/sdk";
 import { afterAll, beforeAll, describe, test } from "vitest";
 import { openLibrary } from "../../../server/content/library.ts";
-import { Mark, readTape } from "../../../server/replay/tape.ts";
+import { Mark } from "../../../server/replay/tape.ts";
 import { hashWorld } from "../../../shared/simulation/state/hash.ts";
 import { seededRandom } from "../../support/random.ts";
 import { startServer } from "../../support/server.ts";
 import { replayStatusOf, seated, skipSeconds, watching, worldOf } from "../rooms/harness.ts";
-import { check, download, engine } from "./rounds.ts";
+import { check, download, engine, readTape } from "./rounds.ts";
 
 const TIME_LIMIT = 60;
 

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
+import { xOf } from "../../../shared/protocol/entity-rows.ts";
 import { GHOST_TICKS } from "../../../shared/protocol/replays.ts";
-import { Field, POSITION_SCALE } from "../../../shared/protocol/snapshot.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 import { bitOf } from "../../../shared/simulation/world/input.ts";
 import { defineSystem } from "../../../shared/simulation/world/system.ts";
@@ -55,7 +55,7 @@ describe("a finished race", () => {
 
     const ghost = await getJson(server, `api/ghost?version=${version}&level=one`);
     expect(ghost).toHaveLength(Math.ceil(world.tick / GHOST_TICKS));
-    expect(ghost.at(-1)[Field.x] / POSITION_SCALE).toBeGreaterThan(110);
+    expect(xOf(ghost.at(-1))).toBeGreaterThan(110);
 
     const viewer = await viewerOf(sdk, id);
     viewer.room.send("playback", { paused: false, speed: 4 });

@@ -4,6 +4,7 @@ import { loadGame } from "../../../server/content/load/load.ts";
 import { loadedReplayOf, restoreGame } from "../../../server/replay/embedded-game.ts";
 import { decodeReplay } from "../../../server/replay/file.ts";
 import { Recorder } from "../../../server/replay/recorder.ts";
+import { TapeReader } from "../../../server/replay/tape.ts";
 import { verify } from "../../../server/replay/verify.ts";
 import { createWorld } from "../../../shared/simulation/create-world.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
@@ -79,3 +80,8 @@ export function check(bytes, withEngine = engine) {
 export const getJson = async (server, path) => (await fetch(new URL(path, server.url))).json();
 export const download = async (server, id) =>
   (await fetch(new URL(`api/replays/${id}/file`, server.url))).arrayBuffer();
+
+export function* readTape(tape) {
+  const reader = new TapeReader(tape);
+  for (let entry = reader.next(); entry; entry = reader.next()) yield entry;
+}

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DeltaCache } from "../../../server/replication/delta-cache.ts";
-import { recordObject } from "../../../server/replication/records.ts";
 import { SnapshotWriter } from "../../../server/replication/snapshot-writer.ts";
-import { Field, SnapshotDecoder } from "../../../shared/protocol/snapshot.ts";
-import { statsOf } from "../../../shared/protocol/stats.ts";
+import { Appearance, writeAppearance, writeState } from "../../../shared/protocol/entity-rows.ts";
+import { SnapshotDecoder } from "../../../shared/protocol/snapshot.ts";
+import { StateWriter } from "../../../shared/simulation/state/serializer.ts";
 import { FLOOR, hero, scene } from "../../support/scene.ts";
 
 const turns = fc.array(fc.tuple(fc.boolean(), fc.boolean(), fc.nat(3)), { minLength: 80, maxLength: 80 });
@@ -12,61 +12,70 @@ const turns = fc.array(fc.tuple(fc.boolean(), fc.boolean(), fc.nat(3)), { minLen
 test.for([
   { level: "a large level", size: 100 },
   { level: "a level that is seen whole", size: 4000 },
-])("in $level, clients that share a ledger each hold the server's objects, whichever turns they miss", ({ size }) => {
-  const slowDown = { action: "modify", component: "Body", set: { maxFallSpeed: 5 } };
-  const timer = { type: "Timer", seconds: 0.2, repeat: false, actions: slowDown };
-  const spark = { name: "spark", components: ["Body", { type: "Lifetime", seconds: 0.4 }, timer] };
-  const fountain = { type: "Spawner", name: "spark", every: 0.1, scatter: { x: 600, y: 40 } };
-  fc.assert(
-    fc.property(turns, (plan) => {
-      const { world, run } = scene({
-        players: 2,
-        config: { view: { width: size, height: size } },
-        presets: [spark],
-        objects: [FLOOR, hero({ walkSpeed: 900 }, { components: [fountain] })],
-      });
-      const cache = new DeltaCache(world);
-      const clients = world.players.map((player) => {
-        const decoder = new SnapshotDecoder(statsOf(world.level).length);
-        return { player, feed: new SnapshotWriter(cache, 1), decoder, modified: new Set() };
-      });
-      for (const [first, second, input] of plan) {
-        world.players[1].inputs[0] = input;
-        run(3);
-        cache.beginTurn();
-        for (const { player, feed, decoder, modified } of clients.filter((_, i) => [first, second][i])) {
-          const news = decoder.read(feed.write({ player, running: true }));
-          for (const entity of news.removed) modified.delete(entity);
-          for (const [entity] of news.settings) modified.add(entity);
-          const dynamics = world.dynamics.toArray();
-          const near = dynamics.filter((entity) => Math.abs(world.x[entity] - world.x[player.character]) < size);
-          expect([...decoder.objects.keys()]).toEqual(expect.arrayContaining(near));
-          for (const [entity, known] of decoder.objects) {
-            const record = new Float64Array(Field.length);
-            recordObject(world, entity, record);
-            expect(dynamics).toContain(entity);
-            expect(known.join()).toBe(record.join());
-            expect(modified.has(entity)).toBe(record[Field.revision] > 0);
+])(
+  "in $level, clients that share a cache each hold the server's objects, whichever snapshots they miss",
+  ({ size }) => {
+    const slowDown = { action: "modify", component: "Body", set: { maxFallSpeed: 5 } };
+    const timer = { type: "Timer", seconds: 0.2, repeat: false, actions: slowDown };
+    const spark = { name: "spark", components: ["Body", { type: "Lifetime", seconds: 0.4 }, timer] };
+    const fountain = { type: "Spawner", name: "spark", every: 0.1, scatter: { x: 600, y: 40 } };
+    fc.assert(
+      fc.property(turns, (plan) => {
+        const { world, run } = scene({
+          players: 2,
+          config: { view: { width: size, height: size } },
+          presets: [spark],
+          objects: [
+            FLOOR,
+            hero({ walkSpeed: 900 }, { components: [fountain] }),
+            { name: "ball", components: fountain },
+          ],
+        });
+        const cache = new DeltaCache(world);
+        const clients = world.players.map((player) => {
+          const decoder = new SnapshotDecoder();
+          return { player, writer: new SnapshotWriter(cache, 1), decoder };
+        });
+        for (const [first, second, input] of plan) {
+          world.players[1].inputs[0] = input;
+          run(3);
+          cache.refresh();
+          for (const { player, writer, decoder } of clients.filter((_, i) => [first, second][i])) {
+            decoder.read(writer.write({ player, running: true }));
+            const dynamics = world.dynamics.toArray();
+            const near = dynamics.filter((entity) => Math.abs(world.x[entity] - world.x[player.character]) < size);
+            expect([...decoder.common.keys()]).toEqual(expect.arrayContaining(near));
+            expect(new Set(decoder.owned.keys())).toEqual(
+              new Set(dynamics.filter((entity) => world.owner[entity] === player.seat)),
+            );
+            for (const [entity, { row, isAppearance }] of [...decoder.common, ...decoder.owned]) {
+              const state = new StateWriter(cache.state.table);
+              writeState(state, world, entity);
+              const appearance = writeAppearance(new Float64Array(Appearance.length), world, entity);
+              expect(dynamics).toContain(entity);
+              expect(row.values.join()).toBe((isAppearance ? appearance : state.values.slice(0, state.length)).join());
+            }
+            expect(decoder.texts).toEqual(cache.state.table.texts);
           }
         }
-      }
-    }),
-    { seed: 20_261_221, numRuns: 15 },
-  );
-});
+      }),
+      { seed: 20_261_221, numRuns: 15 },
+    );
+  },
+);
 
 test("a snapshot carries effects in any script, once, and now and then where every player is", () => {
   const greet = { type: "Timer", seconds: 2 / 60, repeat: false, actions: { action: "say", text: "Żółw 🙂" } };
   const { world, run } = scene({ players: 2, objects: [FLOOR, hero({}, { x: -40, components: [greet] })] });
   const cache = new DeltaCache(world);
-  const [feed, decoder] = [new SnapshotWriter(cache, 1), new SnapshotDecoder(statsOf(world.level).length)];
+  const [writer, decoder] = [new SnapshotWriter(cache, 1), new SnapshotDecoder()];
   const next = () => {
     run(1);
-    feed.collect();
-    cache.beginTurn();
-    return decoder.read(feed.write({ player: world.players[0], running: true }));
+    writer.collect();
+    cache.refresh();
+    return decoder.read(writer.write({ player: world.players[0], running: true }));
   };
-  expect(next().markers.map((marker) => marker.join())).toEqual(["0,-40,0", "1,-40,0"]);
+  expect(next().markers.map((marker) => Object.values(marker).join())).toEqual(["0,-40,0", "1,-40,0"]);
   expect(next().effects).toMatchObject([{ action: "say", text: "Żółw 🙂", tick: 2 }]);
   expect(next()).toMatchObject({ effects: [], markers: undefined });
 });
@@ -81,10 +90,10 @@ test("a first snapshot brings the lines that are still showing to its player, fo
   run(60);
   const cache = new DeltaCache(world);
   const heardBy = (player) => {
-    const [feed, decoder] = [new SnapshotWriter(cache, 1), new SnapshotDecoder(statsOf(world.level).length)];
+    const [writer, decoder] = [new SnapshotWriter(cache, 1), new SnapshotDecoder()];
     const next = () => {
-      cache.beginTurn();
-      return decoder.read(feed.write({ player, running: true })).effects;
+      cache.refresh();
+      return decoder.read(writer.write({ player, running: true })).effects;
     };
     return [...next(), ...next()].map(({ text, seconds }) => `${text} ${seconds}`).sort();
   };

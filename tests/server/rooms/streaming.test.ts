@@ -19,7 +19,7 @@ describe("the play of a level", () => {
     const { frame } = watching(bo);
     hold(ada, "right", 6);
 
-    await expect.poll(() => [...(frame()?.figures ?? [])].find(({ seat }) => seat === 0)?.x).toBe(44);
+    await expect.poll(() => [...(frame()?.renderStates ?? [])].find(({ seat }) => seat === 0)?.x).toBe(44);
     expect(xOf(bo)).toBe(32);
     expect([...ada.heard(Wire.level), ...ada.heard(Wire.snapshot)]).toEqual([]);
   });
@@ -94,10 +94,10 @@ describe("the play of a level", () => {
     const bo = await join();
     const { frame } = watching(bo);
 
-    await expect.poll(() => frame()?.figures.size).toBe(5002);
+    await expect.poll(() => frame()?.renderStates.size).toBe(5002);
     const { dynamics, x, y } = worldOf(bo);
     const onServer = dynamics.toArray().map((entity) => `${entity} at ${x[entity]}, ${y[entity]}`);
-    const onClient = [...frame().figures].map((state) => `${state.entity} at ${state.x}, ${state.y}`);
+    const onClient = [...frame().renderStates].map((state) => `${state.entity} at ${state.x}, ${state.y}`);
     expect(onClient.sort()).toEqual(onServer.sort());
   });
 });
@@ -124,7 +124,7 @@ describe("a slow client", () => {
     socket._socket.uncork();
     await expect.poll(slow.state).toEqual(bo.state());
     hold(bo, "right", 6);
-    await expect.poll(() => [...frame().figures].find(({ seat }) => seat === 1).x).toBe(44);
+    await expect.poll(() => [...frame().renderStates].find(({ seat }) => seat === 1).x).toBe(44);
   });
 
   it("is dropped when its backlog passes the limit, and may come back", async () => {

@@ -1,0 +1,107 @@
+import type { Component } from "../components/define.ts";
+import { Health } from "../components/health.ts";
+import { componentOf, isAlive, placeDynamic } from "../ecs/entities.ts";
+import { NONE } from "../ecs/entity-store.ts";
+import { REMOTE, SOLID, STATIC, TILE } from "../ecs/flags.ts";
+import { isSafe } from "../simulation/combat/damage.ts";
+import { clearEntity, readEntity, writeEntity } from "../simulation/state/entity-state.ts";
+import type { StateReader, StateWriter } from "../simulation/state/serializer.ts";
+import { playerOf, type World } from "../simulation/world/world.ts";
+import { numbered } from "./numbered.ts";
+import { POSES, poseOf } from "./pose.ts";
+
+// An object travels in one of two forms: its state, for a client that predicts it, or else just its appearance.
+
+/** All that it takes to simulate an entity, with its contacts, so that a touch is not entered twice. */
+export function writeState(out: StateWriter, world: World, entity: number): void {
+  writeEntity(out, world, entity);
+  for (let contact = world.contacts.firstOf(entity); contact; contact = contact.nextOf(entity)) {
+    out.putIndex("other", contact.otherThan(entity));
+    out.put("sides", contact.sidesOf(entity));
+    out.put("pressing", Number(contact.pressing));
+  }
+  out.putIndex("other", NONE);
+}
+
+/** Returns what reads the contacts, which must wait until every entity is there. */
+export function readState(input: StateReader, world: World, entity: number): () => void {
+  readEntity(input, world, entity);
+  return () => {
+    for (let other = input.takeIndex(); other !== NONE; other = input.takeIndex()) {
+      const [sides, pressing] = [input.take(), input.take() === 1];
+      if (isAlive(world, other)) world.contacts.add(entity, other, sides, pressing).handled = true;
+    }
+  };
+}
+
+/** The numbers of an appearance. */
+export const Appearance = numbered(
+  ...(["x", "y", "vx", "vy", "look", "ground", "health"] as const),
+  ...(["serial", "archetype", "owner", "width", "height"] as const),
+);
+
+/** The bits of `look`. The lowest three hold the pose. */
+export const Look = { pose: 7, facesLeft: 8, blinking: 16, controlled: 32, tile: 64 } as const;
+
+/** Positions are in sixteenths of a unit. Those of solids are not rounded, so that prediction can stand on them. */
+const POSITION_SCALE = 16;
+export const HEALTH_SCALE = 100;
+
+export const xOf = (appearance: ArrayLike<number>): number => appearance[Appearance.x] / POSITION_SCALE;
+export const yOf = (appearance: ArrayLike<number>): number => appearance[Appearance.y] / POSITION_SCALE;
+
+/** All that it takes to draw an entity. */
+export function writeAppearance(row: Float64Array, world: World, entity: number): Float64Array {
+  const flags = world.flags[entity];
+  const x = world.x[entity] * POSITION_SCALE;
+  const y = world.y[entity] * POSITION_SCALE;
+  row[Appearance.x] = flags & SOLID ? x : Math.round(x);
+  row[Appearance.y] = flags & SOLID ? y : Math.round(y);
+  row[Appearance.vx] = Math.round(world.vx[entity]);
+  row[Appearance.vy] = Math.round(world.vy[entity]);
+  // What carries it matters; which tile it is on does not.
+  row[Appearance.ground] = world.flags[world.ground[entity]] & STATIC ? 0 : world.ground[entity] + 1;
+  row[Appearance.serial] = world.serial[entity];
+  row[Appearance.archetype] = world.archetype[entity];
+  row[Appearance.owner] = world.owner[entity] + 1;
+  row[Appearance.width] = world.width[entity];
+  row[Appearance.height] = world.height[entity];
+
+  const health = componentOf(world, entity, Health);
+  const share = health ? health.state.health / fullHealth(health) : 1;
+  row[Appearance.health] = Math.ceil(Math.min(1, share || 0) * HEALTH_SCALE);
+  row[Appearance.look] =
+    POSES.indexOf(poseOf(world, entity)) |
+    (world.facing[entity] < 0 ? Look.facesLeft : 0) |
+    (health && isSafe(world, entity) ? Look.blinking : 0) |
+    (playerOf(world, entity)?.character === entity ? Look.controlled : 0) |
+    (flags & TILE ? Look.tile : 0);
+  return row;
+}
+
+/** Puts a remote object in a predicted world, to be met and hit. */
+export function readAppearance(row: Float64Array, world: World, entity: number): void {
+  const look = row[Appearance.look];
+  clearEntity(world, entity);
+  placeDynamic(world, entity, {
+    archetype: world.level.archetypes[row[Appearance.archetype]],
+    x: xOf(row),
+    y: yOf(row),
+    width: row[Appearance.width],
+    height: row[Appearance.height],
+    velocity: { x: row[Appearance.vx], y: row[Appearance.vy] },
+    origin: NONE,
+    isTile: (look & Look.tile) !== 0,
+  });
+  world.flags[entity] |= REMOTE;
+  world.facing[entity] = look & Look.facesLeft ? -1 : 1;
+  world.ground[entity] = row[Appearance.ground] - 1;
+  world.owner[entity] = row[Appearance.owner] - 1;
+  world.serial[entity] = row[Appearance.serial];
+  const health = componentOf(world, entity, Health);
+  if (!health) return;
+  health.state.health = (fullHealth(health) * row[Appearance.health]) / HEALTH_SCALE;
+  health.state.safeUntil = look & Look.blinking ? Number.POSITIVE_INFINITY : 0;
+}
+
+const fullHealth = ({ settings }: Component<typeof Health>): number => settings.maxHealth ?? settings.health;

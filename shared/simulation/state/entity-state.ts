@@ -1,0 +1,160 @@
+import { addToDynamics, archetypeOf, createComponents, EMPTY, isAttached, placeStatic } from "../../ecs/entities.ts";
+import type { Modifier, StoredComponent } from "../../ecs/entity-store.ts";
+import { CONTACT_FLAGS, REMOTE } from "../../ecs/flags.ts";
+import { addListeners, editListeners } from "../rules/listeners.ts";
+import { trackDamageable } from "../world/lag-compensation.ts";
+import { withModifiers } from "../world/modifiers.ts";
+import type { Listener, SpawnParent, World } from "../world/world.ts";
+import type { StateReader, StateWriter } from "./serializer.ts";
+
+/** One entity's columns, components, rules, counters and parent. What changes most comes first. */
+export function writeEntity(out: StateWriter, world: World, entity: number): void {
+  out.put("x", world.x[entity]);
+  out.put("y", world.y[entity]);
+  out.put("vx", world.vx[entity]);
+  out.put("vy", world.vy[entity]);
+  out.putIndex("ground", world.ground[entity]);
+  out.put("blocked", world.blocked[entity]);
+  out.put("facing", world.facing[entity]);
+  out.put("stun", world.stun[entity]);
+  out.put("flags", world.flags[entity] & ~CONTACT_FLAGS);
+  out.put("width", world.width[entity]);
+  out.put("height", world.height[entity]);
+  out.put("archetype", world.archetype[entity]);
+  out.put("serial", world.serial[entity]);
+  out.putIndex("owner", world.owner[entity]);
+  out.putIndex("origin", world.origin[entity]);
+
+  const components = world.components[entity];
+  out.put("components", components.length);
+  for (let i = 0; i < components.length; i++) writeComponent(out, components[i]);
+  const listeners = world.listenersByEntity.get(entity) ?? EMPTY;
+  out.put("listeners", listeners.length);
+  for (let i = 0; i < listeners.length; i++) out.put("memory", listeners[i].memory);
+  out.putCounters(world.objectCounters.get(entity));
+  writeSpawnParent(out, world.spawnParents.get(entity));
+}
+
+/** Replaces whatever the entity was. Follow with `restoreLists`, once all have been read. */
+export function readEntity(input: StateReader, world: World, entity: number): void {
+  clearEntity(world, entity);
+  world.fromX[entity] = world.x[entity] = input.take();
+  world.fromY[entity] = world.y[entity] = input.take();
+  world.vx[entity] = input.take();
+  world.vy[entity] = input.take();
+  world.ground[entity] = input.takeIndex();
+  world.blocked[entity] = input.take();
+  world.facing[entity] = input.take();
+  world.stun[entity] = input.take();
+  world.flags[entity] = input.take();
+  world.width[entity] = input.take();
+  world.height[entity] = input.take();
+  world.archetype[entity] = input.take();
+  world.serial[entity] = input.take();
+  world.owner[entity] = input.takeIndex();
+  world.origin[entity] = input.takeIndex();
+
+  if (input.take() > 0) world.components[entity] = createComponents(world, entity, archetypeOf(world, entity));
+  for (const component of world.components[entity]) readComponent(input, world, component);
+  if (input.take() > 0) addListeners(world, entity);
+  for (const listener of world.listenersByEntity.get(entity) ?? EMPTY) listener.memory = input.take();
+  const counters = input.takeCounters(new Map());
+  if (counters.size > 0) world.objectCounters.set(entity, counters);
+  const spawnParent = readSpawnParent(input);
+  if (spawnParent) world.spawnParents.set(entity, spawnParent);
+}
+
+function writeComponent(out: StateWriter, { state, row, list, modifiers }: StoredComponent): void {
+  out.putFields(state);
+  out.put("row", row);
+  out.putList("list", list);
+  out.put("modifiers", modifiers.length);
+  for (let i = 0; i < modifiers.length; i++) writeModifier(out, modifiers[i]);
+}
+
+function readComponent(input: StateReader, world: World, component: StoredComponent): void {
+  input.takeFields(component.state);
+  component.row = input.take();
+  component.list = input.takeList();
+  component.modifiers = input.takeMany(() => readModifier(input));
+  component.settings = withModifiers(component.settings, component.modifiers);
+  if (component.modifiers.length > 0) world.modified.push(component);
+}
+
+/** Numbers stay out of the text table, which they could fill without end. */
+function writeModifier(out: StateWriter, { source, endsAt, set }: Modifier): void {
+  out.put("source", source);
+  out.put("endsAt", endsAt);
+  out.put("set", Object.keys(set).length);
+  for (const field in set) {
+    const value = set[field];
+    out.putText("field", field);
+    out.putText("json", typeof value === "number" ? undefined : JSON.stringify([value]));
+    out.put("number", typeof value === "number" ? value : 0);
+  }
+}
+
+function readModifier(input: StateReader): Modifier {
+  const [source, endsAt] = [input.take(), input.take()];
+  const fields = input.takeMany(() => {
+    const [field, json, number] = [input.takeText(), input.takeText(), input.take()];
+    return [field, json === undefined ? number : (JSON.parse(json)[0] ?? undefined)];
+  });
+  return { source, endsAt, set: Object.fromEntries(fields) };
+}
+
+function writeSpawnParent(out: StateWriter, spawnParent: SpawnParent | undefined): void {
+  out.put("generation", spawnParent?.generation ?? 0);
+  if (!spawnParent) return;
+  out.putText("team", spawnParent.team);
+  out.put("parentSerial", spawnParent.parentSerial);
+  out.putIndex("spawner", spawnParent.spawner);
+  out.put("spawnerIndex", spawnParent.spawnerIndex);
+}
+
+function readSpawnParent(input: StateReader): SpawnParent | undefined {
+  const generation = input.take();
+  if (generation === 0) return undefined;
+  const [team, parentSerial, spawner, spawnerIndex] = [input.takeText(), input.take(), input.takeIndex(), input.take()];
+  return { team, parentSerial, generation, spawner, spawnerIndex };
+}
+
+/** Leaves nothing under an entity's number. */
+export function clearEntity(world: World, entity: number): void {
+  world.flags[entity] = 0;
+  world.components[entity] = EMPTY;
+  world.listenersByEntity.delete(entity);
+  world.objectCounters.delete(entity);
+  world.spawnParents.delete(entity);
+}
+
+/** Makes a static entity as the level has it. */
+export function resetStatic(world: World, entity: number): void {
+  clearEntity(world, entity);
+  placeStatic(world, entity);
+  addListeners(world, entity);
+}
+
+/** Brings the lists that systems loop over in line with the entities, each in the order that it had. */
+export function restoreLists(world: World, dynamics: readonly number[]): void {
+  for (const list of world.componentsByType.values()) {
+    const kept = list.filter((component) => isAttached(world, component) && !(world.flags[component.entity] & REMOTE));
+    // Systems hold on to these arrays.
+    list.length = 0;
+    for (const component of kept.sort((a, b) => a.row - b.row)) component.row = list.push(component) - 1;
+  }
+  world.modified = world.modified.filter((component) => isAttached(world, component));
+
+  const { serial, level } = world;
+  const age = ({ entity }: Listener): number => (serial[entity] < 0 ? entity - level.statics.length : serial[entity]);
+  const isCurrent = (listener: Listener): boolean =>
+    world.listenersByEntity.get(listener.entity)?.includes(listener) ?? false;
+  editListeners(world, (listeners) => listeners.filter(isCurrent).sort((a, b) => age(a) - age(b)));
+
+  world.dynamics.length = world.obstacleCount = 0;
+  world.damageables = [];
+  for (const entity of dynamics) {
+    addToDynamics(world, entity);
+    trackDamageable(world, entity);
+  }
+}

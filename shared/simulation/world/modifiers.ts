@@ -1,0 +1,22 @@
+import type { Modifier } from "../../ecs/entity-store.ts";
+import type { CompiledLevel } from "../../level/compiled-level.ts";
+import { logicOf } from "../../level/reachable.ts";
+
+const sourcesByLevel = new WeakMap<CompiledLevel, Map<object, number>>();
+
+/** Numbers a level's `modify` actions from 1, alike in every process. One that a plugin runs is 0. */
+export function sourceOf(level: CompiledLevel, action: object): number {
+  let sources = sourcesByLevel.get(level);
+  if (!sources) {
+    const actions = level.archetypes
+      .flatMap(({ preset }) => logicOf(preset))
+      .filter(({ action }) => action === "modify");
+    sources = new Map(actions.map((node, i) => [node, i + 1]));
+    sourcesByLevel.set(level, sources);
+  }
+  return sources.get(action) ?? 0;
+}
+
+/** Settings are shared between objects, so a component gets a copy with its modifiers laid over, oldest first. */
+export const withModifiers = (settings: unknown, modifiers: readonly Modifier[]): unknown =>
+  modifiers.length === 0 ? settings : Object.assign({}, settings, ...modifiers.map(({ set }) => set));

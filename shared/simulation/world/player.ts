@@ -1,0 +1,68 @@
+import { NONE, type SpawnDef } from "../../ecs/entity-store.ts";
+import type { Vector } from "../../schema/fields.ts";
+
+export type Status = "playing" | "won" | "lost";
+
+export type BotState = {
+  /** What it holds until it next thinks, jump aside. */
+  plan: number;
+  heading: number;
+  detourUntil: number;
+  jumpUntil: number;
+  wantsDown: number;
+};
+
+export class Player {
+  score = 0;
+  deaths = 0;
+  status: Status = "playing";
+  /** 1 is first; 0 until it is decided. */
+  place = 0;
+  /** The tick by which they had won or lost. */
+  finishedAt = NONE;
+  /** The character that they control, alive or waiting to return. */
+  slot: CharacterSlot | undefined = undefined;
+  readonly counters = new Map<string, number>();
+
+  /**
+   * Their input for the next tick, as masks over the world's `actions`: usually one, none while it is late, two
+   * while catching up. Left alone, the last one repeats.
+   */
+  inputCount = 1;
+  readonly inputs = [0, 0];
+  /** Ticks by which they see the others late. Their attacks are judged against that view. */
+  rewind = 0;
+  /** What is held now, and what was pressed in this tick. */
+  held = 0;
+  pressed = 0;
+  /** What a computer player has decided. */
+  readonly bot: BotState = { plan: 0, heading: 1, detourUntil: 0, jumpUntil: 0, wantsDown: 0 };
+
+  constructor(
+    readonly seat: number,
+    readonly computer: boolean,
+    /** An index in the game's `teams`, or -1. */
+    readonly teamIndex: number,
+    /** The name of the team that they are on, also in a game with no teams. */
+    readonly team: string,
+    public lives: number,
+  ) {}
+
+  /** The entity that they control, or -1. */
+  get character(): number {
+    return this.slot?.entity ?? NONE;
+  }
+}
+
+/** One of the level's characters, through all its deaths. */
+export interface CharacterSlot {
+  readonly spawnDef: SpawnDef;
+  player: Player | undefined;
+  entity: number;
+  /** While it is dead, the tick at which it returns. */
+  returnsAt: number;
+  /** The middle of its feet at its last checkpoint. */
+  checkpoint: Vector | undefined;
+  /** Who gets the credit if it falls to its death soon. */
+  lastHit: { by: Player; at: number } | undefined;
+}
