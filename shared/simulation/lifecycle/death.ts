@@ -12,10 +12,12 @@ import { countSpawned } from "./spawn.ts";
 /** Seconds after a hit in which a fall is still the attacker's doing. */
 const CREDIT_WINDOW = 4;
 
+/** The end of a remote object, such as another player's death, is for the server to say. */
+const isRemovable = (world: World, entity: number): boolean => (world.flags[entity] & (ALIVE | REMOTE)) === ALIVE;
+
 /** Kills an object: it takes no further part, and its `onDeath` rules run later in the tick. */
 export function destroy(world: World, entity: number, cause = NONE): void {
-  // Another player's death is for the server to say.
-  if (!isAlive(world, entity) || world.flags[entity] & REMOTE) return;
+  if (!isRemovable(world, entity)) return;
   emitAnimation(world, entity, "die");
   const slot = slotOf(world, entity);
   remove(world, entity);
@@ -25,7 +27,7 @@ export function destroy(world: World, entity: number, cause = NONE): void {
 
 /** Takes an object out with no death. */
 export function remove(world: World, entity: number): void {
-  if (!isAlive(world, entity)) return;
+  if (!isRemovable(world, entity)) return;
   world.flags[entity] &= ~ALIVE;
   world.population[world.archetype[entity]]--;
   world.dead.push(entity);

@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { openLibrary } from "../../../server/content/library.ts";
+import { createEngine } from "../../../shared/simulation/engine/engine.ts";
+import { mix } from "../../../shared/simulation/world/random.ts";
+import { overTheLine } from "../../support/line.ts";
+
+const engine = createEngine();
+const { games } = openLibrary([], engine);
+
+/** Everyone presses at random for some seconds, mostly to the right. */
+function playBusily(id, players, seconds) {
+  const { game } = games.get(id);
+  const links = Array(Math.min(players, game.config.maxPlayers)).fill({ jitter: 30 });
+  const s = overTheLine({ engine, game, level: game.levels[0] }, ...links);
+  const shares = { right: 70, left: 25, restart: 0, switch_main: 5 };
+  for (let draws = 0, i = 0; i < 5 * seconds && s.world.status === "playing"; i++) {
+    for (const { view } of s.clients) {
+      for (const action of view.actions) view.buttons.set(action, (mix(++draws) >>> 0) % 100 < (shares[action] ?? 45));
+    }
+    s.pass(200);
+  }
+  return s;
+}
+
+test.each(["bramble-hop", "parcel-pounce", "tin-trio"])("alone in %s, no prediction is wrong", (id) => {
+  expect(playBusily(id, 1, 15).me.view.correction.worst).toBe(0);
+});
+
+test.each([...games.keys()])("in %s, four clients follow a busy game", (id) => {
+  const s = playBusily(id, 4, 12);
+  for (const { view, seat } of s.clients) {
+    expect(view.readings.length).toBeGreaterThan(0);
+    expect(view.focus?.seat ?? seat).toBe(seat);
+  }
+});
