@@ -12,6 +12,8 @@ function playBusily(id, players, seconds) {
   const { game } = games.get(id);
   const links = Array(Math.min(players, game.config.maxPlayers)).fill({ jitter: 30 });
   const s = overTheLine({ engine, game, level: game.levels[0] }, ...links);
+  // Until its first inputs arrive, a character that runs by itself goes on without them.
+  s.me.view.correction.worst = 0;
   const shares = { right: 70, left: 25, restart: 0, switch_main: 5 };
   for (let draws = 0, i = 0; i < 5 * seconds && s.world.status === "playing"; i++) {
     for (const { view } of s.clients) {
