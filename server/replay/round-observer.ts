@@ -14,8 +14,8 @@ export interface RoundPlan {
   readonly maxEntities: number;
   /** A reload has put the players where they stood, so the same seed and inputs would not repeat this round. */
   readonly carriedOver: boolean;
-  /** Who has a seat now. */
-  profileOf(seat: number): { name: string; color: string } | undefined;
+  /** Who has a seat now. `playerKey` is the hash of their player token: keep it out of all that a client can read. */
+  profileOf(seat: number): { name: string; color: string; playerKey?: string } | undefined;
   announce(replayStatus: ReplayStatus): void;
 }
 

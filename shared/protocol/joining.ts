@@ -17,9 +17,13 @@ export interface JoinOptions {
   spectate?: boolean;
   /** For `create`, in place of `game`: the id of a replay to watch, alone. */
   replay?: string;
+  /** A random secret by which the server knows a player again, with no account. It matches `PLAYER_TOKEN`. */
+  playerToken?: string;
   /** When given, it must equal `PROTOCOL_VERSION`. */
   protocol?: number;
 }
+
+export const PLAYER_TOKEN = /^[\w-]{16,128}$/;
 
 /** Defaults, which a server may change. Lengths count code points. */
 export const NAME_LENGTH = 24;

@@ -4,6 +4,7 @@ import { errorCodeOf } from "../../../shared/protocol/errors.ts";
 import { type JoinOptions, RECONNECT_SECONDS, ROOM_NAME } from "../../../shared/protocol/joining.ts";
 import { isRecord, readStored, writeStored } from "../../settings/storage.ts";
 import { Failure, TIMEOUT_MS } from "../api/failure.ts";
+import { playerToken } from "./player-token.ts";
 
 export type JoinTarget =
   { by: "joinOrCreate" | "create"; options: JoinOptions } | { by: "code"; code: string; options: JoinOptions };
@@ -15,7 +16,7 @@ const RETRY_MS = 500;
 const client = new Client(new URL(".", location.href).href);
 
 export async function enterRoom(target: JoinTarget): Promise<Room> {
-  const options = { ...target.options, protocol: PROTOCOL_VERSION };
+  const options = { ...target.options, playerToken: playerToken(), protocol: PROTOCOL_VERSION };
   if (target.by !== "code") return awaitJoin(client[target.by](ROOM_NAME, options));
 
   const seat = readStored("sessionStorage", SEAT_KEY);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { PROTOCOL_VERSION } from "../../../shared/protocol/api.ts";
-import type { JoinOptions } from "../../../shared/protocol/joining.ts";
+import { type JoinOptions, PLAYER_TOKEN } from "../../../shared/protocol/joining.ts";
 import { ClientError } from "../guards/client-error.ts";
 import { parseOrRefuse } from "../guards/client-input.ts";
 import type { Limits } from "../guards/limits.ts";
@@ -15,6 +15,7 @@ const joinOptions: z.ZodType<JoinOptions> = z.strictObject({
   private: z.boolean().optional(),
   spectate: z.boolean().optional(),
   replay: z.string().optional(),
+  playerToken: z.string().regex(PLAYER_TOKEN, "expected 16 to 128 letters, digits, - or _").optional(),
   protocol: z.number().optional(),
 });
 

@@ -12,7 +12,7 @@ import type { LoadedReplay } from "../../replay/playback.ts";
 import type { CreateRoomOptions, GameRoom } from "../colyseus/game-room.ts";
 import { ClientError } from "../guards/client-error.ts";
 import { parseOrRefuse, quote } from "../guards/client-input.ts";
-import type { JoinRequest } from "../guards/join-request.ts";
+import { type JoinRequest, joinRequest } from "../guards/join-request.ts";
 import { findGame, findLevel, openReplay } from "../guards/lookup.ts";
 import { allListings, findListing, isListing, isPublic, type Listing } from "../services/listing.ts";
 import type { RoomServices } from "../services/room-services.ts";
@@ -41,7 +41,7 @@ export class Matchmaking {
     if (method === "reconnect") return reconnect(normalizeCode(target), sent);
     this.refuseWhileDraining();
     const options = readJoinOptions(sent, this.services.limits);
-    const request = { name: options.name, color: options.color, spectate: options.spectate, address };
+    const request = joinRequest(options, address);
     if (options.replay !== undefined && method !== "create")
       throw new ClientError("bad_request", "options.replay: a replay is watched with create");
     if (method === "joinById") return joinByCode(normalizeCode(target), options, request);

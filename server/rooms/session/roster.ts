@@ -7,6 +7,8 @@ import type { Connection } from "./connection.ts";
 export interface Member {
   /** The Colyseus session id. */
   readonly id: string;
+  /** The hash of their player token, if they sent one. No client is ever told it. */
+  readonly playerKey: string | undefined;
   name: string;
   color: string;
   /** None for a spectator. */
@@ -51,7 +53,7 @@ export class Roster {
   add(id: string, request: JoinRequest, connection: Connection): Member {
     const seat = request.spectate ? undefined : this.freeSeat();
     const name = request.name || (seat === undefined ? "Spectator" : `Player ${seat + 1}`);
-    const member = { id, name, color: this.freeColor(request.color), seat, connection };
+    const member = { id, playerKey: request.playerKey, name, color: this.freeColor(request.color), seat, connection };
     this.members.set(id, member);
     this.host ??= member;
     return member;
