@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { added } from "../schema/added.ts";
 import { component, ORIGIN, presetName, tags, vector } from "../schema/fields.ts";
 import { sprite } from "./presentation.ts";
 import { collisionRule, inputRule, rule, signalRule } from "./rules.ts";
@@ -20,12 +21,37 @@ export const ruleLists = {
     ),
 };
 
+const share = z.number().min(0).max(1);
+
+const slope = z.strictObject({
+  left: share.describe("The height of its top at its left side, as a share of its box."),
+  right: share.describe("The same at its right side."),
+  ceiling: z.boolean().default(false).describe("Turns it over: it hangs from the top of its box."),
+});
+export type Slope = z.output<typeof slope>;
+
+const NAMED_SLOPES = {
+  right: { left: 0, right: 1, ceiling: false },
+  left: { left: 1, right: 0, ceiling: false },
+};
+
+/** A preset's slope in full, if it has one that is not just its box. */
+export function slopeOf({ slope }: Pick<Preset, "slope">): Slope | undefined {
+  const full = typeof slope === "string" ? NAMED_SLOPES[slope] : slope;
+  return full && full.left + full.right < 2 ? full : undefined;
+}
+
 /** A preset with all that it extends merged in and every default filled. */
 export const preset = z.strictObject({
   name: z.string().min(1).describe("Unique in the game."),
   extends: presetName.optional().describe("Another preset, in any file, to start from."),
   width: z.number().positive().default(16).describe("Of its box."),
   height: z.number().positive().default(16).describe("Of its box."),
+  slope: z
+    .union([z.enum(["left", "right"]), slope])
+    .optional()
+    .describe('Slants its top. `"right"` rises to the right, from corner to corner, and `"left"` is its mirror.'),
+  round: added(z.boolean().default(false).describe("It is the circle within its box, for solids and for contacts.")),
   isA: z.array(z.string().min(1)).default([]).describe("Tags. An object also is its own name and those it extends."),
   solid: z
     .union([z.boolean(), z.literal("top")])
