@@ -1,4 +1,4 @@
-import { type ColumnDataType, type ColumnDefinitionBuilder, type Kysely, type Migration, Migrator } from "kysely";
+import type { ColumnDataType, ColumnDefinitionBuilder, Kysely, Migration } from "kysely";
 import type { Database } from "./tables.ts";
 
 export class NewerDatabase extends Error {}
@@ -6,7 +6,7 @@ export class NewerDatabase extends Error {}
 const required = (column: ColumnDefinitionBuilder) => column.notNull();
 const key = (column: ColumnDefinitionBuilder) => column.notNull().primaryKey();
 
-/** In the order of their names. One that has been released is never changed: add another. */
+/** In the order in which they run. One that has been released is never changed: add another. */
 const migrationsFor = (bytes: ColumnDataType): Record<string, Migration> => ({
   "0001-replays-and-records": {
     async up(db: Kysely<{ romp_writes: { count: number } }>) {
@@ -59,15 +59,35 @@ export async function refuseNewer(db: Database): Promise<void> {
   throw new NewerDatabase(`it is from a newer version of Romp (migration ${JSON.stringify(unknown[0].name)})`);
 }
 
-/** Brings a database up to date. Nothing is written to one that a newer version has migrated. */
-export async function migrate(db: Database, bytes: ColumnDataType): Promise<void> {
-  const tables = await db.introspection.getTables();
-  if (tables.some(({ name }) => name === "romp_migrations")) await refuseNewer(db);
-  const { error } = await new Migrator({
-    db,
-    provider: { getMigrations: async () => migrationsFor(bytes) },
-    migrationTableName: "romp_migrations",
-    migrationLockTableName: "romp_migrations_lock",
-  }).migrateToLatest();
-  if (error) throw error;
+/** What migrating needs to know of SQLite or PostgreSQL. */
+export interface MigrationDialect {
+  bytes: ColumnDataType;
+  /** Keeps other processes from migrating until the transaction ends. */
+  lock(db: Database): Promise<unknown>;
+  /** Whether the name, with no schema, leads to a table. */
+  hasTable(db: Database, name: string): Promise<boolean>;
+}
+
+/**
+ * Brings a database up to date, in one transaction. Nothing is written to one that a newer version has migrated.
+ * Kysely's Migrator takes a table in any schema for its own, and holds a session's lock, which a pooler would strand.
+ */
+export function migrate(db: Database, { bytes, lock, hasTable }: MigrationDialect): Promise<void> {
+  return db.transaction().execute(async (db) => {
+    await lock(db);
+    if (!(await hasTable(db, "romp_migrations"))) {
+      await db.schema
+        .createTable("romp_migrations")
+        .addColumn("name", "varchar(255)", key)
+        .addColumn("timestamp", "varchar(255)", required)
+        .execute();
+    }
+    await refuseNewer(db);
+    const done = await db.selectFrom("romp_migrations").select("name").execute();
+    for (const [name, migration] of Object.entries(migrationsFor(bytes))) {
+      if (done.some((row) => row.name === name)) continue;
+      await migration.up(db);
+      await db.insertInto("romp_migrations").values({ name, timestamp: new Date().toISOString() }).execute();
+    }
+  });
 }

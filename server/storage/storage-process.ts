@@ -1,9 +1,10 @@
 // The process that talks to the database. SQLite, packing and reading assets all block, and must not hold up a tick.
+import { statSync } from "node:fs";
 import { answerCalls } from "../process/child.ts";
 import { messageOf } from "../replay/replay.ts";
 import { connect } from "./connect.ts";
 import { selectAsset, selectGameFiles } from "./games.ts";
-import type { DatabaseLocation } from "./location.ts";
+import { type DatabaseLocation, IN_MEMORY } from "./location.ts";
 import { NewerDatabase } from "./migrations.ts";
 import { selectRecords } from "./records.ts";
 import { insertReplay, selectDownload, selectReplay } from "./replays.ts";
@@ -11,17 +12,34 @@ import type { Database } from "./tables.ts";
 
 let location: DatabaseLocation;
 let connection: Promise<Database> | undefined;
+/** The SQLite file that is open. */
+let openInode: bigint | undefined;
 
-/** A database that could not be opened is tried again by the next call. */
+const inode = () =>
+  "file" in location && location.file !== IN_MEMORY
+    ? statSync(location.file, { bigint: true, throwIfNoEntry: false })?.ino
+    : undefined;
+
+/** A database that could not be opened is tried again by the next call. So is a file that was deleted or replaced. */
 function database(): Promise<Database> {
-  connection ??= connect(location).catch((error: unknown) => {
-    connection = undefined;
-    throw error;
-  });
+  if (openInode !== undefined && openInode !== inode()) {
+    connection?.then((db) => db.destroy()).catch(() => {});
+    connection = openInode = undefined;
+  }
+  connection ??= connect(location).then(
+    (db) => {
+      openInode = inode();
+      return db;
+    },
+    (error: unknown) => {
+      connection = undefined;
+      throw error;
+    },
+  );
   return connection;
 }
 
-/** In a transaction, because only there does SQLite recover from a lock that it waited for in vain. */
+/** In a transaction, because only there does SQLite recover from a lock that it waited for in vain, or PostgreSQL time out. */
 const reading =
   <Argument, Result>(query: (db: Database, argument: Argument) => Promise<Result>) =>
   async (argument: Argument) =>
@@ -52,4 +70,4 @@ export type StorageCalls = typeof calls;
 answerCalls(calls);
 
 // Ctrl+C and service managers signal the whole group, but the server still has results to save while it drains.
-for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});

@@ -33,7 +33,7 @@ export class Storage {
   private closed = false;
 
   constructor(
-    private location: DatabaseLocation,
+    private readonly location: DatabaseLocation,
     private readonly options: StorageOptions,
   ) {}
 
@@ -52,12 +52,7 @@ export class Storage {
       await this.close();
       throw new StartError(`the database ${database} was left untouched, because ${fault.message}. Update Romp.`);
     }
-    const fields = { database, reason: fault.message };
-    if ("url" in this.location)
-      return this.options.log.error(fields, "The database is down; each save will try it again");
-    this.options.log.error(fields, "The database cannot be opened, so replays and records last only until a restart");
-    await this.child?.stop();
-    this.location = { file: IN_MEMORY };
+    this.options.log.error({ database, reason: fault.message }, "The database is down; each save will try it again");
   }
 
   /** Resolves once the replay is committed, with whether it set a record. */

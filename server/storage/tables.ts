@@ -8,7 +8,7 @@ export const toBuffer = (bytes: Bytes): Buffer => (Buffer.isBuffer(bytes) ? byte
 
 /** The tables as the latest migration leaves them. docs/replays.md explains them. */
 export type Database = Kysely<{
-  romp_migrations: { name: string };
+  romp_migrations: { name: string; timestamp: string };
   romp_writes: { count: number };
   romp_games: { version: string; id: string; files: Bytes };
   romp_assets: { hash: string; bytes: Bytes };

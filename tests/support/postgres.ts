@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chownSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { chownSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import pg from "pg";
@@ -36,6 +36,25 @@ export async function startPostgres(program: string) {
       await client.query(`create database ${name}`);
       await client.end();
       return urlOf(name);
+    },
+    /** A PgBouncer with its defaults, in front of a new database. */
+    async startPooler(pgbouncer: string, mode: "session" | "transaction") {
+      const url = new URL(await postgres.newDatabase());
+      url.port = `${await freePort()}`;
+      const config = `[databases]
+* = host=127.0.0.1 port=${port}
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${url.port}
+unix_socket_dir =
+auth_file = users.txt
+pool_mode = ${mode}
+`;
+      writeFileSync(join(folder, "pgbouncer.ini"), config);
+      writeFileSync(join(folder, "users.txt"), '"romp" "secret"\n');
+      const pooler = spawnProcess(pgbouncer, ["pgbouncer.ini"], options);
+      await vi.waitUntil(() => pooler.stderr.includes("process up"), { timeout: 60_000 });
+      return { url: url.href, stop: () => pooler.stop("SIGKILL") };
     },
     async close() {
       await postgres.stop();

@@ -13,6 +13,7 @@ const PROGRAMS = {
   firefox: { names: ["firefox-esr", "firefox"], debianPackage: "firefox-esr" },
   redis: { names: ["redis-server"], debianPackage: "redis-server" },
   postgres: { names: ["postgres"], debianPackage: "postgresql" },
+  pgbouncer: { names: ["pgbouncer"], debianPackage: "pgbouncer" },
   nginx: { names: ["nginx"], debianPackage: "nginx" },
   compose: { names: ["docker-compose"], debianPackage: "docker-compose" },
   openssl: { names: ["openssl"], debianPackage: "openssl" },

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { sql } from "kysely";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { leaderboardEntries } from "../../../server/leaderboard/entries.ts";
@@ -14,6 +15,7 @@ import { findProgram } from "../../support/programs.ts";
 import { check, HERO, loadDash, recordRound, scratch } from "../replay/rounds.ts";
 
 const program = findProgram("postgres");
+const pgbouncer = findProgram("pgbouncer");
 const PLENTY = { keptReplays: 100, keptMegabytes: 100 };
 const dash = loadDash();
 
@@ -154,3 +156,49 @@ test.skipIf(!program)(
     expect(count.mock.calls.flat()).toEqual(["saved", "write_failed", "saved"]);
   },
 );
+
+test.skipIf(!program || !pgbouncer).for(["session", "transaction"])(
+  "two processes save through a PgBouncer that pools by %s, and leave no lock or setting behind",
+  async (mode) => {
+    const pooler = await postgres.startPooler(pgbouncer, mode);
+    closers.push(pooler.stop);
+    const [db, other] = await Promise.all([open({ url: pooler.url }), open({ url: pooler.url })]);
+    await Promise.all([save(db, "a", { wait: 1 }), save(other, "b", { wait: 2 })]);
+    expect(await db.transaction().execute(holders)).toEqual(["a", "b"]);
+    const timeout = async (db) => (await sql`show statement_timeout`.execute(db)).rows[0].statement_timeout;
+    expect([await db.transaction().execute(timeout), await timeout(db)]).toEqual(["10s", "0"]);
+    expect((await sql`select from pg_locks where locktype = 'advisory'`.execute(db)).rows).toEqual([]);
+  },
+);
+
+test.skipIf(!program)("deployments in two schemas of one database keep apart, also when one is newer", async () => {
+  const url = await postgres.newDatabase();
+  const first = await open({ url });
+  await save(first, "a");
+  await sql`insert into romp_migrations values ('9999-future', '2099'); create schema second`.execute(first);
+  const second = await open({ url: `${url}?options=-c%20search_path%3Dsecond` });
+  await save(second, "b");
+  expect([await holders(first), await holders(second)]).toEqual([["a"], ["b"]]);
+});
+
+test("an SQLite file that cannot be opened at start is tried again, and only real saves are counted", async () => {
+  const data = join(scratch(), "data");
+  writeFileSync(data, "a file in the folder's place");
+  const { storage, log, count } = storageAt(locationOf({ data }));
+  await storage.open();
+  expect(log.error).toHaveBeenCalledOnce();
+  await expect(storage.save(replayToSave("a"), dash)).rejects.toThrow();
+  rmSync(data);
+  await storage.save(replayToSave("b"), dash);
+  expect(count.mock.calls.flat()).toEqual(["write_failed", "saved"]);
+  expect(await holders(await open(locationOf({ data })))).toEqual(["b"]);
+});
+
+test("a data folder that is deleted is made again", async () => {
+  const data = scratch();
+  const { storage } = storageAt(locationOf({ data }));
+  await storage.save(replayToSave("a"), dash);
+  rmSync(data, { recursive: true });
+  await storage.save(replayToSave("b"), dash);
+  expect(await holders(await open(locationOf({ data })))).toEqual(["b"]);
+});

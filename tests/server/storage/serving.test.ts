@@ -27,7 +27,7 @@ test("a result shown as saved survives kill -9", async () => {
 
 test("a data folder that cannot be made does not stop play, and nothing is shown as saved", async () => {
   const { create } = await serve({ files, data: join(scratch({ file: "" }), "file", "data") });
-  expect(await replayStatusOf(await create({ game: "dash" }))).toMatchObject({ saved: "no", record: true });
+  expect(await replayStatusOf(await create({ game: "dash" }))).toMatchObject({ saved: "no", replay: "" });
 });
 
 test("a write that fails is counted and shown as not saved, and the room plays on", async () => {

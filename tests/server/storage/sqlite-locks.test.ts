@@ -54,3 +54,16 @@ test("a read that is held up too long fails, and leaves the file free for both",
   other.exec(WRITE);
   expect(count.mock.calls).toEqual([["read_failed"]]);
 });
+
+test("a file that is locked at start is used once it is free", async () => {
+  const { location, other } = await shareFile();
+  const log = { error: vi.fn() };
+  const storage = new Storage(location, { log });
+  onTestFinished(() => storage.close());
+  other.exec("begin exclusive");
+  await storage.open();
+  expect(log.error.mock.calls[0][0].reason).toContain("locked");
+  other.exec("commit");
+  expect(await storage.read("records", "a version")).toEqual([]);
+  other.exec(WRITE);
+});
