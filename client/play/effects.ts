@@ -49,7 +49,7 @@ export class Effects {
     if (effect.action === "sound") this.sound(effect.name, effect, context);
     else if (effect.action === "particles") this.burst(effect.name, effect, context);
     else if (effect.action === "say") this.say(effect.text, context.now + effect.seconds, context.now);
-    else if (this.host.shake() && !reducedMotion?.matches && isShown(effect, context)) {
+    else if (effect.action === "shake" && this.host.shake() && !reducedMotion?.matches && isShown(effect, context)) {
       this.shake.start(effect.strength, effect.seconds, context.now);
     }
   }

@@ -38,9 +38,9 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
   const viewport = root.appendChild(Object.assign(document.createElement("div"), { className: "play-viewport" }));
   const hud = new Hud(root, viewport);
   const controls = new Controls(container, host, mounted.signal);
-  const speaker = new Speaker(mounted.signal);
   const surface = new Surface(root, viewport, runFrame);
   const urlOf = (path: string): string => host.assetUrl(path);
+  const speaker = new Speaker(urlOf, mounted.signal);
   let showing: Showing | undefined;
 
   /** A throw would end Phaser's loop for good, and with it every later level. */
@@ -57,6 +57,7 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
     const { view, scene } = showing;
     const now = performance.now();
     controls.update();
+    speaker.setMusicVolume(host.musicVolume());
     view.advance(now);
     if (!scene) return;
 
@@ -80,7 +81,7 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
         const next: Showing = { view, settle, fail };
         showing = next;
         controls.connect(view);
-        speaker.load(Object.values(view.data.config.sounds), urlOf);
+        speaker.load(view.data.config);
         loadImages(view.data, urlOf)
           .then((imageCache) => {
             next.scene = new LevelScene(view, imageCache, host, hud, speaker);

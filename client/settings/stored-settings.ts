@@ -15,6 +15,8 @@ export interface Settings {
   scheme: (typeof SCHEMES)[number];
   /** From 0 to 1. */
   volume: number;
+  /** From 0 to 1, as a share of `volume`: whoever has turned that off hears no music either. */
+  musicVolume: number;
   shake: boolean;
   /** Whether the record holder's ghost runs in races. */
   ghost: boolean;
@@ -37,6 +39,7 @@ export function defaultSettings(): Settings {
     language: "automatic",
     scheme: "automatic",
     volume: 0.7,
+    musicVolume: 0.6,
     shake: true,
     ghost: true,
     transitions: true,
@@ -58,6 +61,7 @@ const CHECKS: Record<keyof Settings, (value: unknown) => boolean> = {
   language: (value) => value === "automatic" || isLanguage(value),
   scheme: (value) => SCHEMES.some((scheme) => scheme === value),
   volume: isWithin(0, 1),
+  musicVolume: isWithin(0, 1),
   shake: isBoolean,
   ghost: isBoolean,
   transitions: isBoolean,

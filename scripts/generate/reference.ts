@@ -1,8 +1,10 @@
 import type { z } from "zod";
 import { config } from "../../shared/format/config.ts";
 import * as drafts from "../../shared/format/drafts.ts";
+import { feedback, hold } from "../../shared/format/feedback.ts";
 import { KEY_CODES, SHORT_KEY_NAMES } from "../../shared/format/key-names.ts";
 import { meta } from "../../shared/format/meta.ts";
+import { music, track } from "../../shared/format/music.ts";
 import { playtest, scriptEntry } from "../../shared/format/playtest.ts";
 import { backdrop, particles, scenery, sound, sprite } from "../../shared/format/presentation.ts";
 import { builtInRegistry } from "../../shared/format/registry.ts";
@@ -109,7 +111,11 @@ export function referencePage(): string {
       Sprite: sprite,
       Backdrop: backdrop,
       Sound: sound,
+      Music: music,
+      Track: track,
       Particles: particles,
+      Feedback: feedback,
+      Hold: hold,
       Scenery: scenery,
     }).flatMap(([title, schema]) => shapeSection(title, schema)),
     ...keysSection(),

@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { placementDraft, presetDraft, RULE_LISTS, tileDraft, tileLayerDraft } from "../../shared/format/drafts.ts";
+import { feedback, hold } from "../../shared/format/feedback.ts";
+import { music, track } from "../../shared/format/music.ts";
 import { scriptEntry } from "../../shared/format/playtest.ts";
 import { backdrop, particles, scenery, sound, sprite } from "../../shared/format/presentation.ts";
 import { definitionOf, type Schema, unwrap } from "../../shared/format/resolve/schema-types.ts";
@@ -15,6 +17,7 @@ export function itemOf(list: Schema): Schema {
 /** The parts of the format that have a name: a definition in the JSON Schemas, and a section of the reference. */
 const SHAPES: Record<string, Schema> = {
   ...{ vector, target, condition, stat, sprite, backdrop, scenery, sound, particles },
+  ...{ music, track, feedback, hold },
   ...Object.fromEntries(RULE_LISTS.map((list) => [`${list} rule`, itemOf(presetDraft.shape[list])])),
   "tile layer": tileLayerDraft,
   tile: tileDraft,

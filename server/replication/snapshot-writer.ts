@@ -146,7 +146,8 @@ export class SnapshotWriter {
     for (let i = 0; i < count && this.effects.length < MAX_WAITING_EFFECTS; i++) {
       const { effect, only } = effects[i];
       const isNear = effect.x >= left && effect.x <= right && effect.y >= bottom && effect.y <= top;
-      const isForClient = effect.action === "say" ? only === NONE || only === this.seat : isNear;
+      const isText = effect.action === "say" || effect.action === "held";
+      const isForClient = isText ? only === NONE || only === this.seat : isNear;
       if (isForClient) this.effects.push(bytesOf(effects[i], this.world.tick));
     }
   }

@@ -45,6 +45,9 @@ export const effectActions = [PlaySound, EmitParticles, Shake, Animate, Say] as 
 
 type Named<Name extends string, Type> = { action: Name } & Omit<ParametersOf<Type>, "target">;
 
+/** What the game's `feedback` has the engine tell. `by` is a seat, or -1 where no other player had a hand in it. */
+export type Notice = { action: "knockout"; seat: number; by: number } | { action: "held"; seat: number; input: string };
+
 /** An effect action as it reaches a client, with its target and the target's centre. */
 export type Effect = { entity: number; x: number; y: number } & (
   | Named<"sound", typeof PlaySound>
@@ -52,4 +55,5 @@ export type Effect = { entity: number; x: number; y: number } & (
   | Named<"shake", typeof Shake>
   | Named<"animate", typeof Animate>
   | Named<"say", typeof Say>
+  | Notice
 );

@@ -1,6 +1,9 @@
 import { z } from "zod";
+import { added } from "../schema/added.ts";
 import { stat } from "../schema/conditions.ts";
 import { color, seconds } from "../schema/fields.ts";
+import { feedback } from "./feedback.ts";
+import { music } from "./music.ts";
 import { backdrop, particles, sound } from "./presentation.ts";
 
 export const FORMAT_VERSION = 1;
@@ -17,6 +20,9 @@ export const config = z.strictObject({
     .strictObject({
       width: z.number().positive().default(480).describe("In units."),
       height: z.number().positive().default(270).describe("In units."),
+      crop: added(
+        z.boolean().default(true).describe("Whether a phone may show less of it, larger, around the character."),
+      ),
     })
     .prefault({})
     .describe("How much of the level a player sees."),
@@ -50,6 +56,8 @@ export const config = z.strictObject({
   backgroundColor: color.default("#1d2333").describe("Behind everything."),
   background: z.array(backdrop).default([]).describe("Parallax layers, from the back."),
   sounds: z.record(z.string(), sound).default({}).describe("Sound effects by name."),
+  music: music.optional().describe("Plays in a loop."),
+  feedback: added(feedback.prefault({}).describe("What players are told about knockouts, progress and victory.")),
   particles: z.record(z.string(), particles).default({}).describe("Bursts of particles by name."),
 });
 export type Config = z.output<typeof config>;

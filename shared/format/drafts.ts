@@ -2,7 +2,9 @@
 import { z } from "zod";
 import { stat } from "../schema/conditions.ts";
 import { component, label, presetName } from "../schema/fields.ts";
+import { hold } from "./feedback.ts";
 import { levelSettings } from "./level.ts";
+import { music } from "./music.ts";
 import { backdrop, sound, sprite } from "./presentation.ts";
 import { preset, ruleLists } from "./preset.ts";
 
@@ -69,5 +71,7 @@ export const shorthands = z.registry<{ field: string }>();
 shorthands.add(sprite, { field: "image" });
 shorthands.add(backdrop, { field: "image" });
 shorthands.add(sound, { field: "file" });
+shorthands.add(music, { field: "file" });
+shorthands.add(hold, { field: "input" });
 shorthands.add(stat, { field: "measure" });
 shorthands.add(tileDraft, { field: "name" });

@@ -28,7 +28,8 @@ export interface LevelData {
 
 export function levelData({ config, presets }: Game, level: Level): LevelData {
   const replaced = Object.entries(level).filter(
-    ([key, value]) => value !== undefined && (key in config || ["timeLimit", "scoreLimit", "stats"].includes(key)),
+    ([key, value]) =>
+      value !== undefined && (key in config || ["timeLimit", "scoreLimit", "stats", "music"].includes(key)),
   );
   return { config: { ...config, ...Object.fromEntries(replaced) }, presets, level };
 }

@@ -29,6 +29,7 @@ export const levelSettings = z.strictObject({
   stats: settings.stats.describe("In place of the game's."),
   backgroundColor: settings.backgroundColor.unwrap().optional().describe("In place of the game's."),
   background: settings.background.unwrap().optional().describe("In place of the game's."),
+  music: settings.music.describe("In place of the game's. `{}` is silence."),
   scenery: scenery.optional().describe("Tile art that nothing touches, as read from a Tiled or LDtk map."),
 });
 

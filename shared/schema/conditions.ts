@@ -47,6 +47,10 @@ export const stat = z
   .strictObject({
     ...measureFields,
     label: z.string().optional().describe("Shown beside the value, translated by the game's locale files."),
+    total: z
+      .union([z.number().positive(), tagName])
+      .optional()
+      .describe('Shows "2 of 3", in the results too: a number, or a name or tag to count among the placed objects.'),
     style: z.enum(["number", "hearts", "bar", "clock"]).optional().describe("Default: what suits the measure."),
   })
   .superRefine(isComplete);

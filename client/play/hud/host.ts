@@ -15,6 +15,8 @@ export interface PlayHost {
   assetUrl(path: string): string;
   /** From 0 to 1. */
   volume(): number;
+  /** From 0 to 1. */
+  musicVolume(): number;
   /** The screen shake setting. Reduced motion is honoured whatever this says. */
   shake(): boolean;
   /** The game's keys with the user's changes. Return the same object until they change. */

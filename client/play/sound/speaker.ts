@@ -1,6 +1,8 @@
+import type { Config } from "../../../shared/format/config.ts";
 import type { Sound } from "../../../shared/format/presentation.ts";
 import { fetchAsset } from "../art/images.ts";
 import type { Attenuation } from "./attenuation.ts";
+import { MusicPlayer } from "./music-player.ts";
 import { synthesize } from "./synth.ts";
 
 /** With more at once, a louder sound replaces the quietest. */
@@ -15,14 +17,18 @@ interface Voice {
   startedAt: number;
 }
 
-/** Plays a game's sounds until `signal` aborts. In a browser that gives no audio it does nothing. */
+/** Plays a game's sounds and music until `signal` aborts. In a browser that gives no audio it does nothing. */
 export class Speaker {
   private readonly context = globalThis.AudioContext ? new AudioContext() : undefined;
   private readonly limiter = this.context?.createDynamicsCompressor();
+  private readonly music = this.context && new MusicPlayer(this.context, (file) => this.decode(file));
   private readonly buffers = new WeakMap<Sound, AudioBuffer>();
   private readonly voices = new Set<Voice>();
 
-  constructor(signal: AbortSignal) {
+  constructor(
+    private readonly urlOf: (path: string) => string,
+    signal: AbortSignal,
+  ) {
     const { context } = this;
     if (!context) return;
     this.limiter?.connect(context.destination);
@@ -31,22 +37,23 @@ export class Speaker {
       if (context.state !== "running") context.resume().catch(() => {});
     };
     for (const type of ["keydown", "pointerup", "touchend"]) addEventListener(type, wake, { capture: true, signal });
+    // Music must not play on from a hidden tab, or a phone in a pocket.
+    const followPage = () => (document.hidden ? context.suspend().catch(() => {}) : wake());
+    document.addEventListener("visibilitychange", followPage, { signal });
     signal.addEventListener("abort", () => context.close());
   }
 
-  /** Fetches the sounds that are files. The level does not wait for them. */
-  async load(sounds: readonly Sound[], urlOf: (path: string) => string): Promise<void> {
-    const { context } = this;
+  /** Fetches the sounds that are files, and starts the music. The level does not wait for either. */
+  async load({ sounds, music }: Pick<Config, "sounds" | "music">): Promise<void> {
     const load = async (sound: Sound): Promise<void> => {
-      if (!context || !sound.file) return;
-      try {
-        const response = await fetchAsset(urlOf(sound.file));
-        this.buffers.set(sound, await context.decodeAudioData(await response.arrayBuffer()));
-      } catch (error) {
-        console.warn(`${sound.file} stays silent: ${error instanceof Error ? error.message : error}.`);
-      }
+      const buffer = sound.file && (await this.decode(sound.file));
+      if (buffer) this.buffers.set(sound, buffer);
     };
-    await Promise.all(sounds.map(load));
+    await Promise.all([...Object.values(sounds).map(load), this.music?.play(music)]);
+  }
+
+  setMusicVolume(volume: number): void {
+    this.music?.setVolume(volume);
   }
 
   play(sound: Sound, { gain: distanceGain, pan }: Attenuation, volume: number): void {
@@ -61,6 +68,16 @@ export class Speaker {
     source.onended = () => this.voices.delete(voice);
     source.start();
     this.voices.add(voice);
+  }
+
+  private async decode(file: string): Promise<AudioBuffer | undefined> {
+    if (!this.context) return;
+    try {
+      const response = await fetchAsset(this.urlOf(file));
+      return await this.context.decodeAudioData(await response.arrayBuffer());
+    } catch (error) {
+      console.warn(`${file} stays silent: ${error instanceof Error ? error.message : error}.`);
+    }
   }
 
   private bufferOf(sound: Sound, context: AudioContext): AudioBuffer | undefined {

@@ -4,6 +4,8 @@ import type { Sound } from "../../../shared/format/presentation.ts";
 const RELEASE = 0.004;
 /** Noise takes a new level this many times a cycle, so that its pitch tells a rumble from a hiss. */
 const NOISE_STEPS = 8;
+/** Of a Lehmer generator, which renders a score the same each time. */
+const NOISE_PERIOD = 2 ** 31 - 1;
 
 /** Rounds off a wave's jump at phase 0, which would otherwise alias into a harsh whistle. */
 function softenStep(phase: number, step: number): number {
@@ -20,21 +22,32 @@ const WAVES: Readonly<Record<Exclude<Sound["wave"], "noise">, (phase: number, st
   sawtooth: (phase, step) => 0.6 * (2 * phase - 1 - softenStep(phase, step)),
 };
 
+/** Gives a function that returns a wave's next sample, at a pitch in hertz. */
+export function oscillator(wave: Sound["wave"], rate: number): (pitch: number) => number {
+  const shape = wave === "noise" ? undefined : WAVES[wave];
+  let cycles = 0;
+  let noise = 2 ** 30;
+  return (pitch) => {
+    const step = Math.min(pitch / rate, 0.5);
+    const before = cycles;
+    cycles += step;
+    if (shape) return shape(cycles - Math.floor(cycles), step);
+    if (Math.floor(cycles * NOISE_STEPS) > Math.floor(before * NOISE_STEPS)) noise = (noise * 48271) % NOISE_PERIOD;
+    return (noise / NOISE_PERIOD) * 1.6 - 0.8;
+  };
+}
+
 /** The samples of a sound at full volume. Each note rises for `attack` and then decays. */
 export function synthesize({ wave, notes, slide, seconds, attack }: Sound, rate: number): Float32Array<ArrayBuffer> {
   const samples = new Float32Array(Math.max(1, Math.round(seconds * rate)));
   const noteLength = samples.length / notes.length;
   const swell = Math.max(1, Math.min(attack * rate, noteLength - RELEASE * rate));
-  let cycles = 0;
-  let noise = 0;
+  const next = oscillator(wave, rate);
   for (let index = 0; index < samples.length; index++) {
     const into = index % noteLength;
     const pitch = notes[Math.floor(index / noteLength)] * slide ** (into / noteLength);
-    const step = Math.min(pitch / rate, 0.5);
-    if (Math.floor((cycles + step) * NOISE_STEPS) > Math.floor(cycles * NOISE_STEPS)) noise = Math.random() * 1.6 - 0.8;
-    cycles += step;
     const envelope = into < swell ? into / swell : (noteLength - into) / (noteLength - swell);
-    samples[index] = envelope * (wave === "noise" ? noise : WAVES[wave](cycles % 1, step));
+    samples[index] = envelope * next(pitch);
   }
   return samples;
 }

@@ -26,6 +26,7 @@ function playHost(session: Session, firstKnown: GameSummary): PlayHost {
   return {
     assetUrl: (path) => assetUrl({ id: firstKnown.id, version: session.state.peek()?.version ?? "" }, path),
     volume: () => settings.peek().volume,
+    musicVolume: () => settings.peek().volume * settings.peek().musicVolume,
     shake: () => settings.peek().shake,
     bindings: () => bindings.peek(),
     acceptsInput: () => !session.spectating && openDialogs.peek() === 0 && session.state.peek()?.phase !== "results",

@@ -61,18 +61,25 @@ function AppearanceFields() {
   );
 }
 
+function VolumeSlider({ setting }: { setting: "volume" | "musicVolume" }) {
+  const percent = Math.round(settings.value[setting] * 100);
+  return (
+    <Slider
+      label={t(`settings.${setting}`)}
+      value={percent}
+      reading={formatUnit(percent, "percent", locale())}
+      range={{ min: 0, max: 100, step: 5 }}
+      onChange={(percent) => changeSettings({ [setting]: percent / 100 })}
+    />
+  );
+}
+
 function EffectFields() {
-  const { volume, shake, ghost, transitions, transitionDuration } = settings.value;
-  const percent = Math.round(volume * 100);
+  const { shake, ghost, transitions, transitionDuration } = settings.value;
   return (
     <>
-      <Slider
-        label={t("settings.volume")}
-        value={percent}
-        reading={formatUnit(percent, "percent", locale())}
-        range={{ min: 0, max: 100, step: 5 }}
-        onChange={(percent) => changeSettings({ volume: percent / 100 })}
-      />
+      <VolumeSlider setting="volume" />
+      <VolumeSlider setting="musicVolume" />
       <Switch label={t("settings.shake")} on={shake} onChange={(shake) => changeSettings({ shake })} />
       <Switch label={t("records.showGhost")} on={ghost} onChange={(ghost) => changeSettings({ ghost })} />
       <Switch

@@ -5,6 +5,7 @@ import { toTicks } from "../../time.ts";
 import { editListeners } from "../rules/listeners.ts";
 import { queueRule } from "../rules/rules.ts";
 import { emitAnimation } from "../world/effect-events.ts";
+import { emitNotice } from "../world/notices.ts";
 import type { CharacterSlot } from "../world/player.ts";
 import { playerOf, slotOf, type World } from "../world/world.ts";
 import { countSpawned } from "./spawn.ts";
@@ -35,8 +36,8 @@ export function remove(world: World, entity: number): void {
 }
 
 function recordDeath(world: World, slot: CharacterSlot, cause: number): void {
-  const { respawnDelay, mode, killScore } = world.level.data.config;
-  const { player, lastHit } = slot;
+  const { respawnDelay, mode, killScore, feedback } = world.level.data.config;
+  const { player, lastHit, entity } = slot;
   slot.entity = NONE;
   slot.returnsAt = world.tick + Math.max(1, toTicks(respawnDelay));
   slot.lastHit = undefined;
@@ -48,6 +49,8 @@ function recordDeath(world: World, slot: CharacterSlot, cause: number): void {
   const recent = lastHit && world.tick - lastHit.at <= toTicks(CREDIT_WINDOW) ? lastHit.by : undefined;
   const killer = direct && direct !== player ? direct : recent;
   if (mode === "versus" && killer && killer.team !== player.team) killer.score += killScore;
+  if (feedback.knockouts)
+    emitNotice(world, entity, { action: "knockout", seat: player.seat, by: killer?.seat ?? NONE });
 }
 
 /** Forgets the objects that have died since the last call. */

@@ -9,6 +9,7 @@ import { conditionRules } from "./condition-rules.ts";
 import { counters } from "./counters.ts";
 import { effects } from "./effects.ts";
 import { health } from "./health.ts";
+import { holds } from "./holds.ts";
 import { impulses } from "./impulses.ts";
 import { inputRules } from "./input-rules.ts";
 import { inputs } from "./inputs.ts";
@@ -33,7 +34,7 @@ import { timers } from "./timers.ts";
 
 /** The tick, a phase to a line. */
 export const builtInSystems: readonly System[] = [
-  ...[rivals, inputs, switchMain, inputRules],
+  ...[rivals, inputs, holds, switchMain, inputRules],
   ...[powerUps, timers, sequences, spawners, patrols, chase],
   ...[platforms, bodies, characters],
   ...[contacts],

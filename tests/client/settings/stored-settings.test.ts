@@ -9,6 +9,7 @@ const chosen = {
   language: "ga",
   scheme: "contrast",
   volume: 0,
+  musicVolume: 0.25,
   shake: false,
   ghost: false,
   transitions: false,
@@ -54,4 +55,9 @@ test("storage that is garbled, full or forbidden is no error", () => {
   expect(() => writeStored("localStorage", "key", 1)).not.toThrow();
   vi.stubGlobal("localStorage", undefined);
   expect(readStored("localStorage", "key")).toBeNull();
+});
+
+test("settings from before there was music are kept whole", () => {
+  const { musicVolume: _, ...before } = chosen;
+  expect(readSettings({ version: 1, ...before }, defaults)).toEqual({ ...before, musicVolume: defaults.musicVolume });
 });

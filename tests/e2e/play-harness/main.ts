@@ -81,6 +81,7 @@ const mount = () =>
   mountPlay(document.querySelector("main"), {
     assetUrl: (path) => `game/${path}`,
     volume: () => 1,
+    musicVolume: () => 1,
     shake: () => true,
     bindings: () => harness.bindings,
     acceptsInput: () => true,
