@@ -8,7 +8,7 @@ import { List } from "../../shared/ecs/list.ts";
 import type { LevelData } from "../../shared/format/game.ts";
 import { Buttons } from "../../shared/input/buttons.ts";
 import { compileLevel } from "../../shared/level/compiled-level.ts";
-import { spawnDefOverlaps } from "../../shared/physics/broadphase/static-broadphase.ts";
+import { queryStatics } from "../../shared/physics/queries.ts";
 import { InputBatcher } from "../../shared/protocol/input.ts";
 import type { GhostRun } from "../../shared/protocol/replays.ts";
 import {
@@ -133,11 +133,12 @@ export class ClientWorld implements LevelView {
   staticsIn(area: Area): StaticEntity[] {
     const { level, flags } = this.world;
     const near = new List();
-    level.grid.search(new Box().set(area.left, area.bottom, area.right, area.top), near);
+    const box = new Box().set(area.left, area.bottom, area.right, area.top);
+    queryStatics(this.world, box, near);
     const stands = (entity: number): boolean => (flags[entity] & (ALIVE | STATIC)) === (ALIVE | STATIC);
     return near
       .toArray()
-      .filter((entity) => stands(entity) && spawnDefOverlaps(level.statics[entity], area))
+      .filter((entity) => stands(entity) && level.statics.boxOf(entity, box).crosses(area))
       .map((entity) => this.staticEntity(entity));
   }
 
@@ -169,7 +170,9 @@ export class ClientWorld implements LevelView {
   }
 
   private staticEntity(entity: number): StaticEntity {
-    const { archetype, x, y, width, height, isTile } = this.world.level.statics[entity];
+    const { statics } = this.world.level;
+    const { archetype, width, height, isTile } = statics.templateOf(entity);
+    const [x, y] = [statics.x[entity], statics.y[entity]];
     const known = this.staticEntities.get(entity) ?? { entity, preset: archetype.preset, x, y, width, height, isTile };
     this.staticEntities.set(entity, known);
     return known;

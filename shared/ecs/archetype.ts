@@ -26,10 +26,12 @@ export interface Archetype {
   readonly needsPlugin: boolean;
   readonly components: readonly { type: ComponentType; settings: unknown }[];
   readonly rules: readonly ContactRule[];
-  /** By the other archetype's index, filled on demand. */
-  readonly rulesByArchetype: (readonly ContactRule[] | undefined)[];
-  /** Its `CONTACT_FLAGS`, worked out when one first moves. */
-  contactFlags: number | undefined;
+  /** Archetypes that no collision rule can tell apart share a class. It and `contactFlags` are set with the level. */
+  collisionClass: number;
+  /** The rules that name another archetype, by that one's class, filled on demand. */
+  readonly rulesByClass: (readonly ContactRule[] | undefined)[];
+  /** Its `CONTACT_FLAGS`. */
+  contactFlags: number;
 }
 
 const IMPLIED_BODY = { type: Body, settings: Body.schema.parse({}) };
@@ -73,8 +75,9 @@ export function createArchetype(preset: Preset, index: number, types: ComponentT
       rule,
       sides: rule.sides?.reduce((bits, side) => bits | SIDES[side], 0) ?? ALL_SIDES,
     })),
-    rulesByArchetype: [],
-    contactFlags: undefined,
+    collisionClass: index,
+    rulesByClass: [],
+    contactFlags: 0,
   };
 }
 
@@ -87,14 +90,14 @@ export function isAny(archetype: Archetype, tags: readonly string[] | undefined)
 
 function matchRules(owner: Archetype, other: Archetype): ContactRule[] {
   const rules = owner.rules.filter(({ rule }) => isAny(other, rule.with));
-  owner.rulesByArchetype[other.index] = rules;
+  owner.rulesByClass[other.collisionClass] = rules;
   return rules;
 }
 
 /** The owner's collision rules that name the other. */
 export function rulesBetween(owner: Archetype, other: Archetype): readonly ContactRule[] {
   if (owner.rules.length === 0) return owner.rules;
-  return owner.rulesByArchetype[other.index] ?? matchRules(owner, other);
+  return owner.rulesByClass[other.collisionClass] ?? matchRules(owner, other);
 }
 
 export const areRelated = (a: Archetype, b: Archetype): boolean =>

@@ -36,6 +36,10 @@ export class Box {
     return this.set(Math.min(left, x), Math.min(bottom, y), Math.max(right, x + width), Math.max(top, y + height));
   }
 
+  crosses(other: Pick<Box, "left" | "bottom" | "right" | "top">): boolean {
+    return this.left < other.right && this.right > other.left && this.bottom < other.top && this.top > other.bottom;
+  }
+
   pad(margin: number): this {
     return this.set(this.left - margin, this.bottom - margin, this.right + margin, this.top + margin);
   }

@@ -1,19 +1,10 @@
 import type { Component, ComponentType } from "../components/define.ts";
-import { type Archetype, areRelated, walls } from "./archetype.ts";
+import type { Archetype } from "./archetype.ts";
 import { type Box, EPSILON } from "./box.ts";
-import { type EntityLayout, type EntityStore, NONE, type SpawnDef, type StoredComponent } from "./entity-store.ts";
-import {
-  ALIVE,
-  BODY,
-  COLLIDABLE,
-  HAS_CONTACT_RULES,
-  HAS_SOLID_RULES,
-  HAS_STATIC_RULES,
-  LADDER,
-  SOLID,
-  STATIC,
-  TILE,
-} from "./flags.ts";
+import { type EntityStore, NONE, type StoredComponent } from "./entity-store.ts";
+import { ALIVE, LADDER, SOLID, STATIC, TILE } from "./flags.ts";
+import { PAGE_BITS } from "./static-pages.ts";
+import type { SpawnDef } from "./static-table.ts";
 
 export const EMPTY: readonly never[] = [];
 
@@ -67,14 +58,24 @@ export const overlaps = (store: EntityStore, entity: number, area: Box): boolean
   store.x[entity] + store.width[entity] > area.left + EPSILON &&
   store.y[entity] + store.height[entity] > area.bottom + EPSILON;
 
+/** Makes room for the level's static entities. Those of a large level are placed as they are needed. */
 export function placeStatics(store: EntityStore): void {
   const count = store.level.statics.length;
   store.reserve(count);
-  for (let entity = 0; entity < count; entity++) placeStatic(store, entity);
+  for (let entity = 0; entity < count && !store.staticPages.isLazy; entity += 1 << PAGE_BITS) loadStatic(store, entity);
+}
+
+/** Call before reading the columns of an entity that may be static, and was not found by a query. */
+export function loadStatic(store: EntityStore, entity: number): void {
+  if (!store.staticPages.claim(entity)) return;
+  const first = (entity >> PAGE_BITS) << PAGE_BITS;
+  const end = Math.min(first + (1 << PAGE_BITS), store.level.statics.length);
+  for (let each = first; each < end; each++) placeStatic(store, each);
 }
 
 export function placeStatic(store: EntityStore, entity: number): void {
-  place(store, entity, store.level.statics[entity]);
+  const { statics } = store.level;
+  place(store, entity, statics.templateOf(entity), statics.x[entity], statics.y[entity]);
   store.flags[entity] |= STATIC;
   // Below zero, where no spawned object's serial is.
   store.serial[entity] = -1 - entity;
@@ -82,13 +83,13 @@ export function placeStatic(store: EntityStore, entity: number): void {
 
 export function placeDynamic(store: EntityStore, entity: number, spawnDef: SpawnDef): void {
   store.reserve(entity + 1);
-  place(store, entity, spawnDef);
+  place(store, entity, spawnDef, spawnDef.x, spawnDef.y);
   addToDynamics(store, entity);
 }
 
 /** Lets an entity move from now on. */
 export function addToDynamics(store: EntityStore, entity: number): void {
-  store.flags[entity] = (store.flags[entity] & ~STATIC) | contactFlagsOf(store.level, archetypeOf(store, entity));
+  store.flags[entity] = (store.flags[entity] & ~STATIC) | archetypeOf(store, entity).contactFlags;
   store.dynamics.push(entity);
   if (store.flags[entity] & (SOLID | LADDER)) store.obstacleCount++;
 }
@@ -116,10 +117,10 @@ export function dropDeadDynamics(store: EntityStore): void {
   dynamics.length = kept;
 }
 
-function place(store: EntityStore, entity: number, spawnDef: SpawnDef): void {
+function place(store: EntityStore, entity: number, spawnDef: Omit<SpawnDef, "x" | "y">, x: number, y: number): void {
   const { archetype, velocity } = spawnDef;
-  store.x[entity] = store.fromX[entity] = spawnDef.x;
-  store.y[entity] = store.fromY[entity] = spawnDef.y;
+  store.x[entity] = store.fromX[entity] = x;
+  store.y[entity] = store.fromY[entity] = y;
   store.width[entity] = spawnDef.width;
   store.height[entity] = spawnDef.height;
   store.vx[entity] = velocity.x;
@@ -158,17 +159,4 @@ function listOf(store: EntityStore, type: ComponentType): StoredComponent[] {
     store.componentsByType.set(type, list);
   }
   return list;
-}
-
-/** Which contacts a dynamic entity of some archetype has to look for. Most need no query at all. */
-function contactFlagsOf(level: EntityLayout, archetype: Archetype): number {
-  if (archetype.contactFlags !== undefined) return archetype.contactFlags;
-  archetype.contactFlags = 0;
-  for (const other of level.archetypes) {
-    if (!(archetype.flags & other.flags & COLLIDABLE) || !areRelated(archetype, other)) continue;
-    const presses = (archetype.flags & BODY && other.flags & SOLID) || (archetype.flags & SOLID && other.flags & BODY);
-    const overlaps = level.staticArchetypes.has(other) && !walls(other, archetype);
-    archetype.contactFlags |= HAS_CONTACT_RULES | (presses ? HAS_SOLID_RULES : 0) | (overlaps ? HAS_STATIC_RULES : 0);
-  }
-  return archetype.contactFlags;
 }

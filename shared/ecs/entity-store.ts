@@ -1,7 +1,8 @@
 import type { Component, ComponentType } from "../components/define.ts";
-import type { Vector } from "../schema/fields.ts";
 import type { Archetype } from "./archetype.ts";
-import { List, resized } from "./list.ts";
+import { List, type Resize } from "./list.ts";
+import { StaticPages } from "./static-pages.ts";
+import type { StaticTable } from "./static-table.ts";
 
 /** No entity, seat or team. */
 export const NONE = -1;
@@ -24,25 +25,10 @@ export interface StoredComponent extends Component {
   list: readonly number[];
 }
 
-/** All that it takes to put an object in the world. */
-export interface SpawnDef {
-  readonly archetype: Archetype;
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-  readonly velocity: Vector;
-  /** Its index in the level's `objects`, or -1. */
-  readonly origin: number;
-  readonly isTile: boolean;
-}
-
 /** What an entity store needs of its level. */
 export interface EntityLayout {
   readonly archetypes: readonly Archetype[];
-  /** What never moves by itself. An index here is that object's entity in every world. */
-  readonly statics: readonly SpawnDef[];
-  readonly staticArchetypes: ReadonlySet<Archetype>;
+  readonly statics: StaticTable;
 }
 
 /** An entity is an index into these columns. Adding one may replace the columns, so read them afresh after a spawn. */
@@ -81,30 +67,35 @@ export class EntityStore<Level extends EntityLayout = EntityLayout> {
   /** How many of those a body can run into or climb. With none, movement needs only the level's grid. */
   obstacleCount = 0;
 
-  constructor(readonly level: Level) {}
+  readonly staticPages: StaticPages;
+
+  constructor(readonly level: Level) {
+    this.staticPages = new StaticPages(level.statics.length);
+  }
 
   /** Makes room for entities below `count`. */
   reserve(count: number): void {
-    if (count > this.x.length) this.resize(count + 32 + Math.max(0, count - this.level.statics.length));
+    if (count <= this.x.length) return;
+    this.resize(this.staticPages.resizer(count + 32 + Math.max(0, count - this.level.statics.length)));
   }
 
-  protected resize(length: number): void {
-    this.x = resized(this.x, length);
-    this.y = resized(this.y, length);
-    this.width = resized(this.width, length);
-    this.height = resized(this.height, length);
-    this.vx = resized(this.vx, length);
-    this.vy = resized(this.vy, length);
-    this.fromX = resized(this.fromX, length);
-    this.fromY = resized(this.fromY, length);
-    this.archetype = resized(this.archetype, length);
-    this.flags = resized(this.flags, length);
-    this.facing = resized(this.facing, length);
-    this.blocked = resized(this.blocked, length);
-    this.ground = resized(this.ground, length);
-    this.stun = resized(this.stun, length);
-    this.origin = resized(this.origin, length);
-    this.owner = resized(this.owner, length);
-    this.serial = resized(this.serial, length);
+  protected resize(resize: Resize): void {
+    this.x = resize(this.x);
+    this.y = resize(this.y);
+    this.width = resize(this.width);
+    this.height = resize(this.height);
+    this.vx = resize(this.vx);
+    this.vy = resize(this.vy);
+    this.fromX = resize(this.fromX);
+    this.fromY = resize(this.fromY);
+    this.archetype = resize(this.archetype);
+    this.flags = resize(this.flags);
+    this.facing = resize(this.facing);
+    this.blocked = resize(this.blocked);
+    this.ground = resize(this.ground);
+    this.stun = resize(this.stun);
+    this.origin = resize(this.origin);
+    this.owner = resize(this.owner);
+    this.serial = resize(this.serial);
   }
 }

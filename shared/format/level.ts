@@ -82,3 +82,12 @@ export function forEachTile(layer: TileLayer, visit: (use: PresetUse, x: number,
     }
   });
 }
+
+/** The filled cells of all layers. */
+export function countTiles(layers: TileLayer[]): number {
+  let count = 0;
+  for (const row of layers.flatMap(({ rows }) => rows)) {
+    for (const symbol of row) if (symbol !== "." && symbol !== " ") count++;
+  }
+  return count;
+}

@@ -1,13 +1,12 @@
 import type { ComponentType } from "../components/define.ts";
 import { type Archetype, type ComponentTypes, createArchetype } from "../ecs/archetype.ts";
 import { Box } from "../ecs/box.ts";
-import type { SpawnDef } from "../ecs/entity-store.ts";
-import { CHARACTER } from "../ecs/flags.ts";
 import type { LevelData } from "../format/game.ts";
-import { forEachTile, type PresetUse } from "../format/level.ts";
 import type { Preset } from "../format/preset.ts";
 import { buildStaticBroadphase } from "../physics/broadphase/static-broadphase.ts";
 import type { PhysicsLevel } from "../physics/physics-world.ts";
+import { classifyCollisions } from "./collision-classes.ts";
+import { isActive, placeObjects } from "./placement.ts";
 
 /** Units around all that is placed, where a level gives no `bounds`. */
 const BOUNDS_MARGIN = 512;
@@ -17,6 +16,9 @@ export interface CompiledLevel extends PhysicsLevel {
   readonly data: LevelData;
   readonly pluginComponents: readonly ComponentType[];
   readonly archetypesByName: ReadonlyMap<string, Archetype>;
+  readonly staticArchetypes: ReadonlySet<Archetype>;
+  /** The static entities that every world must start, since they do more than stand there. */
+  readonly activeStatics: Int32Array;
   /** The author's bounds, or else the box around all that is placed. */
   readonly extent: Box;
   readonly bounds: Box;
@@ -26,48 +28,11 @@ export function compileLevel(data: LevelData, types: ComponentTypes): CompiledLe
   const { presets, level } = data;
   const archetypes = [...presets, ...level.variants].map((preset: Preset, i) => createArchetype(preset, i, types));
   const archetypesByName = new Map(presets.map(({ name }, i) => [name, archetypes[i]]));
-  const archetypeOf = ({ name, variant }: PresetUse): Archetype =>
-    variant === undefined ? archetypeNamed({ archetypesByName }, name) : archetypes[presets.length + variant];
-
-  const statics: SpawnDef[] = [];
-  const dynamics: SpawnDef[] = [];
-  const characters: SpawnDef[] = [];
-  const placed = new Box();
-  const add = (spawnDef: SpawnDef): void => {
-    const moves = spawnDef.archetype.moves || spawnDef.velocity.x !== 0 || spawnDef.velocity.y !== 0;
-    (spawnDef.archetype.flags & CHARACTER ? characters : moves ? dynamics : statics).push(spawnDef);
-    placed.cover(spawnDef.x, spawnDef.y, spawnDef.width, spawnDef.height);
-  };
-  for (const layer of level.tiles) {
-    const { size } = layer;
-    forEachTile(layer, (use, x, y) => {
-      const archetype = archetypeOf(use);
-      add({
-        archetype,
-        x,
-        y,
-        width: size,
-        height: size,
-        velocity: archetype.preset.velocity,
-        origin: -1,
-        isTile: true,
-      });
-    });
-  }
-  level.objects.forEach((object, origin) => {
-    const { x, y, width, height } = object;
-    const archetype = archetypeOf(object);
-    add({
-      archetype,
-      x,
-      y,
-      width,
-      height,
-      velocity: object.velocity ?? archetype.preset.velocity,
-      origin,
-      isTile: false,
-    });
-  });
+  const { statics, dynamics, characters, placed } = placeObjects(level, ({ name, variant }) =>
+    variant === undefined ? archetypeNamed({ archetypesByName }, name) : archetypes[presets.length + variant],
+  );
+  const staticArchetypes = new Set(statics.templates.map(({ archetype }) => archetype));
+  classifyCollisions(archetypes, staticArchetypes);
 
   return {
     data,
@@ -75,7 +40,8 @@ export function compileLevel(data: LevelData, types: ComponentTypes): CompiledLe
     archetypes,
     archetypesByName,
     statics,
-    staticArchetypes: new Set(statics.map(({ archetype }) => archetype)),
+    staticArchetypes,
+    activeStatics: statics.where(({ archetype }) => isActive(archetype)),
     ...buildStaticBroadphase(statics),
     gravity: data.config.gravity,
     dynamics,

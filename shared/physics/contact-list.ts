@@ -1,5 +1,6 @@
 import { opposite } from "../ecs/box.ts";
-import { resized } from "../ecs/list.ts";
+import type { Resize } from "../ecs/list.ts";
+import type { WorkMeter } from "../ecs/work-meter.ts";
 
 /** Two objects that overlap, or of which one presses on the other. */
 export class Contact {
@@ -38,8 +39,10 @@ export class ContactList {
   /** For each entity, one more than the pool index of its latest contact. */
   private latest = new Int32Array(0);
 
-  reserve(entities: number): void {
-    this.latest = resized(this.latest, entities);
+  constructor(private readonly work: WorkMeter) {}
+
+  resize(resize: Resize): void {
+    this.latest = resize(this.latest);
   }
 
   clear(): void {
@@ -57,10 +60,13 @@ export class ContactList {
   }
 
   between(a: number, b: number): Contact | undefined {
-    // Walk the shorter chain: static entities have the low numbers, and a floor has more contacts than a body.
-    const higher = Math.max(a, b);
-    for (let contact = this.firstOf(higher); contact; contact = contact.nextOf(higher)) {
-      if (contact.otherThan(higher) === Math.min(a, b)) return contact;
+    // Both chains at once, so that the shorter one decides: a floor has many contacts where a body has few.
+    let ofA = this.firstOf(a);
+    let ofB = this.firstOf(b);
+    for (; ofA && ofB; ofA = ofA.nextOf(a), ofB = ofB.nextOf(b)) {
+      if (ofA.otherThan(a) === b) return ofA;
+      if (ofB.otherThan(b) === a) return ofB;
+      this.work.spend(2);
     }
     return undefined;
   }
@@ -95,6 +101,7 @@ export class ContactList {
       let at = i;
       for (; at > 0 && items[at - 1].time > contact.time; at--) items[at] = items[at - 1];
       items[at] = contact;
+      this.work.spend(i - at);
     }
   }
 }

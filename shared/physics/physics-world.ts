@@ -1,6 +1,8 @@
 import { BOTTOM, Box, LEFT, RIGHT, TOP } from "../ecs/box.ts";
-import { type EntityLayout, EntityStore, type SpawnDef } from "../ecs/entity-store.ts";
-import { List, resized } from "../ecs/list.ts";
+import { type EntityLayout, EntityStore } from "../ecs/entity-store.ts";
+import { List, type Resize } from "../ecs/list.ts";
+import type { SpawnDef } from "../ecs/static-table.ts";
+import { WorkMeter } from "../ecs/work-meter.ts";
 import { DynamicBroadphase } from "./broadphase/dynamic-broadphase.ts";
 import { Grid } from "./broadphase/grid.ts";
 import { type StaticBroadphase, typicalSize } from "./broadphase/static-broadphase.ts";
@@ -39,8 +41,9 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
 
   readonly obstacleGrid: Grid;
   readonly broadphase: DynamicBroadphase;
-  contacts = new ContactList();
-  previousContacts = new ContactList();
+  readonly work = new WorkMeter();
+  contacts = new ContactList(this.work);
+  previousContacts = new ContactList(this.work);
   /** Bodies that a moving solid has pressed into a wall this tick. */
   readonly crushed = new List();
 
@@ -60,20 +63,21 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   constructor(level: Level) {
     super(level);
     this.gravity = level.gravity;
-    const cellSize = ENTITIES_PER_CELL_SIDE * typicalSize([...level.dynamics, ...level.characters]);
+    const moving = [...level.dynamics, ...level.characters];
+    const cellSize = ENTITIES_PER_CELL_SIDE * typicalSize(moving.length, (i) => moving[i]);
     this.obstacleGrid = new Grid(cellSize);
-    this.broadphase = new DynamicBroadphase(cellSize);
+    this.broadphase = new DynamicBroadphase(cellSize, this.work);
     this.horizontal.across = this.vertical;
     this.vertical.across = this.horizontal;
   }
 
-  protected override resize(length: number): void {
-    super.resize(length);
+  protected override resize(resize: Resize): void {
+    super.resize(resize);
     Object.assign(this.horizontal, { position: this.x, size: this.width, velocity: this.vx });
     Object.assign(this.vertical, { position: this.y, size: this.height, velocity: this.vy });
-    this.travel = resized(this.travel, length);
-    this.lastGround = resized(this.lastGround, length);
-    this.contacts.reserve(length);
-    this.previousContacts.reserve(length);
+    this.travel = resize(this.travel);
+    this.lastGround = resize(this.lastGround);
+    this.contacts.resize(resize);
+    this.previousContacts.resize(resize);
   }
 }

@@ -1,8 +1,9 @@
 import { isAny } from "../ecs/archetype.ts";
 import type { Box } from "../ecs/box.ts";
-import { archetypeOf, boxOf, overlaps } from "../ecs/entities.ts";
+import { archetypeOf, boxOf, loadStatic, overlaps } from "../ecs/entities.ts";
 import { NONE } from "../ecs/entity-store.ts";
 import { ALIVE, BODY, COLLIDABLE, FILTERED_SOLID, LADDER, SOLID, STATIC } from "../ecs/flags.ts";
+import type { List } from "../ecs/list.ts";
 import type { PhysicsWorld } from "./physics-world.ts";
 
 /** Units that an obstacle may move from where it was inserted before it must be inserted again. */
@@ -42,7 +43,7 @@ export function queryArea(world: PhysicsWorld, area: Box, wanted: number, except
   const first = nearby.length;
   let kept = first;
 
-  world.level.grid.search(area, nearby);
+  queryStatics(world, area, nearby);
   for (let i = first; i < nearby.length; i++) {
     const found = flags[items[i]];
     if (found & wanted && (found & (ALIVE | STATIC)) === (ALIVE | STATIC)) items[kept++] = items[i];
@@ -66,6 +67,8 @@ function queryObstacles(world: PhysicsWorld, area: Box, wanted: number, except: 
   const first = nearby.length;
   world.obstacleGrid.search(area, nearby);
   const end = nearby.length;
+  // Each is compared with those found before it.
+  world.work.spend((end - first) * (1 + ((end - first) >> 4)));
   nearby.length = first;
   for (let i = first; i < end; i++) {
     const entity = nearby.items[i];
@@ -101,4 +104,12 @@ export function hasLadder(world: PhysicsWorld, area: Box): boolean {
   for (let i = first; i < nearby.length; i++) found ||= overlaps(world, nearby.items[i], area);
   nearby.length = first;
   return found;
+}
+
+/** Adds to a list the static entities in or near an area, whether or not they are still alive and in place. */
+export function queryStatics(world: PhysicsWorld, area: Box, found: List): void {
+  const first = found.length;
+  world.level.grid.search(area, found);
+  world.work.spend(found.length - first);
+  for (let i = first; world.staticPages.isLazy && i < found.length; i++) loadStatic(world, found.items[i]);
 }

@@ -1,6 +1,6 @@
 import type { Component } from "../components/define.ts";
 import { Health } from "../components/health.ts";
-import { componentOf, isAlive, placeDynamic } from "../ecs/entities.ts";
+import { componentOf, isAlive, loadStatic, placeDynamic } from "../ecs/entities.ts";
 import { NONE } from "../ecs/entity-store.ts";
 import { REMOTE, SOLID, STATIC, TILE } from "../ecs/flags.ts";
 import { isSafe } from "../simulation/combat/damage.ts";
@@ -26,9 +26,11 @@ export function writeState(out: StateWriter, world: World, entity: number): void
 /** Returns what reads the contacts, which must wait until every entity is there. */
 export function readState(input: StateReader, world: World, entity: number): () => void {
   readEntity(input, world, entity);
+  loadStatic(world, world.ground[entity]);
   return () => {
     for (let other = input.takeIndex(); other !== NONE; other = input.takeIndex()) {
       const [sides, pressing] = [input.take(), input.take() === 1];
+      loadStatic(world, other);
       if (isAlive(world, other)) world.contacts.add(entity, other, sides, pressing).handled = true;
     }
   };

@@ -1,7 +1,8 @@
-import { placeStatics } from "../ecs/entities.ts";
+import { loadStatic, placeStatics } from "../ecs/entities.ts";
 import { type Game, levelData } from "../format/game.ts";
 import type { Level } from "../format/level.ts";
 import { type CompiledLevel, compileLevel } from "../level/compiled-level.ts";
+import { isActive } from "../level/placement.ts";
 import type { Engine } from "./engine/engine.ts";
 import { installSystems } from "./engine/install.ts";
 import { listenedActions } from "./engine/valid-actions.ts";
@@ -9,6 +10,7 @@ import { settleSpawns } from "./lifecycle/settle.ts";
 import { activate, spawn } from "./lifecycle/spawn.ts";
 import { addSlot } from "./players/character-slots.ts";
 import { fillWithRivals } from "./players/players.ts";
+import { withWorkLimit } from "./world/limits.ts";
 import { World, type WorldOptions } from "./world/world.ts";
 
 const compiledLevels = new WeakMap<Level, { engine: Engine; compiled: CompiledLevel }>();
@@ -26,7 +28,11 @@ export function createStaticWorld(engine: Engine, level: CompiledLevel, options:
   const world = new World(level, options);
   world.actions = listenedActions(level, installSystems(world, engine));
   placeStatics(world);
-  for (let entity = 0; entity < level.statics.length; entity++) activate(world, entity);
+  level.statics.templates.forEach(({ archetype }, i) => {
+    if (!isActive(archetype)) world.population[archetype.index] += level.statics.counts[i];
+  });
+  for (const entity of [...level.staticPairs, ...level.activeStatics].sort((a, b) => a - b)) loadStatic(world, entity);
+  for (const entity of level.activeStatics) activate(world, entity);
   return world;
 }
 
@@ -36,7 +42,7 @@ export function createWorld(engine: Engine, game: Game, level: Level, options: W
   for (const spawnDef of compiled.dynamics) spawn(world, spawnDef);
   if (game.config.characters === "share")
     for (const character of compiled.characters) addSlot(world, character, undefined);
-  settleSpawns(world);
+  withWorkLimit(world, settleSpawns);
   fillWithRivals(world);
   return world;
 }

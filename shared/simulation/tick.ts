@@ -1,8 +1,11 @@
+import { withWorkLimit } from "./world/limits.ts";
 import { ignoreUnpredictable } from "./world/prediction.ts";
 import type { World } from "./world/world.ts";
 
 /** Runs one sixtieth of a second. Rooms, prediction, playtests, replays and benchmarks all come through here. */
-export function tick(world: World): void {
+export const tick = (world: World): void => withWorkLimit(world, runSystems);
+
+function runSystems(world: World): void {
   const { systemRuns, profile, clock } = world;
   world.effects.length = 0;
   let before = clock?.() ?? 0;

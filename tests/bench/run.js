@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { tsImport } from "tsx/esm/api";
+import { limits } from "./limits.js";
 import { listing } from "./listing.js";
 import { network } from "./network.js";
 import { peers } from "./peers.js";
@@ -15,8 +16,11 @@ async function* feel() {
 }
 
 /** They always run in this order, since the stand-in page that Phaser needs would slow whatever came after it. */
-const SECTIONS = { scaling, recording, listing, network, feel, peers };
-const { positionals, values } = parseArgs({ allowPositionals: true, options: { plot: { type: "string" } } });
+const SECTIONS = { scaling, limits, recording, listing, network, feel, peers };
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { plot: { type: "string" }, only: { type: "string" } },
+});
 const unknown = positionals.find((name) => !(name in SECTIONS));
 if (unknown) throw new Error(`No section "${unknown}". There are: ${Object.keys(SECTIONS).join(", ")}.`);
 

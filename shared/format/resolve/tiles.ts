@@ -1,5 +1,5 @@
 import { tileLayerDraft } from "../drafts.ts";
-import type { PresetUse, TileLayer } from "../level.ts";
+import { countTiles, type PresetUse, type TileLayer } from "../level.ts";
 import { LIMITS } from "../limits.ts";
 import { complete } from "./complete.ts";
 import { normaliseObject } from "./normalise.ts";
@@ -73,13 +73,4 @@ function checkRows(reader: Reader, rows: string[], symbols: string[], place: Sou
     const hint = advice("", [".", ...symbols]);
     reader.error(at(place, index), `the legend has no ${unknown.slice(0, 10).join(", ")}.${hint}`);
   });
-}
-
-/** The filled cells of all layers. */
-export function countTiles(layers: TileLayer[]): number {
-  let count = 0;
-  for (const row of layers.flatMap(({ rows }) => rows)) {
-    for (const symbol of row) if (!isEmpty(symbol)) count++;
-  }
-  return count;
 }

@@ -1,6 +1,7 @@
 import type { EntityStore } from "../../ecs/entity-store.ts";
 import { ALIVE, COLLIDABLE, HAS_CONTACT_RULES } from "../../ecs/flags.ts";
 import { resized } from "../../ecs/list.ts";
+import type { WorkMeter } from "../../ecs/work-meter.ts";
 import { bucketsFor, hashOfCell, MAX_CELLS } from "./grid.ts";
 
 /** The flags that a dynamic entity needs to have contacts. */
@@ -28,7 +29,10 @@ export class DynamicBroadphase {
   private links = new Int32Array(0);
   private huge = new Int32Array(0);
 
-  constructor(cellSize: number) {
+  constructor(
+    cellSize: number,
+    private readonly work: WorkMeter,
+  ) {
     this.scale = 1 / cellSize;
   }
 
@@ -83,6 +87,7 @@ export class DynamicBroadphase {
       +(boxes[b] >= boxes[a + 2]) |
       +(boxes[a + 1] >= boxes[b + 3]) |
       +(boxes[b + 1] >= boxes[a + 3]);
+    this.work.spend(1);
     if (apart || this.partners[earlier] === later) return true;
     this.partners[earlier] = later;
     return visit(world, this.entities[earlier], this.entities[later]);

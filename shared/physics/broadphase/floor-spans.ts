@@ -1,9 +1,12 @@
 import { Box, EPSILON } from "../../ecs/box.ts";
 import { FILTERED_SOLID, SOLID } from "../../ecs/flags.ts";
+import type { StaticTable } from "../../ecs/static-table.ts";
 import type { OccupancyTable } from "./occupancy-table.ts";
 
 /** The heights of free space to look for, in tiles, largest first. */
 const HEADROOMS = [3, 2, 1];
+/** They only save time, so a level that would have more does without the rest. */
+const MAX_SPANS = 100_000;
 /** Units. It keeps an area out of the cells that it only borders. */
 const INSET = EPSILON / 2;
 
@@ -19,30 +22,33 @@ export interface FloorSpan {
   readonly headroom: number;
 }
 
-type StaticEntity = { x: number; y: number; width: number; isTile: boolean; archetype: { flags: number } };
+export interface FloorSpans {
+  /** The first is none. */
+  readonly spans: readonly (FloorSpan | undefined)[];
+  /** By static entity, the index of the span that it belongs to. */
+  readonly indexes: Int32Array;
+}
 
-/** The floor span that each static entity belongs to, if any. */
-export function buildFloorSpans(
-  statics: readonly StaticEntity[],
-  occupancy: OccupancyTable,
-): (FloorSpan | undefined)[] {
+export function buildFloorSpans(statics: StaticTable, occupancy: OccupancyTable): FloorSpans {
+  const spans: (FloorSpan | undefined)[] = [undefined];
+  const indexes = new Int32Array(statics.length);
   const area = new Box();
   let floor: FloorSpan | undefined;
-  return statics.map((staticEntity, entity) => {
-    const { x, y, width: tileSize } = staticEntity;
+  for (let entity = 0; entity < statics.length && spans.length < MAX_SPANS; entity++) {
+    const { width: tileSize, isTile, archetype } = statics.templateOf(entity);
+    const [x, y] = [statics.x[entity], statics.y[entity]];
     const top = y + tileSize;
     const solidsIn = (low: number, high: number) => occupancy.countIn(area.set(x, low, x + tileSize, high).pad(-INSET));
-    const isPlain =
-      staticEntity.isTile &&
-      (staticEntity.archetype.flags & (SOLID | FILTERED_SOLID)) === SOLID &&
-      solidsIn(y, top) === 1;
+    const isPlain = isTile && (archetype.flags & (SOLID | FILTERED_SOLID)) === SOLID && solidsIn(y, top) === 1;
     const headroom = tileSize * ((isPlain && HEADROOMS.find((tiles) => !solidsIn(top, top + tiles * tileSize))) || 0);
 
     if (floor?.right === x && floor.top === top && floor.tileSize === tileSize && floor.headroom === headroom) {
       floor.right += tileSize;
     } else {
       floor = headroom > 0 ? { first: entity, tileSize, left: x, right: x + tileSize, top, headroom } : undefined;
+      if (floor) spans.push(floor);
     }
-    return floor;
-  });
+    indexes[entity] = floor ? spans.length - 1 : 0;
+  }
+  return { spans, indexes };
 }

@@ -34,11 +34,19 @@ export class Grid {
   }
 
   /** Empties the grid, ready for about this many boxes. */
-  reset(boxes: number): void {
+  reset(boxes: number, entries = 0): void {
+    if ((entries + 1) * ENTRY_SIZE > this.entries.length) this.entries = new Int32Array((entries + 1) * ENTRY_SIZE);
     if (boxes * BUCKETS_PER_BOX > this.buckets.length) this.buckets = new Int32Array(bucketsFor(boxes));
     else this.buckets.fill(0);
     this.end = ENTRY_SIZE;
     while (this.huge.length > 0) this.huge.pop();
+  }
+
+  /** How many entries `insert` would make for a box. */
+  entriesFor({ left, bottom, right, top }: Box): number {
+    const span = (from: number, to: number): number => Math.ceil(to * this.scale) - Math.floor(from * this.scale);
+    const cells = span(left, right) * span(bottom, top);
+    return cells > MAX_CELLS ? 0 : cells;
   }
 
   insert(entity: number, box: Box): void {

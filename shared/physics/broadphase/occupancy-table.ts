@@ -5,8 +5,6 @@ const MAX_CELLS = 2 ** 21;
 /** Units. Edges are moved in by this, so that rounding never puts one on a grid line into the next cell. */
 const INSET = EPSILON / 4;
 
-type Rectangle = { x: number; y: number; width: number; height: number };
-
 /** A summed-area table over the cells of some rectangles. It tells in constant time that an area is clear of them. */
 export class OccupancyTable {
   private readonly scale: number;
@@ -17,9 +15,12 @@ export class OccupancyTable {
   /** For each corner of a cell, the counts of all the cells below it and to its left, added up. */
   private readonly sums: Int32Array;
 
-  constructor(rectangles: readonly Rectangle[], cellSize: number) {
-    const all = rectangles.length > 0 ? new Box() : new Box().set(0, 0, 0, 0);
-    for (const { x, y, width, height } of rectangles) all.cover(x, y, width, height);
+  constructor(count: number, rectangleAt: (i: number) => Box, cellSize: number) {
+    const all = count > 0 ? new Box() : new Box().set(0, 0, 0, 0);
+    for (let i = 0; i < count; i++) {
+      const { left, bottom, right, top } = rectangleAt(i);
+      all.cover(left, bottom, 0, 0).cover(right, top, 0, 0);
+    }
     let scale = 1 / cellSize;
     while (((all.right - all.left) * scale + 2) * ((all.top - all.bottom) * scale + 2) > MAX_CELLS) scale /= 2;
     this.scale = scale;
@@ -31,11 +32,12 @@ export class OccupancyTable {
     // Marks at its four corners add up to 1 in each of a rectangle's cells, and those add up to the table.
     const stride = this.columns + 2;
     const sums = new Int32Array(stride * (this.rows + 2));
-    for (const { x, y, width, height } of rectangles) {
-      const left = this.cellOf(x + INSET, this.firstColumn, this.columns) + 1;
-      const right = this.cellOf(x + width - INSET, this.firstColumn, this.columns) + 2;
-      const below = (this.cellOf(y + INSET, this.firstRow, this.rows) + 1) * stride;
-      const above = (this.cellOf(y + height - INSET, this.firstRow, this.rows) + 2) * stride;
+    for (let i = 0; i < count; i++) {
+      const box = rectangleAt(i);
+      const left = this.cellOf(box.left + INSET, this.firstColumn, this.columns) + 1;
+      const right = this.cellOf(box.right - INSET, this.firstColumn, this.columns) + 2;
+      const below = (this.cellOf(box.bottom + INSET, this.firstRow, this.rows) + 1) * stride;
+      const above = (this.cellOf(box.top - INSET, this.firstRow, this.rows) + 2) * stride;
       sums[below + left]++;
       sums[below + right]--;
       sums[above + left]--;

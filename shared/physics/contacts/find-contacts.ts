@@ -3,6 +3,7 @@ import { opposite } from "../../ecs/box.ts";
 import { archetypeOf, isAlive, sweptBoxOf } from "../../ecs/entities.ts";
 import { ALIVE, COLLIDABLE, HAS_STATIC_RULES, STATIC, TILE } from "../../ecs/flags.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
+import { queryStatics } from "../queries.ts";
 import { SweepHit, sweep } from "../sweep.ts";
 
 const ACTIVE = ALIVE | COLLIDABLE;
@@ -41,7 +42,7 @@ export function findStaticPairContacts(world: PhysicsWorld): void {
 function findStaticContacts(world: PhysicsWorld, entity: number): void {
   const { nearby } = world;
   const first = nearby.length;
-  world.level.grid.search(sweptBoxOf(world, entity, world.area), nearby);
+  queryStatics(world, sweptBoxOf(world, entity, world.area), nearby);
   for (let i = first; i < nearby.length; i++) {
     if (isActiveStatic(world, nearby.items[i])) testPair(world, entity, nearby.items[i]);
   }

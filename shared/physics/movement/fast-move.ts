@@ -41,9 +41,9 @@ export function tryFastMove(world: PhysicsWorld, entity: number): boolean {
 /** The floor that a body last stood on, if its move stays within that floor's ends and headroom. */
 function floorBelow(world: PhysicsWorld, entity: number): FloorSpan | undefined {
   const { ground, lastGround, motion } = world;
-  const { floors } = world.level;
+  const { spans, indexes } = world.level.floors;
   if (ground[entity] !== NONE) lastGround[entity] = ground[entity];
-  const floor = lastGround[entity] < floors.length ? floors[lastGround[entity]] : undefined;
+  const floor = lastGround[entity] < indexes.length ? spans[indexes[lastGround[entity]]] : undefined;
   if (!floor) return undefined;
   const x = world.x[entity];
   const above = world.y[entity] - floor.top;

@@ -7,6 +7,7 @@ import { archetypeOf, componentOf, isAlive, overlaps } from "../../ecs/entities.
 import { NONE, type StoredComponent } from "../../ecs/entity-store.ts";
 import { COLLIDABLE, REMOTE, STATIC } from "../../ecs/flags.ts";
 import { List } from "../../ecs/list.ts";
+import { queryStatics } from "../../physics/queries.ts";
 import { SweepHit } from "../../physics/sweep.ts";
 import { toTicks } from "../../time.ts";
 import { teamOf } from "../lifecycle/spawn.ts";
@@ -40,6 +41,7 @@ export function findVictims(world: World, attacker: number, attack: Hit, area: B
   const { x, y, width, height, damageables } = world;
   const player = playerOf(world, attacker);
   victims.length = statics.length = 0;
+  world.work.spend(damageables.length);
   for (let i = 0; i < damageables.length; i++) {
     const { entity } = damageables[i];
     shiftIntoPast(world, damageables[i], player, seen);
@@ -49,7 +51,7 @@ export function findVictims(world: World, attacker: number, attack: Hit, area: B
     if (left + width[entity] <= area.left || bottom + height[entity] <= area.bottom) continue;
     if (canHit(world, attacker, entity, attack)) victims.push(damageables[i]);
   }
-  world.level.grid.search(area, statics);
+  queryStatics(world, area, statics);
   for (let i = 0; i < statics.length; i++) {
     const entity = statics.items[i];
     if (!(world.flags[entity] & STATIC) || !componentOf(world, entity, Health) || !overlaps(world, entity, area))

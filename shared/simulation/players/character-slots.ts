@@ -1,8 +1,9 @@
 import { PlayerControl } from "../../components/player.ts";
 import { SpawnPoint } from "../../components/spawn-point.ts";
 import { componentOf, componentsOf, isAlive } from "../../ecs/entities.ts";
-import { NONE, type SpawnDef } from "../../ecs/entity-store.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER, SOLID } from "../../ecs/flags.ts";
+import type { SpawnDef } from "../../ecs/static-table.ts";
 import { heldIntents } from "../../physics/controllers/character.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { spawn } from "../lifecycle/spawn.ts";

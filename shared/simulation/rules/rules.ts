@@ -9,6 +9,9 @@ import type { ActionEvent, ActionHandler } from "../world/system.ts";
 import { playerOf, type World } from "../world/world.ts";
 import { allHold } from "./measures.ts";
 
+/** An action takes about as long as looking at this many pairs of objects. */
+const ACTION_WORK = 20;
+
 // One event for each level of nesting. Ticks never interleave, so all worlds share them.
 const events: ActionEvent[] = [];
 let nesting = 0;
@@ -78,6 +81,7 @@ function runAction(world: World, action: Action, event: ActionEvent): void {
   // It is a plugin's.
   if (!handlers && world.isPredicted) waitForServer();
   if (!handlers) throw new Error(`no system carries out the action ${JSON.stringify(action.action)}`);
+  world.work.spend(ACTION_WORK);
   for (let i = 0; i < handlers.length; i++) handlers[i](event, action);
 }
 

@@ -1,4 +1,4 @@
-import { archetypeOf, isAlive } from "../../ecs/entities.ts";
+import { archetypeOf, isAlive, loadStatic } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER, STATIC } from "../../ecs/flags.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
@@ -28,15 +28,21 @@ function makeLookup(level: CompiledLevel, by: "tags" | "ids", name: string): Loo
       ? level.archetypes.filter(({ tags }) => tags.has(name)).map(({ index }) => index)
       : level.data.level.objects.flatMap(({ id }, origin) => (id !== undefined && String(id) === name ? origin : [])),
   );
-  const statics = level.statics.flatMap(({ archetype, origin }, i) =>
-    keys.has(by === "tags" ? archetype.index : origin) ? i : [],
-  );
+  const statics = [
+    ...level.statics.where(({ archetype, origin }) => keys.has(by === "tags" ? archetype.index : origin)),
+  ];
   lookups.get(level)?.[by].set(name, { keys, statics });
   return { keys, statics };
 }
 
 /** All that the level placed, whether or not they still stand. */
-export const staticsTagged = (world: World, tag: string): readonly number[] => lookUp(world.level, "tags", tag).statics;
+export const staticsTagged = (world: World, tag: string): readonly number[] =>
+  loaded(world, lookUp(world.level, "tags", tag).statics);
+
+function loaded(world: World, statics: readonly number[]): readonly number[] {
+  for (let i = 0; world.staticPages.isLazy && i < statics.length; i++) loadStatic(world, statics[i]);
+  return statics;
+}
 
 /** The players behind a target, each once. A character's id names its player also while it is dead. */
 export function playersOf(world: World, event: ActionEvent, target: Target): Player[] {
@@ -63,7 +69,8 @@ export function targetsOf(world: World, event: ActionEvent, target: Target): num
   if (typeof target === "string") return event[target] === NONE ? [] : [event[target]];
   const byTag = "tag" in target;
   const { keys, statics } = lookUp(world.level, byTag ? "tags" : "ids", byTag ? target.tag : target.id);
-  const found = statics.filter((entity) => isAlive(world, entity) && world.flags[entity] & STATIC);
+  world.work.spend(2 * (statics.length + world.dynamics.length));
+  const found = loaded(world, statics).filter((entity) => isAlive(world, entity) && world.flags[entity] & STATIC);
   for (let i = 0; i < world.dynamics.length; i++) {
     const entity = world.dynamics.items[i];
     if (!isAlive(world, entity) || !keys.has(byTag ? world.archetype[entity] : world.origin[entity])) continue;

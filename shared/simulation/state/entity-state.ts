@@ -1,4 +1,12 @@
-import { addToDynamics, archetypeOf, createComponents, EMPTY, isAttached, placeStatic } from "../../ecs/entities.ts";
+import {
+  addToDynamics,
+  archetypeOf,
+  createComponents,
+  EMPTY,
+  isAttached,
+  loadStatic,
+  placeStatic,
+} from "../../ecs/entities.ts";
 import type { Modifier, StoredComponent } from "../../ecs/entity-store.ts";
 import { CONTACT_FLAGS, REMOTE } from "../../ecs/flags.ts";
 import { addListeners, editListeners } from "../rules/listeners.ts";
@@ -121,6 +129,7 @@ function readSpawnParent(input: StateReader): SpawnParent | undefined {
 
 /** Leaves nothing under an entity's number. */
 export function clearEntity(world: World, entity: number): void {
+  loadStatic(world, entity);
   world.flags[entity] = 0;
   world.components[entity] = EMPTY;
   world.listenersByEntity.delete(entity);

@@ -1,4 +1,5 @@
-import { archetypeOf, EMPTY, isAlive } from "../../ecs/entities.ts";
+import { archetypeOf, EMPTY, isAlive, loadStatic } from "../../ecs/entities.ts";
+import { PAGE_BITS } from "../../ecs/static-pages.ts";
 import type { Rule } from "../../format/rules.ts";
 import type { ContactList } from "../../physics/contact-list.ts";
 import { DIE } from "../rules/rules.ts";
@@ -11,6 +12,8 @@ import { StateReader, StateWriter, TextTable } from "./serializer.ts";
 export interface SavedWorld {
   readonly values: Float64Array;
   readonly texts: readonly string[];
+  /** Of static entities, which the rest may name. */
+  readonly pages: readonly number[];
   /** The lines on players' screens. They decide nothing. */
   readonly said: readonly (World["said"] extends Map<string, infer Line> ? [string, Line] : never)[];
 }
@@ -20,11 +23,17 @@ export function saveWorld(world: World): SavedWorld {
   writeWorld(out, world);
   // The next tick's inputs are no state, but where none are given the last ones repeat.
   for (const { inputCount, inputs, rewind } of world.players) out.putList("inputs", [inputCount, ...inputs, rewind]);
-  return { values: out.values.slice(0, out.length), texts: out.table.texts, said: [...world.said] };
+  return {
+    values: out.values.slice(0, out.length),
+    texts: out.table.texts,
+    pages: [...world.staticPages.loaded],
+    said: [...world.said],
+  };
 }
 
 /** Into any world of the same level and version. What a plugin keeps in `setup` stays as it is. */
-export function restoreWorld(world: World, { values, texts, said }: SavedWorld): void {
+export function restoreWorld(world: World, { values, texts, pages, said }: SavedWorld): void {
+  for (const page of pages) loadStatic(world, page << PAGE_BITS);
   const input = new StateReader(values, texts);
   readWorld(input, world);
   for (const player of world.players) {

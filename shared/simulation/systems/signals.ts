@@ -9,6 +9,7 @@ export const signals = defineSystem({
   setup({ world, addCollisionMapping, targetsOf }) {
     addCollisionMapping(Signal, (event, { name, target }) => {
       const audience = target === undefined ? undefined : new Set(targetsOf(event, target));
+      world.work.spend(world.listeners.onSignal.length);
       for (const { entity, rule } of world.listeners.onSignal) {
         if (rule.signal !== name || !isAlive(world, entity) || audience?.has(entity) === false) continue;
         if (!queueRule(world, rule, entity, event.self)) return;

@@ -1,5 +1,6 @@
 import { archetypeOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
+import { MAX_WORK } from "../../ecs/work-meter.ts";
 import { ruleLists } from "../../format/preset.ts";
 import type { World } from "./world.ts";
 
@@ -39,4 +40,14 @@ function describeSource(world: World, owner: number, source: object | undefined)
   }
   const component = world.components[owner]?.find(({ settings }) => settings === source);
   return `${component ? `the ${component.type.type}` : "a rule"} ${ofPreset}`;
+}
+
+/** Throws a `WorkLimitError` rather than hold up the other rooms. */
+export function withWorkLimit(world: World, run: (world: World) => void): void {
+  if (world.corrections.boundsWork) world.work.left = MAX_WORK;
+  try {
+    run(world);
+  } finally {
+    world.work.left = Number.POSITIVE_INFINITY;
+  }
 }

@@ -1,4 +1,5 @@
-import { NONE, type SpawnDef } from "../../ecs/entity-store.ts";
+import { NONE } from "../../ecs/entity-store.ts";
+import type { SpawnDef } from "../../ecs/static-table.ts";
 import type { Vector } from "../../schema/fields.ts";
 
 export type Status = "playing" | "won" | "lost";

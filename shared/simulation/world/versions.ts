@@ -10,6 +10,8 @@ const CORRECTIONS = {
   fullHash: 2,
   /** Lag compensation covers just what a client interpolates. Before, it covered chasers and loose bodies too. */
   rewindsRemoteOnly: 2,
+  /** A tick that has too much to do ends its room. Before, it took as long as it took. */
+  boundsWork: 2,
 };
 
 export type Corrections = Readonly<Record<keyof typeof CORRECTIONS, boolean>>;

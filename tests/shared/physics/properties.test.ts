@@ -197,7 +197,7 @@ test("a move that skips the search ends just as one that makes it", () => {
   fc.assert(
     fc.property(course, (level) => {
       const [quick, thorough] = [layCourse(level), layCourse(level)];
-      Object.assign(thorough.world.level, { floors: [], occupancy: { countIn: () => 1 } });
+      Object.assign(thorough.world.level, { floors: { spans: [], indexes: [] }, occupancy: { countIn: () => 1 } });
       for (let tick = 0; tick < 200; tick++) {
         const [a, b] = [quick, thorough].map((s) => {
           s.world.players[0].inputs[0] = level.inputs[Math.floor(tick / 10)];
