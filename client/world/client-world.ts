@@ -1,3 +1,4 @@
+import { defineAction } from "../../shared/actions/define.ts";
 import type { Effect } from "../../shared/actions/effects.ts";
 import { defineComponent } from "../../shared/components/define.ts";
 import { Box } from "../../shared/ecs/box.ts";
@@ -68,7 +69,7 @@ export class ClientWorld implements LevelView {
   private takenStatics = "";
 
   constructor(
-    { data, actions, pluginComponents }: LevelMessage,
+    { data, actions, pluginComponents, pluginActions }: LevelMessage,
     firstSnapshot: Uint8Array,
     private readonly send: (input: Uint8Array) => void,
     builtIn = BUILT_IN,
@@ -76,7 +77,8 @@ export class ClientWorld implements LevelView {
     const events = this.snapshot.read(firstSnapshot);
     const { header } = this;
     const components = pluginComponents.map((type) => defineComponent({ ...type, description: "", fields: {} }));
-    const engine = createEngine([{ components }], builtIn);
+    const serverActions = pluginActions.map((action) => defineAction({ action, description: "" }));
+    const engine = createEngine([{ components, actions: serverActions }], builtIn);
     this.world = createPredictedWorld(engine, compileLevel(data, engine), header[Header.simulationVersion]);
     this.world.actions = actions;
     this.data = data;

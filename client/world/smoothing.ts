@@ -6,6 +6,7 @@ import { NONE } from "../../shared/ecs/entity-store.ts";
 import { ALIVE, BODY, REMOTE } from "../../shared/ecs/flags.ts";
 import { Appearance, writeAppearance } from "../../shared/protocol/entity-rows.ts";
 import type { Vector } from "../../shared/schema/fields.ts";
+import { carrierOf } from "../../shared/simulation/lifecycle/attachments.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import type { Interpolation } from "./interpolation.ts";
 import type { RenderState } from "./level-view.ts";
@@ -92,7 +93,8 @@ export class Smoothing {
       state.entity = entity;
       state.x = lerp(world.fromX[entity], world.x[entity], phase) + error.x;
       state.y = lerp(world.fromY[entity], world.y[entity], phase) + error.y;
-      if (isLooseBody(known.archetype)) this.blendWithPast(known, viewTick, elapsedTicks, own, others);
+      if (world.attachments.has(entity)) this.drawOnCarrier(known, viewTick);
+      else if (isLooseBody(known.archetype)) this.blendWithPast(known, viewTick, elapsedTicks, own, others);
       return state;
     });
   }
@@ -133,6 +135,18 @@ export class Smoothing {
       matched.add(guess);
       entities.set(world.serial[entity], guess);
     }
+  }
+
+  /** What another player carries is drawn on them, and they are drawn in the past. */
+  private drawOnCarrier({ state }: PredictedEntity, viewTick: number): void {
+    const { world } = this;
+    let carrier = state.entity;
+    while (carrierOf(world, carrier) !== NONE) carrier = carrierOf(world, carrier);
+    const past = world.flags[carrier] & REMOTE ? this.interpolation.entities.get(world.serial[carrier]) : undefined;
+    if (!past?.moveTo(viewTick, this.findDrawn)) return;
+    state.x = past.state.x + world.x[state.entity] - world.x[carrier];
+    state.y = past.state.y + world.y[state.entity] - world.y[carrier];
+    state.facing = past.state.facing;
   }
 
   /** A ball that another player dribbles belongs at their feet, and they are drawn in the past. */

@@ -1,6 +1,7 @@
 import { archetypeOf, isAlive } from "../../shared/ecs/entities.ts";
 import { NONE, type StoredComponent } from "../../shared/ecs/entity-store.ts";
 import { STATIC, TILE } from "../../shared/ecs/flags.ts";
+import { teamScore } from "../../shared/simulation/players/teams.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
 import type { Player } from "../../shared/simulation/world/player.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
@@ -15,12 +16,14 @@ export function describeWorld(world: World) {
   const rank = (entity: number): number =>
     world.origin[entity] === NONE ? Number.MAX_SAFE_INTEGER : world.origin[entity];
   entities.sort((a, b) => rank(a) - rank(b) || world.owner[a] - world.owner[b] || world.serial[a] - world.serial[b]);
+  const { teams } = world.level.data.config;
   return {
     tick: world.tick,
     level: world.level.data.level.id,
     status: world.status,
     hash: hashWorld(world),
     players: world.players.map((player) => describePlayer(world, player)),
+    teams: teams.length > 0 ? teams.map(({ name }) => ({ name, score: teamScore(world, name) })) : undefined,
     counters: world.counters.size > 0 ? Object.fromEntries(world.counters) : undefined,
     objects: entities.map((entity) => describeObject(world, entity)),
   };

@@ -35,11 +35,13 @@ export interface Viewpoint {
 const levelMessages = new WeakMap<CompiledLevel, Uint8Array>();
 
 /** All that never changes in a level, compressed once for all its rooms. */
-export function levelMessage({ level, actions }: World): Uint8Array {
+export function levelMessage({ level, actions, pluginActions }: World): Uint8Array {
   const known = levelMessages.get(level);
   if (known) return known;
   const pluginComponents = level.pluginComponents.map(({ type, moves }) => ({ type, moves }));
-  const message = gzipSync(JSON.stringify({ data: level.data, actions, pluginComponents } satisfies LevelMessage));
+  const message = gzipSync(
+    JSON.stringify({ data: level.data, actions, pluginComponents, pluginActions } satisfies LevelMessage),
+  );
   levelMessages.set(level, message);
   return message;
 }

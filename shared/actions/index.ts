@@ -2,13 +2,13 @@ import type { ActionType } from "./define.ts";
 import { effectActions } from "./effects.ts";
 import { Attack, ChangeHealth, Destroy, Modify, Replace, Spawn } from "./life.ts";
 import { Branch, ChangeCounter, Choose, SetCounter, Signal } from "./logic.ts";
-import { JumpSelf, Launch, SetVelocity, Teleport, Turn } from "./motion.ts";
-import { ChangeLives, ChangeScore, Checkpoint, Lose, Win } from "./progress.ts";
+import { Attach, Detach, JumpSelf, Launch, SetVelocity, Teleport, Turn } from "./motion.ts";
+import { ChangeLives, ChangeScore, Checkpoint, Lose, SetScore, SetTeam, Win } from "./progress.ts";
 
 export const builtInActions: readonly ActionType[] = [
-  ...[JumpSelf, Launch, SetVelocity, Turn, Teleport],
+  ...[JumpSelf, Launch, SetVelocity, Turn, Teleport, Attach, Detach],
   ...[ChangeHealth, Destroy, Spawn, Replace, Modify, Attack],
-  ...[ChangeScore, ChangeLives, Checkpoint, Win, Lose],
+  ...[ChangeScore, SetScore, SetTeam, ChangeLives, Checkpoint, Win, Lose],
   ...[ChangeCounter, SetCounter, Signal, Branch, Choose],
   ...effectActions,
 ];

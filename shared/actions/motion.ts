@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { seconds, target, targetField, vector } from "../schema/fields.ts";
+import { ORIGIN, seconds, target, targetField, vector } from "../schema/fields.ts";
 import { defineAction } from "./define.ts";
 
 export const JumpSelf = defineAction({
@@ -38,4 +38,21 @@ export const Teleport = defineAction({
     to: z.union([target, vector]).describe("An object to stand in, picked at random if several, or a point."),
     target: targetField,
   },
+});
+
+export const Attach = defineAction({
+  action: "attach",
+  description:
+    "The target moves with another object, and is dropped when that dies or leaves. Meanwhile it neither falls nor blocks.",
+  fields: {
+    to: target.describe("The carrier. Of several, the first."),
+    offset: vector.default(ORIGIN).describe("From the carrier's centre to the target's."),
+    target: targetField,
+  },
+});
+
+export const Detach = defineAction({
+  action: "detach",
+  description: "Drops the target where it is, if it is carried.",
+  fields: { target: targetField },
 });

@@ -6,8 +6,21 @@ const amount = z.number().default(1).describe("Negative takes away.");
 
 export const ChangeScore = defineAction({
   action: "change_score",
-  description: "Credits the player who controls or spawned the target.",
+  description: 'Credits the player who controls or spawned the target. A `{ "team" }` is paid once, whatever its size.',
   fields: { amount, target: targetField },
+});
+
+export const SetScore = defineAction({
+  action: "set_score",
+  description: 'Sets the score of the player who controls or spawned the target, or a `{ "team" }`\'s total.',
+  fields: { value: z.number().describe("The new score."), target: targetField },
+});
+
+export const SetTeam = defineAction({
+  action: "set_team",
+  description:
+    "Moves the target's player, with their score, to a team. It lasts through deaths, to the end of the level.",
+  fields: { team: z.string().min(1).describe("One of `teams` in `config.json`."), target: targetField },
 });
 
 export const ChangeLives = defineAction({

@@ -112,7 +112,7 @@ export function dropDeadDynamics(store: EntityStore): void {
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];
     if (flags[entity] & ALIVE) dynamics.items[kept++] = entity;
-    else if (archetypeOf(store, entity).flags & (SOLID | LADDER)) store.obstacleCount--;
+    else if (flags[entity] & (SOLID | LADDER)) store.obstacleCount--;
   }
   dynamics.length = kept;
 }

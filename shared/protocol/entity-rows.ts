@@ -62,7 +62,8 @@ export function writeAppearance(row: Float64Array, world: World, entity: number)
   row[Appearance.vx] = Math.round(world.vx[entity]);
   row[Appearance.vy] = Math.round(world.vy[entity]);
   // What carries it matters; which tile it is on does not.
-  row[Appearance.ground] = world.flags[world.ground[entity]] & STATIC ? 0 : world.ground[entity] + 1;
+  const carrier = world.attachments.get(entity)?.carrier ?? world.ground[entity];
+  row[Appearance.ground] = world.flags[carrier] & STATIC ? 0 : carrier + 1;
   row[Appearance.serial] = world.serial[entity];
   row[Appearance.archetype] = world.archetype[entity];
   row[Appearance.owner] = world.owner[entity] + 1;

@@ -25,6 +25,7 @@ export interface LevelMessage {
   actions: readonly string[];
   /** Enough of each for a client to tell which objects move. */
   pluginComponents: Pick<ComponentType, "type" | "moves">[];
+  pluginActions: readonly string[];
 }
 
 export const Header = numbered(

@@ -54,6 +54,7 @@ export const target = z.union([
   z.enum(["self", "other"]),
   z.strictObject({ id: label.describe("A placed object. The id of a character means the acting player's copy.") }),
   z.strictObject({ tag: tagName.describe("Every living object with this name or tag.") }),
+  z.strictObject({ team: z.string().min(1).describe("The characters of this team's players.") }),
 ]);
 export type Target = z.output<typeof target>;
 export const targetField = target.default("self").describe("Who it is done to.");

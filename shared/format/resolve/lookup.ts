@@ -6,7 +6,7 @@ import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
 
 const PLUGIN_HINT = " If a plugin defines it, load that with --plugin.";
 
-const stem = (type: string): string => fold(type).replace(/(?<=.)component$/, "");
+export const stem = (type: string): string => fold(type).replace(/(?<=.)component$/, "");
 
 /** `Player` stands for `PlayerComponent`. */
 export function componentNamed(reader: Reader, name: string, place: SourcePath): ComponentType | undefined {

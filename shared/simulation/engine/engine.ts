@@ -2,8 +2,11 @@ import type { ActionType } from "../../actions/define.ts";
 import type { ComponentType } from "../../components/define.ts";
 import type { ComponentTypes } from "../../ecs/archetype.ts";
 import { builtInRegistry, type Registry } from "../../format/registry.ts";
+import { stem } from "../../format/resolve/lookup.ts";
+import { fold } from "../../format/resolve/spelling.ts";
 import { builtInSystems } from "../systems/index.ts";
 import { PHASES, type System } from "../world/system.ts";
+import { RESERVED_ACTIONS, RESERVED_COMPONENTS } from "./reserved-names.ts";
 
 export interface Plugin {
   components?: readonly ComponentType[];
@@ -12,6 +15,10 @@ export interface Plugin {
 }
 
 export interface Engine extends Registry, ComponentTypes {
+  /** Those of the actions that come from plugins. */
+  pluginActions: readonly ActionType[];
+  /** The built-in actions whose names plugins have taken. No system carries them out. */
+  replacedActions: readonly ActionType[];
   /** A plugin's system may keep data in `setup`, where a saved world does not reach. */
   hasPluginSystems: boolean;
   /** In the order in which they run. */
@@ -21,12 +28,22 @@ export interface Engine extends Registry, ComponentTypes {
 /** What the server and the browser both have. */
 export const BUILT_IN: Required<Plugin> = { ...builtInRegistry, systems: builtInSystems };
 
+/** A plugin's component or action takes the place of a built-in one of that name, unless the name is reserved. */
 export function createEngine(plugins: readonly Plugin[] = [], builtIn = BUILT_IN): Engine {
-  const all: Plugin[] = [builtIn, ...plugins];
-  const systems = all.flatMap((plugin) => plugin.systems ?? []);
+  const pluginSystems = plugins.flatMap((plugin) => plugin.systems ?? []);
   // A component that a system lists need not be listed again.
-  const components = [...new Set([...all, ...systems].flatMap((holder) => holder.components ?? []))];
-  const actions = [...new Set(all.flatMap((plugin) => plugin.actions ?? []))];
+  const listed = [...plugins, ...pluginSystems].flatMap((holder) => holder.components ?? []);
+  const pluginComponents = [...new Set(listed)].filter((type) => !builtIn.components.includes(type));
+  const pluginActions = [...new Set(plugins.flatMap((plugin) => plugin.actions ?? []))].filter(
+    (action) => !builtIn.actions.includes(action),
+  );
+
+  const keepsComponent = ({ type }: ComponentType): boolean =>
+    RESERVED_COMPONENTS.includes(type) || !pluginComponents.some((own) => stem(own.type) === stem(type));
+  const keepsAction = ({ action }: ActionType): boolean =>
+    RESERVED_ACTIONS.includes(action) || !pluginActions.some((own) => fold(own.action) === fold(action));
+  const components = [...builtIn.components.filter(keepsComponent), ...pluginComponents];
+  const actions = [...builtIn.actions.filter(keepsAction), ...pluginActions];
   refuseTwins(
     "component",
     components.map(({ type }) => type),
@@ -38,9 +55,11 @@ export function createEngine(plugins: readonly Plugin[] = [], builtIn = BUILT_IN
   return {
     components,
     actions,
-    systems: systems.toSorted((a, b) => phaseOf(a) - phaseOf(b)),
-    pluginComponents: components.filter((type) => !builtIn.components.includes(type)),
-    hasPluginSystems: systems.length > builtIn.systems.length,
+    systems: [...builtIn.systems, ...pluginSystems].toSorted((a, b) => phaseOf(a) - phaseOf(b)),
+    pluginComponents,
+    pluginActions,
+    replacedActions: builtIn.actions.filter((action) => !keepsAction(action)),
+    hasPluginSystems: pluginSystems.length > 0,
   };
 }
 

@@ -23,11 +23,13 @@ export function installSystems(world: World, engine: Engine): Map<System, string
       runActions(world, complete, eventFor(world, self, other));
     },
     addCollisionMapping(action: string | ActionType, handler: (event: never, parameters: never) => void) {
+      if (typeof action !== "string" && engine.replacedActions.includes(action)) return;
       append(world.actionHandlers, typeof action === "string" ? action : action.action, handler);
     },
     onSpawn: (type, start) => append(world.spawnHandlers, type, start as (component: Component) => void),
   } satisfies Partial<SystemContext>;
 
+  world.pluginActions = engine.pluginActions.map(({ action }) => action);
   const mapped = new Map<System, string[]>();
   engine.systems.forEach((system, index) => {
     const onTick = (run: () => void): void => void world.systemRuns.push({ system: index, run });

@@ -7,7 +7,7 @@ import { queueRule } from "../rules/rules.ts";
 import { emitAnimation } from "../world/effect-events.ts";
 import { emitNotice } from "../world/notices.ts";
 import type { CharacterSlot } from "../world/player.ts";
-import { playerOf, slotOf, type World } from "../world/world.ts";
+import { clearSparseState, playerOf, slotOf, type World } from "../world/world.ts";
 import { countSpawned } from "./spawn.ts";
 
 /** Seconds after a hit in which a fall is still the attacker's doing. */
@@ -74,6 +74,7 @@ function release(world: World, entity: number): void {
   world.objectCounters.delete(entity);
   world.listenersByEntity.delete(entity);
   world.statefulStatics.delete(entity);
+  clearSparseState(world, entity);
   removeComponents(world, entity);
   if (entity >= world.level.statics.length) world.releasedEntities.push(entity);
 }

@@ -3,7 +3,7 @@ import { Team } from "../../components/team.ts";
 import type { Archetype } from "../../ecs/archetype.ts";
 import { addToDynamics, archetypeOf, componentOf, placeDynamic } from "../../ecs/entities.ts";
 import { NONE, type StoredComponent } from "../../ecs/entity-store.ts";
-import { BODY, SOLID, STATIC } from "../../ecs/flags.ts";
+import { BODY, LADDER, SOLID, STATIC } from "../../ecs/flags.ts";
 import type { SpawnDef } from "../../ecs/static-table.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { addListeners } from "../rules/listeners.ts";
@@ -83,6 +83,13 @@ export function makeDynamic(world: World, entity: number): void {
   world.goneStatics.push(entity);
   addToDynamics(world, entity);
   trackDamageable(world, entity);
+}
+
+/** Sets those of a dynamic entity's flags that are in a mask. */
+export function setFlags(world: World, entity: number, mask: number, flags: number): void {
+  if (world.flags[entity] & (SOLID | LADDER)) world.obstacleCount--;
+  world.flags[entity] = (world.flags[entity] & ~mask) | flags;
+  if (world.flags[entity] & (SOLID | LADDER)) world.obstacleCount++;
 }
 
 /** Tells the systems and the object's own rules that it has appeared. */

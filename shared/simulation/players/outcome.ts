@@ -1,6 +1,7 @@
 import { toTicks } from "../../time.ts";
 import type { Player, Status } from "../world/player.ts";
 import type { World } from "../world/world.ts";
+import { teamScore } from "./teams.ts";
 
 /** A player wins or loses. In `coop` that is everyone's outcome, so it needs no player. */
 export function finish(world: World, player: Player | undefined, status: "won" | "lost"): void {
@@ -55,7 +56,7 @@ function checkVersusEnd(world: World, timeIsUp: boolean): void {
   for (let i = 0; i < players.length; i++) {
     const player = players[i];
     if (!isPlaying(player)) continue;
-    const score = player.teamIndex < 0 ? player.score : teamScore(players, player.teamIndex);
+    const score = player.teamIndex < 0 ? player.score : teamScore(world, player.team);
     const isOpponent = leader !== undefined && leader.team !== player.team;
     isContested ||= isOpponent;
     isTied = score > best ? false : isTied || (score === best && isOpponent);
@@ -72,12 +73,6 @@ function checkVersusEnd(world: World, timeIsUp: boolean): void {
   } else if (timeIsUp || best >= scoreLimit || (!isContested && opponentIsOut)) {
     endLevel(world, "won", teammatesOf(world, leader));
   }
-}
-
-function teamScore(players: readonly Player[], teamIndex: number): number {
-  let score = 0;
-  for (let i = 0; i < players.length; i++) if (players[i].teamIndex === teamIndex) score += players[i].score;
-  return score;
 }
 
 /** Those who have not won by now, and are not among `winners`, have lost. They are placed by score. */

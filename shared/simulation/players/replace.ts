@@ -3,6 +3,7 @@ import { type Archetype, rulesBetween } from "../../ecs/archetype.ts";
 import { archetypeOf, componentOf } from "../../ecs/entities.ts";
 import { BODY, REMOTE, TILE } from "../../ecs/flags.ts";
 import { archetypeNamed } from "../../level/compiled-level.ts";
+import { inheritAttachments } from "../lifecycle/attachments.ts";
 import { remove } from "../lifecycle/death.ts";
 import { setSpawnParent, spawn } from "../lifecycle/spawn.ts";
 import { waitForServer } from "../world/prediction.ts";
@@ -34,6 +35,7 @@ export function replace(world: World, old: number, archetype: Archetype): number
   if (counters) world.objectCounters.set(heir, counters);
   inheritContacts(world, old, heir);
   inheritSlot(world, old, heir);
+  inheritAttachments(world, old, heir);
   return heir;
 }
 

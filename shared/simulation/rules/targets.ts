@@ -47,6 +47,7 @@ function loaded(world: World, statics: readonly number[]): readonly number[] {
 /** The players behind a target, each once. A character's id names its player also while it is dead. */
 export function playersOf(world: World, event: ActionEvent, target: Target): Player[] {
   if (target === "self" && event.self === NONE && event.player) return [event.player];
+  if (typeof target === "object" && "team" in target) return world.players.filter(({ team }) => team === target.team);
   const players = targetsOf(world, event, target).map((entity) => playerOf(world, entity));
   if (typeof target === "object" && "id" in target) {
     const { keys } = lookUp(world.level, "ids", target.id);
@@ -67,6 +68,7 @@ export function countTagged(world: World, tag: string): number {
 /** The objects that a target names. `self` and `other` count even if this very event has destroyed them. */
 export function targetsOf(world: World, event: ActionEvent, target: Target): number[] {
   if (typeof target === "string") return event[target] === NONE ? [] : [event[target]];
+  if ("team" in target) return charactersOf(world, target.team);
   const byTag = "tag" in target;
   const { keys, statics } = lookUp(world.level, byTag ? "tags" : "ids", byTag ? target.tag : target.id);
   world.work.spend(2 * (statics.length + world.dynamics.length));
@@ -79,10 +81,19 @@ export function targetsOf(world: World, event: ActionEvent, target: Target): num
   return found;
 }
 
+const charactersOf = (world: World, team: string): number[] =>
+  world.dynamics
+    .toArray()
+    .filter(
+      (entity) => isAlive(world, entity) && world.flags[entity] & CHARACTER && playerOf(world, entity)?.team === team,
+    );
+
 /** As `targetsOf`, for a result that would be wrong if some were left out, as they may be in a predicted world. */
 export function allTargetsOf(world: World, event: ActionEvent, target: Target): number[] {
   const found = targetsOf(world, event, target);
   if (!world.isPredicted || typeof target === "string") return found;
+  // A browser cannot tell a character that is out of range from one that is dead.
+  if ("team" in target) return found.length === playersOf(world, event, target).length ? found : waitForServer();
   const isWhole =
     "tag" in target
       ? found.length === countTagged(world, target.tag)

@@ -12,8 +12,9 @@ import { CONTACT_FLAGS, REMOTE } from "../../ecs/flags.ts";
 import { addListeners, editListeners } from "../rules/listeners.ts";
 import { trackDamageable } from "../world/lag-compensation.ts";
 import { withModifiers } from "../world/modifiers.ts";
-import type { Listener, SpawnParent, World } from "../world/world.ts";
+import { clearSparseState, type Listener, type SpawnParent, type World } from "../world/world.ts";
 import type { StateReader, StateWriter } from "./serializer.ts";
+import { readSparseState, writeSparseState } from "./sparse-state.ts";
 
 /** One entity's columns, components, rules, counters and parent. What changes most comes first. */
 export function writeEntity(out: StateWriter, world: World, entity: number): void {
@@ -41,6 +42,7 @@ export function writeEntity(out: StateWriter, world: World, entity: number): voi
   for (let i = 0; i < listeners.length; i++) out.put("memory", listeners[i].memory);
   out.putCounters(world.objectCounters.get(entity));
   writeSpawnParent(out, world.spawnParents.get(entity));
+  writeSparseState(out, world, entity);
 }
 
 /** Replaces whatever the entity was. Follow with `restoreLists`, once all have been read. */
@@ -70,6 +72,7 @@ export function readEntity(input: StateReader, world: World, entity: number): vo
   if (counters.size > 0) world.objectCounters.set(entity, counters);
   const spawnParent = readSpawnParent(input);
   if (spawnParent) world.spawnParents.set(entity, spawnParent);
+  readSparseState(input, world, entity);
 }
 
 function writeComponent(out: StateWriter, { state, row, list, modifiers }: StoredComponent): void {
@@ -135,6 +138,7 @@ export function clearEntity(world: World, entity: number): void {
   world.listenersByEntity.delete(entity);
   world.objectCounters.delete(entity);
   world.spawnParents.delete(entity);
+  clearSparseState(world, entity);
 }
 
 /** Makes a static entity as the level has it. */

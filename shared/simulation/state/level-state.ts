@@ -15,6 +15,7 @@ export function writeLevelState(out: StateWriter, world: World): void {
   out.putPoint("checkpoint", world.checkpoint);
   out.putList("population", world.population);
   out.putCounters(world.counters);
+  for (let i = 0; i < world.teamScores.length; i++) out.put("teamScore", world.teamScores[i]);
   out.put("players", world.players.length);
   for (let i = 0; i < world.players.length; i++) writePlayer(out, world.players[i]);
 }
@@ -28,6 +29,7 @@ export function readLevelState(input: StateReader, world: World): void {
   world.checkpoint = input.takePoint();
   world.population.set(input.takeList());
   input.takeCounters(world.counters);
+  for (let i = 0; i < world.teamScores.length; i++) world.teamScores[i] = input.take();
   world.players.length = world.seats.length = 0;
   for (const player of input.takeMany(() => readPlayer(input))) {
     world.players.push(player);

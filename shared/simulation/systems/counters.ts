@@ -1,17 +1,14 @@
 import { ChangeCounter, SetCounter } from "../../actions/logic.ts";
-import { ChangeLives, ChangeScore } from "../../actions/progress.ts";
+import { ChangeLives } from "../../actions/progress.ts";
 import { countersOf } from "../rules/measures.ts";
 import { playersOf } from "../rules/targets.ts";
 import { defineSystem } from "../world/system.ts";
 
-/** Score, lives and a game's own counters. */
+/** Lives and a game's own counters. */
 export const counters = defineSystem({
   name: "counters",
   phase: "actions",
   setup({ world, addCollisionMapping }) {
-    addCollisionMapping(ChangeScore, (event, { amount, target }) => {
-      for (const player of playersOf(world, event, target)) player.score += amount;
-    });
     addCollisionMapping(ChangeLives, (event, { amount, target }) => {
       for (const player of playersOf(world, event, target)) player.lives = Math.max(0, player.lives + amount);
     });

@@ -1,4 +1,5 @@
 import type { System } from "../world/system.ts";
+import { attachments } from "./attachments.ts";
 import { bodies } from "./bodies.ts";
 import { bounds } from "./bounds.ts";
 import { branches } from "./branches.ts";
@@ -24,6 +25,7 @@ import { projectiles } from "./projectiles.ts";
 import { proximity } from "./proximity.ts";
 import { respawn } from "./respawn.ts";
 import { rivals } from "./rivals.ts";
+import { scores } from "./scores.ts";
 import { sequences } from "./sequences.ts";
 import { shooters } from "./shooters.ts";
 import { signals } from "./signals.ts";
@@ -36,10 +38,10 @@ import { timers } from "./timers.ts";
 export const builtInSystems: readonly System[] = [
   ...[rivals, inputs, holds, switchMain, inputRules],
   ...[powerUps, timers, sequences, spawners, patrols, chase],
-  ...[platforms, bodies, characters],
+  ...[platforms, bodies, characters, attachments],
   ...[contacts],
   ...[collisions, melee, shooters, projectiles, proximity, conditionRules],
-  ...[impulses, teleport, health, counters, signals, branches, effects],
+  ...[impulses, teleport, health, scores, counters, signals, branches, effects],
   ...[lifetimes, bounds, respawn, lifecycle],
   ...[outcomes],
 ];

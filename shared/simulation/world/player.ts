@@ -43,9 +43,9 @@ export class Player {
     readonly seat: number,
     readonly computer: boolean,
     /** An index in the game's `teams`, or -1. */
-    readonly teamIndex: number,
+    public teamIndex: number,
     /** The name of the team that they are on, also in a game with no teams. */
-    readonly team: string,
+    public team: string,
     public lives: number,
   ) {}
 

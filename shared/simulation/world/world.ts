@@ -9,6 +9,7 @@ import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { PhysicsWorld } from "../../physics/physics-world.ts";
 import type { Vector } from "../../schema/fields.ts";
 import type { CharacterSlot, Player, Status } from "./player.ts";
+import type { Attachment } from "./sparse-state.ts";
 import { type Corrections, correctionsIn, SIMULATION_VERSION } from "./versions.ts";
 
 /** Where a spawned object comes from. */
@@ -78,8 +79,13 @@ export class World extends PhysicsWorld<CompiledLevel> {
   readonly slots: CharacterSlot[] = [];
   /** Where characters with no checkpoint of their own appear. */
   checkpoint: Vector | undefined = undefined;
+  /** What each of the game's `teams` has scored itself, apart from its players. */
+  readonly teamScores: Float64Array;
   readonly counters = new Map<string, number>();
   readonly objectCounters = new Map<number, Map<string, number>>();
+
+  /** By the object that is carried. */
+  readonly attachments = new Map<number, Attachment>();
 
   /** Living objects by archetype. */
   readonly population: Int32Array;
@@ -123,6 +129,8 @@ export class World extends PhysicsWorld<CompiledLevel> {
   readonly systemRuns: { system: number; run: () => void }[] = [];
   readonly inputHandlers = new Map<string, ((player: Player, on: boolean) => void)[]>();
   readonly actionHandlers = new Map<string, ((event: never, parameters: never) => void)[]>();
+  /** Browsers leave these to the server, even one named like a built-in action. */
+  pluginActions: readonly string[] = [];
   readonly spawnHandlers = new Map<ComponentType, ((component: Component) => void)[]>();
 
   /** With both set, each tick adds its milliseconds to `profile`, by the system's index in the engine. */
@@ -140,6 +148,7 @@ export class World extends PhysicsWorld<CompiledLevel> {
     this.corrections = correctionsIn(simulationVersion);
     this.randomState[0] = seed;
     this.population = new Int32Array(level.archetypes.length);
+    this.teamScores = new Float64Array(level.data.config.teams.length);
     this.nextEntity = level.statics.length;
   }
 }
@@ -153,4 +162,8 @@ export const slotOf = (world: World, entity: number): CharacterSlot | undefined 
 /** Call before changing the state of an object that may be static. */
 export function noteStateChange(world: World, entity: number): void {
   if (world.flags[entity] & STATIC) world.statefulStatics.add(entity);
+}
+
+export function clearSparseState(world: World, entity: number): void {
+  world.attachments.delete(entity);
 }

@@ -1,0 +1,74 @@
+import { archetypeOf, isAlive } from "../../ecs/entities.ts";
+import { NONE } from "../../ecs/entity-store.ts";
+import { BODY, SOLID } from "../../ecs/flags.ts";
+import type { Vector } from "../../schema/fields.ts";
+import type { World } from "../world/world.ts";
+import { makeDynamic, setFlags } from "./spawn.ts";
+
+/** What carries an object, or -1. */
+export const carrierOf = (world: World, entity: number): number => world.attachments.get(entity)?.carrier ?? NONE;
+
+/** Whether an object carries one with a name or tag. */
+export function isCarrying(world: World, carrier: number, tag: string): boolean {
+  const { attachments, dynamics } = world;
+  for (let i = 0; attachments.size > 0 && i < dynamics.length; i++) {
+    const entity = dynamics.items[i];
+    if (attachments.get(entity)?.carrier !== carrier) continue;
+    if (isAlive(world, entity) && archetypeOf(world, entity).tags.has(tag)) return true;
+  }
+  return false;
+}
+
+/** Nothing can be carried by itself, or by what it carries. */
+export function attach(world: World, entity: number, carrier: number, offset: Vector): void {
+  if (!isAlive(world, entity) || !isAlive(world, carrier)) return;
+  for (let link = carrier; link !== NONE; link = carrierOf(world, link)) if (link === entity) return;
+  makeDynamic(world, entity);
+  const suspended = world.attachments.get(entity)?.suspended ?? world.flags[entity] & (BODY | SOLID);
+  world.attachments.set(entity, { carrier, offset, suspended });
+  setFlags(world, entity, BODY | SOLID, 0);
+  world.ground[entity] = NONE;
+  followCarrier(world, entity);
+}
+
+/** A body keeps the carrier's speed. Anything else stops, since nothing would stop it later. */
+export function detach(world: World, entity: number): void {
+  const attachment = world.attachments.get(entity);
+  if (!attachment) return;
+  world.attachments.delete(entity);
+  setFlags(world, entity, BODY | SOLID, attachment.suspended);
+  if (!(attachment.suspended & BODY)) world.vx[entity] = world.vy[entity] = 0;
+  if (attachment.suspended) world.unsettled.push(entity);
+}
+
+/** Puts an object on its carrier, or drops it if that has gone. */
+export function followCarrier(world: World, entity: number): void {
+  const attachment = world.attachments.get(entity);
+  if (!attachment) return;
+  const { carrier, offset } = attachment;
+  if (!isAlive(world, carrier)) {
+    detach(world, entity);
+    return;
+  }
+  followCarrier(world, carrier);
+  const { x, y, width, height } = world;
+  const dx = (width[carrier] - width[entity]) / 2 + offset.x;
+  const dy = (height[carrier] - height[entity]) / 2 + offset.y;
+  // It takes the carrier's path, so it meets nothing on the way when that teleports.
+  world.fromX[entity] = world.fromX[carrier] + dx;
+  world.fromY[entity] = world.fromY[carrier] + dy;
+  x[entity] = x[carrier] + dx;
+  y[entity] = y[carrier] + dy;
+  world.vx[entity] = world.vx[carrier];
+  world.vy[entity] = world.vy[carrier];
+  world.facing[entity] = world.facing[carrier];
+}
+
+/** What an object carried, and what carried it, pass to the object that replaces it. */
+export function inheritAttachments(world: World, old: number, heir: number): void {
+  for (const [entity, attachment] of world.attachments) {
+    if (attachment.carrier === old) world.attachments.set(entity, { ...attachment, carrier: heir });
+  }
+  const own = world.attachments.get(old);
+  if (own) attach(world, heir, own.carrier, own.offset);
+}

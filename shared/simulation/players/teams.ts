@@ -1,0 +1,30 @@
+import type { Player } from "../world/player.ts";
+import type { World } from "../world/world.ts";
+
+/** A team's place in the game's `teams`, or -1. */
+export function teamIndexOf(world: World, name: string): number {
+  const { teams } = world.level.data.config;
+  let index = teams.length - 1;
+  while (index >= 0 && teams[index].name !== name) index--;
+  return index;
+}
+
+/** Its own score and its players'. */
+export function teamScore(world: World, name: string): number {
+  const { players, teamScores } = world;
+  const index = teamIndexOf(world, name);
+  let score = index < 0 ? 0 : teamScores[index];
+  for (let i = 0; i < players.length; i++) if (players[i].team === name) score += players[i].score;
+  return score;
+}
+
+/** Pays a team once, whatever its size. */
+export function changeTeamScore(world: World, name: string, amount: number): void {
+  const index = teamIndexOf(world, name);
+  if (index >= 0) world.teamScores[index] += amount;
+}
+
+export function setTeam(world: World, player: Player, name: string): void {
+  player.team = name;
+  player.teamIndex = teamIndexOf(world, name);
+}

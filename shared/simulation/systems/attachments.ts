@@ -1,0 +1,27 @@
+import { Attach, Detach } from "../../actions/motion.ts";
+import { isAlive } from "../../ecs/entities.ts";
+import { attach, detach, followCarrier } from "../lifecycle/attachments.ts";
+import { allTargetsOf } from "../rules/targets.ts";
+import { defineSystem } from "../world/system.ts";
+
+/** What is carried moves last, so that it meets things where its carrier ends the tick. */
+export const attachments = defineSystem({
+  name: "attachments",
+  phase: "movement",
+  setup({ world, addCollisionMapping, onTick, targetsOf }) {
+    addCollisionMapping(Attach, (event, { to, offset, target }) => {
+      const [carrier] = allTargetsOf(world, event, to);
+      if (carrier !== undefined) for (const entity of targetsOf(event, target)) attach(world, entity, carrier, offset);
+    });
+    addCollisionMapping(Detach, (event, { target }) => {
+      for (const entity of targetsOf(event, target)) detach(world, entity);
+    });
+
+    onTick(() => {
+      const { dynamics } = world;
+      for (let i = 0; world.attachments.size > 0 && i < dynamics.length; i++) {
+        if (isAlive(world, dynamics.items[i])) followCarrier(world, dynamics.items[i]);
+      }
+    });
+  },
+});

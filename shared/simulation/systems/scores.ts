@@ -1,0 +1,29 @@
+import { ChangeScore, SetScore, SetTeam } from "../../actions/progress.ts";
+import type { Target } from "../../schema/fields.ts";
+import { changeTeamScore, setTeam, teamScore } from "../players/teams.ts";
+import { playersOf } from "../rules/targets.ts";
+import { defineSystem } from "../world/system.ts";
+
+const teamIn = (target: Target): string | undefined =>
+  typeof target === "object" && "team" in target ? target.team : undefined;
+
+/** The scores of players and teams, and who is on which team. */
+export const scores = defineSystem({
+  name: "scores",
+  phase: "actions",
+  setup({ world, addCollisionMapping }) {
+    addCollisionMapping(ChangeScore, (event, { amount, target }) => {
+      const team = teamIn(target);
+      if (team !== undefined) changeTeamScore(world, team, amount);
+      else for (const player of playersOf(world, event, target)) player.score += amount;
+    });
+    addCollisionMapping(SetScore, (event, { value, target }) => {
+      const team = teamIn(target);
+      if (team !== undefined) changeTeamScore(world, team, value - teamScore(world, team));
+      else for (const player of playersOf(world, event, target)) player.score = value;
+    });
+    addCollisionMapping(SetTeam, (event, { team, target }) => {
+      for (const player of playersOf(world, event, target)) setTeam(world, player, team);
+    });
+  },
+});
