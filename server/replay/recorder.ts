@@ -14,7 +14,7 @@ const HASH_TICKS = 120;
 /** About what a name and a colour take. */
 const ARRIVAL_BYTES = 128;
 
-type Plan = Pick<RoundPlan, "loaded" | "level" | "seed" | "maxEntities" | "profileOf">;
+type Plan = Pick<RoundPlan, "loaded" | "level" | "seed" | "maxEntities" | "lineup" | "profileOf">;
 type Outcome = Pick<Replay, "ending" | "error" | "hash" | "result">;
 
 /** Writes down a round as it is played. A tick in which no control changes writes and allocates nothing. */
@@ -86,7 +86,7 @@ export class Recorder {
   }
 
   private replay(outcome: Outcome): Replay {
-    const { loaded, level, seed, maxEntities } = this.plan;
+    const { loaded, level, seed, maxEntities, lineup } = this.plan;
     return {
       engineVersion: PACKAGE_VERSION,
       simulationVersion: SIMULATION_VERSION,
@@ -96,6 +96,7 @@ export class Recorder {
       level: level.id,
       seed,
       maxEntities,
+      ...(lineup && { lineup }),
       arrivals: this.arrivals,
       tape: this.tape.finish(),
       ticks: this.ticks,

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Finisher } from "../../shared/protocol/replays.ts";
+import { type Lineup, MAX_RIVALS, SKILLS } from "../../shared/simulation/world/lineup.ts";
 
 const status = z.enum(["playing", "won", "lost"]);
 const profile = z.object({ name: z.string(), color: z.string() });
@@ -16,6 +17,12 @@ const finisher: z.ZodType<Finisher> = z.object({
   finishedAt: z.int(),
 });
 
+const lineup: z.ZodType<Lineup> = z.object({
+  computers: z.int().min(0).max(MAX_RIVALS).optional(),
+  skill: z.enum(SKILLS).optional(),
+  teams: z.record(z.string(), z.int()).optional(),
+});
+
 /** One round, as all that decided it and how it came out. docs/replays.md explains each field. */
 export const replay = z.object({
   engineVersion: z.string(),
@@ -26,6 +33,7 @@ export const replay = z.object({
   level: z.string(),
   seed: z.int(),
   maxEntities: z.int().min(0),
+  lineup: lineup.optional(),
   arrivals: z.array(profile),
   tape: z.string(),
   ticks: z.int().min(0),

@@ -1,5 +1,6 @@
 import type { Level } from "../../shared/format/level.ts";
 import type { RoomState } from "../../shared/protocol/room-state.ts";
+import type { Lineup } from "../../shared/simulation/world/lineup.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import type { LoadedGame } from "../content/load/load.ts";
 
@@ -12,6 +13,8 @@ export interface RoundPlan {
   readonly level: Level;
   readonly seed: number;
   readonly maxEntities: number;
+  /** None where the room has left everything to the game. */
+  readonly lineup?: Lineup;
   /** A reload has put the players where they stood, so the same seed and inputs would not repeat this round. */
   readonly carriedOver: boolean;
   /** Who has a seat now. `playerKey` is the hash of their player token: keep it out of all that a client can read. */

@@ -10,7 +10,7 @@ export function addPlayer(world: World, seat: number): Player {
   if (world.seats[seat]) throw new Error(`seat ${seat} is taken`);
   // A rival leaves first, so that the newcomer takes its place in its team.
   const rival = world.players.findLast(({ computer }) => computer);
-  if (rival) unseat(world, rival);
+  if (rival && world.lineup.computers === undefined) unseat(world, rival);
   return seatPlayer(world, seat, false);
 }
 
@@ -22,7 +22,9 @@ export function removePlayer(world: World, seat: number): void {
 
 export function fillWithRivals(world: World): void {
   const { mode, rivals, maxPlayers } = world.level.data.config;
-  for (let seat = maxPlayers; mode === "versus" && world.players.length < rivals; seat++) {
+  const { computers } = world.lineup;
+  const wanted = computers === undefined ? rivals : computers + world.players.filter(({ computer }) => !computer).length;
+  for (let seat = maxPlayers; mode === "versus" && world.players.length < wanted; seat++) {
     if (!world.seats[seat]) seatPlayer(world, seat, true);
   }
 }
@@ -42,7 +44,8 @@ function seatPlayer(world: World, seat: number, computer: boolean): Player {
   const sizes = config.teams.map(
     (_, teamIndex) => world.players.filter((player) => player.teamIndex === teamIndex).length,
   );
-  const teamIndex = sizes.indexOf(Math.min(...sizes));
+  const chosen = world.lineup.teams?.[seat] ?? NONE;
+  const teamIndex = chosen in sizes ? chosen : sizes.indexOf(Math.min(...sizes));
   const team = config.teams[teamIndex]?.name ?? (config.mode === "versus" ? `player ${seat}` : "players");
   const player = new Player(seat, computer, teamIndex, team, config.lives ?? Number.POSITIVE_INFINITY);
   world.seats[seat] = player;

@@ -6,20 +6,26 @@ import { NONE } from "../../ecs/entity-store.ts";
 import { facesEdge, facesWall } from "../../physics/controllers/patrol.ts";
 import { nearestFoe } from "../combat/targeting.ts";
 import { bitOf, setInput } from "../world/input.ts";
+import type { Skill } from "../world/lineup.ts";
 import type { BotState } from "../world/player.ts";
 import { random } from "../world/random.ts";
 import { defineSystem } from "../world/system.ts";
 import type { World } from "../world/world.ts";
 
-/** Ticks between two decisions, which is about how fast a person reacts. */
-const THINK_TICKS = 14;
+/**
+ * `thinkTicks` pass between two decisions: at `normal`, about as fast as a person reacts. `aggression` is the share of
+ * its chances to attack that a rival takes.
+ */
+const TUNING: Record<Skill, { thinkTicks: number; aggression: number }> = {
+  easy: { thinkTicks: 26, aggression: 0.25 },
+  normal: { thinkTicks: 14, aggression: 0.45 },
+  hard: { thinkTicks: 7, aggression: 0.8 },
+};
 const JUMP_HOLD_TICKS = 22;
 /** Ticks for which a rival that cannot reach its foe keeps one heading, to find a way round. */
 const DETOUR_TICKS = 70;
 /** Units of height within which a foe counts as on the same floor. */
 const SAME_FLOOR = 20;
-/** The share of its chances to attack that a rival takes. */
-const AGGRESSION = 0.45;
 const EVERYWHERE = { range: Number.POSITIVE_INFINITY };
 
 /** Computer players. They press the same inputs as people do, and get no more than people get. */
@@ -27,12 +33,14 @@ export const rivals = defineSystem({
   name: "rivals",
   phase: "input",
   setup({ world, onTick }) {
-    if (world.level.data.config.rivals === 0) return;
+    const { computers = world.level.data.config.rivals, skill = "normal" } = world.lineup;
+    if (computers === 0) return;
+    const { thinkTicks, aggression } = TUNING[skill];
     onTick(() => {
       for (const player of world.players) {
         if (!player.computer || player.character === NONE) continue;
         const { bot } = player;
-        if ((world.tick + player.seat) % THINK_TICKS === 0) think(world, player.character, bot);
+        if ((world.tick + player.seat) % thinkTicks === 0) think(world, player.character, bot, aggression);
         if (mustJump(world, player.character, bot)) startJump(world, bot);
         setInput(player, bot.plan | (world.tick < bot.jumpUntil ? bitOf(world, "jump") : 0));
       }
@@ -40,7 +48,7 @@ export const rivals = defineSystem({
   },
 });
 
-function think(world: World, self: number, bot: BotState): void {
+function think(world: World, self: number, bot: BotState, aggression: number): void {
   const foe = nearestFoe(world, self, EVERYWHERE);
   bot.plan = 0;
   if (foe === NONE) return;
@@ -62,7 +70,7 @@ function think(world: World, self: number, bot: BotState): void {
   // In the air this is its extra jump, saved for the top of the arc.
   const wantsUp = dy >= SAME_FLOOR ? random(world) < 0.7 : world.ground[self] === NONE && !bot.wantsDown && dy > 0;
   if (wantsUp && world.vy[self] <= 0) startJump(world, bot);
-  if (random(world) < AGGRESSION) bot.plan |= attacksInReach(world, self, dx, isLevel);
+  if (random(world) < aggression) bot.plan |= attacksInReach(world, self, dx, isLevel);
 }
 
 function attacksInReach(world: World, self: number, dx: number, isLevel: boolean): number {

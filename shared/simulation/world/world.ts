@@ -8,6 +8,7 @@ import type { Rule } from "../../format/rules.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { PhysicsWorld } from "../../physics/physics-world.ts";
 import type { Vector } from "../../schema/fields.ts";
+import type { Lineup } from "./lineup.ts";
 import type { CharacterSlot, Player, Status } from "./player.ts";
 import type { Attachment } from "./sparse-state.ts";
 import { type Corrections, correctionsIn, SIMULATION_VERSION } from "./versions.ts";
@@ -56,6 +57,7 @@ export interface WorldOptions {
   /** The most spawned objects alive at once. */
   maxEntities?: number;
   simulationVersion?: number;
+  lineup?: Lineup;
 }
 
 export const DEFAULT_MAX_ENTITIES = 10_000;
@@ -69,6 +71,7 @@ export class World extends PhysicsWorld<CompiledLevel> {
   readonly maxEntities: number;
   readonly simulationVersion: number;
   readonly corrections: Corrections;
+  readonly lineup: Lineup;
   /** In a browser: it lacks the generator, the plugins and all that is out of range. */
   isPredicted = false;
   readonly randomState = new Int32Array(1);
@@ -139,13 +142,14 @@ export class World extends PhysicsWorld<CompiledLevel> {
 
   constructor(
     level: CompiledLevel,
-    { seed, maxEntities = DEFAULT_MAX_ENTITIES, simulationVersion = SIMULATION_VERSION }: WorldOptions,
+    { seed, maxEntities = DEFAULT_MAX_ENTITIES, simulationVersion = SIMULATION_VERSION, lineup = {} }: WorldOptions,
   ) {
     super(level);
     this.seed = seed;
     this.maxEntities = maxEntities;
     this.simulationVersion = simulationVersion;
     this.corrections = correctionsIn(simulationVersion);
+    this.lineup = lineup;
     this.randomState[0] = seed;
     this.population = new Int32Array(level.archetypes.length);
     this.teamScores = new Float64Array(level.data.config.teams.length);
