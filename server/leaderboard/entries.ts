@@ -2,6 +2,7 @@ import type { Config } from "../../shared/format/config.ts";
 import type { Board, Finisher, RecordEntry } from "../../shared/protocol/replays.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 import type { Replay } from "../replay/replay.ts";
+import { isRanked } from "./ranked.ts";
 
 export type LeaderboardEntry = Pick<RecordEntry, "board" | "value" | "names" | "color" | "seat">;
 
@@ -9,9 +10,10 @@ export type LeaderboardEntry = Pick<RecordEntry, "board" | "value" | "names" | "
 const MAX_NAMES = 8;
 
 /** A round's candidates for its level's records. A race is about time, `versus` about score, and `coop` about both. */
-export function leaderboardEntries({ ending, result, ticks }: Replay, mode: Config["mode"]): LeaderboardEntry[] {
+export function leaderboardEntries({ ending, result, ticks, lineup }: Replay, config: Config): LeaderboardEntry[] {
+  const { mode } = config;
   const humans = result.players.filter(({ computer }) => !computer);
-  if (ending !== "finished" || humans.length === 0) return [];
+  if (ending !== "finished" || humans.length === 0 || !isRanked(lineup, config)) return [];
   if (mode === "race") {
     const finishers = humans.filter(({ status }) => status === "won");
     return finishers.map((player) => entry("time", player.finishedAt / TICK_RATE, [player]));

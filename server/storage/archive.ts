@@ -73,7 +73,7 @@ export class Archive {
     const id = randomBytes(10).toString("hex");
     const fields = { game: loaded.game.id, gameLevel: level.id };
     try {
-      const entries = leaderboardEntries(replay, loaded.game.config.mode);
+      const entries = leaderboardEntries(replay, loaded.game.config);
       const record = await this.storage.save({ id, replay, entries }, loaded);
       announce({ replay: id, saved: this.storage.lasts ? "yes" : "no", record });
       if (crashed) log.error({ ...fields, replay: ReplayRoutes.file(id) }, "The crash was recorded, for romp replay");

@@ -13,6 +13,8 @@ export interface JoinOptions {
   level?: string;
   /** Makes a new room that is never listed or matched, and is reached only by its code. */
   private?: boolean;
+  /** A room that gathers its players before each match. Only a join with this option is matched with one. */
+  lobby?: boolean;
   /** Watches without taking a seat. */
   spectate?: boolean;
   /** For `create`, in place of `game`: the id of a replay to watch, alone. */

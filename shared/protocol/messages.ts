@@ -1,14 +1,15 @@
+import type { Skill } from "../simulation/world/lineup.ts";
 import type { ErrorCode } from "./errors.ts";
 import type { PlaybackState } from "./replays.ts";
 
-/** `room.send(type, payload)`. All but `chat` and `profile` are for the host alone. */
+/** `room.send(type, payload)`. All but `chat`, `profile`, `ready` and `team` are for the host alone. */
 export interface ClientMessages {
   chat: { text: string };
   /** Changes the sender's own name or colour. */
   profile: { name?: string; color?: string };
   /** Starts the current level again, as a new match. */
   restart: undefined;
-  /** Starts a new match on the level with this id. */
+  /** Starts a new match on the level with this id. In the lobby, it only chooses the level. */
   level: { level: string };
   /** Leaves the results without waiting: on to the next level, the next round, a retry or a rematch. */
   next: undefined;
@@ -16,6 +17,19 @@ export interface ClientMessages {
   remove: { id: string };
   /** The only one that a room with a replay takes. `seek` is a tick. */
   playback: { paused?: boolean; speed?: number; seek?: number };
+
+  // Only in a room with a lobby.
+  /** In the lobby or the results. The results end once every connected player is ready. */
+  ready: { ready: boolean };
+  /** Moves the sender to the team with this index. */
+  team: { team: number };
+  computers: { count?: number; skill?: Skill };
+  /** Changes to the game with this id, which must have a seat for every player. */
+  game: { game: string };
+  /** Leaves the lobby for a match. */
+  start: undefined;
+  /** Gives up the match, and returns to the lobby. */
+  lobby: undefined;
 }
 
 /** `room.onMessage(type, (payload) => …)`. */

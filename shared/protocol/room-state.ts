@@ -1,6 +1,8 @@
+import type { Skill } from "../simulation/world/lineup.ts";
+
 // What changes rarely, as `room.state.toJSON()` gives it. The objects of a level travel in snapshots instead.
 
-export type Phase = "countdown" | "playing" | "results";
+export type Phase = "lobby" | "countdown" | "playing" | "results";
 export type Status = "playing" | "won" | "lost";
 
 export interface PlayerState {
@@ -25,12 +27,16 @@ export interface PlayerState {
   /** False while the seat is held for a dropped connection. */
   connected: boolean;
   computer: boolean;
+  /** In a room with a lobby: to start, or to leave the results. */
+  ready: boolean;
 }
 
 export interface RoomState {
   /** The short code, which is also the room's id. */
   code: string;
   private: boolean;
+  /** Whether the room has a lobby. No other is ever in that phase. */
+  lobby: boolean;
   game: string;
   /** The hash of the game that this room runs. It changes when the game is reloaded. */
   version: string;
@@ -39,10 +45,17 @@ export interface RoomState {
   level: string;
   /** The level's valid input actions. */
   actions: string[];
+  /** The names of the game's teams. */
+  teams: string[];
+  /** The most computer players that the host may choose in the lobby, and the skill that is chosen. */
+  maxComputers: number;
+  skill: Skill;
+  /** False when what was chosen in the lobby keeps the round off the record boards. */
+  ranked: boolean;
   /** Rises with each new world: a new level, a retry, a round or a reload. */
   epoch: number;
   phase: Phase;
-  /** Whole seconds until the level starts or, in `results`, until the room moves on. */
+  /** Whole seconds until the level starts or, in `results`, until the room moves on: 0 if it waits for its players. */
   countdown: number;
   /** From 1. */
   round: number;
@@ -58,10 +71,10 @@ export interface RoomState {
   saved: "" | "yes" | "no";
   /** In `results`, whether the round has set the level's best time or score. */
   record: boolean;
-  /** The session id of the host. */
+  /** The session id of the host, or of a stand-in. */
   host: string;
   /** By session id. A computer rival's key is `computer-` and its seat. */
   players: Record<string, PlayerState>;
-  /** Session id to name. */
+  /** Session id to name. Someone who is late for a race is here until the next. */
   spectators: Record<string, string>;
 }

@@ -43,9 +43,9 @@ export function sceneGame({
 }
 
 /** A running level, with what a test needs to play it and look at it. */
-export function scene({ players = 1, seed = 1, maxEntities, simulationVersion, ...rest }) {
+export function scene({ players = 1, seed = 1, maxEntities, simulationVersion, lineup, ...rest }) {
   const { engine, game, level = game.levels[0] } = rest.game ? rest : sceneGame(rest);
-  const world = createWorld(engine, game, level, { seed, maxEntities, simulationVersion });
+  const world = createWorld(engine, game, level, { seed, maxEntities, simulationVersion, lineup });
   for (let seat = 0; seat < players; seat++) addPlayer(world, seat);
   const all = (name) => describeWorld(world).objects.filter((object) => object.name === name || object.id === name);
   const run = (ticks, afterEach) => {

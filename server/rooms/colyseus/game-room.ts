@@ -5,7 +5,7 @@ import type { LoadedReplay } from "../../replay/playback.ts";
 import { ClientError } from "../guards/client-error.ts";
 import { frameFault, isInput } from "../guards/frames.ts";
 import type { JoinRequest } from "../guards/join-request.ts";
-import { findGame } from "../guards/lookup.ts";
+import { findGame, findLevel } from "../guards/lookup.ts";
 import { RoomLoop } from "../loop/room-loop.ts";
 import { LiveMode } from "../modes/live-mode.ts";
 import { ReplayMode } from "../modes/replay-mode.ts";
@@ -25,6 +25,7 @@ export interface CreateRoomOptions {
   /** A replay to show, in place of a game to play. */
   loadedReplay: LoadedReplay | undefined;
   private: boolean;
+  lobby: boolean;
   creator: string;
 }
 
@@ -71,6 +72,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     const spectate = request.spectate ?? false;
     if (draining) return "server_restarting";
     if (this.ended) return "room_not_found";
+    if (this.mode.roster.keepsOut(request)) return "removed";
     if (this.mode.vacancies(spectate) <= reservations.inRoom(this.roomId, spectate)) return "room_full";
     if (reservations.exhaustedBy(request.address)) return "too_many_attempts";
     const sessionId = generateId();
@@ -83,11 +85,14 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
 
   override onJoin(client: Client, request: JoinRequest): void {
     this.services.reservations.remove(client.sessionId);
-    // The game may have been reloaded with fewer seats since the reservation was made.
+    if (this.mode.roster.keepsOut(request)) throw new Error(errorText("removed"));
+    // The game may have been changed for one with fewer seats since the reservation was made.
     if (this.mode.vacancies(request.spectate ?? false) <= 0) throw new Error(errorText("room_full"));
     if (this.services.draining) throw new Error(errorText("server_restarting"));
     this.change(() => this.mode.join(client.sessionId, request, new Connection(client, this.services)));
     if (this.ended) throw new Error(errorText("room_crashed"));
+    const { address, playerKey } = request;
+    this.services.log.info({ ...this.logFields, player: this.memberOf(client)?.name, address, playerKey }, "Joined");
     // An author who comes back in a new tab should not wait, as a guest, for the seat of the closed one to expire.
     const { members, connections } = this.mode.roster;
     if (this.services.development && connections.length === 1) for (const held of members.values()) held.release?.();
@@ -184,10 +189,12 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     };
   }
 
-  private openMode({ loadedReplay, game, level }: CreateRoomOptions): RoomMode {
+  private openMode({ loadedReplay, game, level, lobby }: CreateRoomOptions): RoomMode {
     const { services } = this;
     if (loadedReplay) return new ReplayMode(services, loadedReplay);
-    return new LiveMode(services, findGame(services.library, game), level, (member) => this.dismiss(member, "removed"));
+    const loaded = findGame(services.library, game);
+    const opening = { loaded, level: level === undefined ? undefined : findLevel(loaded.game, level), lobby };
+    return new LiveMode(services, opening, (member) => this.dismiss(member, "removed"));
   }
 
   private dispatch(member: Member | undefined, type: string | number, payload: unknown): void {

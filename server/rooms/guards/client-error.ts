@@ -1,6 +1,7 @@
 import { ERRORS, type ErrorCode, errorText } from "../../../shared/protocol/errors.ts";
 
 const HTTP_STATUS: Partial<Record<ErrorCode, number>> = {
+  removed: 403,
   unknown_game: 404,
   unknown_level: 404,
   room_not_found: 404,

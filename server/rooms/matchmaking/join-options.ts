@@ -13,6 +13,7 @@ const joinOptions: z.ZodType<JoinOptions> = z.strictObject({
   ...profile.shape,
   level: z.string().optional(),
   private: z.boolean().optional(),
+  lobby: z.boolean().optional(),
   spectate: z.boolean().optional(),
   replay: z.string().optional(),
   playerToken: z.string().regex(PLAYER_TOKEN, "expected 16 to 128 letters, digits, - or _").optional(),

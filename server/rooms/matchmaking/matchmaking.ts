@@ -88,6 +88,7 @@ export class Matchmaking {
     for (const listing of await allListings()) {
       const room = listing.metadata;
       if (!isPublic(listing) || room.game !== game.id || room.version !== version) continue;
+      if (Boolean(room.lobby) !== Boolean(options.lobby)) continue;
       if (options.level !== undefined && room.level !== options.level) continue;
       if ((!request.spectate && room.players >= room.maxPlayers) || unreachable.has(listing.processId)) continue;
       const answer = await reserve(listing, request);
@@ -119,6 +120,7 @@ export class Matchmaking {
       level: options.level,
       loadedReplay,
       private: options.private ?? false,
+      lobby: options.lobby ?? false,
       creator: address,
     };
     const room = await matchMaker.handleCreateRoom(ROOM_NAME, creation).catch((error: unknown) => {

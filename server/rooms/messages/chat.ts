@@ -1,11 +1,9 @@
 import { z } from "zod";
-import { TokenBucket } from "../../process/token-bucket.ts";
 import { ClientError } from "../guards/client-error.ts";
 import { codePoints, oneLine, parseOrRefuse } from "../guards/client-input.ts";
 import type { Limits } from "../guards/limits.ts";
 import type { Member, Roster } from "../session/roster.ts";
 
-const LINES_AT_ONCE = 5;
 const chatMessage = z.strictObject({ text: z.string().transform(oneLine) });
 
 /** Passes a line on to everyone in the room, its sender too. */
@@ -15,9 +13,7 @@ export function chat(roster: Roster, sender: Member, payload: unknown, limits: L
   if (codePoints(text) > limits.chatLength) {
     throw new ClientError("chat_too_long", `A chat line has at most ${limits.chatLength} characters.`);
   }
-  // Kept on the member, so that reconnecting does not refill it.
-  sender.chatBucket ??= new TokenBucket(limits.chatLinesPerMinute / 60, LINES_AT_ONCE);
-  if (!sender.chatBucket.take()) throw new ClientError("too_fast");
+  if (!sender.allowance.chat.take()) throw new ClientError("too_fast");
 
   const line = { from: sender.id, name: sender.name, color: sender.color, text };
   for (const connection of roster.connections) connection.send("chat", line);

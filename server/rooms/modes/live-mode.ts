@@ -1,40 +1,43 @@
 import type { GameProblem } from "../../../shared/protocol/messages.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
-import type { LoadedGame } from "../../content/load/load.ts";
 import { SnapshotBroadcaster } from "../../replication/snapshot-broadcaster.ts";
 import { unknownMessage } from "../guards/client-input.ts";
 import type { JoinRequest } from "../guards/join-request.ts";
-import { findLevel } from "../guards/lookup.ts";
 import { chat } from "../messages/chat.ts";
-import { hostCommands, type MessageHandler } from "../messages/host-commands.ts";
+import { hostCommands } from "../messages/host-commands.ts";
+import { HostGuard, type MessageHandler } from "../messages/host-guard.ts";
+import { lobbyCommands } from "../messages/lobby-commands.ts";
 import { changeProfile } from "../messages/profile.ts";
 import { readWatchRequest } from "../messages/watch.ts";
 import type { RoomContext } from "../services/context.ts";
 import type { Connection } from "../session/connection.ts";
-import { MatchFlow } from "../session/match-flow.ts";
+import { MatchFlow, type Opening } from "../session/match-flow.ts";
 import { publish } from "../session/publish.ts";
-import { type Member, Roster } from "../session/roster.ts";
+import { isSeated, type Member, Roster } from "../session/roster.ts";
 import type { SyncedRoom } from "../session/synced-state.ts";
 import type { RoomMode } from "./room-mode.ts";
 
 /** A game being played: its members, rounds and snapshots. */
 export class LiveMode implements RoomMode {
-  readonly roster = new Roster();
+  readonly roster: Roster;
   readonly flow: MatchFlow;
   private readonly broadcaster = new SnapshotBroadcaster();
   private readonly context: RoomContext;
   private readonly handlers: Map<string | number, MessageHandler>;
 
-  constructor(context: RoomContext, loaded: LoadedGame, level: string | undefined, remove: (member: Member) => void) {
+  constructor(context: RoomContext, opening: Opening, remove: (member: Member) => void) {
     this.context = context;
-    const first = level === undefined ? undefined : findLevel(loaded.game, level);
-    this.flow = new MatchFlow(context, loaded, first, this.roster);
+    this.roster = new Roster(context.limits);
+    this.flow = new MatchFlow(context, opening, this.roster);
+    const host = new HostGuard(this.roster);
+    const { lobby } = this.flow;
     this.handlers = new Map<string | number, MessageHandler>([
       [Wire.watch, (sender, payload) => this.watch(sender, payload)],
       [Wire.busy, (sender, payload) => this.noteBusy(sender, payload)],
       ["chat", (sender, payload) => chat(this.roster, sender, payload, context.limits)],
       ["profile", (sender, payload) => changeProfile(this.roster, sender, payload, context.limits)],
-      ...Object.entries(hostCommands(this.roster, this.flow, remove)),
+      ...Object.entries(hostCommands(host, this.flow, remove)),
+      ...Object.entries(lobby ? lobbyCommands(host, this.flow, lobby, context.library) : {}),
     ]);
   }
 
@@ -60,8 +63,8 @@ export class LiveMode implements RoomMode {
   }
 
   join(id: string, request: JoinRequest, connection: Connection): void {
-    const { seat } = this.roster.add(id, request, connection);
-    if (seat !== undefined) this.flow.round.join(seat);
+    const member = this.roster.add(id, request, connection);
+    if (isSeated(member)) this.flow.join(member);
     this.tellOfProblems(connection);
   }
 
@@ -80,16 +83,13 @@ export class LiveMode implements RoomMode {
   leave(member: Member): void {
     this.drop(member);
     this.roster.remove(member);
-    if (member.seat === undefined) return;
-    this.flow.round.leave(member.seat);
-    this.flow.match.wins.delete(member.seat);
+    if (member.seat !== undefined) this.flow.leave(member.seat);
   }
 
   receiveInput({ seat }: Member, bytes: Uint8Array, delay: number): string | undefined {
-    if (seat === undefined) return "A spectator has no character to control.";
-    return this.flow.round.controls.get(seat)?.queue.receive(bytes, delay)
-      ? undefined
-      : "The input could not be decoded.";
+    const controls = seat === undefined ? undefined : this.flow.round.controls.get(seat);
+    if (!controls) return "A spectator has no character to control.";
+    return controls.queue.receive(bytes, delay) ? undefined : "The input could not be decoded.";
   }
 
   onMessage(sender: Member, type: string | number, payload: unknown): void {
@@ -99,11 +99,13 @@ export class LiveMode implements RoomMode {
   }
 
   tick(): boolean {
+    if (this.flow.lobby) this.roster.timeHostAbsence();
     return this.flow.tick();
   }
 
   stream(stepped: boolean): void {
     const { round, phase } = this.flow;
+    if (phase === "lobby") return;
     this.broadcaster.stream(round, stepped, phase === "playing" && round.controls.size > 0);
   }
 
@@ -117,9 +119,10 @@ export class LiveMode implements RoomMode {
       game: loaded.game.id,
       version: loaded.version,
       level: round.level.id,
-      host: this.roster.host?.name ?? "",
-      players: round.controls.size,
+      host: this.roster.actingHost?.name ?? "",
+      players: this.roster.seats.length,
       maxPlayers: loaded.game.config.maxPlayers,
+      lobby: this.flow.lobby !== undefined,
     };
   }
 

@@ -29,7 +29,7 @@ const playbackRequest = z.strictObject({
 
 /** Shows a replay to one viewer, who gets it as a spectator gets a live game. */
 export class ReplayMode implements RoomMode {
-  readonly roster = new Roster();
+  readonly roster: Roster;
   revision = 0;
   private readonly broadcaster = new SnapshotBroadcaster();
   private readonly seeks = new TokenBucket(SEEKS_PER_SECOND, SEEKS_AT_ONCE);
@@ -44,9 +44,10 @@ export class ReplayMode implements RoomMode {
   private told: PlaybackState | undefined;
 
   constructor(
-    private readonly services: Pick<RoomServices, "engine" | "cpuBudget">,
+    private readonly services: Pick<RoomServices, "engine" | "cpuBudget" | "limits">,
     private readonly loadedReplay: LoadedReplay,
   ) {
+    this.roster = new Roster(services.limits);
     this.seekable = new SeekablePlayback(services.engine, loadedReplay);
     this.broadcast = this.newBroadcast();
   }

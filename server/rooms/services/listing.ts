@@ -11,6 +11,7 @@ export interface RoomMetadata {
   host: string;
   players: number;
   maxPlayers: number;
+  lobby?: boolean;
   /** The address that made the room. It never reaches a client. */
   creator: string;
 }

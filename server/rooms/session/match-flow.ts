@@ -1,3 +1,5 @@
+import type { Config } from "../../../shared/format/config.ts";
+import { levelData } from "../../../shared/format/game.ts";
 import type { Level } from "../../../shared/format/level.ts";
 import type { Phase } from "../../../shared/protocol/room-state.ts";
 import { carryPositions } from "../../../shared/simulation/players/carry-positions.ts";
@@ -5,32 +7,50 @@ import { concludeRound, type Match, startMatch } from "../../../shared/simulatio
 import { TICK_RATE } from "../../../shared/time.ts";
 import type { LoadedGame } from "../../content/load/load.ts";
 import type { RoomContext } from "../services/context.ts";
-import type { Roster } from "./roster.ts";
+import { dealTeams, type LobbySettings, lineupOf } from "./lobby.ts";
+import type { Roster, SeatedMember } from "./roster.ts";
 import { Round } from "./round.ts";
 
 const RESULTS_SECONDS = 6;
 const FINAL_RESULTS_SECONDS = 15;
+/** The longest that the countdown after the lobby waits for pages that are still loading the game. */
+const LOADING_SECONDS = 10;
 
-/** Takes a room through countdown, play and results, round after round. The match decides what comes next. */
+/** How a room begins. */
+export interface Opening {
+  loaded: LoadedGame;
+  level: Level | undefined;
+  lobby: boolean;
+}
+
+/**
+ * Takes a room through countdown, play and results, round after round. The match decides what comes next. A room with
+ * a lobby is there before and after each match, with a round that is never run.
+ */
 export class MatchFlow {
   loaded: LoadedGame;
   match: Match;
   round: Round;
+  /** None in a room without a lobby. */
+  readonly lobby: LobbySettings | undefined;
   /** The match's number for this round. The match itself moves on as soon as the round ends. */
   roundNumber = 1;
-  phase: Phase = "playing";
+  phase: Phase;
   /** Rises with each new round and phase. */
   revision = 0;
   /** Of the countdown or the results. */
   private ticksLeft = 0;
+  private loadingTicksLeft = 0;
   private epoch = 0;
   private readonly context: RoomContext;
   private readonly roster: Roster;
 
-  constructor(context: RoomContext, loaded: LoadedGame, level: Level | undefined, roster: Roster) {
+  constructor(context: RoomContext, { loaded, level, lobby }: Opening, roster: Roster) {
     this.context = context;
     this.loaded = loaded;
     this.roster = roster;
+    this.lobby = lobby ? { skill: "normal" } : undefined;
+    this.phase = lobby ? "lobby" : "playing";
     this.match = startMatch(loaded.game, level);
     this.round = this.openRound();
   }
@@ -41,27 +61,69 @@ export class MatchFlow {
 
   /** Returns whether the world ran a tick. With no player, it is paused. */
   tick(): boolean {
-    if (this.round.controls.size === 0) return false;
+    if (this.phase === "lobby" || this.round.controls.size === 0) return false;
     if (this.phase === "playing") {
       this.round.tick();
       if (this.round.world.status !== "playing") this.showResults();
       return true;
     }
-    if (this.awaitsLonePlayer || --this.ticksLeft > 0) return false;
-    if (this.phase === "results") this.moveOn();
-    else this.enter("playing", 0);
+    if (this.phase === "countdown") {
+      if (!this.awaitsLonePlayer && !this.awaitsLoading() && --this.ticksLeft <= 0) this.enter("playing", 0);
+    } else if (this.lobby ? this.roster.allReady : --this.ticksLeft <= 0) {
+      this.moveOn();
+    }
     return false;
   }
 
+  /** In a room with a lobby, someone late for a race has their seat, and watches until the next. */
+  join(member: SeatedMember): void {
+    const { round, phase, lobby } = this;
+    if (phase === "lobby") dealTeams(round.config, this.roster);
+    else if (lobby && round.config.mode === "race" && phase !== "countdown") return;
+    const { teamIndex } = round.join(member.seat);
+    if (lobby && teamIndex >= 0) member.team ??= teamIndex;
+  }
+
+  leave(seat: number): void {
+    this.round.leave(seat);
+    this.match.wins.delete(seat);
+    // Those who are watching would wait for a round that cannot end.
+    const isDeserted = this.round.controls.size === 0 && this.roster.members.size > 0;
+    if (this.lobby && this.phase !== "lobby" && isDeserted) this.returnToLobby(this.round.level);
+  }
+
+  /** In the lobby, this only chooses the level. */
   startMatch(level: Level | undefined, carriedOver = false): void {
     this.round.abandon();
     this.match = startMatch(this.loaded.game, level);
     this.round = this.openRound(carriedOver);
   }
 
+  leaveLobby(): void {
+    this.phase = "countdown";
+    this.startMatch(this.match.level);
+    // Even in `coop`, or the clock would run while pages load.
+    this.enter("countdown", Math.max(1, this.round.config.countdown));
+    this.loadingTicksLeft = LOADING_SECONDS * TICK_RATE;
+  }
+
+  returnToLobby(level: Level): void {
+    this.enter("lobby", 0);
+    this.startMatch(level);
+  }
+
+  /** From the lobby. The game must have a seat for each player. */
+  changeGame(loaded: LoadedGame): void {
+    this.loaded = loaded;
+    this.roster.fitInto(loaded.game.config.maxPlayers);
+    for (const member of this.roster.players) Object.assign(member, { team: undefined, ready: false });
+    this.startMatch(undefined);
+  }
+
   moveOn(): void {
-    if (this.match.over) this.startMatch(this.match.level);
-    else this.round = this.openRound();
+    if (!this.match.over) this.round = this.openRound();
+    else if (this.lobby) this.returnToLobby(this.match.level);
+    else this.startMatch(this.match.level);
   }
 
   /** Starts the level again from a new version of the game. Those in mid-play go on from where they stood. */
@@ -69,6 +131,8 @@ export class MatchFlow {
     const { round: before, phase } = this;
     const level = loaded.game.levels.find(({ id }) => id === before.level.id);
     this.loaded = loaded;
+    for (const member of this.roster.players)
+      if ((member.team ?? 0) >= loaded.game.config.teams.length) member.team = undefined;
     const carriedOver = level !== undefined && phase === "playing";
     this.startMatch(level, carriedOver);
     if (!carriedOver) return;
@@ -78,30 +142,48 @@ export class MatchFlow {
 
   /** Someone alone keeps nobody waiting, so their countdown is paused while they load the level or invite a friend. */
   private get awaitsLonePlayer(): boolean {
-    if (this.phase !== "countdown" || this.round.controls.size !== 1) return false;
+    if (this.round.controls.size !== 1) return false;
     const [seat] = this.round.controls.keys();
     return this.roster.inSeat(seat)?.busy === true;
   }
 
+  private awaitsLoading(): boolean {
+    const isLoading = this.loadingTicksLeft > 0 && this.roster.players.some((one) => one.connection && one.busy);
+    this.loadingTicksLeft = isLoading ? this.loadingTicksLeft - 1 : 0;
+    return isLoading;
+  }
+
   private openRound(carriedOver = false): Round {
     const { loaded, roster, match } = this;
+    const { level } = match;
+    const { config } = levelData(loaded.game, level);
     const profileOf = (seat: number) => roster.inSeat(seat);
-    const round = new Round(this.context, { loaded, level: match.level, carriedOver, profileOf }, ++this.epoch);
+    const lineup = this.lineupFor(config);
+    const round = new Round(this.context, { loaded, level, lineup, carriedOver, profileOf }, ++this.epoch);
     for (const seat of roster.seats) round.join(seat);
-    const countdown = round.config.mode === "coop" ? 0 : round.config.countdown;
-    this.roundNumber = this.match.round;
-    this.enter(countdown > 0 ? "countdown" : "playing", countdown);
+    const countdown = config.mode === "coop" ? 0 : config.countdown;
+    this.roundNumber = match.round;
+    if (this.phase === "lobby") this.revision++;
+    else this.enter(countdown > 0 ? "countdown" : "playing", countdown);
     return round;
+  }
+
+  private lineupFor(config: Config) {
+    if (!this.lobby) return undefined;
+    dealTeams(config, this.roster);
+    return lineupOf(this.lobby, config, this.roster);
   }
 
   private showResults(): void {
     concludeRound(this.match, this.loaded.game, this.round.world);
-    this.enter("results", this.match.over ? FINAL_RESULTS_SECONDS : RESULTS_SECONDS);
+    const seconds = this.match.over ? FINAL_RESULTS_SECONDS : RESULTS_SECONDS;
+    this.enter("results", this.lobby ? 0 : seconds);
   }
 
   private enter(phase: Phase, seconds: number): void {
     this.phase = phase;
     this.revision++;
     this.ticksLeft = Math.ceil(seconds * TICK_RATE);
+    for (const member of this.roster.members.values()) member.ready = false;
   }
 }

@@ -1,8 +1,11 @@
+import type { Config } from "../../../shared/format/config.ts";
 import type { Game } from "../../../shared/format/game.ts";
-import type { Player } from "../../../shared/simulation/world/player.ts";
+import { Player } from "../../../shared/simulation/world/player.ts";
 import type { World } from "../../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../../shared/time.ts";
+import { isRanked } from "../../leaderboard/ranked.ts";
 import type { LoadedReplay, Playback } from "../../replay/playback.ts";
+import { computerSeats, type LobbySettings, lineupOf, maxComputers } from "./lobby.ts";
 import type { MatchFlow } from "./match-flow.ts";
 import { paletteColor, type Roster } from "./roster.ts";
 import { SyncedPlayer, type SyncedRoom } from "./synced-state.ts";
@@ -13,29 +16,51 @@ interface Person {
   name: string;
   color: string;
   connected: boolean;
+  ready?: boolean;
 }
 
 /**
  * Copies a room's members and progress into its synchronized state. Colyseus sends only the fields whose value changes.
  */
 export function publish(state: SyncedRoom, flow: MatchFlow, roster: Roster): void {
-  const { loaded, round, match, phase } = flow;
+  const { loaded, round, match, phase, lobby } = flow;
   publishWorld(state, loaded, round.world, round.epoch);
   state.round = flow.roundNumber;
   state.phase = phase;
   state.countdown = flow.secondsLeft;
   state.nextLevel = phase === "results" ? match.level.id : "";
   state.matchOver = phase === "results" && match.over;
-  state.host = roster.host?.id ?? "";
+  state.host = roster.actingHost?.id ?? "";
   state.assign(round.replayStatus);
+  const players = lobby ? publishLobby(state, flow, lobby, roster) : round.world.players;
 
   const people = new Map<number, Person>();
-  for (const { id, name, color, seat, connection } of roster.members.values()) {
-    if (seat !== undefined) people.set(seat, { id, name, color, connected: connection !== undefined });
-    else if (state.spectators.get(id) !== name) state.spectators.set(id, name);
+  const spectators = new Set<string>();
+  for (const { id, name, color, seat, connection, ready } of roster.members.values()) {
+    if (seat !== undefined && round.controls.has(seat)) {
+      people.set(seat, { id, name, color, ready, connected: connection !== undefined });
+    } else {
+      spectators.add(id);
+      if (state.spectators.get(id) !== name) state.spectators.set(id, name);
+    }
   }
-  publishPlayers(state, round.world, people, match.wins);
-  for (const id of state.spectators.keys()) if (!roster.members.has(id)) state.spectators.delete(id);
+  publishPlayers(state, round.config, players, people, match.wins);
+  for (const id of state.spectators.keys()) if (!spectators.has(id)) state.spectators.delete(id);
+}
+
+/** Returns the players to show. In the lobby, they are those that the next round would start with. */
+function publishLobby(state: SyncedRoom, { phase, round }: MatchFlow, settings: LobbySettings, roster: Roster) {
+  const { config, world } = round;
+  const lineup = phase === "lobby" ? lineupOf(settings, config, roster) : world.lineup;
+  state.lobby = true;
+  state.skill = settings.skill;
+  state.maxComputers = maxComputers(config);
+  state.ranked = isRanked(lineup, config);
+  if (phase !== "lobby") return world.players;
+  const lives = config.lives ?? Number.POSITIVE_INFINITY;
+  return [...roster.seats, ...computerSeats(settings, config, roster)].map(
+    (seat) => new Player(seat, seat >= config.maxPlayers, lineup?.teams?.[seat] ?? -1, "", lives),
+  );
 }
 
 export function publishReplay(
@@ -49,7 +74,7 @@ export function publishReplay(
   const people = new Map<number, Person>();
   for (const [seat, { name, color }] of playback.profiles)
     people.set(seat, { id: `seat-${seat}`, name, color: color || paletteColor(seat), connected: true });
-  publishPlayers(state, playback.world, people);
+  publishPlayers(state, playback.world.level.data.config, playback.world.players, people);
 }
 
 function publishWorld(state: SyncedRoom, loaded: { game: Game; version: string }, world: World, epoch: number): void {
@@ -63,16 +88,25 @@ function publishWorld(state: SyncedRoom, loaded: { game: Game; version: string }
   state.epoch = epoch;
   state.actions.clear();
   state.actions.push(...world.actions);
+  state.teams.clear();
+  state.teams.push(...world.level.data.config.teams.map(({ name }) => name));
 }
 
-function publishPlayers(state: SyncedRoom, world: World, people: Map<number, Person>, wins?: Map<number, number>) {
+function publishPlayers(
+  state: SyncedRoom,
+  config: Config,
+  players: Player[],
+  people: Map<number, Person>,
+  wins?: Map<number, number>,
+) {
   const present = new Set<string>();
-  for (const player of world.players) {
+  for (const player of players) {
     const { id, ...person } = (player.computer ? undefined : people.get(player.seat)) ?? rival(player.seat, state);
     const shown = state.players.get(id) ?? new SyncedPlayer();
     shown.name = person.name;
-    shown.color = world.level.data.config.teams[player.teamIndex]?.color ?? person.color;
+    shown.color = config.teams[player.teamIndex]?.color ?? person.color;
     shown.connected = person.connected;
+    shown.ready = person.ready ?? false;
     shown.wins = wins?.get(player.seat) ?? 0;
     publishProgress(shown, player);
     if (!state.players.has(id)) state.players.set(id, shown);

@@ -1,7 +1,13 @@
 import { PLAYER_COLORS } from "../../../shared/protocol/joining.ts";
-import type { TokenBucket } from "../../process/token-bucket.ts";
+import { TICK_RATE } from "../../../shared/time.ts";
 import type { JoinRequest } from "../guards/join-request.ts";
+import type { Limits } from "../guards/limits.ts";
+import { type Allowance, Allowances } from "./allowances.ts";
 import type { Connection } from "./connection.ts";
+import { distinctName, isVisible } from "./names.ts";
+
+/** Long enough for the host to reload the page and keep the role. */
+const STAND_IN_TICKS = 3 * TICK_RATE;
 
 /** A player or a spectator, from joining until leaving for good. */
 export interface Member {
@@ -9,33 +15,64 @@ export interface Member {
   readonly id: string;
   /** The hash of their player token, if they sent one. No client is ever told it. */
   readonly playerKey: string | undefined;
+  readonly address: string;
   name: string;
   color: string;
   /** None for a spectator. */
   seat: number | undefined;
+  /** In a room with a lobby: an index in the game's `teams`. */
+  team?: number;
+  /** In a room with a lobby: to start, or to leave the results. */
+  ready?: boolean;
   /** None while the place is held for a reconnection. */
   connection: Connection | undefined;
   /** Their page is still loading, or has a dialog open. */
   busy?: boolean;
-  chatBucket?: TokenBucket;
-  profileBucket?: TokenBucket;
+  readonly allowance: Allowance;
   /** While the place is held: gives it up. */
   release?: () => void;
 }
+
+export type SeatedMember = Member & { seat: number };
+
+export const isSeated = (member: Member): member is SeatedMember => member.seat !== undefined;
 
 /** Who is in a room, in which seat, and who is the host. */
 export class Roster {
   /** By session id, longest present first. */
   readonly members = new Map<string, Member>();
   host: Member | undefined;
+  /** The player keys of those whom the host has removed. */
+  readonly removedKeys = new Set<string>();
+  private hostAwayTicks = 0;
+  private readonly allowances: Allowances;
+
+  constructor(private readonly limits: Limits) {
+    this.allowances = new Allowances(limits);
+  }
+
+  /** The host, or a stand-in while the host is away. */
+  get actingHost(): Member | undefined {
+    return this.hostAwayTicks >= STAND_IN_TICKS && !this.host?.connection ? this.nextHost : this.host;
+  }
+
+  get players(): SeatedMember[] {
+    return [...this.members.values()].filter(isSeated);
+  }
+
+  /** No one waits for a player whose connection has dropped. */
+  get allReady(): boolean {
+    const present = this.players.filter(({ connection }) => connection);
+    return present.length > 0 && present.every(({ ready }) => ready);
+  }
 
   get seats(): number[] {
-    return [...this.members.values()].flatMap((member) => member.seat ?? []);
+    return this.players.map(({ seat }) => seat);
   }
 
   /** The colours that players use. */
   get colors(): string[] {
-    return [...this.members.values()].filter((member) => member.seat !== undefined).map(({ color }) => color);
+    return this.players.map(({ color }) => color);
   }
 
   get spectators(): number {
@@ -52,29 +89,56 @@ export class Roster {
 
   add(id: string, request: JoinRequest, connection: Connection): Member {
     const seat = request.spectate ? undefined : this.freeSeat();
-    const name = request.name || (seat === undefined ? "Spectator" : `Player ${seat + 1}`);
-    const member = { id, playerKey: request.playerKey, name, color: this.freeColor(request.color), seat, connection };
+    const { playerKey, address } = request;
+    const name = seat === undefined ? "Spectator" : `Player ${seat + 1}`;
+    const color = this.freeColor(request.color);
+    const member = { id, playerKey, address, name, color, seat, connection, allowance: this.allowances.take(request) };
+    this.rename(member, request.name);
     this.members.set(id, member);
     this.host ??= member;
     return member;
   }
 
-  /** The host's role passes to whoever has been here longest, and rather to a connected player than to anyone else. */
-  remove(member: Member): void {
-    this.members.delete(member.id);
-    if (member !== this.host) return;
-    const rest = [...this.members.values()];
-    const connected = rest.filter((other) => other.connection);
-    this.host = connected.find((other) => other.seat !== undefined) ?? connected[0] ?? rest[0];
+  /** With a name that shows nothing, they keep the one they have. */
+  rename(member: Member, wanted = ""): void {
+    const others = [...this.members.values()].filter((other) => other !== member).map(({ name }) => name);
+    member.name = distinctName(isVisible(wanted) ? wanted : member.name, others, this.limits.nameLength);
   }
 
-  /** For a game reloaded with fewer seats: those beyond the last move down, or else watch. */
+  remove(member: Member): void {
+    if (!this.members.delete(member.id)) return;
+    this.allowances.giveBack(member);
+    if (member === this.host) this.host = this.nextHost;
+  }
+
+  /** Tabs of one browser share a token, and a host who removes another of their own must be able to come back. */
+  keepOut({ playerKey }: Member): void {
+    if (playerKey !== undefined && playerKey !== this.host?.playerKey) this.removedKeys.add(playerKey);
+  }
+
+  keepsOut({ playerKey }: JoinRequest): boolean {
+    return playerKey !== undefined && this.removedKeys.has(playerKey);
+  }
+
+  /** Call once a tick, in a room where another may stand in for the host. */
+  timeHostAbsence(): void {
+    this.hostAwayTicks = this.host?.connection ? 0 : this.hostAwayTicks + 1;
+  }
+
+  /** For a game with fewer seats: those beyond the last move down, or else watch. */
   fitInto(maxPlayers: number): void {
     for (const member of this.members.values()) {
       if (member.seat === undefined || member.seat < maxPlayers) continue;
       const free = this.freeSeat();
       member.seat = free < maxPlayers ? free : undefined;
     }
+  }
+
+  /** Whoever has been here longest, and rather a connected player than anyone else. */
+  private get nextHost(): Member | undefined {
+    const all = [...this.members.values()];
+    const connected = all.filter(({ connection }) => connection);
+    return connected.find(isSeated) ?? connected[0] ?? all[0];
   }
 
   private freeSeat(): number {

@@ -5,6 +5,7 @@ import type { Level } from "../../../shared/format/level.ts";
 import { createWorld } from "../../../shared/simulation/create-world.ts";
 import { addPlayer, removePlayer } from "../../../shared/simulation/players/players.ts";
 import { tick } from "../../../shared/simulation/tick.ts";
+import type { Player } from "../../../shared/simulation/world/player.ts";
 import type { World } from "../../../shared/simulation/world/world.ts";
 import type { Ending, ReplayStatus, RoundObserver, RoundPlan } from "../../replay/round-observer.ts";
 import { InputQueue } from "../../replication/input-queue.ts";
@@ -46,10 +47,11 @@ export class Round {
     if (observer.systemsTimed) this.world.profile = new Float64Array(engine.systems.length);
   }
 
-  join(seat: number): void {
+  join(seat: number): Player {
     for (const observeRound of this.roundObservers) observeRound.joining?.(seat);
     const player = this.attempt(() => addPlayer(this.world, seat));
     this.controls.set(seat, { player, queue: this.newQueue() });
+    return player;
   }
 
   leave(seat: number): void {

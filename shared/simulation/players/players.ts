@@ -23,7 +23,8 @@ export function removePlayer(world: World, seat: number): void {
 export function fillWithRivals(world: World): void {
   const { mode, rivals, maxPlayers } = world.level.data.config;
   const { computers } = world.lineup;
-  const wanted = computers === undefined ? rivals : computers + world.players.filter(({ computer }) => !computer).length;
+  const wanted =
+    computers === undefined ? rivals : computers + world.players.filter(({ computer }) => !computer).length;
   for (let seat = maxPlayers; mode === "versus" && world.players.length < wanted; seat++) {
     if (!world.seats[seat]) seatPlayer(world, seat, true);
   }

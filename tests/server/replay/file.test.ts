@@ -93,7 +93,7 @@ describe("a recording", () => {
     expect(Buffer.from(cut.tape, "base64").length).toBeLessThan(2000);
     expect(cut.ending).toBe("stopped");
     expect(check(standaloneFile(cut, saveGame(endless.game))).difference).toBeUndefined();
-    expect(leaderboardEntries(cut, "coop")).toEqual([]);
+    expect(leaderboardEntries(cut, { mode: "coop", teams: [] })).toEqual([]);
   });
 });
 
@@ -105,7 +105,7 @@ test("records go to humans: times to those who finished, and scores above nothin
     player("CPU", { computer: true, score: 9 }),
   ];
   const offered = (mode, status) =>
-    leaderboardEntries({ ...replay, ticks: 120, result: { status, players } }, mode).map(
+    leaderboardEntries({ ...replay, ticks: 120, result: { status, players } }, { mode, teams: [] }).map(
       (it) => `${it.board} ${it.value} ${it.names}`,
     );
   expect(offered("race", "won")).toEqual(["time 1.5 Ada"]);

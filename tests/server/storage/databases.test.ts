@@ -44,7 +44,7 @@ function storageAt(location) {
 let clock = 0;
 function replayToSave(id, { played = dash, counts = true, changes = {}, ...round } = {}) {
   const replay = { ...recordRound(played, round), recordedAt: new Date(++clock * 1000).toISOString(), ...changes };
-  return { id, replay, entries: counts ? leaderboardEntries(replay, "race") : [] };
+  return { id, replay, entries: counts ? leaderboardEntries(replay, { mode: "race", teams: [] }) : [] };
 }
 
 const save = (db, id, { played = dash, retention = PLENTY, ...rest } = {}) =>

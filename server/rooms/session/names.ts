@@ -1,0 +1,25 @@
+/** What draws nothing: zero-width and filler characters, and the blank Braille pattern. */
+const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}\p{Z}\u2800]/gu;
+const MARKS_ONLY = /^\p{M}*$/u;
+const COMPUTER_NAME = /^cpu\d+$/;
+
+/** Names that look alike but for case, spacing, width or invisible characters have the same one. */
+export function comparableName(name: string): string {
+  return name.normalize("NFKC").replace(INVISIBLE, "").toLowerCase();
+}
+
+export function isVisible(name: string): boolean {
+  return !MARKS_ONLY.test(comparableName(name));
+}
+
+/** `wanted`, with a number after it if it could be taken for one of the `others` or for a computer player's. */
+export function distinctName(wanted: string, others: string[], maxLength: number): string {
+  const taken = new Set(others.map(comparableName));
+  const isTaken = (name: string) => taken.has(comparableName(name)) || COMPUTER_NAME.test(comparableName(name));
+  let name = wanted;
+  for (let number = 2; isTaken(name); number++) {
+    const suffix = ` (${number})`;
+    name = [...wanted].slice(0, Math.max(0, maxLength - suffix.length)).join("") + suffix;
+  }
+  return name.trim();
+}
