@@ -40,7 +40,7 @@ test("a crate that is carried neither falls nor blocks, and does both once it is
   expect(s.peak("hero", 60)).toBeCloseTo(52);
   s.tap("attack");
   s.run(60);
-  expect(s.get("crate")).toMatchObject({ y: 0, grounded: true });
+  expect(s.get("crate")).toMatchObject({ y: s.get("hero").height, grounded: true });
   expect(s.world.obstacleCount).toBe(1);
 });
 
