@@ -1,8 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { Command, Option } from "commander";
 import { formatDiagnostic } from "../content/files/diagnostic.ts";
+import { VIEWPOINTS, type Viewpoint } from "../content/import/map/viewpoint.ts";
 import { requireNewFolder, writeNewFolder } from "../content/import/new-folder.ts";
-import { TEMPLATES, type Template } from "../content/import/templates.ts";
 import { loadGame } from "../content/load/load.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
@@ -14,11 +14,11 @@ export function importCommand(): Command {
     .description("make a game from a Tiled map, an LDtk project or an ooga game")
     .argument("<source>", "a .tmx, .tmj, .json or .ldtk file, or an ooga game's folder")
     .argument("<new-folder>", "where to write the game; nothing is overwritten")
-    .addOption(new Option("--template <name>", "how a map is played (default: a guess)").choices(TEMPLATES))
+    .addOption(new Option("--template <name>", "how a map is played (default: a guess)").choices(VIEWPOINTS))
     .action(importGame);
 }
 
-async function importGame(source: string, folder: string, options: { template?: Template }): Promise<void> {
+async function importGame(source: string, folder: string, options: { template?: Viewpoint }): Promise<void> {
   if (!existsSync(source)) throw new Failure(`there is no file or folder "${source}".`, ExitCode.wrongUsage);
   const isOoga = statSync(source).isDirectory();
   if (isOoga && options.template)

@@ -10,6 +10,12 @@ export const FORMAT_VERSION = 1;
 
 export const config = z.strictObject({
   formatVersion: z.literal(FORMAT_VERSION).default(FORMAT_VERSION).describe("The version of the game format."),
+  mapReaderVersion: added(
+    z
+      .literal([1, 2])
+      .default(1)
+      .describe("How Tiled and LDtk levels are read. 2 adds slopes, circles, ladder tops and more: see importing.md."),
+  ),
   mode: z
     .enum(["coop", "race", "versus"])
     .default("coop")

@@ -116,6 +116,12 @@ export const scenery = z.strictObject({
     )
     .default([])
     .describe("Drawn in order."),
+  transparentColors: z
+    .array(
+      z.strictObject({ image: assetPath.describe("An image."), color: color.describe("Its pixels to leave out.") }),
+    )
+    .optional()
+    .describe("For images that have no transparency of their own, wherever this level shows them."),
 });
 export type Scenery = z.output<typeof scenery>;
 

@@ -1,7 +1,8 @@
 import type { LevelData } from "../../../shared/format/game.ts";
+import { blankCanvas } from "../canvas/renderer.ts";
 
 export interface Art {
-  image: HTMLImageElement;
+  image: HTMLImageElement | HTMLCanvasElement;
   /** In the file's own pixels. */
   width: number;
   height: number;
@@ -64,6 +65,22 @@ async function loadArt(path: string, url: string): Promise<Art> {
   return { image, width: image.naturalWidth, height: image.naturalHeight, kind };
 }
 
+/** Old tilesets mark what is transparent with one colour, often magenta. */
+function withoutColor(art: Art, color: string | undefined): Art {
+  if (!color || art.kind === "vector") return art;
+  const context = blankCanvas(art.width, art.height);
+  context.fillStyle = color;
+  context.fillRect(0, 0, 1, 1);
+  const [key] = new Uint32Array(context.getImageData(0, 0, 1, 1).data.buffer);
+  context.clearRect(0, 0, 1, 1);
+  context.drawImage(art.image, 0, 0);
+  const imageData = context.getImageData(0, 0, art.width, art.height);
+  const pixels = new Uint32Array(imageData.data.buffer);
+  for (let i = 0; i < pixels.length; i++) if (pixels[i] === key) pixels[i] = 0;
+  context.putImageData(imageData, 0, 0);
+  return { ...art, image: context.canvas };
+}
+
 function imagePaths({ config, presets, level }: LevelData): Set<string> {
   const paths = [
     ...[...presets, ...level.variants].flatMap(({ sprite }) => [sprite?.image, sprite?.playerTint]),
@@ -77,10 +94,11 @@ function imagePaths({ config, presets, level }: LevelData): Set<string> {
 /** Loads every image that a level may show. The browser's cache makes this quick from the second level on. */
 export async function loadImages(data: LevelData, urlOf: (path: string) => string): Promise<ImageCache> {
   const imageCache = new Map<string, Art>();
+  const transparent = new Map(data.level.scenery?.transparentColors?.map(({ image, color }) => [image, color]));
   await Promise.all(
     [...imagePaths(data)].map((path) =>
       loadArt(path, urlOf(path)).then(
-        (art) => imageCache.set(path, art),
+        (art) => imageCache.set(path, withoutColor(art, transparent.get(path))),
         (error: Error) => console.warn(`A placeholder stands for ${path}: ${error.message}.`),
       ),
     ),

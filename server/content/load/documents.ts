@@ -8,7 +8,7 @@ import { nearest, quote } from "../../../shared/format/resolve/spelling.ts";
 import { type Diagnostic, fileDiagnostic, isError } from "../files/diagnostic.ts";
 import { filesUnder, findPath, type GameFiles, whyUnreadable } from "../files/game-files.ts";
 import { describe, JsonFile } from "../files/json-file.ts";
-import { isMapFile, isMapPart, type MapSource, readMap } from "../maps/index.ts";
+import { isMapFile, isMapPart, type MapResult, type MapSource, readMap } from "../maps/index.ts";
 
 const JSON_FILE = /\.jsonc?$/i;
 const LEVEL_FILE = /\.(jsonc?|tmx|tmj|ldtk|xml)$/i;
@@ -22,6 +22,7 @@ export class GameDocuments {
   readonly maps = new Map<string, Diagnostic[]>();
   readonly documents: Documents;
   private readonly opened = new Map<string, JsonFile>();
+  private readonly mapLocators = new Map<string, MapResult["locate"]>();
   private readonly ownProblems: Diagnostic[] = [];
   private unparsed = "";
 
@@ -35,7 +36,8 @@ export class GameDocuments {
       config: this.parseSingle("config.json"),
       keys: this.parseSingle("keys.json"),
       presets: this.parseFolder("objects"),
-      levels: (presets, { view }) => this.readLevels({ ...this.mapFiles(), presets, registry, view }),
+      levels: (presets, { view, mapReaderVersion: version }) =>
+        this.readLevels({ ...this.mapFiles(), presets, registry, view, version }),
       locales: this.distinct(this.parseFolder("locales"), "locale"),
       playtests: this.parseFolder("playtests"),
       unparsed: () => this.unparsed,
@@ -53,7 +55,11 @@ export class GameDocuments {
   locate(diagnostic: SourceDiagnostic): Diagnostic {
     const { file } = diagnostic.place;
     const json = this.maps.has(file) ? undefined : this.opened.get(file);
-    return json?.locate(diagnostic) ?? fileDiagnostic(diagnostic.severity, file, describe(diagnostic));
+    return (
+      json?.locate(diagnostic) ??
+      this.mapLocators.get(file)?.(diagnostic) ??
+      fileDiagnostic(diagnostic.severity, file, describe(diagnostic))
+    );
   }
 
   private checkLayout(): void {
@@ -122,6 +128,7 @@ export class GameDocuments {
       const map = readMap(path, source);
       const place = { file: path };
       this.maps.set(path, map.problems);
+      this.mapLocators.set(path, map.locate);
       if (map.problems.some(isError)) this.unparsed += path;
       for (const value of map.presets)
         presets.set(value.name, presets.get(value.name) ?? { value, place: at(place, value.name) });
@@ -135,9 +142,10 @@ export class GameDocuments {
     return { levels: this.distinct(levels, "level"), presets: [...presets.values()] };
   }
 
-  private mapFiles(): Pick<MapSource, "find" | "read" | "bytes"> {
+  private mapFiles(): Pick<MapSource, "find" | "list" | "read" | "bytes"> {
     return {
       find: (path) => findPath(this.files, path),
+      list: (folder) => this.files.list(folder),
       read: (path) => {
         const file = this.open(path);
         return file?.problems.some(isError) ? undefined : file?.text;

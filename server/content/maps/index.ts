@@ -1,10 +1,12 @@
 import { parse } from "jsonc-parser";
+import type { SourceDiagnostic } from "../../../shared/format/resolve/reader.ts";
+import { pathOf } from "../../../shared/format/resolve/source-path.ts";
 import type { Diagnostic } from "../files/diagnostic.ts";
 import { readLdtk } from "./ldtk/project.ts";
 import { GENERATED } from "./level/generated.ts";
 import { buildLevel } from "./level/level.ts";
 import type { MapLevel } from "./model/map-level.ts";
-import { MapError, Reader, refuse } from "./model/reader.ts";
+import { describeSubject, MapError, type MapFile, positionIn, Reader, refuse, type Subject } from "./model/reader.ts";
 import type { MapSource } from "./model/source.ts";
 import { readTiled } from "./tiled/map.ts";
 
@@ -17,6 +19,8 @@ export interface MapResult {
   /** Presets that those levels use. One that the game has already, by name, is left as it is. */
   presets: { name: string }[];
   problems: Diagnostic[];
+  /** A diagnostic about one of a level's `objects`, as one about the map's own object. */
+  locate?(diagnostic: SourceDiagnostic): Diagnostic | undefined;
 }
 
 type MapFormat = "tiled" | "ldtk" | "part";
@@ -64,13 +68,25 @@ export function readMapLevels(reader: Reader): MapLevel[] {
   }
 }
 
+function locatorOf(map: MapFile, subjects: Map<unknown, (Subject | undefined)[]>): MapResult["locate"] {
+  return ({ severity, place, message }) => {
+    const [level, list, index, ...fields] = pathOf(place);
+    const subject = list === "objects" ? subjects.get(level)?.[Number(index)] : undefined;
+    if (!subject) return undefined;
+    const { label, where } = describeSubject(subject);
+    const parts = [subjects.size > 1 ? `level "${level}"` : "", label, fields.join(".")].filter(Boolean);
+    return { severity, file: map.path, ...positionIn(map.text, where), message: `${parts.join(", ")}: ${message}` };
+  };
+}
+
 export function readMap(path: string, source: MapSource): MapResult {
   const reader = new Reader({ path, text: source.read(path) ?? "" }, source);
   try {
-    const levels = readMapLevels(reader).map((mapLevel) => ({ id: mapLevel.id, json: buildLevel(reader, mapLevel) }));
+    const levels = readMapLevels(reader).map((mapLevel) => ({ id: mapLevel.id, ...buildLevel(reader, mapLevel) }));
     const placed = JSON.stringify(levels.map(({ json }) => [json.tiles, json.objects]));
     const presets = Object.values(GENERATED).filter(({ name }) => placed.includes(`"name":"${name}"`));
-    return { levels, presets: structuredClone(presets), problems: reader.problems };
+    const locate = locatorOf(reader.map, new Map(levels.map(({ id, subjects }) => [id, subjects])));
+    return { levels, presets: structuredClone(presets), problems: reader.problems, locate };
   } catch (error) {
     if (!(error instanceof MapError)) throw error;
     return { levels: [], presets: [], problems: [...reader.problems, error.problem] };

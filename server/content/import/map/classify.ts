@@ -1,4 +1,6 @@
-import { meaningOf, meaningOfName } from "../../maps/level/solidity.ts";
+import { tilesOf } from "../../maps/level/ground.ts";
+import { objectContent } from "../../maps/level/objects.ts";
+import { contentOf, meaningOf, meaningOfName } from "../../maps/level/solidity.ts";
 import {
   type CellLayer,
   type MapLevel,
@@ -9,7 +11,6 @@ import {
   wordsOf,
 } from "../../maps/model/map-level.ts";
 import type { Patch, Tone } from "../placeholders.ts";
-import type { Template } from "../templates.ts";
 
 /** What a class's name suggests that it is for. The first that matches wins. */
 const ROLES = {
@@ -41,11 +42,10 @@ export interface MapClass {
   levels: Map<MapLevel, number>;
 }
 
-const tilesOf = ({ cells }: CellLayer): Set<Tile> => new Set(cells.map(({ tile }) => tile));
-const cellLayers = (mapLevels: MapLevel[]): CellLayer[] =>
+export const cellLayers = (mapLevels: MapLevel[]): CellLayer[] =>
   mapLevels.flatMap(({ layers }) => layers.filter((layer) => layer.type === "cells"));
-const cellMeaning = (layer: CellLayer, tile: Tile): Meaning =>
-  layer.role === "art" ? "open" : meaningOf(layer, tile.properties, tile.classes, tile);
+export const cellMeaning = (layer: CellLayer, tile: Tile): Meaning =>
+  layer.role === "art" ? "open" : meaningOf(layer, contentOf(tile));
 
 /** Every object's class; and of tiles and of objects with only a name, those whose name says what they do. */
 export function classesIn(mapLevels: MapLevel[]): MapClass[] {
@@ -61,7 +61,11 @@ export function classesIn(mapLevels: MapLevel[]): MapClass[] {
         if (!className && !roleOf(name)) continue;
         const size = form === "point" ? undefined : { width: width || 1, height: height || 1 };
         const picture = art?.tile.picture;
-        const meaning = meaningOf(layer, {}, [className], roleOf(className || name) ? undefined : art?.tile);
+        const meaning = meaningOf(layer, {
+          properties: {},
+          classes: [className],
+          tile: roleOf(className || name) ? undefined : art?.tile,
+        });
         add(mapLevel, { name: className || name, meaning, size, picture, color, isDrawn: picture !== undefined });
       }
     }
@@ -83,28 +87,18 @@ export function classesIn(mapLevels: MapLevel[]): MapClass[] {
   return [...classes.values()];
 }
 
-export function hasSolids(mapLevel: MapLevel): boolean {
-  return mapLevel.layers.some((layer) =>
-    layer.type === "cells"
-      ? [...tilesOf(layer)].some((tile) => cellMeaning(layer, tile) !== "open")
-      : layer.type === "objects" &&
-        layer.mapObjects.some(
-          ({ properties, className, art }) => meaningOf(layer, properties, [className], art?.tile) !== "open",
-        ),
+/** All that a map's cells and objects are to a body. */
+export function meaningsIn(mapLevel: MapLevel): Set<Meaning> {
+  return new Set(
+    mapLevel.layers.flatMap((layer) => {
+      if (layer.type === "cells") return [...tilesOf(layer)].map((tile) => cellMeaning(layer, tile));
+      return layer.type === "objects" ? layer.mapObjects.map((one) => meaningOf(layer, objectContent(one))) : [];
+    }),
   );
 }
 
-/** A map is seen from above if nothing in it could be stood on, or if a floor that stops nothing lies under it all. */
-export function guessStyle(mapLevels: MapLevel[]): Template {
-  const hasFloor = (mapLevel: MapLevel) =>
-    cellLayers([mapLevel]).some((layer) => {
-      const walkable = new Set([...tilesOf(layer)].filter((tile) => cellMeaning(layer, tile) === "open"));
-      const open = layer.cells.filter(({ tile }) => walkable.has(tile)).length;
-      const covers = open * layer.cellWidth * layer.cellHeight >= (mapLevel.width * mapLevel.height) / 2;
-      return covers && /\b(ground|floor|grass|terrain)s?\b/.test(wordsOf(layer.name));
-    });
-  return mapLevels.some(hasSolids) && !mapLevels.some(hasFloor) ? "platformer" : "topdown";
-}
+export const hasSolids = (mapLevel: MapLevel): boolean =>
+  [...meaningsIn(mapLevel)].some((meaning) => meaning !== "open");
 
 export const cellSizeOf = (mapLevels: MapLevel[]): number | undefined => cellLayers(mapLevels)[0]?.cellHeight;
 

@@ -1,16 +1,24 @@
 import { existsSync } from "node:fs";
 import { parse, posix, resolve, sep } from "node:path";
 import { builtInRegistry } from "../../../../shared/format/registry.ts";
+import { createEngine } from "../../../../shared/simulation/engine/engine.ts";
+import { fallAtStart } from "../../checks/start.ts";
 import { formatDiagnostic, isError } from "../../files/diagnostic.ts";
-import { filesOnDisk, findPath, readLimited } from "../../files/game-files.ts";
+import { filesOnDisk, findPath, listFolder, readLimited } from "../../files/game-files.ts";
 import { JsonFile } from "../../files/json-file.ts";
+import { gameFromFiles } from "../../load/load.ts";
 import { isMapFile, type MapSource, readMapLevels } from "../../maps/index.ts";
-import { MapError, Reader } from "../../maps/model/reader.ts";
+import { withGround } from "../../maps/level/ground.ts";
+import { MapError, Reader, WEB_IMAGE } from "../../maps/model/reader.ts";
 import type { Conversion } from "../new-folder.ts";
-import { type Template, titleOf } from "../templates.ts";
-import { guessStyle, hasSolids } from "./classify.ts";
+import { titleOf } from "../templates.ts";
+import { cellSizeOf, hasSolids } from "./classify.ts";
 import { copyMap } from "./copy.ts";
 import { addStarters } from "./starters.ts";
+import { guessViewpoint, type Viewpoint } from "./viewpoint.ts";
+
+/** A platformer's character is placed within this many cells of the ground. */
+const MAX_DROP_CELLS = 3;
 
 function readText(path: string): string {
   const { text, problems } = new JsonFile(path, readLimited(path));
@@ -33,17 +41,27 @@ function findOnDisk(path: string): string | undefined {
   }
 }
 
+function listOnDisk(folder: string): string[] {
+  try {
+    return listFolder(folder);
+  } catch {
+    return [];
+  }
+}
+
 const DISK: MapSource = {
   find: findOnDisk,
   read: readText,
   bytes: readLimited,
+  list: listOnDisk,
+  version: 2,
   presets: [],
   registry: builtInRegistry,
   view: { width: 0, height: 0 },
 };
 
 /** A game around a Tiled or LDtk map, which stays a map. */
-export function convertMap(file: string, style?: Template): Conversion {
+export function convertMap(file: string, style?: Viewpoint): Conversion {
   const path = resolve(file).replaceAll(sep, "/");
   const text = readText(path);
   if (!isMapFile(path, text))
@@ -56,23 +74,46 @@ export function convertMap(file: string, style?: Template): Conversion {
   }
 }
 
-function convert(reader: Reader, style?: Template): Conversion {
+function convert(reader: Reader, style?: Viewpoint): Conversion {
   const mapLevels = readMapLevels(reader);
   const conversion: Conversion = { files: new Map(), guesses: [], warnings: [] };
   const { files, guesses, warnings } = conversion;
   const destinations = copyMap(files, reader, mapLevels);
-  for (const { kind, found, path, written } of new Map(reader.references.map((it) => [it.path, it])).values()) {
+  for (const { kind, found, isMoved, path, written } of new Map(
+    reader.references.map((it) => [it.path, it]),
+  ).values()) {
+    if (isMoved) guesses.push(`the ${kind} "${written}" is not there, so ${path} is taken for it`);
     if (kind !== "image" || (found && posix.extname(destinations.get(path) ?? "") === posix.extname(path))) continue;
     warnings.push(
       `the image "${written}" ${found ? "cannot be shown by browsers" : "is missing"}, so ${destinations.get(path)} is a placeholder`,
     );
   }
 
-  const template = style ?? guessStyle(mapLevels);
-  if (!style)
-    guesses.push(`the map is seen from ${template === "topdown" ? "above" : "the side"} (--template says otherwise)`);
-  if (!mapLevels.some(hasSolids)) warnings.push('nothing is solid: give a layer or some tiles the property "solid"');
-  addStarters(conversion, mapLevels, template, destinations);
   files.set("meta.json", { title: titleOf(parse(reader.map.path).name), tags: ["imported"] });
-  return conversion;
+
+  const seenAs = (viewpoint: Viewpoint): Conversion => {
+    const game = { files: new Map(files), guesses: [...guesses], warnings: [...warnings] };
+    const side = viewpoint === "topdown" ? "above" : "the side";
+    if (!style) game.guesses.push(`the map is seen from ${side} (--template says otherwise)`);
+    const levels = viewpoint === "topdown" ? mapLevels : mapLevels.map(withGround);
+    if (!levels.some(hasSolids))
+      game.warnings.push('nothing is solid: give a layer or some tiles the property "solid"');
+    addStarters(game, levels, viewpoint, destinations);
+    return game;
+  };
+  const guess = style ?? guessViewpoint(mapLevels);
+  if (guess !== "either") return seenAs(guess);
+  const platformer = seenAs("platformer");
+  return startsOnGround(platformer, MAX_DROP_CELLS * (cellSizeOf(mapLevels) ?? 0)) ? platformer : seenAs("topdown");
+}
+
+/** Runs the start of a game's first level. */
+function startsOnGround({ files }: Conversion, maxDrop: number): boolean {
+  const texts = [...files].map(([path, content]) => {
+    if (content instanceof Uint8Array) return [path, WEB_IMAGE.test(path) ? "" : Buffer.from(content).toString()];
+    return [path, typeof content === "string" ? content : JSON.stringify(content)];
+  });
+  const engine = createEngine();
+  const { game } = gameFromFiles("import", Object.fromEntries(texts), engine);
+  return !game || fallAtStart(engine, game, game.levels[0]) <= maxDrop;
 }

@@ -30,6 +30,7 @@ function destinationOf(reference: Reference, mapFolder: string): string {
   const nearby = path.startsWith("/")
     ? posix.relative(mapFolder, path).replace(/^(\.\.\/)+/, "")
     : posix.basename(path);
+  if (kind === "project") return posix.basename(path);
   // LDtk expects its level files in a folder beside the project.
   if (kind === "level") return `levels/${nearby}`;
   const home = `assets/${nearby.replace(/^assets\//i, "")}`;

@@ -124,6 +124,7 @@ export function addStarters(
   }
   const { gravity, sounds, particles } = readScaled(starterContext, "config.json");
   starterContext.files.set("config.json", {
+    mapReaderVersion: 2,
     gravity,
     view: viewFor(mapLevels, starterContext.scale),
     sounds,

@@ -27,6 +27,12 @@ const MOVES = new Map([
   ["Jump", "jump"],
 ]);
 
+/** A character that starts as `RUNNING` runs until it is first steered. */
+const TAKE_OVER = ["left", "right"].map((input) => ({
+  input,
+  actions: [{ action: "modify", component: "PlayerComponent", set: { autoRun: false } }],
+}));
+
 export function settingsOf<Schema extends z.ZodType>(object: OogaObject, type: string, schema: Schema) {
   const component = componentOf(object, type);
   return component && expect(schema, component, `the ${type} of "${object.name}"`);
@@ -71,7 +77,6 @@ export function controlsOf(
   const { maxSpeed, jumpHeight, jumpTime, gravAccel, horizontalStatus } = movementOf(object);
   const steers = has("MoveLeft") || has("MoveRight");
   const runs = horizontalStatus === "RUNNING";
-  if (steers && runs) conversion.warnings.push(`"${object.name}" is steered, so it does not also run by itself`);
   if (has("MoveLeft") !== has("MoveRight"))
     conversion.warnings.push(`"${object.name}" now walks both ways, not just one`);
   // ooga's `jumpHeight` is not the peak: with `jumpTime` it only gives the speed of take-off.
@@ -79,8 +84,11 @@ export function controlsOf(
   const peak = jumps ? (jumpHeight / jumpTime) ** 2 / (2 * gravAccel * FRAMES_A_SECOND) : 0;
   if (has("Jump") && !jumps) conversion.warnings.push(`"${object.name}" has no gravity, so it cannot jump`);
   const walkSpeed = steers || runs ? Math.abs(maxSpeed) : 0;
-  const autoRun = runs && !steers ? true : undefined;
-  return { components: [{ type: "PlayerComponent", walkSpeed, maxJumpHeight: round(peak), autoRun }], onInput };
+  const autoRun = runs || undefined;
+  return {
+    components: [{ type: "PlayerComponent", walkSpeed, maxJumpHeight: round(peak), autoRun }],
+    onInput: runs && steers ? [...onInput, ...TAKE_OVER] : onInput,
+  };
 }
 
 function stepsOf(conversion: OogaConversion, object: OogaObject): object[] {

@@ -27,7 +27,7 @@ function notesOn(set: Tileset | undefined, id: number | undefined): Pick<Tile, "
   return { classes, properties };
 }
 
-/** A layer's tiles. Tiles have an opacity each, and layers only one, so each opacity gets a layer. */
+/** A layer's tiles. Tiles have an opacity each, and layers only one, so each opacity gets a layer or more. */
 export function tileLayers(
   context: Context,
   layer: LdtkLayer,
@@ -40,7 +40,8 @@ export function tileLayers(
   const size = set?.tileGridSize ?? grid;
   const spare = grid - size;
   const known = new Map<string, Tile>();
-  const byOpacity = new Map<number, Cell[]>();
+  const runs: { alpha: number; cells: Cell[] }[] = [];
+  const topRuns = new Map<string, number>();
   for (const { px, src, f, t, a } of [...layer.gridTiles, ...layer.autoLayerTiles]) {
     const [column, row] = px.map((pixels) => Math.round(pixels / grid));
     const offset = {
@@ -51,13 +52,16 @@ export function tileLayers(
     const picture = pictureIn(context, uid, { x: src[0], y: src[1], width: size, height: size });
     const tile = known.get(key) ?? plainTile({ picture, offset, ...notesOn(set, t) });
     known.set(key, tile);
-    const cells = byOpacity.get(a) ?? [];
-    byOpacity.set(a, cells);
-    cells.push({ column, row, tile, flips: f & 3 });
+    // A tile never goes behind one that is in its cell already.
+    let run = topRuns.get(`${column},${row}`) ?? 0;
+    while (run < runs.length && runs[run].alpha !== a) run++;
+    topRuns.set(`${column},${row}`, run);
+    runs[run] ??= { alpha: a, cells: [] };
+    runs[run].cells.push({ column, row, tile, flips: f & 3 });
   }
   // Rules draw these from an IntGrid, which says what is solid.
   const role = layer.__type === "Tiles" ? undefined : "art";
-  return [...byOpacity].map(([alpha, cells]) => ({
+  return runs.map(({ alpha, cells }) => ({
     ...style,
     ...gridOf(layer),
     opacity: style.opacity * alpha,

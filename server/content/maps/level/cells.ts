@@ -1,12 +1,15 @@
 import { Flip } from "../../../../shared/format/presentation.ts";
-import { around, cornersOf, flipWithin } from "../model/geometry.ts";
+import { around, cornersOf } from "../model/geometry.ts";
 import type { Cell, CellLayer, Meaning, Picture, Rectangle, Tile } from "../model/map-level.ts";
+import { type Collider, shapeFields, tileColliders } from "./colliders.ts";
 import {
   cropOf,
   type Draft,
   fieldsFor,
   hasParallax,
   inLevel,
+  isLadder,
+  isSeenFromAbove,
   mergeOverrides,
   noteCharacter,
   presetFor,
@@ -15,7 +18,7 @@ import {
 } from "./draft.ts";
 import { GENERATED, OBLONG_CELL, UNDER_ART } from "./generated.ts";
 import { overridesOf } from "./overrides.ts";
-import { meaningOf, meaningOfProperties } from "./solidity.ts";
+import { contentOf, inGameVersion, meaningOf, ownMeaningOf, statedMeaningOf } from "./solidity.ts";
 import { spriteOf } from "./sprites.ts";
 import { type GridCell, tileLayersOf } from "./tile-grid.ts";
 
@@ -29,8 +32,10 @@ interface CellTemplate {
   use?: Use;
   meaning: Meaning;
   /** Collision that fills less or more than the cell, from the cell's top-left corner. */
-  boxes: Rectangle[];
+  parts: Part[];
 }
+
+type Part = ReturnType<typeof tileColliders>[number];
 
 function addPicture({ scenery, pictureIndex }: Draft, picture: Picture, tile?: Tile): number {
   const key = tile?.frames.length ? tile : [picture.image, ...Object.values(cropOf(picture))].join();
@@ -54,19 +59,41 @@ function pictureBox({ cellWidth, cellHeight }: CellLayer, { tile, flips }: Cell)
   return { x: tile.offset.x, y: tile.offset.y + cellHeight - down, width: across, height: down };
 }
 
-export function warnOfShapes({ reader }: Draft, tile: Tile): void {
-  for (const { form } of tile.shapes.filter(({ form }) => form !== "box")) {
-    reader.warn(`${form}s are not supported: a tile with one as its collision shape is solid in the box around it`);
-  }
+/** A tile with no collision shapes is solid in its cell, or if its picture fills several cells, in all of those. */
+function plainCollider({ reader }: Draft, layer: CellLayer, cell: Cell): Collider {
+  const { cellWidth: width, cellHeight: height } = layer;
+  const drawn = pictureBox(layer, cell);
+  const fillsSeveral =
+    drawn.width % width === 0 && drawn.height % height === 0 && drawn.width + drawn.height > width + height;
+  if (!fillsSeveral) return { x: 0, y: 0, width, height };
+  // Version 1 mends only a floor with holes in it: a game may well count on a tree that is solid only at its foot.
+  const isMeant = drawn.width > width && ownMeaningOf(contentOf(cell.tile)) !== undefined && !isSeenFromAbove(reader);
+  const gain = "a solid tile that is larger than its cell is solid all over";
+  return isMeant || reader.usesVersion2(gain, { layer: layer.name }) ? drawn : { x: 0, y: 0, width, height };
 }
 
-function collisionBoxes(draft: Draft, layer: CellLayer, cell: Cell): Rectangle[] {
-  const { picture = { width: layer.cellWidth, height: layer.cellHeight }, shapes } = cell.tile;
+function partsOf(draft: Draft, layer: CellLayer, cell: Cell, meaning: Part["meaning"]): Part[] {
+  const { tile, flips } = cell;
+  if (tile.shapes.length === 0) return [{ meaning, collider: plainCollider(draft, layer, cell) }];
+  const size = tile.picture ?? { width: layer.cellWidth, height: layer.cellHeight };
   const drawn = pictureBox(layer, cell);
-  warnOfShapes(draft, cell.tile);
-  return shapes
-    .map((shape) => flipWithin(shape, picture, cell.flips))
-    .map(({ x, y, width, height }) => ({ x: x + drawn.x, y: y + drawn.y, width: width || 1, height: height || 1 }));
+  return tileColliders(draft.reader, { layer: layer.name }, tile, { size, flips }, meaning).map(
+    ({ meaning, collider }) => {
+      const { x, y, width, height } = collider;
+      return {
+        meaning,
+        collider: { ...collider, x: x + drawn.x, y: y + drawn.y, width: width || 1, height: height || 1 },
+      };
+    },
+  );
+}
+
+/** The only part, if it is as large as the cell. */
+function fillingPart({ cellWidth, cellHeight }: CellLayer, parts: Part[]): Part | undefined {
+  const { x, y, width, height } = parts[0]?.collider ?? {};
+  return parts.length === 1 && x === 0 && y === 0 && width === cellWidth && height === cellHeight
+    ? parts[0]
+    : undefined;
 }
 
 function buildCellTemplate(draft: Draft, layer: CellLayer, cell: Cell, depth: number): CellTemplate {
@@ -74,7 +101,7 @@ function buildCellTemplate(draft: Draft, layer: CellLayer, cell: Cell, depth: nu
   const { tile, flips } = cell;
   const isArt = layer.role === "art" || hasParallax(layer);
   const preset = isArt ? undefined : presetFor(reader, [...tile.classes, layer.className]);
-  const meaning = isArt ? "open" : meaningOf(layer, tile.properties, tile.classes, tile);
+  const subject = { layer: layer.name };
   const hidden = layer.visible && layer.role !== "logic" ? undefined : false;
   const marks = layer.role === "logic" ? { isA: [UNDER_ART] } : {};
   const square = { color: tile.color ?? PLAIN_SQUARE, opacity: layer.opacity };
@@ -88,23 +115,29 @@ function buildCellTemplate(draft: Draft, layer: CellLayer, cell: Cell, depth: nu
       (preset.sprite || !tile.color ? undefined : square);
     // A preset with an image of its own needs no other layer to draw it.
     const visible = layer.visible && preset.sprite?.image ? undefined : hidden;
-    const said = meaningOfProperties(tile.properties) ?? meaningOfProperties(layer.properties);
-    const { id: _id, ...own } = overridesOf(reader, tile.properties, preset, `a "${preset.name}" tile`);
-    const use = mergeOverrides(marks, { sprite, visible, depth: preset.depth + depth }, fieldsFor(said), own);
-    return { use: { ...use, name: preset.name }, meaning: said ?? (preset.solid ? "solid" : "open"), boxes: [] };
+    const said = inGameVersion(reader, subject, (version) => statedMeaningOf(layer, contentOf(tile), version));
+    const meaning = said ?? (preset.solid ? "solid" : isLadder(preset) ? "ladder" : "open");
+    const takesShape = meaning === "solid" && tile.shapes.length === 1 && !preset.slope && !preset.round;
+    const part = takesShape ? fillingPart(layer, partsOf(draft, layer, cell, meaning)) : undefined;
+    const shape = part ? shapeFields(part.collider) : {};
+    const { id: _id, ...own } = overridesOf(reader, tile.properties, preset, `a "${preset.name}" tile`, subject);
+    const use = mergeOverrides(marks, { sprite, visible, depth: preset.depth + depth }, fieldsFor(said), shape, own);
+    return { use: { ...use, name: preset.name }, meaning, parts: [] };
   }
+  const meaning = isArt
+    ? "open"
+    : inGameVersion(reader, subject, (version) => meaningOf(layer, contentOf(tile), version));
   if (!tile.picture && layer.role !== "logic") {
     const use = mergeOverrides({ sprite: square, visible: hidden, depth }, fieldsFor(meaning));
-    return { use: { ...use, name: GENERATED.cell.name }, meaning, boxes: [] };
+    return { use: { ...use, name: GENERATED.cell.name }, meaning, parts: [] };
   }
   const picture = tile.picture && pictureOf(draft, tile.picture, tile);
-  if (meaning === "open") return { picture, meaning, boxes: [] };
-  const whole = { x: 0, y: 0, width: layer.cellWidth, height: layer.cellHeight };
-  const boxes = tile.shapes.length > 0 ? collisionBoxes(draft, layer, cell) : [whole];
-  const fillsCell = whole.width === whole.height && JSON.stringify(boxes) === JSON.stringify([whole]);
-  return fillsCell
-    ? { picture, use: { name: GENERATED[meaning].name }, meaning, boxes: [] }
-    : { picture, meaning, boxes };
+  if (meaning === "open") return { picture, meaning, parts: [] };
+  const parts = partsOf(draft, layer, cell, meaning);
+  const part = layer.cellWidth === layer.cellHeight ? fillingPart(layer, parts) : undefined;
+  if (!part) return { picture, meaning, parts };
+  const use = { name: GENERATED[part.meaning].name, ...shapeFields(part.collider) };
+  return { picture, use, meaning: part.meaning, parts: [] };
 }
 
 /** Adds a layer's art as scenery, and what its cells mean as tiles. */
@@ -130,7 +163,7 @@ export function addCells(draft: Draft, layer: CellLayer, depth: number): void {
   };
 
   for (const cell of layer.cells) {
-    const { picture, use, meaning, boxes } = cellTemplateOf(cell);
+    const { picture, use, meaning, parts } = cellTemplateOf(cell);
     if (picture !== undefined) {
       const { x, y } = withParallax(draft, layer, place(cell, pictureBox(layer, cell)));
       stamps.push(picture, x, y, cell.flips);
@@ -139,7 +172,8 @@ export function addCells(draft: Draft, layer: CellLayer, depth: number): void {
     else if (use)
       draft.objects.push({ ...mergeOverrides(use, { isA: [OBLONG_CELL] }), name: use.name, ...place(cell) });
     if (use && (meaning === "solid" || meaning === "top")) draft.solids.push(place(cell));
-    if (meaning !== "open") for (const box of boxes) draft.boxes[meaning].push(place(cell, box));
+    if (use && meaning === "ladder") draft.ladders.push(place(cell));
+    for (const { meaning, collider } of parts) draft.colliders[meaning].push({ ...collider, ...place(cell, collider) });
   }
 
   draft.tiles.push(...tileLayersOf(grid, width, place({ column: 0, row: 0 })));

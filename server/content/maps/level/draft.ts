@@ -10,7 +10,8 @@ import {
   plainName,
   type Rectangle,
 } from "../model/map-level.ts";
-import type { Reader } from "../model/reader.ts";
+import type { Reader, Subject } from "../model/reader.ts";
+import type { Collider } from "./colliders.ts";
 import { GENERATED } from "./generated.ts";
 
 /** An entry of a level file's legend. */
@@ -21,12 +22,17 @@ export interface Draft {
   reader: Reader;
   mapLevel: MapLevel;
   objects: (Use & Rectangle)[];
+  /** Which of the map's objects each one is. */
+  subjects: Map<Use, Subject>;
+  characters: { placed: Use & Rectangle; preset: Preset; subject?: Subject; isSizedByMap: boolean }[];
   tiles: Properties[];
   background: Properties[];
   scenery: { pictures: Properties[]; layers: Properties[] };
   pictureIndex: Map<unknown, number>;
   /** Collision that fills no whole cell. */
-  boxes: Record<Exclude<Meaning, "open">, Rectangle[]>;
+  colliders: Record<Exclude<Meaning, "open">, Collider[]>;
+  /** Every ladder that cannot be stood on by itself. */
+  ladders: Rectangle[];
   /** Every box that stops a body, to find the free room among them. */
   solids: Rectangle[];
   /** The corners of what is placed. */
@@ -40,11 +46,14 @@ export function startDraft(reader: Reader, mapLevel: MapLevel): Draft {
     reader,
     mapLevel,
     objects: [],
+    subjects: new Map(),
+    characters: [],
     tiles: [],
     background: [],
     scenery: { pictures: [], layers: [] },
     pictureIndex: new Map(),
-    boxes: { solid: [], top: [], ladder: [] },
+    colliders: { solid: [], top: [], ladder: [] },
+    ladders: [],
     solids: [],
     extent: [],
     hasCharacter: false,
@@ -84,6 +93,13 @@ export function presetFor({ source }: Reader, names: string[]): Preset | undefin
 
 export const playerOf = (preset: Preset | undefined) =>
   preset?.components.find(({ type }) => type === "PlayerComponent");
+
+export const isLadder = (preset: Preset | undefined): boolean =>
+  preset?.components.some(({ type }) => type === "LadderComponent") ?? false;
+
+/** Known before any of the map is read, unlike a draft's `isTopDown`. */
+export const isSeenFromAbove = ({ source }: Reader): boolean =>
+  source.presets.some((preset) => playerOf(preset)?.topDown);
 
 export function noteCharacter(draft: Draft, preset: Preset | undefined): void {
   const player = playerOf(preset);

@@ -1,9 +1,11 @@
 import { around, cornersOf, joinRows } from "../model/geometry.ts";
 import type { Layer, MapLevel, Properties, Rectangle } from "../model/map-level.ts";
-import type { Reader } from "../model/reader.ts";
+import type { Reader, Subject } from "../model/reader.ts";
 import { addCells } from "./cells.ts";
-import { type Draft, noteCharacter, playerOf, presetFor, startDraft } from "./draft.ts";
+import { type Draft, isSeenFromAbove, noteCharacter, playerOf, presetFor, startDraft } from "./draft.ts";
 import { DEFAULT_CHARACTER, GENERATED } from "./generated.ts";
+import { withGround } from "./ground.ts";
+import { addLadderTops, fitCharactersToLadders } from "./ladders.ts";
 import { addImage, addObjects, classesOf } from "./objects.ts";
 import { settingsOf } from "./overrides.ts";
 import { findStart } from "./start.ts";
@@ -33,7 +35,9 @@ function addDefaultCharacter(draft: Draft, bounds: Rectangle): void {
   noteCharacter(draft, preset);
   const others = draft.objects.filter(({ name }) => name !== GENERATED.object.name);
   const { x, y } = findStart(bounds, draft.solids, others, preset, draft.isTopDown);
-  draft.objects.push({ name: preset.name, x, y, width: preset.width, height: preset.height });
+  const placed = { name: preset.name, x, y, width: preset.width, height: preset.height };
+  draft.objects.push(placed);
+  draft.characters.push({ placed, preset, isSizedByMap: false });
 }
 
 /** Seen from above there is no falling off, so the map's edges are walls. */
@@ -45,8 +49,17 @@ function wallsAround({ x, y, width, height }: Rectangle): Rectangle[] {
   ];
 }
 
-/** The value of the level file that a map's level becomes. */
-export function buildLevel(reader: Reader, mapLevel: MapLevel): Properties {
+function collisionObjects({ colliders }: Draft): Properties[] {
+  return (["solid", "top", "ladder"] as const).flatMap((meaning) => {
+    const boxes = joinRows(colliders[meaning].filter(({ slope, round }) => !slope && !round));
+    const others = colliders[meaning].filter(({ slope, round }) => slope || round);
+    return [...boxes, ...others].map((collider) => ({ name: GENERATED[meaning].name, ...collider }));
+  });
+}
+
+/** The value of the level file that a map's level becomes, and where in the map each of its `objects` is from. */
+export function buildLevel(reader: Reader, read: MapLevel): { json: Properties; subjects: (Subject | undefined)[] } {
+  const mapLevel = isSeenFromAbove(reader) ? read : withGround(read);
   const draft = startDraft(reader, mapLevel);
   const front = playLayer(reader, mapLevel.layers);
   mapLevel.layers.forEach((layer, index) => {
@@ -55,21 +68,25 @@ export function buildLevel(reader: Reader, mapLevel: MapLevel): Properties {
     else addImage(draft, layer, index - front);
   });
   const bounds = boundsOf(draft);
-  draft.solids = draft.solids.concat(draft.boxes.solid, draft.boxes.top);
+  draft.solids = draft.solids.concat(draft.colliders.solid, draft.colliders.top);
+  draft.ladders = draft.ladders.concat(draft.colliders.ladder);
   if (!draft.hasCharacter) addDefaultCharacter(draft, bounds);
-  if (draft.isTopDown) draft.boxes.solid.push(...wallsAround(bounds));
-  const collision = (["solid", "top", "ladder"] as const).flatMap((meaning) =>
-    joinRows(draft.boxes[meaning]).map((box) => ({ name: GENERATED[meaning].name, ...box })),
-  );
+  if (draft.isTopDown) draft.colliders.solid.push(...wallsAround(bounds));
+  else {
+    addLadderTops(draft);
+    fitCharactersToLadders(draft);
+  }
   const { tiles, objects, background, scenery } = draft;
+  const transparentColors = [...reader.transparentColors].map(([image, color]) => ({ image, color }));
   const level = {
     ...mapLevel.settings,
     bounds,
     background: background.length > 0 ? background : undefined,
     ...settingsOf(reader, mapLevel.properties),
-    scenery,
+    scenery: transparentColors.length > 0 ? { ...scenery, transparentColors } : scenery,
     tiles,
-    objects: objects.concat(collision),
+    objects: [...objects, ...collisionObjects(draft)],
   };
-  return Object.fromEntries(Object.entries(level).filter(([, value]) => value !== undefined));
+  const json = Object.fromEntries(Object.entries(level).filter(([, value]) => value !== undefined));
+  return { json, subjects: objects.map((placed) => draft.subjects.get(placed)) };
 }

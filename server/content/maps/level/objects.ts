@@ -1,12 +1,14 @@
 import type { Preset } from "../../../../shared/format/preset.ts";
 import { cornersOf, flipWithin, roundOff } from "../model/geometry.ts";
 import type { ImageLayer, MapObject, Meaning, ObjectLayer, Properties, Rectangle } from "../model/map-level.ts";
-import { warnOfShapes } from "./cells.ts";
+import type { Subject } from "../model/reader.ts";
+import { collidersOf, shapeFields, tileColliders } from "./colliders.ts";
 import {
   type Draft,
   fieldsFor,
   hasParallax,
   inLevel,
+  isLadder,
   mergeOverrides,
   noteCharacter,
   playerOf,
@@ -15,12 +17,18 @@ import {
 } from "./draft.ts";
 import { GENERATED } from "./generated.ts";
 import { overridesOf } from "./overrides.ts";
-import { isLoose, meaningOf, meaningOfName, meaningOfProperties } from "./solidity.ts";
+import { type Content, inGameVersion, isLoose, meaningOf, meaningOfName, statedMeaningOf } from "./solidity.ts";
 import { spriteOf } from "./sprites.ts";
 
 /** The names that may pick an object's preset. Its own name does so only where it has no class. */
 export const classesOf = (mapObject: MapObject, layer: ObjectLayer): string[] =>
   mapObject.className ? [mapObject.className] : [mapObject.name, layer.className].filter(Boolean);
+
+const subjectOf = (layer: ObjectLayer, { id }: MapObject): Subject => ({ layer: layer.name, objectId: id });
+
+export function objectContent({ properties, ownProperties, className, art }: MapObject): Content {
+  return { properties, ownProperties, classes: [className], tile: art?.tile };
+}
 
 export function addImage(draft: Draft, layer: ImageLayer, depth: number): void {
   const { image, width, height, repeat, parallax, opacity } = layer;
@@ -63,49 +71,79 @@ function addTileShapes(draft: Draft, layer: ObjectLayer, mapObject: MapObject, m
   const { art } = mapObject;
   if (!art?.tile.picture || art.tile.shapes.length === 0 || meaning === "open") return false;
   if (art.rotation || isLoose(mapObject.properties)) {
-    draft.reader.warn("a tile object that is turned or loose is solid in its whole box, not its collision shapes");
+    const message = "a tile object that is turned or loose is solid all over, not only in its collision shapes";
+    draft.reader.warnOf(subjectOf(layer, mapObject), message);
     return false;
   }
-  const { picture, shapes } = art.tile;
+  const { picture } = art.tile;
   const whole = flipWithin({ ...picture, x: 0, y: 0 }, picture, art.flips);
   const [across, down] = [mapObject.width / whole.width, mapObject.height / whole.height];
-  warnOfShapes(draft, art.tile);
-  for (const { x, y, width, height } of shapes.map((shape) => flipWithin(shape, picture, art.flips))) {
+  const pose = { size: picture, flips: art.flips };
+  for (const part of tileColliders(draft.reader, subjectOf(layer, mapObject), art.tile, pose, meaning)) {
+    const { x, y, width, height } = part.collider;
     const size = { width: roundOff(width * across) || 1, height: roundOff(height * down) || 1 };
-    draft.boxes[meaning].push(
-      inLevel(draft, layer, { x: mapObject.x + x * across, y: mapObject.y + y * down, ...size }),
-    );
+    const box = inLevel(draft, layer, { x: mapObject.x + x * across, y: mapObject.y + y * down, ...size });
+    draft.colliders[part.meaning].push({ ...part.collider, ...box });
   }
   return true;
 }
 
+/** The overrides that make one object of a shape that is a single slope or circle. */
+function ownShape(draft: Draft, layer: ObjectLayer, mapObject: MapObject): Properties {
+  const [collider] = collidersOf(draft.reader, subjectOf(layer, mapObject), mapObject, 1) ?? [];
+  return collider ? { ...inLevel(draft, layer, collider), ...shapeFields(collider) } : {};
+}
+
+/** The overrides that give an object with no preset its meaning. A shape of several colliders is added beside it. */
+function collisionOf(draft: Draft, layer: ObjectLayer, mapObject: MapObject, meaning: Meaning): Properties {
+  if (meaning === "open" || addTileShapes(draft, layer, mapObject, meaning)) return {};
+  const isLine = mapObject.form === "polyline";
+  if (meaning === "ladder") return isLine ? {} : fieldsFor(meaning);
+  if (isLoose(mapObject.properties) && !isLine)
+    return { ...fieldsFor(meaning), ...(mapObject.art ? {} : ownShape(draft, layer, mapObject)) };
+  const colliders = collidersOf(draft.reader, subjectOf(layer, mapObject), mapObject);
+  if (!colliders) return isLine ? {} : fieldsFor(meaning);
+  const placed = colliders.map((collider) => ({ ...collider, ...inLevel(draft, layer, collider) }));
+  if (placed.length === 1 && !mapObject.art) return { ...fieldsFor(meaning), ...placed[0] };
+  for (const collider of placed) draft.colliders[meaning].push(collider);
+  return {};
+}
+
 /** What an object is when no preset says: art, a wall, a sign, or only a place with a name. */
 function standIn(draft: Draft, layer: ObjectLayer, mapObject: MapObject, depth: number): Properties {
+  const { reader } = draft;
   const { className, art, color, text } = mapObject;
+  const subject = subjectOf(layer, mapObject);
   if (className && (meaningOfName(className) ?? "open") === "open") {
-    draft.reader.warn(`no preset is named "${className}", so objects of that class do nothing`, className);
+    reader.warnOf(subject, `no preset is named "${className}", so objects of that class do nothing`);
   }
   const isBackground = hasParallax(layer) && drawAsBackground(draft, layer, mapObject, depth);
-  const isInert = isBackground || mapObject.isRoute || mapObject.form === "point" || mapObject.form === "polyline";
-  const meaning = isInert ? "open" : meaningOf(layer, mapObject.properties, [className], art?.tile);
+  const isInert = isBackground || mapObject.isRoute || mapObject.form === "point";
+  const meaning = isInert
+    ? "open"
+    : inGameVersion(reader, subject, (version) => meaningOf(layer, objectContent(mapObject), version));
   return mergeOverrides(
     className ? { isA: [className], collidable: true } : {},
     { visible: !isBackground && (art ?? color) !== undefined, sprite: art && { facing: "none" } },
-    meaning === "open" || addTileShapes(draft, layer, mapObject, meaning) ? {} : fieldsFor(meaning),
+    collisionOf(draft, layer, mapObject, meaning),
     text ? { components: [{ type: "SignComponent", text }] } : {},
   );
 }
 
-function warnOfForm({ reader }: Draft, layer: ObjectLayer, { form, isRoute, art }: MapObject, matters: boolean): void {
-  if (form === "box" || form === "point" || isRoute || (art && !matters)) return;
-  const result = form === "polyline" && !matters ? "stops nothing" : "is taken as the box around it";
-  const kind = form === "slope" ? "slopes (turned rectangles)" : `${form}s`;
-  reader.warn(`${kind} are not supported: each on the layer "${layer.name}" ${result}`, layer.name);
+/** What the map adds to a preset. A character, and a preset with a shape of its own, keep their shapes. */
+function presetOverrides(draft: Draft, layer: ObjectLayer, mapObject: MapObject, preset: Preset): Properties {
+  const said = inGameVersion(draft.reader, subjectOf(layer, mapObject), (version) =>
+    statedMeaningOf(layer, objectContent(mapObject), version),
+  );
+  const keepsShape = playerOf(preset) || preset.slope || preset.round || mapObject.isRoute || mapObject.art;
+  return { ...fieldsFor(said), ...(keepsShape ? {} : ownShape(draft, layer, mapObject)) };
 }
 
 function addObject(draft: Draft, layer: ObjectLayer, mapObject: MapObject, depth: number, rank: number): void {
   const { reader } = draft;
   const preset = presetFor(reader, classesOf(mapObject, layer));
+  const subject = subjectOf(layer, mapObject);
+  const isCharacter = preset !== undefined && playerOf(preset) !== undefined;
   const box = boxOf(draft, layer, mapObject, preset);
   const painted = mapObject.color && !preset?.sprite ? { color: mapObject.color } : undefined;
   const sprite = (mapObject.art && spriteOf(reader, mapObject.art, box, layer, preset)) ?? painted;
@@ -117,19 +155,22 @@ function addObject(draft: Draft, layer: ObjectLayer, mapObject: MapObject, depth
       : "an object with no class";
   const fields = mergeOverrides(
     { id: mapObject.id, sprite, depth: ownDepth === preset?.depth ? undefined : ownDepth },
-    preset
-      ? fieldsFor(meaningOfProperties(mapObject.properties) ?? meaningOfProperties(layer.properties))
-      : standIn(draft, layer, mapObject, ownDepth),
+    preset ? presetOverrides(draft, layer, mapObject, preset) : standIn(draft, layer, mapObject, ownDepth),
     isLoose(mapObject.properties) ? { components: [{ type: "BodyComponent", pushable: true }] } : {},
-    mapObject.visible && layer.visible ? {} : { visible: false },
-    overridesOf(reader, mapObject.properties, preset, owner),
+    // Authors hide the marker of a start, not the character.
+    isCharacter || (mapObject.visible && layer.visible) ? {} : { visible: false },
+    overridesOf(reader, mapObject.properties, preset, owner, subject),
   );
   const isSolid = Boolean(fields.solid ?? preset?.solid);
-  warnOfForm(draft, layer, mapObject, isSolid || preset !== undefined);
+  const climbs = isLadder(preset) || [fields.components].flat().includes(GENERATED.ladder.components[0]);
+  if (climbs && !isSolid) draft.ladders.push(box);
   noteCharacter(draft, preset);
   if (isSolid) draft.solids.push(box);
   if (preset || isSolid || (draft.mapLevel.infinite && !hasParallax(layer))) draft.extent.push(...cornersOf(box));
-  draft.objects.push({ ...box, ...fields, name: preset?.name ?? GENERATED.object.name });
+  const placed = { ...box, ...fields, name: preset?.name ?? GENERATED.object.name };
+  draft.objects.push(placed);
+  draft.subjects.set(placed, subject);
+  if (isCharacter) draft.characters.push({ placed, preset, subject, isSizedByMap: mapObject.form !== "point" });
 }
 
 export function addObjects(draft: Draft, layer: ObjectLayer, depth: number): void {

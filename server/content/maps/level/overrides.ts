@@ -4,7 +4,7 @@ import type { ComponentType } from "../../../../shared/components/define.ts";
 import { levelSettings } from "../../../../shared/format/level.ts";
 import { type Preset, preset as presetSchema } from "../../../../shared/format/preset.ts";
 import { type Properties, plainName } from "../model/map-level.ts";
-import type { Reader } from "../model/reader.ts";
+import type { Reader, Subject } from "../model/reader.ts";
 import { isConvention } from "./solidity.ts";
 
 /** Where a property's value goes: a path in the placed object, or in one of its components. */
@@ -91,12 +91,16 @@ function setAt(target: Properties, [key, ...rest]: string[], value: unknown): vo
   target[key] = rest.length > 0 ? inner : value;
 }
 
-function apply(reader: Reader, properties: Properties, owner: string, slotsOf: (name: string) => Slot[]): Properties {
+function apply(
+  properties: Properties,
+  report: (name: string, trouble: string) => void,
+  slotsOf: (name: string) => Slot[],
+): Properties {
   const result: Properties = {};
   const components: Record<string, Properties> = {};
   for (const [name, value] of flatten(properties)) {
     const [slot, rival] = slotsOf(plainName(name));
-    const warn = (trouble: string) => reader.warn(`the property "${name}" of ${owner} ${trouble}`, name);
+    const warn = (trouble: string) => report(name, trouble);
     const fitted = slot && fit(slot.schema, value);
     if (!slot) warn("matches no field, so it has no effect");
     else if (fitted === undefined)
@@ -116,12 +120,16 @@ export function overridesOf(
   properties: Properties,
   preset: Preset | undefined,
   owner: string,
+  subject: Subject,
 ): Properties {
   const wanted = Object.fromEntries(Object.entries(properties).filter(([name]) => !isConvention(name)));
-  return apply(reader, wanted, owner, (name) => slotsOn(reader.source.registry.components, preset, name));
+  const report = (name: string, trouble: string) =>
+    reader.warnOf(subject, `the property "${name}" of ${owner} ${trouble}`);
+  return apply(wanted, report, (name) => slotsOn(reader.source.registry.components, preset, name));
 }
 
 /** A map's custom properties as the settings of a level file. */
 export function settingsOf(reader: Reader, properties: Properties): Properties {
-  return apply(reader, properties, "the map", (name) => [slotIn(levelSettings, name) ?? []].flat());
+  const report = (name: string, trouble: string) => reader.warn(`the property "${name}" of the map ${trouble}`, name);
+  return apply(properties, report, (name) => [slotIn(levelSettings, name) ?? []].flat());
 }

@@ -22,8 +22,14 @@ export interface Picture extends Rectangle {
 }
 
 export interface Shape extends Rectangle {
-  /** Anything but a `box` or a `point` is known only by the rectangle around it. */
-  form: "box" | "point" | "ellipse" | "capsule" | "polygon" | "polyline" | "slope";
+  form: "box" | "point" | "ellipse" | "capsule" | "polygon" | "polyline" | "turned rectangle";
+  /** The corners of a polygon, a polyline or a turned rectangle, measured as `x` and `y` are. */
+  outline?: Vector[];
+}
+
+export interface CollisionShape extends Shape {
+  className: string;
+  properties: Properties;
 }
 
 /** What a cell or an object is to a body: `top` stops it only from above. */
@@ -41,7 +47,7 @@ export interface Tile {
   /** Where the editor itself says. */
   meaning?: Meaning;
   /** Collision shapes, from the picture's top-left corner. */
-  shapes: Shape[];
+  shapes: CollisionShape[];
   frames: { picture: Picture; seconds: number }[];
 }
 
@@ -59,6 +65,8 @@ export interface MapObject extends Shape {
   name: string;
   className: string;
   properties: Properties;
+  /** Those of them that do not come from its tile or its template. */
+  ownProperties?: Properties;
   visible: boolean;
   color?: string;
   text?: string;
@@ -78,6 +86,10 @@ export interface LayerStyle {
   tint?: string;
   offset: Vector;
   parallax: Vector;
+  /** The layer and then each group around it, with nothing merged in. */
+  nesting: { name: string; className: string; properties: Properties }[];
+  /** It is solid for its name alone, such as `Terrain`. */
+  isGround?: boolean;
 }
 
 export interface CellLayer extends LayerStyle {
@@ -138,6 +150,7 @@ export const plainStyle = (fields: Partial<LayerStyle>): LayerStyle => ({
   opacity: 1,
   offset: { x: 0, y: 0 },
   parallax: { x: 1, y: 1 },
+  nesting: [{ name: fields.name ?? "", className: "", properties: {} }],
   ...fields,
 });
 

@@ -17,18 +17,33 @@ export interface MapFile {
 
 /** A file that a map, or one of its parts, names. */
 export interface Reference {
-  kind: "tileset" | "template" | "level" | "image";
+  kind: "tileset" | "template" | "level" | "image" | "project";
   from: string;
   /** As `from` spells it. */
   written: string;
   path: string;
   found: boolean;
+  /** It is not where `written` says, but beside `from`. */
+  isMoved?: boolean;
   /** Of an image, as far as the map tells. */
   size?: { width: number; height: number };
 }
 
-/** Where in a file a problem is: at an offset, a line and column, or the first use of a quoted name. */
-export type FilePosition = number | string | { line: number; column: number };
+/** Where a problem is: at an offset, a line and column, a quoted name, or the first of some texts that the file has. */
+export type FilePosition = number | string | { line: number; column: number } | string[];
+
+/** The object or the tiles that a diagnostic is about. */
+export interface Subject {
+  layer: string;
+  /** Left out for the layer's tiles, or the layer as a whole. */
+  objectId?: string | number;
+}
+
+export function describeSubject({ layer, objectId }: Subject): { label: string; where: FilePosition } {
+  if (objectId === undefined) return { label: `layer "${layer}"`, where: layer };
+  const own = typeof objectId === "number" ? `<object id="${objectId}"` : `"${objectId}"`;
+  return { label: `layer "${layer}", object ${JSON.stringify(objectId)}`, where: [own, `"${layer}"`] };
+}
 
 /** Ends the reading of a map that cannot be understood. */
 export class MapError extends Error {
@@ -37,7 +52,8 @@ export class MapError extends Error {
   }
 }
 
-function positionIn(text: string, where: FilePosition): { line: number; column: number } {
+export function positionIn(text: string, where: FilePosition): { line: number; column: number } {
+  if (Array.isArray(where)) return positionIn(text, where.map((part) => text.indexOf(part)).find((at) => at >= 0) ?? 0);
   if (typeof where === "object") return where;
   const offset = typeof where === "number" ? where : where ? text.indexOf(`"${where}"`) : 0;
   const lines = text.slice(0, Math.max(offset, 0)).split(/\r\n?|\n/);
@@ -72,6 +88,8 @@ export function conform<Schema extends z.ZodType>(file: MapFile, schema: Schema,
 export class Reader {
   readonly problems: Diagnostic[] = [];
   readonly references: Reference[] = [];
+  /** By the image's path. */
+  readonly transparentColors = new Map<string, string>();
   private readonly said = new Set<string>();
   private cells = 0;
 
@@ -85,6 +103,24 @@ export class Reader {
     if (this.said.has(message)) return;
     this.said.add(message);
     this.problems.push({ severity: "warning", file: file.path, ...positionIn(file.text, where), message });
+  }
+
+  /** Of the objects of a layer that a warning applies to, it names the first. */
+  warnOf(subject: Subject, message: string): void {
+    const key = `${subject.layer}\n${message}`;
+    if (this.said.has(key)) return;
+    this.said.add(key);
+    const { label, where } = describeSubject(subject);
+    this.warn(`${label}: ${message}`, where);
+  }
+
+  /** Asked where version 2 reads a map otherwise than version 1. A game on version 1 is told what it would gain. */
+  usesVersion2(gain: string, subject?: Subject): boolean {
+    if (this.source.version >= 2) return true;
+    const message = `with "mapReaderVersion": 2 in config.json, ${gain}`;
+    if (subject) this.warnOf(subject, message);
+    else this.warn(message);
+    return false;
   }
 
   /** Called before a layer's cells are unpacked. */
@@ -122,11 +158,24 @@ export class Reader {
     const wanted = isAbsolute(named) ? named : posix.join(posix.dirname(from.path), named);
     // A map that is being imported has an absolute path, and no game folder to stay inside yet.
     const outside = !isAbsolute(this.map.path) && (isAbsolute(wanted) || wanted.startsWith("../"));
-    const real = outside ? undefined : this.source.find(wanted);
-    const path = real ?? (outside ? `assets/${posix.basename(wanted)}` : wanted);
-    this.references.push({ kind, from: from.path, written, path, found: real !== undefined, size });
+    const standIn = outside ? `assets/${posix.basename(wanted)}` : wanted;
+    const exact = outside ? undefined : this.source.find(wanted);
+    const isLost = outside ? kind !== "image" || !this.source.find(standIn) : !exact && isAbsolute(this.map.path);
+    const moved = isLost ? this.findBeside(from, named) : undefined;
+    const real = exact ?? moved;
+    const path = real ?? standIn;
+    const isMoved = moved !== undefined;
+    if (isMoved) this.warn(`the ${kind} "${written}" is not there, so ${moved} is read instead`, written, from);
+    this.references.push({ kind, from: from.path, written, path, found: real !== undefined, isMoved, size });
     const fault = outside ? "is outside the game's folder (romp import copies it in)" : "is missing";
     return { path, found: real !== undefined, fault: real === undefined ? fault : undefined };
+  }
+
+  /** A path from its author's computer often ends as the path from the file that names it does. */
+  private findBeside(from: MapFile, named: string): string | undefined {
+    const steps = named.split("/").filter((step) => step !== "" && step !== "..");
+    const endings = [3, 2, 1].map((length) => posix.join(posix.dirname(from.path), ...steps.slice(-length)));
+    return endings.map((path) => this.source.find(path)).find((path) => path !== undefined);
   }
 }
 

@@ -3,6 +3,7 @@ import { type Cell, type Layer, type LayerStyle, type MapLevel, plainStyle } fro
 import { conform, type Reader, refuse } from "../model/reader.ts";
 import { decodeCells, splitGid } from "./cell-data.ts";
 import { ObjectReader } from "./objects.ts";
+import { type ClassDefaults, openProject } from "./project.ts";
 import { layer as layerSchema, map as mapSchema, opaque, type TiledLayer, type TiledMap } from "./schema.ts";
 import { openPalette, type Palette, wholeImage } from "./tilesets.ts";
 import { parseTiled } from "./xml.ts";
@@ -12,6 +13,7 @@ interface Context {
   map: TiledMap;
   palette: Palette;
   objects: ObjectReader;
+  classes: ClassDefaults;
 }
 
 function multiplyTints(outer: string | undefined, inner: string | undefined): string | undefined {
@@ -21,12 +23,14 @@ function multiplyTints(outer: string | undefined, inner: string | undefined): st
   return `#${Buffer.from(mixed).toString("hex")}`;
 }
 
-function styleOf(layer: TiledLayer, group: LayerStyle): LayerStyle {
+function styleOf(layer: TiledLayer, group: LayerStyle, classes: ClassDefaults): LayerStyle {
+  const properties = classes.fill(layer.class, layer.properties);
   const tintAlpha = layer.tintcolor.length === 9 ? Number.parseInt(layer.tintcolor.slice(1, 3), 16) / 255 : 1;
   return {
     name: layer.name,
     className: layer.class || group.className,
-    properties: { ...group.properties, ...layer.properties },
+    properties: { ...group.properties, ...properties },
+    nesting: [{ name: layer.name, className: layer.class, properties }, ...group.nesting],
     visible: layer.visible && group.visible,
     opacity: Math.min(Math.max(layer.opacity, 0), 1) * tintAlpha * group.opacity,
     tint: multiplyTints(group.tint, opaque(layer.tintcolor)),
@@ -73,7 +77,7 @@ function layersOf(context: Context, entries: unknown[], group: LayerStyle): Laye
   const { reader, map, objects } = context;
   return entries.flatMap((entry): Layer | Layer[] => {
     const layer = conform(reader.map, layerSchema, entry);
-    const style = styleOf(layer, group);
+    const style = styleOf(layer, group, context.classes);
     if (layer.mode && layer.mode !== "normal") {
       reader.warn(`blend modes are not supported: the layer "${layer.name}" is drawn normally`, layer.name);
     }
@@ -110,14 +114,15 @@ export function readTiled(reader: Reader): MapLevel {
   if (map.orientation && map.orientation !== "orthogonal") {
     refuse(file, `${map.orientation} maps are not supported; only orthogonal ones are`, map.orientation);
   }
-  const palette = openPalette(reader, file, map.tilesets);
-  const objects = new ObjectReader(reader, palette);
-  const layers = layersOf({ reader, map, palette, objects }, map.layers, plainStyle({}));
+  const classes = openProject(reader);
+  const palette = openPalette(reader, file, map.tilesets, classes);
+  const objects = new ObjectReader(reader, palette, classes);
+  const layers = layersOf({ reader, map, palette, objects, classes }, map.layers, plainStyle({ nesting: [] }));
   objects.link();
   return {
     id: posix.parse(file.path).name.normalize("NFC"),
     settings: { backgroundColor: opaque(map.backgroundcolor) },
-    properties: map.properties,
+    properties: classes.fill(map.class, map.properties),
     width: map.width * map.tilewidth,
     height: map.height * map.tileheight,
     infinite: map.infinite,

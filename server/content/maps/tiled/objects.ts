@@ -2,6 +2,7 @@ import { roundOff } from "../model/geometry.ts";
 import type { MapObject } from "../model/map-level.ts";
 import { conform, type Reader } from "../model/reader.ts";
 import { splitGid } from "./cell-data.ts";
+import type { ClassDefaults } from "./project.ts";
 import { ObjectReference, object, type TiledObject, template } from "./schema.ts";
 import { outlineOf, shapeOf } from "./shapes.ts";
 import { openPalette, type Palette } from "./tilesets.ts";
@@ -40,10 +41,12 @@ export class ObjectReader {
   constructor(
     private readonly reader: Reader,
     private readonly palette: Palette,
+    private readonly classes: ClassDefaults,
   ) {}
 
   read(fields: Fields): MapObject {
     let placed = conform(this.reader.map, object, fields);
+    const ownProperties = placed.properties;
     let palette = this.palette;
     if (placed.template) {
       const from = this.template(placed.template);
@@ -56,6 +59,8 @@ export class ObjectReader {
       };
     }
     const mapObject = objectOf(placed, palette, placed.id || this.all.length + 1);
+    mapObject.ownProperties = ownProperties;
+    mapObject.properties = this.classes.fill(mapObject.className, mapObject.properties);
     this.all.push({ mapObject, placed });
     return mapObject;
   }
@@ -88,7 +93,7 @@ export class ObjectReader {
     if (known) return known;
     const file = this.reader.open("template", this.reader.map, written);
     const { object: fields, tileset } = conform(file, template, parseTiled(file, "template"));
-    const palette = openPalette(this.reader, file, tileset ? [tileset] : []);
+    const palette = openPalette(this.reader, file, tileset ? [tileset] : [], this.classes);
     known = { fields, base: conform(file, object, fields), palette };
     this.templates.set(written, known);
     return known;

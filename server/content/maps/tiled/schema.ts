@@ -142,6 +142,7 @@ export const layer = z.object({
 export type TiledLayer = z.output<typeof layer>;
 
 export const map = z.object({
+  class: text,
   properties,
   orientation: text,
   renderorder: text,

@@ -20,6 +20,6 @@ export function shapeOf(object: TiledObject, anchor?: Vector): Shape {
   const isUpright = outline.length <= 4 && cornersOf(box).every(isAt);
   if (object.point || (box.width === 0 && box.height === 0)) return { ...box, form: "point" };
   if (object.ellipse || object.capsule) return { ...box, form: object.ellipse ? "ellipse" : "capsule" };
-  if (object.polyline) return { ...box, form: box.width === 0 || box.height === 0 ? "box" : "polyline" };
-  return { ...box, form: isUpright ? "box" : object.polygon ? "polygon" : "slope" };
+  if (object.polyline ? box.width === 0 || box.height === 0 : isUpright) return { ...box, form: "box" };
+  return { ...box, outline, form: object.polyline ? "polyline" : object.polygon ? "polygon" : "turned rectangle" };
 }

@@ -1,7 +1,8 @@
 import type { Vector } from "../../../../shared/schema/fields.ts";
 import { type Picture, plainTile, type Tile } from "../model/map-level.ts";
 import { conform, type MapFile, type Reader } from "../model/reader.ts";
-import { type Pictured, type TiledTile, type TiledTileset, tileset } from "./schema.ts";
+import type { ClassDefaults } from "./project.ts";
+import { opaque, type Pictured, type TiledTile, type TiledTileset, tileset } from "./schema.ts";
 import { shapeOf } from "./shapes.ts";
 import { parseTiled } from "./xml.ts";
 
@@ -24,9 +25,9 @@ export function wholeImage(reader: Reader, file: MapFile, owner: Pictured): Pict
     stated.width && stated.height
       ? { image: reader.image(file, owner.image, stated), ...stated }
       : reader.measuredImage(file, owner.image, stated);
-  if (owner.transparentcolor) {
-    const message = `a transparent colour is not supported: give the image "${owner.image}" real transparency`;
-    reader.warn(message, owner.image, file);
+  const color = opaque(owner.transparentcolor);
+  if (color && reader.usesVersion2(`${color} is transparent in the image "${owner.image}"`)) {
+    reader.transparentColors.set(image, color);
   }
   return sheet.width > 0 && sheet.height > 0 ? { image, x: 0, y: 0, ...sheet, sheet } : undefined;
 }
@@ -46,7 +47,7 @@ function anchorOf(alignment: string): Vector {
 }
 
 /** Finds a tile by its id in one tileset. */
-function openTileset(reader: Reader, from: MapFile, entry: TiledTileset): Palette {
+function openTileset(reader: Reader, from: MapFile, entry: TiledTileset, classes: ClassDefaults): Palette {
   const file = entry.source ? reader.open("tileset", from, entry.source) : from;
   const set = entry.source ? conform(file, tileset, parseTiled(file, "tileset")) : entry;
   if (set.tilerendersize === "grid") {
@@ -76,18 +77,23 @@ function openTileset(reader: Reader, from: MapFile, entry: TiledTileset): Palett
       frames,
       offset: set.tileoffset,
       classes: className ? [className] : [],
-      properties: { ...set.tileproperties[id], ...detail?.properties },
+      properties: classes.fill(className ?? "", { ...set.tileproperties[id], ...detail?.properties }),
       shapes: (detail?.objectgroup?.objects ?? [])
-        .map((shape) => shapeOf(shape))
+        .map((shape) => {
+          const className = shape.class || shape.type;
+          return { ...shapeOf(shape), className, properties: classes.fill(className, shape.properties) };
+        })
         .filter(({ form }) => form !== "point"),
     });
     return { tile, anchor: anchorOf(set.objectalignment) };
   };
 }
 
-export function openPalette(reader: Reader, from: MapFile, entries: TiledTileset[]): Palette {
+export function openPalette(reader: Reader, from: MapFile, entries: TiledTileset[], classes: ClassDefaults): Palette {
+  // Of two with one first id, the later counts: Tiled gives an empty tileset the id of the next.
   const sets = entries
-    .map((entry) => ({ first: entry.firstgid, find: openTileset(reader, from, entry) }))
+    .map((entry) => ({ first: entry.firstgid, find: openTileset(reader, from, entry, classes) }))
+    .reverse()
     .sort((a, b) => b.first - a.first);
   const known = new Map<number, TiledArt>();
   return (id) => {

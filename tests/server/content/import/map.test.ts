@@ -70,3 +70,40 @@ it("keeps several starts as spawn points for one character", () => {
   const { game } = importMap(tmx(objects('<object type="Spawn" x="10" y="30"/><object type="Spawn" x="50" y="30"/>')));
   expect(play(game, 1)[0].objects.filter(({ player }) => player === 0)).toHaveLength(1);
 });
+
+const FULL = "1,1,1,1, 1,1,1,1, 1,1,1,1";
+const RING = "1,1,1,1, 1,0,0,1, 1,1,1,1";
+const named = (name, csv) => layer(csv, `name="${name}"`);
+const heroAt = (y) => objects(`<object type="hero" x="18" y="${y}" width="12" height="14"/>`);
+
+it.each([
+  ["above", "art under all and walls around", named("Tile Layer 1", FULL) + named("Walls", RING) + heroAt(17)],
+  [
+    "above",
+    "a floor and a few walls",
+    named("Below Player", FULL) + named("Walls", "0,0,0,1, 0,0,0,1, 0,0,0,0") + heroAt(0),
+  ],
+  [
+    "above",
+    "a background, where it would fall out",
+    named("Background", FULL) + named("Walls", "0,0,0,0, 0,0,0,0, 0,0,0,1") + heroAt(0),
+  ],
+  ["the side", "a background, where it stands", named("Background", FULL) + named("Walls", FLOOR) + heroAt(17)],
+  ["the side", "a sky", named("Sky", FULL) + named("Walls", RING) + heroAt(17)],
+  ["the side", "only terrain", named("Terrain", FLOOR) + heroAt(0)],
+])("sees a map from %s that has %s", (side, _name, body) => {
+  const { said, game } = importMap(tmx(tileset() + body));
+  expect(said).toContain(`the map is seen from ${side}`);
+  expect(find(play(game, 60).at(-1), "hero")).toMatchObject({ x: 18, grounded: side === "the side" });
+});
+
+it("finds a tileset beside the map when its path is its author's, and takes the project along", () => {
+  const project = { propertyTypes: [{ name: "hero", members: [{ name: "walkSpeed", type: "int", value: 9 }] }] };
+  const text = tmx(`<tileset firstgid="1" source="C:/Users/me/t.tsx"/>${named("Solid", FLOOR)}${heroAt(0)}`);
+  const { said, game } = importMap(text, { "maps/t.tsx": tileset(), "a.tiled-project": project });
+  expect(said).toMatch(/"C:\/Users\/me\/t.tsx" is not there, so .*maps\/t.tsx is taken for it/);
+  expect(find(play(game, 30).at(-1), "hero")).toMatchObject({
+    y: 16,
+    components: { PlayerComponent: { walkSpeed: 9 } },
+  });
+});

@@ -127,3 +127,14 @@ it("refuses a folder with no levels, and names a value that is no number", () =>
 it("does not take a Romp game for an ooga one", () => {
   expect(() => convertOoga(scratch({ "levels/one.json": {}, "assets/a.svg": "" }))).toThrow(/is a Romp game already/);
 });
+
+it("a character that starts as RUNNING runs until it is steered", () => {
+  const runner = frog();
+  runner.components[1].horizontalStatus = "RUNNING";
+  const inputs = [
+    { tick: 30, press: "left" },
+    { tick: 40, release: "left" },
+  ];
+  const trace = play(importOoga([runner]).game, 60, inputs).map((state) => find(state, "frog").x);
+  expect([trace[29], trace[39], trace[59]].map(Math.round)).toEqual([60, 40, 40]);
+});

@@ -34,6 +34,8 @@ export const properties = (values) =>
     .map(([name, value]) => `<property name="${name}" value='${value}'/>`)
     .join("")}</properties>`;
 
+export const VERSION_2 = { "config.json": '{ "mapReaderVersion": 2 }' };
+
 export const objects = (body, attributes = 'name="things"') => `<objectgroup ${attributes}>${body}</objectgroup>`;
 
 /** Loads a game of `PRESETS` and some files. `said` holds its messages about maps. */

@@ -100,3 +100,10 @@ it("takes neither a backup nor an export beside the project for a level", () => 
   };
   expect(loadMap(text, "world.ldtk", beside).game.levels).toHaveLength(1);
 });
+
+it("draws the tiles of a cell in the file's order, whatever their opacity", () => {
+  const autoLayerTiles = [1, 0.5, 1].map((a, index) => ({ px: [0, 0], src: [index * 16, 0], f: 0, a }));
+  const { level } = load(room("A", intGrid({ __tilesetDefUid: 5, autoLayerTiles })));
+  expect(stampsOf(level).map(([tile]) => tile)).toEqual([1, 2, 3]);
+  expect(level.scenery.layers.map(({ opacity }) => opacity)).toEqual([1, 0.5, 1]);
+});

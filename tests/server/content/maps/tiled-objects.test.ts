@@ -111,14 +111,6 @@ describe("custom properties", () => {
   });
 });
 
-it.each([
-  ["polygons", '<object><polygon points="0,0 16,0 16,-16"/></object>'],
-  ["slopes", '<object width="16" height="4" rotation="30"/>'],
-  ["ellipses", '<object width="16" height="4"><ellipse/></object>'],
-])("says that %s are not supported", (kind, body) => {
-  expect(loadMap(tmx(objects(body, 'name="collision"'))).said).toMatch(new RegExp(`${kind}.* are not supported`));
-});
-
 it("makes the rectangles of a collision layer solid", () => {
   const floor = objects('<object y="40" width="64" height="8"/>', 'name="Collision"');
   const { game } = loadMap(tmx(floor + objects('<object type="hero" x="20" y="10"/>')));
