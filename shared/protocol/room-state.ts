@@ -75,6 +75,8 @@ export interface RoomState {
   host: string;
   /** By session id. A computer rival's key is `computer-` and its seat. */
   players: Record<string, PlayerState>;
+  /** For each of the game's `config.teams`: its own score and its players'. */
+  teamScores: number[];
   /** Session id to name. Someone who is late for a race is here until the next. */
   spectators: Record<string, string>;
 }

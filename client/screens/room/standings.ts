@@ -27,12 +27,10 @@ export function winners(all: Standing[]): Standing[] {
 type TeamScore = Pick<PlayerState, "team" | "color" | "score">;
 
 /** The teams that have players, best first. A team with no colour of its own takes its first player's. */
-export function teamScores(state: Pick<RoomState, "players">): TeamScore[] {
+export function teamScores(state: Pick<RoomState, "players" | "teamScores">): TeamScore[] {
   const totals = new Map<number, TeamScore>();
-  for (const { team, color, score } of Object.values(state.players)) {
-    const total = totals.get(team) ?? { team, color, score: 0 };
-    total.score += score;
-    if (team >= 0) totals.set(team, total);
+  for (const { team, color } of Object.values(state.players)) {
+    if (team >= 0 && !totals.has(team)) totals.set(team, { team, color, score: state.teamScores[team] ?? 0 });
   }
   return [...totals.values()].sort((a, b) => b.score - a.score || a.team - b.team);
 }

@@ -1,5 +1,6 @@
 import type { Config } from "../../../shared/format/config.ts";
 import type { Game } from "../../../shared/format/game.ts";
+import { teamScore } from "../../../shared/simulation/players/teams.ts";
 import { Player } from "../../../shared/simulation/world/player.ts";
 import type { World } from "../../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../../shared/time.ts";
@@ -79,6 +80,7 @@ export function publishReplay(
 
 function publishWorld(state: SyncedRoom, loaded: { game: Game; version: string }, world: World, epoch: number): void {
   state.outcome = world.status;
+  publishTeamScores(state, world);
   if (state.epoch === epoch) return;
   state.game = loaded.game.id;
   state.version = loaded.version;
@@ -90,6 +92,16 @@ function publishWorld(state: SyncedRoom, loaded: { game: Game; version: string }
   state.actions.push(...world.actions);
   state.teams.clear();
   state.teams.push(...world.level.data.config.teams.map(({ name }) => name));
+}
+
+function publishTeamScores({ teamScores }: SyncedRoom, world: World): void {
+  const { teams } = world.level.data.config;
+  while (teamScores.length > teams.length) teamScores.pop();
+  for (let i = 0; i < teams.length; i++) {
+    const score = teamScore(world, teams[i].name);
+    if (i === teamScores.length) teamScores.push(score);
+    else if (teamScores[i] !== score) teamScores[i] = score;
+  }
 }
 
 function publishPlayers(

@@ -53,6 +53,7 @@ export const SyncedRoom = schema(
     host: t.string().default(""),
     players: t.map(SyncedPlayer),
     spectators: t.map("string"),
+    teamScores: t.array("float64"),
   },
   "Room",
 );

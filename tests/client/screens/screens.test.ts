@@ -69,5 +69,8 @@ test("teams stand by their totals, whoever has the best player", () => {
     [1, 2],
     [-1, 9],
   ].map(([team, score]) => ({ team, score }));
-  expect(teamScores({ players }).map(({ team, score }) => `${team}: ${score}`)).toEqual(["1: 4", "0: 3"]);
+  expect(teamScores({ players, teamScores: [3, 4] }).map(({ team, score }) => `${team}: ${score}`)).toEqual([
+    "1: 4",
+    "0: 3",
+  ]);
 });
