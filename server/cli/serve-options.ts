@@ -32,10 +32,18 @@ const FLAGS = [
   })),
 ];
 
+/**
+ * A compose file passes an unset variable on as an empty one. And beside a Service named romp, Kubernetes sets
+ * ROMP_PORT to that Service's address.
+ */
+function isUnset(flag: string): boolean {
+  const value = process.env[variableOf(flag)] ?? "";
+  return value === "" || (flag === "port" && /^(tcp|udp|sctp):\/\//.test(value));
+}
+
 /** Gives a command a flag and a variable for each of the server's settings, with any defaults of its own. */
 export function addSettingFlags(command: Command, defaults: Record<string, unknown> = {}): Command {
-  // A compose file passes an unset variable on as an empty one.
-  for (const { flag } of FLAGS) if (process.env[variableOf(flag)] === "") delete process.env[variableOf(flag)];
+  for (const { flag } of FLAGS) if (isUnset(flag)) delete process.env[variableOf(flag)];
 
   for (const { name, schema, flag, isLimit } of FLAGS) {
     const placeholder = (!isLimit && PLACEHOLDERS[name]) || "<number>";

@@ -68,6 +68,6 @@ export function stopOnSignals({ close, log }: AssembledServer): void {
       process.exit(0);
     });
   }
-  // Colyseus leaves many Redis commands unawaited. One that Redis rejects must not end every room.
+  // A promise that a plugin or a library leaves unawaited must not end every room.
   process.on("unhandledRejection", (err) => log.error({ err }, "A background task failed"));
 }

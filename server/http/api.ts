@@ -59,7 +59,7 @@ export function apiGuards(context: HttpContext): RequestHandler[] {
   return [securityHeaders(context), originPolicy(context), limit, compression()];
 }
 
-/** Spares Redis a query for each caller, and gives the last answer while Redis is away. */
+/** Spares Redis a query for each caller, and gives the last answer while Redis gives none. */
 function shared<T>({ cluster, settings }: HttpContext, query: () => Promise<T>, last: T): () => Promise<T> {
   if (!settings.redis) return query;
   let pending: Promise<T> = Promise.resolve(last);
@@ -68,7 +68,7 @@ function shared<T>({ cluster, settings }: HttpContext, query: () => Promise<T>, 
     if (!cluster.isReachable()) return last;
     if (performance.now() - askedAt > REDIS_CACHE_MS) {
       askedAt = performance.now();
-      pending = query();
+      pending = query().catch(() => last);
     }
     last = await pending;
     return last;

@@ -8,6 +8,7 @@ export function healthRoutes({ rooms, cluster, metrics }: HttpContext): Router {
   router.get("/readyz", (_request, response) => {
     if (rooms.draining) say(response, 503, "draining");
     else if (!cluster.isReachable()) say(response, 503, "no connection to Redis");
+    else if (!cluster.isWritable()) say(response, 503, "Redis refuses commands");
     else say(response, 200, "ok");
   });
   router.get("/metrics", async (_request, response) => {

@@ -22,7 +22,8 @@ export function matchmakingRoutes(context: HttpContext): Router {
     const { method, name } = request.params;
     const ip = requestSource.address(request);
     const byCode = method === "joinById";
-    if (!cluster.isReachable()) throw refuse(context, "server_busy", "Matchmaking is down for a moment.");
+    const canAnswer = cluster.isReachable() && (cluster.isWritable() || method === "reconnect");
+    if (!canAnswer) throw refuse(context, "server_busy", "Matchmaking is down for a moment.");
     if (byCode && (await hasGuessedTooOften(ip))) throw refuse(context, "too_many_attempts");
     try {
       return await rooms.matchmake(method, name, request.body, { ip });

@@ -6,5 +6,7 @@ export interface Cluster {
   driver: MatchMakerDriver;
   /** While it is not, rooms play on, but matchmaking would wait for ever. */
   isReachable(): boolean;
+  /** While it is not, Redis refuses commands, as when it is full. The room list stands still, so no one new may join. */
+  isWritable(): boolean;
   close(): void;
 }

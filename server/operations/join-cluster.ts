@@ -14,11 +14,14 @@ export async function joinCluster({ redis, publicAddress }: Settings, log: Log):
   matchmakerInUse = true;
   try {
     logColyseusTo(log);
-    const cluster = redis ? await (await import("./redis.ts")).connectToRedis(redis, log) : singleProcess();
+    const cluster = redis ? await (await import("./redis/connect.ts")).connectToRedis(redis, log) : singleProcess();
     if (redis && !publicAddress)
       log.warn("With no --public-address, players sent here by another process cannot connect");
     await matchMaker.setup(cluster.presence, cluster.driver, publicAddress);
-    await matchMaker.accept();
+    await matchMaker.accept().catch((error: unknown) => {
+      cluster.close();
+      throw error;
+    });
     return {
       ...cluster,
       close() {
@@ -33,7 +36,13 @@ export async function joinCluster({ redis, publicAddress }: Settings, log: Log):
 }
 
 function singleProcess(): Cluster {
-  return { presence: new LocalPresence(), driver: new LocalDriver(), isReachable: () => true, close() {} };
+  return {
+    presence: new LocalPresence(),
+    driver: new LocalDriver(),
+    isReachable: () => true,
+    isWritable: () => true,
+    close() {},
+  };
 }
 
 function logColyseusTo(log: Log): void {

@@ -3,7 +3,9 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { RedisDriver } from "@colyseus/redis-driver";
+import { Redis } from "ioredis";
+import { SharedDriver } from "../../dist/server/operations/redis/driver.js";
+import { RedisHealth } from "../../dist/server/operations/redis/health.js";
 import { short } from "./measure.js";
 
 const ROOMS = [1000, 12_500];
@@ -19,10 +21,11 @@ export async function* listing() {
     await once(redis, "spawn");
     for await (const text of redis.stdout.iterator({ destroyOnReturn: false }))
       if (/ready to accept/i.test(text)) break;
-    const driver = new RedisDriver({ path });
+    const connection = new Redis({ path });
+    const driver = new SharedDriver(connection, new RedisHealth(console));
     const times = [];
     for (const rooms of ROOMS) times.push(await msToRead(driver, rooms));
-    await driver.shutdown();
+    await connection.quit();
     yield [`CPU to read the list of ${ROOMS.join(" and of ")} rooms`, `${times.map(short).join(" and ")} ms`];
   } catch (error) {
     if (error.code !== "ENOENT") throw error;

@@ -28,10 +28,10 @@ export class Connection {
 
   constructor(client: Client, services: RoomServices) {
     const { limits, observer } = services;
-    if (!(client.ref instanceof WebSocket)) throw new Error("Rooms need the transport of @colyseus/ws-transport.");
     this.client = client;
     this.services = services;
-    this.socket = client.ref;
+    // Not checked with `instanceof`: the transport may have another copy of ws.
+    this.socket = client.ref as WebSocket;
     this.stream = Reflect.get(this.socket, "_socket");
     this.messages = new TokenBucket(limits.messagesPerSecond, limits.messagesPerSecond * BURST_SECONDS);
 
