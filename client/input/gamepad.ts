@@ -23,6 +23,15 @@ export function readPads(pads: Iterable<Gamepad | null>, before: ReadonlySet<str
   return down;
 }
 
+/** There are none in a browser that lacks them, or that throws because a Permissions-Policy forbids them. */
+function gamepads(): (Gamepad | null)[] {
+  try {
+    return navigator.getGamepads();
+  } catch {
+    return [];
+  }
+}
+
 const listeners = new Set<PadListener>();
 let exclusive: PadListener | undefined;
 let held: ReadonlySet<string> = new Set();
@@ -33,7 +42,7 @@ let frame = 0;
  */
 export function pollPads(): ReadonlySet<string> {
   const before = held;
-  held = readPads(navigator.getGamepads?.() ?? [], before);
+  held = readPads(gamepads(), before);
   for (const key of before) if (!held.has(key)) for (const listener of [...listeners]) listener(key, false);
   for (const key of held) {
     if (before.has(key)) continue;

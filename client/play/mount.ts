@@ -31,8 +31,15 @@ interface Showing {
   screen?: Screen;
 }
 
-/** Fills `container`, which must be positioned and have a size of its own, with the game, its HUD and its controls. */
-export function mountPlay(container: HTMLElement, host: PlayHost): Play {
+/**
+ * Fills `container`, which must be positioned and have a size of its own, with the game, its HUD and its controls.
+ * `onFailure` hears of each frame that cannot be drawn.
+ */
+export function mountPlay(
+  container: HTMLElement,
+  host: PlayHost,
+  onFailure: (error: unknown) => void = reportError,
+): Play {
   const mounted = new AbortController();
   const root = container.appendChild(Object.assign(document.createElement("div"), { className: "play" }));
   const viewport = root.appendChild(Object.assign(document.createElement("div"), { className: "play-viewport" }));
@@ -49,7 +56,7 @@ export function mountPlay(container: HTMLElement, host: PlayHost): Play {
       if (showing) advanceAndDraw(showing, renderer);
     } catch (error) {
       showing?.fail(error);
-      reportError(error);
+      onFailure(error);
     }
   }
 

@@ -2,15 +2,13 @@ import { Client, type Room } from "@colyseus/sdk";
 import { PROTOCOL_VERSION } from "../../../shared/protocol/api.ts";
 import { errorCodeOf } from "../../../shared/protocol/errors.ts";
 import { type JoinOptions, RECONNECT_SECONDS, ROOM_NAME } from "../../../shared/protocol/joining.ts";
-import { isRecord, readStored, writeStored } from "../../settings/storage.ts";
 import { Failure, TIMEOUT_MS } from "../api/failure.ts";
 import { playerToken } from "./player-token.ts";
+import { tokenOfSeat } from "./stored-seat.ts";
 
 export type JoinTarget =
   { by: "joinOrCreate" | "create"; options: JoinOptions } | { by: "code"; code: string; options: JoinOptions };
 
-/** Kept for each tab, so that a reload returns to the seat and a second tab is a second player. */
-const SEAT_KEY = "romp.seat";
 const RETRY_MS = 500;
 
 const client = new Client(new URL(".", location.href).href);
@@ -19,10 +17,10 @@ export async function enterRoom(target: JoinTarget): Promise<Room> {
   const options = { ...target.options, playerToken: playerToken(), protocol: PROTOCOL_VERSION };
   if (target.by !== "code") return awaitJoin(client[target.by](ROOM_NAME, options));
 
-  const seat = readStored("sessionStorage", SEAT_KEY);
-  if (isRecord(seat) && seat.code === target.code && seat.spectating === Boolean(options.spectate)) {
+  const token = await tokenOfSeat(target.code, Boolean(options.spectate));
+  if (token) {
     try {
-      return await awaitJoin(client.reconnect(String(seat.token)));
+      return await awaitJoin(client.reconnect(token));
     } catch (error) {
       // If the seat has expired, join as a new player.
       if (isUnreachable(error)) throw error;
@@ -44,14 +42,6 @@ export async function returnToRoom(token: string, abandoned: AbortSignal): Promi
       if (!isUnreachable(error) || Date.now() > deadline) throw error;
     }
   }
-}
-
-export function rememberSeat(room: Room, spectating: boolean): void {
-  writeStored("sessionStorage", SEAT_KEY, { code: room.roomId, token: room.reconnectionToken, spectating });
-}
-
-export function forgetSeat(): void {
-  writeStored("sessionStorage", SEAT_KEY, undefined);
 }
 
 function isUnreachable(error: unknown): boolean {

@@ -8,7 +8,8 @@ import { Wire } from "../../../shared/protocol/wire.ts";
 import type { LevelView } from "../../world/level-view.ts";
 import { asFailure, Failure } from "../api/failure.ts";
 import { startHeartbeat } from "./heartbeat.ts";
-import { forgetSeat, rememberSeat, returnToRoom } from "./matchmaking.ts";
+import { returnToRoom } from "./matchmaking.ts";
+import { forgetSeat, rememberSeat } from "./stored-seat.ts";
 import { type Watch, watchRoom } from "./watch.ts";
 
 const CHAT_HISTORY = 50;
@@ -90,7 +91,7 @@ export class Session {
   private attach(room: Room): void {
     this.room = room;
     this.connected.value = true;
-    rememberSeat(room, this.spectating);
+    rememberSeat({ code: room.roomId, token: room.reconnectionToken, spectating: this.spectating });
     room.onStateChange(() => {
       this.state.value = room.state.toJSON();
     });

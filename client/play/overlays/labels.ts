@@ -18,7 +18,10 @@ export interface Label extends Size {
 /** Cuts between whole characters as a reader sees them, so that no emoji or accent is split. */
 function shortened(text: string, widthOf: (text: string) => number): string {
   if (widthOf(text) <= WIDEST_TEXT) return text;
-  const letters = Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+  const letters = Intl.Segmenter
+    ? Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment)
+    : // Firefox before 125 has none.
+      (text.match(/\P{M}\p{M}*/gu) ?? []);
   while (letters.length > 1 && widthOf(`${letters.join("")}…`) > WIDEST_TEXT) letters.pop();
   return `${letters.join("")}…`;
 }

@@ -1,5 +1,6 @@
 import type { Config } from "../../../shared/format/config.ts";
 import type { Sound } from "../../../shared/format/presentation.ts";
+import { listenToPads } from "../../input/gamepad.ts";
 import { fetchAsset } from "../art/images.ts";
 import type { Attenuation } from "./attenuation.ts";
 import { MusicPlayer } from "./music-player.ts";
@@ -37,6 +38,7 @@ export class Speaker {
       if (context.state !== "running") context.resume().catch(() => {});
     };
     for (const type of ["keydown", "pointerup", "touchend"]) addEventListener(type, wake, { capture: true, signal });
+    listenToPads(wake, signal);
     // Music must not play on from a hidden tab, or a phone in a pocket.
     const followPage = () => (document.hidden ? context.suspend().catch(() => {}) : wake());
     document.addEventListener("visibilitychange", followPage, { signal });

@@ -51,7 +51,7 @@ export function GameView({ session, game, drawn }: GameViewProps) {
   useDebugKey(session);
 
   const start = (container: HTMLElement) => {
-    const play = mountPlay(container, playHost(session, game));
+    const play = mountPlay(container, playHost(session, game), (error) => session.fail(error));
     let shownVersion: string | undefined;
     const stopShowing = effect(() => {
       const view = session.view.value;
