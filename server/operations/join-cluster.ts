@@ -14,7 +14,7 @@ export async function joinCluster({ redis, publicAddress }: Settings, log: Log):
   matchmakerInUse = true;
   try {
     logColyseusTo(log);
-    const cluster = redis ? await (await import("./redis/connect.ts")).connectToRedis(redis, log) : singleProcess();
+    const cluster = redis ? await (await import("./redis.ts")).connectToRedis(redis, log) : singleProcess();
     if (redis && !publicAddress)
       log.warn("With no --public-address, players sent here by another process cannot connect");
     await matchMaker.setup(cluster.presence, cluster.driver, publicAddress);

@@ -43,7 +43,6 @@ describe.skipIf(!chromiumPath)("in a browser that lacks or forbids something", (
       const { fillText } = CanvasRenderingContext2D.prototype;
       window.texts = [];
       CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
-        if (window.isLost) throw new Error("The canvas is lost.");
         window.texts.push(text);
         fillText.call(this, text, ...place);
       };
@@ -52,10 +51,14 @@ describe.skipIf(!chromiumPath)("in a browser that lacks or forbids something", (
     const guest = await new Client(server.url).joinById(code);
     guest.onMessage("*", () => {});
     await expect.poll(() => page.evaluate(() => window.texts.join())).toMatch(/W+…/);
-    await page.evaluate(() => Object.assign(window, { isLost: true }).isLost);
-    // At a new size, the name is painted again.
-    await page.setViewportSize({ width: 700, height: 500 });
-    await page.getByRole("button", { name: "Try again" }).waitFor();
+    await page.evaluate(() => {
+      Object.defineProperty(window, "devicePixelRatio", {
+        get() {
+          throw new Error("Each frame reads this.");
+        },
+      });
+    });
+    await page.getByText("Try again, or pick another game.").waitFor();
     await guest.leave();
   });
 

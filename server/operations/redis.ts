@@ -1,11 +1,11 @@
 import { type IRoomCache, matchMaker } from "@colyseus/core";
 import { Redis } from "ioredis";
-import type { Log } from "../../process/log.ts";
-import { StartError } from "../../process/start-error.ts";
-import type { Cluster } from "../cluster.ts";
-import { SharedDriver } from "./driver.ts";
-import { RedisHealth } from "./health.ts";
-import { SharedPresence } from "./presence.ts";
+import type { Log } from "../process/log.ts";
+import { StartError } from "../process/start-error.ts";
+import type { Cluster } from "./cluster.ts";
+import { SharedDriver } from "./redis-driver.ts";
+import { RedisHealth } from "./redis-health.ts";
+import { SharedPresence } from "./redis-presence.ts";
 
 const RETRY_MS = 500;
 const SWEEP_MS = 3000;

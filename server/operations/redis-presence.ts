@@ -1,6 +1,6 @@
 import { RedisPresence } from "@colyseus/redis-presence";
 import type { Redis, RedisOptions } from "ioredis";
-import type { RedisHealth } from "./health.ts";
+import type { RedisHealth } from "./redis-health.ts";
 
 type Listener = Parameters<RedisPresence["subscribe"]>[1];
 

@@ -1,5 +1,5 @@
 import type { Redis } from "ioredis";
-import type { Log } from "../../process/log.ts";
+import type { Log } from "../process/log.ts";
 
 /**
  * Whether Redis is doing what it is asked, and what it has yet to be told. Colyseus leaves many commands unawaited and

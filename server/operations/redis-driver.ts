@@ -1,7 +1,7 @@
 import { type IRoomCache, initializeRoomCache, type MatchMakerDriver } from "@colyseus/core";
 import type { Redis } from "ioredis";
-import { ClientError } from "../../rooms/guards/client-error.ts";
-import type { RedisHealth } from "./health.ts";
+import { ClientError } from "../rooms/guards/client-error.ts";
+import type { RedisHealth } from "./redis-health.ts";
 
 /** A hash from each room's code to its listing, as JSON. */
 const ROOMS = "roomcaches";
