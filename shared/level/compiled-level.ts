@@ -19,6 +19,8 @@ export interface CompiledLevel extends PhysicsLevel {
   readonly staticArchetypes: ReadonlySet<Archetype>;
   /** The static entities that every world must start, since they do more than stand there. */
   readonly activeStatics: Int32Array;
+  /** How many of the others each archetype has. */
+  readonly inactivePopulation: Int32Array;
   /** The author's bounds, or else the box around all that is placed. */
   readonly extent: Box;
   readonly bounds: Box;
@@ -33,6 +35,10 @@ export function compileLevel(data: LevelData, types: ComponentTypes): CompiledLe
   );
   const staticArchetypes = new Set(statics.templates.map(({ archetype }) => archetype));
   classifyCollisions(archetypes, staticArchetypes);
+  const inactivePopulation = new Int32Array(archetypes.length);
+  statics.templates.forEach(({ archetype }, i) => {
+    if (!isActive(archetype)) inactivePopulation[archetype.index] += statics.counts[i];
+  });
 
   return {
     data,
@@ -42,6 +48,7 @@ export function compileLevel(data: LevelData, types: ComponentTypes): CompiledLe
     statics,
     staticArchetypes,
     activeStatics: statics.where(({ archetype }) => isActive(archetype)),
+    inactivePopulation,
     ...buildStaticBroadphase(statics),
     gravity: data.config.gravity,
     dynamics,

@@ -2,7 +2,6 @@ import { loadStatic, placeStatics } from "../ecs/entities.ts";
 import { type Game, levelData } from "../format/game.ts";
 import type { Level } from "../format/level.ts";
 import { type CompiledLevel, compileLevel } from "../level/compiled-level.ts";
-import { isActive } from "../level/placement.ts";
 import type { Engine } from "./engine/engine.ts";
 import { installSystems } from "./engine/install.ts";
 import { listenedActions } from "./engine/valid-actions.ts";
@@ -28,9 +27,7 @@ export function createStaticWorld(engine: Engine, level: CompiledLevel, options:
   const world = new World(level, options);
   world.actions = listenedActions(level, installSystems(world, engine));
   placeStatics(world);
-  level.statics.templates.forEach(({ archetype }, i) => {
-    if (!isActive(archetype)) world.population[archetype.index] += level.statics.counts[i];
-  });
+  world.population.set(level.inactivePopulation);
   for (const entity of [...level.staticPairs, ...level.activeStatics].sort((a, b) => a - b)) loadStatic(world, entity);
   for (const entity of level.activeStatics) activate(world, entity);
   return world;

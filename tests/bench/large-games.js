@@ -40,7 +40,7 @@ function zippedMap(side) {
     columns: 1,
   };
   const size = { width: side, height: side };
-  const layers = [{ type: "tilelayer", name: "ground", ...size, encoding: "base64", compression: "zlib", data }];
+  const layers = [{ type: "tilelayer", name: "collision", ...size, encoding: "base64", compression: "zlib", data }];
   const cell = { tilewidth: 16, tileheight: 16 };
   return {
     "objects/all.json": [{ name: "player", components: "PlayerComponent" }],

@@ -8,6 +8,8 @@ export interface GameFiles {
   list(folder: string): string[];
   /** Throws an error whose message is fit for the author. */
   read(path: string): Uint8Array | string;
+  /** In bytes. */
+  size(path: string): number;
   /** False for a link that leads anywhere but into `assets/`. */
   mayServe(path: string): boolean;
 }
@@ -27,6 +29,7 @@ export function filesOnDisk(root: string): GameFiles {
       return names;
     },
     read: (path) => readLimited(join(root, path)),
+    size: (path) => statSync(join(root, path), { throwIfNoEntry: false })?.size ?? 0,
     mayServe(path) {
       try {
         const target = relative(realRoot, realpathSync(join(root, path))).replaceAll(sep, "/");
@@ -60,11 +63,16 @@ function leadsDownToFolder(folder: string, name: string): boolean {
 export function readLimited(file: string): Uint8Array {
   const stats = statSync(file);
   if (!stats.isFile()) throw new Error("it is not an ordinary file");
-  const megabytes = (bytes: number) => `${Math.ceil(bytes / 2 ** 20)} MB`;
-  if (stats.size > LIMITS.fileBytes) {
-    throw new Error(`its ${megabytes(stats.size)} are over the size limit of ${megabytes(LIMITS.fileBytes)}`);
-  }
+  const excess = whyTooLarge(stats.size);
+  if (excess) throw new Error(excess);
   return readFileSync(file);
+}
+
+export function whyTooLarge(size: number): string | undefined {
+  const megabytes = (bytes: number) => `${Math.ceil(bytes / 2 ** 20)} MB`;
+  return size > LIMITS.fileBytes
+    ? `its ${megabytes(size)} are over the size limit of ${megabytes(LIMITS.fileBytes)}`
+    : undefined;
 }
 
 const REASONS: Record<string, string> = {
@@ -88,6 +96,7 @@ export function filesInMemory(files: Record<string, string>): GameFiles {
       return [...names].filter((name) => !isStray(name.replace(/\/$/, ""))).sort();
     },
     read: (path) => files[path],
+    size: (path) => files[path].length,
     mayServe: () => true,
   };
 }

@@ -1,10 +1,12 @@
-import { type Node, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import { printParseErrorCode, visit } from "jsonc-parser";
 import { LIMITS } from "../../../shared/format/limits.ts";
 import type { SourceDiagnostic } from "../../../shared/format/resolve/reader.ts";
-import { type Fields, formatPath, type Key, pathOf } from "../../../shared/format/resolve/source-path.ts";
+import { type Fields, formatPath, pathOf } from "../../../shared/format/resolve/source-path.ts";
 import { quote } from "../../../shared/format/resolve/spelling.ts";
 import { decode } from "./decode.ts";
 import { type Diagnostic, isError } from "./diagnostic.ts";
+import { JsonOffsets } from "./json-offsets.ts";
+import { parsePlainJson } from "./plain-json.ts";
 import { explainSyntax } from "./syntax-errors.ts";
 
 const OPTIONS = { allowTrailingComma: true };
@@ -14,7 +16,7 @@ const MOST_SYNTAX_ERRORS = 20;
 export class JsonFile {
   readonly text: string;
   readonly problems: Diagnostic[] = [];
-  private tree?: Node;
+  private offsets?: JsonOffsets;
   private lineStarts?: number[];
 
   constructor(
@@ -32,6 +34,8 @@ export class JsonFile {
   /** The file's value, or nothing if it has an error, which is then among `problems`. */
   parse(): unknown {
     if (this.problems.some(isError)) return undefined;
+    const plain = parsePlainJson(this.text);
+    if (plain !== undefined) return plain;
     const root: unknown[] = [];
     const open: (unknown[] | Fields)[] = [root];
     let key = "";
@@ -77,19 +81,11 @@ export class JsonFile {
 
   /** A diagnostic about a value that is not there points at the nearest thing around it. */
   locate(diagnostic: SourceDiagnostic): Diagnostic {
-    this.tree ??= parseTree(this.text, [], OPTIONS);
-    let node = this.tree;
-    let found = true;
-    for (const key of pathOf(diagnostic.place)) {
-      const child: Node | undefined = found && node ? childOf(node, key) : undefined;
-      found = child !== undefined;
-      node = child ?? node;
-    }
-    const shown = diagnostic.aboutKey && found && node?.parent?.type === "property" ? node.parent : node;
+    this.offsets ??= new JsonOffsets(this.text);
     return {
       severity: diagnostic.severity,
       file: this.path,
-      ...this.position(shown?.offset ?? 0),
+      ...this.position(this.offsets.find(pathOf(diagnostic.place), diagnostic.aboutKey)),
       message: describe(diagnostic),
     };
   }
@@ -120,10 +116,4 @@ class StopParsing extends Error {}
 export function describe({ place, message }: SourceDiagnostic): string {
   const path = formatPath(place);
   return path ? `${path}: ${message}` : message;
-}
-
-function childOf(node: Node, key: Key): Node | undefined {
-  if (node.type === "array") return typeof key === "number" ? node.children?.[key] : undefined;
-  if (node.type !== "object") return undefined;
-  return node.children?.findLast((property) => property.children?.[0].value.normalize() === key)?.children?.[1];
 }

@@ -3,7 +3,7 @@ import type { Reader } from "../../../shared/format/resolve/reader.ts";
 import type { SourcePath } from "../../../shared/format/resolve/source-path.ts";
 import { advice, nearest, quote } from "../../../shared/format/resolve/spelling.ts";
 import type { Diagnostic } from "../files/diagnostic.ts";
-import { filesUnder, findPath, type GameFiles } from "../files/game-files.ts";
+import { filesUnder, findPath, type GameFiles, whyTooLarge } from "../files/game-files.ts";
 
 /** Outside `assets/`, nothing else is ever served. */
 const MEDIA = /\.(png|jpe?g|gif|webp|avif|bmp|svg|wav|mp3|ogg|oga|opus|m4a|aac|flac|webm)$/i;
@@ -45,7 +45,9 @@ export class Assets {
       reader.warn(place, `there is no file ${quote(meant)}.${guess ? advice(path, known, guess) : ""}`);
       return meant;
     }
-    if (!this.files.mayServe(found)) {
+    const excess = whyTooLarge(this.files.size(found));
+    if (excess) reader.error(place, `${quote(meant)} cannot be used: ${excess}.`);
+    else if (!this.files.mayServe(found)) {
       reader.warn(place, `${quote(meant)} is a link that leads out of assets/, so it is not served. Copy the file in.`);
     } else if (MEDIA.test(found)) this.paths.set(canonical(found), found);
     else reader.warn(place, `${quote(meant)} is not a kind of image or sound that browsers read.`);

@@ -1,8 +1,9 @@
 import { basename, join, resolve } from "node:path";
 import type { Game } from "../../../shared/format/game.ts";
-import { LIMITS } from "../../../shared/format/limits.ts";
+import { LIMITS, LimitError } from "../../../shared/format/limits.ts";
 import { type Resolved, resolveGame } from "../../../shared/format/resolve/game.ts";
 import { Reader } from "../../../shared/format/resolve/reader.ts";
+import { compiledLevelOf } from "../../../shared/simulation/create-world.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 import { checkGame } from "../checks/index.ts";
 import { type Diagnostic, fileDiagnostic, isError } from "../files/diagnostic.ts";
@@ -34,7 +35,9 @@ export function loadGame(path: string, engine: Engine): { problems: Diagnostic[]
     return { problems, loaded: { ...resolved, folder, assets, version: gameVersion(resolved.game, assets, engine) } };
   } catch (error) {
     // One folder that vanishes, or one plugin's check that throws, must not stop the other games.
-    return { problems: [fileDiagnostic("error", ".", whyUnreadable(error))] };
+    return {
+      problems: [fileDiagnostic("error", ".", error instanceof LimitError ? error.message : whyUnreadable(error))],
+    };
   }
 }
 
@@ -55,9 +58,22 @@ function readGame(id: string, files: GameFiles, engine: Engine) {
   const reader = new Reader(engine, assets.find.bind(assets));
   const resolved = resolveGame(reader, id, source.documents);
   const isSound = () => reader.errors === 0 && !source.problems.some(isError);
+  if (resolved && isSound()) compileLevels(reader, engine, resolved.game);
   if (resolved && isSound()) checkGame(reader, engine, resolved.game);
   const problems = [...source.problems, ...reader.diagnostics.map((diagnostic) => source.locate(diagnostic))];
   return { problems: arrange(problems), resolved: isSound() ? resolved : undefined, paths: assets.paths };
+}
+
+/** Some limits show only as a level is compiled. */
+function compileLevels(reader: Reader, engine: Engine, game: Game): void {
+  for (const level of game.levels) {
+    try {
+      compiledLevelOf(engine, game, level);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      reader.error(reader.placeOf(level), error.message);
+    }
+  }
 }
 
 /** In the order of the files. Past the limit, errors are kept before warnings. */

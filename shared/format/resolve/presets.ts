@@ -62,9 +62,10 @@ function ancestry(reader: Reader, drafts: Map<string, Fields>, draft: Fields): F
       const message = chain.includes(link)
         ? `presets extend each other in a cycle: ${circle}.`
         : `more than ${LIMITS.extendsDepth} presets extend one another, which is the limit.`;
-      reader.error(reader.placeOf(link, "extends"), message);
+      const culprit = chain.includes(link) ? link : chain[chain.length - 1];
+      reader.error(reader.placeOf(culprit, "extends"), message);
       // Cutting the chain here keeps its other members from reporting the same.
-      delete link.extends;
+      delete culprit.extends;
       return ancestry(reader, drafts, draft);
     }
     chain.push(link);

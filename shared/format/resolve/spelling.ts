@@ -22,14 +22,18 @@ export function nearest(text: string, names: Iterable<string>): string | undefin
     const folded = fold(name);
     if (typed.length > 3 && folded.includes(typed)) containing ??= name;
     if (Math.abs(folded.length - typed.length) >= least) continue;
-    const edits = editDistance(typed, folded);
+    const edits = editDistance(typed, folded, least);
     if (edits < least && edits < Math.max(typed.length, folded.length)) [best, least] = [name, edits];
   }
   return best ?? containing;
 }
 
-/** Two swapped letters count as one edit. */
-function editDistance(a: string, b: string): number {
+/** Two swapped letters count as one edit. It gives up at `limit`, since a game may have thousands of names. */
+function editDistance(one: string, other: string, limit: number): number {
+  let start = 0;
+  while (start < one.length && one[start] === other[start]) start++;
+  const [a, b] = [one.slice(start), other.slice(start)];
+  if (limit <= 1) return a === b ? 0 : limit;
   let before: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -39,6 +43,7 @@ function editDistance(a: string, b: string): number {
       if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
         row[j] = Math.min(row[j], before[j - 2] + 1);
     }
+    if (Math.min(...row) >= limit) return limit;
     [before, last] = [last, row];
   }
   return last[b.length];

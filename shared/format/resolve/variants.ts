@@ -1,4 +1,5 @@
 import type { PresetUse } from "../level.ts";
+import { LIMITS, LimitError } from "../limits.ts";
 import type { Preset } from "../preset.ts";
 import { mergePreset } from "./merge.ts";
 import { completePreset, type Presets } from "./presets.ts";
@@ -23,6 +24,11 @@ export class Variants {
     if (!variant || text === JSON.stringify(known.preset)) return { name };
     const index = this.indexes.get(text) ?? this.list.push(variant) - 1;
     this.indexes.set(text, index);
+    if (index >= LIMITS.variantsPerLevel) {
+      throw new LimitError(
+        `a level overrides its presets in more than ${LIMITS.variantsPerLevel} different ways, which is the limit.`,
+      );
+    }
     return { name, variant: index };
   }
 }

@@ -3,8 +3,16 @@ import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { logicOf, type Node, reachableArchetypes } from "../../level/reachable.ts";
 import type { System } from "../world/system.ts";
 
+const actionsByLevel = new WeakMap<CompiledLevel, string[]>();
+
 /** The input actions that something in a level listens to, now or after a power-up; the built-in ones first. */
 export function listenedActions(level: CompiledLevel, mapped: Map<System, string[]>): string[] {
+  const actions = actionsByLevel.get(level) ?? findActions(level, mapped);
+  actionsByLevel.set(level, actions);
+  return actions;
+}
+
+function findActions(level: CompiledLevel, mapped: Map<System, string[]>): string[] {
   const archetypes = reachableArchetypes(level);
   const components = archetypes.flatMap((archetype) => archetype.components);
   const powerUps = archetypes.flatMap(({ preset }) => logicOf(preset)).filter(({ action }) => action === "modify");

@@ -42,7 +42,8 @@ test("an area that a rectangle crosses is never counted as clear, however far ap
   const afar = fc.constantFrom([], [{ x: 3e6, y: -2e6, width: 16, height: 16 }]);
   fc.assert(
     fc.property(boxes(12), afar, boxes(40), (near, far, searches) => {
-      const occupancy = new OccupancyTable([...near, ...far], 16);
+      const all = [...near, ...far].map(({ x, y, width, height }) => new Box().cover(x, y, width, height));
+      const occupancy = new OccupancyTable(all.length, (i) => all[i], 16);
       const clear = searches.filter((search) => occupancy.countIn(area(search)) === 0);
       expect(clear.filter((search) => near.some((box) => cross(box, search)))).toEqual([]);
     }),
