@@ -1,4 +1,5 @@
 import type { Effect } from "../../shared/actions/effects.ts";
+import type { TextValues } from "../../shared/expressions/braces.ts";
 import type { Config } from "../../shared/format/config.ts";
 import type { Vector } from "../../shared/schema/fields.ts";
 import type { ImageCache } from "./art/images.ts";
@@ -25,11 +26,17 @@ export interface EffectContext {
 
 const reducedMotion = globalThis.matchMedia?.("(prefers-reduced-motion: reduce)");
 
+interface Line {
+  id: number;
+  text: string;
+  values?: TextValues;
+}
+
 /** Turns the effects that the server sends, and those of animations, into sound, particles, shake and text. */
 export class Effects {
   readonly particles: ParticleField;
   readonly shake = new Shake();
-  private shownLines: { id: number; text: string; until: number }[] = [];
+  private shownLines: (Line & { until: number })[] = [];
   private nextLineId = 0;
 
   constructor(
@@ -41,14 +48,14 @@ export class Effects {
     this.particles = new ParticleField(imageCache);
   }
 
-  lines(now: number): { id: number; text: string }[] {
+  lines(now: number): Line[] {
     return this.shownLines.filter(({ until }) => now < until);
   }
 
   run(effect: Exclude<Effect, { action: "animate" }>, context: EffectContext): void {
     if (effect.action === "sound") this.sound(effect.name, effect, context);
     else if (effect.action === "particles") this.burst(effect.name, effect, context);
-    else if (effect.action === "say") this.say(effect.text, context.now + effect.seconds, context.now);
+    else if (effect.action === "say") this.say(effect, context.now + effect.seconds, context.now);
     else if (effect.action === "shake" && this.host.shake() && !reducedMotion?.matches && isShown(effect, context)) {
       this.shake.start(effect.strength, effect.seconds, context.now);
     }
@@ -71,11 +78,11 @@ export class Effects {
   }
 
   /** A line that is said again stays longer rather than showing twice. */
-  private say(text: string, until: number, now: number): void {
+  private say({ text, values }: Omit<Line, "id">, until: number, now: number): void {
     const showing = this.shownLines.filter((line) => now < line.until);
     const again = showing.find((line) => line.text === text);
-    if (again) again.until = Math.max(again.until, until);
-    else this.shownLines = [...showing, { id: this.nextLineId++, text, until }].slice(-MOST_LINES);
+    if (again) Object.assign(again, { values, until: Math.max(again.until, until) });
+    else this.shownLines = [...showing, { id: this.nextLineId++, text, values, until }].slice(-MOST_LINES);
   }
 }
 

@@ -115,8 +115,8 @@ export class LevelScene {
     const debug = host.debug();
     hud.show({
       stats: view.readings.map((reading) => statLine(reading, host)),
-      lines: this.effects.lines(now).map(({ id, text }) => ({ id, phrases: phrases(text, host) })),
-      sign: sign && phrases(sign.text, host),
+      lines: this.effects.lines(now).map(({ id, text, values }) => ({ id, phrases: phrases(text, host, values) })),
+      sign: sign && phrases(sign.text, host, view.signValues(sign.text, sign.body.entity)),
       debug: debug && debugRows(view, debug, 1 / this.frameSeconds),
     });
     if (!view.focus) return;

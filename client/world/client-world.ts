@@ -6,6 +6,7 @@ import { boxOf } from "../../shared/ecs/entities.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
 import { ALIVE, REMOTE, STATIC } from "../../shared/ecs/flags.ts";
 import { List } from "../../shared/ecs/list.ts";
+import type { TextValues } from "../../shared/expressions/braces.ts";
 import type { LevelData } from "../../shared/format/game.ts";
 import { Buttons } from "../../shared/input/buttons.ts";
 import { compileLevel } from "../../shared/level/compiled-level.ts";
@@ -23,6 +24,8 @@ import { statsOf } from "../../shared/protocol/stats.ts";
 import type { Stat } from "../../shared/schema/conditions.ts";
 import type { Vector } from "../../shared/schema/fields.ts";
 import { BUILT_IN, createEngine } from "../../shared/simulation/engine/engine.ts";
+import { valuesIn } from "../../shared/simulation/expressions/evaluate.ts";
+import { eventFor } from "../../shared/simulation/rules/rules.ts";
 import type { Player } from "../../shared/simulation/world/player.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import { InputClock, msToTicks, ViewClock } from "./clocks.ts";
@@ -104,6 +107,11 @@ export class ClientWorld implements LevelView {
   get readings(): Reading[] {
     const { values } = this.snapshot.stats;
     return this.stats.map((stat, i) => ({ stat, value: values[2 * i], max: values[2 * i + 1] }));
+  }
+
+  signValues(text: string, sign: number): TextValues | undefined {
+    const { world, player } = this;
+    return valuesIn(world, text, eventFor(world, sign, player?.character, player), "…");
   }
 
   /** The work of predicting again waits for the next frame, which may be many snapshots on. */

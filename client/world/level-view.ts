@@ -1,4 +1,5 @@
 import type { Effect } from "../../shared/actions/effects.ts";
+import type { TextValues } from "../../shared/expressions/braces.ts";
 import type { LevelData } from "../../shared/format/game.ts";
 import type { Preset } from "../../shared/format/preset.ts";
 import type { Buttons } from "../../shared/input/buttons.ts";
@@ -81,6 +82,8 @@ export interface LevelView {
   takeEffects(): Effect[];
   readonly markers: readonly PlayerMarker[];
   readonly readings: readonly Reading[];
+  /** The values of the expressions in a sign's text, for the player who reads it. */
+  signValues(text: string, sign: number): TextValues | undefined;
 
   /** How fast the server runs the level: 1, but for a replay. */
   speed: number;

@@ -121,9 +121,26 @@ function actions(known: Definitions): Json {
   const kinds = builtInRegistry.actions.map(({ action, description, schema }) => ({
     names: [action],
     description,
-    json: fields(known, schema.shape),
+    json: withExpressions(fields(known, schema.shape), known),
   }));
   return named("action", kinds);
+}
+
+/** In an action, text may stand for any number. A named part that this changes gets a second definition. */
+function withExpressions(json: Json, known: Definitions): Json {
+  if (json.type === "number" || json.type === "integer") {
+    const { description, default: usual, ...number } = json;
+    return { description, default: usual, anyOf: [number, { type: "string", minLength: 1 }] };
+  }
+  const name = ["vector", "target"].find((name) => json.$ref === `#/definitions/${name}`);
+  if (name) return define(known, `${name} in an action`, () => withExpressions(known[name], known));
+  const change = (part: unknown): unknown =>
+    Array.isArray(part)
+      ? part.map(change)
+      : typeof part === "object" && part !== null
+        ? withExpressions(part as Json, known)
+        : part;
+  return Object.fromEntries(Object.entries(json).map(([key, part]) => [key, change(part)]));
 }
 
 /** A bare name, or an object whose `key` decides what its other fields are. */

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { FUNCTIONS, MEASURES, OBJECTS, PROPERTIES } from "../../shared/expressions/vocabulary.ts";
 import { config } from "../../shared/format/config.ts";
 import * as drafts from "../../shared/format/drafts.ts";
 import { feedback, hold } from "../../shared/format/feedback.ts";
@@ -17,8 +18,8 @@ import {
   unwrap,
 } from "../../shared/format/resolve/schema-types.ts";
 import { DEFAULT_KEYS, PAD_BUTTONS } from "../../shared/input/buttons.ts";
-import { condition, stat } from "../../shared/schema/conditions.ts";
-import { color, type Role, vector } from "../../shared/schema/fields.ts";
+import { comparison, stat } from "../../shared/schema/conditions.ts";
+import { color, type Role, target, vector } from "../../shared/schema/fields.ts";
 import { defaultOf, descriptionOf, isRequired, itemOf, nameOf, scalarSchema } from "./shapes.ts";
 
 const code = (text: unknown): string => (text === "`" ? "`` ` ``" : `\`${text}\``);
@@ -37,6 +38,11 @@ const ROLE_NAMES: Record<Role, string> = {
   componentType: "component type",
   signal: "text",
   counter: "text",
+  team: "team name",
+  condition: "[condition](#condition)",
+  expression: "[expression](#expression)",
+  where: "[expression](#expression)",
+  text: "text",
 };
 
 export function referencePage(): string {
@@ -92,7 +98,7 @@ export function referencePage(): string {
 
     "## Actions",
     actions.map(({ action }) => actionLink(action)).join(" · "),
-    'An action is `{ "action": "name", … }`, or its bare name if it needs no field.',
+    'An action is `{ "action": "name", … }`, or its bare name if it needs no field. Any number in it may be an [expression](#expression).',
     ...actions.flatMap(({ action, description, schema }) =>
       section(`${code(action)} action`, schema.shape, description),
     ),
@@ -102,8 +108,14 @@ export function referencePage(): string {
     "### Target",
     '`"self"` is the owner of the rule, and `"other"` the object that it met or that caused the event. ' +
       '`{ "id": … }` is a placed object, where the id of a character means the acting player\'s copy. ' +
-      '`{ "tag": … }` is every living object with that name or tag.',
-    ...section("Condition", condition.shape, "It needs at least one comparison, and holds when all that it has do."),
+      '`{ "tag": … }` is every living object with that name or tag, and `{ "team": … }` the characters of that team. These two can be narrowed.',
+    table(target.options[2].omit({ tag: true }).shape),
+    ...section(
+      "Condition",
+      comparison.shape,
+      `An ${link("expression")} that is not 0, or an object with at least one comparison, which holds when all that it has do.`,
+    ),
+    ...expressionSection(),
     ...shapeSection("Stat", stat),
 
     "## Presentation",
@@ -197,6 +209,21 @@ function numberType(schema: Schema): string {
   });
   const range = bounds.flatMap(([sign, bound]) => (bound === undefined ? [] : `${sign} ${bound}`));
   return `${type} ${range.join(", ")}`.trim();
+}
+
+function expressionSection(): string[] {
+  const rows = (names: Record<string, string>, prefix = "") =>
+    Object.entries(names).map(([name, meaning]) => [code(prefix + name), meaning]);
+  return [
+    "### Expression",
+    "Text such as `self.width > other.width * 1.2`. [Expressions and counters](expressions.md) explains it.",
+    grid(["Name", "Meaning"], [...rows(OBJECTS), ...rows(MEASURES), ["any other", "A counter."]]),
+    grid(["Of an object", "Meaning"], [...rows(PROPERTIES, "."), ["any other", "Its counter, as `of` reads it."]]),
+    grid(
+      ["Function", "Meaning"],
+      Object.values(FUNCTIONS).map(({ example, description }) => [code(example), description]),
+    ),
+  ];
 }
 
 function keysSection(): string[] {

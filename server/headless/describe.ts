@@ -1,9 +1,9 @@
 import { archetypeOf, isAlive } from "../../shared/ecs/entities.ts";
 import { NONE, type StoredComponent } from "../../shared/ecs/entity-store.ts";
 import { STATIC, TILE } from "../../shared/ecs/flags.ts";
-import { teamScore } from "../../shared/simulation/players/teams.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
 import type { Player } from "../../shared/simulation/world/player.ts";
+import { teamScore } from "../../shared/simulation/world/teams.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 

@@ -1,11 +1,16 @@
 import { NONE } from "../../shared/ecs/entity-store.ts";
+import { parseExpression } from "../../shared/expressions/parse.ts";
+import { type Term, termsIn } from "../../shared/expressions/vocabulary.ts";
 import type { Game } from "../../shared/format/game.ts";
 import type { Level } from "../../shared/format/level.ts";
 import type { Playtest } from "../../shared/format/playtest.ts";
 import { createWorld } from "../../shared/simulation/create-world.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import { isTrue, valuesIn } from "../../shared/simulation/expressions/evaluate.ts";
 import { addPlayer } from "../../shared/simulation/players/players.ts";
+import { eventFor } from "../../shared/simulation/rules/rules.ts";
 import { tick } from "../../shared/simulation/tick.ts";
+import type { ActionEvent } from "../../shared/simulation/world/system.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import { followScript } from "./script.ts";
 
@@ -61,16 +66,40 @@ const scripted = (world: World) => world.players.filter(({ computer }) => !compu
 const placeOf = (world: World, entity: number): string =>
   `x ${Math.round(world.x[entity])}, y ${Math.round(world.y[entity])}`;
 
-function compare(world: World, { status, winner, minScore, maxDeaths }: Playtest["expect"]): string[] {
+function compare(world: World, { status, winner, draw, that = [], minScore, maxDeaths }: Playtest["expect"]): string[] {
   const score = scripted(world).reduce((sum, player) => sum + player.score, 0);
   const deaths = scripted(world).reduce((sum, player) => sum + player.deaths, 0);
   const first = world.players.filter((player) => player.place === 1 && player.status === "won").map(({ seat }) => seat);
+  const isDraw = world.status === "lost" && world.level.data.config.mode === "versus";
+  const event = eventFor(world, world.seats[0]?.character ?? NONE, NONE, world.seats[0]);
   return [
-    world.status !== status && `expected "${status}", but the level was "${world.status}" at tick ${world.tick}`,
+    draw === true && !isDraw && `expected a draw, but the level was "${world.status}" at tick ${world.tick}`,
+    draw === false && isDraw && "expected no draw, but nobody won",
+    ...that.map((text) => !isTrue(world, text, event) && `expected ${text}, but ${whyNot(world, text, event)}`),
+    !draw &&
+      world.status !== status &&
+      `expected "${status}", but the level was "${world.status}" at tick ${world.tick}`,
     winner !== undefined &&
       !first.includes(winner) &&
       `expected player ${winner} to come first, but ${first.length > 0 ? `player ${first[0]}` : "nobody"} did`,
     minScore !== undefined && score < minScore && `expected a score of at least ${minScore}, but it was ${score}`,
     maxDeaths !== undefined && deaths > maxDeaths && `expected at most ${maxDeaths} deaths, but there were ${deaths}`,
   ].filter((fault) => fault !== false);
+}
+
+/** The values that an expression read, as in `gold was 3`. */
+function whyNot(world: World, text: string, event: ActionEvent): string {
+  const readings = termsIn(parseExpression(text)).flatMap((term) => nameOf(term) ?? []);
+  const values = valuesIn(world, readings.map((name) => `{${name}}`).join(""), event) ?? {};
+  return (
+    Object.entries(values)
+      .map(([name, value]) => `${name} was ${JSON.stringify(value)}`)
+      .join(" and ") || "it did not hold"
+  );
+}
+
+function nameOf(term: Term): string | undefined {
+  if (term.kind === "call" && term.operands[0]?.kind === "text") return `${term.name}('${term.operands[0].value}')`;
+  if (term.kind !== "counter" && term.kind !== "property") return term.kind === "measure" ? term.name : undefined;
+  return term.of ? (term.of.kind === "object" ? `${term.of.name}.${term.name}` : undefined) : term.name;
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { particlesName, seconds, soundName, targetField } from "../schema/fields.ts";
+import type { TextValues } from "../expressions/braces.ts";
+import { particlesName, seconds, shownText, soundName, targetField } from "../schema/fields.ts";
 import { defineAction, type ParametersOf } from "./define.ts";
 
 export const PlaySound = defineAction({
@@ -34,7 +35,9 @@ export const Say = defineAction({
   action: "say",
   description: "Shows a line of text on the screen of the target's player, or of everyone if it has none.",
   fields: {
-    text: z.string().describe("Translated by the game's locale files."),
+    text: shownText.describe(
+      "Translated by the game's locale files. `{gold}` shows an expression, and `{jump}` a key.",
+    ),
     seconds: seconds.default(2.5).describe("How long it shows."),
     target: targetField,
   },
@@ -54,6 +57,6 @@ export type Effect = { entity: number; x: number; y: number } & (
   | Named<"particles", typeof EmitParticles>
   | Named<"shake", typeof Shake>
   | Named<"animate", typeof Animate>
-  | Named<"say", typeof Say>
+  | (Named<"say", typeof Say> & { values?: TextValues })
   | Notice
 );

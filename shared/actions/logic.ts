@@ -7,7 +7,9 @@ const counter = {
   name: z.string().min(1).describe("The counter."),
   of: target
     .optional()
-    .describe("Whose it is: this object's player's, or with no player its own. Default: the level's."),
+    .describe(
+      "Whose it is: this object's player's, or with no player its own. Default: the level's, or as it is declared.",
+    ),
 };
 
 export const ChangeCounter = defineAction({

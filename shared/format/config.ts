@@ -8,6 +8,26 @@ import { backdrop, particles, sound } from "./presentation.ts";
 
 export const FORMAT_VERSION = 1;
 
+export const counter = z
+  .strictObject({
+    per: z.enum(["level", "team", "player", "object"]).default("level").describe("Who has one each."),
+    start: z.number().default(0).describe("Its value until something changes it."),
+    min: z.number().optional().describe("No action takes it lower."),
+    max: z.number().optional().describe("No action takes it higher."),
+    keep: z
+      .enum(["level", "room", "forever"])
+      .default("level")
+      .describe("`room` lasts through levels and rounds. `forever` is a player's, and is saved for their next visit."),
+  })
+  .superRefine(({ per, start, min = start, max = start, keep }, context) => {
+    if (start < min || start > max) context.addIssue(`"start" is ${start}, which is not between "min" and "max"`);
+    if (keep === "forever" && per !== "player")
+      context.addIssue('only a player keeps a counter forever. Add "per": "player"');
+    else if (keep === "room" && per === "object")
+      context.addIssue('an object ends with its level. Write "per": "player"');
+  });
+export type Counter = z.output<typeof counter>;
+
 export const config = z.strictObject({
   formatVersion: z.literal(FORMAT_VERSION).default(FORMAT_VERSION).describe("The version of the game format."),
   mapReaderVersion: added(
@@ -38,6 +58,7 @@ export const config = z.strictObject({
     .default("copy")
     .describe("Each player gets a copy of every character, or players share one of each."),
   respawnDelay: seconds.default(1).describe("From a character's death to its return."),
+  counters: z.record(z.string(), counter).optional().describe("Counters by name. One that is declared needs no `of`."),
   stats: z.array(stat).optional().describe("What the HUD shows. Default: score, and health, lives and time in use."),
   teams: z
     .array(

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { inputName } from "../schema/fields.ts";
+import { expression, inputName } from "../schema/fields.ts";
 
 export const scriptEntry = z
   .strictObject({
@@ -22,8 +22,13 @@ export const playtest = z.strictObject({
   inputs: script.default([]).describe("What the players press."),
   expect: z
     .strictObject({
-      status: z.enum(["won", "lost", "playing"]).default("won").describe("How the level must stand at the end."),
+      status: z
+        .enum(["won", "lost", "playing"])
+        .default("won")
+        .describe("How the level must stand at the end, unless it is a `draw`."),
       winner: z.int().min(0).optional().describe("The player who must come first."),
+      draw: z.boolean().optional().describe("Whether the level must end with nobody ahead, as a tie in `versus` does."),
+      that: z.array(expression).optional().describe("What must hold at the end, for player 0."),
       minScore: z.number().optional().describe("The least that the scripted players must score, added up."),
       maxDeaths: z.int().min(0).optional().describe("The most that they may die, added up."),
     })

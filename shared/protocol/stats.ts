@@ -2,7 +2,8 @@ import { Health } from "../components/health.ts";
 import { componentOf } from "../ecs/entities.ts";
 import { NONE } from "../ecs/entity-store.ts";
 import type { CompiledLevel } from "../level/compiled-level.ts";
-import type { Stat } from "../schema/conditions.ts";
+import type { Measure, Stat } from "../schema/conditions.ts";
+import { evaluate } from "../simulation/expressions/evaluate.ts";
 import { measure } from "../simulation/rules/measures.ts";
 import { eventFor } from "../simulation/rules/rules.ts";
 import { targetsOf } from "../simulation/rules/targets.ts";
@@ -25,11 +26,17 @@ export function statsOf({ data: { config }, characters }: CompiledLevel): Stat[]
 
 /** Each stat's value and full value, for a player. A value is cut to tenths, so that a clock seldom changes. */
 export function writeStats(world: World, stats: readonly Stat[], player: Player | undefined, row: Float64Array): void {
+  // Showing a stat must leave the world as it was, even if it draws on the generator.
+  const randomState = world.randomState[0];
   for (let i = 0; i < stats.length; i++) {
     const stat = stats[i];
     const event = eventFor(world, player?.character ?? NONE, NONE, player);
-    // Showing a stat must leave the world as it was, so the generator is not drawn on.
-    const value = stat.measure === "random" ? 0 : measure(world, stat, event);
+    const value =
+      stat.value !== undefined
+        ? evaluate(world, stat.value, event)
+        : stat.measure === "random"
+          ? 0
+          : measure(world, stat as Measure, event);
     row[2 * i] = Math.trunc(value * 10) / 10;
     let full = stat.measure === "lives" ? (world.level.data.config.lives ?? 0) : 0;
     for (const entity of stat.measure === "health" ? targetsOf(world, event, stat.of ?? "self") : []) {
@@ -38,4 +45,5 @@ export function writeStats(world: World, stats: readonly Stat[], player: Player 
     }
     row[2 * i + 1] = Math.max(row[2 * i], full || row[2 * i + 1]);
   }
+  world.randomState[0] = randomState;
 }

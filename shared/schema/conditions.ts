@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { counterName, tagName, target } from "./fields.ts";
+import { counterName, expression, roles, tagName, target } from "./fields.ts";
 
 const measureFields = {
   measure: z
@@ -9,22 +9,22 @@ const measureFields = {
         "and `random` is a new number from 0 to 1 each time.",
     ),
   tag: tagName.optional().describe("For `count`: the name or tag to count."),
-  name: counterName.optional().describe("For `counter`: its name. A counter starts at 0."),
+  name: counterName.optional().describe("For `counter`: its name. One that is not declared starts at 0."),
   of: target
     .optional()
     .describe(
       "Whose score, health, lives or counter. Left out, `health` is the owner's, `score` and `lives` are the " +
-        "acting player's (or everyone's, added up), and `counter` is the level's.",
+        "acting player's (or everyone's, added up), and `counter` is the level's, or as it is declared.",
     ),
 };
 export type Measure = z.output<z.ZodObject<typeof measureFields>>;
 
-function isComplete(value: Measure, context: z.RefinementCtx): void {
+function isComplete(value: Partial<Measure>, context: z.RefinementCtx): void {
   const needed = value.measure === "count" ? "tag" : value.measure === "counter" ? "name" : undefined;
   if (needed && value[needed] === undefined) context.addIssue(`the measure "${value.measure}" needs a "${needed}"`);
 }
 
-export const condition = z
+export const comparison = z
   .strictObject({
     ...measureFields,
     equals: z.number().optional().describe("Holds at exactly this value."),
@@ -37,7 +37,11 @@ export const condition = z
   .refine(
     ({ equals, atLeast, atMost, above, below }) => (equals ?? atLeast ?? atMost ?? above ?? below) !== undefined,
     'a condition needs one of "equals", "atLeast", "atMost", "above" or "below"',
-  );
+  )
+  .register(roles, { role: "condition" });
+export type Comparison = z.output<typeof comparison>;
+
+export const condition = z.union([comparison, expression]);
 export type Condition = z.output<typeof condition>;
 
 export const guard = z.array(condition).default([]).describe("Conditions that must all hold.");
@@ -46,6 +50,8 @@ export const guard = z.array(condition).default([]).describe("Conditions that mu
 export const stat = z
   .strictObject({
     ...measureFields,
+    measure: measureFields.measure.optional().describe(measureFields.measure.description ?? ""),
+    value: expression.optional().describe("Shown in place of a `measure`."),
     label: z.string().optional().describe("Shown beside the value, translated by the game's locale files."),
     total: z
       .union([z.number().positive(), tagName])
@@ -53,5 +59,9 @@ export const stat = z
       .describe('Shows "2 of 3", in the results too: a number, or a name or tag to count among the placed objects.'),
     style: z.enum(["number", "hearts", "bar", "clock"]).optional().describe("Default: what suits the measure."),
   })
-  .superRefine(isComplete);
+  .superRefine(isComplete)
+  .refine(
+    ({ measure, value }) => (measure === undefined) !== (value === undefined),
+    'a stat needs one of "measure" and "value"',
+  );
 export type Stat = z.output<typeof stat>;

@@ -19,7 +19,12 @@ export type Role =
   | "component"
   | "componentType"
   | "signal"
-  | "counter";
+  | "counter"
+  | "team"
+  | "condition"
+  | "expression"
+  | "where"
+  | "text";
 
 export const roles = z.registry<{ role: Role }>();
 
@@ -38,6 +43,11 @@ export const signalName = text("signal");
 export const counterName = text("counter");
 export const componentType = text("componentType");
 
+export const teamName = text("team");
+export const expression = text("expression");
+/** Text for players, which may hold keys and expressions between braces. */
+export const shownText = z.string().register(roles, { role: "text" });
+
 export const tags = z.array(tagName);
 export const seconds = z.number().min(0);
 export const speed = z.number().min(0);
@@ -50,11 +60,20 @@ export const vector = z.strictObject({
 export type Vector = z.output<typeof vector>;
 export const ORIGIN: Vector = { x: 0, y: 0 };
 
+const narrowing = {
+  where: text("where").optional().describe("Only those for which this holds, with each in turn as `it`."),
+  within: z.number().min(0).optional().describe("Only those whose centre is this near to the owner's."),
+  pick: z
+    .enum(["nearest", "random"])
+    .optional()
+    .describe("Only one of those that are left. The owner is not its own `nearest`."),
+};
+
 export const target = z.union([
   z.enum(["self", "other"]),
   z.strictObject({ id: label.describe("A placed object. The id of a character means the acting player's copy.") }),
-  z.strictObject({ tag: tagName.describe("Every living object with this name or tag.") }),
-  z.strictObject({ team: z.string().min(1).describe("The characters of this team's players.") }),
+  z.strictObject({ tag: tagName.describe("Every living object with this name or tag."), ...narrowing }),
+  z.strictObject({ team: teamName.describe("The characters of this team's players."), ...narrowing }),
 ]);
 export type Target = z.output<typeof target>;
 export const targetField = target.default("self").describe("Who it is done to.");

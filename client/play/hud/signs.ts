@@ -1,4 +1,5 @@
 import { Sign } from "../../../shared/components/sign.ts";
+import type { TextValues } from "../../../shared/expressions/braces.ts";
 import { DEFAULT_KEYS } from "../../../shared/input/buttons.ts";
 import { isPadKey, keysFor } from "../../input/bindings.ts";
 import { device } from "../../input/device.ts";
@@ -8,6 +9,7 @@ import type { Box } from "../camera/transform.ts";
 import { settingsOf } from "../objects/settings.ts";
 import type { SpriteInstance } from "../objects/visible-sprites.ts";
 import type { PlayHost } from "./host.ts";
+import { formatNumber } from "./stats.ts";
 
 /** A stretch of a game's text: words, or the name of a key. */
 export interface Phrase {
@@ -15,15 +17,23 @@ export interface Phrase {
   isKey?: boolean;
 }
 
-/** Translates a game's text, and turns each `{action}` into the control for it on the device in use. */
-export function phrases(text: string, host: Pick<PlayHost, "gameText" | "bindings" | "actionName">): Phrase[] {
+/** Translates a game's text. Each `{action}` becomes the control for it on the device in use, and each expression its value. */
+export function phrases(
+  text: string,
+  host: Pick<PlayHost, "gameText" | "bindings" | "actionName" | "language">,
+  values: TextValues = {},
+): Phrase[] {
   return host
     .gameText(text)
     .split(/(\{[^{}]+\})/)
     .map((part, index) => {
       const action = part.slice(1, -1);
       const keys = index % 2 === 1 ? keysFor(host.bindings(), action) : undefined;
-      if (!keys || (keys.length === 0 && !Object.hasOwn(DEFAULT_KEYS, action))) return { text: part };
+      if (!keys || (keys.length === 0 && !Object.hasOwn(DEFAULT_KEYS, action))) {
+        const value = keys && Object.hasOwn(values, action) ? values[action] : undefined;
+        if (value === undefined) return { text: part };
+        return { text: typeof value === "number" ? formatNumber(value, host.language()) : host.gameText(value) };
+      }
       const using = device.peek();
       const key = using === "touch" ? undefined : keys.find((key) => isPadKey(key) === (using === "gamepad"));
       return { text: key ? keyLabel(key) : host.actionName(action), isKey: true };
@@ -34,8 +44,8 @@ export function phrases(text: string, host: Pick<PlayHost, "gameText" | "binding
 export function nearestSign(
   instances: readonly SpriteInstance[],
   reader: Box,
-): { text: string; body: Box } | undefined {
-  let nearest: { text: string; body: Box; gap: number } | undefined;
+): { text: string; body: SpriteInstance["body"] } | undefined {
+  let nearest: { text: string; body: SpriteInstance["body"]; gap: number } | undefined;
   for (const { body, goneAt } of instances) {
     const sign = goneAt === undefined && settingsOf(body.preset, Sign);
     if (!sign) continue;

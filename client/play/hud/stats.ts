@@ -24,13 +24,14 @@ export interface StatLine {
   urgent?: boolean;
 }
 
-function labelOf({ label, measure, tag, name }: Stat, words: Texts): string {
+function labelOf({ label, measure, tag, name, value }: Stat, words: Texts): string {
   if (label !== undefined) return words.gameText(label);
+  if (measure === undefined) return /^[\p{L}_]+$/u.test(value ?? "") ? words.gameText(value ?? "") : "";
   if (measure === "count" || measure === "counter") return words.gameText((measure === "count" ? tag : name) ?? "");
   return measure === "random" ? "" : words.text(`stat.${measure}`);
 }
 
-const USUAL_STYLES: Partial<Record<Stat["measure"], Stat["style"]>> = {
+const USUAL_STYLES: Partial<Record<string, Stat["style"]>> = {
   health: "hearts",
   time: "clock",
   timeLeft: "clock",
@@ -46,15 +47,16 @@ let format = new Intl.NumberFormat();
 let formatLanguage = "";
 
 /** A format is slow to make, so the last one is kept. */
-function formatNumber(value: number, language: string): string {
+export function formatNumber(value: number, language: string): string {
   if (language !== formatLanguage) format = new Intl.NumberFormat(language, { maximumFractionDigits: 1 });
   formatLanguage = language;
-  return format.format(value);
+  // In an expression, the largest whole number stands for unlimited.
+  return format.format(value >= Number.MAX_SAFE_INTEGER ? Number.POSITIVE_INFINITY : value);
 }
 
 export function statLine({ stat, value, max }: Reading, words: Texts): StatLine {
   const line = { label: labelOf(stat, words), text: formatNumber(value, words.language()) };
-  const style = stat.style ?? USUAL_STYLES[stat.measure] ?? "number";
+  const style = stat.style ?? USUAL_STYLES[stat.measure ?? ""] ?? "number";
   if (style === "number" || !Number.isFinite(value)) return line;
   if (style === "clock") {
     // A countdown shows 0:00 only when the time is up.

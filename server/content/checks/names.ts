@@ -1,3 +1,4 @@
+import { counterNames } from "../../../shared/format/counter-names.ts";
 import type { Game } from "../../../shared/format/game.ts";
 import type { Reader } from "../../../shared/format/resolve/reader.ts";
 import { advice, quote } from "../../../shared/format/resolve/spelling.ts";
@@ -20,7 +21,7 @@ export function checkNames(reader: Reader, game: Game): void {
   };
   if (!usesPlugin(presets, actions)) {
     provided.signal = ["nothing sends the signal", namedBy("signal")];
-    provided.counter = ["nothing changes the counter", namedBy("change_counter", "set_counter")];
+    provided.counter = ["nothing changes the counter", counterNames(game.config, presets)];
   }
   for (const { role, name, place } of reader.references) {
     if (reader.full) return;

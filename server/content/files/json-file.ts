@@ -85,9 +85,19 @@ export class JsonFile {
     return {
       severity: diagnostic.severity,
       file: this.path,
-      ...this.position(this.offsets.find(pathOf(diagnostic.place), diagnostic.aboutKey)),
+      ...this.position(
+        this.offsetIn(this.offsets.find(pathOf(diagnostic.place), diagnostic.aboutKey), diagnostic.place.offset),
+      ),
       message: describe(diagnostic),
     };
+  }
+
+  /** Where a character of a string is in the file, in which it may follow escapes. */
+  private offsetIn(start: number, index: number | undefined): number {
+    if (index === undefined || this.text[start] !== '"') return start;
+    let offset = start + 1;
+    for (let i = 0; i < index; i++) offset += this.text[offset] !== "\\" ? 1 : this.text[offset + 1] === "u" ? 6 : 2;
+    return offset;
   }
 
   private syntaxError(code: string, offset: number, length: number): void {

@@ -1,7 +1,7 @@
 import type { Config } from "../../../shared/format/config.ts";
 import type { Game } from "../../../shared/format/game.ts";
-import { teamScore } from "../../../shared/simulation/players/teams.ts";
 import { Player } from "../../../shared/simulation/world/player.ts";
+import { teamScore } from "../../../shared/simulation/world/teams.ts";
 import type { World } from "../../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../../shared/time.ts";
 import { isRanked } from "../../leaderboard/ranked.ts";

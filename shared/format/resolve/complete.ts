@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { expressionFields, withStandIns, withValueAt } from "./number-fields.ts";
 import type { Reader } from "./reader.ts";
 import { explain, mismatch } from "./scalars.ts";
 import { definitionOf, expectation, optionsOf, type Schema, unwrap } from "./schema-types.ts";
@@ -13,8 +14,14 @@ export function complete<Type extends Schema>(
   place: SourcePath,
 ): z.output<Type> | undefined {
   if (value === undefined) return undefined;
-  const result = z.safeParse(schema, value);
-  if (result.success) return result.data;
+  const expressions = reader.takesExpressions ? expressionFields(schema, value) : [];
+  const result = z.safeParse(schema, withStandIns(value, expressions));
+  if (result.success) {
+    return expressions.reduce<unknown>(
+      (whole, { path, text }) => withValueAt(whole, path, text),
+      result.data,
+    ) as z.output<Type>;
+  }
   for (const issue of result.error.issues) report(reader, issue, schema, value, place);
   return undefined;
 }
@@ -29,7 +36,11 @@ function report(reader: Reader, issue: z.core.$ZodIssue, root: Schema, whole: un
     place = reader.origins.get(value)?.place ?? place;
   }
   if (reader.origins.get(value)?.faulty) return;
-  if (value !== undefined && schema && issue.code === "invalid_union") reader.error(place, incomplete(schema, value));
+  const objects =
+    schema && isFields(value) ? optionsOf(schema).filter((option) => definitionOf(option).type === "object") : [];
+  if (issue.code === "invalid_union" && objects.length === 1) complete(reader, objects[0], value, place);
+  else if (value !== undefined && schema && issue.code === "invalid_union")
+    reader.error(place, incomplete(schema, value));
   else if (value !== undefined) reader.error(place, explain(issue, value));
   else reader.error(place, `${quote(issue.path.at(-1))} is missing.${schema ? ` Give ${expectation(schema)}.` : ""}`);
 }
@@ -37,7 +48,11 @@ function report(reader: Reader, issue: z.core.$ZodIssue, root: Schema, whole: un
 /** The normaliser has matched the value with a member of the union, so all that can be wrong is a missing key. */
 function incomplete(union: Schema, value: unknown): string {
   const options = optionsOf(union).map(definitionOf);
-  const keys = options.flatMap((option) => (option.type === "object" ? Object.keys(option.shape) : []));
+  const keys = options.flatMap((option) =>
+    option.type === "object"
+      ? Object.keys(option.shape).filter((key) => definitionOf(option.shape[key]).type !== "optional")
+      : [],
+  );
   return isFields(value) ? `expected ${expectation(union)} with ${either(keys.map(quote))}.` : mismatch(union, value);
 }
 

@@ -6,6 +6,7 @@ import { type Meta, meta } from "../meta.ts";
 import { type Playtest, playtest } from "../playtest.ts";
 import type { Preset } from "../preset.ts";
 import { complete } from "./complete.ts";
+import { checkExpressions } from "./expressions.ts";
 import { resolveKeys } from "./keys.ts";
 import { findLevel, type LevelDocument, noSuchLevel, orderLevels, resolveLevel } from "./levels.ts";
 import { normaliseObject, read } from "./normalise.ts";
@@ -59,6 +60,7 @@ export function resolveGame(reader: Reader, id: string, documents: Documents): R
   });
   const playtests = documents.playtests.flatMap((file) => resolvePlaytest(reader, game, file, unparsed));
   checkReferences(reader, presets, settings, unparsed);
+  checkExpressions(reader, game, unparsed);
   return { game, playtests };
 }
 

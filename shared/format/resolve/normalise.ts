@@ -32,7 +32,8 @@ export function normalise(reader: Reader, wrapped: Schema, value: unknown, place
     case "record":
       return normaliseRecord(reader, definition.valueType, value, place);
     case "union": {
-      const option = chooseOption(optionsOf(schema), value);
+      const option =
+        chooseOption(optionsOf(schema), value) ?? optionsOf(schema).find((one) => isExpression(reader, one, value));
       return option ? normalise(reader, option, value, place) : reader.error(place, mismatch(schema, value));
     }
     case "tuple":
@@ -56,7 +57,9 @@ function normaliseList(reader: Reader, element: Schema, value: unknown, place: S
 
 export function normaliseObject(reader: Reader, schema: Schema, value: unknown, place: SourcePath): Fields | undefined {
   const role = roleOf(schema);
-  if (role === "action") return readAction(reader, value, place);
+  if (role === "action") return takingExpressions(reader, true, () => readAction(reader, value, place));
+  if (role === "condition" && reader.takesExpressions)
+    return takingExpressions(reader, false, () => normaliseObject(reader, schema, value, place));
   if (role === "component") {
     const draft = normaliseComponent(reader, value, place);
     return draft && (schema === componentDraft ? draft : completeComponent(reader, draft));
@@ -68,6 +71,21 @@ export function normaliseObject(reader: Reader, schema: Schema, value: unknown, 
   if (!field || typeof value === "object") return reader.error(place, mismatch(schema, value));
   return fromShorthand(reader, field, normalise(reader, shape[field], value, place), place);
 }
+
+function takingExpressions<Result>(reader: Reader, takes: boolean, read: () => Result): Result {
+  const outer = reader.takesExpressions;
+  reader.takesExpressions = takes;
+  const result = read();
+  reader.takesExpressions = outer;
+  return result;
+}
+
+/** Text such as "1,5" is a mistyped number. */
+const isExpression = (reader: Reader, schema: Schema, value: unknown): value is string =>
+  reader.takesExpressions &&
+  definitionOf(schema).type === "number" &&
+  typeof value === "string" &&
+  !/^\s*[+-]?[\d.,\s]*$/.test(value);
 
 function fromShorthand(reader: Reader, field: string, value: unknown, place: SourcePath): Fields | undefined {
   if (value === undefined) return undefined;
@@ -117,6 +135,10 @@ function normaliseRecord(reader: Reader, schema: Schema, value: unknown, place: 
 
 function normaliseScalar(reader: Reader, schema: Schema, typed: unknown, place: SourcePath): unknown {
   const value = respell(schema, typed);
+  if (value === undefined && isExpression(reader, schema, typed)) {
+    reader.references.push({ role: "expression", name: typed, place });
+    return typed;
+  }
   if (value === undefined) return reader.error(place, mismatch(schema, typed));
   const issue = z.safeParse(schema, value).error?.issues[0];
   if (issue) return reader.error(place, explain(issue, value));
@@ -125,7 +147,8 @@ function normaliseScalar(reader: Reader, schema: Schema, typed: unknown, place: 
   if (role === "asset") return reader.findAsset(value, place, reader);
   if (role === "componentType") return componentNamed(reader, value, place)?.type;
   const name = role === "input" ? inputNamed(reader, value) : value;
-  reader.references.push({ role, name, place });
+  // Positions in an expression count from its text as typed.
+  reader.references.push({ role, name: role === "expression" || role === "where" ? String(typed) : name, place });
   return name;
 }
 

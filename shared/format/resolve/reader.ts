@@ -27,6 +27,8 @@ export class Reader {
   readonly origins = new Map<unknown, Origin>();
   /** The first spelling of each input action, which the others take. */
   readonly inputs = new Map<string, string>();
+  /** Within an action, where any number may be an expression. */
+  takesExpressions = false;
   /** Counts every error, also one that is not listed again. */
   errors = 0;
   private readonly said = new Set<string>();

@@ -6,6 +6,8 @@ export interface SourcePath {
   file: string;
   parent?: SourcePath;
   key?: Key;
+  /** A position within the text that is there, from 0. */
+  offset?: number;
 }
 
 /** A file's parsed value. */

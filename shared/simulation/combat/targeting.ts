@@ -3,8 +3,8 @@ import { isAny } from "../../ecs/archetype.ts";
 import { archetypeOf, componentOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER, STATIC } from "../../ecs/flags.ts";
-import { teamOf } from "../lifecycle/spawn.ts";
-import { staticsTagged } from "../rules/targets.ts";
+import { staticsTagged } from "../world/lookups.ts";
+import { teamOf } from "../world/teams.ts";
 import type { World } from "../world/world.ts";
 
 interface Sight {

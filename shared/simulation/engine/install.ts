@@ -2,6 +2,7 @@ import type { ActionType } from "../../actions/define.ts";
 import type { Component } from "../../components/define.ts";
 import { componentOf, componentsOf, isAlive } from "../../ecs/entities.ts";
 import type { Action } from "../../schema/fields.ts";
+import { evaluatorsOf } from "../expressions/parameters.ts";
 import { eventFor, runActions } from "../rules/rules.ts";
 import { targetsOf } from "../rules/targets.ts";
 import { ignoreUnpredictable } from "../world/prediction.ts";
@@ -12,6 +13,7 @@ import type { Engine } from "./engine.ts";
 
 /** Sets every system up in a world. Returns the input actions that each has mapped. */
 export function installSystems(world: World, engine: Engine): Map<System, string[]> {
+  world.evaluators = evaluatorsOf(world.level, engine);
   const tools = {
     world,
     partOf: (entity, type) => componentOf(world, entity, type),

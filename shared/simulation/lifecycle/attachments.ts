@@ -1,4 +1,4 @@
-import { archetypeOf, isAlive } from "../../ecs/entities.ts";
+import { isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { BODY, SOLID } from "../../ecs/flags.ts";
 import type { Vector } from "../../schema/fields.ts";
@@ -7,17 +7,6 @@ import { makeDynamic, setFlags } from "./spawn.ts";
 
 /** What carries an object, or -1. */
 export const carrierOf = (world: World, entity: number): number => world.attachments.get(entity)?.carrier ?? NONE;
-
-/** Whether an object carries one with a name or tag. */
-export function isCarrying(world: World, carrier: number, tag: string): boolean {
-  const { attachments, dynamics } = world;
-  for (let i = 0; attachments.size > 0 && i < dynamics.length; i++) {
-    const entity = dynamics.items[i];
-    if (attachments.get(entity)?.carrier !== carrier) continue;
-    if (isAlive(world, entity) && archetypeOf(world, entity).tags.has(tag)) return true;
-  }
-  return false;
-}
 
 /** Nothing can be carried by itself, or by what it carries. */
 export function attach(world: World, entity: number, carrier: number, offset: Vector): void {

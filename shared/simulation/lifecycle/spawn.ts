@@ -1,7 +1,6 @@
 import { Health } from "../../components/health.ts";
-import { Team } from "../../components/team.ts";
 import type { Archetype } from "../../ecs/archetype.ts";
-import { addToDynamics, archetypeOf, componentOf, placeDynamic } from "../../ecs/entities.ts";
+import { addToDynamics, archetypeOf, placeDynamic } from "../../ecs/entities.ts";
 import { NONE, type StoredComponent } from "../../ecs/entity-store.ts";
 import { BODY, LADDER, SOLID, STATIC } from "../../ecs/flags.ts";
 import type { SpawnDef } from "../../ecs/static-table.ts";
@@ -10,7 +9,8 @@ import { addListeners } from "../rules/listeners.ts";
 import { queueRule } from "../rules/rules.ts";
 import { trackDamageable } from "../world/lag-compensation.ts";
 import { DESCENDANT_GENERATION, MAX_DESCENDANTS, reportLimit } from "../world/limits.ts";
-import { playerOf, type SpawnParent, type World } from "../world/world.ts";
+import { teamOf } from "../world/teams.ts";
+import type { SpawnParent, World } from "../world/world.ts";
 
 export function spawnDefAt(
   archetype: Archetype,
@@ -70,12 +70,6 @@ export function countSpawned(world: World, spawnParent: SpawnParent, change: num
   const component = world.components[spawner]?.[spawnerIndex];
   if (component) component.state.alive += change;
 }
-
-/** The name of the team that an object is on, if any. */
-export const teamOf = (world: World, entity: number): string | undefined =>
-  componentOf(world, entity, Team)?.settings.team ??
-  world.spawnParents.get(entity)?.team ??
-  playerOf(world, entity)?.team;
 
 /** Lets a static entity move or change. */
 export function makeDynamic(world: World, entity: number): void {

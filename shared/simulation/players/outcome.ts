@@ -1,7 +1,7 @@
 import { toTicks } from "../../time.ts";
 import type { Player, Status } from "../world/player.ts";
+import { teamScore } from "../world/teams.ts";
 import type { World } from "../world/world.ts";
-import { teamScore } from "./teams.ts";
 
 /** A player wins or loses. In `coop` that is everyone's outcome, so it needs no player. */
 export function finish(world: World, player: Player | undefined, status: "won" | "lost"): void {

@@ -4,11 +4,15 @@ import { NONE } from "../../ecs/entity-store.ts";
 import type { Condition, Measure } from "../../schema/conditions.ts";
 import type { Target } from "../../schema/fields.ts";
 import { TICK_RATE } from "../../time.ts";
+import { isTrue } from "../expressions/evaluate.ts";
+import { type CounterSlot, countIn, declarationOf, findCounter, ownCount, teamKey } from "../world/counters.ts";
+import { countTagged } from "../world/lookups.ts";
 import type { Player } from "../world/player.ts";
 import { random } from "../world/random.ts";
 import type { ActionEvent } from "../world/system.ts";
-import { noteStateChange, playerOf, type World } from "../world/world.ts";
-import { allTargetsOf, countTagged, playersOf, targetsOf } from "./targets.ts";
+import { playerOf, type World } from "../world/world.ts";
+import { isNarrowed } from "./narrowing.ts";
+import { allTargetsOf, playersOf, targetsOf } from "./targets.ts";
 
 export function allHold(world: World, conditions: readonly Condition[], event: ActionEvent): boolean {
   for (let i = 0; i < conditions.length; i++) if (!holds(world, conditions[i], event)) return false;
@@ -16,6 +20,7 @@ export function allHold(world: World, conditions: readonly Condition[], event: A
 }
 
 export function holds(world: World, condition: Condition, event: ActionEvent): boolean {
+  if (typeof condition === "string") return isTrue(world, condition, event);
   const { equals, atLeast, atMost, above, below } = condition;
   const value = measure(world, condition, event);
   return (
@@ -43,7 +48,8 @@ export function measure(world: World, what: Measure, event: ActionEvent): number
     case "health":
       return what.of === undefined ? healthOf(world, event.self) : totalHealth(world, event, what.of);
     case "counter":
-      if (what.of === undefined) return world.counters.get(what.name ?? "") ?? 0;
+      if (what.of === undefined)
+        return ownCount(world, what.name ?? "", declarationOf(world.level, what.name ?? ""), event.self, event.player);
       return totalCount(world, event, what.of, what.name ?? "");
     case "score":
     case "lives":
@@ -52,18 +58,29 @@ export function measure(world: World, what: Measure, event: ActionEvent): number
   }
 }
 
-/** The level's counters, or those of each target's player, or with no player its own, for writing. */
-export function countersOf(world: World, event: ActionEvent, of: Target | undefined): Map<string, number>[] {
-  if (of === undefined) return [world.counters];
-  const unowned = targetsOf(world, event, of).filter((entity) => !playerOf(world, entity));
-  for (const entity of unowned) {
-    noteStateChange(world, entity);
-    if (!world.objectCounters.has(entity)) world.objectCounters.set(entity, new Map());
+/** The values of a counter that a target names, each once. */
+export function counterSlots(
+  world: World,
+  event: ActionEvent,
+  name: string,
+  of: Target,
+  forWriting: boolean,
+): CounterSlot[] {
+  const counter = declarationOf(world.level, name);
+  const slotOf = (entity: number, player?: Player): CounterSlot => ({
+    ...findCounter(world, name, counter, entity, player, forWriting),
+  });
+  if (counter?.per === "level") return [slotOf(NONE)];
+  if (counter?.per === "team" && typeof of === "object" && "team" in of && !isNarrowed(of)) {
+    return [{ counts: world.counters, key: teamKey(counter, name, of.team) }];
   }
-  return [
-    ...playersOf(world, event, of).map(({ counters }) => counters),
-    ...unowned.flatMap((entity) => world.objectCounters.get(entity) ?? []),
+  const entities = forWriting ? targetsOf(world, event, of) : allTargetsOf(world, event, of);
+  if (counter?.per === "object") return entities.map((entity) => slotOf(entity));
+  const slots = [
+    ...playersOf(world, event, of, entities).map((player) => slotOf(NONE, player)),
+    ...entities.filter((entity) => !playerOf(world, entity)).map((entity) => slotOf(entity)),
   ];
+  return counter?.per === "team" ? [...new Map(slots.map((slot) => [slot.key, slot])).values()] : slots;
 }
 
 const healthOf = (world: World, entity: number): number =>
@@ -73,12 +90,8 @@ const totalHealth = (world: World, event: ActionEvent, of: Target): number =>
   allTargetsOf(world, event, of).reduce((sum, entity) => sum + healthOf(world, entity), 0);
 
 function totalCount(world: World, event: ActionEvent, of: Target, name: string): number {
-  const unowned = allTargetsOf(world, event, of).filter((entity) => !playerOf(world, entity));
-  const counters = [
-    ...playersOf(world, event, of).map((player) => player.counters),
-    ...unowned.map((entity) => world.objectCounters.get(entity)),
-  ];
-  return counters.reduce((sum, counter) => sum + (counter?.get(name) ?? 0), 0);
+  const counter = declarationOf(world.level, name);
+  return counterSlots(world, event, name, of, false).reduce((sum, slot) => sum + countIn(slot, counter), 0);
 }
 
 const total = (players: readonly Player[], field: "score" | "lives"): number =>

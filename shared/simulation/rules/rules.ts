@@ -2,6 +2,7 @@ import { NONE } from "../../ecs/entity-store.ts";
 import type { Rule, Side } from "../../format/rules.ts";
 import type { Condition } from "../../schema/conditions.ts";
 import type { Action } from "../../schema/fields.ts";
+import type { Evaluator } from "../expressions/parameters.ts";
 import { MAX_CHAIN_DEPTH, MAX_CHAINED_RULES, reportLimit } from "../world/limits.ts";
 import type { Player } from "../world/player.ts";
 import { ignoreUnpredictable, waitForServer } from "../world/prediction.ts";
@@ -82,7 +83,9 @@ function runAction(world: World, action: Action, event: ActionEvent): void {
   if (!handlers && world.isPredicted) waitForServer();
   if (!handlers) throw new Error(`no system carries out the action ${JSON.stringify(action.action)}`);
   world.work.spend(ACTION_WORK);
-  for (let i = 0; i < handlers.length; i++) handlers[i](event, action);
+  const evaluator = world.evaluators.size > 0 ? (world.evaluators.get(action) as Evaluator | undefined) : undefined;
+  const parameters = evaluator ? evaluator(world, event, nesting) : action;
+  for (let i = 0; i < handlers.length; i++) handlers[i](event, parameters);
 }
 
 /** Counts one more thing that the running rule sets off, and returns whether it may still run in this tick. */

@@ -1,54 +1,22 @@
-import { archetypeOf, isAlive, loadStatic } from "../../ecs/entities.ts";
+import { archetypeOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER, STATIC } from "../../ecs/flags.ts";
-import type { CompiledLevel } from "../../level/compiled-level.ts";
 import type { Target } from "../../schema/fields.ts";
+import { countTagged, loaded, lookUp } from "../world/lookups.ts";
 import type { Player } from "../world/player.ts";
 import { waitForServer } from "../world/prediction.ts";
 import type { ActionEvent } from "../world/system.ts";
 import { playerOf, type World } from "../world/world.ts";
+import { isNarrowed, narrow } from "./narrowing.ts";
 
-/** What a tag or id stands for in a level, worked out when it is first asked for. */
-interface Lookup {
-  /** Archetypes for a tag; indexes in the level's `objects` for an id. */
-  keys: Set<number>;
-  statics: number[];
-}
-
-const lookups = new WeakMap<CompiledLevel, { tags: Map<string, Lookup>; ids: Map<string, Lookup> }>();
-
-function lookUp(level: CompiledLevel, by: "tags" | "ids", name: string): Lookup {
-  if (!lookups.has(level)) lookups.set(level, { tags: new Map(), ids: new Map() });
-  return lookups.get(level)?.[by].get(name) ?? makeLookup(level, by, name);
-}
-
-function makeLookup(level: CompiledLevel, by: "tags" | "ids", name: string): Lookup {
-  const keys = new Set(
-    by === "tags"
-      ? level.archetypes.filter(({ tags }) => tags.has(name)).map(({ index }) => index)
-      : level.data.level.objects.flatMap(({ id }, origin) => (id !== undefined && String(id) === name ? origin : [])),
-  );
-  const statics = [
-    ...level.statics.where(({ archetype, origin }) => keys.has(by === "tags" ? archetype.index : origin)),
-  ];
-  lookups.get(level)?.[by].set(name, { keys, statics });
-  return { keys, statics };
-}
-
-/** All that the level placed, whether or not they still stand. */
-export const staticsTagged = (world: World, tag: string): readonly number[] =>
-  loaded(world, lookUp(world.level, "tags", tag).statics);
-
-function loaded(world: World, statics: readonly number[]): readonly number[] {
-  for (let i = 0; world.staticPages.isLazy && i < statics.length; i++) loadStatic(world, statics[i]);
-  return statics;
-}
-
-/** The players behind a target, each once. A character's id names its player also while it is dead. */
-export function playersOf(world: World, event: ActionEvent, target: Target): Player[] {
+/**
+ * The players behind a target, each once. A character's id names its player also while it is dead.
+ * Give `entities` if the target has been looked up already, since a random pick would differ.
+ */
+export function playersOf(world: World, event: ActionEvent, target: Target, entities?: readonly number[]): Player[] {
   if (target === "self" && event.self === NONE && event.player) return [event.player];
-  if (typeof target === "object" && "team" in target) return world.players.filter(({ team }) => team === target.team);
-  const players = targetsOf(world, event, target).map((entity) => playerOf(world, entity));
+  if (typeof target === "object" && "team" in target && !isNarrowed(target)) return playersOn(world, target.team);
+  const players = (entities ?? targetsOf(world, event, target)).map((entity) => playerOf(world, entity));
   if (typeof target === "object" && "id" in target) {
     const { keys } = lookUp(world.level, "ids", target.id);
     const isShared = world.level.data.config.characters === "share";
@@ -59,15 +27,18 @@ export function playersOf(world: World, event: ActionEvent, target: Target): Pla
   return [...new Set(players)].filter((player) => player !== undefined);
 }
 
-export function countTagged(world: World, tag: string): number {
-  let count = 0;
-  for (const archetype of lookUp(world.level, "tags", tag).keys) count += world.population[archetype];
-  return count;
-}
-
 /** The objects that a target names. `self` and `other` count even if this very event has destroyed them. */
 export function targetsOf(world: World, event: ActionEvent, target: Target): number[] {
   if (typeof target === "string") return event[target] === NONE ? [] : [event[target]];
+  if (!isNarrowed(target)) return candidatesFor(world, event, target);
+  // One that is picked from only some of them may be the wrong one.
+  const candidates = "pick" in target ? allCandidatesFor(world, event, target) : candidatesFor(world, event, target);
+  return narrow(world, event, target, candidates);
+}
+
+const playersOn = (world: World, team: string): Player[] => world.players.filter((player) => player.team === team);
+
+function candidatesFor(world: World, event: ActionEvent, target: Exclude<Target, string>): number[] {
   if ("team" in target) return charactersOf(world, target.team);
   const byTag = "tag" in target;
   const { keys, statics } = lookUp(world.level, byTag ? "tags" : "ids", byTag ? target.tag : target.id);
@@ -90,10 +61,16 @@ const charactersOf = (world: World, team: string): number[] =>
 
 /** As `targetsOf`, for a result that would be wrong if some were left out, as they may be in a predicted world. */
 export function allTargetsOf(world: World, event: ActionEvent, target: Target): number[] {
-  const found = targetsOf(world, event, target);
-  if (!world.isPredicted || typeof target === "string") return found;
+  if (typeof target === "string") return targetsOf(world, event, target);
+  const candidates = allCandidatesFor(world, event, target);
+  return isNarrowed(target) ? narrow(world, event, target, candidates) : candidates;
+}
+
+function allCandidatesFor(world: World, event: ActionEvent, target: Exclude<Target, string>): number[] {
+  const found = candidatesFor(world, event, target);
+  if (!world.isPredicted) return found;
   // A browser cannot tell a character that is out of range from one that is dead.
-  if ("team" in target) return found.length === playersOf(world, event, target).length ? found : waitForServer();
+  if ("team" in target) return found.length === playersOn(world, target.team).length ? found : waitForServer();
   const isWhole =
     "tag" in target
       ? found.length === countTagged(world, target.tag)

@@ -1,8 +1,11 @@
 import { ChangeCounter, SetCounter } from "../../actions/logic.ts";
 import { ChangeLives } from "../../actions/progress.ts";
-import { countersOf } from "../rules/measures.ts";
+import type { Counter } from "../../format/config.ts";
+import type { Target } from "../../schema/fields.ts";
+import { counterSlots } from "../rules/measures.ts";
 import { playersOf } from "../rules/targets.ts";
-import { defineSystem } from "../world/system.ts";
+import { type CounterSlot, countIn, declarationOf, findCounter, withinLimits } from "../world/counters.ts";
+import { type ActionEvent, defineSystem } from "../world/system.ts";
 
 /** Lives and a game's own counters. */
 export const counters = defineSystem({
@@ -12,12 +15,21 @@ export const counters = defineSystem({
     addCollisionMapping(ChangeLives, (event, { amount, target }) => {
       for (const player of playersOf(world, event, target)) player.lives = Math.max(0, player.lives + amount);
     });
-    addCollisionMapping(ChangeCounter, (event, { name, of, amount }) => {
-      if (of === undefined) world.counters.set(name, (world.counters.get(name) ?? 0) + amount);
-      else for (const counts of countersOf(world, event, of)) counts.set(name, (counts.get(name) ?? 0) + amount);
-    });
-    addCollisionMapping(SetCounter, (event, { name, of, value }) => {
-      for (const counts of countersOf(world, event, of)) counts.set(name, value);
-    });
+
+    /** Sets each of the counter's values to `value`, plus what it was if `adds`. */
+    function write(event: ActionEvent, name: string, of: Target | undefined, value: number, adds: boolean): void {
+      const counter = declarationOf(world.level, name);
+      if (of !== undefined) {
+        for (const slot of counterSlots(world, event, name, of, true)) writeSlot(slot, counter, value, adds);
+      } else if (counter)
+        writeSlot(findCounter(world, name, counter, event.self, event.player, true), counter, value, adds);
+      else world.counters.set(name, adds ? (world.counters.get(name) ?? 0) + value : value);
+    }
+    addCollisionMapping(ChangeCounter, (event, { name, of, amount }) => write(event, name, of, amount, true));
+    addCollisionMapping(SetCounter, (event, { name, of, value }) => write(event, name, of, value, false));
   },
 });
+
+function writeSlot(slot: CounterSlot, counter: Counter | undefined, value: number, adds: boolean): void {
+  slot.counts?.set(slot.key, withinLimits(adds ? countIn(slot, counter) + value : value, counter));
+}

@@ -1,5 +1,6 @@
 import { effectActions } from "../../actions/effects.ts";
 import type { Action, Target } from "../../schema/fields.ts";
+import { valuesIn } from "../expressions/evaluate.ts";
 import { forEachTarget } from "../rules/targets.ts";
 import { emitEffect } from "../world/effect-events.ts";
 import { defineSystem } from "../world/system.ts";
@@ -10,9 +11,10 @@ export const effects = defineSystem({
   setup({ world, addCollisionMapping }) {
     const show = (entity: number, action: Action): void => emitEffect(world, entity, action);
     for (const { action: name } of effectActions) {
-      addCollisionMapping(name, (event, action) =>
-        forEachTarget(world, event, action as Action & { target: Target }, show),
-      );
+      addCollisionMapping(name, (event, action) => {
+        const values = name === "say" ? valuesIn(world, action.text as string, event) : undefined;
+        forEachTarget(world, event, (values ? { ...action, values } : action) as Action & { target: Target }, show);
+      });
     }
   },
 });

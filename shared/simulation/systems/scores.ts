@@ -1,11 +1,12 @@
 import { ChangeScore, SetScore, SetTeam } from "../../actions/progress.ts";
 import type { Target } from "../../schema/fields.ts";
-import { changeTeamScore, setTeam, teamScore } from "../players/teams.ts";
+import { isNarrowed } from "../rules/narrowing.ts";
 import { playersOf } from "../rules/targets.ts";
 import { defineSystem } from "../world/system.ts";
+import { changeTeamScore, setTeam, teamScore } from "../world/teams.ts";
 
 const teamIn = (target: Target): string | undefined =>
-  typeof target === "object" && "team" in target ? target.team : undefined;
+  typeof target === "object" && "team" in target && !isNarrowed(target) ? target.team : undefined;
 
 /** The scores of players and teams, and who is on which team. */
 export const scores = defineSystem({

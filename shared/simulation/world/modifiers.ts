@@ -1,6 +1,7 @@
 import type { Modifier } from "../../ecs/entity-store.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { logicOf } from "../../level/reachable.ts";
+import { originalOf } from "./evaluated-actions.ts";
 
 const sourcesByLevel = new WeakMap<CompiledLevel, Map<object, number>>();
 
@@ -14,7 +15,7 @@ export function sourceOf(level: CompiledLevel, action: object): number {
     sources = new Map(actions.map((node, i) => [node, i + 1]));
     sourcesByLevel.set(level, sources);
   }
-  return sources.get(action) ?? 0;
+  return sources.get(originalOf(action)) ?? 0;
 }
 
 /** Settings are shared between objects, so a component gets a copy with its modifiers laid over, oldest first. */

@@ -134,6 +134,8 @@ export class World extends PhysicsWorld<CompiledLevel> {
   readonly actionHandlers = new Map<string, ((event: never, parameters: never) => void)[]>();
   /** Browsers leave these to the server, even one named like a built-in action. */
   pluginActions: readonly string[] = [];
+  /** For the actions that have expressions for numbers. */
+  evaluators: ReadonlyMap<object, unknown> = new Map();
   readonly spawnHandlers = new Map<ComponentType, ((component: Component) => void)[]>();
 
   /** With both set, each tick adds its milliseconds to `profile`, by the system's index in the engine. */

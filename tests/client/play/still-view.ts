@@ -38,6 +38,7 @@ export function stillView(data, actions = ["left", "right", "jump"]) {
     effects: [],
     markers: [],
     readings: [],
+    signValues: () => undefined,
     correction: { last: 0, worst: 0 },
     advance() {},
     touching: () => [],

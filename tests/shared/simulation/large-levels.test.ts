@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { WorkLimitError } from "../../../shared/ecs/work-meter.ts";
-import { countTagged } from "../../../shared/simulation/rules/targets.ts";
 import { hashWorld } from "../../../shared/simulation/state/hash.ts";
 import { restoreWorld, saveWorld } from "../../../shared/simulation/state/save.ts";
+import { countTagged } from "../../../shared/simulation/world/lookups.ts";
 import { overTheLine } from "../../support/line.ts";
 import { count, FLOOR, hero, scene } from "../../support/scene.ts";
 

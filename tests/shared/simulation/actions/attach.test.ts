@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isCarrying } from "../../../../shared/simulation/lifecycle/attachments.ts";
+import { isCarrying } from "../../../../shared/simulation/expressions/readers.ts";
 import { removePlayer } from "../../../../shared/simulation/players/players.ts";
 import { overTheLine } from "../../../support/line.ts";
 import { FLOOR, hero, scene } from "../../../support/scene.ts";

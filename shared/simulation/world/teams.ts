@@ -1,5 +1,13 @@
-import type { Player } from "../world/player.ts";
-import type { World } from "../world/world.ts";
+import { Team } from "../../components/team.ts";
+import { componentOf } from "../../ecs/entities.ts";
+import type { Player } from "./player.ts";
+import { playerOf, type World } from "./world.ts";
+
+/** The name of the team that an object is on, if any. */
+export const teamOf = (world: World, entity: number): string | undefined =>
+  componentOf(world, entity, Team)?.settings.team ??
+  world.spawnParents.get(entity)?.team ??
+  playerOf(world, entity)?.team;
 
 /** A team's place in the game's `teams`, or -1. */
 export function teamIndexOf(world: World, name: string): number {
