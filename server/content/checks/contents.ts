@@ -1,7 +1,20 @@
+import type { Game } from "../../../shared/format/game.ts";
 import type { Preset } from "../../../shared/format/preset.ts";
 import { builtInRegistry } from "../../../shared/format/registry.ts";
 import { isFields } from "../../../shared/format/resolve/source-path.ts";
-import type { Action } from "../../../shared/schema/fields.ts";
+import type { Action, ComponentDef } from "../../../shared/schema/fields.ts";
+
+export const presetsOf = (game: Game): Preset[] => [
+  ...game.presets,
+  ...game.levels.flatMap(({ variants }) => variants),
+];
+
+export const componentIn = ({ components }: Preset, type: string): ComponentDef | undefined =>
+  components.find((component) => component.type === type);
+
+/** Whether some `modify` action sets a field. */
+export const isModified = (actions: Action[], field: string): boolean =>
+  actions.some(({ action, set }) => action === "modify" && isFields(set) && field in set);
 
 /** Every action in a value, however deep in rules, components and other actions. */
 export function actionsIn(value: unknown, found: Action[] = []): Action[] {

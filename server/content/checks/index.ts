@@ -1,13 +1,27 @@
 import type { Game } from "../../../shared/format/game.ts";
 import type { Reader } from "../../../shared/format/resolve/reader.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
+import { presetsOf } from "./contents.ts";
+import { Findings } from "./findings.ts";
+import type { ImageSizes } from "./image-sizes.ts";
 import { checkInputs } from "./inputs.ts";
 import { checkLevel } from "./levels.ts";
 import { checkNames } from "./names.ts";
+import { checkPresets } from "./presets.ts";
+import { checkRules } from "./rules.ts";
+import { checkSettings } from "./settings.ts";
+import { checkSprites } from "./sprites.ts";
 
 /** Looks at a whole game whose files are valid, mostly for what loads but is probably wrong. */
-export function checkGame(reader: Reader, engine: Engine, game: Game): void {
+export function checkGame(reader: Reader, engine: Engine, game: Game, sizeOf: ImageSizes): void {
+  const findings = new Findings(reader);
+  const presets = presetsOf(game);
+  checkSettings(reader, game);
   checkNames(reader, game);
   checkInputs(reader, engine, game);
-  for (const level of game.levels) checkLevel(reader, engine, game, level);
+  checkPresets(findings, game);
+  checkRules(findings, engine, game);
+  checkSprites(findings, presets, sizeOf, engine.hasPluginSystems);
+  for (const level of game.levels) checkLevel(reader, findings, engine, game, level);
+  findings.report();
 }

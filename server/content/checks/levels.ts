@@ -6,12 +6,15 @@ import { at, type SourcePath } from "../../../shared/format/resolve/source-path.
 import { quote } from "../../../shared/format/resolve/spelling.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 import { actionsIn, usesPlugin } from "./contents.ts";
+import type { Findings } from "./findings.ts";
+import { checkGravity } from "./gravity.ts";
 import { embeddedObjects, reachablePresets } from "./inspection.ts";
+import { checkPlacements } from "./placements.ts";
 
 /** The names of presets that are made from a map's art, which the author never placed. */
 const GENERATED = /^(collision|map):/;
 
-export function checkLevel(reader: Reader, engine: Engine, game: Game, level: Level): void {
+export function checkLevel(reader: Reader, findings: Findings, engine: Engine, game: Game, level: Level): void {
   const presets = reachablePresets(engine, game, level);
   if (!presets.some(({ components }) => components.some(({ type }) => type === "PlayerComponent"))) {
     reader.warn(reader.placeOf(level), "the level has no character. Place an object that has a PlayerComponent.");
@@ -20,6 +23,8 @@ export function checkLevel(reader: Reader, engine: Engine, game: Game, level: Le
     const fix = 'Give something a "win" action, or give the level a "win" condition or a "timeLimit".';
     reader.warn(reader.placeOf(level), `the level has no way to end. ${fix}`);
   }
+  checkGravity(reader, findings, game, level, presets);
+  checkPlacements({ reader, game, level, presets }, engine);
   const objects = reader.placeOf(level, "objects");
   checkDuplicates(reader, level, objects);
   for (const index of embeddedObjects(engine, game, level)) {

@@ -8,7 +8,7 @@ import { addPlayer } from "../../../shared/simulation/players/players.ts";
 import { tick } from "../../../shared/simulation/tick.ts";
 import { TICK_RATE } from "../../../shared/time.ts";
 
-const MAX_TICKS = 5 * TICK_RATE;
+const MAX_TICKS = 8 * TICK_RATE;
 
 /** How far the first player's character falls with no key held: without end, if it falls out of the level. */
 export function fallAtStart(engine: Engine, game: Game, level: Level): number {

@@ -5,6 +5,7 @@ import type { LevelDocument } from "../../../shared/format/resolve/levels.ts";
 import type { SourceDiagnostic } from "../../../shared/format/resolve/reader.ts";
 import { at, type Document } from "../../../shared/format/resolve/source-path.ts";
 import { nearest, quote } from "../../../shared/format/resolve/spelling.ts";
+import { misplacedLevels } from "../checks/layout.ts";
 import { type Diagnostic, fileDiagnostic, isError } from "../files/diagnostic.ts";
 import { filesUnder, findPath, type GameFiles, whyUnreadable } from "../files/game-files.ts";
 import { describe, JsonFile } from "../files/json-file.ts";
@@ -68,6 +69,7 @@ export class GameDocuments {
         fileDiagnostic("error", "meta.json", "every game needs this file. It can be as short as {}."),
       );
     }
+    this.ownProblems.push(...misplacedLevels(this.files));
     const missing = LAYOUT.filter((name) => !findPath(this.files, name));
     for (const name of this.files.list("")) {
       const stem = (path: string) => path.toLowerCase().replace(/(\.\w+)+$/, "");

@@ -5,6 +5,7 @@ import { type Resolved, resolveGame } from "../../../shared/format/resolve/game.
 import { Reader } from "../../../shared/format/resolve/reader.ts";
 import { compiledLevelOf } from "../../../shared/simulation/create-world.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
+import { imageSizes } from "../checks/image-sizes.ts";
 import { checkGame } from "../checks/index.ts";
 import { type Diagnostic, fileDiagnostic, isError } from "../files/diagnostic.ts";
 import { filesInMemory, filesOnDisk, type GameFiles, whyUnreadable } from "../files/game-files.ts";
@@ -59,7 +60,7 @@ function readGame(id: string, files: GameFiles, engine: Engine) {
   const resolved = resolveGame(reader, id, source.documents);
   const isSound = () => reader.errors === 0 && !source.problems.some(isError);
   if (resolved && isSound()) compileLevels(reader, engine, resolved.game);
-  if (resolved && isSound()) checkGame(reader, engine, resolved.game);
+  if (resolved && isSound()) checkGame(reader, engine, resolved.game, imageSizes(files, assets.paths));
   const problems = [...source.problems, ...reader.diagnostics.map((diagnostic) => source.locate(diagnostic))];
   return { problems: arrange(problems), resolved: isSound() ? resolved : undefined, paths: assets.paths };
 }

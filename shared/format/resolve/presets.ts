@@ -80,5 +80,7 @@ export function completePreset(reader: Reader, merged: Fields): Preset | undefin
   const whole = { ...fields, components };
   const origin = reader.origins.get(merged);
   if (origin) reader.origins.set(whole, origin);
-  return complete(reader, preset, whole, reader.placeOf(merged));
+  const result = complete(reader, preset, whole, reader.placeOf(merged));
+  reader.copyOrigins(merged, result);
+  return result;
 }

@@ -1,7 +1,7 @@
 import type { Role } from "../../schema/fields.ts";
 import { LIMITS } from "../limits.ts";
 import type { Registry } from "../registry.ts";
-import { at, formatPath, type SourcePath } from "./source-path.ts";
+import { at, type Fields, formatPath, type SourcePath } from "./source-path.ts";
 
 export interface SourceDiagnostic {
   severity: "error" | "warning";
@@ -64,6 +64,14 @@ export class Reader {
     const origin = this.origins.get(object);
     if (!origin) throw new Error("Only a value that was read from a file has a place.");
     return field === undefined ? origin.place : (origin.fields.get(field) ?? at(origin.place, field));
+  }
+
+  /** Completing a value copies it. This gives each part of the copy the place of the part that it was made from. */
+  copyOrigins(from: unknown, to: unknown): void {
+    if (from === to || typeof from !== "object" || typeof to !== "object" || from === null || to === null) return;
+    const origin = this.origins.get(from);
+    if (origin) this.origins.set(to, origin);
+    for (const key in from) this.copyOrigins((from as Fields)[key], (to as Fields)[key]);
   }
 
   private add(diagnostic: SourceDiagnostic, detail: string): void {

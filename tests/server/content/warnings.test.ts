@@ -50,7 +50,7 @@ test.each([
 test("a level can end by what it spawns", () => {
   const objects = [...LEVEL.objects, { name: "ground", x: 99, components: { type: "Spawner", name: "a" } }];
   const goal = preset({ onCollide: { actions: { action: "branch", actions: "win" } } });
-  expect(messagesOf({ ...goal, "levels/one.json": { objects } })).toEqual([]);
+  expect(messagesOf({ ...goal, "levels/one.json": { tiles: LEVEL.tiles, objects } })).toEqual([]);
 });
 
 test("a key finds a plugin's action in any letter case", () => {
