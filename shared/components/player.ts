@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { added } from "../schema/added.ts";
 import { seconds, speed } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
@@ -25,6 +26,21 @@ export const PlayerControl = defineComponent({
       .default(false)
       .describe("Runs by itself the way that it faces. A wall jump turns it until it lands."),
     topDown: z.boolean().default(false).describe("Moves freely in eight directions, with no gravity and no jump."),
+    turnSpeed: added(
+      z
+        .number()
+        .min(0)
+        .default(0)
+        .describe("Above 0, with `topDown`: left and right turn it, in degrees a second, up drives and down brakes."),
+    ),
+    grip: added(
+      z
+        .number()
+        .min(0)
+        .max(1)
+        .default(1)
+        .describe("With `turnSpeed`: the share of its sideways speed lost in a tenth of a second. Below 1 it skids."),
+    ),
   },
   // Times are counted in the character's own input frames, so that prediction needs no clock.
   state: () => ({
@@ -47,9 +63,11 @@ export const PlayerControl = defineComponent({
     /** The last direction pressed, which is where a top-down character aims. */
     aimX: 0,
     aimY: 0,
+    /** With `turnSpeed`: degrees anticlockwise from the right. */
+    heading: 0,
   }),
-  inputs: ({ autoRun, topDown, maxJumpHeight, dropThrough, dashSpeed }) => [
-    ...(autoRun ? [] : ["left", "right"]),
+  inputs: ({ autoRun, topDown, maxJumpHeight, dropThrough, dashSpeed, turnSpeed }) => [
+    ...(autoRun && !(topDown && turnSpeed > 0) ? [] : ["left", "right"]),
     ...(topDown ? ["up", "down"] : []),
     ...(!topDown && maxJumpHeight > 0 ? ["jump"] : []),
     ...(dropThrough ? ["down"] : []),

@@ -4,7 +4,8 @@ import type { ComponentType } from "../components/define.ts";
 import { Ladder } from "../components/ladder.ts";
 import { Path } from "../components/path.ts";
 import { PlayerControl } from "../components/player.ts";
-import type { Preset } from "../format/preset.ts";
+import { Projectile } from "../components/projectile.ts";
+import { type Preset, type Slope, slopeOf } from "../format/preset.ts";
 import type { CollisionRule } from "../format/rules.ts";
 import { ALL_SIDES, SIDES } from "./box.ts";
 import * as Flag from "./flags.ts";
@@ -21,6 +22,7 @@ export interface Archetype {
   readonly preset: Preset;
   readonly tags: ReadonlySet<string>;
   readonly flags: number;
+  readonly slope: Slope | undefined;
   readonly moves: boolean;
   /** It has a plugin's component, which browsers cannot run. */
   readonly needsPlugin: boolean;
@@ -50,6 +52,9 @@ export function createArchetype(preset: Preset, index: number, types: ComponentT
   const isBody = !has(Path) && components.some(({ type }) => type.moves === "body");
   if (isBody && !has(Body)) components.push(IMPLIED_BODY);
 
+  const isSteered = components.some(({ type }) => type.moves && type !== Body && type !== Projectile);
+  const slope = preset.round ? undefined : slopeOf(preset);
+
   const touchable =
     Flag.COLLIDABLE |
     (preset.solid ? Flag.SOLID : 0) |
@@ -59,7 +64,10 @@ export function createArchetype(preset: Preset, index: number, types: ComponentT
     (has(Conveyor) ? Flag.CONVEYOR : 0);
   const flags =
     (preset.collidable ? touchable : 0) |
+    (preset.round ? Flag.ROUND : 0) |
+    (slope ? Flag.SLOPE : 0) |
     (isBody ? Flag.BODY : 0) |
+    (isBody && !isSteered ? Flag.LOOSE : 0) |
     (has(PlayerControl) ? Flag.CHARACTER : 0) |
     (has(Path) ? Flag.ON_PATH : 0);
 
@@ -68,6 +76,7 @@ export function createArchetype(preset: Preset, index: number, types: ComponentT
     preset,
     tags: new Set([preset.name, ...preset.isA]),
     flags,
+    slope,
     moves: components.some(({ type }) => type.moves),
     needsPlugin: types.pluginComponents.some(has),
     components,

@@ -25,6 +25,14 @@ export const HAS_STATIC_RULES = 1 << 14;
 export const HAS_CONTACT_RULES = 1 << 15;
 /** In a predicted world: an object that is only interpolated. It can be met and hit, but no system runs it. */
 export const REMOTE = 1 << 16;
+export const ROUND = 1 << 17;
+export const SLOPE = 1 << 18;
+/** A body that nothing steers. */
+export const LOOSE = 1 << 19;
+export const ZONE = 1 << 20;
+
+/** Not just its box. */
+export const SHAPED = ROUND | SLOPE;
 
 /** The flags that follow from the level's rules, and so are no part of an entity's state. */
 export const CONTACT_FLAGS = HAS_SOLID_RULES | HAS_STATIC_RULES | HAS_CONTACT_RULES;

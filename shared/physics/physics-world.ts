@@ -1,5 +1,6 @@
 import { BOTTOM, Box, LEFT, RIGHT, TOP } from "../ecs/box.ts";
 import { type EntityLayout, EntityStore } from "../ecs/entity-store.ts";
+import { BODY, SHAPED, SOLID, ZONE } from "../ecs/flags.ts";
 import { List, type Resize } from "../ecs/list.ts";
 import type { SpawnDef } from "../ecs/static-table.ts";
 import { WorkMeter } from "../ecs/work-meter.ts";
@@ -7,6 +8,8 @@ import { DynamicBroadphase } from "./broadphase/dynamic-broadphase.ts";
 import { Grid } from "./broadphase/grid.ts";
 import { type StaticBroadphase, typicalSize } from "./broadphase/static-broadphase.ts";
 import { ContactList } from "./contact-list.ts";
+import { ShapePair } from "./shapes/shape-pair.ts";
+import { Surroundings } from "./surroundings.ts";
 
 /** A grid of moving boxes works best with cells a few times their size. */
 const ENTITIES_PER_CELL_SIDE = 4;
@@ -36,6 +39,9 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   /** Ticks run so far. */
   tick = 0;
   readonly gravity: number;
+  /** Whether any solid or body may be other than a box, and whether there may be zones. If not, they cost nothing. */
+  readonly hasShapes: boolean;
+  readonly hasZones: boolean;
   readonly horizontal = new Axis(LEFT, RIGHT);
   readonly vertical = new Axis(BOTTOM, TOP);
 
@@ -57,6 +63,10 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   readonly nearby = new List();
   /** The move being made. */
   readonly motion = { dx: Number.NaN, dy: Number.NaN };
+  /** Of the surface that the move has met. */
+  readonly normal = { x: Number.NaN, y: Number.NaN };
+  readonly pair = new ShapePair();
+  readonly surroundings = new Surroundings();
   /** Bodies already found stuck in the move being made. */
   readonly stuckBodies = new List();
 
@@ -64,6 +74,8 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
     super(level);
     this.gravity = level.gravity;
     const moving = [...level.dynamics, ...level.characters];
+    this.hasShapes = level.archetypes.some(({ flags }) => flags & SHAPED && flags & (SOLID | BODY));
+    this.hasZones = level.archetypes.some(({ flags }) => flags & ZONE);
     const cellSize = ENTITIES_PER_CELL_SIDE * typicalSize(moving.length, (i) => moving[i]);
     this.obstacleGrid = new Grid(cellSize);
     this.broadphase = new DynamicBroadphase(cellSize, this.work);

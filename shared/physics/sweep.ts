@@ -1,4 +1,5 @@
 import { BOTTOM, EPSILON, LEFT, RIGHT, TOP } from "../ecs/box.ts";
+import { SHAPED } from "../ecs/flags.ts";
 import type { PhysicsWorld } from "./physics-world.ts";
 
 /** Ticks. Two axes that come to overlap within this of each other do so together. */
@@ -53,5 +54,25 @@ export function sweep(world: PhysicsWorld, a: number, b: number, hit: SweepHit):
   hit.time = Math.max(enter, 0);
   hit.fast = Math.abs(dx) > Math.min(width[a], width[b]) || Math.abs(dy) > Math.min(height[a], height[b]);
   hit.stillOverlap = leave > 1;
+  return ((world.flags[a] | world.flags[b]) & SHAPED) === 0 || sweepShapes(world, a, b, hit);
+}
+
+/** Narrows a hit between two boxes to the shapes within them. */
+function sweepShapes(world: PhysicsWorld, a: number, b: number, hit: SweepHit): boolean {
+  const { x, y, fromX, fromY } = world;
+  const pair = world.pair.set(world, a, b);
+  pair.shiftX = -hit.shiftX;
+  pair.shiftY = -hit.shiftY;
+  hit.stillOverlap = pair.overlaps();
+  hit.side = pair.side;
+  pair.dx = x[a] - fromX[a] - x[b] + fromX[b];
+  pair.dy = y[a] - fromY[a] - y[b] + fromY[b];
+  pair.shiftX -= pair.dx;
+  pair.shiftY -= pair.dy;
+  pair.depth = EPSILON;
+  pair.time = 0;
+  if (!pair.overlaps() && !pair.cast()) return hit.stillOverlap;
+  hit.side = pair.side;
+  hit.time = pair.time;
   return true;
 }

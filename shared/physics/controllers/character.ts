@@ -6,10 +6,12 @@ import { componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { DROPPING } from "../../ecs/flags.ts";
 import { DT, toTicks } from "../../time.ts";
+import { applyDrag, fall } from "../movement/forces.ts";
 import { resetAirMoves, speedToReach } from "../movement/impulses.ts";
-import { fall, moveBody } from "../movement/move.ts";
+import { moveBody } from "../movement/move.ts";
 import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { hasLadder } from "../queries.ts";
+import { drive, isVehicle, tractionOf } from "./vehicle.ts";
 
 /** The share of its upward speed that a jump keeps when it is let go early. */
 const JUMP_CUT = 0.5;
@@ -43,6 +45,7 @@ export function stepCharacter(world: PhysicsWorld, character: Character): void {
   const body = componentOf(world, entity, Body);
   if (!body) return;
 
+  if (body.settings.drag > 0) applyDrag(world, body);
   if (state.dashTicks > 0) state.dashTicks--;
   if (settings.topDown) {
     moveTopDown(world, character);
@@ -64,7 +67,7 @@ export function stepCharacter(world: PhysicsWorld, character: Character): void {
   } else {
     fall(world, body);
   }
-  moveBody(world, entity);
+  moveBody(world, body);
   state.pressed = 0;
 }
 
@@ -88,27 +91,38 @@ function walk(world: PhysicsWorld, character: Character): void {
   if (world.stun[entity] > 0 || state.dashTicks > 0) return;
   const heading = settings.autoRun ? world.facing[entity] : direction(state.held, Intent.left, Intent.right);
   if (heading !== 0) world.facing[entity] = heading;
-  steer(character, world.horizontal, heading, false);
+  steer(world, character, world.horizontal, heading, false);
 }
 
 function moveTopDown(world: PhysicsWorld, character: Character): void {
   const { entity, settings, state } = character;
   resetAirMoves(character);
   if (world.stun[entity] > 0 || state.dashTicks > 0) return;
-  const across = settings.autoRun ? world.facing[entity] : direction(state.held, Intent.left, Intent.right);
   const upward = direction(state.held, Intent.down, Intent.up);
+  if (isVehicle(character)) {
+    drive(world, character, direction(state.held, Intent.right, Intent.left), upward || Number(settings.autoRun));
+    return;
+  }
+  const across = settings.autoRun ? world.facing[entity] : direction(state.held, Intent.left, Intent.right);
   if (across !== 0) world.facing[entity] = across;
   if (across !== 0 || upward !== 0) {
     state.aimX = across;
     state.aimY = upward;
   }
-  steer(character, world.horizontal, across, upward !== 0);
-  steer(character, world.vertical, upward, across !== 0);
+  steer(world, character, world.horizontal, across, upward !== 0);
+  steer(world, character, world.vertical, upward, across !== 0);
 }
 
-function steer({ entity, settings }: Character, { velocity }: Axis, heading: number, diagonal: boolean): void {
+function steer(
+  world: PhysicsWorld,
+  character: Character,
+  { velocity }: Axis,
+  heading: number,
+  diagonal: boolean,
+): void {
+  const { entity, settings } = character;
   const wanted = heading * settings.walkSpeed * (diagonal ? Math.SQRT1_2 : 1);
-  const change = settings.acceleration === undefined ? Number.POSITIVE_INFINITY : settings.acceleration * DT;
+  const change = tractionOf(world, character);
   velocity[entity] = Math.max(velocity[entity] - change, Math.min(velocity[entity] + change, wanted));
 }
 
@@ -147,7 +161,7 @@ function dash(world: PhysicsWorld, { entity, settings, state }: Character): void
   state.dashSpent = 1;
   state.climbing = state.rising = 0;
   const across = state.aimY === 0 ? world.facing[entity] : state.aimX;
-  const speed = settings.dashSpeed * (across !== 0 && state.aimY !== 0 ? Math.SQRT1_2 : 1);
+  const speed = settings.dashSpeed * (Math.abs(across * state.aimY) === 1 ? Math.SQRT1_2 : 1);
   world.vx[entity] = across * speed;
   world.vy[entity] = state.aimY * speed;
 }

@@ -1,10 +1,13 @@
 import type { Component } from "../../components/define.ts";
 import type { Patrol } from "../../components/patrol.ts";
-import { LEFT, RIGHT } from "../../ecs/box.ts";
+import { Box, LEFT, RIGHT } from "../../ecs/box.ts";
+import { boxOf, overlaps } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
+import { SHAPED } from "../../ecs/flags.ts";
+import { descentOf } from "../movement/ground.ts";
 import { gravityOn, launch } from "../movement/impulses.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
-import { solidIn } from "../queries.ts";
+import { isSolidFor, queryArea, solidIn } from "../queries.ts";
 
 /** Units beyond its leading foot in which a patrol probes for ground. */
 const EDGE_PROBE = 0.5;
@@ -23,7 +26,26 @@ export function facesEdge(world: PhysicsWorld, entity: number): boolean {
   if (area.right > x[ground] && area.left < x[ground] + width[ground]) return false;
   area.top = world.y[entity];
   area.bottom = area.top - EDGE_PROBE;
+  if (world.hasShapes) area.bottom -= (width[entity] + EDGE_PROBE) * descentBelow(world, entity);
   return solidIn(world, area, entity, 0) === NONE;
+}
+
+const below = new Box();
+
+/** A box goes down a slope on its back corner, with its leading foot in the air. This is how steeply. */
+function descentBelow(world: PhysicsWorld, entity: number): number {
+  const { nearby } = world;
+  boxOf(world, entity, below).pad(EDGE_PROBE);
+  below.top = world.y[entity] + EDGE_PROBE;
+  const first = queryArea(world, below, SHAPED, entity);
+  let grade = 0;
+  for (let i = first; i < nearby.length; i++) {
+    const other = nearby.items[i];
+    if (isSolidFor(world, other, entity) && overlaps(world, other, below))
+      grade = Math.max(grade, descentOf(world, other, world.facing[entity]));
+  }
+  nearby.length = first;
+  return grade;
 }
 
 /** Shared, so that a client can tell where a patrol will be when its own input reaches the server. */

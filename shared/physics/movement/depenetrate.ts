@@ -1,10 +1,11 @@
-import { EPSILON } from "../../ecs/box.ts";
+import { Box, EPSILON } from "../../ecs/box.ts";
 import { boxOf, isAlive, overlaps } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { BODY, CHARACTER, ONE_WAY, SOLID } from "../../ecs/flags.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
-import { insertObstacle, queryArea, solidIn } from "../queries.ts";
-import { SKIN } from "./slide.ts";
+import { insertObstacle, isSolidFor, queryArea, solidIn } from "../queries.ts";
+import { MIN_FLOOR_NORMAL } from "../shapes/shape-pair.ts";
+import { eitherIsShaped, gapTo, SKIN } from "./obstruction.ts";
 
 /** Solids to step over in one direction before giving that direction up. */
 const MAX_DEPTH = 4096;
@@ -23,7 +24,19 @@ const DIRECTIONS = [
 
 /** Characters that start together pass through each other until they have separated. */
 function solidAround(world: PhysicsWorld, body: number): number {
-  return solidIn(world, boxOf(world, body, world.area), body, ONE_WAY | (world.flags[body] & CHARACTER));
+  const { nearby, flags, pair } = world;
+  const area = boxOf(world, body, world.area);
+  const unless = ONE_WAY | (flags[body] & CHARACTER);
+  if (!world.hasShapes) return solidIn(world, area, body, unless);
+  const first = queryArea(world, area, SOLID, body);
+  let solid = NONE;
+  for (let i = first; i < nearby.length && solid === NONE; i++) {
+    const other = nearby.items[i];
+    if (!(flags[other] & unless) && isSolidFor(world, other, body) && pair.set(world, body, other).overlaps())
+      solid = other;
+  }
+  nearby.length = first;
+  return solid;
 }
 
 export const isEmbedded = (world: PhysicsWorld, body: number): boolean => solidAround(world, body) !== NONE;
@@ -46,8 +59,14 @@ function findExit(world: PhysicsWorld, body: number, across: number, upward: num
   for (let depth = 0; solid !== NONE && depth < MAX_DEPTH; depth++) {
     const toX = across > 0 ? x[solid] + width[solid] : x[solid] - width[body];
     const toY = upward > 0 ? y[solid] + height[solid] : y[solid] - height[body];
-    if (upward === 0 || (across !== 0 && Math.abs(toX - x[body]) < Math.abs(toY - y[body]))) x[body] = toX;
-    else y[body] = toY;
+    const goesAcross = upward === 0 || (across !== 0 && Math.abs(toX - x[body]) < Math.abs(toY - y[body]));
+    const axis = goesAcross ? world.horizontal : world.vertical;
+    const way = goesAcross ? across : upward;
+    world.travel[body] = (goesAcross ? toX : toY) - axis.position[body];
+    axis.position[body] = goesAcross ? toX : toY;
+    // Clear of the box is further than it need go from a shape.
+    if (eitherIsShaped(world, body, solid))
+      axis.position[body] -= way * Math.max(0, gapTo(world, axis, body, solid, way < 0));
     solid = solidAround(world, body);
   }
   const distance =
@@ -77,9 +96,30 @@ export function settle(world: PhysicsWorld, entity: number): void {
 /** A body put on a solid stands on it from the start, so that a lift takes it along. */
 function findGround(world: PhysicsWorld, body: number): void {
   const area = boxOf(world, body, world.area);
+  const shape = world.hasShapes ? shapeUnder(world, body) : NONE;
   const feet = area.bottom;
   const solid = solidIn(world, area.set(area.left, feet - SKIN, area.right, feet), body, 0);
-  const stands =
-    solid !== NONE && world.vy[body] <= 0 && Math.abs(world.y[solid] + world.height[solid] - feet) <= EPSILON;
-  world.ground[body] = stands && world.gravity > 0 ? solid : NONE;
+  const isOnBox =
+    solid !== NONE &&
+    !eitherIsShaped(world, body, solid) &&
+    Math.abs(world.y[solid] + world.height[solid] - feet) <= EPSILON;
+  world.ground[body] = world.vy[body] <= 0 && world.gravity > 0 ? (isOnBox ? solid : shape) : NONE;
+}
+
+/** What a body stands on, where one of the two is shaped. */
+function shapeUnder(world: PhysicsWorld, body: number): number {
+  const { nearby } = world;
+  const first = queryArea(world, boxOf(world, body, new Box()).pad(SKIN), SOLID, body);
+  world.travel[body] = 0;
+  const found = nearby.items
+    .slice(first, nearby.length)
+    .find(
+      (other) =>
+        eitherIsShaped(world, body, other) &&
+        isSolidFor(world, other, body) &&
+        Math.abs(gapTo(world, world.vertical, body, other, false)) <= EPSILON &&
+        world.pair.normalY >= MIN_FLOOR_NORMAL,
+    );
+  nearby.length = first;
+  return found ?? NONE;
 }

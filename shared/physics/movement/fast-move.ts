@@ -1,10 +1,10 @@
 import { BOTTOM, type Box, EPSILON } from "../../ecs/box.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { ALIVE, COLLIDABLE, DROPPING, HAS_SOLID_RULES, STATIC } from "../../ecs/flags.ts";
+import { ALIVE, COLLIDABLE, DROPPING, HAS_SOLID_RULES, SHAPED, STATIC } from "../../ecs/flags.ts";
 import type { FloorSpan } from "../broadphase/floor-spans.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 import { hasObstacle, reinsertIfMoved } from "../queries.ts";
-import { collisionMask, SKIN } from "./slide.ts";
+import { collisionMask, SKIN } from "./obstruction.ts";
 
 /** Returned in place of a tile when only a search can tell what a body lands on. */
 const NEEDS_SEARCH = -2;
@@ -57,14 +57,14 @@ function landingOn(floor: FloorSpan, world: PhysicsWorld, entity: number): numbe
   const { flags, motion } = world;
   if (motion.dy >= 0 || world.y[entity] - floor.top > EPSILON - motion.dy) return NONE;
   const width = world.width[entity];
-  const isPlain = (flags[entity] & (COLLIDABLE | DROPPING | HAS_SOLID_RULES)) === COLLIDABLE;
+  const isPlain = (flags[entity] & (COLLIDABLE | DROPPING | HAS_SOLID_RULES | SHAPED)) === COLLIDABLE;
   if (!isPlain || width > floor.tileSize) return NEEDS_SEARCH;
 
   const x = world.x[entity] + motion.dx;
   const column = ((x - floor.left) / floor.tileSize) | 0;
   const seam = floor.left + (column + 1) * floor.tileSize;
   const tile = floor.first + column + Number(x + width - seam > seam - x);
-  return (flags[tile] & (ALIVE | STATIC)) === (ALIVE | STATIC) ? tile : NEEDS_SEARCH;
+  return (flags[tile] & (ALIVE | STATIC | SHAPED)) === (ALIVE | STATIC) ? tile : NEEDS_SEARCH;
 }
 
 /** Worked out from the move's middle, since a branch on its direction would cost more. */

@@ -1,40 +1,35 @@
 import { Body } from "../../components/body.ts";
-import { areRelated } from "../../ecs/archetype.ts";
 import { EPSILON } from "../../ecs/box.ts";
-import { archetypeOf, boxOf, componentOf } from "../../ecs/entities.ts";
+import { boxOf, componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { BODY, COLLIDABLE, DROPPING, HAS_SOLID_RULES, ONE_WAY, SOLID } from "../../ecs/flags.ts";
+import { COLLIDABLE, LOOSE, ONE_WAY, ROUND, SOLID } from "../../ecs/flags.ts";
 import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { isSolidFor, queryArea, reinsertIfMoved } from "../queries.ts";
+import { MAX_GRADE, MIN_FLOOR_NORMAL } from "../shapes/shape-pair.ts";
+import { findGroundBelow, hasWeight } from "./ground.ts";
+import {
+  addSolidContacts,
+  collisionMask,
+  eitherIsShaped,
+  Force,
+  findNormal,
+  gapTo,
+  IS_PUSHED,
+  reactionOf,
+  SKIN,
+  STOPS,
+} from "./obstruction.ts";
+import { rebound } from "./rebound.ts";
 
-/** Units around a move in which to look, so that what is flush with the moving entity is found too. */
-export const SKIN = 1e-3;
-
-// What something in the way does to a moving entity.
-const PASSES = 0;
-const STOPS = 1;
-const IS_PUSHED = 2;
-
-/** What drives a move. */
-export const Force = {
-  /** A body's own strength, which shifts only what is pushable. */
-  own: 0,
-  /** A one-way lift: it shifts any body, and passes through one that is stuck. */
-  lifting: 1,
-  /** A solid that nothing stops: it shifts any body, and crushes one that is stuck. */
-  crushing: 2,
-} as const;
-export type Force = (typeof Force)[keyof typeof Force];
-
-/** The flags of the entities that one with these flags can collide with. */
-export const collisionMask = (flags: number): number => (flags & BODY ? SOLID : 0) | (flags & SOLID ? BODY : 0);
+/** Surfaces that one move may follow in turn. */
+const MAX_SURFACES = 8;
 
 /**
  * Moves an entity by its `travel` along one axis, among what `world.nearby` holds from `first` on. It pushes what can
  * be pushed, carries its riders and stops flush at the rest. Returns what stopped it.
  */
 export function slide(world: PhysicsWorld, entity: number, axis: Axis, first: number, force: Force): number {
-  const { nearby, travel, flags } = world;
+  const { nearby, travel, flags, hasShapes } = world;
   const { position, size, across } = axis;
   const forward = travel[entity] > 0;
   const start = position[entity];
@@ -48,7 +43,12 @@ export function slide(world: PhysicsWorld, entity: number, axis: Axis, first: nu
   let pushing = false;
   for (let i = first; i < nearby.length; i++) {
     const other = nearby.items[i];
-    const gap = forward ? position[other] - front : front - position[other] - size[other];
+    const gap =
+      hasShapes && eitherIsShaped(world, entity, other)
+        ? gapTo(world, axis, entity, other, forward)
+        : forward
+          ? position[other] - front
+          : front - position[other] - size[other];
     // A gap below 0 is something behind, or that it already overlaps and may leave freely.
     if (gap < -EPSILON || gap > reach + EPSILON) continue;
     const otherLow = across.position[other];
@@ -72,7 +72,10 @@ export function slide(world: PhysicsWorld, entity: number, axis: Axis, first: nu
     if (stuck !== NONE) blocker = stuck;
   }
   if (blocker === NONE) position[entity] = start + travel[entity];
-  else position[entity] = forward ? position[blocker] - size[entity] : position[blocker] + size[blocker];
+  else if (hasShapes && eitherIsShaped(world, entity, blocker)) {
+    const gap = gapTo(world, axis, entity, blocker, forward);
+    position[entity] = start + (forward ? 1 : -1) * (gap < 0 ? reach : gap);
+  } else position[entity] = forward ? position[blocker] - size[entity] : position[blocker] + size[blocker];
   travel[entity] = position[entity] - start;
 
   if (pushing) addSolidContacts(world, entity, axis, first, forward);
@@ -81,37 +84,63 @@ export function slide(world: PhysicsWorld, entity: number, axis: Axis, first: nu
   return blocker;
 }
 
-function reactionOf(
+/**
+ * As `slide`, but a body goes on along a slanted surface: up a slope at its full speed across, down one without leaving
+ * it, and past any other as far as its move lies along that. Returns what it ran into, with `world.normal` set.
+ */
+export function slideAlongSurfaces(
   world: PhysicsWorld,
   entity: number,
-  other: number,
   axis: Axis,
-  forward: boolean,
+  first: number,
   force: Force,
 ): number {
-  const { flags } = world;
+  const { travel, normal, pair } = world;
+  const forward = travel[entity] > 0;
   const vertical = axis === world.vertical;
-  if (isSolidFor(world, other, entity)) {
-    if (flags[other] & ONE_WAY) return vertical && !forward && !(flags[entity] & DROPPING) ? STOPS : PASSES;
-    return flags[other] & BODY && (force !== Force.own || isPushable(world, other, vertical)) ? IS_PUSHED : STOPS;
+  const walks = hasWeight(world, entity);
+  const isOnRail = componentOf(world, entity, Body)?.settings.axis !== undefined;
+  const start = axis.position[entity];
+  let left = travel[entity];
+  let struck = NONE;
+  let struckX = 0;
+  let struckY = 0;
+
+  for (let surfaces = 1; ; surfaces++) {
+    travel[entity] = left;
+    const blocker = slide(world, entity, axis, first, force);
+    if (blocker === NONE) break;
+    left -= travel[entity];
+    findNormal(world, entity, blocker, axis, forward);
+    const isFloor = walks && normal.y >= MIN_FLOOR_NORMAL;
+    const along = vertical ? normal.y : normal.x;
+    const aside = vertical ? normal.x : normal.y;
+    // Under gravity it stands on a floor, and cannot walk up what is steeper.
+    const stops = aside === 0 || isOnRail || surfaces === MAX_SURFACES || (walks && (vertical ? isFloor : !isFloor));
+    const climbs = isFloor && !stops;
+    const headroom = pair.b.top + pair.b.radius - pair.a.bottom + pair.a.radius;
+    if (!climbs && (struck === NONE || (stops && isFloor))) {
+      struck = blocker;
+      struckX = normal.x;
+      struckY = normal.y;
+      addSolidContacts(world, entity, axis, first, forward);
+    }
+    if (stops || Math.abs(left) <= EPSILON) break;
+
+    if (!climbs) left *= aside * aside;
+    travel[entity] = (-left * along) / aside;
+    if (climbs) travel[entity] = Math.min(travel[entity], headroom);
+    if (travel[entity] !== 0) slide(world, entity, axis.across, first, climbs ? Force.lifting : force);
   }
-  if (!isSolidFor(world, entity, other)) return PASSES;
-  return !(flags[entity] & ONE_WAY) || (vertical && forward && !(flags[other] & DROPPING)) ? IS_PUSHED : PASSES;
-}
 
-function isPushable(world: PhysicsWorld, entity: number, vertical: boolean): boolean {
-  const settings = componentOf(world, entity, Body)?.settings;
-  return settings?.pushable === true && (!vertical || world.gravity * settings.gravityScale === 0);
-}
-
-/** From the moving entity's leading edge to another box, or -Infinity if they do not overlap on the other axis. */
-function gapTo(axis: Axis, entity: number, other: number, forward: boolean): number {
-  const { position, size, across } = axis;
-  const overlap =
-    Math.min(across.position[entity] + across.size[entity], across.position[other] + across.size[other]) -
-    Math.max(across.position[entity], across.position[other]);
-  if (overlap <= EPSILON) return Number.NEGATIVE_INFINITY;
-  return forward ? position[other] - position[entity] - size[entity] : position[entity] - position[other] - size[other];
+  if (walks && !vertical && !isOnRail && world.ground[entity] !== NONE && world.vy[entity] <= 0) {
+    travel[entity] = axis.position[entity] - start;
+    if (findGroundBelow(world, entity, first)) slide(world, entity, world.vertical, first, Force.own);
+  }
+  travel[entity] = axis.position[entity] - start;
+  normal.x = struckX;
+  normal.y = struckY;
+  return struck;
 }
 
 /** Pushes bodies out of the way as far as it can. Returns the nearest one that is stuck. */
@@ -128,10 +157,11 @@ function pushAhead(
   let stuck = NONE;
   for (let i = first; i < nearby.length; i++) {
     const other = nearby.items[i];
-    const gap = gapTo(axis, entity, other, forward);
+    const gap = gapTo(world, axis, entity, other, forward);
     if (gap < -EPSILON || gap >= reach || reactionOf(world, entity, other, axis, forward, force) !== IS_PUSHED)
       continue;
 
+    if (flags[other] & LOOSE) strike(world, entity, other, axis, forward);
     travel[other] = forward ? reach - gap : gap - reach;
     // Without the list of stuck bodies, a stuck pile of crates would be tried once for each way through it.
     if (!stuckBodies.includes(other) && displace(world, other, axis, force)) continue;
@@ -140,41 +170,37 @@ function pushAhead(
       world.crushed.push(other);
     } else if (!(flags[entity] & ONE_WAY)) {
       stuckBodies.push(other);
-      reach = Math.min(reach, gapTo(axis, entity, other, forward));
+      const left = gapTo(world, axis, entity, other, forward);
+      // It may have been deflected out of the way.
+      if (left < 0 && eitherIsShaped(world, entity, other)) continue;
+      reach = Math.min(reach, left);
       stuck = other;
     }
   }
   return stuck;
 }
 
+/** A ball, or a body with mass, that is pushed takes speed from what pushes it. */
+function strike(world: PhysicsWorld, pusher: number, pushed: number, axis: Axis, forward: boolean): void {
+  const body = componentOf(world, pushed, Body);
+  if (!body || !(world.flags[pushed] & ROUND || body.settings.bounce > 0 || body.settings.mass > 0)) return;
+  findNormal(world, pusher, pushed, axis, forward);
+  world.normal.x *= -1;
+  world.normal.y *= -1;
+  rebound(world, body, pusher);
+}
+
 /** Moves a body by its `travel` when it is pushed or carried. Returns whether it went all the way. */
 function displace(world: PhysicsWorld, entity: number, axis: Axis, force: Force): boolean {
   const forward = world.travel[entity] > 0;
   const distance = Math.abs(world.travel[entity]);
-  const area = boxOf(world, entity, world.area).pad(distance + SKIN);
+  if (componentOf(world, entity, Body)?.settings.axis === (axis === world.vertical ? "x" : "y")) return false;
+  const area = boxOf(world, entity, world.area).pad(distance * (world.hasShapes ? MAX_GRADE : 1) + SKIN);
   const first = queryArea(world, area, collisionMask(world.flags[entity]), entity);
-  if (slide(world, entity, axis, first, force) !== NONE) addSolidContacts(world, entity, axis, first, forward);
+  if (world.hasShapes && axis === world.horizontal) slideAlongSurfaces(world, entity, axis, first, force);
+  else if (slide(world, entity, axis, first, force) !== NONE) addSolidContacts(world, entity, axis, first, forward);
   world.nearby.length = first;
   return Math.abs(world.travel[entity]) > distance - EPSILON;
-}
-
-/** Adds a contact with each entity that `entity` now presses on, if a rule relates the two. */
-export function addSolidContacts(
-  world: PhysicsWorld,
-  entity: number,
-  axis: Axis,
-  first: number,
-  forward: boolean,
-): void {
-  if (!(world.flags[entity] & HAS_SOLID_RULES)) return;
-  const { nearby } = world;
-  for (let i = first; i < nearby.length; i++) {
-    const other = nearby.items[i];
-    if (Math.abs(gapTo(axis, entity, other, forward)) > EPSILON) continue;
-    if (reactionOf(world, entity, other, axis, forward, Force.own) === PASSES) continue;
-    if (!areRelated(archetypeOf(world, entity), archetypeOf(world, other))) continue;
-    world.contacts.add(entity, other, forward ? axis.highSide : axis.lowSide, true);
-  }
 }
 
 /** Riders follow sideways and down. Going up, they were pushed. */
@@ -186,15 +212,22 @@ function carryRiders(world: PhysicsWorld, carrier: number, axis: Axis, first: nu
   const surface = y[carrier] + world.height[carrier] - (vertical ? distance : 0);
   for (let i = first; i < nearby.length; i++) {
     const rider = nearby.items[i];
-    if (world.ground[rider] === NONE || Math.abs(y[rider] - surface) > EPSILON) continue;
-    // Of a lift made of several solids, one takes a rider sideways, but only the last to sink can take it down.
-    if (
-      vertical
-        ? gapTo(axis, carrier, rider, true) < 0 || !isSolidFor(world, carrier, rider)
-        : world.ground[rider] !== carrier
+    if (world.ground[rider] === NONE) continue;
+    if (eitherIsShaped(world, carrier, rider)) {
+      if (world.ground[rider] !== carrier || wasPushed(world, carrier, rider, axis, distance > 0)) continue;
+    } else if (
+      Math.abs(y[rider] - surface) > EPSILON ||
+      // Of a lift made of several solids, one takes a rider sideways, but only the last to sink can take it down.
+      (vertical
+        ? gapTo(world, axis, carrier, rider, true) < 0 || !isSolidFor(world, carrier, rider)
+        : world.ground[rider] !== carrier)
     )
       continue;
     travel[rider] = distance;
     displace(world, rider, axis, Force.own);
   }
 }
+
+/** A slope that moves towards its rider has pushed it all the way already. */
+const wasPushed = (world: PhysicsWorld, carrier: number, rider: number, axis: Axis, forward: boolean): boolean =>
+  Math.abs(gapTo(world, axis, carrier, rider, forward)) <= EPSILON;

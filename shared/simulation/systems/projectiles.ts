@@ -5,7 +5,7 @@ import { isAlive, sweptBoxOf } from "../../ecs/entities.ts";
 import type { StoredComponent } from "../../ecs/entity-store.ts";
 import { List } from "../../ecs/list.ts";
 import { timeToWall } from "../../physics/contacts/time-to-wall.ts";
-import { SKIN } from "../../physics/movement/slide.ts";
+import { SKIN } from "../../physics/movement/obstruction.ts";
 import { SweepHit, sweep } from "../../physics/sweep.ts";
 import { findVictims, strike } from "../combat/weapons.ts";
 import { destroy } from "../lifecycle/death.ts";

@@ -6,11 +6,11 @@ import { componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER } from "../../ecs/flags.ts";
 import { archetypeNamed } from "../../level/compiled-level.ts";
+import { rotated } from "../../physics/rotation.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { nearestFoe } from "../combat/targeting.ts";
 import { isTriggered, noteUse, weaponsOf } from "../combat/weapons.ts";
 import { spawnDefAt, spawnFrom } from "../lifecycle/spawn.ts";
-import { rotated } from "../world/rotation.ts";
 import { defineSystem } from "../world/system.ts";
 import type { World } from "../world/world.ts";
 

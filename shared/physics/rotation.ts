@@ -1,4 +1,4 @@
-import type { Vector } from "../../schema/fields.ts";
+import type { Vector } from "../schema/fields.ts";
 
 /** Enough terms of the series for every digit of an angle up to half a turn. */
 const TERMS = 28;

@@ -1,0 +1,43 @@
+import { Body, type BodyPart } from "../../components/body.ts";
+import { componentOf } from "../../ecs/entities.ts";
+import { BODY, LOOSE, REMOTE, STATIC } from "../../ecs/flags.ts";
+import { DT } from "../../time.ts";
+import type { PhysicsWorld } from "../physics-world.ts";
+
+/**
+ * Changes the velocity of a body that has met something along `world.normal`, and with mass that thing's too. Returns
+ * whether it bounces, rather than stays against it.
+ */
+export function rebound(world: PhysicsWorld, { entity, settings }: BodyPart, other: number): boolean {
+  const { vx, vy, normal } = world;
+  const flags = world.flags[other];
+  const partner = flags & BODY ? componentOf(world, other, Body)?.settings : undefined;
+  const trades = settings.mass > 0 && partner !== undefined && partner.mass > 0;
+  // A loose body that takes nothing gives nothing, or two could speed each other up. What carries it moves it already.
+  const isStill = flags & (STATIC | REMOTE) || (!trades && (flags & LOOSE || world.ground[entity] === other));
+  const approach = isStill
+    ? -(vx[entity] * normal.x + vy[entity] * normal.y)
+    : (vx[other] - vx[entity]) * normal.x + (vy[other] - vy[entity]) * normal.y;
+  if (approach <= 0) return false;
+
+  // How each one's velocity answers to an impulse along the normal.
+  const ownX = settings.axis === "y" ? 0 : normal.x;
+  const ownY = settings.axis === "x" ? 0 : normal.y;
+  const ratio = trades ? settings.mass / partner.mass : 0;
+  const otherX = partner?.axis === "y" ? 0 : normal.x * ratio;
+  const otherY = partner?.axis === "x" ? 0 : normal.y * ratio;
+  const give = (ownX + otherX) * normal.x + (ownY + otherY) * normal.y;
+  if (give === 0) return false;
+
+  const bounce = partner && partner.bounce > settings.bounce ? partner.bounce : settings.bounce;
+  // A bounce that gravity would undo within a tick is none, so that a ball comes to rest.
+  const bounces = approach * bounce > Math.max(0, world.gravity * settings.gravityScale * normal.y * DT);
+  const impulse = (bounces ? approach * (1 + bounce) : approach) / give;
+  vx[entity] += impulse * ownX;
+  vy[entity] += impulse * ownY;
+  if (trades && !(flags & REMOTE)) {
+    vx[other] -= impulse * otherX;
+    vy[other] -= impulse * otherY;
+  }
+  return bounces;
+}

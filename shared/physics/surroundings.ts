@@ -1,0 +1,19 @@
+/** What the zones around the body that is being moved do to it. It follows from where that is, and so is no state. */
+export class Surroundings {
+  gravityScale = 1;
+  maxFallSpeed = Number.POSITIVE_INFINITY;
+  speedScale = 1;
+  grip = 1;
+  windX = 0;
+  windY = 0;
+  swims = false;
+  /** Its middle is in what it swims in. */
+  isSubmerged = false;
+
+  clear(): void {
+    this.gravityScale = this.speedScale = this.grip = 1;
+    this.maxFallSpeed = Number.POSITIVE_INFINITY;
+    this.windX = this.windY = 0;
+    this.swims = this.isSubmerged = false;
+  }
+}
