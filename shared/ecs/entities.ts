@@ -2,7 +2,7 @@ import type { Component, ComponentType } from "../components/define.ts";
 import type { Archetype } from "./archetype.ts";
 import { type Box, EPSILON } from "./box.ts";
 import { type EntityStore, NONE, type StoredComponent } from "./entity-store.ts";
-import { ALIVE, LADDER, SOLID, STATIC, TILE } from "./flags.ts";
+import { ALIVE, OBSTACLE, STATIC, TILE } from "./flags.ts";
 import { PAGE_BITS } from "./static-pages.ts";
 import type { SpawnDef } from "./static-table.ts";
 
@@ -91,7 +91,7 @@ export function placeDynamic(store: EntityStore, entity: number, spawnDef: Spawn
 export function addToDynamics(store: EntityStore, entity: number): void {
   store.flags[entity] = (store.flags[entity] & ~STATIC) | archetypeOf(store, entity).contactFlags;
   store.dynamics.push(entity);
-  if (store.flags[entity] & (SOLID | LADDER)) store.obstacleCount++;
+  if (store.flags[entity] & OBSTACLE) store.obstacleCount++;
 }
 
 /** Takes a dead entity's components out of their lists. Its columns stay readable until it is placed again. */
@@ -112,7 +112,7 @@ export function dropDeadDynamics(store: EntityStore): void {
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];
     if (flags[entity] & ALIVE) dynamics.items[kept++] = entity;
-    else if (flags[entity] & (SOLID | LADDER)) store.obstacleCount--;
+    else if (flags[entity] & OBSTACLE) store.obstacleCount--;
   }
   dynamics.length = kept;
 }

@@ -31,6 +31,8 @@ export const SLOPE = 1 << 18;
 export const LOOSE = 1 << 19;
 export const ZONE = 1 << 20;
 
+/** What movement must be able to find, when it is dynamic. */
+export const OBSTACLE = SOLID | LADDER | ZONE;
 /** Not just its box. */
 export const SHAPED = ROUND | SLOPE;
 

@@ -2,7 +2,7 @@ import { isAny } from "../ecs/archetype.ts";
 import type { Box } from "../ecs/box.ts";
 import { archetypeOf, boxOf, loadStatic, overlaps } from "../ecs/entities.ts";
 import { NONE } from "../ecs/entity-store.ts";
-import { ALIVE, BODY, COLLIDABLE, FILTERED_SOLID, LADDER, SOLID, STATIC } from "../ecs/flags.ts";
+import { ALIVE, BODY, COLLIDABLE, FILTERED_SOLID, LADDER, OBSTACLE, SHAPED, SOLID, STATIC } from "../ecs/flags.ts";
 import type { List } from "../ecs/list.ts";
 import type { PhysicsWorld } from "./physics-world.ts";
 
@@ -16,7 +16,7 @@ export function insertObstacles(world: PhysicsWorld): void {
   world.obstacleGrid.reset(dynamics.length);
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];
-    if (flags[entity] & (BODY | SOLID | LADDER)) insertObstacle(world, entity);
+    if (flags[entity] & (BODY | OBSTACLE)) insertObstacle(world, entity);
   }
 }
 
@@ -91,11 +91,16 @@ export function solidIn(world: PhysicsWorld, area: Box, body: number, unless: nu
   let solid = NONE;
   for (let i = first; i < nearby.length && solid === NONE; i++) {
     const other = nearby.items[i];
-    if (!(world.flags[other] & unless) && isSolidFor(world, other, body) && overlaps(world, other, area)) solid = other;
+    if (!(world.flags[other] & unless) && isSolidFor(world, other, body) && shapeOverlaps(world, other, area))
+      solid = other;
   }
   nearby.length = first;
   return solid;
 }
+
+export const shapeOverlaps = (world: PhysicsWorld, entity: number, area: Box): boolean =>
+  overlaps(world, entity, area) &&
+  (!(world.flags[entity] & SHAPED) || world.pair.setArea(world, entity, area).overlaps());
 
 export function hasLadder(world: PhysicsWorld, area: Box): boolean {
   const { nearby } = world;

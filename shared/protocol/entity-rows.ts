@@ -3,6 +3,7 @@ import { Health } from "../components/health.ts";
 import { componentOf, isAlive, loadStatic, placeDynamic } from "../ecs/entities.ts";
 import { NONE } from "../ecs/entity-store.ts";
 import { REMOTE, SOLID, STATIC, TILE } from "../ecs/flags.ts";
+import { headingOf } from "../physics/controllers/vehicle.ts";
 import { isSafe } from "../simulation/combat/damage.ts";
 import { clearEntity, readEntity, writeEntity } from "../simulation/state/entity-state.ts";
 import type { StateReader, StateWriter } from "../simulation/state/serializer.ts";
@@ -44,6 +45,13 @@ export const Appearance = numbered(
 
 /** The bits of `look`. The lowest three hold the pose. */
 export const Look = { pose: 7, facesLeft: 8, blinking: 16, controlled: 32, tile: 64 } as const;
+/** Above those bits is one more than a vehicle's heading, in whole degrees. */
+const HEADING_SHIFT = 7;
+
+export function headingIn(appearance: ArrayLike<number>): number | undefined {
+  const heading = appearance[Appearance.look] >> HEADING_SHIFT;
+  return heading === 0 ? undefined : heading - 1;
+}
 
 /** Positions are in sixteenths of a unit. Those of solids are not rounded, so that prediction can stand on them. */
 const POSITION_SCALE = 16;
@@ -78,7 +86,8 @@ export function writeAppearance(row: Float64Array, world: World, entity: number)
     (world.facing[entity] < 0 ? Look.facesLeft : 0) |
     (health && isSafe(world, entity) ? Look.blinking : 0) |
     (playerOf(world, entity)?.character === entity ? Look.controlled : 0) |
-    (flags & TILE ? Look.tile : 0);
+    (flags & TILE ? Look.tile : 0) |
+    ((Math.round(headingOf(world, entity) ?? -1) + 1) << HEADING_SHIFT);
   return row;
 }
 

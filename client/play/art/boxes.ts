@@ -32,7 +32,7 @@ export function isDark(color: string): boolean {
 }
 
 /** A rounded block for an object with no image. With `eyes` it looks to the right. */
-export function block(color: string, eyes: boolean): Picture {
+export function block(color: string, eyes: boolean, round = false): Picture {
   return (context, width, height) => {
     const side = Math.min(width, height);
     const line = Math.min(Math.max(1, side / 14), 4);
@@ -43,7 +43,8 @@ export function block(color: string, eyes: boolean): Picture {
     context.fillStyle = gloss;
     context.strokeStyle = shade(color, -0.45);
     context.lineWidth = line;
-    context.roundRect(line / 2, line / 2, width - line, height - line, Math.min(side / 4, line * 4));
+    if (round) context.arc(width / 2, height / 2, Math.max(0, side - line) / 2, 0, 2 * Math.PI);
+    else context.roundRect(line / 2, line / 2, width - line, height - line, Math.min(side / 4, line * 4));
     context.fill();
     context.stroke();
     if (!eyes) return;

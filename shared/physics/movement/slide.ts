@@ -163,8 +163,13 @@ function pushAhead(
 
     if (flags[other] & LOOSE) strike(world, entity, other, axis, forward);
     travel[other] = forward ? reach - gap : gap - reach;
+    const ground = world.ground[other];
+    // A slope has yet to move when it pushes its rider, who must not follow it down.
+    if (ground === entity) world.ground[other] = NONE;
     // Without the list of stuck bodies, a stuck pile of crates would be tried once for each way through it.
-    if (!stuckBodies.includes(other) && displace(world, other, axis, force)) continue;
+    const isClear = !stuckBodies.includes(other) && displace(world, other, axis, force);
+    world.ground[other] = ground;
+    if (isClear) continue;
     if (force === Force.crushing && flags[entity] & SOLID) {
       flags[other] &= ~COLLIDABLE;
       world.crushed.push(other);

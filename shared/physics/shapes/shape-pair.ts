@@ -1,4 +1,4 @@
-import { BOTTOM, EPSILON, LEFT, RIGHT, TOP } from "../../ecs/box.ts";
+import { BOTTOM, type Box, EPSILON, LEFT, RIGHT, TOP } from "../../ecs/box.ts";
 import type { EntityStore } from "../../ecs/entity-store.ts";
 import { Shape } from "./shape.ts";
 
@@ -42,6 +42,13 @@ export class ShapePair {
     return this;
   }
 
+  setArea(store: EntityStore, a: number, b: Box): this {
+    this.a.setEntity(store, a);
+    this.b.setBox(b);
+    this.shiftX = this.shiftY = 0;
+    return this;
+  }
+
   /** The side of `a` that the normal meets. All that can be stood on is below. */
   get side(): number {
     const least = this.a.isSlope || this.b.isSlope ? MIN_FLOOR_NORMAL : Math.abs(this.normalX) - EPSILON;
@@ -61,8 +68,8 @@ export class ShapePair {
     const toLeft = b.left - a.right - this.shiftX;
     const above = a.bottom + this.shiftY - b.top;
     const below = b.bottom - a.top - this.shiftY;
-    const across = Math.max(toRight , toLeft);
-    const upward = Math.max(above , below);
+    const across = Math.max(toRight, toLeft);
+    const upward = Math.max(above, below);
     const radius = a.radius + b.radius;
     if (radius > 0 && across > 0 && upward > 0) {
       const length = Math.sqrt(across * across + upward * upward);

@@ -36,7 +36,7 @@ export class Shape {
     if (flags & ROUND) {
       this.left = this.right = store.x[entity] + width / 2;
       this.bottom = this.top = store.y[entity] + height / 2;
-      this.radius = (Math.min(width , height)) / 2;
+      this.radius = Math.min(width, height) / 2;
       return this;
     }
     this.left = store.x[entity];

@@ -39,8 +39,8 @@ function reachOf(world: World, { entity, settings: { range, facingOnly } }: Weap
   const area = boxOf(world, entity, world.area);
   if (!facingOnly) return area.pad(range);
   const aim = componentOf(world, entity, PlayerControl)?.state;
-  const upward = aim?.aimY ?? 0;
-  const across = aim && upward !== 0 ? aim.aimX : world.facing[entity];
+  const upward = Math.round(aim?.aimY ?? 0);
+  const across = aim && upward !== 0 ? Math.round(aim.aimX) : world.facing[entity];
   const middleX = (area.left + area.right) / 2;
   const middleY = (area.bottom + area.top) / 2;
   return area.set(

@@ -26,7 +26,11 @@ describe.each([true, false])("with round %s", (round) => {
 
   test("a bounce of 1 at 5,000 units a second never leaves a closed room, and keeps its speed", () => {
     const velocity = { x: 3000, y: 4000 };
-    const s = scene({ config: WEIGHTLESS, rows: ROOM, objects: [ball({ bounce: 1 }, { x: 50, y: 50, velocity, round })] });
+    const s = scene({
+      config: WEIGHTLESS,
+      rows: ROOM,
+      objects: [ball({ bounce: 1 }, { x: 50, y: 50, velocity, round })],
+    });
     s.run(600, () => {
       const { x, y } = s.get("ball");
       expect(Math.min(x - 16, 136 - x, y - 16, 104 - y)).toBeGreaterThan(-1e-6);
@@ -47,7 +51,10 @@ describe.each([true, false])("with round %s", (round) => {
     };
     const { x, y, velocity } = path({}, [{ name: "ground", width: 1600 }]);
     expect(velocity.x).toBe(start.velocity.x);
-    expect(path({ rows: ["#".repeat(100)] }, [])).toMatchObject({ ...near(x, y), velocity: near(velocity.x, velocity.y) });
+    expect(path({ rows: ["#".repeat(100)] }, [])).toMatchObject({
+      ...near(x, y),
+      velocity: near(velocity.x, velocity.y),
+    });
   });
 });
 
@@ -158,7 +165,10 @@ test("drag takes its share of the speed each second, and in the end all of it", 
 });
 
 test("a paddle on a rail is not moved off it by its player, a ball or a push", () => {
-  const paddle = hero({ topDown: true }, { solid: true, height: 400, components: [{ type: "Body", axis: "y", mass: 1 }] });
+  const paddle = hero(
+    { topDown: true },
+    { solid: true, height: 400, components: [{ type: "Body", axis: "y", mass: 1 }] },
+  );
   const shot = ball({ bounce: 1, mass: 1 }, { x: 40, y: 200, solid: true, velocity: { x: -100 } });
   const crate = { name: "crate", x: -30, y: 200, velocity: { x: 100 } };
   const s = scene({ config: WEIGHTLESS, objects: [paddle, shot, crate] });

@@ -21,7 +21,9 @@ function ramp({ run, tiled }, x, rises) {
 /** The scene as given, or its mirror image. */
 function mirrored(way, objects) {
   const mirror = (slope) =>
-    typeof slope === "string" ? { left: "right", right: "left" }[slope] : { ...slope, left: slope.right, right: slope.left };
+    typeof slope === "string"
+      ? { left: "right", right: "left" }[slope]
+      : { ...slope, left: slope.right, right: slope.left };
   const widths = { hero: 12, ball: 8 };
   return objects.map((object) =>
     way === "right"
@@ -71,13 +73,16 @@ describe.each(CASES)("going $way, at 1 in $run, tiled: $tiled", (kind) => {
     expect(s.body().y).toBeCloseTo(0);
   }
 
-  test.each([120, 77, 900])("at %i it crosses hills on the ground, at its speed on the flat, touching no side", (walkSpeed) => {
-    const onCollide = { with: "ground", sides: ["left", "right"], actions: count("sides") };
-    const s = play([...hills, hero({ walkSpeed }, { x: -30, onCollide })]);
-    s.press(way);
-    expectSteadyWalk(s, walkSpeed / 60);
-    expect(s.count("sides")).toBe(0);
-  });
+  test.each([120, 77, 900])(
+    "at %i it crosses hills on the ground, at its speed on the flat, touching no side",
+    (walkSpeed) => {
+      const onCollide = { with: "ground", sides: ["left", "right"], actions: count("sides") };
+      const s = play([...hills, hero({ walkSpeed }, { x: -30, onCollide })]);
+      s.press(way);
+      expectSteadyWalk(s, walkSpeed / 60);
+      expect(s.count("sides")).toBe(0);
+    },
+  );
 
   test("so does a patrol that turns at edges", () => {
     const components = { type: "PatrolComponent", speed: 90, direction: way };
@@ -125,7 +130,11 @@ describe.each(CASES)("going $way, at 1 in $run, tiled: $tiled", (kind) => {
   });
 
   test("a jump uphill keeps its speed across, and is one jump only", () => {
-    const s = play([...up, { name: "ground", x: length, width: 400, height: HEIGHT }, hero({ coyoteTime: 0 }, { x: -12 })]);
+    const s = play([
+      ...up,
+      { name: "ground", x: length, width: 400, height: HEIGHT },
+      hero({ coyoteTime: 0 }, { x: -12 }),
+    ]);
     s.press(way);
     s.run(3);
     s.tap("jump");
@@ -220,7 +229,9 @@ test("a patrol turns at the cliff at the top of a slope", () => {
 });
 
 test("a body that is placed inside a slope comes out at its surface", () => {
-  const s = scene({ objects: [FLOOR, { name: "ground", width: 400, height: 100, slope: "right" }, hero({}, { x: 88, y: 20 })] });
+  const s = scene({
+    objects: [FLOOR, { name: "ground", width: 400, height: 100, slope: "right" }, hero({}, { x: 88, y: 20 })],
+  });
   expect(s.get("hero")).toMatchObject({ x: 88, y: expect.closeTo(25) });
 });
 
