@@ -11,6 +11,8 @@ import { explainSyntax } from "./syntax-errors.ts";
 
 const OPTIONS = { allowTrailingComma: true };
 const MOST_SYNTAX_ERRORS = 20;
+/** Of the heap, at the peak of loading. */
+const BYTES_PER_KEY = 250;
 
 /** One file's text, which can be parsed as JSON with comments and can tell where a value is. */
 export class JsonFile {
@@ -34,6 +36,7 @@ export class JsonFile {
   /** The file's value, or nothing if it has an error, which is then among `problems`. */
   parse(): unknown {
     if (this.problems.some(isError)) return undefined;
+    requireHeap(BYTES_PER_KEY * countColons(this.text));
     const plain = parsePlainJson(this.text);
     if (plain !== undefined) return plain;
     const root: unknown[] = [];

@@ -26,7 +26,7 @@ function countKeys(value: unknown, depth: number): number {
 }
 
 /** Those outside strings. */
-function countColons(text: string): number {
+export function countColons(text: string): number {
   let count = 0;
   let inString = false;
   for (let i = 0; i < text.length; i++) {

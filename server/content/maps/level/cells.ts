@@ -1,6 +1,7 @@
 import { Flip } from "../../../../shared/format/presentation.ts";
 import { around, cornersOf } from "../model/geometry.ts";
 import type { Cell, CellLayer, Meaning, Picture, Rectangle, Tile } from "../model/map-level.ts";
+import { refuse } from "../model/reader.ts";
 import { type Collider, shapeFields, tileColliders } from "./colliders.ts";
 import {
   cropOf,
@@ -20,9 +21,12 @@ import { GENERATED, OBLONG_CELL, UNDER_ART } from "./generated.ts";
 import { overridesOf } from "./overrides.ts";
 import { contentOf, inGameVersion, meaningOf, ownMeaningOf, statedMeaningOf } from "./solidity.ts";
 import { spriteOf } from "./sprites.ts";
-import { type GridCell, tileLayersOf } from "./tile-grid.ts";
+import { positionsOf, tileLayersOf } from "./tile-grid.ts";
 
 const PLAIN_SQUARE = "#8d99ae";
+
+/** Cells that are no plain square tile. Each takes many times the memory of one. */
+const MAX_SHAPES = 1_000_000;
 
 /** What all cells of a layer with the same tile and flips become. */
 interface CellTemplate {
@@ -146,7 +150,6 @@ export function addCells(draft: Draft, layer: CellLayer, depth: number): void {
   const cellTemplates = new Map<Tile, CellTemplate[]>();
   const shared = new Map<string, Use>();
   const stamps: number[] = [];
-  const grid: GridCell[] = [];
   const place = ({ column, row }: Pick<Cell, "column" | "row">, part: Rectangle = { x: 0, y: 0, width, height }) =>
     inLevel(draft, layer, { ...part, x: column * width + part.x, y: row * height + part.y });
 
@@ -168,17 +171,23 @@ export function addCells(draft: Draft, layer: CellLayer, depth: number): void {
       const { x, y } = withParallax(draft, layer, place(cell, pictureBox(layer, cell)));
       stamps.push(picture, x, y, cell.flips);
     }
-    if (use && width === height) grid.push({ column: cell.column, row: cell.row, use });
-    else if (use)
+    if (use && width !== height)
       draft.objects.push({ ...mergeOverrides(use, { isA: [OBLONG_CELL] }), name: use.name, ...place(cell) });
     if (use && (meaning === "solid" || meaning === "top")) draft.solids.push(place(cell));
     if (use && meaning === "ladder") draft.ladders.push(place(cell));
     for (const { meaning, collider } of parts) draft.colliders[meaning].push({ ...collider, ...place(cell, collider) });
+    if ((use || parts.length > 0) && countShapes(draft) > MAX_SHAPES) {
+      refuse(
+        draft.reader.map,
+        `more than ${MAX_SHAPES} of this map's cells have a shape of their own or are ladders, which is the limit`,
+      );
+    }
   }
 
-  draft.tiles.push(...tileLayersOf(grid, width, place({ column: 0, row: 0 })));
+  const useOf = (cell: Cell) => cellTemplateOf(cell).use;
+  if (width === height) draft.tiles.push(...tileLayersOf(layer.cells, useOf, width, place({ column: 0, row: 0 })));
   if (layer.cells.length > 0 && !hasParallax(layer)) {
-    const span = around(layer.cells.map(({ column, row }) => ({ x: column, y: row })));
+    const span = around(positionsOf(layer.cells));
     const filled = { x: 0, y: 0, width: (span.width + 1) * width, height: (span.height + 1) * height };
     draft.extent.push(...cornersOf(place({ column: span.x, row: span.y }, filled)));
   }
@@ -187,3 +196,6 @@ export function addCells(draft: Draft, layer: CellLayer, depth: number): void {
   const tint = layer.tint && { color: layer.tint };
   if (stamps.length > 0) draft.scenery.layers.push({ stamps, parallax: layer.parallax, opacity, depth, ...tint });
 }
+
+const countShapes = ({ objects, ladders, colliders }: Draft): number =>
+  objects.length + ladders.length + colliders.solid.length + colliders.top.length + colliders.ladder.length;

@@ -13,6 +13,7 @@ import {
 import type { Reader, Subject } from "../model/reader.ts";
 import type { Collider } from "./colliders.ts";
 import { GENERATED } from "./generated.ts";
+import { Solids } from "./solids.ts";
 
 /** An entry of a level file's legend. */
 export type Use = Properties & { name: string };
@@ -34,7 +35,7 @@ export interface Draft {
   /** Every ladder that cannot be stood on by itself. */
   ladders: Rectangle[];
   /** Every box that stops a body, to find the free room among them. */
-  solids: Rectangle[];
+  solids: Solids;
   /** The corners of what is placed. */
   extent: Vector[];
   hasCharacter: boolean;
@@ -54,7 +55,7 @@ export function startDraft(reader: Reader, mapLevel: MapLevel): Draft {
     pictureIndex: new Map(),
     colliders: { solid: [], top: [], ladder: [] },
     ladders: [],
-    solids: [],
+    solids: new Solids(),
     extent: [],
     hasCharacter: false,
     isTopDown: false,

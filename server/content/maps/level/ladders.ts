@@ -21,12 +21,13 @@ export function addLadderTops(draft: Draft): void {
 
 /** The narrowest stretch of ladder that has a wall at each side. */
 function narrowestShaft({ ladders, solids }: Draft): Rectangle | undefined {
-  const cornersAt = (x: number, box: Rectangle) => [`${x},${box.y}`, `${x},${topOf(box)}^`];
-  const leftWalls = new Set(solids.flatMap((solid) => cornersAt(rightOf(solid), solid)));
-  const rightWalls = new Set(solids.flatMap((solid) => cornersAt(solid.x, solid)));
+  const hasWallAt = (x: number, ladder: Rectangle, edgeOf: (solid: Rectangle) => number) =>
+    solids.someNear(
+      { ...ladder, x: x - 1, width: 2 },
+      (solid) => edgeOf(solid) === x && (solid.y === ladder.y || topOf(solid) === topOf(ladder)),
+    );
   return joinRows(ladders)
-    .filter((ladder) => cornersAt(ladder.x, ladder).some((corner) => leftWalls.has(corner)))
-    .filter((ladder) => cornersAt(rightOf(ladder), ladder).some((corner) => rightWalls.has(corner)))
+    .filter((ladder) => hasWallAt(ladder.x, ladder, rightOf) && hasWallAt(rightOf(ladder), ladder, ({ x }) => x))
     .sort((a, b) => a.width - b.width)[0];
 }
 

@@ -68,7 +68,7 @@ export function buildLevel(reader: Reader, read: MapLevel): { json: Properties; 
     else addImage(draft, layer, index - front);
   });
   const bounds = boundsOf(draft);
-  draft.solids = draft.solids.concat(draft.colliders.solid, draft.colliders.top);
+  for (const collider of draft.colliders.solid.concat(draft.colliders.top)) draft.solids.push(collider);
   draft.ladders = draft.ladders.concat(draft.colliders.ladder);
   if (!draft.hasCharacter) addDefaultCharacter(draft, bounds);
   if (draft.isTopDown) draft.colliders.solid.push(...wallsAround(bounds));

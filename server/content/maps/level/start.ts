@@ -1,5 +1,6 @@
 import type { Vector } from "../../../../shared/schema/fields.ts";
 import type { Rectangle } from "../model/map-level.ts";
+import type { Solids } from "./solids.ts";
 
 /** How many places are tried, nearest first, before the search gives up. */
 const MAX_TRIES = 2000;
@@ -18,10 +19,21 @@ function* gridOver({ x, y, width, height }: Rectangle, size: Rectangle): Iterabl
   }
 }
 
+function onFloors(solids: Solids, bodyWidth: number): Vector[] {
+  const places: Vector[] = [];
+  for (const { x, y, width, height } of solids) {
+    const top = y + height;
+    // A floor with another solid right on it is buried; leaving those out keeps the tries for open ground.
+    if (solids.someNear({ x, y: top, width: 0, height: 0 }, (other) => other.x === x && other.y === top)) continue;
+    places.push({ x: x + Math.min(width - bodyWidth, bodyWidth) / 2, y: top });
+  }
+  return places;
+}
+
 /** Free room for a character: on the ground towards the left, or seen from above, near the middle. */
 export function findStart(
   bounds: Rectangle,
-  solids: Rectangle[],
+  solids: Solids,
   others: Rectangle[],
   size: { width: number; height: number },
   isTopDown: boolean,
@@ -29,24 +41,23 @@ export function findStart(
   const body = { x: 0, y: 0, width: size.width, height: size.height };
   const middle = { x: bounds.x + (bounds.width - body.width) / 2, y: bounds.y + (bounds.height - body.height) / 2 };
   const ideal = isTopDown ? middle : { x: bounds.x, y: middle.y };
-  // A floor with another solid right on it is buried; leaving those out keeps the tries for open ground.
-  const bottoms = new Set(solids.map(({ x, y }) => `${x},${y}`));
-  const floors = solids.filter(({ x, y, height }) => !bottoms.has(`${x},${y + height}`));
-  const onFloors = floors.map(({ x, y, width, height }) => ({
-    x: x + Math.min(width - body.width, body.width) / 2,
-    y: y + height,
-  }));
   const distance = ({ x, y }: Vector) => Math.hypot(x - ideal.x, (y - ideal.y) / (isTopDown ? 1 : 4));
   const isFree = ({ x, y }: Vector, clearance: number) => {
     const box = { ...body, x, y };
     const wide = { ...box, x: x - clearance, width: box.width + 2 * clearance };
     const isInside =
       x >= bounds.x && x + box.width <= bounds.x + bounds.width && y + box.height <= bounds.y + bounds.height;
-    return isInside && !others.some((other) => overlap(other, wide)) && !solids.some((solid) => overlap(solid, box));
+    return (
+      isInside && !others.some((other) => overlap(other, wide)) && !solids.someNear(box, (solid) => overlap(solid, box))
+    );
   };
   const nearestFree = (places: Vector[]) => {
     const nearest = places.sort((a, b) => distance(a) - distance(b)).slice(0, MAX_TRIES);
     return nearest.find((place) => isFree(place, CLEARANCE * body.width)) ?? nearest.find((place) => isFree(place, 0));
   };
-  return (isTopDown ? undefined : nearestFree(onFloors)) ?? nearestFree([...gridOver(bounds, body)]) ?? middle;
+  return (
+    (isTopDown ? undefined : nearestFree(onFloors(solids, body.width))) ??
+    nearestFree([...gridOver(bounds, body)]) ??
+    middle
+  );
 }

@@ -7,6 +7,8 @@ import type { MapSource } from "./source.ts";
 
 /** The most cells in one map file, over all its layers and levels. It bounds what is decompressed too. */
 export const MAX_CELLS = 4_194_304;
+/** Of the heap, at the peak of loading. */
+const BYTES_PER_CELL = 150;
 
 export const WEB_IMAGE = /\.(png|jpe?g|gif|webp|avif|bmp|svg)$/i;
 
@@ -126,7 +128,7 @@ export class Reader {
   /** Called before a layer's cells are unpacked. */
   reserve(cells: number, layer: string): void {
     this.cells += cells;
-    if (this.cells <= MAX_CELLS) return;
+    if (this.cells <= MAX_CELLS) return requireHeap(BYTES_PER_CELL * this.cells);
     refuse(this.map, `the layer "${layer}" takes this map past the limit of ${MAX_CELLS} cells in all layers`, layer);
   }
 
