@@ -1,5 +1,6 @@
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
+import { LimitError } from "../../../shared/format/limits.ts";
 
 const MB = 2 ** 20;
 /** Kept free for the rooms. It also covers the young generation, which counts as available but holds nothing for long. */
@@ -17,5 +18,7 @@ export function requireHeap(bytes: number): void {
   runInNewContext("gc")();
   if (bytes <= availableBytes()) return;
   const [needed, left] = [bytes, Math.max(0, availableBytes())].map((size) => Math.round(size / MB));
-  throw new LimitError(`it needs about ${needed} MB more to load, and ${left} MB are left. Raise Node's --max-old-space-size.`);
+  throw new LimitError(
+    `it needs about ${needed} MB more to load, and ${left} MB are left. Raise Node's --max-old-space-size.`,
+  );
 }

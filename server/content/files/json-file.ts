@@ -5,8 +5,9 @@ import { type Fields, formatPath, pathOf } from "../../../shared/format/resolve/
 import { quote } from "../../../shared/format/resolve/spelling.ts";
 import { decode } from "./decode.ts";
 import { type Diagnostic, isError } from "./diagnostic.ts";
+import { requireHeap } from "./heap.ts";
 import { JsonOffsets } from "./json-offsets.ts";
-import { parsePlainJson } from "./plain-json.ts";
+import { countColons, parsePlainJson } from "./plain-json.ts";
 import { explainSyntax } from "./syntax-errors.ts";
 
 const OPTIONS = { allowTrailingComma: true };

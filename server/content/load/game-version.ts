@@ -33,7 +33,7 @@ function withoutAddedDefaults(wrapped: Schema, value: unknown, registry: Registr
   if (typeof value !== "object" || value === null) return value;
   const definition = definitionOf(unwrap(schemaOf(wrapped, value, registry)));
   if (Array.isArray(value)) {
-    return definition.type === "array" && typeof value[0] === "object"
+    return definition.type === "array" && typeof value[0] !== "number"
       ? value.map((item) => withoutAddedDefaults(definition.element, item, registry))
       : value;
   }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Client, generateId, matchMaker } from "@colyseus/core";
+import { WorkLimitError } from "../../../shared/ecs/work-meter.ts";
 import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../../shared/protocol/errors.ts";
 import type { LoadedReplay } from "../../replay/playback.ts";
 import { ClientError } from "../guards/client-error.ts";
@@ -259,7 +260,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   private crash(err: unknown): void {
     this.services.log.error({ ...this.logFields, err }, "A room stopped on an error");
     this.mode.close?.({ error: err });
-    this.end("room_crashed");
+    this.end(err instanceof WorkLimitError ? "room_overloaded" : "room_crashed");
   }
 
   private overload(ms: number): void {

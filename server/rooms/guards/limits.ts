@@ -26,6 +26,10 @@ export const LIMITS = {
   chatLength: { default: CHAT_LENGTH, description: "Characters in a chat line." },
   chatLinesPerMinute: { default: 30, description: "Chat lines a minute from one client. Five may come at once." },
   entities: { default: DEFAULT_MAX_ENTITIES, description: "Spawned objects alive in a room." },
+  activeObjects: {
+    default: 100_000,
+    description: "Objects that move or have components, in a level that a room starts.",
+  },
   replayBytes: {
     default: 16 * 1024 * 1024,
     description: "Bytes of input recorded in one round. A longer round keeps its beginning.",

@@ -2,7 +2,9 @@ import { randomInt } from "node:crypto";
 import type { Config } from "../../../shared/format/config.ts";
 import { levelData } from "../../../shared/format/game.ts";
 import type { Level } from "../../../shared/format/level.ts";
-import { createWorld } from "../../../shared/simulation/create-world.ts";
+import { LimitError } from "../../../shared/format/limits.ts";
+import type { CompiledLevel } from "../../../shared/level/compiled-level.ts";
+import { compiledLevelOf, createWorld } from "../../../shared/simulation/create-world.ts";
 import { addPlayer, removePlayer } from "../../../shared/simulation/players/players.ts";
 import { tick } from "../../../shared/simulation/tick.ts";
 import type { Player } from "../../../shared/simulation/world/player.ts";
@@ -42,6 +44,7 @@ export class Round {
     this.level = level;
     this.config = levelData(loaded.game, level).config;
     this.epoch = epoch;
+    refuseIfTooActive(compiledLevelOf(engine, loaded.game, level), limits.activeObjects);
     this.roundObservers = roundObservers.flatMap((observe) => observe(plan) ?? []);
     this.world = this.attempt(() => createWorld(engine, loaded.game, level, plan));
     if (observer.systemsTimed) this.world.profile = new Float64Array(engine.systems.length);
@@ -102,4 +105,11 @@ export class Round {
       throw error;
     }
   }
+}
+
+/** Starting each of them takes time, for which all the other rooms would wait. */
+function refuseIfTooActive({ dynamics, activeStatics }: CompiledLevel, limit: number): void {
+  const count = dynamics.length + activeStatics.length;
+  if (count > limit)
+    throw new LimitError(`${count} objects move or have components, and --limit-active-objects is ${limit}.`);
 }

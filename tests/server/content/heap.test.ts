@@ -13,5 +13,5 @@ test("a game that would fill the heap is named, and the others still load", () =
   const args = ["--max-old-space-size=200", "dist/server/cli/main.js", "validate", folder];
   const { status, stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
   expect(status).toBe(1);
-  expect(stdout).toMatch(/large.*needs about \d+ MB more to load.*small/s);
+  expect(stdout).toMatch(/needs about \d+ MB more to load.*large: 1 error.*small: 2 warnings/s);
 });

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { WebSocket } from "ws";
 import { Wire } from "../../../shared/protocol/wire.ts";
-import { game, refusalOf, roomOf, serve, worldOf } from "./harness.ts";
+import { game, level, refusalOf, roomOf, serve, worldOf } from "./harness.ts";
 
 async function expectPlaying(client) {
   const { tick } = worldOf(client);
@@ -209,5 +209,25 @@ describe("draining", () => {
     await server.rooms.drain(0.01);
     expect(await ada.closed).toBe("server_restarting");
     await expect.poll(() => roomOf(ada)).toBeUndefined();
+  });
+});
+
+describe("a game that would hold up the other rooms", () => {
+  const heap = (count) => Array(count).fill({ name: "ground", x: 200, y: 200, onCollide: { actions: "shake" } });
+  const timers = Array(3).fill({ name: "ground", x: 200, y: 200, components: "TimerComponent" });
+
+  it("ends its own room in the tick that has too much to do", async () => {
+    const { create } = await serve({ files: { ...game("walk"), ...game("heap", {}, { one: level(...heap(500)) }) } });
+    const [other, ada] = [await create(), await create({ game: "heap" })];
+    expect(await ada.closed).toBe("room_overloaded");
+    await expectPlaying(other);
+  });
+
+  it("does not start a level with too many active objects", async () => {
+    const { create } = await serve({
+      files: game("walk", {}, { one: level(...timers) }),
+      limits: { activeObjects: 2 },
+    });
+    await expect(create()).rejects.toThrow("room_crashed");
   });
 });

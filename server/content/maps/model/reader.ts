@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import type { z } from "zod";
 import type { Diagnostic } from "../../files/diagnostic.ts";
+import { requireHeap } from "../../files/heap.ts";
 import { imageSize } from "./image-size.ts";
 import type { MapSource } from "./source.ts";
 
@@ -128,8 +129,10 @@ export class Reader {
   /** Called before a layer's cells are unpacked. */
   reserve(cells: number, layer: string): void {
     this.cells += cells;
-    if (this.cells <= MAX_CELLS) return requireHeap(BYTES_PER_CELL * this.cells);
-    refuse(this.map, `the layer "${layer}" takes this map past the limit of ${MAX_CELLS} cells in all layers`, layer);
+    if (this.cells > MAX_CELLS) {
+      refuse(this.map, `the layer "${layer}" takes this map past the limit of ${MAX_CELLS} cells in all layers`, layer);
+    }
+    requireHeap(BYTES_PER_CELL * this.cells);
   }
 
   open(kind: Reference["kind"], from: MapFile, written: string): MapFile {
