@@ -52,7 +52,7 @@ export class Effects {
     return this.shownLines.filter(({ until }) => now < until);
   }
 
-  run(effect: Exclude<Effect, { action: "animate" }>, context: EffectContext): void {
+  run(effect: Effect, context: EffectContext): void {
     if (effect.action === "sound") this.sound(effect.name, effect, context);
     else if (effect.action === "particles") this.burst(effect.name, effect, context);
     else if (effect.action === "say") this.say(effect, context.now + effect.seconds, context.now);
@@ -66,13 +66,13 @@ export class Effects {
     if (particles) this.burst(particles, { x: centreOf(body).x, y: body.y }, context);
   }
 
-  private sound(name: string, at: Vector, { listener }: EffectContext): void {
+  sound(name: string, at: Vector, { listener }: EffectContext): void {
     const { sounds, view } = this.config;
     if (Object.hasOwn(sounds, name))
       this.speaker.play(sounds[name], attenuation(at, listener, view), this.host.volume());
   }
 
-  private burst(name: string, at: Vector, context: EffectContext): void {
+  burst(name: string, at: Vector, context: EffectContext): void {
     const { particles } = this.config;
     if (Object.hasOwn(particles, name) && isShown(at, context)) this.particles.burst(particles[name], at, context.now);
   }

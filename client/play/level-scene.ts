@@ -1,16 +1,18 @@
 import { Sign } from "../../shared/components/sign.ts";
 import type { LevelData } from "../../shared/format/game.ts";
+import type { Controls } from "../input/controls.ts";
 import type { LevelView } from "../world/level-view.ts";
 import type { ImageCache } from "./art/images.ts";
 import { Camera } from "./camera/camera.ts";
-import { boxOf, centreOf } from "./camera/geometry.ts";
-import type { Screen } from "./camera/transform.ts";
+import { boxOf, centreOf, overlap } from "./camera/geometry.ts";
+import type { Box, Screen } from "./camera/transform.ts";
 import type { Frame, Renderer } from "./canvas/renderer.ts";
 import { type EffectContext, Effects } from "./effects.ts";
+import { Feedback } from "./feedback/feedback.ts";
+import { lineWithTotal } from "./feedback/totals.ts";
 import type { PlayHost } from "./hud/host.ts";
 import type { Hud } from "./hud/hud.tsx";
 import { nearestSign, phrases } from "./hud/signs.ts";
-import { statLine } from "./hud/stats.ts";
 import { backdropLayer } from "./layers/backdrops.ts";
 import { sceneryLayer } from "./layers/scenery.ts";
 import { ObjectArt } from "./objects/object-art.ts";
@@ -21,8 +23,6 @@ import { drawHealthBars, headroom } from "./overlays/health-bars.ts";
 import { PlayerLabels } from "./overlays/player-labels.ts";
 import type { Speaker } from "./sound/speaker.ts";
 
-/** A sign stands this many CSS pixels over its object and its reader, clear of the name tag. */
-const SIGN_LIFT = 38;
 /** The weight of each new frame in the frame rate shown. */
 const RATE_SMOOTHING = 0.05;
 
@@ -46,6 +46,7 @@ export class LevelScene {
   private readonly sprites: VisibleSprites;
   private readonly art: ObjectArt;
   private readonly effects: Effects;
+  private readonly feedback: Feedback;
   private readonly labels: PlayerLabels;
   private readonly layers: ((frame: Frame) => void)[];
   private frameSeconds = 1 / 60;
@@ -56,6 +57,7 @@ export class LevelScene {
     private readonly host: PlayHost,
     private readonly hud: Hud,
     speaker: Speaker,
+    private readonly controls: Pick<Controls, "hold">,
   ) {
     const { config, level } = view.data;
     const { layers = [], pictures = [] } = level.scenery ?? {};
@@ -63,6 +65,7 @@ export class LevelScene {
     this.sprites = new VisibleSprites(view, staticReach(view.data));
     this.art = new ObjectArt(imageCache);
     this.effects = new Effects(config, imageCache, speaker, host);
+    this.feedback = new Feedback(view, host);
     this.labels = new PlayerLabels(view, host);
     this.layers = [
       ...config.background.map((backdrop) => backdropLayer(backdrop, imageCache, config.view)),
@@ -103,8 +106,10 @@ export class LevelScene {
   private runEffects(context: EffectContext): void {
     for (const effect of this.view.takeEffects()) {
       if (effect.action === "animate") this.sprites.animate(effect, context.now);
+      else if (effect.action === "knockout" || effect.action === "held") this.feedback.notices.add(effect, context.now);
       else this.effects.run(effect, context);
     }
+    this.feedback.celebrate(this.effects, context);
     for (const { animation, body } of this.sprites.takeStarted())
       this.effects.runAnimationEffects(animation, body, context);
   }
@@ -113,18 +118,29 @@ export class LevelScene {
     const { view, host, hud } = this;
     const sign = view.focus && nearestSign(instances, view.focus);
     const debug = host.debug();
+    const { hold } = this.controls;
     hud.show({
-      stats: view.readings.map((reading) => statLine(reading, host)),
+      ...this.feedback.content(now),
+      hold: hold && { text: host.text("feedback.hold", { action: host.actionName(hold.action) }), share: hold.share },
+      stats: view.readings.map((reading) => lineWithTotal(reading, view.data, host)),
       lines: this.effects.lines(now).map(({ id, text, values }) => ({ id, phrases: phrases(text, host, values) })),
       sign: sign && phrases(sign.text, host, view.signValues(sign.text, sign.body.entity)),
       debug: debug && debugRows(view, debug, 1 / this.frameSeconds),
     });
-    if (!view.focus) return;
-    const { density, width } = transform.screen;
-    const { x, y } = centreOf(view.focus);
-    hud.noteFocus({ x: transform.x(x) / density, y: transform.y(y) / density }, width / density);
-    if (!sign) return;
-    const top = Math.max(sign.body.y + sign.body.height, view.focus.y + headroom(view.focus));
-    hud.placeSign({ x: transform.x(centreOf(sign.body).x) / density, y: transform.y(top) / density - SIGN_LIFT });
+    const inCssPixels = (body: Box): Box => {
+      const { x, y, width, height } = transform.box(body);
+      const { density } = transform.screen;
+      return { x: x / density, y: y / density, width: width / density, height: height / density };
+    };
+    const character = view.focus && { ...view.focus, height: headroom(view.focus) };
+    const goals = this.feedback.goals.filter((goal) => overlap(goal, boxOf(transform.area)));
+    const subjects = [character ?? [], goals].flat().map(inCssPixels);
+    hud.arrange(subjects, sign && character && inCssPixels(spanning(sign.body, character)));
   }
+}
+
+/** A sign's box, reaching up and down as far as its reader does. */
+function spanning(sign: Box, reader: Box): Box {
+  const y = Math.min(sign.y, reader.y);
+  return { x: sign.x, y, width: sign.width, height: Math.max(sign.y + sign.height, reader.y + reader.height) - y };
 }

@@ -1,3 +1,4 @@
+import type { LevelData } from "../../shared/format/game.ts";
 import { Controls } from "../input/controls.ts";
 import type { LevelView } from "../world/level-view.ts";
 import { loadImages } from "./art/images.ts";
@@ -8,6 +9,7 @@ import { Surface } from "./canvas/surface.ts";
 import type { PlayHost } from "./hud/host.ts";
 import { Hud } from "./hud/hud.tsx";
 import { LevelScene } from "./level-scene.ts";
+import { isTopDown, placedCharacters } from "./objects/placements.ts";
 import { probe } from "./probe.ts";
 import { Speaker } from "./sound/speaker.ts";
 import "./play.css";
@@ -23,12 +25,19 @@ export interface Play {
 /** A level from `show` on. Until it has a scene, the last level's picture stays. */
 interface Showing {
   view: LevelView;
+  characterHeight?: number;
   settle(): void;
   fail(error: unknown): void;
   scene?: LevelScene;
   /** In ms. */
   startedAt?: number;
   screen?: Screen;
+}
+
+/** The drawn height of the smallest character. None if the view must stay whole, or has nobody to follow. */
+function characterHeightOf(data: LevelData): number | undefined {
+  const heights = placedCharacters(data).map(({ preset, height }) => preset.sprite?.height ?? height);
+  return data.config.view.crop && heights.length > 0 ? Math.min(...heights) : undefined;
 }
 
 /**
@@ -63,13 +72,13 @@ export function mountPlay(
   function advanceAndDraw(showing: Showing, renderer: PhaserRenderer): void {
     const { view, scene } = showing;
     const now = performance.now();
-    controls.update();
+    controls.update(now);
     speaker.setMusicVolume(host.musicVolume());
     view.advance(now);
     if (!scene) return;
 
     const { config } = view.data;
-    const screen = surface.fit(config.view, boxOf(view.extent));
+    const screen = surface.fit(config.view, boxOf(view.extent), showing.characterHeight);
     showing.startedAt ??= now;
     scene.draw(renderer, screen, (now - showing.startedAt) / 1000);
     renderer.present(config.backgroundColor, screen !== showing.screen);
@@ -85,13 +94,13 @@ export function mountPlay(
     show: (view) =>
       new Promise((settle, fail) => {
         showing?.settle();
-        const next: Showing = { view, settle, fail };
+        const next: Showing = { view, settle, fail, characterHeight: characterHeightOf(view.data) };
         showing = next;
-        controls.connect(view);
+        controls.connect(view, { holds: view.data.config.feedback.holds, stick: isTopDown(view.data) });
         speaker.load(view.data.config);
         loadImages(view.data, urlOf)
           .then((imageCache) => {
-            next.scene = new LevelScene(view, imageCache, host, hud, speaker);
+            next.scene = new LevelScene(view, imageCache, host, hud, speaker, controls);
           })
           .catch(fail);
       }),

@@ -28,6 +28,7 @@ import { valuesIn } from "../../shared/simulation/expressions/evaluate.ts";
 import { eventFor } from "../../shared/simulation/rules/rules.ts";
 import type { Player } from "../../shared/simulation/world/player.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
+import { DT } from "../../shared/time.ts";
 import { InputClock, msToTicks, ViewClock } from "./clocks.ts";
 import { EffectQueue } from "./effect-queue.ts";
 import { Ghost } from "./ghost.ts";
@@ -112,6 +113,12 @@ export class ClientWorld implements LevelView {
   signValues(text: string, sign: number): TextValues | undefined {
     const { world, player } = this;
     return valuesIn(world, text, eventFor(world, sign, player?.character, player), "…");
+  }
+
+  get respawnsIn(): number | undefined {
+    const { player, world } = this;
+    const returns = player?.slot?.entity === NONE && player.lives > 0 && this.header[Header.running] === 1;
+    return returns && player.slot ? Math.max(0, player.slot.returnsAt - world.tick) * DT : undefined;
   }
 
   /** The work of predicting again waits for the next frame, which may be many snapshots on. */

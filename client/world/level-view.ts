@@ -84,6 +84,8 @@ export interface LevelView {
   readonly readings: readonly Reading[];
   /** The values of the expressions in a sign's text, for the player who reads it. */
   signValues(text: string, sign: number): TextValues | undefined;
+  /** Seconds until this player's character returns, while it is dead and will. */
+  readonly respawnsIn: number | undefined;
 
   /** How fast the server runs the level: 1, but for a replay. */
   speed: number;

@@ -14,6 +14,8 @@ const MOST_LEAD = 0.18;
 const JUMP_DEAD_ZONE = 0.2;
 /** However fast the focus moves, it gets no further from the centre. */
 const MAX_LAG = 0.33;
+/** Where the screen shows less than the view, these shares of the screen are the limits. */
+const CROPPED = { lead: 0.33, lag: 0.36 };
 
 type Followed = Pick<LevelView, "data" | "extent" | "focus" | "anchor">;
 
@@ -59,9 +61,10 @@ export class Camera {
       return at;
     }
 
-    const lead = clamp(focus.vx * LOOK_AHEAD, -MOST_LEAD * width, MOST_LEAD * width);
+    const mostLead = Math.min(MOST_LEAD * width, CROPPED.lead * 2 * half.x);
+    const lead = clamp(focus.vx * LOOK_AHEAD, -mostLead, mostLead);
     this.lead = ease(this.lead, lead, seconds, LEAD_TIME);
-    const deadZone = focus.pose === "jump" || focus.pose === "fall" ? JUMP_DEAD_ZONE * height : 0;
+    const deadZone = focus.pose === "jump" || focus.pose === "fall" ? JUMP_DEAD_ZONE * Math.min(height, 2 * half.y) : 0;
     const goal = { x: at.x + this.lead, y: clamp(centre.y, at.y - deadZone, at.y + deadZone) };
 
     const step = (axis: "x" | "y", size: number): number => {
@@ -69,7 +72,10 @@ export class Camera {
       // After a respawn or a change of character the camera glides over, so the limit only keeps it from falling
       // further behind.
       const from = subject.state === focus ? subject.at : at;
-      const maxLag = Math.max(MAX_LAG * size, Math.abs(from[axis] - centre[axis]));
+      const maxLag = Math.max(
+        Math.min(MAX_LAG * size, CROPPED.lag * 2 * half[axis]),
+        Math.abs(from[axis] - centre[axis]),
+      );
       return clamp(eased, at[axis] - maxLag, at[axis] + maxLag);
     };
     return { x: step("x", width), y: step("y", height) };

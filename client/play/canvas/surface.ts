@@ -20,7 +20,9 @@ export class Surface {
   private readonly game: Phaser.Game;
   private readonly accelerated = hasGraphicsCard();
   private readonly observer: ResizeObserver;
+  /** The container, without and with its padding, which is where the touch controls are. */
   private available: Size;
+  private outer: Size;
   private screen?: Screen;
 
   /** `viewport` holds the canvas and is kept at its size; `container` is the space available for it. */
@@ -30,8 +32,10 @@ export class Surface {
     onFrame: (renderer: PhaserRenderer) => void,
   ) {
     this.available = { width: container.clientWidth, height: container.clientHeight };
+    this.outer = this.available;
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.available = contentRect;
+      this.outer = { width: container.clientWidth, height: container.clientHeight };
     });
     this.observer.observe(container);
     let renderer: PhaserRenderer | undefined;
@@ -56,8 +60,11 @@ export class Surface {
     });
   }
 
-  /** Sizes the canvas for a game's view and a level. The same screen comes back for as long as nothing has changed. */
-  fit(view: Size, level: Size): Screen {
+  /**
+   * Sizes the canvas for a game's view and a level; with a character's height, the view may be cropped. The same screen
+   * comes back for as long as nothing has changed.
+   */
+  fit(view: Size, level: Size, characterHeight?: number): Screen {
     const { available, screen: last } = this;
     const most = this.accelerated ? MOST_PIXELS.gpu : MOST_PIXELS.software;
     const screen = fitScreen(
@@ -65,6 +72,7 @@ export class Surface {
       Math.min(devicePixelRatio, Math.sqrt(most / (available.width * available.height))),
       view,
       level,
+      characterHeight ? { outer: this.outer, characterHeight } : undefined,
     );
     if (last && JSON.stringify(last) === JSON.stringify(screen)) return last;
     this.screen = screen;

@@ -1,12 +1,16 @@
 import type { Bindings } from "../../input/bindings.ts";
 
 /** The engine's own words on the play screen, as keys of the client's locale files. */
-export type PlayText = `stat.${"score" | "health" | "lives" | "time" | "timeLeft" | "players"}`;
+export type PlayText =
+  | `stat.${"score" | "health" | "lives" | "time" | "timeLeft" | "players"}`
+  | `feedback.${"knockout" | "down" | "held" | "hold" | "respawn" | "outOf" | "place"}`;
 
 export interface SeatAppearance {
   name: string;
   /** As `#rrggbb`: the team's colour where it has one, or else the player's own. */
   color: string;
+  /** 1 is first, and 0 is undecided. */
+  place?: number;
 }
 
 /** What drawing and input need from the page around them. All is read live, as often as every frame. */
@@ -25,7 +29,7 @@ export interface PlayHost {
   acceptsInput(): boolean;
   /** The language tag in use, for numbers. */
   language(): string;
-  text(key: PlayText): string;
+  text(key: PlayText, values?: Record<string, string>): string;
   /** An input action's name for people. */
   actionName(action: string): string;
   /** One of the game's own texts, translated by its locale files or else as typed. */
@@ -34,6 +38,10 @@ export interface PlayHost {
   ownSeat(): number;
   /** Who sits in a seat, computer rivals included. */
   seat(seat: number): SeatAppearance | undefined;
+  /** The winners' seats, during the moment of victory. */
+  celebrating(): readonly number[];
+  /** Told every frame of a race who is ahead: the seats, the leader's first. */
+  noteRaceOrder(seats: readonly number[]): void;
   /** Anything but `undefined` switches the debug overlay on. */
   debug(): { tickMs?: number; pingMs?: number } | undefined;
 }

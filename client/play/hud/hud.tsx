@@ -1,18 +1,22 @@
 import { render } from "preact";
-import type { Vector } from "../../../shared/schema/fields.ts";
+import type { Box } from "../camera/transform.ts";
+import { type FeedbackContent, NoticeList, RaceBar } from "./feedback-panels.tsx";
+import { markCoveringPanels, signBox } from "./keep-clear.ts";
 import type { Phrase } from "./signs.ts";
 import type { StatLine } from "./stats.ts";
 
-export interface HudContent {
+export interface HudContent extends FeedbackContent {
   stats: StatLine[];
   /** From `say` actions. */
   lines: { id: number; phrases: Phrase[] }[];
   sign?: Phrase[];
+  /** An action that takes a hold, and how far that has got, from 0 to 1. */
+  hold?: { text: string; share: number };
   debug?: [string, string][];
 }
 
-/** In CSS pixels: about what the page's buttons and scoreboard take of a top corner. */
-const CORNER = { width: 210, height: 220 };
+/** In ms. Measuring the page every frame would be slow. */
+const COVER_CHECK_INTERVAL = 100;
 
 const HEART = "M12 21.5 3.6 13A5.6 5.6 0 0 1 12 5.6 5.6 5.6 0 0 1 20.4 13Z";
 
@@ -38,7 +42,7 @@ const Phrases = ({ phrases }: { phrases: Phrase[] }) => (
   <>{phrases.map(({ text, isKey }, index) => (isKey ? <kbd key={index}>{text}</kbd> : text))}</>
 );
 
-const Panels = ({ stats, lines, debug }: HudContent) => (
+const Panels = ({ stats, lines, notices, race, respawn, hold, debug }: HudContent) => (
   <>
     <dl class="play-stats">
       {stats.map((line, index) => (
@@ -50,6 +54,18 @@ const Panels = ({ stats, lines, debug }: HudContent) => (
         </div>
       ))}
     </dl>
+    <RaceBar race={race} />
+    <NoticeList notices={notices} />
+    {respawn && (
+      <p class="play-prompt" role="timer">
+        {respawn}
+      </p>
+    )}
+    {hold && (
+      <p class="play-prompt play-hold" style={{ "--share": hold.share }}>
+        {hold.text}
+      </p>
+    )}
     <div class="play-lines" role="status">
       {lines.map(({ id, phrases }) => (
         <p key={id} dir="auto">
@@ -74,9 +90,13 @@ export class Hud {
   private readonly panels: HTMLElement;
   private readonly sign: HTMLElement;
   private shown = "";
+  private checkedAt = 0;
 
   /** Panels keep to the corners of `root`; a sign stands in `viewport`, which is where the canvas is. */
-  constructor(root: HTMLElement, viewport: HTMLElement) {
+  constructor(
+    root: HTMLElement,
+    private readonly viewport: HTMLElement,
+  ) {
     this.panels = element("play-hud", root);
     this.sign = Object.assign(element("play-sign", viewport), { role: "status", dir: "auto" });
   }
@@ -89,16 +109,14 @@ export class Hud {
     render(content.sign && <Phrases phrases={content.sign} />, this.sign);
   }
 
-  /** Tells the page's style sheet which top corner, if either, the followed character is in. All in CSS pixels. */
-  noteFocus({ x, y }: Vector, viewportWidth: number): void {
-    const side = x < CORNER.width ? "left" : x > viewportWidth - CORNER.width ? "right" : "";
-    const corner = y < CORNER.height ? side : "";
-    if (this.panels.dataset.corner !== corner) this.panels.dataset.corner = corner;
-  }
-
-  /** Places the sign at a point of the viewport, in CSS pixels. The style sheet keeps it inside. */
-  placeSign({ x, y }: Vector): void {
-    this.sign.style.setProperty("--x", `${Math.round(x)}px`);
-    this.sign.style.setProperty("--y", `${Math.round(y)}px`);
+  /** Places the sign's text by `sign`, and keeps it and the panels off `subjects`. In the viewport's CSS pixels. */
+  arrange(subjects: readonly Box[], sign?: Box): void {
+    const { viewport } = this;
+    const sizeOf = ({ offsetWidth, offsetHeight }: HTMLElement) => ({ width: offsetWidth, height: offsetHeight });
+    const text = sign && signBox(sizeOf(this.sign), sign, subjects, sizeOf(viewport));
+    if (text) this.sign.style.translate = `${text.x}px ${text.y}px`;
+    if (performance.now() - this.checkedAt < COVER_CHECK_INTERVAL) return;
+    this.checkedAt = performance.now();
+    markCoveringPanels(viewport.getBoundingClientRect(), text ? [...subjects, text] : subjects);
   }
 }

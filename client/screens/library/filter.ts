@@ -1,5 +1,6 @@
 import type { GameSummary } from "../../../shared/protocol/api.ts";
 import { gameText, tagId, tagText } from "../../locales/game-texts.ts";
+import { isTextKey } from "../../locales/translate.ts";
 
 /** Searching ignores case and accents. */
 const fold = (text: string) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
@@ -9,18 +10,28 @@ export function tagsOf(game: GameSummary): string[] {
   return [...new Set(game.meta.tags.map((tag) => tagText(game, tag)))];
 }
 
-/** The commonest first. Games may spell or translate one tag differently: the first of them names it. */
-export function allTags(games: GameSummary[]): { id: string; label: string }[] {
-  const tags = new Map<string, { id: string; label: string; count: number }>();
-  for (const game of games) {
+/**
+ * The tags worth a filter, the commonest first: those that several games share, or that name a kind of game. One that
+ * finds every game, or the same games as another, is left to the search. Games may spell or translate one tag
+ * differently: the first of them names it.
+ */
+export function filterTags(games: GameSummary[]): { id: string; label: string }[] {
+  const tags = new Map<string, { id: string; label: string; found: Set<number> }>();
+  for (const [index, game] of games.entries()) {
     for (const typed of game.meta.tags) {
       const id = tagId(typed);
-      const tag = tags.get(id) ?? { id, label: tagText(game, typed), count: 0 };
-      tag.count++;
+      const tag = tags.get(id) ?? { id, label: tagText(game, typed), found: new Set() };
+      tag.found.add(index);
       tags.set(id, tag);
     }
   }
-  return [...tags.values()].sort((a, b) => b.count - a.count);
+  const offered = new Set([[...games.keys()].join()]);
+  return [...tags.values()]
+    .filter(({ id, found }) => {
+      const selection = [...found].join();
+      return (found.size > 1 || isTextKey(`tag.${id}`)) && !offered.has(selection) && offered.add(selection);
+    })
+    .sort((a, b) => b.found.size - a.found.size);
 }
 
 /** Every word must occur somewhere in a game's texts, as typed or as translated. */

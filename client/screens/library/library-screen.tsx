@@ -4,7 +4,7 @@ import { locale, t } from "../../locales/translate.ts";
 import { games, serverInfo } from "../../net/api/api.ts";
 import { useFirstFocus, useTitle } from "../widgets/hooks.ts";
 import { Icon } from "../widgets/icon.tsx";
-import { allTags, filterGames } from "./filter.ts";
+import { filterGames, filterTags } from "./filter.ts";
 import { GameCard } from "./game-card.tsx";
 import { Page } from "./page.tsx";
 
@@ -24,7 +24,7 @@ export function LibraryScreen() {
 function GameGrid() {
   const heading = useFirstFocus<HTMLHeadingElement>();
   const all = games.value ?? [];
-  const tags = allTags(all);
+  const tags = filterTags(all);
   const tag = tags.find(({ id }) => id === chosenTag.value)?.id;
   const found = filterGames(all, search.value, tag);
   const broken = serverInfo.value?.broken.map(({ id }) => id) ?? [];

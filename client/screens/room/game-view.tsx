@@ -1,6 +1,7 @@
 import { computed, effect, type Signal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import { assetUrl, type GameSummary } from "../../../shared/protocol/api.ts";
+import type { RoomState } from "../../../shared/protocol/room-state.ts";
 import { actionName, gameText } from "../../locales/game-texts.ts";
 import { locale, t } from "../../locales/translate.ts";
 import { findGame } from "../../net/api/api.ts";
@@ -10,13 +11,18 @@ import { mountPlay, type PlayHost } from "../../play/mount.ts";
 import { bindingsOf, settings } from "../../settings/settings.ts";
 import { fadeIn, fadeOut } from "../navigation/transition.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
+import { useBriefly } from "../widgets/hooks.ts";
 import { debugging, useDebugKey } from "./debugging.ts";
 import type { InRoom } from "./in-room.ts";
+import { FullScreenButton, useWakeLock } from "./phone.tsx";
+import { raceOrder } from "./scoreboard.tsx";
 
 /** From taking a seat to the first frame. It is long, as a game's art may come over a slow connection. */
 const FIRST_FRAME_MS = 60_000;
+/** The share of its volume that music keeps at the end of a level, so that a fanfare is heard. */
+const MUSIC_UNDER_RESULTS = 0.3;
 
-function playHost(session: Session, firstKnown: GameSummary): PlayHost {
+function playHost(session: Session, firstKnown: GameSummary, celebrating: () => readonly number[]): PlayHost {
   const game = computed(() => findGame(firstKnown.id) ?? firstKnown);
   const bindings = computed(() => bindingsOf(game.value));
   const language = computed(locale);
@@ -26,7 +32,10 @@ function playHost(session: Session, firstKnown: GameSummary): PlayHost {
   return {
     assetUrl: (path) => assetUrl({ id: firstKnown.id, version: session.state.peek()?.version ?? "" }, path),
     volume: () => settings.peek().volume,
-    musicVolume: () => settings.peek().volume * settings.peek().musicVolume,
+    musicVolume() {
+      const { volume, musicVolume } = settings.peek();
+      return volume * musicVolume * (session.state.peek()?.phase === "results" ? MUSIC_UNDER_RESULTS : 1);
+    },
     shake: () => settings.peek().shake,
     bindings: () => bindings.peek(),
     acceptsInput: () => !session.spectating && openDialogs.peek() === 0 && session.state.peek()?.phase !== "results",
@@ -36,8 +45,19 @@ function playHost(session: Session, firstKnown: GameSummary): PlayHost {
     gameText: (text) => gameText(game.peek(), text),
     ownSeat: () => session.me.peek()?.seat ?? -1,
     seat: (seat) => seats.peek().get(seat),
+    celebrating,
+    noteRaceOrder(order) {
+      if (order.join() !== raceOrder.peek().join()) raceOrder.value = order;
+    },
     debug: () => (debugging.peek() ? { tickMs: session.tickMs.peek(), pingMs: session.ping.peek() } : undefined),
   };
+}
+
+/** The winners' seats, for as long as the game's moment of victory lasts. */
+function useVictory(session: Session, { phase, epoch, players }: RoomState): number[] {
+  const seconds = session.view.value?.data.config.feedback.victory?.seconds ?? 0;
+  const isNow = useBriefly(phase === "results" && seconds > 0 && `${epoch}`, seconds * 1000);
+  return isNow ? Object.values(players).flatMap(({ status, seat }) => (status === "won" ? seat : [])) : [];
 }
 
 interface GameViewProps extends InRoom {
@@ -46,12 +66,16 @@ interface GameViewProps extends InRoom {
 }
 
 /** The element that the game is drawn in. It fades between levels. */
-export function GameView({ session, game, drawn }: GameViewProps) {
+export function GameView({ session, state, game, drawn }: GameViewProps) {
   const element = useRef<HTMLDivElement>(null);
+  const winners = useRef<readonly number[]>([]);
+  winners.current = useVictory(session, state);
   useDebugKey(session);
+  useWakeLock();
 
   const start = (container: HTMLElement) => {
-    const play = mountPlay(container, playHost(session, game), (error) => session.fail(error));
+const host = playHost(session, game, () => winners.current);
+    const play = mountPlay(container, host, (error) => session.fail(error));
     let shownVersion: string | undefined;
     const stopShowing = effect(() => {
       const view = session.view.value;
@@ -80,6 +104,7 @@ export function GameView({ session, game, drawn }: GameViewProps) {
     }, FIRST_FRAME_MS);
     return () => {
       clearInterval(watchdog);
+      raceOrder.value = [];
       stopShowing();
       play.destroy();
     };
@@ -93,5 +118,10 @@ export function GameView({ session, game, drawn }: GameViewProps) {
     }
   }, []);
 
-  return <div ref={element} class="game-view" />;
+  return (
+    <>
+      <FullScreenButton />
+      <div ref={element} class="game-view" data-victory={winners.current.length > 0 || undefined} />
+    </>
+  );
 }

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { formatClock, formatNumber, formatUnit } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
 import type { Session } from "../../net/session/session.ts";
@@ -10,14 +11,20 @@ const ROWS = 6;
 const ROWS_ON_PHONES = 3;
 const SLOW_PING_MS = 150;
 
+/** The seats in a race that shows progress, the leader's first. */
+export const raceOrder = signal<readonly number[]>([]);
+
 export function Scoreboard(room: InRoom) {
   const { session, state } = room;
   const rows = matchMedia("(max-width: 640px), (max-height: 480px)").matches ? ROWS_ON_PHONES : ROWS;
+  const order = raceOrder.value;
+  const rank = (seat: number) => (order.includes(seat) ? order.indexOf(seat) : order.length);
+  const ranked = standings(state).sort((a, b) => rank(a.seat) - rank(b.seat));
   return (
     <section class="scoreboard glass" aria-label={t("room.scoreboard")}>
       <TeamScores {...room} />
       <ol>
-        {leaders(standings(state), rows, session.id).map(({ id, name, color, score, time, connected }) => (
+        {leaders(ranked, rows, session.id).map(({ id, name, color, score, time, connected }) => (
           <li key={id} class={connected ? "" : "away"} aria-current={id === session.id}>
             <Avatar color={color} />
             <bdi>{name}</bdi>

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import en from "../../../client/locales/en.json";
 import { explain } from "../../../client/screens/errors/explain.ts";
-import { allTags, filterGames } from "../../../client/screens/library/filter.ts";
+import { filterGames, filterTags } from "../../../client/screens/library/filter.ts";
 import { href, parseRoute } from "../../../client/screens/navigation/route.ts";
 import { leaders, standings, teamScores, winners } from "../../../client/screens/room/standings.ts";
 import { ERRORS } from "../../../shared/protocol/errors.ts";
@@ -33,8 +33,8 @@ test("a tag that two games spell and translate differently is one filter", () =>
   vi.stubGlobal("navigator", { languages: [] });
   const game = (title, tags, en) => ({ title, meta: { tags }, locales: { en } });
   const games = [game("A", ["mice", "co-op"], { "co-op": "Together" }), game("B", ["Coop"], {}), game("C", [], {})];
-  const tags = allTags(games);
-  expect(tags.map(({ label }) => label)).toEqual(["Together", "mice"]);
+  const tags = filterTags(games);
+  expect(tags.map(({ label }) => label)).toEqual(["Together"]);
   expect(filterGames(games, "", tags[0].id).map(({ title }) => title)).toEqual(["A", "B"]);
 });
 

@@ -91,6 +91,8 @@ const mount = () =>
     gameText: (text) => text,
     ownSeat: () => 0,
     seat: (seat) => ({ name: harness.names[seat] ?? "", color: COLORS[seat % COLORS.length] }),
+    celebrating: () => [],
+    noteRaceOrder() {},
     debug: () => harness.debug,
   });
 let play = mount();
