@@ -44,12 +44,17 @@ test("a race is ordered by finish, then by distance, and a dead runner keeps the
   const order = () => race.runners().map(({ seat, progress }) => `${seat} ${progress}`);
   expect(order()).toEqual(["2 1", "1 0.5", "0 0.25"]);
   view.markers = [];
-  view.renderStates.add({ seat: 0, controlled: true, x: 75, y: 0 }).add({ seat: 1, controlled: true, ghost: true, x: 99, y: 0 });
+  view.renderStates
+    .add({ seat: 0, controlled: true, x: 75, y: 0 })
+    .add({ seat: 1, controlled: true, ghost: true, x: 99, y: 0 });
   expect(order()).toEqual(["2 1", "0 0.75", "1 0.5"]);
 });
 
 test("a sign's text goes under a reader at the top of the screen, and keeps off the goal", () => {
-  const [text, viewport] = [{ width: 200, height: 50 }, { width: 400, height: 600 }];
+  const [text, viewport] = [
+    { width: 200, height: 50 },
+    { width: 400, height: 600 },
+  ];
   const at = (y) => ({ x: 190, y, width: 20, height: 40 });
   expect(signBox(text, at(300), [at(300)], viewport)).toMatchObject({ x: 100, y: 212 });
   expect(signBox(text, at(20), [at(20)], viewport).y).toBe(68);
@@ -57,10 +62,19 @@ test("a sign's text goes under a reader at the top of the screen, and keeps off 
 });
 
 describe("upright", () => {
-  const [view, window] = [{ width: 480, height: 270 }, { width: 390, height: 608 }];
-  const fit = (level, characterHeight) => fitScreen(window, 1, view, level, { outer: { width: 390, height: 844 }, characterHeight });
+  const [view, window] = [
+    { width: 480, height: 270 },
+    { width: 390, height: 608 },
+  ];
+  const fit = (level, characterHeight) =>
+    fitScreen(window, 1, view, level, { outer: { width: 390, height: 844 }, characterHeight });
 
-  test.each([[16, 272], [28, 352], [28, 2000], [200, 2000]])("a character of %i in a level %i high", (characterHeight, height) => {
+  test.each([
+    [16, 272],
+    [28, 352],
+    [28, 2000],
+    [200, 2000],
+  ])("a character of %i in a level %i high", (characterHeight, height) => {
     const screen = fit({ width: 2000, height }, characterHeight);
     expect(screen).toMatchObject(window);
     expect(characterHeight * screen.zoom).toBeGreaterThanOrEqual(40);
