@@ -74,7 +74,7 @@ export function GameView({ session, state, game, drawn }: GameViewProps) {
   useWakeLock();
 
   const start = (container: HTMLElement) => {
-const host = playHost(session, game, () => winners.current);
+    const host = playHost(session, game, () => winners.current);
     const play = mountPlay(container, host, (error) => session.fail(error));
     let shownVersion: string | undefined;
     const stopShowing = effect(() => {
