@@ -109,7 +109,11 @@ export class LevelScene {
       else if (effect.action === "knockout" || effect.action === "held") this.feedback.notices.add(effect, context.now);
       else this.effects.run(effect, context);
     }
-    this.feedback.celebrate(this.effects, context);
+    this.feedback.celebrate(
+      context.now,
+      (name) => this.effects.sound(name, context.listener, context),
+      (name, at) => this.effects.burst(name, at, context),
+    );
     for (const { animation, body } of this.sprites.takeStarted())
       this.effects.runAnimationEffects(animation, body, context);
   }

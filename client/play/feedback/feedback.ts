@@ -1,6 +1,6 @@
+import type { Vector } from "../../../shared/schema/fields.ts";
 import type { LevelView } from "../../world/level-view.ts";
 import { centreOf } from "../camera/geometry.ts";
-import type { EffectContext, Effects } from "../effects.ts";
 import type { FeedbackContent } from "../hud/feedback-panels.tsx";
 import type { PlayHost } from "../hud/host.ts";
 import { formatNumber } from "../hud/stats.ts";
@@ -37,16 +37,16 @@ export class Feedback {
   }
 
   /** Call each frame. */
-  celebrate(effects: Effects, context: EffectContext): void {
+  celebrate(now: number, sound: (name: string) => void, burst: (name: string, at: Vector) => void): void {
     const { view, host, nextBurst } = this;
     const { victory } = view.data.config.feedback;
     const winners = victory ? host.celebrating() : [];
-    if (winners.length === 0 || context.now < (nextBurst ?? 0)) return;
-    this.nextBurst = context.now + SECONDS_BETWEEN_BURSTS;
-    if (victory?.sound && nextBurst === undefined) effects.sound(victory.sound, context.listener, context);
+    if (winners.length === 0 || now < (nextBurst ?? 0)) return;
+    this.nextBurst = now + SECONDS_BETWEEN_BURSTS;
+    if (victory?.sound && nextBurst === undefined) sound(victory.sound);
     for (const state of view.renderStates) {
       if (victory?.particles && state.controlled && !state.ghost && winners.includes(state.seat))
-        effects.burst(victory.particles, centreOf(state), context);
+        burst(victory.particles, centreOf(state));
     }
   }
 
