@@ -4,7 +4,7 @@ import { ByteReader } from "../../shared/protocol/bytes.ts";
 import { DeltaRow } from "../../shared/protocol/delta.ts";
 import { InputBatcher, slowdownFor } from "../../shared/protocol/input.ts";
 import { Header } from "../../shared/protocol/snapshot.ts";
-import { Wire } from "../../shared/protocol/wire.ts";
+import { type LevelOffer, Wire } from "../../shared/protocol/wire.ts";
 import { BotInput } from "./bot-input.ts";
 import { record } from "./histogram.ts";
 import type { BotSample } from "./sample.ts";
@@ -31,6 +31,11 @@ export class Bot {
       tally().bytes += (data as ArrayBuffer).byteLength;
     });
     room.onMessage("*", () => {});
+    // As a browser that has the level in its cache.
+    room.onMessage(Wire.levelOffer, (bytes: Uint8Array) => {
+      const { hash, size }: LevelOffer = JSON.parse(new TextDecoder().decode(bytes));
+      room.send(Wire.watch, { receipt: { hash, received: size } });
+    });
     room.onMessage(Wire.level, () => this.delayed(() => this.startLevel()));
     room.onMessage(Wire.snapshot, (bytes: Uint8Array) => this.delayed(() => this.read(bytes)));
     room.send(Wire.watch, {});

@@ -1,9 +1,10 @@
-import { SNAPSHOT_TICKS, Wire } from "../../shared/protocol/wire.ts";
+import { SNAPSHOT_TICKS, type WatchRequest } from "../../shared/protocol/wire.ts";
 import type { Player } from "../../shared/simulation/world/player.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import { TokenBucket } from "../process/token-bucket.ts";
 import { DeltaCache } from "./delta-cache.ts";
 import type { InputQueue } from "./input-queue.ts";
+import { type LevelSink, LevelTransfer } from "./level-transfer.ts";
 import { levelMessage, SnapshotWriter } from "./snapshot-writer.ts";
 
 /** A level can be large, so a client that asks for it again and again has to wait. */
@@ -22,15 +23,15 @@ interface Viewer {
   readonly freshStarts: TokenBucket;
   wantsFreshStart: boolean;
   follow: number | undefined;
+  transfer: LevelTransfer;
   /** None until the viewer has been sent this world's level. */
   writer: SnapshotWriter | undefined;
 }
 
 /** A client's socket, as far as snapshots need it. */
-export interface SnapshotSink {
+export interface SnapshotSink extends LevelSink {
   /** Whether it is worth sending a snapshot now. */
   readonly ready: boolean;
-  sendBytes(type: number, bytes: Uint8Array): void;
   sendSnapshot(snapshot: Uint8Array): void;
 }
 
@@ -58,8 +59,12 @@ export class SnapshotBroadcaster {
   private broadcast: Broadcast | undefined;
 
   /** Naming someone to follow only turns the view. Asking again with no one starts afresh, from the level. */
-  watch(connection: SnapshotSink, member: Viewer["member"], follow: number | undefined): void {
+  watch(connection: SnapshotSink, member: Viewer["member"], { follow, receipt }: WatchRequest): void {
     const viewer = this.viewers.get(connection);
+    if (receipt) {
+      viewer?.transfer.acknowledge(receipt);
+      return;
+    }
     if (viewer) {
       viewer.follow = follow;
       viewer.wantsFreshStart ||= follow === undefined;
@@ -73,6 +78,7 @@ export class SnapshotBroadcaster {
       freshStarts: new TokenBucket(FRESH_STARTS_PER_SECOND, FRESH_STARTS_AT_ONCE),
       wantsFreshStart: false,
       follow,
+      transfer: new LevelTransfer(),
       writer: undefined,
     });
   }
@@ -116,13 +122,15 @@ export class SnapshotBroadcaster {
 
     for (const [connection, viewer] of this.viewers) {
       if (viewer.turn !== this.turn || !connection.ready) continue;
+      if (viewer.wantsFreshStart && viewer.freshStarts.take()) {
+        viewer.wantsFreshStart = false;
+        viewer.transfer = new LevelTransfer();
+        viewer.writer = undefined;
+      }
+      if (!viewer.writer && !viewer.transfer.advance(connection, levelMessage(broadcast.world))) continue;
       if (!hasBegun) cache.refresh();
       hasBegun = true;
-      if (!viewer.writer || (viewer.wantsFreshStart && viewer.freshStarts.take())) {
-        viewer.wantsFreshStart = false;
-        connection.sendBytes(Wire.level, levelMessage(broadcast.world));
-        viewer.writer = new SnapshotWriter(cache, broadcast.epoch);
-      }
+      viewer.writer ??= new SnapshotWriter(cache, broadcast.epoch);
       const { seat } = viewer.member;
       const controls = seat === undefined ? undefined : broadcast.controls.get(seat);
       const snapshot = viewer.writer.write({

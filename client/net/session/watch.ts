@@ -3,6 +3,7 @@ import type { LevelMessage } from "../../../shared/protocol/snapshot.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
 import { ClientWorld } from "../../world/client-world.ts";
 import type { LevelView } from "../../world/level-view.ts";
+import { LevelDownload, unpackLevel } from "./level-download.ts";
 
 export interface Watch {
   /** Looks through another player's eyes, while this client has no character. */
@@ -21,6 +22,7 @@ export function watchRoom(
   let follow: number | undefined;
   /** Snapshots wait here while their level is being unpacked. */
   let current: { message?: LevelMessage; view?: ClientWorld; waiting: Uint8Array[] } | undefined;
+  let download: LevelDownload | undefined;
 
   function deliver(): void {
     const level = current;
@@ -36,10 +38,19 @@ export function watchRoom(
   }
 
   const unsubscribers = [
+    room.onMessage(Wire.levelOffer, (bytes: Uint8Array) => {
+      download?.stop();
+      const offer = JSON.parse(new TextDecoder().decode(bytes));
+      download = new LevelDownload(offer, (receipt) => room.send(Wire.watch, { receipt }));
+      download.level.catch(onFailure);
+    }),
+    room.onMessage(Wire.levelPart, (bytes: Uint8Array) => download?.receive(bytes)),
     room.onMessage(Wire.level, (bytes: Uint8Array) => {
+      download?.stop();
       const arriving: NonNullable<typeof current> = { waiting: [] };
       current = arriving;
-      unpack(bytes)
+      const level = download && bytes.length === 0 ? download.level : unpackLevel(bytes);
+      level
         .then((message) => {
           arriving.message = message;
           deliver();
@@ -66,12 +77,8 @@ export function watchRoom(
     },
     stop() {
       current = undefined;
+      download?.stop();
       for (const unsubscribe of unsubscribers) unsubscribe();
     },
   };
-}
-
-function unpack(bytes: Uint8Array): Promise<LevelMessage> {
-  const zipped = new Blob([new Uint8Array(bytes)]).stream();
-  return new Response(zipped.pipeThrough(new DecompressionStream("gzip"))).json();
 }

@@ -1,9 +1,11 @@
 import { z } from "zod";
+import type { WatchRequest } from "../../../shared/protocol/wire.ts";
 import { parseOrRefuse } from "../guards/client-input.ts";
 
-const watchRequest = z.strictObject({ follow: z.int().nullish() }).nullish();
+const levelReceipt = z.strictObject({ hash: z.string(), received: z.int().min(0) });
+const watchRequest = z.strictObject({ follow: z.int().nullish(), receipt: levelReceipt.optional() }).nullish();
 
-/** The seat that a `Wire.watch` message asks to follow. */
-export function readWatchRequest(payload: unknown): number | undefined {
-  return parseOrRefuse(watchRequest, payload, "bad_message", "watch")?.follow ?? undefined;
+export function readWatchRequest(payload: unknown): WatchRequest {
+  const { follow, receipt } = parseOrRefuse(watchRequest, payload, "bad_message", "watch") ?? {};
+  return { follow: follow ?? undefined, receipt };
 }
