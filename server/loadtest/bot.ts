@@ -33,8 +33,8 @@ export class Bot {
     room.onMessage("*", () => {});
     // As a browser that has the level in its cache.
     room.onMessage(Wire.levelOffer, (bytes: Uint8Array) => {
-      const { hash, size }: LevelOffer = JSON.parse(new TextDecoder().decode(bytes));
-      room.send(Wire.watch, { receipt: { hash, received: size } });
+      const { id, size }: LevelOffer = JSON.parse(new TextDecoder().decode(bytes));
+      room.send(Wire.watch, { receipt: { offer: id, received: size } });
     });
     room.onMessage(Wire.level, () => this.delayed(() => this.startLevel()));
     room.onMessage(Wire.snapshot, (bytes: Uint8Array) => this.delayed(() => this.read(bytes)));

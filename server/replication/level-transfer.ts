@@ -16,15 +16,13 @@ export interface LevelSink {
   sendBytes(type: number, bytes: Uint8Array): void;
 }
 
-const offers = new WeakMap<Uint8Array, LevelOffer>();
+const hashes = new WeakMap<Uint8Array, string>();
+let offers = 0;
 
-function offerOf(level: Uint8Array): LevelOffer {
-  const offer = offers.get(level) ?? {
-    hash: createHash("sha256").update(level).digest("base64url"),
-    size: level.length,
-  };
-  offers.set(level, offer);
-  return offer;
+function hashOf(level: Uint8Array): string {
+  const hash = hashes.get(level) ?? createHash("sha256").update(level).digest("base64url");
+  hashes.set(level, hash);
+  return hash;
 }
 
 /**
@@ -36,7 +34,8 @@ export class LevelTransfer {
   /** Unknown until the client has looked in its cache. */
   private received: number | undefined;
   private sent = 0;
-  private turns = 0;
+  /** `received`, at each of the last turns. */
+  private history: number[] = [];
 
   /** Call once a turn until it returns true. The snapshots that follow then belong to `level`. */
   advance(sink: LevelSink, level: Uint8Array): boolean {
@@ -45,12 +44,13 @@ export class LevelTransfer {
       sink.sendBytes(Wire.level, level);
       return true;
     }
-    const offer = offerOf(level);
-    if (offer.hash !== this.offer?.hash) {
-      this.offer = offer;
+    const hash = hashOf(level);
+    if (hash !== this.offer?.hash) {
+      this.offer = { id: offers++, hash, size: level.length };
       this.received = undefined;
-      this.sent = this.turns = 0;
-      sink.sendBytes(Wire.levelOffer, Buffer.from(JSON.stringify(offer)));
+      this.sent = 0;
+      this.history = [];
+      sink.sendBytes(Wire.levelOffer, Buffer.from(JSON.stringify(this.offer)));
     }
     if (this.received === undefined) return false;
     if (this.received < level.length) {
@@ -61,17 +61,13 @@ export class LevelTransfer {
     return true;
   }
 
-  acknowledge({ hash, received }: LevelReceipt): void {
-    if (hash !== this.offer?.hash) return;
-    this.received = Math.max(
-      this.received ?? 0,
-      received >= this.offer.size ? received : Math.min(received, this.sent),
-    );
+  acknowledge({ offer, received }: LevelReceipt): void {
+    if (offer === this.offer?.id) this.received = received;
   }
 
   private sendPart(sink: LevelSink, level: Uint8Array, received: number): void {
-    const perTurn = received / ++this.turns;
-    const window = Math.min(Math.max(perTurn * WINDOW_TURNS, SMALLEST_WINDOW), LARGEST_WINDOW);
+    this.history = [...this.history.slice(-WINDOW_TURNS), received];
+    const window = Math.min(Math.max(received - this.history[0], SMALLEST_WINDOW), LARGEST_WINDOW);
     const part = level.subarray(this.sent, this.sent + Math.floor(window / PARTS_IN_A_WINDOW));
     if (part.length === 0 || this.sent + part.length > received + window) return;
     this.sent += part.length;

@@ -21,13 +21,14 @@ export const Wire = {
 
 /** Of a gzipped `LevelMessage`. */
 export interface LevelOffer {
+  id: number;
   hash: string;
   size: number;
 }
 
 /** How many bytes of an offered level the client has. */
 export interface LevelReceipt {
-  hash: string;
+  offer: number;
   received: number;
 }
 

@@ -59,8 +59,8 @@ export class LevelDownload {
 
   private report(received: number): void {
     if (this.isStopped) return;
-    const { hash, size } = this.offer;
+    const { id, size } = this.offer;
     levelProgress.value = received < size ? received / size : undefined;
-    this.sendReceipt({ hash, received });
+    this.sendReceipt({ offer: id, received });
   }
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { WatchRequest } from "../../../shared/protocol/wire.ts";
 import { parseOrRefuse } from "../guards/client-input.ts";
 
-const levelReceipt = z.strictObject({ hash: z.string(), received: z.int().min(0) });
+const levelReceipt = z.strictObject({ offer: z.int(), received: z.int().min(0) });
 const watchRequest = z.strictObject({ follow: z.int().nullish(), receipt: levelReceipt.optional() }).nullish();
 
 export function readWatchRequest(payload: unknown): WatchRequest {

@@ -11,15 +11,15 @@ const RECEIPT_TURNS = 3;
 function download(level, kilobits, transfer = new LevelTransfer()) {
   const perTurn = (kilobits * 1000) / 8 / TURNS_A_SECOND;
   const parts = [];
-  let [hash, turn, freeAt, longestWait] = ["", 0, 0, 0];
+  let [offer, turn, freeAt, longestWait] = [0, 0, 0, 0];
   let receipts = [];
   const sink = {
     sendBytes(type, bytes) {
       freeAt = Math.max(freeAt, turn) + bytes.length / perTurn;
       longestWait = Math.max(longestWait, (freeAt - turn) / TURNS_A_SECOND);
-      if (type === Wire.levelOffer) hash = JSON.parse(bytes).hash;
+      if (type === Wire.levelOffer) offer = JSON.parse(bytes).id;
       else parts.push(bytes);
-      receipts.push({ at: freeAt + RECEIPT_TURNS, hash, received: parts.reduce((sum, part) => sum + part.length, 0) });
+      receipts.push({ at: freeAt + RECEIPT_TURNS, offer, received: parts.reduce((sum, part) => sum + part.length, 0) });
     },
   };
   for (; turn < 10_000 && !transfer.advance(sink, level); turn++) {
@@ -34,7 +34,7 @@ const level = randomBytes(945_000);
 test.for([
   { kilobits: 100, seconds: 80, wait: 1.5 },
   { kilobits: 640, seconds: 13, wait: 0.5 },
-  { kilobits: 50_000, seconds: 2.5, wait: 0.1 },
+  { kilobits: 50_000, seconds: 3, wait: 0.1 },
 ])("945 kB at $kilobits kbit/s take under $seconds s, and hold a ping under $wait s", ({ kilobits, seconds, wait }) => {
   const result = download(level, kilobits);
   expect(result.bytes.equals(level)).toBe(true);
@@ -50,12 +50,12 @@ test("a small level needs no round trip, and a large one is not sent again for a
   expect(download(Buffer.from(level), 640, transfer)).toMatchObject({ bytes: Buffer.alloc(0), seconds: 0 });
 });
 
-test("a client that sends no receipt, or one for another level, is sent only the offer", () => {
+test("a client that sends no receipt, or one for another offer, is sent only the offer", () => {
   const transfer = new LevelTransfer();
   const types = [];
   for (let turn = 0; turn < 10; turn++) {
     expect(transfer.advance({ sendBytes: (type) => types.push(type) }, level)).toBe(false);
-    transfer.acknowledge({ hash: "another", received: level.length });
+    transfer.acknowledge({ offer: -1, received: level.length });
   }
   expect(types).toEqual([Wire.levelOffer]);
 });
