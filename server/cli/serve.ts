@@ -1,8 +1,9 @@
 import { delimiter } from "node:path";
+import { isatty } from "node:tty";
 import { Command } from "commander";
 import type { AssembledServer } from "../assemble-server.ts";
 import type { Library } from "../content/library.ts";
-import { openGames } from "../content/open-games.ts";
+import { openGames, rescanGames } from "../content/open-games.ts";
 import type { Addresses } from "../http/listen.ts";
 import { Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
@@ -24,14 +25,19 @@ async function serve(folders: string[], command: Command): Promise<void> {
   const settings = settingsOf(command);
   const engine = await loadEngine(command.opts().plugin);
   const fromVariable = (process.env.ROMP_GAMES ?? "").split(delimiter).filter(Boolean);
-  const library = openGames(folders.length > 0 ? folders : fromVariable, engine);
+  const paths = folders.length > 0 ? folders : fromVariable;
+  const library = openGames(paths, engine);
 
   // Loaded only now, so that the other commands start without Colyseus and Express.
   const { assembleServer } = await import("../assemble-server.ts");
   const server = await assembleServer({ settings, engine, library });
   try {
     const addresses = await server.listen();
-    stopOnSignals(server);
+    let lastRescan = Promise.resolve();
+    stopOnSignals(server, () => {
+      const rescan = () => rescanGames(library, paths, server.log);
+      lastRescan = lastRescan.then(rescan).catch((err) => server.log.error({ err }, "Could not read the games again"));
+    });
     process.stdout.write(greeting(library, addresses, settings.publicUrl));
   } catch (error) {
     await server.close(0);
@@ -56,18 +62,30 @@ export function invitation({ open, networkUrl }: Addresses, publicUrl: string | 
     : `Only this machine can join. To let in others on your network, add ${flag}.`;
 }
 
-/** SIGTERM drains. Ctrl+C, or a second signal, tells the players and stops at once. */
-export function stopOnSignals({ close, log }: AssembledServer): void {
+/**
+ * SIGTERM drains. Ctrl+C, or a second signal, tells the players and stops at once. SIGHUP calls `onHangUp`, unless it
+ * means that the terminal has closed: then it drains too.
+ */
+export function stopOnSignals({ close, log }: AssembledServer, onHangUp?: () => void): void {
   let stopping = false;
-  for (const signal of ["SIGTERM", "SIGINT"]) {
-    process.on(signal, async () => {
-      log.info({ signal }, "Stopping");
-      const closed = close(stopping || signal === "SIGINT" ? 0 : undefined);
-      stopping = true;
-      await closed;
-      process.exit(0);
-    });
+  async function stop(signal: NodeJS.Signals): Promise<void> {
+    log.info({ signal }, "Stopping");
+    const closed = close(stopping || signal === "SIGINT" ? 0 : undefined);
+    stopping = true;
+    await closed;
+    process.exit(0);
   }
-  // A promise that a plugin or a library leaves unawaited must not end every room.
+  process.on("SIGTERM", stop).on("SIGINT", stop);
+
+  const terminals = [0, 1, 2].filter(isatty);
+  process.on("SIGHUP", (signal) => {
+    // A closing terminal may send several.
+    if (stopping) return;
+    if (onHangUp && process.platform !== "win32" && terminals.every(isatty)) onHangUp();
+    else void stop(signal);
+  });
+
+  // Neither a log that no one reads any more nor a promise that a plugin leaves unawaited may end every room.
+  process.stderr.on("error", () => {});
   process.on("unhandledRejection", (err) => log.error({ err }, "A background task failed"));
 }

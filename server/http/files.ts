@@ -4,6 +4,7 @@ import { type Request, type RequestHandler, Router } from "express";
 import type { HttpContext } from "./context.ts";
 import { originPolicy, securityHeaders } from "./guards.ts";
 import { createFileSender } from "./send-file.ts";
+import { isUnchangedAsset } from "./unchanged-asset.ts";
 
 export const FOR_EVER = "public, max-age=31536000, immutable";
 const ASK_AGAIN = "no-cache";
@@ -54,14 +55,15 @@ export function fileRoutes(context: HttpContext): Router {
 async function findAsset({ library }: HttpContext, { params, query }: FileRequest): Promise<Served | undefined> {
   const loaded = library.games.get(params.game ?? "");
   // The request only picks from the game's own list; it never becomes a path.
-  const listed = loaded?.assets.get(params.path?.join("/") ?? "");
+  const name = params.path?.join("/") ?? "";
+  const listed = loaded?.assets.get(name);
   if (!loaded || !listed) return undefined;
   const file = await fileInside(loaded.folder, listed);
   if (!file) return undefined;
   // A map's images may lie anywhere in the game, but a link may lead only into assets/.
   const path = relative(await realpath(loaded.folder), file);
   if (path !== relative(loaded.folder, listed) && !/^assets[\\/]/i.test(path)) return undefined;
-  const cache = query.v === loaded.version ? FOR_EVER : ASK_AGAIN;
+  const cache = (await isUnchangedAsset(loaded, name, query.v)) ? FOR_EVER : ASK_AGAIN;
   return { file, headers: { "Cache-Control": cache, "Content-Security-Policy": ASSET_POLICY } };
 }
 

@@ -8,10 +8,12 @@ import { apiGuards, summarize } from "./api.ts";
 import type { HttpContext } from "./context.ts";
 import { ASSET_POLICY, FOR_EVER } from "./files.ts";
 import { perMinute } from "./guards.ts";
+import { isUnchangedAsset } from "./unchanged-asset.ts";
 
 const keyOf = (text: unknown): string => (isKey(text) ? text : "");
+const pathOf = (params: Request["params"]): string => [params.path].flat().join("/");
 
-/** Records, replays and ghosts, and the assets of the versions of games that only replays still use. All only read. */
+/** Records, replays and ghosts, and the assets that are no longer on disk as their version had them. All only read. */
 export function replayRoutes(context: HttpContext): Router {
   const { archive, engine, library, settings } = context;
   const { storage } = archive;
@@ -40,10 +42,12 @@ export function replayRoutes(context: HttpContext): Router {
     response.attachment(file.name).type("application/octet-stream").send(file.bytes);
   });
 
-  const onlyOldVersions: RequestHandler<{ game: string }> = ({ params, query }, _response, next) =>
-    next(keyOf(query.v) && query.v !== library.games.get(params.game)?.version ? undefined : "route");
+  const unlessOnDisk: RequestHandler = async ({ params, query }: Request, _response, next) => {
+    const loaded = library.games.get(String(params.game));
+    next(keyOf(query.v) && !(await isUnchangedAsset(loaded, pathOf(params), query.v)) ? undefined : "route");
+  };
   const sendKeptAsset: RequestHandler = async ({ params, query }: Request, response, next) => {
-    const path = [params.path].flat().join("/");
+    const path = pathOf(params);
     // With the database down, the game's present file is better than none.
     const bytes = path.includes("\0")
       ? undefined
@@ -52,7 +56,7 @@ export function replayRoutes(context: HttpContext): Router {
     response.set({ "Cache-Control": FOR_EVER, "Content-Security-Policy": ASSET_POLICY });
     response.type(extname(path)).send(bytes);
   };
-  return router.get("/games/:game/*path", onlyOldVersions, ...guards, sendKeptAsset);
+  return router.get("/games/:game/*path", unlessOnDisk, ...guards, sendKeptAsset);
 }
 
 const askAgain: RequestHandler = (_request, response, next) => {

@@ -56,12 +56,12 @@ export class Storage {
   }
 
   /** Resolves once the replay is committed, with whether it set a record. */
-  async save(toSave: ReplayToSave, { game, version, folder, assets }: PlayedGame): Promise<boolean> {
+  async save(toSave: ReplayToSave, { game, version, folder, assets, assetHashes }: PlayedGame): Promise<boolean> {
     const request = { ...toSave, retention: this.options.retention };
     // A game is large, so it is sent only when it is missing.
     const send = async (child: Child<StorageCalls>) =>
       (await child.call("save", request)) ??
-      child.call("save", { ...request, played: { game, version, folder, assets } });
+      child.call("save", { ...request, played: { game, version, folder, assets, assetHashes } });
     const saving = this.ask(this.saves.size, "write_failed", send);
     this.saves.add(saving);
     const isRecord = await saving.finally(() => this.saves.delete(saving));

@@ -9,6 +9,7 @@ import { imageSizes } from "../checks/image-sizes.ts";
 import { checkGame } from "../checks/index.ts";
 import { type Diagnostic, fileDiagnostic, isError } from "../files/diagnostic.ts";
 import { filesInMemory, filesOnDisk, type GameFiles, whyUnreadable } from "../files/game-files.ts";
+import { hashAssets } from "./asset-hashes.ts";
 import { Assets } from "./assets.ts";
 import { GameDocuments } from "./documents.ts";
 import { gameVersion } from "./game-version.ts";
@@ -21,6 +22,8 @@ export interface LoadedGame extends Resolved {
   version: string;
   /** From a path in the game, such as `assets/hero.svg`, to the absolute path of a file that may be served. */
   assets: Map<string, string>;
+  /** The SHA-256 of each as it was loaded, since its file may change afterwards. */
+  assetHashes: Map<string, string>;
 }
 
 /** A game's id is the name of its folder. */
@@ -33,7 +36,16 @@ export function loadGame(path: string, engine: Engine): { problems: Diagnostic[]
     const { problems, resolved, paths } = readGame(gameId(folder), filesOnDisk(folder), engine);
     if (!resolved) return { problems };
     const assets = new Map([...paths].map(([name, file]) => [name, join(folder, file)]));
-    return { problems, loaded: { ...resolved, folder, assets, version: gameVersion(resolved.game, assets, engine) } };
+    return {
+      problems,
+      loaded: {
+        ...resolved,
+        folder,
+        assets,
+        assetHashes: hashAssets(assets),
+        version: gameVersion(resolved.game, assets, engine),
+      },
+    };
   } catch (error) {
     // One folder that vanishes, or one plugin's check that throws, must not stop the other games.
     return {

@@ -1,4 +1,5 @@
 import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { spawnRomp, spawnServer, writeFiles } from "../../support/server.ts";
 import { ask, getJson, matchmake, meadow, play, serveMeadow } from "../http/fixture.ts";
@@ -78,4 +79,38 @@ test("a wrong option is wrong usage", async () => {
   const run = spawnRomp(["serve", "--port", "eighty"]);
   expect(await run.exited).toBe(2);
   expect(run.stderr).toMatch(/^.*--port: expected a port from 0 to 65535\n$/);
+});
+
+test("SIGHUP loads new and changed games, drops removed ones, and leaves running rooms alone", async () => {
+  const games = writeFiles({ ...meadow(), ...meadow("same"), ...meadow("gone"), ...meadow("spoilt") });
+  onTestFinished(() => rmSync(games, { recursive: true, force: true }));
+  const server = await serve({ ROMP_GAMES: games });
+  const ids = async () => (await getJson(`${server.url}api/games`)).map(({ id }) => id).sort();
+  const [room, orphan] = [await play(server.url), await play(server.url, { game: "gone" })];
+  const { version, epoch } = room.state;
+
+  const changes = { ...meadow("meadow", { gravity: 5 }), ...meadow("new"), ...meadow("spoilt", { gravity: "down" }) };
+  writeFiles(changes, games);
+  rmSync(join(games, "gone"), { recursive: true });
+  server.child.kill("SIGHUP");
+  await expect.poll(() => server.stderr).toContain("The games are up to date");
+  expect(await ids()).toEqual(["meadow", "new", "same", "spoilt"]);
+  expect(server.stderr).toMatch(/"game":"spoilt".*gravity/);
+  expect(server.stderr).not.toContain('"game":"same"');
+  expect((await play(server.url)).state.version).not.toBe(version);
+  expect((await play(server.url, { game: "spoilt" })).heard).not.toContain("problems");
+  for (const { roomId } of [room, orphan]) await play(server.url, {}, "joinById", roomId);
+  expect(room.state.toJSON()).toMatchObject({ version, epoch });
+
+  rmSync(games, { recursive: true });
+  server.child.kill("SIGHUP");
+  await expect.poll(() => server.stderr).toContain("No game was found");
+  expect(await ids()).toHaveLength(4);
+});
+
+test("the ROMP_PORT that Kubernetes sets for a Service named romp is not taken for a port", async () => {
+  const server = spawnRomp(["serve", folder], { ROMP_PORT: "tcp://127.0.0.1:80", ROMP_DRAIN_SECONDS: "soon" });
+  expect(await server.exited).toBe(2);
+  expect(server.stderr).toContain("ROMP_DRAIN_SECONDS");
+  expect(server.stderr).not.toContain("ROMP_PORT");
 });

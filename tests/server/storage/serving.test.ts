@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Client } from "@colyseus/sdk";
 import { expect, onTestFinished, test } from "vitest";
 import { spawnServer, startServer } from "../../support/server.ts";
-import { check, dash, download, getJson, scratch } from "../replay/rounds.ts";
+import { check, dash, download, getJson, HERO, scratch } from "../replay/rounds.ts";
 import { replayStatusOf, seated, serve } from "../rooms/harness.ts";
 
 /** The hero starts in the goal. */
@@ -42,4 +42,29 @@ test("a write that fails is counted and shown as not saved, and the room plays o
   );
   ada.room.send("next");
   await expect.poll(() => ada.state().epoch).toBeGreaterThan(epoch);
+});
+
+test("an image edited on disk is never cached or stored under the version that was loaded", async () => {
+  const { server, create } = await serve({ files });
+  const { version, assets } = server.library.games.get("dash");
+  const edited = HERO.replace("rect", "path");
+  const hero = async () => {
+    const response = await fetch(new URL(`games/dash/assets/hero.svg?v=${version}`, server.url));
+    return [await response.text(), response.headers.get("cache-control").includes("immutable")];
+  };
+  expect(await hero()).toEqual([HERO, true]);
+  writeFileSync(assets.get("assets/hero.svg"), edited);
+  expect(await hero()).toEqual([edited, false]);
+  await replayStatusOf(await create({ game: "dash" }));
+  expect(await hero()).toEqual([edited, false]);
+  writeFileSync(assets.get("assets/hero.svg"), HERO);
+  expect(await hero()).toEqual([HERO, true]);
+});
+
+test("an image edited on disk is sent as it was, once a replay has stored it", async () => {
+  const { server, create } = await serve({ files });
+  const { version, assets } = server.library.games.get("dash");
+  await replayStatusOf(await create({ game: "dash" }));
+  writeFileSync(assets.get("assets/hero.svg"), HERO.replace("rect", "path"));
+  expect(await (await fetch(new URL(`games/dash/assets/hero.svg?v=${version}`, server.url))).text()).toBe(HERO);
 });
