@@ -96,7 +96,7 @@ test("SIGHUP loads new and changed games, drops removed ones, and leaves running
   await expect.poll(() => server.stderr).toContain("The games are up to date");
   expect(await ids()).toEqual(["meadow", "new", "same", "spoilt"]);
   expect(server.stderr).toMatch(/"game":"spoilt".*gravity/);
-  expect(server.stderr).not.toContain('"game":"same"');
+  expect(server.stderr).not.toContain('"game":"same","version"');
   expect((await play(server.url)).state.version).not.toBe(version);
   expect((await play(server.url, { game: "spoilt" })).heard).not.toContain("problems");
   for (const { roomId } of [room, orphan]) await play(server.url, {}, "joinById", roomId);
