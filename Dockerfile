@@ -33,6 +33,6 @@ WORKDIR /data
 VOLUME ["/games", "/data"]
 EXPOSE 2567
 HEALTHCHECK --interval=15s --timeout=5s --start-period=20s \
-  CMD ["node", "-e", "fetch('http://127.0.0.1:' + process.env.ROMP_PORT + '/healthz').then((r) => process.exit(r.ok ? 0 : 1))"]
+  CMD ["node", "-e", "fetch('http://127.0.0.1:' + (Number(process.env.ROMP_PORT) || 2567) + '/healthz').then((r) => process.exit(r.ok ? 0 : 1))"]
 ENTRYPOINT ["romp"]
 CMD ["serve"]
