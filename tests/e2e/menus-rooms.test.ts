@@ -82,16 +82,55 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     await button(ann, "Copied").waitFor();
     await expectAccessible(ann);
     const invitation = await ann.getByLabel("Invite link").inputValue();
-    await ann.keyboard.press("Escape");
     expect(await (await fetch(`${server.url}api/rooms`)).json()).toEqual([]);
 
     const bob = await player("Bob", { settings: { transitions: true } });
     await bob.goto(invitation);
-    await inRoom(bob);
+    await button(bob, "I'm ready").click();
+    await ann.getByText("1 of 1 ready").waitFor();
+    await button(ann, "Start").click();
+    await Promise.all([inRoom(ann), inRoom(bob)]);
     await walkToWall(ann, 0, bob);
     await expect.poll(() => heroes(bob)).toEqual({ 0: WALL_X, 1: START_X });
     await walkToWall(bob, 1, ann);
     await expect.poll(() => heroes(ann)).toEqual({ 0: WALL_X, 1: WALL_X });
+  });
+
+  test("a party changes game, retries, returns to the lobby, and stays private through a restart", async () => {
+    const ann = await player("Ann");
+    await ann.goto(`${server.url}#/private/meadow`);
+    const invitation = await ann.getByLabel("Invite link").inputValue();
+    const bob = await player("Bob", PHONE);
+    await bob.goto(invitation);
+    await ann.getByLabel("Game", { exact: true }).selectOption("Café Sprint");
+    await heading(bob, "Café Sprint").waitFor();
+    await ann.getByLabel("Level", { exact: true }).selectOption("Caves");
+    await bob.getByText("Caves").waitFor();
+    await expectAccessible(bob);
+    await bob.goto("about:blank");
+
+    await button(ann, "Remove Bob").click();
+    await button(ann, "Start").click();
+    await inRoom(ann);
+    await walkToFlag(ann, "You win!");
+    await Promise.all([ann.getByRole("timer").waitFor(), button(ann, "Retry").click()]);
+    const late = await player("Cat");
+    await ann.getByRole("timer").waitFor({ state: "detached" });
+    await late.goto(invitation);
+    await late.getByText("You join the next race.").waitFor();
+    await walkToFlag(ann, "You win!");
+    await button(ann, "Back to the lobby").click();
+    await button(late, "I'm ready").waitFor();
+
+    await ann.getByLabel("Level", { exact: true }).selectOption("Caves");
+    await late.getByText("Caves").waitFor();
+    const { port } = new URL(server.url);
+    await server.close();
+    server = await startServer({ files: GAMES, client: browser.client, port: Number(port) });
+    await button(ann, "Try again").click();
+    await ann.getByText("Private room").waitFor();
+    expect(await ann.getByLabel("Level", { exact: true }).inputValue()).toBe("two");
+    expect(await (await fetch(`${server.url}api/rooms`)).json()).toEqual([]);
   });
 
   test("the keyboard alone leads from the library through a level and out again", async () => {

@@ -41,6 +41,8 @@ export class Session {
 
   readonly id: string;
   readonly me = computed((): PlayerState | undefined => this.state.value?.players[this.id]);
+  /** As a spectator, or as someone late for a race. */
+  readonly watching = computed(() => this.spectating || this.id in (this.state.value?.spectators ?? {}));
   readonly isHost = computed(() => this.state.value?.host === this.id);
 
   private readonly left = new AbortController();
@@ -93,13 +95,16 @@ export class Session {
     this.connected.value = true;
     rememberSeat({ code: room.roomId, token: room.reconnectionToken, spectating: this.spectating });
     room.onStateChange(() => {
-      this.state.value = room.state.toJSON();
+      const state: RoomState = room.state.toJSON();
+      // The next level may be another game's, which must not be drawn with this one's view.
+      if (state.phase === "lobby" || state.game !== (this.state.value ?? state).game) this.view.value = undefined;
+      this.state.value = state;
     });
     room.onLeave((code, reason) => this.onClosed(errorCodeOf(code, reason)));
     this.listen();
 
     const onLevel = (view: LevelView) => {
-      this.view.value = view;
+      if (this.state.value?.phase !== "lobby") this.view.value = view;
     };
     const watch = watchRoom(room, onLevel, (error) => this.fail(error));
     this.watch = watch;

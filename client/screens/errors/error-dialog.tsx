@@ -11,6 +11,8 @@ interface ErrorDialogProps {
   failure: Failure;
   /** The id of the game in play, where it is known. */
   game?: string;
+  /** A new room in place of the one that the player was in. */
+  sameKindOfRoom?: Route;
 }
 
 interface Choice {
@@ -19,13 +21,13 @@ interface Choice {
 }
 
 /** The recovery actions that make sense from here. */
-function choices({ failure, game }: ErrorDialogProps): Partial<Record<Recovery, Choice>> {
+function choices({ failure, game, sameKindOfRoom }: ErrorDialogProps): Partial<Record<Recovery, Choice>> {
   const here = parseRoute(location.hash);
   const goTo = (route: Route) => () => navigate(route, { replace: true });
   // Rooms do not outlive a restart, so trying again means a new one.
-  const roomIsLost = failure.code === "server_restarting" && game !== undefined && "code" in here;
+  const roomIsLost = failure.code === "server_restarting" && sameKindOfRoom !== undefined;
   return {
-    retry: { label: "error.retry", take: roomIsLost ? goTo({ screen: "play", game }) : showAddress },
+    retry: { label: "error.retry", take: roomIsLost ? goTo(sameKindOfRoom) : showAddress },
     reload: { label: "error.reload", take: () => location.reload() },
     settings: { label: "settings.title", take: () => openSettings() },
     watch: here.screen === "room" ? { label: "rooms.watch", take: goTo({ ...here, screen: "watch" }) } : undefined,

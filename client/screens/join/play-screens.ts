@@ -2,4 +2,4 @@
 import "./no-eval.ts";
 
 export { ReplayScreen } from "../replay/replay-screen.tsx";
-export { RoomScreen } from "../room/room-screen.tsx";
+export { RoomScreen } from "./room-screen.tsx";

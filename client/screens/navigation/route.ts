@@ -1,4 +1,5 @@
 import { normalizeCode } from "../../../shared/protocol/joining.ts";
+import type { RoomState } from "../../../shared/protocol/room-state.ts";
 
 /** Where the player is. It lives in the address's hash, so that links work under any path prefix. */
 export type Route = { screen: "library" } | { screen: "game"; game: string } | RoomRoute | ReplayRoute;
@@ -11,6 +12,11 @@ export type RoomRoute =
 export type ReplayRoute = { screen: "replay"; id: string; seat?: number };
 
 export const LIBRARY: Route = { screen: "library" };
+
+/** Where to go on from a room that is gone. What was private stays private. */
+export function newRoomLike(room: Pick<RoomState, "private" | "lobby" | "game" | "level">): RoomRoute {
+  return { screen: room.private ? "private" : room.lobby ? "public" : "play", game: room.game, level: room.level };
+}
 
 /** Anything unreadable leads to the library. */
 export function parseRoute(hash: string): Route {

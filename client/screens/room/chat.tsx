@@ -13,7 +13,8 @@ const RECENT_MS = 10_000;
 interface ChatProps {
   session: Session;
   open: boolean;
-  onClose(): void;
+  /** Without it the chat is part of a page: it stays open, and does not take the focus. */
+  onClose?(): void;
 }
 
 export function Chat({ session, open, onClose }: ChatProps) {
@@ -30,7 +31,7 @@ export function Chat({ session, open, onClose }: ChatProps) {
     if (text) session.send("chat", { text });
     lastSent.current = text;
     draft.value = "";
-    onClose();
+    onClose?.();
   };
 
   const log = useRef<HTMLDivElement>(null);
@@ -42,7 +43,7 @@ export function Chat({ session, open, onClose }: ChatProps) {
         class={open || hasRecentLines ? "" : "unseen"}
         role="log"
         aria-label={t("chat.title")}
-        tabIndex={open ? 0 : -1}
+        tabIndex={open && lines.length > 0 ? 0 : -1}
       >
         {(open ? lines : lines.slice(-RECENT_LINES)).map(({ id, name, color, text }) => (
           <p key={id} class="glass">
@@ -50,15 +51,26 @@ export function Chat({ session, open, onClose }: ChatProps) {
           </p>
         ))}
       </div>
-      {open && <ChatForm draft={draft} offline={!session.connected.value} onSend={send} />}
+      {open && (
+        <ChatForm draft={draft} offline={!session.connected.value} takesFocus={onClose !== undefined} onSend={send} />
+      )}
     </div>
   );
 }
 
-function ChatForm({ draft, offline, onSend }: { draft: Signal<string>; offline: boolean; onSend(): void }) {
+interface ChatFormProps {
+  draft: Signal<string>;
+  offline: boolean;
+  takesFocus: boolean;
+  onSend(): void;
+}
+
+function ChatForm({ draft, offline, takesFocus, onSend }: ChatFormProps) {
   const field = useRef<HTMLInputElement>(null);
   // Before the next key can come, so that no letter is lost or taken for a move.
-  useLayoutEffect(() => field.current?.focus(), []);
+  useLayoutEffect(() => {
+    if (takesFocus) field.current?.focus();
+  }, []);
   const send = (event: Event) => {
     event.preventDefault();
     onSend();

@@ -38,7 +38,8 @@ function playHost(session: Session, firstKnown: GameSummary, celebrating: () => 
     },
     shake: () => settings.peek().shake,
     bindings: () => bindings.peek(),
-    acceptsInput: () => !session.spectating && openDialogs.peek() === 0 && session.state.peek()?.phase !== "results",
+    acceptsInput: () =>
+      !session.watching.peek() && openDialogs.peek() === 0 && session.state.peek()?.phase !== "results",
     language: () => language.peek(),
     text: t,
     actionName: (action) => actionName(game.peek(), action),

@@ -13,10 +13,18 @@ const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
 const COPIED_MS = 2500;
 
 export function InviteDialog({ state, onClose }: { state: RoomState; onClose(): void }) {
+  return (
+    <Dialog title={t("invite.title")} onDismiss={onClose}>
+      <Invitation state={state} />
+    </Dialog>
+  );
+}
+
+export function Invitation({ state }: { state: RoomState }) {
   const base = serverInfo.value?.inviteUrl ?? new URL(".", location.href);
   const link = new URL(href({ screen: "room", code: state.code }), base);
   return (
-    <Dialog title={t("invite.title")} onDismiss={onClose}>
+    <>
       <div class="invitation">
         <QrCode text={link.href} />
         <div class="stack centered">
@@ -29,7 +37,7 @@ export function InviteDialog({ state, onClose }: { state: RoomState; onClose(): 
       </div>
       <LinkField url={link.href} />
       {LOOPBACK.test(link.hostname) && <small class="muted">{t("invite.local", { option: "--host" })}</small>}
-    </Dialog>
+    </>
   );
 }
 

@@ -16,7 +16,7 @@ const HINT_MS = 8000;
 export function ControlsHint(room: InRoom) {
   const { session, state, game } = room;
   const occasion = openDialogs.value === 0 && `${state.level} ${device.value}`;
-  if (!useBriefly(occasion, HINT_MS) || session.spectating || debugging.value) return null;
+  if (!useBriefly(occasion, HINT_MS) || session.watching.value || debugging.value) return null;
   return (
     <section class="hint glass" aria-label={t("keys.title")}>
       <strong dir="auto">{levelName(game, state.level)}</strong>

@@ -64,6 +64,7 @@ function HostActions({ session, state, game, onClose }: Omit<MenuProps, "onInvit
           <Item icon="next" label="menu.changeLevel" onClick={changeLevel} />
         </>
       )}
+      {state.lobby && <Item icon="people" label="lobby.back" onClick={() => session.send("lobby", undefined)} />}
     </section>
   );
 }

@@ -1,11 +1,8 @@
-import { useComputed, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { gameText } from "../../locales/game-texts.ts";
 import { t } from "../../locales/translate.ts";
-import type { Session } from "../../net/session/session.ts";
-import { settings } from "../../settings/settings.ts";
 import { roomControls } from "../navigation/room-controls.ts";
-import { settingsAreOpen } from "../settings/settings-dialog.tsx";
 import { openDialogs } from "../widgets/dialog.tsx";
 import { useBriefly, useFirstFocus, useTitle } from "../widgets/hooks.ts";
 import { IconButton } from "../widgets/icon.tsx";
@@ -19,16 +16,17 @@ import { Results } from "./results.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
 import { SpectatorBar } from "./spectator-bar.tsx";
 import { useGhost } from "./use-ghost.ts";
+import { useProfileSharing } from "./use-profile-sharing.ts";
 
 type Panel = "menu" | "invite" | "chat";
 
 /** A button that is still being pressed repeatedly as the level ends must not skip the results. */
 const RESULTS_GUARD_MS = 1000;
 
-/** All that lies over the game. With `inviting`, it starts with the invitation open. */
-export function Overlay({ inviting, ...room }: InRoom & { inviting: boolean }) {
+/** All that lies over the game. */
+export function Overlay(room: InRoom) {
   const { session, state, game } = room;
-  const panel = useSignal<Panel | undefined>(inviting ? "invite" : undefined);
+  const panel = useSignal<Panel>();
   const open = (next?: Panel) => () => {
     panel.value = next;
   };
@@ -65,7 +63,7 @@ export function Overlay({ inviting, ...room }: InRoom & { inviting: boolean }) {
 
   const over = state.phase === "results";
   const justOver = useBriefly(over, RESULTS_GUARD_MS);
-  const playing = !session.spectating && (!over || justOver);
+  const playing = !session.watching.value && (!over || justOver);
   useEffect(() => {
     roomControls.value = { playing, openMenu: open("menu") };
     return () => {
@@ -88,7 +86,7 @@ export function Overlay({ inviting, ...room }: InRoom & { inviting: boolean }) {
         </div>
         {!over && <Scoreboard {...room} />}
       </div>
-      {session.spectating && !over && <SpectatorBar {...room} />}
+      {session.watching.value && !over && <SpectatorBar {...room} />}
       <Chat session={session} open={panel.value === "chat"} onClose={open()} />
       <Banners session={session} />
       <Problems problems={session.problems.value} />
@@ -96,18 +94,4 @@ export function Overlay({ inviting, ...room }: InRoom & { inviting: boolean }) {
       {panel.value === "invite" && <InviteDialog state={state} onClose={open()} />}
     </div>
   );
-}
-
-/** Tells the room of a new name or colour once the settings close, and not at every letter. */
-function useProfileSharing(session: Session): void {
-  const editing = useComputed(settingsAreOpen).value;
-  useEffect(() => {
-    if (!editing) return;
-    const before = settings.peek();
-    return () => {
-      const { name, color } = settings.peek();
-      if (name !== before.name || color !== before.color)
-        session.send("profile", { name: name.trim() || undefined, color });
-    };
-  }, [editing]);
 }

@@ -1,13 +1,12 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { RoomState } from "../../../shared/protocol/room-state.ts";
-import { formatClock, formatNumber, formatUnit } from "../../locales/format.ts";
+import { formatClock, formatNumber } from "../../locales/format.ts";
 import { gameText, levelName } from "../../locales/game-texts.ts";
-import { locale, type TextKey, t } from "../../locales/translate.ts";
+import { locale, t } from "../../locales/translate.ts";
 import { fadeIn, fadeOutCopy } from "../navigation/transition.ts";
 import { RoundRecords } from "../records/round-records.tsx";
 import { Avatar } from "../widgets/avatar.tsx";
-import { Icon } from "../widgets/icon.tsx";
 import type { InRoom } from "./in-room.ts";
+import { ResultsActions } from "./results-actions.tsx";
 import { standings, winners } from "./standings.ts";
 import { TeamScores, teamsOf } from "./teams.tsx";
 
@@ -24,15 +23,9 @@ function headline(room: InRoom): string {
   return t("results.winner", { name: team ? gameText(game, team.name) : won[0].name });
 }
 
-function nextStep({ mode, matchOver, outcome, level, nextLevel }: RoomState): TextKey {
-  if (matchOver) return mode === "coop" ? "results.playAgain" : "results.rematch";
-  if (mode === "versus") return "results.nextRound";
-  return outcome === "lost" && nextLevel === level ? "error.retry" : "results.nextLevel";
-}
-
 /** Not a dialog, so that the chat and the menu stay within reach. */
 export function Results(room: InRoom) {
-  const { session, state, game } = room;
+  const { state, game } = room;
   const element = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     const panel = element.current;
@@ -51,19 +44,7 @@ export function Results(room: InRoom) {
       <TeamScores {...room} />
       <Table {...room} />
       <RoundRecords state={state} />
-      <footer class="row centered">
-        {session.isHost.value && (
-          <button type="button" class="button primary" onClick={() => session.send("next", undefined)}>
-            <Icon name="play" />
-            {t(nextStep(state))}
-          </button>
-        )}
-        {state.countdown > 0 && (
-          <span class="muted">
-            {t("results.continuing", { time: formatUnit(state.countdown, "second", locale()) })}
-          </span>
-        )}
-      </footer>
+      <ResultsActions {...room} />
     </section>
   );
 }

@@ -4,32 +4,43 @@ import { locale, t } from "../../locales/translate.ts";
 import { Avatar } from "../widgets/avatar.tsx";
 import { Icon, IconButton } from "../widgets/icon.tsx";
 import type { InRoom } from "./in-room.ts";
-import { standings } from "./standings.ts";
+import { type Standing, standings } from "./standings.ts";
 
 /** Everyone in the room, with what may be done about each. */
 export function Roster(room: InRoom) {
   // People first, so that many computer rivals do not push them out of sight.
   const players = standings(room.state).sort((a, b) => Number(a.computer) - Number(b.computer));
-  const spectators = Object.entries(room.state.spectators);
   return (
     <section class="stack">
       <h3>{t("stat.players")}</h3>
+      <Members {...room} players={players} />
+      <Spectators {...room} />
+    </section>
+  );
+}
+
+export function Members({ players, ...room }: InRoom & { players: Standing[] }) {
+  return (
+    <ul class="listing">
+      {players.map((player) => (
+        <Member key={player.id} {...room} id={player.id} name={player.name} player={player} />
+      ))}
+    </ul>
+  );
+}
+
+export function Spectators(room: InRoom) {
+  const spectators = Object.entries(room.state.spectators);
+  if (spectators.length === 0) return null;
+  return (
+    <>
+      <h3>{t("room.spectators")}</h3>
       <ul class="listing">
-        {players.map((player) => (
-          <Member key={player.id} {...room} id={player.id} name={player.name} player={player} />
+        {spectators.map(([id, name]) => (
+          <Member key={id} {...room} id={id} name={name} />
         ))}
       </ul>
-      {spectators.length > 0 && (
-        <>
-          <h3>{t("room.spectators")}</h3>
-          <ul class="listing">
-            {spectators.map(([id, name]) => (
-              <Member key={id} {...room} id={id} name={name} />
-            ))}
-          </ul>
-        </>
-      )}
-    </section>
+    </>
   );
 }
 
@@ -41,14 +52,22 @@ function Member({ session, state, id, name, player }: InRoom & { id: string; nam
     id === state.host && t("room.host"),
     player?.computer && t("room.computer"),
     player && !player.connected && t("room.away"),
-    player && `${t("stat.score")} ${formatNumber(player.score, locale())}`,
+    player && state.phase !== "lobby" && `${t("stat.score")} ${formatNumber(player.score, locale())}`,
   ];
   return (
     <li>
       {player ? <Avatar color={player.color} /> : <Icon name="eye" />}
       <div class="listing-name">
         <bdi>{name}</bdi>
-        <small class="muted">{notes.filter(Boolean).join(" · ")}</small>
+        <small class="muted">
+          {player?.ready && (
+            <span class="chip live">
+              <Icon name="check" />
+              {t("lobby.ready")}
+            </span>
+          )}{" "}
+          {notes.filter(Boolean).join(" · ")}
+        </small>
       </div>
       {id === state.host && <Icon name="crown" />}
       {isOther && (

@@ -24,7 +24,8 @@ export function SpectatorBar({ session, state }: InRoom) {
       <IconButton icon="previous" label={t("watch.previous")} onClick={step(-1)} />
       <p role="status">{index < 0 ? t("watch.nobody") : t("watch.following", { name: players[index].name })}</p>
       <IconButton icon="next" label={t("watch.next")} onClick={step(1)} />
-      {seatIsFree && (
+      {!session.spectating && <small>{t("watch.late")}</small>}
+      {session.spectating && seatIsFree && (
         <button type="button" class="button primary" onClick={takeSeat}>
           {t("rooms.join")}
         </button>

@@ -7,13 +7,14 @@ import type { JoinTarget } from "../../net/session/matchmaking.ts";
 import type { Session } from "../../net/session/session.ts";
 import { settings } from "../../settings/settings.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
+import { LobbyScreen } from "../lobby/lobby-screen.tsx";
 import { rename } from "../navigation/navigation.ts";
-import type { RoomRoute } from "../navigation/route.ts";
+import { newRoomLike, type RoomRoute } from "../navigation/route.ts";
+import { GameView } from "../room/game-view.tsx";
+import { LoadingScreen } from "../room/loading-screen.tsx";
+import { Overlay } from "../room/overlay.tsx";
+import { useSession } from "../room/use-session.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
-import { GameView } from "./game-view.tsx";
-import { LoadingScreen } from "./loading-screen.tsx";
-import { Overlay } from "./overlay.tsx";
-import { useSession } from "./use-session.ts";
 
 function joinTargetFor(route: RoomRoute): JoinTarget {
   const { name, color } = settings.peek();
@@ -22,7 +23,7 @@ function joinTargetFor(route: RoomRoute): JoinTarget {
     return { by: "code", code: route.code, options: { ...profile, spectate: route.screen === "watch" } };
   const options = { ...profile, game: route.game, level: route.level };
   if (route.screen === "play") return { by: "joinOrCreate", options };
-  return { by: "create", options: { ...options, private: route.screen === "private" } };
+  return { by: "create", options: { ...options, lobby: true, private: route.screen === "private" } };
 }
 
 /** Holds a seat for as long as it is on screen. */
@@ -32,23 +33,28 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
     rename({ screen: spectating ? "watch" : "room", code }),
   );
   const drawn = useSignal(false);
-  const busy = !drawn.value || openDialogs.value > 0;
-  useLayoutEffect(() => session?.reportBusy(busy), [session, busy]);
-
   const state = session?.state.value;
+  const inLobby = state?.phase === "lobby";
+  useLayoutEffect(() => {
+    if (inLobby) drawn.value = false;
+  }, [inLobby]);
+  const busy = !drawn.value || openDialogs.value > 0;
+  useLayoutEffect(() => session?.reportBusy(busy), [session, busy, session?.connected.value]);
+
   const gameId = state?.game ?? ("game" in route ? route.game : undefined);
   const game = useGame(gameId, session);
 
   if (failure) {
     const explained = failure.code === "game_broken" && gameId && !game ? missingGame(gameId) : failure;
-    return <ErrorDialog failure={explained} game={game?.id} />;
+    return <ErrorDialog failure={explained} game={game?.id} sameKindOfRoom={state && newRoomLike(state)} />;
   }
   const room = session && state && game && { session, state, game };
+  if (room && inLobby) return <LobbyScreen {...room} />;
   return (
     <main class="room">
-      {room && <GameView {...room} drawn={drawn} />}
-      {room && drawn.value && <Overlay {...room} inviting={route.screen === "public" || route.screen === "private"} />}
-      <LoadingScreen text={t("joining")} progress={1} done={drawn.value} />
+      {room && <GameView key={room.game.id} {...room} drawn={drawn} />}
+      {room && drawn.value && <Overlay {...room} />}
+      <LoadingScreen text={t(state ? "loading" : "joining")} progress={1} done={drawn.value} />
     </main>
   );
 }
@@ -56,7 +62,7 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
 /** A game's summary, fetched again when the room reloads it, and kept if the game leaves the library. */
 function useGame(id: string | undefined, session: Session | undefined): GameSummary | undefined {
   const known = useRef<GameSummary>(undefined);
-  known.current = findGame(id) ?? known.current;
+  known.current = findGame(id) ?? (known.current?.id === id ? known.current : undefined);
   const state = session?.state.value;
   useEffect(() => {
     if (!state || state.version === known.current?.version) return;
