@@ -74,6 +74,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     log,
     observer,
     archive,
+    readBans: storage.lasts ? () => storage.read("bans") : undefined,
     roundObservers: [archive.observeRound, ...(parts.roundObservers ?? [])],
   });
   const context: HttpContext = {

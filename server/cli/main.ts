@@ -4,11 +4,13 @@ import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { PACKAGE_ROOT } from "../process/package-root.ts";
+import { bansCommand } from "./bans.ts";
 import { devCommand } from "./dev.ts";
 import { importCommand } from "./import.ts";
 import { inspectCommand } from "./inspect.ts";
 import { loadtestCommand } from "./loadtest.ts";
 import { newCommand } from "./new.ts";
+import { recordsCommand } from "./records.ts";
 import { replayCommand } from "./replay.ts";
 import { serveCommand } from "./serve.ts";
 import { simulateCommand } from "./simulate.ts";
@@ -26,6 +28,8 @@ const commands = [
   simulateCommand(),
   testCommand(),
   replayCommand(),
+  recordsCommand(),
+  bansCommand(),
   loadtestCommand(),
 ];
 

@@ -6,6 +6,7 @@ import { GameRoom } from "./colyseus/game-room.ts";
 import { drain } from "./drain.ts";
 import { ClientError } from "./guards/client-error.ts";
 import { Matchmaking, type SeatReservation } from "./matchmaking/matchmaking.ts";
+import { Bans } from "./services/bans.ts";
 import type { RoomContext } from "./services/context.ts";
 import { listRooms, playersOnline } from "./services/listing.ts";
 import { Outbox } from "./services/outbox.ts";
@@ -34,7 +35,7 @@ export interface Rooms {
   readonly draining: boolean;
   /** Refuses new joins and warns the players, then closes every room once they have gone or the time is up. */
   drain(seconds: number): Promise<void>;
-  /** Stops following the library. */
+  /** Stops following the library and the bans. */
   close(): void;
 }
 
@@ -48,10 +49,18 @@ export function defineRooms(context: RoomContext): Rooms {
     outbox,
     cpuBudget: new CpuBudget(),
     reservations: new Reservations(limits),
+    bans: new Bans(),
     rooms: new Set(),
     draining: false,
   };
   const matchmaking = new Matchmaking(services);
+  const stopReloading = library.onChange((id) => {
+    for (const room of services.rooms) if (room.gameId === id) room.reload();
+  });
+  if (context.readBans)
+    void services.bans.follow(context.readBans, limits.banCheckSeconds, () => {
+      for (const room of services.rooms) room.dismissBanned();
+    });
 
   matchMaker.defineRoomType(
     ROOM_NAME,
@@ -83,8 +92,9 @@ export function defineRooms(context: RoomContext): Rooms {
       return services.draining;
     },
     drain: (seconds) => drain(services, seconds),
-    close: library.onChange((id) => {
-      for (const room of services.rooms) if (room.gameId === id) room.reload();
-    }),
+    close() {
+      stopReloading();
+      services.bans.close();
+    },
   };
 }

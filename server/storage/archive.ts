@@ -68,12 +68,16 @@ export class Archive {
     });
   }
 
-  private async keep({ loaded, level, announce }: RoundPlan, replay: Replay, crashed = false): Promise<void> {
+  private async keep(
+    { loaded, level, profileOf, announce }: RoundPlan,
+    replay: Replay,
+    crashed = false,
+  ): Promise<void> {
     const { log } = this.context;
     const id = randomBytes(10).toString("hex");
     const fields = { game: loaded.game.id, gameLevel: level.id };
     try {
-      const entries = leaderboardEntries(replay, loaded.game.config);
+      const entries = leaderboardEntries(replay, loaded.game.config, (seat) => profileOf(seat)?.playerKey);
       const record = await this.storage.save({ id, replay, entries }, loaded);
       announce({ replay: id, saved: this.storage.lasts ? "yes" : "no", record });
       if (crashed) log.error({ ...fields, replay: ReplayRoutes.file(id) }, "The crash was recorded, for romp replay");

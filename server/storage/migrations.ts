@@ -49,6 +49,21 @@ const migrationsFor = (bytes: ColumnDataType): Record<string, Migration> => ({
       for (const step of steps) await step.execute();
     },
   },
+  "0002-player-keys-and-bans": {
+    async up(db: Kysely<unknown>) {
+      await db.schema
+        .alterTable("romp_records")
+        .addColumn("player_keys", "text", (column) => column.notNull().defaultTo("[]"))
+        .execute();
+      await db.schema
+        .createTable("romp_bans")
+        .addColumn("kind", "text", required)
+        .addColumn("subject", "text", required)
+        .addColumn("banned_at", "text", required)
+        .addPrimaryKeyConstraint("romp_bans_key", ["kind", "subject"])
+        .execute();
+    },
+  },
 });
 
 const KNOWN = Object.keys(migrationsFor("blob"));

@@ -6,18 +6,20 @@ import type { Database } from "./tables.ts";
 
 const PLACES_ON_A_BOARD = 10;
 
+export const BEST_FIRST = sql`case when board = 'time' then value else -value end`;
+
 /** Best first. An equal result does not beat an earlier one. */
 const ranked = (db: Database, version: string) =>
   db
     .selectFrom("romp_records")
     .where("version", "=", version)
-    .orderBy(sql`case when board = 'time' then value else -value end`)
+    .orderBy(BEST_FIRST)
     .orderBy("recorded_at")
     .orderBy("seat");
 
 export async function selectRecords(db: Database, version: string): Promise<RecordEntry[]> {
   const rows = await ranked(db, version).selectAll().execute();
-  return rows.map(({ version: _, names, recorded_at, ...row }) => {
+  return rows.map(({ version: _, player_keys: _keys, names, recorded_at, ...row }) => {
     return { ...row, names: JSON.parse(names), recordedAt: recorded_at };
   });
 }
@@ -35,19 +37,36 @@ export async function enterRecords(
   for (const board of BOARDS) {
     const entries = all.filter((entry) => entry.board === board);
     if (entries.length === 0) continue;
-    const rows = entries.map((entry) => ({ ...round, ...entry, names: JSON.stringify(entry.names) }));
+    const rows = entries.map(({ names, playerKeys, ...entry }) => ({
+      ...round,
+      ...entry,
+      names: JSON.stringify(names),
+      player_keys: JSON.stringify(playerKeys),
+    }));
     await db.insertInto("romp_records").values(rows).execute();
     const standings = await ranked(db, game.version)
-      .select(["replay", "seat"])
+      .select(["replay", "seat", "player_keys"])
       .where((row) => row.and({ level, board }))
       .execute();
     isRecord ||= standings[0].replay === id;
-    for (const beaten of standings.slice(PLACES_ON_A_BOARD)) {
+    for (const { replay, seat } of surplus(standings)) {
       await db
         .deleteFrom("romp_records")
-        .where((row) => row.and({ version: game.version, level, board, ...beaten }))
+        .where((row) => row.and({ version: game.version, level, board, replay, seat }))
         .execute();
     }
   }
   return isRecord;
+}
+
+/** Those beyond the last place, and those whose players all hold a better one. An entry with no key holds its own. */
+function surplus<Row extends { player_keys: string }>(standings: Row[]): Row[] {
+  const placed = new Set<string>();
+  let places = 0;
+  return standings.filter(({ player_keys }) => {
+    const keys: string[] = JSON.parse(player_keys);
+    if (keys.length > 0 && keys.every((key) => placed.has(key))) return true;
+    for (const key of keys) placed.add(key);
+    return ++places > PLACES_ON_A_BOARD;
+  });
 }

@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { answerCalls } from "../process/child.ts";
 import { messageOf } from "../replay/replay.ts";
+import { selectBans } from "./bans.ts";
 import { connect } from "./connect.ts";
 import { selectAsset, selectGameFiles } from "./games.ts";
 import { type DatabaseLocation, IN_MEMORY } from "./location.ts";
@@ -62,6 +63,7 @@ const calls = {
   replay: reading(selectReplay),
   download: reading(selectDownload),
   records: reading(selectRecords),
+  bans: async () => (await database()).transaction().execute(selectBans),
   gameFiles: reading(selectGameFiles),
   asset: reading(selectAsset),
 };

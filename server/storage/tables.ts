@@ -24,5 +24,7 @@ export type Database = Kysely<{
     seat: number;
     replay: string;
     recorded_at: string;
+    player_keys: string;
   };
+  romp_bans: { kind: "address" | "key"; subject: string; banned_at: string };
 }>;

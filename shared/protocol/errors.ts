@@ -22,6 +22,7 @@ export const ERRORS = {
   too_fast: "Wait a moment before doing that again.",
 
   removed: "The host removed you from the room.",
+  banned: "The server's operator has banned this address or player.",
   replaced: "The seat was taken over by a newer connection.",
   flooding: "The client sent too many messages.",
   room_crashed: "The room stopped on an error.",
@@ -42,6 +43,7 @@ export const CLOSE_CODES = {
   flooding: 4102,
   room_crashed: 4103,
   room_overloaded: 4104,
+  banned: 4105,
 } as const satisfies Partial<Record<ErrorCode, number>>;
 
 export type CloseReason = keyof typeof CLOSE_CODES;

@@ -11,6 +11,7 @@ const EXPLANATIONS: Record<ErrorCode, [Topic, ...Recovery[]]> = {
   room_not_found: ["error.roomGone", "otherRoom"],
   replay_not_found: ["replay.notFound"],
   removed: ["error.removed", "otherRoom"],
+  banned: ["error.banned"],
   seat_expired: ["error.seatLost", "retry"],
   replaced: ["error.replaced", "retry"],
   server_down: ["error.serverDown", "retry"],

@@ -159,6 +159,11 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     this.change(() => this.mode.reload?.());
   }
 
+  dismissBanned(): void {
+    for (const member of this.mode.roster.members.values())
+      if (this.services.bans.covers(member)) this.dismiss(member, "banned");
+  }
+
   /** Closes the room, and tells everyone why. */
   end(reason: CloseReason): void {
     if (this.ended) return;

@@ -2,6 +2,7 @@ import { ERRORS, type ErrorCode, errorText } from "../../../shared/protocol/erro
 
 const HTTP_STATUS: Partial<Record<ErrorCode, number>> = {
   removed: 403,
+  banned: 403,
   unknown_game: 404,
   unknown_level: 404,
   room_not_found: 404,

@@ -9,6 +9,7 @@ export interface JoinRequest extends Pick<JoinOptions, "name" | "color" | "spect
 }
 
 const KEY_DIGITS = 32;
+export const PLAYER_KEY = new RegExp(`^[\\da-f]{${KEY_DIGITS}}$`);
 
 /** All that the server keeps of a player token. It tells one browser from another, and cannot be used to join. */
 export function playerKeyOf(playerToken: string): string {

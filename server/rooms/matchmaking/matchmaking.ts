@@ -42,6 +42,7 @@ export class Matchmaking {
     this.refuseWhileDraining();
     const options = readJoinOptions(sent, this.services.limits);
     const request = joinRequest(options, address);
+    if (this.services.bans.covers(request)) throw new ClientError("banned");
     if (options.replay !== undefined && method !== "create")
       throw new ClientError("bad_request", "options.replay: a replay is watched with create");
     if (method === "joinById") return joinByCode(normalizeCode(target), options, request);

@@ -5,6 +5,7 @@ import type { BasicLog } from "../../process/log.ts";
 import type { ObserveRound } from "../../replay/round-observer.ts";
 import type { Limits } from "../guards/limits.ts";
 import type { ReplaySource } from "../guards/lookup.ts";
+import type { ReadBans } from "./bans.ts";
 
 /** Receives what rooms measure. The tick calls it, so each method must be quick. */
 export interface RoomMetrics {
@@ -33,6 +34,8 @@ export interface RoomContext {
   log: BasicLog;
   observer: RoomMetrics;
   archive: ReplaySource;
+  /** None where no database outlives the process. */
+  readBans?: ReadBans;
   roundObservers?: readonly ObserveRound[];
   /** Under `romp dev`, rooms report their tick time. `scriptable` keeps input to what a playtest can express. */
   development?: { scriptable: boolean };

@@ -1,5 +1,6 @@
 import type { CloseReason } from "../../../shared/protocol/errors.ts";
 import type { CpuBudget } from "../../process/cpu-budget.ts";
+import type { Bans } from "./bans.ts";
 import type { RoomContext } from "./context.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Reservations } from "./reservations.ts";
@@ -14,6 +15,7 @@ export interface OpenRoom {
   reload(): void;
   /** Tells everyone that the room closes within some seconds, and takes it off the lists. */
   announceRestart(seconds: number): void;
+  dismissBanned(): void;
   end(reason: CloseReason): void;
 }
 
@@ -23,6 +25,7 @@ export interface RoomServices extends RoomContext {
   readonly outbox: Outbox;
   readonly cpuBudget: CpuBudget;
   readonly reservations: Reservations;
+  readonly bans: Bans;
   readonly rooms: Set<OpenRoom>;
   draining: boolean;
   /** Called whenever a room loses a connection or closes. */

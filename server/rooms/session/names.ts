@@ -23,3 +23,8 @@ export function distinctName(wanted: string, others: string[], maxLength: number
   }
   return name.trim();
 }
+
+/** Whether `name` looks like `wanted`, with or without the number that a room gives it. */
+export function isNumberedFrom(name: string, wanted: string): boolean {
+  return [name, name.replace(/ \(\d+\)$/, "")].map(comparableName).includes(comparableName(wanted));
+}

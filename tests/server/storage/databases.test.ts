@@ -4,9 +4,11 @@ import { join } from "node:path";
 import { sql } from "kysely";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { leaderboardEntries } from "../../../server/leaderboard/entries.ts";
+import { deleteBan, insertBan, selectBans } from "../../../server/storage/bans.ts";
 import { connect } from "../../../server/storage/connect.ts";
 import { selectAsset } from "../../../server/storage/games.ts";
 import { locationOf } from "../../../server/storage/location.ts";
+import { deleteRecords, eraseName, listRecords } from "../../../server/storage/moderation.ts";
 import { selectRecords } from "../../../server/storage/records.ts";
 import { insertReplay, selectDownload, selectReplay } from "../../../server/storage/replays.ts";
 import { Storage } from "../../../server/storage/storage.ts";
@@ -42,9 +44,9 @@ function storageAt(location) {
 }
 
 let clock = 0;
-function replayToSave(id, { played = dash, counts = true, changes = {}, ...round } = {}) {
+function replayToSave(id, { played = dash, counts = true, changes = {}, key, ...round } = {}) {
   const replay = { ...recordRound(played, round), recordedAt: new Date(++clock * 1000).toISOString(), ...changes };
-  return { id, replay, entries: counts ? leaderboardEntries(replay, { mode: "race", teams: [] }) : [] };
+  return { id, replay, entries: counts ? leaderboardEntries(replay, { mode: "race", teams: [] }, () => key) : [] };
 }
 
 const save = (db, id, { played = dash, retention = PLENTY, ...rest } = {}) =>
@@ -101,6 +103,58 @@ describe.for([
 
     await save(db, "huge", { retention, counts: false, changes: { tape: randomBytes(1.1e6).toString("base64") } });
     expect(await column(db, "romp_replays", "id")).toEqual(["huge", "record"]);
+  });
+
+  it("keeps one place for a token, its best, and shows no key", async () => {
+    const db = await open(await newLocation());
+    const runs = [
+      ["a", 5, "ada"],
+      ["b", 3, "ada"],
+      ["c", 4, "ada"],
+      ["d", 6, "bo"],
+      ["e", 7],
+      ["f", 8],
+    ];
+    for (const [id, wait, key] of runs) await save(db, id, { wait, key });
+    expect(await holders(db)).toEqual(["b", "d", "e", "f"]);
+    expect(JSON.stringify(await selectRecords(db, dash.version))).not.toContain("ada");
+  });
+
+  it("keeps a team's run while it is the best of one of its players", async () => {
+    const db = await open(await newLocation());
+    for (const [wait, team] of ["ada bo", "ada cy", "bo cy", "ada"].entries()) {
+      const { entries, ...round } = replayToSave(team, { wait });
+      const shared = entries.map((entry) => ({ ...entry, playerKeys: team.split(" ") }));
+      await insertReplay(db, { ...round, entries: shared, played: dash, retention: PLENTY });
+    }
+    expect(await holders(db)).toEqual(["ada bo", "ada cy"]);
+  });
+
+  it("lets an operator list and remove records, and erase a name from replays that stay confirmed", async () => {
+    const db = await open(await newLocation());
+    await save(db, "a", { name: "Rude", wait: 2, key: "k" });
+    await save(db, "b", { name: "Ada", wait: 1 });
+    await save(db, "c", { name: "Rude", counts: false });
+    expect(await listRecords(db, "dash")).toMatchObject([{ replay: "b" }, { replay: "a", playerKeys: ["k"] }]);
+    expect(await listRecords(db, "other")).toEqual([]);
+
+    expect(await eraseName(db, (name) => name === "Rude")).toEqual({ records: 1, replays: 2 });
+    expect((await listRecords(db)).map(({ names }) => names)).toEqual([["Ada"], ["Anonymous"]]);
+    const { replay, difference } = check((await selectDownload(db, "c")).bytes);
+    expect(difference).toBeUndefined();
+    expect(JSON.stringify(replay)).not.toContain("Rude");
+
+    expect(await deleteRecords(db, { replay: "b", seat: 1 })).toBe(0);
+    expect(await deleteRecords(db, { replay: "b", seat: undefined })).toBe(1);
+    expect(await holders(db)).toEqual(["a"]);
+  });
+
+  it("holds a ban once, until it is lifted", async () => {
+    const db = await open(await newLocation());
+    const ban = { kind: "key", subject: "k" };
+    for (const _ of [1, 2]) await insertBan(db, ban);
+    expect(await selectBans(db)).toMatchObject([ban]);
+    expect([await deleteBan(db, ban), await deleteBan(db, ban)]).toEqual([true, false]);
   });
 
   it("takes the writes of two processes at once", async () => {
