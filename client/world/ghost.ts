@@ -21,7 +21,7 @@ export class Ghost {
     if (!from) return undefined;
     const serial = from[Appearance.serial];
     if (this.shown?.serial !== serial) {
-      const entity = new InterpolatedEntity(NONE, this.archetypes[from[Appearance.archetype]]);
+      const entity = new InterpolatedEntity(NONE, this.archetypes[from[Appearance.archetype]], this.archetypes);
       entity.state.ghost = true;
       this.shown = { entity, serial, frame: NONE };
     }

@@ -33,7 +33,11 @@ export class InterpolatedEntity {
   goneAt = Number.POSITIVE_INFINITY;
   private readonly samples: Sample[] = [];
 
-  constructor(entity: number, archetype: Archetype) {
+  constructor(
+    entity: number,
+    archetype: Archetype,
+    private readonly archetypes: readonly Archetype[],
+  ) {
     this.state = createRenderState(entity, archetype);
   }
 
@@ -47,7 +51,7 @@ export class InterpolatedEntity {
     const { state } = this;
     const sample = this.locate(tick, state, findPredicted);
     if (!sample || tick >= this.goneAt) return false;
-    applyAppearance(state, sample.appearance);
+    applyAppearance(state, sample.appearance, this.archetypes);
     return true;
   }
 
@@ -94,7 +98,9 @@ export class Interpolation {
       if (known.goneAt < tick - GONE_TICKS) this.entities.delete(key);
     }
     for (const entity of world.dynamics.toArray()) {
-      const known = this.entities.get(serial[entity]) ?? new InterpolatedEntity(entity, archetypeOf(world, entity));
+      const known =
+        this.entities.get(serial[entity]) ??
+        new InterpolatedEntity(entity, archetypeOf(world, entity), world.level.archetypes);
       this.entities.set(serial[entity], known);
       known.goneAt = Number.POSITIVE_INFINITY;
       known.isRemote = (flags[entity] & REMOTE) !== 0;

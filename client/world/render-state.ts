@@ -1,6 +1,9 @@
+import { Modify } from "../../shared/actions/life.ts";
 import type { Archetype } from "../../shared/ecs/archetype.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
-import { Appearance, HEALTH_SCALE, Look } from "../../shared/protocol/entity-rows.ts";
+import type { ObjectChanges, Preset } from "../../shared/format/preset.ts";
+import { usesOf } from "../../shared/level/action-lists.ts";
+import { Appearance, Flipped, HEALTH_SCALE, Look } from "../../shared/protocol/entity-rows.ts";
 import { POSES } from "../../shared/protocol/pose.ts";
 import type { RenderState } from "./level-view.ts";
 
@@ -16,7 +19,13 @@ export function createRenderState(entity: number, { preset }: Archetype): Render
 }
 
 /** All but the position. */
-export function applyAppearance(state: RenderState, appearance: ArrayLike<number>): void {
+export function applyAppearance(
+  state: RenderState,
+  appearance: ArrayLike<number>,
+  archetypes: readonly Archetype[],
+): void {
+  const preset = presetOf(appearance, archetypes);
+  if (preset !== state.preset) Object.assign(state, { preset });
   const look = appearance[Appearance.look];
   state.width = appearance[Appearance.width];
   state.height = appearance[Appearance.height];
@@ -28,4 +37,20 @@ export function applyAppearance(state: RenderState, appearance: ArrayLike<number
   state.controlled = (look & Look.controlled) !== 0;
   state.seat = appearance[Appearance.owner] - 1;
   state.health = appearance[Appearance.health] / HEALTH_SCALE;
+}
+
+const modifiedPresets = new WeakMap<Preset, Map<number, Preset>>();
+
+/** An object's preset, with the sprite and visibility that `modify` has given it. */
+function presetOf(appearance: ArrayLike<number>, archetypes: readonly Archetype[]): Preset {
+  const { preset } = archetypes[appearance[Appearance.archetype]];
+  const isFlipped = (appearance[Appearance.flipped] & Flipped.visible) !== 0;
+  const source = appearance[Appearance.sprite] ?? 0;
+  if (!isFlipped && source === 0) return preset;
+  const known = modifiedPresets.get(preset) ?? new Map<number, Preset>();
+  const key = 2 * source + Number(isFlipped);
+  const { sprite = preset.sprite }: ObjectChanges = usesOf(archetypes, Modify)[source - 1]?.set ?? {};
+  const modified = known.get(key) ?? { ...preset, sprite, visible: preset.visible !== isFlipped };
+  modifiedPresets.set(preset, known.set(key, modified));
+  return modified;
 }

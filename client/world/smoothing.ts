@@ -89,7 +89,7 @@ export class Smoothing {
       known.position = { x: world.x[entity], y: world.y[entity] };
       error.x *= kept;
       error.y *= kept;
-      applyAppearance(state, writeAppearance(appearance, world, entity));
+      applyAppearance(state, writeAppearance(appearance, world, entity), world.level.archetypes);
       state.entity = entity;
       state.x = lerp(world.fromX[entity], world.x[entity], phase) + error.x;
       state.y = lerp(world.fromY[entity], world.y[entity], phase) + error.y;

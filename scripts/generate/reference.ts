@@ -39,6 +39,7 @@ const ROLE_NAMES: Record<Role, string> = {
   signal: "text",
   counter: "text",
   team: "team name",
+  level: "level",
   condition: "[condition](#condition)",
   expression: "[expression](#expression)",
   where: "[expression](#expression)",

@@ -1,5 +1,6 @@
 import compression from "compression";
 import { type Request, type RequestHandler, Router } from "express";
+import { needsKey } from "../../shared/input/buttons.ts";
 import {
   type BrokenGame,
   type GameSummary,
@@ -87,7 +88,7 @@ export function summarize(
 ): Omit<GameSummary, "players"> {
   const { id, meta, config, keys, locales } = game;
   const levels = game.levels.map(({ id, name }) => ({ id, name }));
-  const actions = [...new Set(game.levels.flatMap((level) => validActions(engine, game, level)))];
+  const actions = [...new Set(game.levels.flatMap((level) => validActions(engine, game, level)))].filter(needsKey);
   const { mode, maxPlayers } = config;
   return { id, title: meta.title, version, meta, mode, maxPlayers, levels, actions, keys, locales };
 }

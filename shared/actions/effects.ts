@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { TextValues } from "../expressions/braces.ts";
-import { particlesName, seconds, shownText, soundName, targetField } from "../schema/fields.ts";
+import { guard } from "../schema/conditions.ts";
+import { actions, particlesName, seconds, shownText, soundName, targetField } from "../schema/fields.ts";
 import { defineAction, type ParametersOf } from "./define.ts";
 
 export const PlaySound = defineAction({
@@ -31,6 +32,12 @@ export const Animate = defineAction({
   fields: { name: z.string().min(1).describe("A key of its sprite's `animations`."), target: targetField },
 });
 
+export const choice = z.strictObject({
+  text: shownText.describe("As the text of the `say`."),
+  if: guard.describe("It is offered, and runs, only if all of these hold."),
+  actions: actions.default([]).describe("What happens, with the `self` and `other` of the `say`."),
+});
+
 export const Say = defineAction({
   action: "say",
   description: "Shows a line of text on the screen of the target's player, or of everyone if it has none.",
@@ -39,6 +46,14 @@ export const Say = defineAction({
       "Translated by the game's locale files. `{gold}` shows an expression, and `{jump}` a key.",
     ),
     seconds: seconds.default(2.5).describe("How long it shows."),
+    choices: z
+      .array(choice)
+      .min(1)
+      .max(9)
+      .optional()
+      .describe(
+        "Asks the target's player, or else the acting player, until they pick. The input `choice:1` picks the first.",
+      ),
     target: targetField,
   },
 });

@@ -2,6 +2,10 @@ import { z } from "zod";
 import { ORIGIN, seconds, target, targetField, vector } from "../schema/fields.ts";
 import { defineAction } from "./define.ts";
 
+const carriedFor = seconds
+  .default(0.25)
+  .describe("How long something that walks is carried along before it steers again.");
+
 export const JumpSelf = defineAction({
   action: "jump_self",
   description: "The owner jumps. It works in the air, and reaches the height whether or not jump is held.",
@@ -20,7 +24,7 @@ export const SetVelocity = defineAction({
   fields: {
     x: z.number().optional().describe("Units a second to the right. Default: as it is."),
     y: z.number().optional().describe("Units a second upwards. Default: as it is."),
-    seconds: seconds.default(0.25).describe("How long something that walks is carried along before it steers again."),
+    seconds: carriedFor,
     target: targetField,
   },
 });
@@ -54,5 +58,21 @@ export const Attach = defineAction({
 export const Detach = defineAction({
   action: "detach",
   description: "Drops the target where it is, if it is carried.",
+  fields: { target: targetField },
+});
+
+export const Push = defineAction({
+  action: "push",
+  description: "Adds speed to the target, away from the owner's centre. The owner itself is pushed away from `other`.",
+  fields: {
+    speed: z.number().describe("Units a second. Negative pulls."),
+    seconds: carriedFor,
+    target: targetField,
+  },
+});
+
+export const Reset = defineAction({
+  action: "reset",
+  description: "The target goes back to where it started or last returned, at rest. If it was carried, it is dropped.",
   fields: { target: targetField },
 });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { targetField } from "../schema/fields.ts";
+import { levelName, targetField, teamName } from "../schema/fields.ts";
 import { defineAction } from "./define.ts";
 
 const amount = z.number().default(1).describe("Negative takes away.");
@@ -20,7 +20,7 @@ export const SetTeam = defineAction({
   action: "set_team",
   description:
     "Moves the target's player, with their score, to a team. It lasts through deaths, to the end of the level.",
-  fields: { team: z.string().min(1).describe("One of `teams` in `config.json`."), target: targetField },
+  fields: { team: teamName.describe("One of `teams` in `config.json`."), target: targetField },
 });
 
 export const ChangeLives = defineAction({
@@ -49,4 +49,10 @@ export const Lose = defineAction({
   action: "lose",
   description: "The target's player loses, and the mode decides when the level ends: in `coop`, at once and for all.",
   fields: { target: targetField },
+});
+
+export const GoToLevel = defineAction({
+  action: "go_to_level",
+  description: "As `win`, and names the level that comes next.",
+  fields: { level: levelName.describe("Its id or name."), target: targetField },
 });

@@ -67,3 +67,7 @@ export const preset = z.strictObject({
   ...ruleLists,
 });
 export type Preset = z.output<typeof preset>;
+
+/** What a `modify` with no component may set. */
+export const objectChanges = preset.pick({ width: true, height: true, visible: true, solid: true, sprite: true });
+export type ObjectChanges = Partial<z.output<typeof objectChanges>>;

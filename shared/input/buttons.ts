@@ -16,6 +16,10 @@ export const PAD_BUTTONS: readonly string[] = "a b x y lb rb lt rt back start ls
 /** An input frame is a mask with a bit for each of the level's valid actions. */
 export const MAX_INPUT_ACTIONS = 30;
 
+/** The input action that picks a choice of a `say`. It has no key of its own: the client's dialog sends it. */
+export const choiceInput = (index: number): string => `choice:${index + 1}`;
+export const needsKey = (action: string): boolean => !/^choice:\d$/.test(action);
+
 /** Turns presses and releases, whenever they come, into a sequence of input frames. */
 export class Buttons {
   private held = 0;

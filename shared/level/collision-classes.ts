@@ -1,6 +1,8 @@
+import { Modify } from "../actions/life.ts";
 import { type Archetype, isAny, walls } from "../ecs/archetype.ts";
 import * as Flag from "../ecs/flags.ts";
 import type { Preset } from "../format/preset.ts";
+import { usesOf } from "./action-lists.ts";
 
 /**
  * Sets each archetype's `collisionClass` and `contactFlags`. Working by class keeps this linear where a level has
@@ -20,13 +22,15 @@ export function classifyCollisions(archetypes: readonly Archetype[], statics: Re
     if (!classes.get(key)?.push(archetype)) classes.set(key, [archetype]);
   }
 
+  // Which objects a `modify` makes solid is known only as the level runs.
+  const anyMayBeSolid = usesOf(archetypes, Modify).some(({ component, set }) => !component && set.solid);
   const examples = [...classes.values()].map((members) => ({
     other: members[0],
     isStatic: members.some((member) => statics.has(member)),
   }));
   [...classes.values()].forEach((members, collisionClass) => {
     const contactFlags = examples.reduce(
-      (bits, { other, isStatic }) => bits | flagsFor(members[0], other, isStatic),
+      (bits, { other, isStatic }) => bits | flagsFor(members[0], other, isStatic, anyMayBeSolid),
       0,
     );
     for (const member of members) Object.assign(member, { collisionClass, contactFlags });
@@ -41,10 +45,12 @@ function names({ rules }: Archetype, other: Archetype): boolean {
 }
 
 /** Which contacts a dynamic entity has to look for, on account of one other archetype. Most need no query at all. */
-function flagsFor(own: Archetype, other: Archetype, isStatic: boolean): number {
+function flagsFor(own: Archetype, other: Archetype, isStatic: boolean, anyMayBeSolid: boolean): number {
   if (!(own.flags & other.flags & Flag.COLLIDABLE) || !(names(own, other) || names(other, own))) return 0;
   const presses =
-    (own.flags & Flag.BODY && other.flags & Flag.SOLID) || (own.flags & Flag.SOLID && other.flags & Flag.BODY);
+    (anyMayBeSolid && (own.flags | other.flags) & Flag.BODY) ||
+    (own.flags & Flag.BODY && other.flags & Flag.SOLID) ||
+    (own.flags & Flag.SOLID && other.flags & Flag.BODY);
   const overlaps = isStatic && !walls(other, own);
   return Flag.HAS_CONTACT_RULES | (presses ? Flag.HAS_SOLID_RULES : 0) | (overlaps ? Flag.HAS_STATIC_RULES : 0);
 }

@@ -1,10 +1,11 @@
 import type { Component } from "../components/define.ts";
 import { Health } from "../components/health.ts";
-import { componentOf, isAlive, loadStatic, placeDynamic } from "../ecs/entities.ts";
+import { archetypeOf, componentOf, isAlive, loadStatic, placeDynamic } from "../ecs/entities.ts";
 import { NONE } from "../ecs/entity-store.ts";
-import { REMOTE, SOLID, STATIC, TILE } from "../ecs/flags.ts";
+import { ONE_WAY, REMOTE, SOLID, STATIC, TILE } from "../ecs/flags.ts";
 import { headingOf } from "../physics/controllers/vehicle.ts";
 import { isSafe } from "../simulation/combat/damage.ts";
+import { changeOf, modifierOf } from "../simulation/lifecycle/object-modifiers.ts";
 import { clearEntity, readEntity, writeEntity } from "../simulation/state/entity-state.ts";
 import type { StateReader, StateWriter } from "../simulation/state/serializer.ts";
 import { playerOf, type World } from "../simulation/world/world.ts";
@@ -40,8 +41,11 @@ export function readState(input: StateReader, world: World, entity: number): () 
 /** The numbers of an appearance. */
 export const Appearance = numbered(
   ...(["x", "y", "vx", "vy", "look", "ground", "health"] as const),
-  ...(["serial", "archetype", "owner", "width", "height"] as const),
+  ...(["serial", "archetype", "owner", "width", "height", "flipped", "sprite"] as const),
 );
+
+/** The bits of `flipped`: what is now the opposite of what its preset says. */
+export const Flipped = { solid: 1, oneWay: 2, visible: 4 } as const;
 
 /** The bits of `look`. The lowest three hold the pose. */
 export const Look = { pose: 7, facesLeft: 8, blinking: 16, controlled: 32, tile: 64 } as const;
@@ -77,6 +81,9 @@ export function writeAppearance(row: Float64Array, world: World, entity: number)
   row[Appearance.owner] = world.owner[entity] + 1;
   row[Appearance.width] = world.width[entity];
   row[Appearance.height] = world.height[entity];
+  row[Appearance.flipped] = flippedOf(world, entity);
+  // The number of the `modify` that gave it another.
+  row[Appearance.sprite] = modifierOf(world, entity, "sprite")?.source ?? 0;
 
   const health = componentOf(world, entity, Health);
   const share = health ? health.state.health / fullHealth(health) : 1;
@@ -89,6 +96,17 @@ export function writeAppearance(row: Float64Array, world: World, entity: number)
     (flags & TILE ? Look.tile : 0) |
     ((Math.round(headingOf(world, entity) ?? -1) + 1) << HEADING_SHIFT);
   return row;
+}
+
+function flippedOf(world: World, entity: number): number {
+  const { flags, preset } = archetypeOf(world, entity);
+  const changed = flags ^ world.flags[entity];
+  const visible = changeOf(world, entity, "visible") ?? preset.visible;
+  return (
+    (changed & SOLID ? Flipped.solid : 0) |
+    (changed & ONE_WAY ? Flipped.oneWay : 0) |
+    (visible === preset.visible ? 0 : Flipped.visible)
+  );
 }
 
 /** Puts a remote object in a predicted world, to be met and hit. */
@@ -105,6 +123,8 @@ export function readAppearance(row: Float64Array, world: World, entity: number):
     origin: NONE,
     isTile: (look & Look.tile) !== 0,
   });
+  const flipped = row[Appearance.flipped];
+  world.flags[entity] ^= (flipped & Flipped.solid ? SOLID : 0) | (flipped & Flipped.oneWay ? ONE_WAY : 0);
   world.flags[entity] |= REMOTE;
   world.facing[entity] = look & Look.facesLeft ? -1 : 1;
   world.ground[entity] = row[Appearance.ground] - 1;

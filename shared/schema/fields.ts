@@ -21,6 +21,7 @@ export type Role =
   | "signal"
   | "counter"
   | "team"
+  | "level"
   | "condition"
   | "expression"
   | "where"
@@ -43,6 +44,7 @@ export const signalName = text("signal");
 export const counterName = text("counter");
 export const componentType = text("componentType");
 
+export const levelName = text("level");
 export const teamName = text("team");
 export const expression = text("expression");
 /** Text for players, which may hold keys and expressions between braces. */

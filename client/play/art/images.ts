@@ -1,4 +1,6 @@
 import type { LevelData } from "../../../shared/format/game.ts";
+import type { ObjectChanges } from "../../../shared/format/preset.ts";
+import { logicOf } from "../../../shared/level/nodes.ts";
 import { blankCanvas } from "../canvas/renderer.ts";
 
 export interface Art {
@@ -82,8 +84,13 @@ function withoutColor(art: Art, color: string | undefined): Art {
 }
 
 function imagePaths({ config, presets, level }: LevelData): Set<string> {
+  const all = [...presets, ...level.variants];
+  const changes = all
+    .flatMap(logicOf)
+    .flatMap(({ action, set }) => (action === "modify" ? (set as ObjectChanges) : []));
+  const sprites = [...all, ...changes].map(({ sprite }) => sprite);
   const paths = [
-    ...[...presets, ...level.variants].flatMap(({ sprite }) => [sprite?.image, sprite?.playerTint]),
+    ...sprites.flatMap((sprite) => [sprite?.image, sprite?.playerTint]),
     ...[...config.background, ...Object.values(config.particles), ...(level.scenery?.pictures ?? [])].map(
       ({ image }) => image,
     ),

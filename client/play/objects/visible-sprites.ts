@@ -1,4 +1,5 @@
 import type { Effect } from "../../../shared/actions/effects.ts";
+import type { Sprite } from "../../../shared/format/presentation.ts";
 import type { Area, LevelView, RenderState, StaticEntity } from "../../world/level-view.ts";
 import { contains, gapBetween, grown, pointBox } from "../camera/geometry.ts";
 import { type Animation, Animator } from "./animator.ts";
@@ -7,6 +8,8 @@ import { findJoins } from "./joins.ts";
 /** An object, with what drawing it must remember from frame to frame. */
 export interface SpriteInstance {
   readonly body: RenderState | StaticEntity;
+  /** The one whose animations the animator plays. */
+  readonly sprite?: Sprite;
   readonly animator: Animator;
   /** Bits of `Join`. */
   joins: number;
@@ -52,7 +55,9 @@ export class VisibleSprites {
       this.retainRemoved(instance, now);
     }
     for (const state of this.view.renderStates) {
-      const instance = this.dynamics.get(state) ?? this.instanceFor(state, now);
+      const known = this.dynamics.get(state);
+      // A `modify` may have given it another sprite, with other animations.
+      const instance = known && known.sprite === state.preset.sprite ? known : this.instanceFor(state, now);
       this.dynamics.set(state, instance);
       if (state.vx !== 0 || state.vy !== 0) instance.heading = Math.atan2(state.vy, state.vx);
       const animation = instance.animator.setPose(state.pose, now);
@@ -93,7 +98,7 @@ export class VisibleSprites {
     const animator = new Animator(body.preset.sprite?.animations ?? {});
     const index = this.removed.findIndex((instance) => instance.body === body);
     if (index >= 0) this.removed.splice(index, 1);
-    return { body, animator, joins: 0, returnedAt: index >= 0 ? now : undefined };
+    return { body, sprite: body.preset.sprite, animator, joins: 0, returnedAt: index >= 0 ? now : undefined };
   }
 
   private retainRemoved(instance: SpriteInstance, now: number): void {

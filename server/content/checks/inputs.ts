@@ -1,7 +1,7 @@
 import type { Game } from "../../../shared/format/game.ts";
 import type { Reader } from "../../../shared/format/resolve/reader.ts";
 import { advice, quote, spelt } from "../../../shared/format/resolve/spelling.ts";
-import { DEFAULT_KEYS, MAX_INPUT_ACTIONS } from "../../../shared/input/buttons.ts";
+import { DEFAULT_KEYS, MAX_INPUT_ACTIONS, needsKey } from "../../../shared/input/buttons.ts";
 import { validActions } from "../../../shared/simulation/create-world.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 
@@ -34,7 +34,7 @@ export function checkInputs(reader: Reader, engine: Engine, game: Game): void {
 
   const bound = new Set(Object.values(game.keys));
   for (const action of handled) {
-    if (bound.has(action)) continue;
+    if (bound.has(action) || !needsKey(action)) continue;
     const place = inputs.find(({ name }) => name === action)?.place ?? keysFile;
     reader.warn(place, `the action ${quote(action)} has no key. Give it one in keys.json: {"e": ${quote(action)}}.`);
   }

@@ -2,7 +2,7 @@ import type { Game } from "../../../shared/format/game.ts";
 import type { Preset } from "../../../shared/format/preset.ts";
 import type { Registry } from "../../../shared/format/registry.ts";
 import { isFields } from "../../../shared/format/resolve/source-path.ts";
-import { logicOf } from "../../../shared/level/reachable.ts";
+import { logicOf } from "../../../shared/level/nodes.ts";
 import { actionsIn, componentIn, presetsOf } from "./contents.ts";
 
 /** What one at least of the objects that a target may name has. */

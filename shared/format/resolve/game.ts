@@ -59,7 +59,7 @@ export function resolveGame(reader: Reader, id: string, documents: Documents): R
     reader.warn(at(reader.placeOf(about, "levels"), index), noSuchLevel(levels, name));
   });
   const playtests = documents.playtests.flatMap((file) => resolvePlaytest(reader, game, file, unparsed));
-  checkReferences(reader, presets, settings, unparsed);
+  checkReferences(reader, presets, game, unparsed);
   checkExpressions(reader, game, unparsed);
   return { game, playtests };
 }
@@ -124,7 +124,7 @@ function resolvePlaytest(reader: Reader, { levels }: Game, { value, place }: Doc
   return test ? [{ file: place.file, playtest: test }] : [];
 }
 
-function checkReferences(reader: Reader, presets: Presets, settings: Config, unparsed: string): void {
+function checkReferences(reader: Reader, presets: Presets, { config: settings, levels }: Game, unparsed: string): void {
   const namesIn = (list: object) => new Set(reader.origins.get(list)?.fields.keys());
   const known = {
     preset: new Set(presets.keys()),
@@ -132,6 +132,7 @@ function checkReferences(reader: Reader, presets: Presets, settings: Config, unp
     particles: namesIn(settings.particles),
   };
   for (const { role, name, place } of reader.references) {
+    if (role === "level" && !unparsed && !findLevel(levels, name)) reader.error(place, noSuchLevel(levels, name));
     if (role !== "preset" && role !== "sound" && role !== "particles") continue;
     if (known[role].has(name) || unparsed.includes(name)) continue;
     const home = role === "preset" ? "objects/" : "config.json";

@@ -1,5 +1,8 @@
+import type { z } from "zod";
 import type { ActionType } from "../../actions/define.ts";
 import type { ComponentType } from "../../components/define.ts";
+import { objectChanges } from "../preset.ts";
+import type { Registry } from "../registry.ts";
 import type { Reader } from "./reader.ts";
 import type { SourcePath } from "./source-path.ts";
 import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
@@ -31,3 +34,7 @@ export function actionNamed(reader: Reader, name: string, place: SourcePath): Ac
   if (found !== undefined) return actions[names.indexOf(found)];
   return reader.error(place, `no action ${quote(name)}.${advice(name, names) || PLUGIN_HINT}`);
 }
+
+/** What a `modify` may set: the fields of the component that it names, or with none the object's own. */
+export const modifiedSchema = ({ components }: Registry, component: unknown): z.ZodObject | undefined =>
+  component === undefined ? objectChanges : components.find(({ type }) => type === component)?.schema;

@@ -1,11 +1,10 @@
 // Maps every accepted spelling of a value onto the one that its schema describes. It fills in no default and asks
 // for no missing field, so that the result can still be merged. What it refuses it reports, and leaves out.
 import { z } from "zod";
-import type { ComponentType } from "../../components/define.ts";
 import { DEFAULT_KEYS } from "../../input/buttons.ts";
 import { componentDraft, componentFields, shorthands } from "../drafts.ts";
 import { complete } from "./complete.ts";
-import { actionNamed, componentNamed } from "./lookup.ts";
+import { actionNamed, componentNamed, modifiedSchema } from "./lookup.ts";
 import type { Origin, Reader } from "./reader.ts";
 import { explain, isName, mismatch, respell } from "./scalars.ts";
 import { choicesOf, definitionOf, optionsOf, roleOf, type Schema, type Shape, unwrap } from "./schema-types.ts";
@@ -227,8 +226,8 @@ function readAction(reader: Reader, value: unknown, place: SourcePath): Fields |
   const { action: _, ...parameters } = named?.fields ?? {};
   const fields = named && completeAs(reader, named.type.schema, parameters, named.fields);
   if (!named || !fields) return undefined;
-  const changed = reader.registry.components.find(({ type }) => type === fields.component);
-  if (named.type.action === "modify" && changed) fields.set = readChanges(reader, changed, parameters.set);
+  const changed = named.type.action === "modify" && modifiedSchema(reader.registry, fields.component);
+  if (changed) fields.set = readChanges(reader, changed, parameters.set);
   const action = { action: named.type.action, ...fields };
   reader.origins.set(action, { place, fields: reader.origins.get(named.fields)?.fields ?? new Map() });
   return action;
@@ -242,7 +241,7 @@ function completeAs(reader: Reader, schema: z.ZodObject, fields: Fields, source:
 }
 
 /** The `set` of a `modify` action: only the fields that are given, so that the others stay as they are. */
-function readChanges(reader: Reader, { schema }: ComponentType, set: unknown): Fields {
+function readChanges(reader: Reader, schema: z.ZodObject, set: unknown): Fields {
   const given = normaliseObject(reader, schema, set, reader.placeOf(set)) ?? {};
   return Object.fromEntries(
     Object.entries(given).map(([key, value]) => [

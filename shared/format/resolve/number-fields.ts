@@ -4,6 +4,7 @@
 import { z } from "zod";
 import type { Action } from "../../schema/fields.ts";
 import type { Registry } from "../registry.ts";
+import { modifiedSchema } from "./lookup.ts";
 import { definitionOf, roleOf, type Schema } from "./schema-types.ts";
 import type { Fields } from "./source-path.ts";
 
@@ -84,12 +85,12 @@ export function withValueAt(root: unknown, [key, ...rest]: readonly string[], va
 export const withStandIns = (value: unknown, fields: readonly ExpressionField[]): unknown =>
   fields.reduce((whole, { path, min, max }) => withValueAt(whole, path, Math.min(max, Math.max(min, 1))), value);
 
-/** An action's own expressions. What a `modify` sets has the schema of its component. */
-export function expressionsOfAction({ actions, components }: Registry, action: Action): ExpressionField[] {
-  const type = actions.find((known) => known.action === action.action);
-  const changed = action.action === "modify" && components.find((known) => known.type === action.component);
+/** An action's own expressions. What a `modify` sets has the schema of what it changes. */
+export function expressionsOfAction(registry: Registry, action: Action): ExpressionField[] {
+  const type = registry.actions.find((known) => known.action === action.action);
+  const changed = action.action === "modify" && modifiedSchema(registry, action.component);
   return [
     ...(type ? expressionFields(type.schema, action) : []),
-    ...(changed ? expressionFields(changed.schema, action.set, ["set"]) : []),
+    ...(changed ? expressionFields(changed, action.set, ["set"]) : []),
   ];
 }

@@ -1,6 +1,7 @@
 import { DEFAULT_KEYS } from "../../input/buttons.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
-import { logicOf, type Node, reachableArchetypes } from "../../level/reachable.ts";
+import { logicOf, type Node } from "../../level/nodes.ts";
+import { reachableArchetypes } from "../../level/reachable.ts";
 import type { System } from "../world/system.ts";
 
 const actionsByLevel = new WeakMap<CompiledLevel, string[]>();

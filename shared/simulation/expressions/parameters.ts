@@ -7,7 +7,7 @@ import {
   withStandIns,
 } from "../../format/resolve/number-fields.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
-import { logicOf } from "../../level/reachable.ts";
+import { logicOf } from "../../level/nodes.ts";
 import type { Action } from "../../schema/fields.ts";
 import { noteEvaluated } from "../world/evaluated-actions.ts";
 import type { ActionEvent } from "../world/system.ts";

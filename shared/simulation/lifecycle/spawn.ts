@@ -27,6 +27,7 @@ export function spawn(world: World, spawnDef: SpawnDef, owner = NONE): number {
   placeDynamic(world, entity, spawnDef);
   world.owner[entity] = owner;
   world.serial[entity] = world.nextSerial++;
+  if (world.recordsStarts) world.starts.set(entity, { x: spawnDef.x, y: spawnDef.y });
   if (world.flags[entity] & (BODY | SOLID)) world.unsettled.push(entity);
   activate(world, entity);
   trackDamageable(world, entity);
@@ -69,6 +70,12 @@ export function countSpawned(world: World, spawnParent: SpawnParent, change: num
   if (spawner === NONE || world.serial[spawner] !== parentSerial) return;
   const component = world.components[spawner]?.[spawnerIndex];
   if (component) component.state.alive += change;
+}
+
+/** Where an object was when it appeared. */
+export function startOf(world: World, entity: number): Vector {
+  const { x, y } = entity < world.level.statics.length ? world.level.statics : world;
+  return world.starts.get(entity) ?? { x: x[entity], y: y[entity] };
 }
 
 /** Lets a static entity move or change. */

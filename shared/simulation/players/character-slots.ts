@@ -1,6 +1,8 @@
 import { PlayerControl } from "../../components/player.ts";
 import { SpawnPoint } from "../../components/spawn-point.ts";
-import { componentOf, componentsOf, isAlive } from "../../ecs/entities.ts";
+import { Team } from "../../components/team.ts";
+import { Box } from "../../ecs/box.ts";
+import { componentOf, componentsOf, isAlive, overlaps } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER, SOLID } from "../../ecs/flags.ts";
 import type { SpawnDef } from "../../ecs/static-table.ts";
@@ -17,6 +19,7 @@ const SPAWN_POINT_TRIES = 4;
 export function addSlot(world: World, spawnDef: SpawnDef, player: Player | undefined): CharacterSlot {
   const slot: CharacterSlot = {
     spawnDef,
+    archetype: spawnDef.archetype,
     player,
     entity: NONE,
     returnsAt: 0,
@@ -30,11 +33,25 @@ export function addSlot(world: World, spawnDef: SpawnDef, player: Player | undef
 
 /** Puts a character in the world: at its checkpoint, or a spawn point, or where the level placed it. */
 export function enter(world: World, slot: CharacterSlot): void {
-  const { spawnDef, player } = slot;
-  const feet = slot.checkpoint ?? world.checkpoint ?? chooseSpawnPoint(world, player);
+  const { player } = slot;
+  const spawnDef = spawnDefOf(slot);
+  const feet = slot.checkpoint ?? world.checkpoint ?? chooseSpawnPoint(world, player, spawnDef);
   const placed = feet ? { ...spawnDef, x: feet.x - spawnDef.width / 2, y: feet.y } : spawnDef;
   slot.entity = spawn(world, placed, player?.seat);
   if (player?.slot === slot) passHeldKeys(world, slot, player.held);
+}
+
+function spawnDefOf({ spawnDef, archetype }: CharacterSlot): SpawnDef {
+  if (archetype === spawnDef.archetype) return spawnDef;
+  const { width, height } = archetype.preset;
+  return { ...spawnDef, archetype, width, height, x: spawnDef.x + (spawnDef.width - width) / 2 };
+}
+
+/** Whether a character is on a player's team, or on none of the game's. */
+export function isOpenTo(world: World, { archetype }: SpawnDef, player: Player): boolean {
+  const { team } = (archetype.components.find(({ type }) => type === Team)?.settings ?? {}) as { team?: string };
+  const isAnothers = team !== player.team && world.level.data.config.teams.some(({ name }) => name === team);
+  return !isAnothers || !world.corrections.matchesCharactersToTeams;
 }
 
 /** Hands a player another character, or none. The keys that they hold go with them. */
@@ -67,7 +84,7 @@ function assign(world: World, slot: CharacterSlot, player: Player | undefined): 
   if (slot.entity !== NONE) world.owner[slot.entity] = player?.seat ?? NONE;
 }
 
-function chooseSpawnPoint(world: World, player: Player | undefined): Vector | undefined {
+function chooseSpawnPoint(world: World, player: Player | undefined, size: SpawnDef): Vector | undefined {
   const points = componentsOf(world, SpawnPoint)
     .filter(({ entity, settings }) => isAlive(world, entity) && (settings.team ?? player?.team) === player?.team)
     .map(({ entity }) => feetOf(world, entity));
@@ -76,5 +93,13 @@ function chooseSpawnPoint(world: World, player: Player | undefined): Vector | un
   const safety = ({ x, y }: Vector): number =>
     Math.min(...opponents.map(({ character }) => Math.abs(world.x[character] - x) + Math.abs(world.y[character] - y)));
   const tried = Array.from({ length: SPAWN_POINT_TRIES }, () => pick(world, points));
-  return tried.reduce((best, point) => (safety(point) > safety(best) ? point : best));
+  const safest = (among: Vector[]): Vector =>
+    among.reduce((best, point) => (safety(point) > safety(best) ? point : best));
+  const isFree = ({ x, y }: Vector): boolean => {
+    const area = new Box().set(x - size.width / 2, y, x + size.width / 2, y + size.height);
+    return !opponents.some(({ character }) => overlaps(world, character, area));
+  };
+  const chosen = safest(tried);
+  const free = world.corrections.prefersFreeSpawnPoints && !isFree(chosen) ? points.filter(isFree) : [];
+  return free.length > 0 ? safest(free) : chosen;
 }

@@ -1,5 +1,6 @@
 import type { Game } from "../../format/game.ts";
 import type { Level } from "../../format/level.ts";
+import { findLevel } from "../../format/resolve/levels.ts";
 import type { World } from "../world/world.ts";
 
 /** What lasts from one world to the next: a run through the levels, or in `versus` the rounds on one. */
@@ -32,6 +33,7 @@ export function concludeRound(match: Match, { config, levels }: Game, world: Wor
   if (config.mode === "versus" && Math.max(...match.wins.values()) < config.rounds) return;
 
   const next = (levels.findIndex(({ id }) => id === match.level.id) + 1) % levels.length;
-  match.level = levels[next];
-  match.over = config.mode === "versus" || next === 0;
+  const named = world.nextLevel === undefined ? undefined : findLevel(levels, world.nextLevel);
+  match.level = named ?? levels[next];
+  match.over = config.mode === "versus" || (!named && next === 0);
 }

@@ -3,7 +3,7 @@ import { remove } from "../lifecycle/death.ts";
 import { settleSpawns } from "../lifecycle/settle.ts";
 import { Player } from "../world/player.ts";
 import type { World } from "../world/world.ts";
-import { addSlot, takeSlot } from "./character-slots.ts";
+import { addSlot, isOpenTo, takeSlot } from "./character-slots.ts";
 
 /** Seats a player, between two ticks. */
 export function addPlayer(world: World, seat: number): Player {
@@ -54,9 +54,17 @@ function seatPlayer(world: World, seat: number, computer: boolean): Player {
   world.players.sort((a, b) => a.seat - b.seat);
 
   if (config.characters === "share") offerFreeSlots(world);
-  else takeSlot(world, player, world.level.characters.map((spawnDef) => addSlot(world, spawnDef, player))[0]);
+  else giveCopies(world, player);
   settleSpawns(world);
   return player;
+}
+
+/** In a level with only other teams' characters, those are better than none. */
+function giveCopies(world: World, player: Player): void {
+  const { characters } = world.level;
+  const open = characters.filter((spawnDef) => isOpenTo(world, spawnDef, player));
+  const slots = (open.length > 0 ? open : characters).map((spawnDef) => addSlot(world, spawnDef, player));
+  takeSlot(world, player, slots[0]);
 }
 
 function unseat(world: World, player: Player): void {
@@ -69,10 +77,10 @@ function unseat(world: World, player: Player): void {
   }
 }
 
-/** Where characters are shared, a player with none takes the first that is free. */
+/** Where characters are shared, a player with none takes the first that is free, and not another team's. */
 function offerFreeSlots(world: World): void {
   for (const player of world.players) {
-    const free = world.slots.find((slot) => !slot.player);
+    const free = world.slots.find((slot) => !slot.player && isOpenTo(world, slot.spawnDef, player));
     if (free && !player.slot && player.status === "playing") takeSlot(world, player, free);
   }
 }

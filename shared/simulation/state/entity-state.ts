@@ -7,12 +7,13 @@ import {
   loadStatic,
   placeStatic,
 } from "../../ecs/entities.ts";
-import type { Modifier, StoredComponent } from "../../ecs/entity-store.ts";
+import type { StoredComponent } from "../../ecs/entity-store.ts";
 import { CONTACT_FLAGS, REMOTE } from "../../ecs/flags.ts";
 import { addListeners, editListeners } from "../rules/listeners.ts";
 import { trackDamageable } from "../world/lag-compensation.ts";
 import { withModifiers } from "../world/modifiers.ts";
 import { clearSparseState, type Listener, type SpawnParent, type World } from "../world/world.ts";
+import { readModifier, writeModifier } from "./modifier-state.ts";
 import type { StateReader, StateWriter } from "./serializer.ts";
 import { readSparseState, writeSparseState } from "./sparse-state.ts";
 
@@ -90,28 +91,6 @@ function readComponent(input: StateReader, world: World, component: StoredCompon
   component.modifiers = input.takeMany(() => readModifier(input));
   component.settings = withModifiers(component.settings, component.modifiers);
   if (component.modifiers.length > 0) world.modified.push(component);
-}
-
-/** Numbers stay out of the text table, which they could fill without end. */
-function writeModifier(out: StateWriter, { source, endsAt, set }: Modifier): void {
-  out.put("source", source);
-  out.put("endsAt", endsAt);
-  out.put("set", Object.keys(set).length);
-  for (const field in set) {
-    const value = set[field];
-    out.putText("field", field);
-    out.putText("json", typeof value === "number" ? undefined : JSON.stringify([value]));
-    out.put("number", typeof value === "number" ? value : 0);
-  }
-}
-
-function readModifier(input: StateReader): Modifier {
-  const [source, endsAt] = [input.take(), input.take()];
-  const fields = input.takeMany(() => {
-    const [field, json, number] = [input.takeText(), input.takeText(), input.take()];
-    return [field, json === undefined ? number : (JSON.parse(json)[0] ?? undefined)];
-  });
-  return { source, endsAt, set: Object.fromEntries(fields) };
 }
 
 function writeSpawnParent(out: StateWriter, spawnParent: SpawnParent | undefined): void {

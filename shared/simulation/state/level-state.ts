@@ -2,6 +2,7 @@ import { NONE } from "../../ecs/entity-store.ts";
 import { Player, type Status } from "../world/player.ts";
 import type { World } from "../world/world.ts";
 import type { StateReader, StateWriter } from "./serializer.ts";
+import { readQuestion, writeQuestion } from "./sparse-state.ts";
 
 const STATUSES: readonly Status[] = ["playing", "won", "lost"];
 
@@ -12,6 +13,7 @@ export function writeLevelState(out: StateWriter, world: World): void {
   out.put("nextEntity", world.nextEntity);
   out.put("descendantCount", world.descendantCount);
   out.put("status", STATUSES.indexOf(world.status));
+  out.putText("nextLevel", world.nextLevel);
   out.putPoint("checkpoint", world.checkpoint);
   out.putList("population", world.population);
   out.putCounters(world.counters);
@@ -26,6 +28,7 @@ export function readLevelState(input: StateReader, world: World): void {
   world.nextEntity = input.take();
   world.descendantCount = input.take();
   world.status = STATUSES[input.take()];
+  world.nextLevel = input.takeText();
   world.checkpoint = input.takePoint();
   world.population.set(input.takeList());
   input.takeCounters(world.counters);
@@ -50,6 +53,7 @@ function writePlayer(out: StateWriter, player: Player): void {
   out.put("place", player.place);
   out.putIndex("finishedAt", player.finishedAt);
   out.putCounters(player.counters);
+  writeQuestion(out, player.question);
 }
 
 function readPlayer(input: StateReader): Player {
@@ -66,6 +70,7 @@ function readPlayer(input: StateReader): Player {
   player.place = input.take();
   player.finishedAt = input.takeIndex();
   input.takeCounters(player.counters);
+  player.question = readQuestion(input);
   return player;
 }
 
@@ -76,6 +81,7 @@ export function writeSlots(out: StateWriter, world: World, viewer?: Player): voi
     const { player, lastHit } = slot;
     if (viewer && player && player !== viewer) continue;
     out.putIndex("slot", world.level.characters.indexOf(slot.spawnDef));
+    out.putIndex("returnsAs", slot.archetype === slot.spawnDef.archetype ? NONE : slot.archetype.index);
     out.putIndex("player", player?.seat ?? NONE);
     out.put("isControlled", Number(player?.slot === slot));
     out.putIndex("entity", slot.entity);
@@ -92,11 +98,14 @@ export function writeSlots(out: StateWriter, world: World, viewer?: Player): voi
 export function readSlots(input: StateReader, world: World): void {
   world.slots.length = 0;
   for (let index = input.takeIndex(); index !== NONE; index = input.takeIndex()) {
+    const spawnDef = world.level.characters[index];
+    const archetype = world.level.archetypes[input.takeIndex()] ?? spawnDef.archetype;
     const [player, isControlled] = [world.seats[input.takeIndex()], input.take()];
     const [entity, returnsAt, checkpoint] = [input.takeIndex(), input.take(), input.takePoint()];
     const [by, at] = [world.seats[input.takeIndex()], input.take()];
     const slot = {
-      spawnDef: world.level.characters[index],
+      spawnDef,
+      archetype,
       player,
       entity,
       returnsAt,

@@ -113,7 +113,12 @@ function readWorld(input: StateReader, world: World): void {
 /** In order. Dead ones count, since a contact or a rule may name one for another tick. */
 function changeableEntities(world: World): number[] {
   const count = world.level.statics.length;
-  const statics = new Set([...world.goneStatics, ...world.listenersByEntity.keys(), ...world.objectCounters.keys()]);
+  const statics = new Set([
+    ...world.goneStatics,
+    ...world.listenersByEntity.keys(),
+    ...world.objectCounters.keys(),
+    ...world.delays.keys(),
+  ]);
   for (const list of world.componentsByType.values())
     for (const { entity } of list) if (entity < count) statics.add(entity);
   const entities = [...statics].filter((entity) => entity < count).sort((a, b) => a - b);

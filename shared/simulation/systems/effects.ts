@@ -12,6 +12,8 @@ export const effects = defineSystem({
     const show = (entity: number, action: Action): void => emitEffect(world, entity, action);
     for (const { action: name } of effectActions) {
       addCollisionMapping(name, (event, action) => {
+        // The questions system asks it.
+        if (action.choices) return;
         const values = name === "say" ? valuesIn(world, action.text as string, event) : undefined;
         forEachTarget(world, event, (values ? { ...action, values } : action) as Action & { target: Target }, show);
       });

@@ -8,6 +8,7 @@ import { chase } from "./chase.ts";
 import { collisions, contacts } from "./collisions.ts";
 import { conditionRules } from "./condition-rules.ts";
 import { counters } from "./counters.ts";
+import { delays } from "./delays.ts";
 import { effects } from "./effects.ts";
 import { health } from "./health.ts";
 import { holds } from "./holds.ts";
@@ -23,6 +24,7 @@ import { platforms } from "./platforms.ts";
 import { powerUps } from "./power-ups.ts";
 import { projectiles } from "./projectiles.ts";
 import { proximity } from "./proximity.ts";
+import { questions } from "./questions.ts";
 import { respawn } from "./respawn.ts";
 import { rivals } from "./rivals.ts";
 import { scores } from "./scores.ts";
@@ -36,8 +38,8 @@ import { timers } from "./timers.ts";
 
 /** The tick, a phase to a line. */
 export const builtInSystems: readonly System[] = [
-  ...[rivals, inputs, holds, switchMain, inputRules],
-  ...[powerUps, timers, sequences, spawners, patrols, chase],
+  ...[rivals, inputs, holds, switchMain, inputRules, questions],
+  ...[powerUps, timers, delays, sequences, spawners, patrols, chase],
   ...[platforms, bodies, characters, attachments],
   ...[contacts],
   ...[collisions, melee, shooters, projectiles, proximity, conditionRules],

@@ -3,7 +3,7 @@ import { isAlive } from "../../ecs/entities.ts";
 import { archetypeNamed } from "../../level/compiled-level.ts";
 import { destroy, releaseDead } from "../lifecycle/death.ts";
 import { settleSpawns } from "../lifecycle/settle.ts";
-import { spawnDefAt, spawnFrom } from "../lifecycle/spawn.ts";
+import { runSpawn } from "../lifecycle/spawn-action.ts";
 import { replace } from "../players/replace.ts";
 import { causeFor, runQueuedRules } from "../rules/rules.ts";
 import { recordHistory } from "../world/lag-compensation.ts";
@@ -16,13 +16,10 @@ export const lifecycle = defineSystem({
     addCollisionMapping(Destroy, (event, { target }) => {
       for (const entity of targetsOf(event, target)) destroy(world, entity, causeFor(entity, event));
     });
-    addCollisionMapping(Spawn, ({ self }, { name, offset, velocity }) => {
-      const archetype = archetypeNamed(world.level, name);
-      spawnFrom(world, self, spawnDefAt(archetype, world.x[self] + offset.x, world.y[self] + offset.y, velocity));
-    });
-    addCollisionMapping(Replace, (event, { name, target }) => {
+    addCollisionMapping(Spawn, (event, action) => runSpawn(world, event, action));
+    addCollisionMapping(Replace, (event, { name, keep, target }) => {
       for (const old of targetsOf(event, target).filter((entity) => isAlive(world, entity))) {
-        const heir = replace(world, old, archetypeNamed(world.level, name));
+        const heir = replace(world, old, archetypeNamed(world.level, name), keep ? event : undefined);
         // The actions after this one go to the new object.
         if (event.self === old) event.self = heir;
         if (event.other === old) event.other = heir;

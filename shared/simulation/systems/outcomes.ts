@@ -1,4 +1,4 @@
-import { Lose, Win } from "../../actions/progress.ts";
+import { GoToLevel, Lose, Win } from "../../actions/progress.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import type { Target } from "../../schema/fields.ts";
 import { checkLevelEnd, finish, settle } from "../players/outcome.ts";
@@ -21,6 +21,11 @@ export const outcomes = defineSystem({
       for (const player of players.length > 0 ? players : [event.player]) finish(world, player, status);
     }
     addCollisionMapping(Win, (event, { target }) => decide(event, target, "won"));
+    addCollisionMapping(GoToLevel, (event, { level, target }) => {
+      // In a race, the first to finish picks.
+      if (world.status === "playing") world.nextLevel ??= level;
+      decide(event, target, "won");
+    });
     addCollisionMapping(Lose, (event, { target }) => decide(event, target, "lost"));
 
     function checkConditions(player: Player | undefined): void {

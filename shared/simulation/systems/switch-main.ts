@@ -1,4 +1,4 @@
-import { takeSlot } from "../players/character-slots.ts";
+import { isOpenTo, takeSlot } from "../players/character-slots.ts";
 import { defineSystem } from "../world/system.ts";
 
 export const switchMain = defineSystem({
@@ -8,7 +8,9 @@ export const switchMain = defineSystem({
     if (world.level.characters.length < 2) return;
     addMapping("switch_main", (player, on) => {
       if (!on || !player.slot) return;
-      const mine = world.slots.filter((slot) => (slot.player ?? player) === player);
+      const mine = world.slots.filter((slot) =>
+        slot.player ? slot.player === player : isOpenTo(world, slot.spawnDef, player),
+      );
       takeSlot(world, player, mine[(mine.indexOf(player.slot) + 1) % mine.length]);
     });
   },

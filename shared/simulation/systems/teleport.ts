@@ -1,12 +1,15 @@
-import { Teleport } from "../../actions/motion.ts";
+import { Reset, Teleport } from "../../actions/motion.ts";
 import { Path } from "../../components/path.ts";
 import { rulesBetween } from "../../ecs/archetype.ts";
 import { ALL_SIDES } from "../../ecs/box.ts";
 import { archetypeOf, componentOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { nodesOf } from "../../level/reachable.ts";
+import { STATIC } from "../../ecs/flags.ts";
+import { usesOf } from "../../level/action-lists.ts";
+import { nodesOf } from "../../level/nodes.ts";
 import type { Vector } from "../../schema/fields.ts";
-import { makeDynamic } from "../lifecycle/spawn.ts";
+import { detach } from "../lifecycle/attachments.ts";
+import { makeDynamic, startOf } from "../lifecycle/spawn.ts";
 import { feetOf } from "../players/character-slots.ts";
 import { allTargetsOf } from "../rules/targets.ts";
 import { pick } from "../world/random.ts";
@@ -17,6 +20,10 @@ export const teleport = defineSystem({
   name: "teleport",
   phase: "actions",
   setup({ world, addCollisionMapping, targetsOf }) {
+    world.recordsStarts = usesOf(world.level.archetypes, Reset).length > 0;
+    addCollisionMapping(Reset, (event, { target }) => {
+      for (const entity of targetsOf(event, target)) if (isAlive(world, entity)) reset(world, entity);
+    });
     addCollisionMapping(Teleport, (event, { to, target }) => {
       for (const entity of targetsOf(event, target)) {
         if (typeof to === "object" && "x" in to) {
@@ -42,6 +49,16 @@ const teleports = (world: World, owner: number, other: number): boolean =>
   rulesBetween(archetypeOf(world, owner), archetypeOf(world, other)).some(({ rule }) =>
     nodesOf(rule).some(({ action }) => action === Teleport.action),
   );
+
+function reset(world: World, entity: number): void {
+  const start = startOf(world, entity);
+  detach(world, entity);
+  if (world.flags[entity] & STATIC) return;
+  moveTo(world, entity, start);
+  world.vx[entity] = world.vy[entity] = world.stun[entity] = 0;
+  const route = componentOf(world, entity, Path)?.state;
+  if (route) Object.assign(route, { ...start, since: world.tick, covered: 0 });
+}
 
 function moveTo(world: World, entity: number, { x, y }: Vector): void {
   if (!isAlive(world, entity)) return;

@@ -13,6 +13,8 @@ export const MAX_CHAINED_RULES = 10_000;
 /** Living objects that were spawned by, or on meeting, an object that was itself spawned. */
 export const MAX_DESCENDANTS = 1000;
 export const DESCENDANT_GENERATION = 2;
+/** `after` actions that wait for one object. */
+export const MAX_DELAYS = 256;
 export const MAX_EFFECTS_PER_TICK = 256;
 
 /** Tells the host, once, that a rule or component, by default the one now running, has met a limit. */

@@ -1,6 +1,7 @@
+import { Modify } from "../../actions/life.ts";
 import type { Modifier } from "../../ecs/entity-store.ts";
+import { usesOf } from "../../level/action-lists.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
-import { logicOf } from "../../level/reachable.ts";
 import { originalOf } from "./evaluated-actions.ts";
 
 const sourcesByLevel = new WeakMap<CompiledLevel, Map<object, number>>();
@@ -9,10 +10,7 @@ const sourcesByLevel = new WeakMap<CompiledLevel, Map<object, number>>();
 export function sourceOf(level: CompiledLevel, action: object): number {
   let sources = sourcesByLevel.get(level);
   if (!sources) {
-    const actions = level.archetypes
-      .flatMap(({ preset }) => logicOf(preset))
-      .filter(({ action }) => action === "modify");
-    sources = new Map(actions.map((node, i) => [node, i + 1]));
+    sources = new Map(usesOf(level.archetypes, Modify).map((node, i) => [node, i + 1]));
     sourcesByLevel.set(level, sources);
   }
   return sources.get(originalOf(action)) ?? 0;

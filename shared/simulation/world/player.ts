@@ -1,6 +1,8 @@
+import type { Archetype } from "../../ecs/archetype.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import type { SpawnDef } from "../../ecs/static-table.ts";
 import type { Vector } from "../../schema/fields.ts";
+import type { Question } from "./sparse-state.ts";
 
 export type Status = "playing" | "won" | "lost";
 
@@ -23,6 +25,7 @@ export class Player {
   finishedAt = NONE;
   /** The character that they control, alive or waiting to return. */
   slot: CharacterSlot | undefined = undefined;
+  question: Question | undefined = undefined;
   readonly counters = new Map<string, number>();
 
   /**
@@ -58,6 +61,8 @@ export class Player {
 /** One of the level's characters, through all its deaths. */
 export interface CharacterSlot {
   readonly spawnDef: SpawnDef;
+  /** What it returns as: the level's own, until a `replace` with `keep`. */
+  archetype: Archetype;
   player: Player | undefined;
   entity: number;
   /** While it is dead, the tick at which it returns. */

@@ -12,6 +12,12 @@ const CORRECTIONS = {
   rewindsRemoteOnly: 2,
   /** A tick that has too much to do ends its room. Before, it took as long as it took. */
   boundsWork: 2,
+  /** `extraJumps` gained in the air work at once. Before, they waited for a landing. */
+  grantsJumpsInAir: 2,
+  /** A player gets no character of another of the game's teams. Before, they got the first. */
+  matchesCharactersToTeams: 2,
+  /** No one appears on an opponent while a spawn point is free. Before, chance could have it so. */
+  prefersFreeSpawnPoints: 2,
 };
 
 export type Corrections = Readonly<Record<keyof typeof CORRECTIONS, boolean>>;

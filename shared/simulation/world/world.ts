@@ -10,7 +10,7 @@ import { PhysicsWorld } from "../../physics/physics-world.ts";
 import type { Vector } from "../../schema/fields.ts";
 import type { Lineup } from "./lineup.ts";
 import type { CharacterSlot, Player, Status } from "./player.ts";
-import type { Attachment } from "./sparse-state.ts";
+import type { Attachment, Delay, ObjectModifiers } from "./sparse-state.ts";
 import { type Corrections, correctionsIn, SIMULATION_VERSION } from "./versions.ts";
 
 /** Where a spawned object comes from. */
@@ -65,6 +65,8 @@ export const DEFAULT_MAX_ENTITIES = 10_000;
 /** One running level. It is data alone, and holds all state: a field added here is added in `../state` too. */
 export class World extends PhysicsWorld<CompiledLevel> {
   status: Status = "playing";
+  /** The level that a `go_to_level` has named. */
+  nextLevel: string | undefined = undefined;
   /** The level's valid input actions. */
   actions: readonly string[] = [];
   readonly seed: number;
@@ -89,6 +91,12 @@ export class World extends PhysicsWorld<CompiledLevel> {
 
   /** By the object that is carried. */
   readonly attachments = new Map<number, Attachment>();
+  readonly objectModifiers = new Map<number, ObjectModifiers>();
+  /** By their owner, oldest first. */
+  readonly delays = new Map<number, readonly Delay[]>();
+  /** Where dynamic objects appeared, if the level has a `reset` to need it. */
+  readonly starts = new Map<number, Vector>();
+  recordsStarts = false;
 
   /** Living objects by archetype. */
   readonly population: Int32Array;
@@ -172,4 +180,7 @@ export function noteStateChange(world: World, entity: number): void {
 
 export function clearSparseState(world: World, entity: number): void {
   world.attachments.delete(entity);
+  world.objectModifiers.delete(entity);
+  world.delays.delete(entity);
+  world.starts.delete(entity);
 }
