@@ -75,6 +75,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     observer,
     archive,
     readBans: storage.lasts ? () => storage.read("bans") : undefined,
+    progress: storage,
     roundObservers: [archive.observeRound, ...(parts.roundObservers ?? [])],
   });
   const context: HttpContext = {

@@ -14,7 +14,7 @@ import type { ActionEvent } from "../../shared/simulation/world/system.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import { followScript } from "./script.ts";
 
-export type Run = Pick<Playtest, "players" | "seed" | "ticks" | "inputs">;
+export type Run = Pick<Playtest, "players" | "seed" | "ticks" | "inputs" | "counters">;
 
 /** Plays a level from a script until it ends or the ticks run out. Yields the world first, then after every tick. */
 export function* play(
@@ -24,8 +24,11 @@ export function* play(
   run: Run,
   beforeTick?: (world: World) => void,
 ): Generator<World, World> {
-  const world = createWorld(engine, game, level, { seed: run.seed });
-  for (let seat = 0; seat < run.players; seat++) addPlayer(world, seat);
+  const given = Object.entries(run.counters ?? {});
+  const per = (scope: string) =>
+    Object.fromEntries(given.filter(([name]) => game.config.counters?.[name]?.per === scope));
+  const world = createWorld(engine, game, level, { seed: run.seed, kept: { level: per("level"), computers: {} } });
+  for (let seat = 0; seat < run.players; seat++) addPlayer(world, seat, per("player"));
   const press = followScript(world, run.inputs);
   yield world;
   while (world.tick < run.ticks && world.status === "playing") {

@@ -95,8 +95,9 @@ export class Playback {
       this.compare(shortHash(hashWorld(world)) === value);
     } else if (mark === Mark.join) {
       this.controls[seat] = freshControls();
-      this.profiles.set(seat, this.replay.arrivals[this.arrivals++] ?? { name: "", color: "" });
-      addPlayer(world, seat);
+      const { counters, ...profile } = this.replay.arrivals[this.arrivals++] ?? { name: "", color: "" };
+      this.profiles.set(seat, profile);
+      addPlayer(world, seat, counters);
     } else if (!this.profiles.has(seat) || (mark === Mark.inputCount && value > 2)) {
       throw new ReplayError(`is damaged: its inputs make no sense at tick ${world.tick}.`);
     } else if (mark === Mark.leave) {

@@ -1,6 +1,7 @@
 import type { Finisher } from "../../shared/protocol/replays.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
+import type { Counts } from "../../shared/simulation/world/kept-counters.ts";
 import { SIMULATION_VERSION } from "../../shared/simulation/world/versions.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import { PACKAGE_VERSION } from "../process/package-root.ts";
@@ -14,13 +15,13 @@ const HASH_TICKS = 120;
 /** About what a name and a colour take. */
 const ARRIVAL_BYTES = 128;
 
-type Plan = Pick<RoundPlan, "loaded" | "level" | "seed" | "maxEntities" | "lineup" | "profileOf">;
+type Plan = Pick<RoundPlan, "loaded" | "level" | "seed" | "maxEntities" | "lineup" | "kept" | "profileOf">;
 type Outcome = Pick<Replay, "ending" | "error" | "hash" | "result">;
 
 /** Writes down a round as it is played. A tick in which no control changes writes and allocates nothing. */
 export class Recorder {
   private readonly tape = new TapeWriter();
-  private readonly arrivals: Profile[] = [];
+  private readonly arrivals: Replay["arrivals"] = [];
   /** By seat: the controls as the tape has them. */
   private readonly controls: number[][] = [];
   private ticks = 0;
@@ -33,10 +34,10 @@ export class Recorder {
     private readonly maxBytes = Number.POSITIVE_INFINITY,
   ) {}
 
-  joining(seat: number): void {
+  joining(seat: number, counters?: Counts): void {
     if (this.cut) return;
     this.controls[seat] = freshControls();
-    this.arrivals.push(this.profileOf(seat));
+    this.arrivals.push({ ...this.profileOf(seat), ...(counters && { counters }) });
     this.tape.write(this.ticks, Mark.join, seat);
   }
 
@@ -86,7 +87,7 @@ export class Recorder {
   }
 
   private replay(outcome: Outcome): Replay {
-    const { loaded, level, seed, maxEntities, lineup } = this.plan;
+    const { loaded, level, seed, maxEntities, lineup, kept } = this.plan;
     return {
       engineVersion: PACKAGE_VERSION,
       simulationVersion: SIMULATION_VERSION,
@@ -97,6 +98,7 @@ export class Recorder {
       seed,
       maxEntities,
       ...(lineup && { lineup }),
+      ...(kept && { kept }),
       arrivals: this.arrivals,
       tape: this.tape.finish(),
       ticks: this.ticks,

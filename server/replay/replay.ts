@@ -6,6 +6,8 @@ const status = z.enum(["playing", "won", "lost"]);
 const profile = z.object({ name: z.string(), color: z.string() });
 export type Profile = z.output<typeof profile>;
 
+const counts = z.record(z.string(), z.number());
+
 const finisher: z.ZodType<Finisher> = z.object({
   seat: z.int(),
   ...profile.shape,
@@ -34,7 +36,8 @@ export const replay = z.object({
   seed: z.int(),
   maxEntities: z.int().min(0),
   lineup: lineup.optional(),
-  arrivals: z.array(profile),
+  kept: z.object({ level: counts, computers: z.record(z.string(), counts) }).optional(),
+  arrivals: z.array(profile.extend({ counters: counts.optional() })),
   tape: z.string(),
   ticks: z.int().min(0),
   ending: z.enum(["finished", "stopped", "crashed"]),

@@ -1,5 +1,6 @@
 import type { Level } from "../../shared/format/level.ts";
 import type { RoomState } from "../../shared/protocol/room-state.ts";
+import type { Counts, KeptCounters } from "../../shared/simulation/world/kept-counters.ts";
 import type { Lineup } from "../../shared/simulation/world/lineup.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import type { LoadedGame } from "../content/load/load.ts";
@@ -15,6 +16,8 @@ export interface RoundPlan {
   readonly maxEntities: number;
   /** None where the room has left everything to the game. */
   readonly lineup?: Lineup;
+  /** None in a game that keeps no counter. */
+  readonly kept?: KeptCounters;
   /** A reload has put the players where they stood, so the same seed and inputs would not repeat this round. */
   readonly carriedOver: boolean;
   /** Who has a seat now. `playerKey` is the hash of their player token: keep it out of all that a client can read. */
@@ -27,7 +30,7 @@ export type Ending = { how: "finished" | "abandoned"; world: World } | { how: "c
 
 /** Observes each event that affects a world, just before it happens. The tick calls it, so it must be quick. */
 export interface RoundObserver {
-  joining?(seat: number): void;
+  joining?(seat: number, counters?: Counts): void;
   leaving?(seat: number): void;
   /** Each human player in the world has their `inputCount`, `inputs` and `rewind` for the coming tick. */
   ticking?(world: World): void;

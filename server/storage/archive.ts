@@ -34,7 +34,7 @@ export class Archive {
     if (plan.carriedOver) return undefined;
     const recorder = new Recorder(this.context.engine, plan, this.context.limits.replayBytes);
     return {
-      joining: (seat) => recorder.joining(seat),
+      joining: (seat, counters) => recorder.joining(seat, counters),
       leaving: (seat) => recorder.leaving(seat),
       ticking: (world) => recorder.ticking(world),
       ended: (ending) => {

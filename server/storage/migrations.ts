@@ -64,6 +64,19 @@ const migrationsFor = (bytes: ColumnDataType): Record<string, Migration> => ({
         .execute();
     },
   },
+  "0003-progress": {
+    up: (db) =>
+      db.schema
+        .createTable("romp_progress")
+        .addColumn("player", "text", required)
+        .addColumn("game", "text", required)
+        .addColumn("generation", "integer", required)
+        .addColumn("counters", "text", required)
+        .addColumn("writers", "text", required)
+        .addColumn("saved_at", "text", required)
+        .addPrimaryKeyConstraint("romp_progress_key", ["player", "game"])
+        .execute(),
+  },
 });
 
 const KNOWN = Object.keys(migrationsFor("blob"));

@@ -1,4 +1,5 @@
 // The process that talks to the database. SQLite, packing and reading assets all block, and must not hold up a tick.
+
 import { statSync } from "node:fs";
 import { answerCalls } from "../process/child.ts";
 import { messageOf } from "../replay/replay.ts";
@@ -7,6 +8,7 @@ import { connect } from "./connect.ts";
 import { selectAsset, selectGameFiles } from "./games.ts";
 import { type DatabaseLocation, IN_MEMORY } from "./location.ts";
 import { NewerDatabase } from "./migrations.ts";
+import { type ProgressKey, type ProgressToSave, resetProgress, saveProgress, selectProgress } from "./progress.ts";
 import { selectRecords } from "./records.ts";
 import { insertReplay, selectDownload, selectReplay } from "./replays.ts";
 import type { Database } from "./tables.ts";
@@ -65,6 +67,9 @@ const calls = {
   records: reading(selectRecords),
   bans: async () => (await database()).transaction().execute(selectBans),
   gameFiles: reading(selectGameFiles),
+  progress: reading(selectProgress),
+  saveProgress: async (save: ProgressToSave) => saveProgress(await database(), save),
+  resetProgress: async (key: ProgressKey) => resetProgress(await database(), key),
   asset: reading(selectAsset),
 };
 

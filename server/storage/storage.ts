@@ -4,6 +4,7 @@ import type { BasicLog } from "../process/log.ts";
 import { StartError } from "../process/start-error.ts";
 import type { PlayedGame } from "./games.ts";
 import { type DatabaseLocation, describeLocation, IN_MEMORY } from "./location.ts";
+import type { ProgressKey, ProgressToSave, StoredProgress } from "./progress.ts";
 import type { ReplayToSave, Retention } from "./replays.ts";
 import type { StorageCalls } from "./storage-process.ts";
 
@@ -14,7 +15,7 @@ const DEADLINE_MS = 60_000;
 /** How long closing waits for the last saves. */
 const CLOSING_MS = 5000;
 
-type Query = Exclude<keyof StorageCalls, "open" | "save">;
+type Query = Exclude<keyof StorageCalls, "open" | "save" | "saveProgress" | "resetProgress">;
 
 export const STORAGE_OUTCOMES = ["saved", "write_failed", "read_failed"] as const;
 export type StorageOutcome = (typeof STORAGE_OUTCOMES)[number];
@@ -62,11 +63,21 @@ export class Storage {
     const send = async (child: Child<StorageCalls>) =>
       (await child.call("save", request)) ??
       child.call("save", { ...request, played: { game, version, folder, assets, assetHashes } });
-    const saving = this.ask(this.saves.size, "write_failed", send);
-    this.saves.add(saving);
-    const isRecord = await saving.finally(() => this.saves.delete(saving));
+    const isRecord = await this.write(send);
     this.options.count("saved");
     return isRecord === true;
+  }
+
+  async loadProgress(key: ProgressKey): Promise<StoredProgress> {
+    return (await this.read("progress", key)) ?? { generation: 0, counters: {} };
+  }
+
+  saveProgress(save: ProgressToSave): Promise<StoredProgress> {
+    return this.write((child) => child.call("saveProgress", save));
+  }
+
+  resetProgress(key: ProgressKey): Promise<StoredProgress> {
+    return this.write((child) => child.call("resetProgress", key));
   }
 
   async read<Name extends Query>(
@@ -81,6 +92,13 @@ export class Storage {
     this.closed = true;
     if (this.lasts) await Promise.race([Promise.allSettled(this.saves), sleep(CLOSING_MS, undefined, { ref: false })]);
     await this.child?.stop();
+  }
+
+  /** Closing waits for it. */
+  private write<T>(send: (child: Child<StorageCalls>) => Promise<T>): Promise<T> {
+    const saving = this.ask(this.saves.size, "write_failed", send);
+    this.saves.add(saving);
+    return saving.finally(() => this.saves.delete(saving));
   }
 
   private async ask<T>(waiting: number, failure: StorageOutcome, send: (child: Child<StorageCalls>) => Promise<T>) {

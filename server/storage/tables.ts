@@ -9,6 +9,14 @@ export const toBuffer = (bytes: Bytes): Buffer => (Buffer.isBuffer(bytes) ? byte
 /** The tables as the latest migration leaves them. docs/replays.md explains them. */
 export type Database = Kysely<{
   romp_migrations: { name: string; timestamp: string };
+  romp_progress: {
+    player: string;
+    game: string;
+    generation: number;
+    counters: string;
+    writers: string;
+    saved_at: string;
+  };
   romp_writes: { count: number };
   romp_games: { version: string; id: string; files: Bytes };
   romp_assets: { hash: string; bytes: Bytes };

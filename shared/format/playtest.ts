@@ -19,6 +19,10 @@ export const playtest = z.strictObject({
   players: z.int().min(0).max(1024).default(1).describe("How many join at the start."),
   seed: z.int().default(1).describe("Fixes all that is random."),
   ticks: z.int().min(1).default(18_000).describe("The run stops here if the level has not ended, at 60 a second."),
+  counters: z
+    .record(z.string(), z.number())
+    .optional()
+    .describe("Kept counters as an earlier level left them: the level's, and each player's."),
   inputs: script.default([]).describe("What the players press."),
   expect: z
     .strictObject({

@@ -2,11 +2,13 @@ import type { Skill } from "../simulation/world/lineup.ts";
 import type { ErrorCode } from "./errors.ts";
 import type { PlaybackState } from "./replays.ts";
 
-/** `room.send(type, payload)`. All but `chat`, `profile`, `ready` and `team` are for the host alone. */
+/** `room.send(type, payload)`. All but `chat`, `profile`, `resetProgress`, `ready` and `team` are for the host alone. */
 export interface ClientMessages {
   chat: { text: string };
   /** Changes the sender's own name or colour. */
   profile: { name?: string; color?: string };
+  /** Erases the sender's own saved progress in this game. */
+  resetProgress: undefined;
   /** Starts the current level again, as a new match. */
   restart: undefined;
   /** Starts a new match on the level with this id. In the lobby, it only chooses the level. */
@@ -41,11 +43,18 @@ export interface ServerMessages {
   restarting: { seconds: number };
   /** A save broke the game, and the last good version plays on. An empty list says that it is mended. */
   problems: GameProblem[];
+  /** To a player with a token, in a game that keeps counters `forever`, whenever it changes. */
+  progress: { status: ProgressStatus };
+  /** The answer to `resetProgress`. */
+  progressReset: { done: boolean };
   /** From a room with a replay, whenever it changes. */
   playback: PlaybackState;
   /** Only from `romp dev`, four times a second: how long the room's ticks have been taking. */
   tickTime: { ms: number };
 }
+
+/** `failing` is tried again. While it is `unavailable`, the level began without the stored values, and is not saved. */
+export type ProgressStatus = "saved" | "saving" | "failing" | "unavailable";
 
 export interface ChatLine {
   /** The sender's session id, by which a client mutes. */

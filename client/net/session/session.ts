@@ -1,7 +1,13 @@
 import type { Room } from "@colyseus/sdk";
 import { computed, signal } from "@preact/signals";
 import { type ErrorCode, errorCodeOf } from "../../../shared/protocol/errors.ts";
-import type { ChatLine, ClientMessages, GameProblem, ServerMessages } from "../../../shared/protocol/messages.ts";
+import type {
+  ChatLine,
+  ClientMessages,
+  GameProblem,
+  ProgressStatus,
+  ServerMessages,
+} from "../../../shared/protocol/messages.ts";
 import type { PlaybackState } from "../../../shared/protocol/replays.ts";
 import type { PlayerState, RoomState } from "../../../shared/protocol/room-state.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
@@ -32,6 +38,9 @@ export class Session {
   readonly rejection = signal<{ code: ErrorCode }>();
   readonly problems = signal<GameProblem[]>([]);
   readonly restarting = signal(false);
+  /** Only in a game that saves progress. */
+  readonly progress = signal<ProgressStatus>();
+  readonly progressReset = signal<{ done: boolean }>();
   /** Why the session has ended, unless the player chose to leave. */
   readonly failure = signal<Failure>();
   /** The seat that a spectator follows. */
@@ -138,6 +147,12 @@ export class Session {
     });
     on("playback", (playback) => {
       this.playback.value = playback;
+    });
+    on("progress", ({ status }) => {
+      this.progress.value = status;
+    });
+    on("progressReset", (answer) => {
+      this.progressReset.value = answer;
     });
     on("restarting", () => {
       this.restarting.value = true;

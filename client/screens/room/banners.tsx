@@ -4,6 +4,7 @@ import { t } from "../../locales/translate.ts";
 import type { Session } from "../../net/session/session.ts";
 import { explain } from "../errors/explain.ts";
 import { useBriefly } from "../widgets/hooks.ts";
+import { ProgressBanners } from "./progress.tsx";
 
 const NOTICE_MS = 4000;
 
@@ -17,6 +18,7 @@ export function Banners({ session }: { session: Session }) {
       {!session.connected.value && <p class="banner urgent">{t("room.reconnecting")}</p>}
       {session.restarting.value && <p class="banner urgent">{t("room.restarting")}</p>}
       {rejection && justRejected && <p class="banner">{t(explain(rejection.code).help)}</p>}
+      <ProgressBanners session={session} />
       {justPromoted && <p class="banner">{t("room.nowHost")}</p>}
     </div>
   );

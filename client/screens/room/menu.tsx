@@ -6,6 +6,7 @@ import { openSettings } from "../settings/settings-dialog.tsx";
 import { Dialog } from "../widgets/dialog.tsx";
 import { Icon, type IconName } from "../widgets/icon.tsx";
 import type { InRoom } from "./in-room.ts";
+import { StartAfresh } from "./progress.tsx";
 import { Roster } from "./roster.tsx";
 
 interface MenuProps extends InRoom {
@@ -26,6 +27,7 @@ export function MenuDialog({ onInvite, onClose, ...room }: MenuProps) {
           </button>
           <Item icon="invite" label="invite.title" onClick={onInvite} />
           <Item icon="settings" label="settings.title" onClick={() => openSettings(game.id)} />
+          <StartAfresh session={session} onDone={onClose} />
           <Item icon="leave" label="menu.leave" onClick={leave} />
           {session.isHost.value && <HostActions {...room} onClose={onClose} />}
         </div>

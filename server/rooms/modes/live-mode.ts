@@ -1,6 +1,7 @@
 import type { GameProblem } from "../../../shared/protocol/messages.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
 import { SnapshotBroadcaster } from "../../replication/snapshot-broadcaster.ts";
+import { ClientError } from "../guards/client-error.ts";
 import { unknownMessage } from "../guards/client-input.ts";
 import type { JoinRequest } from "../guards/join-request.ts";
 import { chat } from "../messages/chat.ts";
@@ -36,6 +37,7 @@ export class LiveMode implements RoomMode {
       [Wire.busy, (sender, payload) => this.noteBusy(sender, payload)],
       ["chat", (sender, payload) => chat(this.roster, sender, payload, context.limits)],
       ["profile", (sender, payload) => changeProfile(this.roster, sender, payload, context.limits)],
+      ["resetProgress", (sender) => this.resetProgress(sender)],
       ...Object.entries(hostCommands(host, this.flow, remove)),
       ...Object.entries(lobby ? lobbyCommands(host, this.flow, lobby, context.library) : {}),
     ]);
@@ -83,6 +85,7 @@ export class LiveMode implements RoomMode {
   leave(member: Member): void {
     this.drop(member);
     this.roster.remove(member);
+    this.flow.progress.leave(member);
     if (member.seat !== undefined) this.flow.leave(member.seat);
   }
 
@@ -128,6 +131,7 @@ export class LiveMode implements RoomMode {
 
   close(crash?: { error: unknown }): void {
     const { round } = this.flow;
+    this.flow.progress.close();
     if (crash) round.end({ how: "crashed", ...crash });
     else round.abandon();
   }
@@ -146,6 +150,11 @@ export class LiveMode implements RoomMode {
 
   private watch(sender: Member, payload: unknown): void {
     if (sender.connection) this.broadcaster.watch(sender.connection, sender, readWatchRequest(payload));
+  }
+
+  private resetProgress(sender: Member): void {
+    if (!sender.allowance.profile.take()) throw new ClientError("too_fast");
+    void this.flow.progress.reset(sender);
   }
 
   private noteBusy(sender: Member, payload: unknown): void {

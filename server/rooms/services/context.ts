@@ -2,6 +2,7 @@ import type { ErrorCode } from "../../../shared/protocol/errors.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 import type { Library } from "../../content/library.ts";
 import type { BasicLog } from "../../process/log.ts";
+import type { ProgressStore } from "../../progress/saved-progress.ts";
 import type { ObserveRound } from "../../replay/round-observer.ts";
 import type { Limits } from "../guards/limits.ts";
 import type { ReplaySource } from "../guards/lookup.ts";
@@ -36,6 +37,7 @@ export interface RoomContext {
   archive: ReplaySource;
   /** None where no database outlives the process. */
   readBans?: ReadBans;
+  progress: ProgressStore;
   roundObservers?: readonly ObserveRound[];
   /** Under `romp dev`, rooms report their tick time. `scriptable` keeps input to what a playtest can express. */
   development?: { scriptable: boolean };

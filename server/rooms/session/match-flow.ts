@@ -6,9 +6,10 @@ import { carryPositions } from "../../../shared/simulation/players/carry-positio
 import { concludeRound, type Match, startMatch } from "../../../shared/simulation/players/match.ts";
 import { TICK_RATE } from "../../../shared/time.ts";
 import type { LoadedGame } from "../../content/load/load.ts";
+import { RoomProgress } from "../../progress/room-progress.ts";
 import type { RoomContext } from "../services/context.ts";
 import { dealTeams, type LobbySettings, lineupOf } from "./lobby.ts";
-import type { Roster, SeatedMember } from "./roster.ts";
+import { isSeated, type Member, type Roster, type SeatedMember } from "./roster.ts";
 import { Round } from "./round.ts";
 
 const RESULTS_SECONDS = 6;
@@ -42,6 +43,7 @@ export class MatchFlow {
   private ticksLeft = 0;
   private loadingTicksLeft = 0;
   private epoch = 0;
+  readonly progress: RoomProgress<Member>;
   private readonly context: RoomContext;
   private readonly roster: Roster;
 
@@ -49,6 +51,7 @@ export class MatchFlow {
     this.context = context;
     this.loaded = loaded;
     this.roster = roster;
+    this.progress = new RoomProgress(context, (member, why) => this.seatAgain(member, why));
     this.lobby = lobby ? { skill: "normal" } : undefined;
     this.phase = lobby ? "lobby" : "playing";
     this.match = startMatch(loaded.game, level);
@@ -61,6 +64,7 @@ export class MatchFlow {
 
   /** Returns whether the world ran a tick. With no player, it is paused. */
   tick(): boolean {
+    this.progress.tick();
     if (this.phase === "lobby" || this.round.controls.size === 0) return false;
     if (this.phase === "playing") {
       this.round.tick();
@@ -80,7 +84,7 @@ export class MatchFlow {
     const { round, phase, lobby } = this;
     if (phase === "lobby") dealTeams(round.config, this.roster);
     else if (lobby && round.config.mode === "race" && phase !== "countdown") return;
-    const { teamIndex } = round.join(member.seat);
+    const { teamIndex = -1 } = this.seat(round, member) ?? {};
     if (lobby && teamIndex >= 0) member.team ??= teamIndex;
   }
 
@@ -159,13 +163,37 @@ export class MatchFlow {
     const { config } = levelData(loaded.game, level);
     const profileOf = (seat: number) => roster.inSeat(seat);
     const lineup = this.lineupFor(config);
-    const round = new Round(this.context, { loaded, level, lineup, carriedOver, profileOf }, ++this.epoch);
-    for (const seat of roster.seats) round.join(seat);
+    const kept = this.progress.carriedFrom(this.round?.world, loaded.game);
+    const round = new Round(this.context, { loaded, level, lineup, kept, carriedOver, profileOf }, ++this.epoch);
+    for (const member of roster.players) this.seat(round, member);
     const countdown = config.mode === "coop" ? 0 : config.countdown;
     this.roundNumber = match.round;
     if (this.phase === "lobby") this.revision++;
     else this.enter(countdown > 0 ? "countdown" : "playing", countdown);
     return round;
+  }
+
+  /** A player whose saved progress is still being loaded is seated once it is there. */
+  private seat(round: Round, member: SeatedMember) {
+    return this.progress.seat(member, this.loaded.game, (counters) => round.join(member.seat, counters));
+  }
+
+  /** Someone alone who starts afresh goes back to the first level. Among others, they enter this one again. */
+  private seatAgain(member: Member, why: "load" | "reset"): void {
+    if (!isSeated(member)) return;
+    if (why === "reset" && this.roster.players.length === 1) {
+      this.progress.dropLevelCounters();
+      this.startMatch(undefined);
+      return;
+    }
+    const { round } = this;
+    const before = round.controls.get(member.seat);
+    round.leave(member.seat);
+    if (before) this.seat(round, member);
+    else this.join(member);
+    // Their page goes on numbering its inputs.
+    const controls = round.controls.get(member.seat);
+    if (before && controls) controls.queue = before.queue;
   }
 
   private lineupFor(config: Config) {

@@ -7,6 +7,7 @@ import type { CompiledLevel } from "../../../shared/level/compiled-level.ts";
 import { compiledLevelOf, createWorld } from "../../../shared/simulation/create-world.ts";
 import { addPlayer, removePlayer } from "../../../shared/simulation/players/players.ts";
 import { tick } from "../../../shared/simulation/tick.ts";
+import type { Counts } from "../../../shared/simulation/world/kept-counters.ts";
 import type { Player } from "../../../shared/simulation/world/player.ts";
 import type { World } from "../../../shared/simulation/world/world.ts";
 import type { Ending, ReplayStatus, RoundObserver, RoundPlan } from "../../replay/round-observer.ts";
@@ -50,9 +51,9 @@ export class Round {
     if (observer.systemsTimed) this.world.profile = new Float64Array(engine.systems.length);
   }
 
-  join(seat: number): Player {
-    for (const observeRound of this.roundObservers) observeRound.joining?.(seat);
-    const player = this.attempt(() => addPlayer(this.world, seat));
+  join(seat: number, counters?: Counts): Player {
+    for (const observeRound of this.roundObservers) observeRound.joining?.(seat, counters);
+    const player = this.attempt(() => addPlayer(this.world, seat, counters));
     this.controls.set(seat, { player, queue: this.newQueue() });
     return player;
   }

@@ -113,9 +113,16 @@ function resolveLocale(reader: Reader, { id, value, place }: LevelDocument): [st
   }
 }
 
-function resolvePlaytest(reader: Reader, { levels }: Game, { value, place }: Document, unparsed: string) {
+function resolvePlaytest(reader: Reader, { levels, config }: Game, { value, place }: Document, unparsed: string) {
   const draft = normaliseObject(reader, playtest, value, place);
   const test = complete(reader, playtest, draft, place);
+  const kept = Object.entries(config.counters ?? {}).flatMap(([name, { per, keep }]) =>
+    keep !== "level" && per !== "team" ? name : [],
+  );
+  for (const name of Object.keys(test?.counters ?? {}).filter((name) => !kept.includes(name))) {
+    const message = `config.json keeps no counter ${quote(name)} for the level or for players.${advice(name, kept)}`;
+    reader.error(reader.placeOf(draft?.counters, name), message, true);
+  }
   if (test?.level !== undefined) {
     const level = findLevel(levels, test.level);
     if (level) test.level = level.id;

@@ -1,17 +1,18 @@
 import { NONE } from "../../ecs/entity-store.ts";
 import { remove } from "../lifecycle/death.ts";
 import { settleSpawns } from "../lifecycle/settle.ts";
+import { type Counts, setCounts } from "../world/kept-counters.ts";
 import { Player } from "../world/player.ts";
 import type { World } from "../world/world.ts";
 import { addSlot, isOpenTo, takeSlot } from "./character-slots.ts";
 
-/** Seats a player, between two ticks. */
-export function addPlayer(world: World, seat: number): Player {
+/** Seats a player, between two ticks, with any counters that they have kept. */
+export function addPlayer(world: World, seat: number, counters?: Counts): Player {
   if (world.seats[seat]) throw new Error(`seat ${seat} is taken`);
   // A rival leaves first, so that the newcomer takes its place in its team.
   const rival = world.players.findLast(({ computer }) => computer);
   if (rival && world.lineup.computers === undefined) unseat(world, rival);
-  return seatPlayer(world, seat, false);
+  return seatPlayer(world, seat, false, counters);
 }
 
 export function removePlayer(world: World, seat: number): void {
@@ -26,7 +27,7 @@ export function fillWithRivals(world: World): void {
   const wanted =
     computers === undefined ? rivals : computers + world.players.filter(({ computer }) => !computer).length;
   for (let seat = maxPlayers; mode === "versus" && world.players.length < wanted; seat++) {
-    if (!world.seats[seat]) seatPlayer(world, seat, true);
+    if (!world.seats[seat]) seatPlayer(world, seat, true, world.kept?.computers[seat]);
   }
 }
 
@@ -40,7 +41,7 @@ export function retire(world: World, player: Player): void {
   offerFreeSlots(world);
 }
 
-function seatPlayer(world: World, seat: number, computer: boolean): Player {
+function seatPlayer(world: World, seat: number, computer: boolean, counters: Counts | undefined): Player {
   const { config } = world.level.data;
   const sizes = config.teams.map(
     (_, teamIndex) => world.players.filter((player) => player.teamIndex === teamIndex).length,
@@ -49,6 +50,7 @@ function seatPlayer(world: World, seat: number, computer: boolean): Player {
   const teamIndex = chosen in sizes ? chosen : sizes.indexOf(Math.min(...sizes));
   const team = config.teams[teamIndex]?.name ?? (config.mode === "versus" ? `player ${seat}` : "players");
   const player = new Player(seat, computer, teamIndex, team, config.lives ?? Number.POSITIVE_INFINITY);
+  setCounts(player.counters, counters);
   world.seats[seat] = player;
   world.players.push(player);
   world.players.sort((a, b) => a.seat - b.seat);

@@ -1,4 +1,5 @@
 // Where a counter is kept. One that has not been written is not stored, and reads as its `start`.
+
 import { NONE } from "../../ecs/entity-store.ts";
 import { REMOTE } from "../../ecs/flags.ts";
 import type { Counter } from "../../format/config.ts";
@@ -7,6 +8,7 @@ import type { Player } from "../world/player.ts";
 import { waitForServer } from "../world/prediction.ts";
 import { teamOf } from "../world/teams.ts";
 import { noteStateChange, playerOf, type World } from "../world/world.ts";
+import { TEAM_INFIX } from "./kept-counters.ts";
 
 /** One value of a counter: the level's, or one team's, player's or object's. */
 export interface CounterSlot {
@@ -21,11 +23,10 @@ export function declarationOf({ data }: CompiledLevel, name: string): Counter | 
 
 const teamKeys = new WeakMap<Counter, Map<string, string>>();
 
-/** Teams' counters are among the level's, under names such as `flags of red`. */
 export function teamKey(counter: Counter, name: string, team: string): string {
   if (!teamKeys.has(counter)) teamKeys.set(counter, new Map());
   const keys = teamKeys.get(counter) as Map<string, string>;
-  if (!keys.has(team)) keys.set(team, `${name} of ${team}`);
+  if (!keys.has(team)) keys.set(team, name + TEAM_INFIX + team);
   return keys.get(team) as string;
 }
 

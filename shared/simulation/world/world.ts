@@ -8,6 +8,7 @@ import type { Rule } from "../../format/rules.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { PhysicsWorld } from "../../physics/physics-world.ts";
 import type { Vector } from "../../schema/fields.ts";
+import { type KeptCounters, setCounts } from "./kept-counters.ts";
 import type { Lineup } from "./lineup.ts";
 import type { CharacterSlot, Player, Status } from "./player.ts";
 import type { Attachment, Delay, ObjectModifiers } from "./sparse-state.ts";
@@ -58,6 +59,7 @@ export interface WorldOptions {
   maxEntities?: number;
   simulationVersion?: number;
   lineup?: Lineup;
+  kept?: KeptCounters;
 }
 
 export const DEFAULT_MAX_ENTITIES = 10_000;
@@ -74,6 +76,7 @@ export class World extends PhysicsWorld<CompiledLevel> {
   readonly simulationVersion: number;
   readonly corrections: Corrections;
   readonly lineup: Lineup;
+  readonly kept: KeptCounters | undefined;
   /** In a browser: it lacks the generator, the plugins and all that is out of range. */
   isPredicted = false;
   readonly randomState = new Int32Array(1);
@@ -152,7 +155,13 @@ export class World extends PhysicsWorld<CompiledLevel> {
 
   constructor(
     level: CompiledLevel,
-    { seed, maxEntities = DEFAULT_MAX_ENTITIES, simulationVersion = SIMULATION_VERSION, lineup = {} }: WorldOptions,
+    {
+      seed,
+      maxEntities = DEFAULT_MAX_ENTITIES,
+      simulationVersion = SIMULATION_VERSION,
+      lineup = {},
+      kept,
+    }: WorldOptions,
   ) {
     super(level);
     this.seed = seed;
@@ -160,6 +169,8 @@ export class World extends PhysicsWorld<CompiledLevel> {
     this.simulationVersion = simulationVersion;
     this.corrections = correctionsIn(simulationVersion);
     this.lineup = lineup;
+    this.kept = kept;
+    setCounts(this.counters, kept?.level);
     this.randomState[0] = seed;
     this.population = new Int32Array(level.archetypes.length);
     this.teamScores = new Float64Array(level.data.config.teams.length);
