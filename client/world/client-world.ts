@@ -87,10 +87,10 @@ export class ClientWorld implements LevelView {
     this.world.actions = actions;
     this.data = data;
     this.actions = actions;
-    this.buttons = new Buttons(actions);
+    this.buttons = new Buttons(actions, this.world.pointerInputs);
     this.extent = this.world.level.extent;
     this.stats = statsOf(this.world.level);
-    this.batcher = new InputBatcher(header[Header.epoch], header[Header.ack]);
+    this.batcher = new InputBatcher(header[Header.epoch], header[Header.ack], this.world.pointerInputs !== undefined);
     this.smoothing = new Smoothing(this.world, this.interpolation);
     this.prediction = new Prediction(
       this.world,

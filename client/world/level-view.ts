@@ -20,6 +20,8 @@ export interface RenderState {
   vx: number;
   vy: number;
   facing: number;
+  /** Of a vehicle: degrees anticlockwise from the right. */
+  heading?: number;
   pose: Pose;
   blinking: boolean;
   /** The player who owns it, or -1. */

@@ -3,7 +3,7 @@ import type { Archetype } from "../../shared/ecs/archetype.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
 import type { ObjectChanges, Preset } from "../../shared/format/preset.ts";
 import { usesOf } from "../../shared/level/action-lists.ts";
-import { Appearance, Flipped, HEALTH_SCALE, Look } from "../../shared/protocol/entity-rows.ts";
+import { Appearance, Flipped, HEALTH_SCALE, headingIn, Look } from "../../shared/protocol/entity-rows.ts";
 import { POSES } from "../../shared/protocol/pose.ts";
 import type { RenderState } from "./level-view.ts";
 
@@ -32,6 +32,7 @@ export function applyAppearance(
   state.vx = appearance[Appearance.vx];
   state.vy = appearance[Appearance.vy];
   state.facing = look & Look.facesLeft ? -1 : 1;
+  state.heading = headingIn(appearance);
   state.pose = POSES[look & Look.pose];
   state.blinking = (look & Look.blinking) !== 0;
   state.controlled = (look & Look.controlled) !== 0;

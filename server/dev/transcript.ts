@@ -1,4 +1,5 @@
 import type { ScriptEntry } from "../../shared/format/playtest.ts";
+import { AIM_BITS, decodeAim } from "../../shared/input/aim.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import type { RoundObserver } from "../replay/round-observer.ts";
 
@@ -20,7 +21,7 @@ export class Transcript implements RoundObserver {
     if (this.hasBegun) this.obstacle ??= "a player left before it ended";
   }
 
-  ticking({ tick, players, actions }: World): void {
+  ticking({ tick, players, actions, pointerInputs }: World): void {
     if (this.obstacle) return;
     const humans = players.filter(({ computer }) => !computer);
     if (!this.hasBegun) this.seats = humans.map(({ seat }) => seat);
@@ -31,7 +32,9 @@ export class Transcript implements RoundObserver {
       const before = this.held.get(player) ?? 0;
       const [press, release] = [named(input & ~before), named(before & ~input)];
       this.held.set(player, input);
-      if (press.length + release.length > 0) this.inputs.push({ tick, player, press, release });
+      const aim = pointerInputs && (input ^ before) & AIM_BITS ? decodeAim(input) : undefined;
+      if (aim !== undefined) this.inputs.push({ tick, player, press, release, aim });
+      else if (press.length + release.length > 0) this.inputs.push({ tick, player, press, release });
     });
   }
 }

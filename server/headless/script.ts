@@ -7,14 +7,17 @@ import type { World } from "../../shared/simulation/world/world.ts";
 export function followScript(world: World, script: readonly ScriptEntry[]): () => void {
   const entries = script.toSorted((a, b) => a.tick - b.tick);
   const buttons = new Map(
-    world.players.filter(({ computer }) => !computer).map((player) => [player, new Buttons(world.actions)]),
+    world.players
+      .filter(({ computer }) => !computer)
+      .map((player) => [player, new Buttons(world.actions, world.pointerInputs)]),
   );
   let next = 0;
   return () => {
     for (; next < entries.length && entries[next].tick <= world.tick; next++) {
-      const { player: seat, press, release } = entries[next];
+      const { player: seat, press, release, aim } = entries[next];
       const player = world.seats[seat];
       const held = player && buttons.get(player);
+      if (aim !== undefined) held?.aim(aim);
       for (const action of press) held?.set(action, true);
       for (const action of release) held?.set(action, false);
     }

@@ -1,3 +1,4 @@
+import { AIM_BITS } from "../../shared/input/aim.ts";
 import { decodeInput, type InputMessage } from "../../shared/protocol/input.ts";
 import { MAX_REWIND_TICKS } from "../../shared/simulation/world/lag-compensation.ts";
 import type { Player } from "../../shared/simulation/world/player.ts";
@@ -108,11 +109,11 @@ export class InputQueue {
     this.shortest = Number.POSITIVE_INFINITY;
   }
 
-  /** What was pressed in the dropped inputs still counts. */
+  /** What was pressed in the dropped inputs still counts, but not where they aimed. */
   private keepNewest(count: number): void {
     const { inputs } = this;
     if (inputs.length <= count) return;
     const dropped = inputs.splice(0, inputs.length - count);
-    inputs[0] |= dropped.reduce((pressed, input) => pressed | input) & ~dropped[0];
+    inputs[0] |= dropped.reduce((pressed, input) => pressed | input) & ~dropped[0] & ~AIM_BITS;
   }
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { added } from "../schema/added.ts";
 import { speed, tags } from "../schema/fields.ts";
 import { defineComponent } from "./define.ts";
 
@@ -15,6 +16,7 @@ export const Chase = defineComponent({
     keepAway: z.number().min(0).default(0).describe("It stops this far from the target."),
     jumpHeight: z.number().min(0).default(0).describe("Above 0, it jumps this high at walls."),
     spacing: z.number().min(0).default(0).describe("With no gravity, it keeps this far from other chasers."),
+    pathfind: added(z.boolean().default(false).describe("With no gravity, it finds its way round walls.")),
   },
   state: () => ({ target: -1, looksAt: 0 }),
 });

@@ -18,9 +18,10 @@ import { SpawnPoint } from "./spawn-point.ts";
 import { Spawner } from "./spawner.ts";
 import { Team } from "./team.ts";
 import { Timer } from "./timer.ts";
+import { Zone } from "./zone.ts";
 
 export const builtInComponents: readonly ComponentType[] = [
-  ...[PlayerControl, Body, Patrol, Chase, Path, Ladder, Conveyor],
+  ...[PlayerControl, Body, Patrol, Chase, Path, Ladder, Conveyor, Zone],
   ...[Health, Lifetime, Melee, Shooter, Projectile, Proximity, Team],
   ...[Timer, Sequence, Spawner, SpawnPoint, Sign],
 ];

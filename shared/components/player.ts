@@ -26,6 +26,9 @@ export const PlayerControl = defineComponent({
       .default(false)
       .describe("Runs by itself the way that it faces. A wall jump turns it until it lands."),
     topDown: z.boolean().default(false).describe("Moves freely in eight directions, with no gravity and no jump."),
+    liftBoost: added(
+      z.boolean().default(false).describe("A jump adds the speed of what it stands on, unless that sinks."),
+    ),
     turnSpeed: added(
       z
         .number()
@@ -65,6 +68,10 @@ export const PlayerControl = defineComponent({
     aimY: 0,
     /** With `turnSpeed`: degrees anticlockwise from the right. */
     heading: 0,
+    /** With `liftBoost`: the velocity of what it last stood on, and 1 while a jump keeps that. */
+    liftX: 0,
+    liftY: 0,
+    boosted: 0,
   }),
   inputs: ({ autoRun, topDown, maxJumpHeight, dropThrough, dashSpeed, turnSpeed }) => [
     ...(autoRun && !(topDown && turnSpeed > 0) ? [] : ["left", "right"]),

@@ -10,9 +10,12 @@ export const Shooter = defineComponent({
     projectile: presetName.describe("The preset to fire, usually one with a `ProjectileComponent`."),
     speed: speed.default(240).describe("Units a second."),
     aim: z
-      .union([z.enum(["facing", "nearest"]), vector])
+      .union([z.enum(["facing", "nearest", "pointer"]), vector])
       .default("facing")
-      .describe("Where the owner faces, at the nearest foe in `range` (else as `facing`), or a fixed direction."),
+      .describe(
+        "Where the owner faces, at the nearest foe in `range`, where its player points the mouse, the right stick or a " +
+          "thumb, or a fixed direction. With no foe or no pointer, as `facing`.",
+      ),
     targets: tags.optional().describe("Names or tags that `nearest` and `auto` look for. Default: foes that move."),
     range: z.number().positive().default(200).describe("How far `nearest` and `auto` look."),
     count: z.int().min(1).max(64).default(1).describe("Projectiles in one shot."),

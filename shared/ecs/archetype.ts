@@ -5,6 +5,7 @@ import { Ladder } from "../components/ladder.ts";
 import { Path } from "../components/path.ts";
 import { PlayerControl } from "../components/player.ts";
 import { Projectile } from "../components/projectile.ts";
+import { Zone } from "../components/zone.ts";
 import { type Preset, type Slope, slopeOf } from "../format/preset.ts";
 import type { CollisionRule } from "../format/rules.ts";
 import { ALL_SIDES, SIDES } from "./box.ts";
@@ -61,6 +62,7 @@ export function createArchetype(preset: Preset, index: number, types: ComponentT
     (preset.solid === "top" ? Flag.ONE_WAY : 0) |
     (preset.solidFor ? Flag.FILTERED_SOLID : 0) |
     (has(Ladder) ? Flag.LADDER : 0) |
+    (has(Zone) ? Flag.ZONE : 0) |
     (has(Conveyor) ? Flag.CONVEYOR : 0);
   const flags =
     (preset.collidable ? touchable : 0) |

@@ -7,8 +7,12 @@ export const scriptEntry = z
     player: z.int().min(0).default(0).describe("Counted from 0."),
     press: z.array(inputName).default([]).describe("Input actions to hold down."),
     release: z.array(inputName).default([]).describe("Input actions to let go."),
+    aim: z.number().optional().describe("Where the pointer aims from now on, in degrees anticlockwise from the right."),
   })
-  .refine(({ press, release }) => press.length + release.length > 0, 'an input needs "press" or "release"');
+  .refine(
+    ({ press, release, aim }) => press.length + release.length > 0 || aim !== undefined,
+    'an input needs "press" or "release"',
+  );
 export type ScriptEntry = z.output<typeof scriptEntry>;
 
 export const script = z.array(scriptEntry);

@@ -1,3 +1,5 @@
+import { encodeAim } from "./aim.ts";
+
 /** The input actions that the engine knows, with their default keys. A game may add its own. */
 export const DEFAULT_KEYS: Readonly<Record<string, readonly string[]>> = {
   left: ["KeyA", "ArrowLeft", "pad:left"],
@@ -26,8 +28,18 @@ export class Buttons {
   private pressed = 0;
   private released = 0;
   private last = 0;
+  private aimBits = 0;
 
-  constructor(private readonly actions: readonly string[]) {}
+  /** A level with pointer aim has `pointerInputs`: the actions that fire such weapons. */
+  constructor(
+    private readonly actions: readonly string[],
+    readonly pointerInputs?: readonly string[],
+  ) {}
+
+  /** In degrees anticlockwise from the right. A level with no pointer aim ignores it. */
+  aim(degrees: number): void {
+    if (this.pointerInputs) this.aimBits = encodeAim(degrees);
+  }
 
   /** An action that is not valid in the level is ignored. */
   set(action: string, on: boolean): void {
@@ -48,6 +60,6 @@ export class Buttons {
     this.last = (this.held | this.pressed) & ~interrupted;
     this.pressed &= interrupted;
     this.released = 0;
-    return this.last;
+    return this.last | this.aimBits;
   }
 }

@@ -1,6 +1,7 @@
-import { opposite } from "../ecs/box.ts";
+import { BOTTOM, LEFT, opposite, RIGHT, TOP } from "../ecs/box.ts";
 import type { Resize } from "../ecs/list.ts";
 import type { WorkMeter } from "../ecs/work-meter.ts";
+import type { Vector } from "../schema/fields.ts";
 
 /** Two objects that overlap, or of which one presses on the other. */
 export class Contact {
@@ -14,6 +15,9 @@ export class Contact {
   time = Number.NaN;
   /** Whether its rules have run. */
   handled = false;
+  /** From `b` to `a`, where either is shaped; else 0. It is found anew in each tick, and so is no state. */
+  normalX = 0;
+  normalY = 0;
   nextOfA: Contact | undefined = undefined;
   nextOfB: Contact | undefined = undefined;
 
@@ -23,6 +27,20 @@ export class Contact {
 
   sidesOf(entity: number): number {
     return entity === this.a ? this.sides : opposite(this.sides);
+  }
+
+  /** The direction, of length 1, in which the other's surface faces an entity. */
+  normalOf(entity: number): Vector {
+    const { sides, normalX, normalY } = this;
+    const sign = entity === this.a ? 1 : -1;
+    if (normalX !== 0 || normalY !== 0) return { x: sign * normalX + 0, y: sign * normalY + 0 };
+    if (sides & (BOTTOM | TOP)) return { x: 0, y: sides & BOTTOM ? sign : -sign };
+    return { x: sides & LEFT ? sign : sides & RIGHT ? -sign : 0, y: 0 };
+  }
+
+  setNormal(entity: number, x: number, y: number): void {
+    this.normalX = entity === this.a ? x : -x;
+    this.normalY = entity === this.a ? y : -y;
   }
 
   nextOf(entity: number): Contact | undefined {
@@ -84,7 +102,7 @@ export class ContactList {
     contact.b = b;
     contact.sides = sides;
     contact.pressing = pressing;
-    contact.time = 0;
+    contact.time = contact.normalX = contact.normalY = 0;
     contact.handled = false;
     contact.nextOfA = this.firstOf(a);
     contact.nextOfB = this.firstOf(b);

@@ -14,6 +14,9 @@ import { Surroundings } from "./surroundings.ts";
 /** A grid of moving boxes works best with cells a few times their size. */
 const ENTITIES_PER_CELL_SIDE = 4;
 
+/** The corrections to movement. A world that plays an old replay has them off. */
+const CORRECTED = { stopsAtLadderFoot: true, nudgesBeforeCrushing: true, turnsAtWalls: true };
+
 /** What physics needs of a level. */
 export interface PhysicsLevel extends EntityLayout, StaticBroadphase {
   readonly gravity: number;
@@ -39,6 +42,9 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   /** Ticks run so far. */
   tick = 0;
   readonly gravity: number;
+  readonly corrections: Readonly<typeof CORRECTED> = CORRECTED;
+  /** By entity, while a wall blocks it: the speed across that this took from it. */
+  stoppedVx = new Float64Array(0);
   /** Whether any solid or body may be other than a box, and whether there may be zones. If not, they cost nothing. */
   readonly hasShapes: boolean;
   readonly hasZones: boolean;
@@ -87,6 +93,7 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
     super.resize(resize);
     Object.assign(this.horizontal, { position: this.x, size: this.width, velocity: this.vx });
     Object.assign(this.vertical, { position: this.y, size: this.height, velocity: this.vy });
+    this.stoppedVx = resize(this.stoppedVx);
     this.travel = resize(this.travel);
     this.lastGround = resize(this.lastGround);
     this.contacts.resize(resize);

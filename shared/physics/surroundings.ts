@@ -7,7 +7,7 @@ export class Surroundings {
   windX = 0;
   windY = 0;
   swims = false;
-  /** Its middle is in what it swims in. */
+  /** It is wholly under the surface of what it swims in. */
   isSubmerged = false;
 
   clear(): void {

@@ -1,3 +1,4 @@
+import { AIM_BITS } from "../input/aim.ts";
 import { ByteReader, ByteWriter } from "./bytes.ts";
 
 /** Inputs in a message while nothing changes, which makes twenty messages a second. A change goes at once. */
@@ -14,7 +15,7 @@ export interface InputMessage {
   first: number;
   /** Ticks by which the sender sees other players late. */
   rewind: number;
-  /** For each tick, a mask over the level's valid actions. */
+  /** For each tick, a mask over the level's valid actions, with the angle where it has pointer aim. */
   inputs: number[];
 }
 
@@ -43,6 +44,7 @@ export class InputBatcher {
   constructor(
     private readonly epoch: number,
     private sent: number,
+    private readonly hasAim = false,
   ) {}
 
   get nextNumber(): number {
@@ -50,7 +52,8 @@ export class InputBatcher {
   }
 
   add(input: number): void {
-    this.urgent ||= input !== this.last;
+    // A pointer moves in every tick, and its angle can wait for the batch.
+    this.urgent ||= ((input ^ this.last) & ~(this.hasAim ? AIM_BITS : 0)) !== 0;
     this.last = input;
     this.inputs.push(input);
   }

@@ -2,6 +2,7 @@ import { PlayerControl } from "../../../shared/components/player.ts";
 import type { Sprite } from "../../../shared/format/presentation.ts";
 import { block, colorFor, shade } from "../art/boxes.ts";
 import type { ImageCache } from "../art/images.ts";
+import { isShaped, shaped, shapeKey, stretchFor } from "../art/shapes.ts";
 import { Sheet } from "../art/sheet.ts";
 import type { Box } from "../camera/transform.ts";
 import { cached, type Frame, type Picture, type Style } from "../canvas/renderer.ts";
@@ -27,7 +28,9 @@ const SMALLEST_COPY = 4;
 
 function isMirrored(instance: SpriteInstance): boolean {
   const looks = instance.body.preset.sprite?.facing ?? "right";
-  const facing = renderStateOf(instance)?.facing ?? 0;
+  const state = renderStateOf(instance);
+  // A vehicle turns instead, from heading right.
+  const facing = state?.heading === undefined ? (state?.facing ?? 0) : 1;
   return (looks === "right" && facing < 0) || (looks === "left" && facing > 0);
 }
 
@@ -37,7 +40,8 @@ function styleOf(instance: SpriteInstance, now: number): Style {
   const dimmed = state?.blinking && instance.goneAt === undefined && (now * BLINKS_A_SECOND) % 1 < 0.5;
   const fade = instance.returnedAt === undefined ? 1 : Math.min(1, (now - instance.returnedAt) / RETURN_SECONDS);
   const mirrored = isMirrored(instance);
-  const heading = sprite?.facing === "rotate" && state ? (instance.heading ?? (state.facing < 0 ? Math.PI : 0)) : 0;
+  const course = sprite?.facing === "rotate" && state ? (instance.heading ?? (state.facing < 0 ? Math.PI : 0)) : 0;
+  const heading = state?.heading === undefined ? course : (state.heading * Math.PI) / 180;
   return {
     depth,
     opacity: (sprite?.opacity ?? 1) * (state?.ghost ? GHOST_OPACITY : 1) * (dimmed ? BLINK_OPACITY : 1) * fade,
@@ -109,11 +113,22 @@ export class ObjectArt {
     const onScreen = state ? frame.transform.movingBox(box) : frame.transform.box(box);
     const isCharacter = state !== undefined && settingsOf(preset, PlayerControl) !== undefined;
     const color = preset.sprite?.color ?? playerColor ?? colorFor(preset);
+    if (isShaped(preset) && !(preset.round && isCharacter)) {
+      const isTerrain = !state && preset.solid !== false;
+      const picture = cached(this.blocks, `${color} ${isTerrain} ${shapeKey(preset)}`, () =>
+        shaped(preset, color, isTerrain),
+      );
+      // A slope is as it is, whichever way it moves.
+      frame.renderer.draw(picture, onScreen, { ...style, flipX: false, stretchFrom: stretchFor(onScreen) });
+      return;
+    }
     if ((!state && preset.solid) || Math.max(box.width, box.height) > LONGEST_BLOCK) {
       drawTerrain(frame, onScreen, color, instance.joins, style);
       return;
     }
-    const picture = cached(this.blocks, `${color} ${isCharacter}`, () => block(color, isCharacter));
+    const picture = cached(this.blocks, `${color} ${isCharacter} ${preset.round}`, () =>
+      block(color, isCharacter, preset.round),
+    );
     frame.renderer.draw(picture, onScreen, style);
   }
 }

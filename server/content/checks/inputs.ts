@@ -1,8 +1,10 @@
 import type { Game } from "../../../shared/format/game.ts";
 import type { Reader } from "../../../shared/format/resolve/reader.ts";
 import { advice, quote, spelt } from "../../../shared/format/resolve/spelling.ts";
+import { MAX_ACTIONS_WITH_AIM } from "../../../shared/input/aim.ts";
 import { DEFAULT_KEYS, MAX_INPUT_ACTIONS, needsKey } from "../../../shared/input/buttons.ts";
-import { validActions } from "../../../shared/simulation/create-world.ts";
+import { pointerInputs } from "../../../shared/level/pointer-aim.ts";
+import { compiledLevelOf, validActions } from "../../../shared/simulation/create-world.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 
 /** Compares the input actions that levels listen to with those that keys and playtests send. */
@@ -11,8 +13,10 @@ export function checkInputs(reader: Reader, engine: Engine, game: Game): void {
   for (const level of game.levels) {
     const actions = validActions(engine, game, level);
     for (const action of actions) handled.add(action);
-    if (actions.length <= MAX_INPUT_ACTIONS) continue;
-    reader.error(reader.placeOf(level), `${actions.length} input actions are over the limit of ${MAX_INPUT_ACTIONS}.`);
+    const aims = pointerInputs(compiledLevelOf(engine, game, level)) !== undefined;
+    if (actions.length <= (aims ? MAX_ACTIONS_WITH_AIM : MAX_INPUT_ACTIONS)) continue;
+    const limit = aims ? `${MAX_ACTIONS_WITH_AIM} for a level with pointer aim` : MAX_INPUT_ACTIONS;
+    reader.error(reader.placeOf(level), `${actions.length} input actions are over the limit of ${limit}.`);
   }
 
   // Only now is it known how a plugin's system spells the actions that it maps.

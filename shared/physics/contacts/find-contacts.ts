@@ -1,7 +1,8 @@
 import { areRelated, walls } from "../../ecs/archetype.ts";
 import { opposite } from "../../ecs/box.ts";
 import { archetypeOf, isAlive, sweptBoxOf } from "../../ecs/entities.ts";
-import { ALIVE, COLLIDABLE, HAS_STATIC_RULES, STATIC, TILE } from "../../ecs/flags.ts";
+import { ALIVE, COLLIDABLE, HAS_STATIC_RULES, SHAPED, STATIC, TILE } from "../../ecs/flags.ts";
+import type { Contact } from "../contact-list.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 import { queryStatics } from "../queries.ts";
 import { SweepHit, sweep } from "../sweep.ts";
@@ -75,7 +76,7 @@ function testPair(world: PhysicsWorld, a: number, b: number): void {
   if (hit.stillOverlap) {
     // An overlap keeps the side on which it began.
     if (previous) {
-      world.contacts.add(a, b, previous.sidesOf(a), false);
+      addOverlap(world, a, b, previous.sidesOf(a));
       return;
     }
   } else if (previous || walls(archetypeA, archetypeB) || walls(archetypeB, archetypeA)) {
@@ -83,8 +84,15 @@ function testPair(world: PhysicsWorld, a: number, b: number): void {
     return;
   }
   const side = sideAcrossSeam(world, a, b) || opposite(sideAcrossSeam(world, b, a)) || hit.side;
-  const contact = world.contacts.add(a, b, side, false);
+  const contact = addOverlap(world, a, b, side);
   if (hit.fast) contact.time = hit.time;
+}
+
+/** Call straight after the sweep. */
+function addOverlap({ contacts, flags, pair }: PhysicsWorld, a: number, b: number, side: number): Contact {
+  const contact = contacts.add(a, b, side, false);
+  if ((flags[a] | flags[b]) & SHAPED) contact.setNormal(a, pair.normalX, pair.normalY);
+  return contact;
 }
 
 /** An overlap with a tile goes on from one with its neighbour, and so has the same side. 0 if there is none. */

@@ -1,4 +1,5 @@
 import { Body } from "../../components/body.ts";
+import { Conveyor } from "../../components/conveyor.ts";
 import type { Component } from "../../components/define.ts";
 import type { PlayerControl } from "../../components/player.ts";
 import { EPSILON, LEFT, RIGHT } from "../../ecs/box.ts";
@@ -9,12 +10,16 @@ import { DT, toTicks } from "../../time.ts";
 import { applyDrag, fall } from "../movement/forces.ts";
 import { resetAirMoves, speedToReach } from "../movement/impulses.ts";
 import { moveBody } from "../movement/move.ts";
+import { SKIN } from "../movement/obstruction.ts";
+import { enterZones } from "../movement/zones.ts";
 import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { hasLadder } from "../queries.ts";
 import { drive, isVehicle, tractionOf } from "./vehicle.ts";
 
 /** The share of its upward speed that a jump keeps when it is let go early. */
 const JUMP_CUT = 0.5;
+/** The share of a jump's speed that a stroke under water has. */
+const SWIM_STROKE = 0.5;
 /** Ticks for which a wall jump carries the character away from the wall before it can steer back. */
 const WALL_JUMP_TICKS = 9;
 /** Ticks after letting go of a wall in which a wall jump still works. */
@@ -45,6 +50,7 @@ export function stepCharacter(world: PhysicsWorld, character: Character): void {
   const body = componentOf(world, entity, Body);
   if (!body) return;
 
+  if (world.hasZones) enterZones(world, body);
   if (body.settings.drag > 0) applyDrag(world, body);
   if (state.dashTicks > 0) state.dashTicks--;
   if (settings.topDown) {
@@ -58,7 +64,8 @@ export function stepCharacter(world: PhysicsWorld, character: Character): void {
   dash(world, character);
   if (!settings.topDown) jump(world, character, body);
 
-  const drops = state.climbing || (settings.dropThrough && state.held & Intent.down);
+  const drops =
+    (state.climbing && !isAtLadderFoot(world, entity)) || (settings.dropThrough && state.held & Intent.down);
   world.flags[entity] = drops ? world.flags[entity] | DROPPING : world.flags[entity] & ~DROPPING;
   if (settings.topDown || state.climbing || state.dashTicks > 0) {
     world.motion.dx = world.vx[entity] * DT;
@@ -67,6 +74,9 @@ export function stepCharacter(world: PhysicsWorld, character: Character): void {
   } else {
     fall(world, body);
   }
+  // In the tick of the jump, the lift has carried it already.
+  if (state.boosted && world.ground[entity] !== NONE) world.motion.dy -= state.liftY * DT;
+  else if (state.boosted) world.motion.dx += state.liftX * DT;
   moveBody(world, body);
   state.pressed = 0;
 }
@@ -82,8 +92,17 @@ function updateGrounded(world: PhysicsWorld, character: Character): void {
   }
   state.coyoteTicks = toTicks(settings.coyoteTime) + 1;
   resetAirMoves(character);
+  state.boosted = 0;
+  if (settings.liftBoost) noteLift(world, character);
   if (state.offCourse) world.facing[entity] *= -1;
   state.offCourse = 0;
+}
+
+/** It is remembered, so that a jump in coyote time is boosted too. */
+function noteLift(world: PhysicsWorld, { entity, state }: Character): void {
+  const lift = world.ground[entity];
+  state.liftX = lift === NONE ? 0 : world.vx[lift] + (componentOf(world, lift, Conveyor)?.settings.speed ?? 0);
+  state.liftY = lift === NONE ? 0 : Math.max(0, world.vy[lift]);
 }
 
 function walk(world: PhysicsWorld, character: Character): void {
@@ -143,6 +162,17 @@ function climb(world: PhysicsWorld, { entity, settings, state }: Character): voi
   if (state.climbing) world.vy[entity] = heading * settings.climbSpeed;
 }
 
+/** A ladder leads through a one-way floor only if it goes on below, within the climber's reach. */
+function isAtLadderFoot(world: PhysicsWorld, entity: number): boolean {
+  if (!world.corrections.stopsAtLadderFoot) return false;
+  const { area } = world;
+  area.left = world.x[entity] + world.width[entity] / 2 - 1;
+  area.right = area.left + 2;
+  area.top = world.y[entity] + Math.min(0, world.vy[entity]) * DT - SKIN;
+  area.bottom = area.top - world.height[entity] - 1;
+  return !hasLadder(world, area);
+}
+
 function slideOnWall(world: PhysicsWorld, { entity, settings, state }: Character): void {
   const wall = direction(world.blocked[entity], LEFT, RIGHT);
   if (state.wallTicks > 0) state.wallTicks--;
@@ -174,18 +204,23 @@ function jump(world: PhysicsWorld, { entity, settings, state }: Character, body:
 
   const isGrounded = state.coyoteTicks > 0;
   const offWall = !isGrounded && state.wallTicks > 0;
-  const canJump = isGrounded || offWall || (pressed && state.airJumps > 0);
+  const { swims, isSubmerged } = world.surroundings;
+  const canJump = isGrounded || offWall || swims || (pressed && state.airJumps > 0);
   if (state.bufferTicks > 0 && canJump && gravity > 0 && settings.maxJumpHeight > 0) {
     if (offWall) jumpOffWall(world, entity, settings, state);
-    else if (!isGrounded) state.airJumps--;
-    world.vy[entity] = speedToReach(settings.maxJumpHeight, gravity);
+    else if (!isGrounded && !swims) state.airJumps--;
+    state.boosted = Number(isGrounded && settings.liftBoost);
+    // At the surface it jumps in full, to get out.
+    world.vy[entity] =
+      speedToReach(settings.maxJumpHeight, gravity) * (isSubmerged ? SWIM_STROKE : 1) + state.boosted * state.liftY;
     state.bufferTicks = state.coyoteTicks = state.wallTicks = state.climbing = state.dashTicks = 0;
     state.rising = 1;
   }
 
   if (state.rising && world.vy[entity] <= 0) state.rising = 0;
   if (state.rising && !(state.held & Intent.jump)) {
-    world.vy[entity] *= JUMP_CUT;
+    const lift = Math.min(world.vy[entity], state.boosted * state.liftY);
+    world.vy[entity] = lift + (world.vy[entity] - lift) * JUMP_CUT;
     state.rising = 0;
   }
 }

@@ -33,6 +33,7 @@ export function moveBall(world: PhysicsWorld, body: BodyPart): void {
   let ground = NONE;
   let isRolling = false;
   world.blocked[entity] = 0;
+  world.stoppedVx[entity] = vx[entity];
   leg.seconds = DT * surroundings.speedScale;
 
   for (let legs = 0, stalls = 0; legs < MAX_LEGS && stalls < MAX_STALLS && leg.seconds > 0; legs++) {
@@ -57,7 +58,7 @@ export function moveBall(world: PhysicsWorld, body: BodyPart): void {
     leg.seconds *= 1 - hit.time;
     world.blocked[entity] |= hit.side;
     if (world.flags[entity] & HAS_SOLID_RULES && areRelated(archetypeOf(world, entity), archetypeOf(world, other)))
-      world.contacts.add(entity, other, hit.side, true);
+      world.contacts.add(entity, other, hit.side, true).setNormal(entity, normal.x, normal.y);
     isRolling = !rebound(world, body, other);
     if (isRolling && gravity > 0 && normal.y >= MIN_FLOOR_NORMAL) ground = other;
     stalls = isRolling && hit.time < SKIN ? stalls + 1 : 0;

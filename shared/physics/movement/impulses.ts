@@ -3,8 +3,10 @@ import type { JumpSelf, SetVelocity } from "../../actions/motion.ts";
 import { Body } from "../../components/body.ts";
 import type { Component } from "../../components/define.ts";
 import { PlayerControl } from "../../components/player.ts";
+import { LEFT, RIGHT } from "../../ecs/box.ts";
 import { componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
+import { LOOSE } from "../../ecs/flags.ts";
 import { DT, toTicks } from "../../time.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 
@@ -64,8 +66,12 @@ export function setCourse(
 
 export function turn(world: PhysicsWorld, entity: number): void {
   world.facing[entity] *= -1;
-  world.vx[entity] = 0 - world.vx[entity];
+  world.vx[entity] = 0 - (world.vx[entity] || (world.corrections.turnsAtWalls ? stoppedVxOf(world, entity) : 0));
 }
+
+/** The speed across that a wall took from a loose body in its last move. What is steered sets its own speed. */
+export const stoppedVxOf = ({ flags, blocked, stoppedVx }: PhysicsWorld, entity: number): number =>
+  flags[entity] & LOOSE && blocked[entity] & (LEFT | RIGHT) ? stoppedVx[entity] : 0;
 
 /** Restores a character's air jumps and dash after a landing, a ladder or a bounce. */
 export function resetAirMoves({ settings, state }: Component<typeof PlayerControl>): void {
@@ -78,6 +84,6 @@ function takeOff(world: PhysicsWorld, entity: number): void {
   const character = componentOf(world, entity, PlayerControl);
   if (!character) return;
   const { state } = character;
-  state.rising = state.coyoteTicks = state.climbing = state.dashTicks = 0;
+  state.rising = state.coyoteTicks = state.climbing = state.dashTicks = state.boosted = 0;
   resetAirMoves(character);
 }

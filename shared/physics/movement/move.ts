@@ -13,6 +13,7 @@ import { Force } from "./obstruction.ts";
 import { slide } from "./slide.ts";
 import { queryAlongMotion, sweepBody } from "./sweep-boxes.ts";
 import { isNearShape, shift, sweepAmongShapes } from "./sweep-shapes.ts";
+import { applyZones, enterZones } from "./zones.ts";
 
 /** Begins a tick's movement: records where everything is, and starts a new list of contacts. */
 export function beginMovement(world: PhysicsWorld): void {
@@ -65,6 +66,7 @@ export function stepBodies(world: PhysicsWorld): void {
     const body = bodies[i];
     if ((world.flags[body.entity] & (ALIVE | BODY | CHARACTER)) !== (ALIVE | BODY)) continue;
     const { entity, settings } = body;
+    if (world.hasZones) enterZones(world, body);
     if (settings.friction > 0) applyFriction(world, body);
     if (settings.drag > 0) applyDrag(world, body);
     if ((settings.bounce > 0 || world.flags[entity] & ROUND) && world.flags[entity] & LOOSE && !settings.axis) {
@@ -79,8 +81,9 @@ export function stepBodies(world: PhysicsWorld): void {
 function stepBall(world: PhysicsWorld, body: BodyPart): void {
   const { entity } = body;
   world.motion.dx = world.motion.dy = 0;
+  if (world.hasZones) applyZones(world, entity);
   addConveyor(world, entity);
-  if (world.motion.dx !== 0) shift(world, entity);
+  if (world.motion.dx !== 0 || world.motion.dy !== 0) shift(world, entity);
   if (world.stun[entity] > 0) world.stun[entity]--;
   moveBall(world, body);
 }
@@ -94,6 +97,7 @@ function addConveyor(world: PhysicsWorld, entity: number): void {
 /** Applies `world.motion` as far as solids allow: across first, so that meeting a corner exactly is a landing. */
 export function moveBody(world: PhysicsWorld, body: BodyPart): void {
   const { entity, settings } = body;
+  if (world.hasZones) applyZones(world, entity);
   addConveyor(world, entity);
   if (settings.axis !== undefined) holdToRail(world, body);
   if (world.stun[entity] > 0) world.stun[entity]--;

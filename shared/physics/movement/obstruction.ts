@@ -118,7 +118,9 @@ export function addSolidContacts(
     if (Math.abs(gapTo(world, axis, entity, other, forward)) > EPSILON) continue;
     if (reactionOf(world, entity, other, axis, forward, Force.own) === PASSES) continue;
     if (!areRelated(archetypeOf(world, entity), archetypeOf(world, other))) continue;
-    const side = eitherIsShaped(world, entity, other) ? world.pair.side : forward ? axis.highSide : axis.lowSide;
-    world.contacts.add(entity, other, side, true);
+    const { contacts, pair } = world;
+    if (eitherIsShaped(world, entity, other))
+      contacts.add(entity, other, pair.side, true).setNormal(entity, pair.normalX, pair.normalY);
+    else contacts.add(entity, other, forward ? axis.highSide : axis.lowSide, true);
   }
 }

@@ -2,10 +2,11 @@ import { Body } from "../../components/body.ts";
 import { EPSILON } from "../../ecs/box.ts";
 import { boxOf, componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { COLLIDABLE, LOOSE, ONE_WAY, ROUND, SOLID } from "../../ecs/flags.ts";
+import { CHARACTER, COLLIDABLE, LOOSE, ONE_WAY, ROUND, SOLID } from "../../ecs/flags.ts";
 import type { Axis, PhysicsWorld } from "../physics-world.ts";
-import { isSolidFor, queryArea, reinsertIfMoved } from "../queries.ts";
+import { isSolidFor, queryArea, reinsertIfMoved, solidIn } from "../queries.ts";
 import { MAX_GRADE, MIN_FLOOR_NORMAL } from "../shapes/shape-pair.ts";
+import { shiftPastCorner } from "./corners.ts";
 import { findGroundBelow, hasWeight } from "./ground.ts";
 import {
   addSolidContacts,
@@ -169,7 +170,7 @@ function pushAhead(
     // Without the list of stuck bodies, a stuck pile of crates would be tried once for each way through it.
     const isClear = !stuckBodies.includes(other) && displace(world, other, axis, force);
     world.ground[other] = ground;
-    if (isClear) continue;
+    if (isClear || (force === Force.crushing && nudgePastCorner(world, entity, other, axis, forward))) continue;
     if (force === Force.crushing && flags[entity] & SOLID) {
       flags[other] &= ~COLLIDABLE;
       world.crushed.push(other);
@@ -183,6 +184,21 @@ function pushAhead(
     }
   }
   return stuck;
+}
+
+/** Saves a character from being crushed against a corner that it only clips. Returns whether it is out of the way. */
+function nudgePastCorner(world: PhysicsWorld, pusher: number, pushed: number, axis: Axis, forward: boolean): boolean {
+  if (!world.corrections.nudgesBeforeCrushing || !(world.flags[pushed] & CHARACTER)) return false;
+  const { travel } = world;
+  const along = axis.position[pushed];
+  axis.position[pushed] += forward ? SKIN : -SKIN;
+  const corner = solidIn(world, boxOf(world, pushed, world.area), pushed, ONE_WAY);
+  axis.position[pushed] = along;
+  travel[pushed] = corner === NONE ? 0 : shiftPastCorner(world, pushed, axis, corner, forward);
+  if (travel[pushed] === 0 || !displace(world, pushed, axis.across, Force.own)) return false;
+  const gap = gapTo(world, axis, pusher, pushed, forward);
+  travel[pushed] = travel[pusher] - (forward ? gap : -gap);
+  return gap < -EPSILON || displace(world, pushed, axis, Force.crushing);
 }
 
 /** A ball, or a body with mass, that is pushed takes speed from what pushes it. */

@@ -1,19 +1,19 @@
 import { boxOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { CHARACTER, COLLIDABLE, ONE_WAY } from "../../ecs/flags.ts";
+import { CHARACTER, COLLIDABLE } from "../../ecs/flags.ts";
 import type { Axis, PhysicsWorld } from "../physics-world.ts";
-import { insertObstacle, queryArea, solidIn } from "../queries.ts";
+import { insertObstacle, queryArea } from "../queries.ts";
+import { CORNER_FORGIVENESS, shiftPastCorner } from "./corners.ts";
 import { addSolidContacts, collisionMask, Force, SKIN } from "./obstruction.ts";
 import { slide } from "./slide.ts";
 
-/** Units by which a character may clip a corner and still slide past it; at most half its own size. */
-export const CORNER_FORGIVENESS = 4;
 /** A long diagonal move is made in at most this many pieces, so that it follows its line. */
 export const MAX_PIECES = 32;
 
 export function sweepBody(world: PhysicsWorld, entity: number): void {
   const { motion, travel } = world;
   world.blocked[entity] = 0;
+  world.stoppedVx[entity] = world.vx[entity];
   world.ground[entity] = NONE;
 
   const boxLengths = Math.min(Math.abs(motion.dx) / world.width[entity], Math.abs(motion.dy) / world.height[entity]);
@@ -55,21 +55,8 @@ export function slipPastCorner(
   forward: boolean,
 ): boolean {
   if (world.gravity !== 0 && !(axis === world.vertical && forward)) return false;
-  const { position, size, velocity } = axis.across;
-  const start = position[entity];
-  const below = position[corner] - size[entity] - start;
-  const above = position[corner] + size[corner] - start;
-  const shift = -below < above ? below : above;
-  if (Math.abs(shift) > Math.min(CORNER_FORGIVENESS, size[entity] / 2) || shift * velocity[entity] < 0) return false;
-
-  // There must be room both beside the corner and just past it.
-  const along = axis.position[entity];
-  position[entity] += shift;
-  axis.position[entity] += forward ? SKIN : -SKIN;
-  const isClear = solidIn(world, boxOf(world, entity, world.area), entity, ONE_WAY) === NONE;
-  axis.position[entity] = along;
-  position[entity] = start;
-  if (!isClear) return false;
+  const shift = shiftPastCorner(world, entity, axis, corner, forward);
+  if (shift === 0 || shift * axis.across.velocity[entity] < 0) return false;
 
   const made = world.travel[entity];
   const first = queryArea(

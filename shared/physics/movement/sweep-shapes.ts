@@ -5,12 +5,13 @@ import { CHARACTER, COLLIDABLE, SHAPED } from "../../ecs/flags.ts";
 import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { queryArea } from "../queries.ts";
 import { MAX_GRADE, MIN_FLOOR_NORMAL } from "../shapes/shape-pair.ts";
+import { CORNER_FORGIVENESS } from "./corners.ts";
 import { hasWeight } from "./ground.ts";
 import { gravityOn } from "./impulses.ts";
 import { collisionMask, eitherIsShaped, Force, SKIN } from "./obstruction.ts";
 import { rebound } from "./rebound.ts";
 import { slideAlongSurfaces } from "./slide.ts";
-import { CORNER_FORGIVENESS, MAX_PIECES, queryAlongMotion, slipPastCorner } from "./sweep-boxes.ts";
+import { MAX_PIECES, queryAlongMotion, slipPastCorner } from "./sweep-boxes.ts";
 
 /** Units. A move is made in pieces no longer than this, so that it follows the ground. */
 const SURFACE_PIECE = 4;
@@ -34,6 +35,7 @@ export function sweepAmongShapes(world: PhysicsWorld, body: BodyPart): void {
   const longest = Math.max(Math.abs(motion.dx), Math.abs(motion.dy));
   const pieces = Math.max(1, Math.min(Math.ceil(longest / SURFACE_PIECE), MAX_PIECES));
   world.blocked[entity] = 0;
+  world.stoppedVx[entity] = world.vx[entity];
   freeFall.y = y[entity] + motion.dy;
   motion.dx /= pieces;
   motion.dy /= pieces;

@@ -19,6 +19,7 @@ export function installSystems(world: World, engine: Engine): Map<System, string
     partOf: (entity, type) => componentOf(world, entity, type),
     playerOf: (entity) => playerOf(world, entity),
     targetsOf: (event, target) => targetsOf(world, event, target),
+    normalOf: ({ self, other, side }) => side && world.contacts.between(self, other)?.normalOf(self),
     random: () => random(world),
     run(actions, self, other) {
       const complete = actions.map((action) => withDefaults(engine, action));

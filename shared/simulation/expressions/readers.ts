@@ -4,6 +4,7 @@ import { archetypeOf, componentOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { REMOTE } from "../../ecs/flags.ts";
 import type { MEASURES, PROPERTIES } from "../../expressions/vocabulary.ts";
+import { headingOf } from "../../physics/controllers/vehicle.ts";
 import { TICK_RATE } from "../../time.ts";
 import type { Player } from "../world/player.ts";
 import { waitForServer } from "../world/prediction.ts";
@@ -68,7 +69,7 @@ export const objectReaders: Record<Exclude<Property, PlayerProperty | "team">, O
   },
   heading(world, entity, to) {
     needState(world, entity);
-    registers[to] = world.facing[entity] < 0 ? 180 : 0;
+    registers[to] = headingOf(world, entity) ?? (world.facing[entity] < 0 ? 180 : 0);
   },
   grounded(world, entity, to) {
     needState(world, entity);

@@ -9,6 +9,7 @@ import {
 } from "../../ecs/entities.ts";
 import type { StoredComponent } from "../../ecs/entity-store.ts";
 import { CONTACT_FLAGS, REMOTE } from "../../ecs/flags.ts";
+import { stoppedVxOf } from "../../physics/movement/impulses.ts";
 import { addListeners, editListeners } from "../rules/listeners.ts";
 import { trackDamageable } from "../world/lag-compensation.ts";
 import { withModifiers } from "../world/modifiers.ts";
@@ -25,6 +26,7 @@ export function writeEntity(out: StateWriter, world: World, entity: number): voi
   out.put("vy", world.vy[entity]);
   out.putIndex("ground", world.ground[entity]);
   out.put("blocked", world.blocked[entity]);
+  out.put("stoppedVx", stoppedVxOf(world, entity));
   out.put("facing", world.facing[entity]);
   out.put("stun", world.stun[entity]);
   out.put("flags", world.flags[entity] & ~CONTACT_FLAGS);
@@ -55,6 +57,7 @@ export function readEntity(input: StateReader, world: World, entity: number): vo
   world.vy[entity] = input.take();
   world.ground[entity] = input.takeIndex();
   world.blocked[entity] = input.take();
+  world.stoppedVx[entity] = input.take();
   world.facing[entity] = input.take();
   world.stun[entity] = input.take();
   world.flags[entity] = input.take();

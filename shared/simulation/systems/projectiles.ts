@@ -1,7 +1,7 @@
 import type { Component } from "../../components/define.ts";
 import { Projectile } from "../../components/projectile.ts";
 import { BOTTOM, Box, LEFT, RIGHT, TOP } from "../../ecs/box.ts";
-import { isAlive, sweptBoxOf } from "../../ecs/entities.ts";
+import { componentsOf, isAlive, sweptBoxOf } from "../../ecs/entities.ts";
 import type { StoredComponent } from "../../ecs/entity-store.ts";
 import { List } from "../../ecs/list.ts";
 import { timeToWall } from "../../physics/contacts/time-to-wall.ts";
@@ -11,24 +11,26 @@ import { findVictims, strike } from "../combat/weapons.ts";
 import { destroy } from "../lifecycle/death.ts";
 import { shiftIntoPast } from "../world/lag-compensation.ts";
 import { defineSystem } from "../world/system.ts";
-import type { Damageable } from "../world/world.ts";
+import type { Damageable, World } from "../world/world.ts";
 
 /** Its `list` holds the serials of its victims, so that a piercing shot hurts each once on its way through. */
 type Shot = Component<typeof Projectile> & Pick<StoredComponent, "list">;
 
-/** Units around a shot's path in which a victim may end the tick, having crossed that path. */
-const VICTIM_STRIDE = 17;
+/** Units. Enough for a victim at 1,000 units a second. */
+const LEAST_STRIDE = 17;
 
 const path = new Box();
 const hit = new SweepHit();
 const wall = { time: Number.NaN };
+/** Units around a shot's path in which a victim may end the tick, having crossed that path. */
+const stride = { longest: Number.NaN };
 const near = new List<Damageable>();
 
 export const projectiles = defineSystem({
   name: "projectiles",
   phase: "actions",
   components: [Projectile],
-  setup({ world, each, playerOf }) {
+  setup({ world, each, onTick, playerOf }) {
     function hitVictims(shot: Shot): void {
       const { entity, settings, state } = shot;
       const met = near.toArray().flatMap((victim) => {
@@ -48,10 +50,14 @@ export const projectiles = defineSystem({
       }
     }
 
+    const shots = componentsOf(world, Projectile);
+    onTick(() => {
+      if (shots.length > 0) measureStride(world);
+    });
     each(Projectile, (shot) => {
       const { entity, settings } = shot;
       wall.time = timeToWall(world, shot, world.spawnParents.get(entity)?.parentSerial);
-      findVictims(world, entity, settings, sweptBoxOf(world, entity, path).pad(VICTIM_STRIDE), near);
+      findVictims(world, entity, settings, sweptBoxOf(world, entity, path).pad(stride.longest), near);
       if (near.length > 0) hitVictims(shot as Shot);
       if (wall.time > 1 || !isAlive(world, entity)) return;
       // Its last effects belong at the wall, not beyond it.
@@ -61,3 +67,11 @@ export const projectiles = defineSystem({
     });
   },
 });
+
+function measureStride({ damageables, corrections, x, y, fromX, fromY }: World): void {
+  stride.longest = LEAST_STRIDE;
+  for (let i = 0; corrections.hitsFastTargets && i < damageables.length; i++) {
+    const { entity } = damageables[i];
+    stride.longest = Math.max(stride.longest, Math.abs(x[entity] - fromX[entity]), Math.abs(y[entity] - fromY[entity]));
+  }
+}

@@ -1,3 +1,4 @@
+import { AIM_BITS } from "../../input/aim.ts";
 import type { Player } from "./player.ts";
 import type { World } from "./world.ts";
 
@@ -10,6 +11,7 @@ export function setInput(player: Player, input: number): void {
 /** Tells the systems what was let go and what was pressed. Bits beyond the level's valid actions are ignored. */
 export function applyInput(world: World, player: Player, input: number): void {
   const { actions } = world;
+  if (world.pointerInputs) player.held = (player.held & ~AIM_BITS) | (input & AIM_BITS);
   const changed = (input ^ player.held) & ((1 << actions.length) - 1);
   for (let i = 0; changed >> i !== 0; i++) {
     const bit = 1 << i;

@@ -1,7 +1,7 @@
 import type { ActionType } from "../../actions/define.ts";
 import type { Component, ComponentType } from "../../components/define.ts";
 import type { Side } from "../../format/rules.ts";
-import type { Action, Target } from "../../schema/fields.ts";
+import type { Action, Target, Vector } from "../../schema/fields.ts";
 import type { Player } from "./player.ts";
 import type { World } from "./world.ts";
 
@@ -44,6 +44,8 @@ export interface SystemContext {
   playerOf(entity: number): Player | undefined;
   /** The objects that a `target` parameter names. */
   targetsOf(event: ActionEvent, target: Target): number[];
+  /** In a collision, the direction in which the other's surface faces the owner, of length 1. */
+  normalOf(event: ActionEvent): Vector | undefined;
   /** Runs actions, written as in a game file, with `self` as their owner. */
   run(actions: readonly Action[], self: number, other?: number): void;
   /** From 0 up to 1, seeded, so that replays stay true. */

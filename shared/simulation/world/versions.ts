@@ -18,6 +18,16 @@ const CORRECTIONS = {
   matchesCharactersToTeams: 2,
   /** No one appears on an opponent while a spawn point is free. Before, chance could have it so. */
   prefersFreeSpawnPoints: 2,
+  /** A one-way floor at a ladder's foot stops a climber. Before, they passed through it. */
+  stopsAtLadderFoot: 2,
+  /** A character that a moving solid pushes against a corner is nudged past it. Before, it was crushed. */
+  nudgesBeforeCrushing: 2,
+  /** `turn` reverses the speed that a wall has just taken from a loose body. Before, the body stayed at the wall. */
+  turnsAtWalls: 2,
+  /** A wall between a shooter and its muzzle stops the shot. Before, the shot began beyond it. */
+  wallsBlockMuzzles: 2,
+  /** A shot hits a target that crosses it at any speed. Before, only one slower than about 1,000 units a second. */
+  hitsFastTargets: 2,
 };
 
 export type Corrections = Readonly<Record<keyof typeof CORRECTIONS, boolean>>;

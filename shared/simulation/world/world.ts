@@ -6,6 +6,7 @@ import { List } from "../../ecs/list.ts";
 import type { Preset } from "../../format/preset.ts";
 import type { Rule } from "../../format/rules.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
+import { pointerInputs } from "../../level/pointer-aim.ts";
 import { PhysicsWorld } from "../../physics/physics-world.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { type KeptCounters, setCounts } from "./kept-counters.ts";
@@ -71,10 +72,12 @@ export class World extends PhysicsWorld<CompiledLevel> {
   nextLevel: string | undefined = undefined;
   /** The level's valid input actions. */
   actions: readonly string[] = [];
+  /** In a level with pointer aim: the input actions that fire such weapons. */
+  readonly pointerInputs: readonly string[] | undefined;
   readonly seed: number;
   readonly maxEntities: number;
   readonly simulationVersion: number;
-  readonly corrections: Corrections;
+  override readonly corrections: Corrections;
   readonly lineup: Lineup;
   readonly kept: KeptCounters | undefined;
   /** In a browser: it lacks the generator, the plugins and all that is out of range. */
@@ -164,6 +167,7 @@ export class World extends PhysicsWorld<CompiledLevel> {
     }: WorldOptions,
   ) {
     super(level);
+    this.pointerInputs = pointerInputs(level);
     this.seed = seed;
     this.maxEntities = maxEntities;
     this.simulationVersion = simulationVersion;
