@@ -14,7 +14,7 @@ const MAX_NAMES = 8;
 
 /** A round's candidates for its level's records. A race is about time, `versus` about score, and `coop` about both. */
 export function leaderboardEntries(
-  { ending, result, ticks, lineup }: Replay,
+  { ending, result, ticks, lineup = {} }: Replay,
   config: Config,
   keyOf: (seat: number) => string | undefined = () => undefined,
 ): LeaderboardEntry[] {
@@ -22,7 +22,7 @@ export function leaderboardEntries(
   const humans = result.players
     .filter(({ computer }) => !computer)
     .map((player) => ({ ...player, playerKey: keyOf(player.seat) }));
-  if (ending !== "finished" || humans.length === 0 || !isRanked(lineup, config)) return [];
+  if (ending !== "finished" || humans.length === 0 || !isRanked(lineup, config, humans.length)) return [];
   if (mode === "race") {
     const finishers = humans.filter(({ status }) => status === "won");
     return finishers.map((player) => entry("time", player.finishedAt / TICK_RATE, [player]));

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import type { Game } from "../../shared/format/game.ts";
+import { type Game, levelData } from "../../shared/format/game.ts";
 import { type GhostRun, ReplayRoutes } from "../../shared/protocol/replays.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import type { Library } from "../content/library.ts";
@@ -77,7 +77,8 @@ export class Archive {
     const id = randomBytes(10).toString("hex");
     const fields = { game: loaded.game.id, gameLevel: level.id };
     try {
-      const entries = leaderboardEntries(replay, loaded.game.config, (seat) => profileOf(seat)?.playerKey);
+      const { config } = levelData(loaded.game, level);
+      const entries = leaderboardEntries(replay, config, (seat) => profileOf(seat)?.playerKey);
       const record = await this.storage.save({ id, replay, entries }, loaded);
       announce({ replay: id, saved: this.storage.lasts ? "yes" : "no", record });
       if (crashed) log.error({ ...fields, replay: ReplayRoutes.file(id) }, "The crash was recorded, for romp replay");

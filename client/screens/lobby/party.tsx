@@ -3,6 +3,7 @@ import { t } from "../../locales/translate.ts";
 import type { InRoom } from "../room/in-room.ts";
 import { Members, Spectators } from "../room/roster.tsx";
 import { standings } from "../room/standings.ts";
+import { Icon } from "../widgets/icon.tsx";
 
 /** Who will play the next match, and in which team. */
 export function Party(room: InRoom) {
@@ -25,7 +26,7 @@ export function Party(room: InRoom) {
                 aria-label={`${t("rooms.join")}: ${gameText(game, name)}`}
                 onClick={() => session.send("team", { team })}
               >
-                {t("rooms.join")}
+                {team === ownTeam ? <Icon name="check" /> : t("rooms.join")}
               </button>
             )}
           </div>

@@ -42,11 +42,11 @@ export function dealTeams(config: Config, { players }: Roster): void {
   }
 }
 
-/** The next round's lineup. It names only what the game would not do by itself, and there is none if that is nothing. */
+/** The next round's lineup. There is none where nothing is chosen. */
 export function lineupOf(settings: LobbySettings, config: Config, roster: Roster): Lineup | undefined {
   const lineup: Lineup = {};
   const computers = computerSeats(settings, config, roster);
-  if (computers.length !== defaultComputers(config, roster)) lineup.computers = computers.length;
+  if (config.mode === "versus" && settings.computers !== undefined) lineup.computers = computers.length;
   if (computers.length > 0 && settings.skill !== "normal") lineup.skill = settings.skill;
   if (config.teams.length > 0) {
     const teams: Record<number, number> = {};

@@ -56,7 +56,7 @@ function publishLobby(state: SyncedRoom, { phase, round }: MatchFlow, settings: 
   state.lobby = true;
   state.skill = settings.skill;
   state.maxComputers = maxComputers(config);
-  state.ranked = isRanked(lineup, config);
+  state.ranked = isRanked(lineup ?? {}, config, round.controls.size);
   if (phase !== "lobby") return world.players;
   const lives = config.lives ?? Number.POSITIVE_INFINITY;
   return [...roster.seats, ...computerSeats(settings, config, roster)].map(

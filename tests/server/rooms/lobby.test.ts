@@ -95,6 +95,7 @@ describe("a room with a lobby", () => {
 
   it.each([
     [{}, 2],
+    [{ count: 1 }, 2],
     [{ count: 0 }, 0],
     [{ skill: "easy" }, 0],
   ])("with the computer players %j gives %i records", async (choice, records) => {
@@ -107,6 +108,14 @@ describe("a room with a lobby", () => {
     skipSeconds(host, 9);
     const { version } = await replayStatusOf(host);
     expect(await getJson(server, `api/records?version=${version}`)).toHaveLength(records);
+  });
+
+  it("adds no computer player for someone who leaves, once the host has chosen none", async () => {
+    const { host, guest } = await party("duel", { files: game("duel", { mode: "versus", rivals: 2 }) });
+    await send(host, "computers", { count: 0 });
+    await start(host);
+    await guest.room.leave();
+    await expect.poll(host.names).toEqual(["Ada"]);
   });
 
   it("changes game under the same code, to one that seats everyone", async () => {
