@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { WebSocket } from "ws";
 import { Wire } from "../../../shared/protocol/wire.ts";
-import { game, level, refusalOf, roomOf, serve, worldOf } from "./harness.ts";
+import { game, level, refusalOf, roomOf, serve, skipSeconds, worldOf } from "./harness.ts";
 
 async function expectPlaying(client) {
   const { tick } = worldOf(client);
@@ -217,8 +217,11 @@ describe("a game that would hold up the other rooms", () => {
   const timers = Array(3).fill({ name: "ground", x: 200, y: 200, components: "TimerComponent" });
 
   it("ends its own room in the tick that has too much to do", async () => {
-    const { create } = await serve({ files: { ...game("walk"), ...game("heap", {}, { one: level(...heap(500)) }) } });
+    const { create } = await serve({
+      files: { ...game("walk"), ...game("heap", { mode: "race", countdown: 600 }, { one: level(...heap(500)) }) },
+    });
     const [other, ada] = [await create(), await create({ game: "heap" })];
+    skipSeconds(ada, 601);
     expect(await ada.closed).toBe("room_overloaded");
     await expectPlaying(other);
   });
