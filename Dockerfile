@@ -18,6 +18,7 @@ FROM ${BASE_IMAGE}
 COPY --from=dependencies /app/node_modules /app/node_modules
 COPY --from=build /app/dist /app/dist
 COPY package.json LICENSE /app/
+COPY schemas /app/schemas
 COPY templates /app/templates
 COPY games /games
 # The links let a plugin, mounted anywhere, import "romp", and make `romp` a command.

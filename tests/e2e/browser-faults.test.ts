@@ -1,5 +1,5 @@
 import { Client } from "@colyseus/sdk";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { chromiumPath, inRoom, LAN_HOST, quickPlay, renderStates, startBrowser } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import { GAMES } from "./menus-fixtures.ts";
@@ -9,20 +9,20 @@ describe.skipIf(!chromiumPath)("in a browser that lacks or forbids something", (
   let server: Awaited<ReturnType<typeof startServer>>;
   beforeAll(async () => {
     browser = await startBrowser();
+  });
+  beforeEach(async () => {
     server = await startServer({ files: GAMES, client: browser.client });
   });
   afterEach(async () => {
     await browser.closePages();
+    await server.close();
     expect(browser.errors.splice(0)).toEqual([]);
   });
-  afterAll(() => Promise.all([browser?.close(), server?.close()]));
+  afterAll(() => browser?.close());
 
   const viewport = { width: 500, height: 400 };
   const player = (name = "Ada") => browser.newPage({ viewport, settings: { name } });
-  const ownRoom = async (page, url = server.url) => {
-    await page.goto(`${url}#/public/meadow`);
-    return inRoom(page);
-  };
+  const ownRoom = (page, url = server.url) => quickPlay(page, url, "meadow");
   const heroes = async (page) => (await renderStates(page)).filter(({ name }) => name === "hero");
 
   test("a game loads where a Permissions-Policy forbids gamepads", async () => {

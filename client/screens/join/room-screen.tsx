@@ -1,8 +1,9 @@
-import { useSignal } from "@preact/signals";
+import { useComputed, useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { GameSummary } from "../../../shared/protocol/api.ts";
 import { t } from "../../locales/translate.ts";
 import { findGame, missingGame, refreshGames } from "../../net/api/api.ts";
+import { levelProgress } from "../../net/session/level-download.ts";
 import type { JoinTarget } from "../../net/session/matchmaking.ts";
 import type { Session } from "../../net/session/session.ts";
 import { settings } from "../../settings/settings.ts";
@@ -11,7 +12,7 @@ import { LobbyScreen } from "../lobby/lobby-screen.tsx";
 import { rename } from "../navigation/navigation.ts";
 import { newRoomLike, type RoomRoute } from "../navigation/route.ts";
 import { GameView } from "../room/game-view.tsx";
-import { LoadingScreen } from "../room/loading-screen.tsx";
+import { LevelLoadingScreen } from "../room/loading-screen.tsx";
 import { Overlay } from "../room/overlay.tsx";
 import { useSession } from "../room/use-session.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
@@ -38,7 +39,8 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
   useLayoutEffect(() => {
     if (inLobby) drawn.value = false;
   }, [inLobby]);
-  const busy = !drawn.value || openDialogs.value > 0;
+  const isDownloading = useComputed(() => levelProgress.value !== undefined);
+  const busy = !drawn.value || isDownloading.value || openDialogs.value > 0;
   useLayoutEffect(() => session?.reportBusy(busy), [session, busy, session?.connected.value]);
 
   const gameId = state?.game ?? ("game" in route ? route.game : undefined);
@@ -54,7 +56,7 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
     <main class="room">
       {room && <GameView key={room.game.id} {...room} drawn={drawn} />}
       {room && drawn.value && <Overlay {...room} />}
-      <LoadingScreen text={t(state ? "loading" : "joining")} progress={1} done={drawn.value} />
+      <LevelLoadingScreen text={t(state ? "loading" : "joining")} drawn={drawn.value} />
     </main>
   );
 }

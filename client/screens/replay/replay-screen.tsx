@@ -6,7 +6,7 @@ import { describeReplay } from "../../net/api/replays.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
 import type { ReplayRoute } from "../navigation/route.ts";
 import { GameView } from "../room/game-view.tsx";
-import { LoadingScreen } from "../room/loading-screen.tsx";
+import { LevelLoadingScreen } from "../room/loading-screen.tsx";
 import { useSession } from "../room/use-session.ts";
 import { ReplayOverlay } from "./replay-overlay.tsx";
 
@@ -34,7 +34,7 @@ export function ReplayScreen({ route }: { route: ReplayRoute }) {
     <main class="room">
       {room && <GameView {...room} drawn={drawn} />}
       {room && drawn.value && <ReplayOverlay {...room} id={route.id} replay={replay} />}
-      <LoadingScreen text={t("loading")} progress={1} done={drawn.value} />
+      <LevelLoadingScreen text={t("loading")} drawn={drawn.value} />
     </main>
   );
 }

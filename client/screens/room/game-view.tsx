@@ -6,6 +6,7 @@ import { actionName, gameText } from "../../locales/game-texts.ts";
 import { locale, t } from "../../locales/translate.ts";
 import { findGame } from "../../net/api/api.ts";
 import { Failure } from "../../net/api/failure.ts";
+import { levelProgress } from "../../net/session/level-download.ts";
 import type { Session } from "../../net/session/session.ts";
 import { mountPlay, type PlayHost } from "../../play/mount.ts";
 import { bindingsOf, settings } from "../../settings/settings.ts";
@@ -99,12 +100,16 @@ export function GameView({ session, state, game, drawn }: GameViewProps) {
         current = false;
       };
     });
-    // A hidden tab draws nothing, through no fault of the game's.
-    const watchdog = setInterval(() => {
-      if (!drawn.peek() && !document.hidden) session.fail(new Failure("game_broken"));
-    }, FIRST_FRAME_MS);
+    // A download takes as long as it needs. A hidden tab draws nothing, through no fault of the game's.
+    const stopWatchdog = effect(() => {
+      if (levelProgress.value !== undefined) return;
+      const timer = setInterval(() => {
+        if (!drawn.peek() && !document.hidden) session.fail(new Failure("game_broken"));
+      }, FIRST_FRAME_MS);
+      return () => clearInterval(timer);
+    });
     return () => {
-      clearInterval(watchdog);
+      stopWatchdog();
       raceOrder.value = [];
       stopShowing();
       play.destroy();
