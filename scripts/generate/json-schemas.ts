@@ -1,3 +1,4 @@
+import { COLOR_NAMES } from "../../shared/format/color-names.ts";
 import { config } from "../../shared/format/config.ts";
 import { componentFields, levelDraft, presetDraft, shorthands } from "../../shared/format/drafts.ts";
 import { KEY_CODES, SHORT_KEY_NAMES } from "../../shared/format/key-names.ts";
@@ -6,6 +7,7 @@ import { playtest, script } from "../../shared/format/playtest.ts";
 import { builtInRegistry } from "../../shared/format/registry.ts";
 import { definitionOf, roleOf, type Schema, type Shape, unwrap } from "../../shared/format/resolve/schema-types.ts";
 import { DEFAULT_KEYS } from "../../shared/input/buttons.ts";
+import { color } from "../../shared/schema/fields.ts";
 import { defaultOf, descriptionOf, isRequired, nameOf, scalarSchema } from "./shapes.ts";
 
 type Json = Record<string, unknown>;
@@ -55,6 +57,8 @@ function define(known: Definitions, name: string, build: () => Json): Json {
 function convert(known: Definitions, wrapped: Schema): Json {
   const schema = unwrap(wrapped);
   const name = nameOf(schema);
+  if (definitionOf(schema) === definitionOf(color))
+    return define(known, "color", () => ({ anyOf: [scalarSchema(schema), { enum: [...COLOR_NAMES.keys()] }] }));
   switch (roleOf(schema)) {
     case "action":
       return define(known, "action", () => actions(known));

@@ -53,7 +53,7 @@ export const shownText = z.string().register(roles, { role: "text" });
 export const tags = z.array(tagName);
 export const seconds = z.number().min(0);
 export const speed = z.number().min(0);
-export const color = z.string().regex(/^#([0-9a-f]{3}){1,2}$/i, 'expected a colour such as "#ffaa00"');
+export const color = z.string().regex(/^#([0-9a-f]{3}){1,2}$/i, 'expected a colour such as "#ffaa00" or "orange"');
 
 export const vector = z.strictObject({
   x: z.number().default(0).describe("To the right."),

@@ -6,6 +6,7 @@ import type { Registry } from "../registry.ts";
 import type { Reader } from "./reader.ts";
 import type { SourcePath } from "./source-path.ts";
 import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
+import { actionMeant } from "./suggestions.ts";
 
 const PLUGIN_HINT = " If a plugin defines it, load that with --plugin.";
 
@@ -32,7 +33,10 @@ export function actionNamed(reader: Reader, name: string, place: SourcePath): Ac
   const names = actions.map(({ action }) => action);
   const found = spelt(name, names);
   if (found !== undefined) return actions[names.indexOf(found)];
-  return reader.error(place, `no action ${quote(name)}.${advice(name, names) || PLUGIN_HINT}`);
+  return reader.error(
+    place,
+    `no action ${quote(name)}.${advice(name, names, actionMeant(name, names)) || PLUGIN_HINT}`,
+  );
 }
 
 /** What a `modify` may set: the fields of the component that it names, or with none the object's own. */

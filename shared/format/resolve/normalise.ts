@@ -9,7 +9,8 @@ import type { Origin, Reader } from "./reader.ts";
 import { explain, isName, mismatch, respell } from "./scalars.ts";
 import { choicesOf, definitionOf, optionsOf, roleOf, type Schema, type Shape, unwrap } from "./schema-types.ts";
 import { at, type Fields, isFields, itemsOf, type SourcePath } from "./source-path.ts";
-import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
+import { fold, nearest, quote, spelt } from "./spelling.ts";
+import { keyMeant, warnOfPlusSigns } from "./suggestions.ts";
 
 /** Normalises and completes a value that nothing is merged into. */
 export function read<Type extends Schema>(reader: Reader, schema: Type, value: unknown, place: SourcePath) {
@@ -104,8 +105,8 @@ function normaliseFields(reader: Reader, shape: Shape, typed: Fields, place: Sou
     const here = at(place, key);
     const name = spelt(key, names);
     if (name === undefined && !others) {
-      const guess = nearest(key, names);
-      reader.error(here, `unknown key ${quote(key)}.${advice(key, names, guess)}`, true);
+      const { guess, fix } = keyMeant(reader, key, value, names);
+      reader.error(here, `unknown key ${quote(key)}.${fix}`, true);
       // The field that was meant is then not reported as missing too.
       if (guess && !origin.fields.has(guess)) origin.fields.set(guess, here);
       continue;
@@ -196,7 +197,8 @@ function normaliseNamed<Type extends { schema: z.ZodObject }>(
   const typedKey = Object.keys(typed).find((other) => fold(other) === key);
   const name = typedKey && typed[typedKey];
   if (!typedKey || typeof name !== "string") {
-    const suggestion = Object.keys(typed).find((other) => nearest(other, [key]));
+    const standIns = key === "action" ? ["type", "do"] : ["component"];
+    const suggestion = Object.keys(typed).find((other) => nearest(other, [key]) || standIns.includes(fold(other)));
     if (typedKey || !suggestion) return reader.error(at(place, typedKey ?? key), `"${key}" is missing. Give a name.`);
     return reader.error(at(place, suggestion), `unknown key ${quote(suggestion)}. Did you mean "${key}"?`, true);
   }
@@ -227,7 +229,10 @@ function readAction(reader: Reader, value: unknown, place: SourcePath): Fields |
   const fields = named && completeAs(reader, named.type.schema, parameters, named.fields);
   if (!named || !fields) return undefined;
   const changed = named.type.action === "modify" && modifiedSchema(reader.registry, fields.component);
-  if (changed) fields.set = readChanges(reader, changed, parameters.set);
+  if (changed) {
+    warnOfPlusSigns(reader, parameters.set, fields.target);
+    fields.set = readChanges(reader, changed, parameters.set);
+  }
   const action = { action: named.type.action, ...fields };
   reader.origins.set(action, { place, fields: reader.origins.get(named.fields)?.fields ?? new Map() });
   return action;

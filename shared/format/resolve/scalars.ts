@@ -1,6 +1,9 @@
 import { z } from "zod";
+import { color } from "../../schema/fields.ts";
+import { COLOR_NAMES } from "../color-names.ts";
 import { choicesOf, definitionOf, expectation, optionsOf, type Schema } from "./schema-types.ts";
-import { advice, nearest, quote, spelt } from "./spelling.ts";
+import { advice, fold, nearest, quote, spelt } from "./spelling.ts";
+import { rightForm } from "./suggestions.ts";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -12,6 +15,7 @@ export function respell(schema: Schema, value: unknown): unknown {
       return typeof value === "number" ? value : numberIn(String(value));
     case "string": {
       const text = String(value).normalize();
+      if (definitionOf(schema) === definitionOf(color)) return COLOR_NAMES.get(fold(text)) ?? text;
       return text !== text.trim() && isName(schema) ? text.trim() : text;
     }
     case "boolean":
@@ -38,13 +42,13 @@ function numberIn(text: string): number | undefined {
 /** Why a value is not of the kind that the schema takes. */
 export function mismatch(schema: Schema, value: unknown): string {
   const expected = `expected ${expectation(schema)}, not ${quote(value)}.`;
-  if (typeof value !== "string") return expected;
+  if (typeof value !== "string") return expected + rightForm(schema, value);
   const options = optionsOf(schema);
   if (options.some((option) => definitionOf(option).type === "number") && /^\s*[+-]?[\d.]+,[\d,.]+\s*$/.test(value)) {
     return `the comma in ${quote(value)} could be a decimal comma or separate thousands. Write 1.5 or 1500, with no comma.`;
   }
   const choices = options.flatMap(choicesOf).map(String);
-  return nearest(value, choices) === undefined ? expected : expected + advice(value, choices);
+  return expected + (nearest(value, choices) === undefined ? rightForm(schema, value) : advice(value, choices));
 }
 
 /** One of zod's issues about a value, in the words that the other messages use. */

@@ -64,7 +64,7 @@ test.each([
   [{ width: "1,5" }, "decimal comma"],
   [{ width: "" }, "expected a number"],
   [{ solid: "yes" }, 'expected true, false or "top", not "yes"'],
-  [{ sprite: { color: "red" } }, "expected a colour"],
+  [{ sprite: { color: "#12" } }, "expected a colour"],
   [{ sprite: "../../secret.png" }, "outside the game's folder"],
   [{ sprite: "C:\\art\\a.png" }, "outside the game's folder"],
   [{ name: "hero" }, 'already a preset "hero", in objects/base.json'],

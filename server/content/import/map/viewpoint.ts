@@ -1,5 +1,5 @@
 import { hasParallax } from "../../maps/level/draft.ts";
-import { tilesOf, withGround } from "../../maps/level/ground.ts";
+import { areaOf, tilesOf, withGround } from "../../maps/level/ground.ts";
 import { type CellLayer, type MapLevel, wordsOf } from "../../maps/model/map-level.ts";
 import { cellLayers, cellMeaning, hasSolids, meaningsIn } from "./classify.ts";
 
@@ -31,8 +31,9 @@ function lookOf(mapLevel: MapLevel): Viewpoint | "either" {
   const named = (words: RegExp) => layers.filter(({ name }) => words.test(wordsOf(name)));
   const solids = cellsWhere(layers, true);
   const { cellWidth = 1, cellHeight = 1 } = layers[0] ?? {};
-  const rows = mapLevel.height / cellHeight;
-  const free = Math.max(1, (rows * mapLevel.width) / cellWidth - solids.size);
+  const area = areaOf(mapLevel);
+  const rows = area.height / cellHeight;
+  const free = Math.max(1, (rows * area.width) / cellWidth - solids.size);
   const coverOf = (some: CellLayer[]) =>
     [...cellsWhere(some, false).keys()].filter((cell) => !solids.has(cell)).length / free;
 
@@ -42,9 +43,12 @@ function lookOf(mapLevel: MapLevel): Viewpoint | "either" {
   if (coverOf(named(FLOOR)) >= NAMED_FLOOR_COVER) return "topdown";
   if (coverOf(layers) < FULL_COVER) return "platformer";
   if (mapLevel.layers.some((layer) => hasParallax(layer) || SIDE_VIEW.test(wordsOf(layer.name)))) return "platformer";
-  const solidsIn = (isIn: (row: number) => boolean) => [...solids.values()].filter(isIn).length;
+  const solidsIn = (isIn: (row: number) => boolean) =>
+    [...solids.values()].filter((row) => isIn(row - area.y / cellHeight)).length;
   const isBottomHeavy = solidsIn((row) => row >= rows * 0.75) > 2 * solidsIn((row) => row < rows * 0.25);
-  return isBottomHeavy || named(BACKDROP).length > 0 ? "either" : "topdown";
+  // LDtk's rules often fill all that is not a wall with a backdrop.
+  const hasBackdrop = named(BACKDROP).length > 0 || layers.some(({ role }) => role === "art");
+  return isBottomHeavy || hasBackdrop ? "either" : "topdown";
 }
 
 /** How most levels look. */

@@ -25,7 +25,7 @@ export interface Draft {
   objects: (Use & Rectangle)[];
   /** Which of the map's objects each one is. */
   subjects: Map<Use, Subject>;
-  characters: { placed: Use & Rectangle; preset: Preset; subject?: Subject; isSizedByMap: boolean }[];
+  characters: { placed: Use & Rectangle; preset: Preset; subject?: Subject; mayBeNarrowed: boolean }[];
   tiles: Properties[];
   background: Properties[];
   scenery: { pictures: Properties[]; layers: Properties[] };

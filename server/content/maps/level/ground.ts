@@ -1,4 +1,5 @@
-import { type CellLayer, type Layer, type MapLevel, type Tile, wordsOf } from "../model/map-level.ts";
+import { around, cornersOf } from "../model/geometry.ts";
+import { type CellLayer, type Layer, type MapLevel, type Rectangle, type Tile, wordsOf } from "../model/map-level.ts";
 import { contentOf, meaningOf, meaningOfLayer, namesCollision } from "./solidity.ts";
 
 /** A layer that fills more of the map than this is a backdrop, whatever its name. */
@@ -6,9 +7,16 @@ const MAX_GROUND_SHARE = 0.9;
 
 export const tilesOf = ({ cells }: CellLayer): Set<Tile> => new Set(cells.map(({ tile }) => tile));
 
-/** The share of a map that a layer's cells fill. */
-export const coverOf = ({ width, height }: MapLevel, { cells, cellWidth, cellHeight }: CellLayer): number =>
-  (cells.length * cellWidth * cellHeight) / (width * height);
+/** The part of a map that is in use: for an infinite one, the rectangle around its cells. */
+export function areaOf({ width, height, infinite, layers }: MapLevel): Rectangle {
+  const corners = layers.flatMap((layer) => {
+    if (!infinite || layer.type !== "cells" || layer.cells.length === 0) return [];
+    const { cellWidth, cellHeight, cells } = layer;
+    const span = around(cells.map(({ column, row }) => ({ x: column * cellWidth, y: row * cellHeight })));
+    return cornersOf({ ...span, width: span.width + cellWidth, height: span.height + cellHeight });
+  });
+  return corners.length > 0 ? around(corners) : { x: 0, y: 0, width, height };
+}
 
 const isForCollision = (layer: Layer): boolean =>
   layer.nesting.some(({ name, className }) => namesCollision(name) || namesCollision(className)) ||
@@ -19,7 +27,8 @@ function isGround(mapLevel: MapLevel, layer: Layer): boolean {
     return false;
   if (layer.type !== "cells") return layer.type === "objects";
   const saysNothing = [...tilesOf(layer)].every((tile) => meaningOf(layer, contentOf(tile)) !== "solid");
-  return saysNothing && (mapLevel.infinite || coverOf(mapLevel, layer) < MAX_GROUND_SHARE);
+  const { width, height } = areaOf(mapLevel);
+  return saysNothing && layer.cells.length * layer.cellWidth * layer.cellHeight < MAX_GROUND_SHARE * width * height;
 }
 
 /** Seen from the side, a layer named like `Terrain` is stood on, unless the map says in some other way what is. */

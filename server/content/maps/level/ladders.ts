@@ -31,19 +31,19 @@ function narrowestShaft({ ladders, solids }: Draft): Rectangle | undefined {
     .sort((a, b) => a.width - b.width)[0];
 }
 
-/** A character whose box is the map's, and so its art's, is narrowed. One whose width is its preset's is warned of. */
+/** A character that the map sizes, as its art, or that is added, is narrowed. One on a point is warned of. */
 export function fitCharactersToLadders(draft: Draft): void {
   const shaft = draft.ladders.length > 0 ? narrowestShaft(draft) : undefined;
   if (!shaft) return;
   const width = roundOff(shaft.width * FITTED_SHARE);
-  for (const { placed, preset, subject, isSizedByMap } of draft.characters) {
+  for (const { placed, preset, subject, mayBeNarrowed } of draft.characters) {
     if (placed.width < shaft.width) continue;
     const gap = `the ladder at ${shaft.x}, ${shaft.y}, whose shaft is ${shaft.width} wide`;
-    if (!isSizedByMap) {
+    if (!mayBeNarrowed) {
       const message = `"${preset.name}" is ${placed.width} wide, too wide for ${gap}; give it "width": ${width}`;
       if (subject) draft.reader.warnOf(subject, message);
       else draft.reader.warn(message);
-    } else if (draft.reader.usesVersion2(`it is narrowed to fit ${gap}`, subject)) {
+    } else if (draft.reader.usesVersion2(`"${preset.name}" is narrowed to fit ${gap}`, subject)) {
       const keepsArt = preset.sprite && !preset.sprite.width ? { sprite: { width: placed.width } } : {};
       Object.assign(placed, mergeOverrides(keepsArt, placed), {
         x: roundOff(placed.x + (placed.width - width) / 2),

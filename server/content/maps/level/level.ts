@@ -37,7 +37,7 @@ function addDefaultCharacter(draft: Draft, bounds: Rectangle): void {
   const { x, y } = findStart(bounds, draft.solids, others, preset, draft.isTopDown);
   const placed = { name: preset.name, x, y, width: preset.width, height: preset.height };
   draft.objects.push(placed);
-  draft.characters.push({ placed, preset, isSizedByMap: false });
+  draft.characters.push({ placed, preset, mayBeNarrowed: true });
 }
 
 /** Seen from above there is no falling off, so the map's edges are walls. */

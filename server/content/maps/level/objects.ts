@@ -170,7 +170,7 @@ function addObject(draft: Draft, layer: ObjectLayer, mapObject: MapObject, depth
   const placed = { ...box, ...fields, name: preset?.name ?? GENERATED.object.name };
   draft.objects.push(placed);
   draft.subjects.set(placed, subject);
-  if (isCharacter) draft.characters.push({ placed, preset, subject, isSizedByMap: mapObject.form !== "point" });
+  if (isCharacter) draft.characters.push({ placed, preset, subject, mayBeNarrowed: mapObject.form !== "point" });
 }
 
 export function addObjects(draft: Draft, layer: ObjectLayer, depth: number): void {
