@@ -19,6 +19,8 @@ interface Scope {
 }
 
 const COMPONENTS_WITHOUT_OTHER = ["TimerComponent", "SequenceComponent", "SpawnerComponent"];
+/** Looking for a near miss among more names, for each mistake, would take time in the square of a game's size. */
+const MAX_COMPARED = 100;
 const TARGET_KEYS = ["target", "of", "to", "at"];
 const OTHER_IN_EXPRESSION = /\bother\.[a-z]|[(,]\s*other\s*[,)]/i;
 
@@ -77,7 +79,10 @@ function whyUseless(action: Action, targets: Traits[], who: string, elsewhere: s
     case "animate": {
       const name = String(action.name);
       if (targets.some(({ animations }) => animations.has(name))) return undefined;
-      const known = advice(name, new Set(targets.flatMap(({ animations }) => [...animations])));
+      const known = advice(
+        name,
+        new Set(targets.flatMap(({ animations }) => (animations.size > MAX_COMPARED ? [] : [...animations]))),
+      );
       return `${who} has no animation ${quote(name)}.${known || ` ${elsewhere || `Add it to its sprite's "animations".`}`}`;
     }
     default:

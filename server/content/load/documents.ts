@@ -37,8 +37,11 @@ export class GameDocuments {
       config: this.parseSingle("config.json"),
       keys: this.parseSingle("keys.json"),
       presets: this.parseFolder("objects"),
-      levels: (presets, { view, mapReaderVersion: version }) =>
-        this.readLevels({ ...this.mapFiles(), presets, registry, view, version }),
+      levels: (presets, { view, mapReaderVersion }) => {
+        // A config.json that cannot be parsed may well ask for version 2, so that is not advised.
+        const version = this.unparsed ? 2 : mapReaderVersion;
+        return this.readLevels({ ...this.mapFiles(), presets, registry, view, version });
+      },
       locales: this.distinct(this.parseFolder("locales"), "locale"),
       playtests: this.parseFolder("playtests"),
       unparsed: () => this.unparsed,

@@ -114,3 +114,11 @@ it("a character whose preset is too wide for the shaft is warned of", () => {
   });
   expect(said).toMatch(/object 3: "hero" is 20 wide, too wide for the ladder at 16, 32.*give it "width": 12/);
 });
+
+it("a character walks up a slope of the map and on", () => {
+  const ramp = shaped(polygon("0,16 16,0 16,16")) + layer("0,0,0,0, 0,1,2,2, 2,2,2,2", 'name="solid"');
+  const { game } = loadMap(tmx(ramp + hero('x="6" y="32"')), "one.tmx", VERSION_2);
+  const end = find(play(game, 50, [{ tick: 0, press: "right" }]).at(-1), "hero");
+  expect(end).toMatchObject({ y: 32, grounded: true });
+  expect(end.x).toBeGreaterThan(32);
+});
