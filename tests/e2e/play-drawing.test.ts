@@ -152,6 +152,19 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
     for (const color of [GREEN, BLUE]) await expect.poll(() => colorsAt([1168, 8])).toEqual([color]);
   });
 
+  it("leaves out an image's transparent colour", async () => {
+    const pictures = [0, 1].map((x) => ({ image: "sheet.png", x, width: 1, height: 1 }));
+    const { colorsAt } = await show({
+      presets: [
+        UNSEEN_HERO,
+        ...pictures.map(({ image, ...crop }) => ({ name: `p${crop.x}`, sprite: { image, crop } })),
+      ],
+      objects: [{ name: "hero" }, { name: "p0", x: 100 }, { name: "p1", x: 200 }],
+      scenery: { transparentColors: [{ image: "sheet.png", color: `#${RED}` }] },
+    });
+    expect(await colorsAt([108, 8], [208, 8])).toEqual([BLACK, GREEN]);
+  });
+
   it("draws as much for a huge level as for a small one", async () => {
     const picturesFor = async (columns) => {
       const { page } = await show({
