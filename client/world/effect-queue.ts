@@ -15,7 +15,8 @@ const MOST_WAITING = 1024;
 const lifetimeOf = (effect: Effect): number =>
   effect.action === "say" ? Math.max(STALE_TICKS, toTicks(effect.seconds)) : STALE_TICKS;
 
-const nameOf = (effect: Effect): string => ("name" in effect ? effect.name : "text" in effect ? effect.text : "");
+const nameOf = (effect: Effect): string =>
+  "name" in effect ? effect.name : "text" in effect ? effect.text + JSON.stringify(effect.values) : "";
 
 /** Shows each effect once and on time, however often it is predicted, and whether or not the server then confirms it. */
 export class EffectQueue {

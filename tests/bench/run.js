@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { tsImport } from "tsx/esm/api";
+import { expressions } from "./expressions.js";
 import { limits } from "./limits.js";
 import { listing } from "./listing.js";
 import { network } from "./network.js";
@@ -16,7 +17,7 @@ async function* feel() {
 }
 
 /** They always run in this order, since the stand-in page that Phaser needs would slow whatever came after it. */
-const SECTIONS = { scaling, limits, recording, listing, network, feel, peers };
+const SECTIONS = { scaling, expressions, limits, recording, listing, network, feel, peers };
 const { positionals, values } = parseArgs({
   allowPositionals: true,
   options: { plot: { type: "string" }, only: { type: "string" } },

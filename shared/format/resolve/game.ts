@@ -79,6 +79,7 @@ function isNewer(reader: Reader, { value, place }: Document): boolean {
 function resolveConfig(reader: Reader, { value, place }: Document): Config {
   const draft = normaliseObject(reader, config, value, place);
   const settings = complete(reader, config, draft, place) ?? config.parse({});
+  reader.copyOrigins(draft?.stats, settings.stats);
   // A sound that is at fault has still been defined.
   for (const list of ["sounds", "particles"] as const) {
     const origin = reader.origins.get(draft?.[list]);

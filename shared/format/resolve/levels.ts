@@ -25,6 +25,9 @@ export function resolveLevel(reader: Reader, presets: Presets, { id, value, plac
   } = complete(reader, outline, draft, place) ?? outline.parse({});
   const origin = reader.origins.get(draft) ?? { place, fields: new Map() };
   const placeOf = (field: string): SourcePath => origin.fields.get(field) ?? at(place, field);
+  reader.copyOrigins(draft?.stats, settings.stats);
+  reader.copyOrigins(draft?.win, settings.win);
+  reader.copyOrigins(draft?.lose, settings.lose);
   const variants = new Variants(reader, presets);
   const tiles = resolveTiles(reader, variants, draft?.tiles, placeOf("tiles"));
   const objects = resolvePlacements(reader, variants, draft?.objects, placeOf("objects"));

@@ -19,8 +19,20 @@ interface Compiled {
 const compiledLevels = new WeakMap<CompiledLevel, Compiled>();
 
 function compiledFor(level: CompiledLevel): Compiled {
-  if (!compiledLevels.has(level)) compiledLevels.set(level, { expressions: new Map(), texts: new Map() });
-  return compiledLevels.get(level) as Compiled;
+  const known = compiledLevels.get(level);
+  if (known) return known;
+  const compiled = { expressions: new Map(), texts: new Map() };
+  compiledLevels.set(level, compiled);
+  return compiled;
+}
+
+function stepFor(level: CompiledLevel, text: string): Step {
+  const { expressions } = compiledFor(level);
+  const known = expressions.get(text);
+  if (known) return known;
+  const step = compileNumber(level, parseExpression(text), 0);
+  expressions.set(text, step);
+  return step;
 }
 
 const scope: Scope = { self: NONE, other: NONE, it: NONE, player: undefined, text: "" };
@@ -36,9 +48,9 @@ function scopeFor(text: string, event: ActionEvent, it: number): Scope {
 
 /** Leaves an expression's value in the first register. It is small enough that no sum of such values is infinite. */
 export function run(world: World, text: string, event: ActionEvent, it = NONE): void {
-  const { expressions } = compiledFor(world.level);
-  if (!expressions.has(text)) expressions.set(text, compileNumber(world.level, parseExpression(text), 0));
-  (expressions.get(text) as Step)(world, scopeFor(text, event, it));
+  // Four characters take about as long as looking at a pair of objects.
+  world.work.spend(text.length >> 2);
+  stepFor(world.level, text)(world, scopeFor(text, event, it));
   if (!Number.isFinite(registers[0])) giveZero(world, scope, 0, "grew too large");
   // Adding 0 turns -0 into 0.
   registers[0] = Math.min(Number.MAX_SAFE_INTEGER, Math.max(Number.MIN_SAFE_INTEGER, registers[0])) + 0;

@@ -1,4 +1,5 @@
 // The parts of an expression that read the world. Each has a closure of its own, so that V8 can optimise it alone.
+
 import { Health } from "../../components/health.ts";
 import { archetypeOf, componentOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";

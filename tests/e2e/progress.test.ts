@@ -1,0 +1,43 @@
+import { expect, onTestFinished, test } from "vitest";
+import { game, level, PRESETS } from "../server/rooms/harness.ts";
+import { chromiumPath, quickPlay, startBrowser } from "../support/browser.ts";
+import { startServer } from "../support/server.ts";
+import { button } from "./menus-fixtures.ts";
+
+const finds = [
+  { action: "change_counter", name: "gold", amount: 5 },
+  { action: "say", text: "You have {gold} gold", seconds: 600 },
+];
+const files = {
+  ...game(
+    "walk",
+    { counters: { gold: { per: "player", keep: "forever" } }, stats: [{ value: "gold" }] },
+    { one: level() },
+  ),
+  "walk/objects/all.json": PRESETS.map((preset) =>
+    preset.name === "hero" ? { ...preset, onSpawn: { actions: finds } } : preset,
+  ),
+};
+
+test.skipIf(!chromiumPath)("a browser finds its progress in the next room, and can start afresh", async () => {
+  const browser = await startBrowser();
+  onTestFinished(() => browser.close());
+  const server = await startServer({ files, client: browser.client });
+  onTestFinished(() => server.close());
+  const page = await browser.newPage({ viewport: { width: 700, height: 500 }, settings: { name: "Ann" } });
+  const shows = (gold) => page.getByText(`You have ${gold} gold`).waitFor();
+  const choose = async (...names) => {
+    await page.keyboard.press("Escape");
+    for (const name of names) await button(page, name).click();
+  };
+
+  await quickPlay(page, server.url, "walk");
+  await shows(5);
+  await choose("Leave room");
+  await quickPlay(page, server.url, "walk");
+  await shows(10);
+  await choose("Start afresh", "Erase my progress in this game");
+  await page.getByText("Your progress has been erased.").waitFor();
+  await shows(5);
+  expect(browser.errors).toEqual([]);
+});
