@@ -5,6 +5,7 @@ import { locale, t } from "../../locales/translate.ts";
 import { fadeIn, fadeOutCopy } from "../navigation/transition.ts";
 import { RoundRecords } from "../records/round-records.tsx";
 import { Avatar } from "../widgets/avatar.tsx";
+import { Collected } from "./collected.tsx";
 import type { InRoom } from "./in-room.ts";
 import { ResultsActions } from "./results-actions.tsx";
 import { standings, winners } from "./standings.ts";
@@ -42,6 +43,7 @@ export function Results(room: InRoom) {
         <bdi>{levelName(game, state.level)}</bdi>
       </header>
       <TeamScores {...room} />
+      <Collected {...room} />
       <Table {...room} />
       <RoundRecords state={state} />
       <ResultsActions {...room} />
