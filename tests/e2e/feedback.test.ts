@@ -29,7 +29,7 @@ describe.skipIf(!chromiumPath)("feedback", () => {
     await friend.keyboard.down("ArrowRight");
     const celebration = await friend.waitForFunction(() => {
       const table = document.querySelector(".results table");
-      return table && { headline: document.querySelector(".results h2").innerText, table: table.checkVisibility() };
+      return table && { headline: document.querySelector(".results h2").textContent, table: table.checkVisibility() };
     });
     expect(await celebration.jsonValue()).toEqual({ headline: "You win!", table: false });
     await expect.poll(() => friend.locator(".play-race").textContent()).toBe("Place 1 of 2");

@@ -65,7 +65,7 @@ describe.skipIf(!chromiumPath)("the menus outside a room", () => {
     await page.getByRole("searchbox").fill("CAFE");
     await expect.poll(() => titles(page)).toEqual(["Café Sprint"]);
     await page.getByRole("searchbox").fill("");
-    await button(page, "Family-friendly").click();
+    await button(page, "Fun").click();
     await expect.poll(() => titles(page)).toEqual(["Meadow"]);
 
     await link(page, "Meadow").click();
