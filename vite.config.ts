@@ -9,7 +9,7 @@ function listPlayScripts(): Plugin {
       handler(_html, { bundle = {} }) {
         const scripts = Object.values(bundle)
           .filter((file) => file.type === "chunk")
-          .filter((chunk) => !chunk.isEntry && !chunk.facadeModuleId?.endsWith(".json"))
+          .filter((chunk) => !chunk.isEntry && !/(\.json|editor\.tsx)$/.test(chunk.facadeModuleId ?? ""))
           .map((chunk) => ({ url: chunk.fileName, bytes: Buffer.byteLength(chunk.code) }));
         return [{ tag: "meta", attrs: { name: "play-scripts", content: JSON.stringify(scripts) }, injectTo: "head" }];
       },

@@ -75,7 +75,7 @@ export function mountPlay(
     controls.update(now);
     speaker.setMusicVolume(host.musicVolume());
     view.advance(now);
-    if (!scene) return;
+    if (!scene || (showing.screen && host.isCovered?.())) return;
 
     const { config } = view.data;
     const screen = surface.fit(config.view, boxOf(view.extent), showing.characterHeight);

@@ -17,7 +17,7 @@ interface DrawnEntity {
   animation?: string;
 }
 
-/** A read-only account of the last frame, for browser tests: a canvas cannot be queried as a page can. */
+/** A read-only account of the last frame, for the editor and browser tests: a canvas cannot be queried. */
 export interface Probe {
   level: string;
   renderStates(): DrawnEntity[];

@@ -21,7 +21,7 @@ interface DevOptions {
 
 export function devCommand(): Command {
   const command = new Command("dev")
-    .description("play a game as you edit it: each save reloads its rooms")
+    .description("play a game as you edit it, in the browser or in its files")
     .argument("<folder>", "a game, or a folder of games")
     .option("--latency <ms>", "simulate a line with this round trip", wholeNumber(0, MAX_LATENCY_MS))
     .option("--record", "save each level that is played to its end as a new file in playtests/")
@@ -38,23 +38,38 @@ async function develop(folder: string, command: Command): Promise<void> {
   const report = new DevReport(library);
 
   const { assembleServer } = await import("../assemble-server.ts");
+  const { Editor } = await import("../editor/editor.ts");
+  const editor = new Editor(library, engine, settings);
+  const recorder = recordPlaytests(engine, (recording) => report.recording(recording));
   const server = await assembleServer({
     settings,
     engine,
     library,
     latency: options.latency,
-    development: { scriptable: options.record === true },
-    roundObservers: options.record ? [recordPlaytests(engine, (recording) => report.recording(recording))] : [],
+    development: {
+      get scriptable() {
+        return options.record === true || editor.isInUse;
+      },
+    },
+    roundObservers: [editor.observeRound, ...(options.record ? [recorder] : [])],
   });
+  server.app.use(editor.serve(server.log));
   try {
     const addresses = await server.listen();
     await reloadOnSave(
       library,
       (save) => report.save(save),
       (err) => server.log.error({ err }, "Saves may go unnoticed. Setting CHOKIDAR_USEPOLLING=1 may help."),
+      (game, paths) => editor.noteSave(game, paths),
     );
     stopOnSignals(server);
-    console.log(greeting(addresses.url + routeInto(library), invitation(addresses, settings.publicUrl), options));
+    const route = routeInto(library);
+    const shared = settings.publicUrl ?? addresses.networkUrl;
+    const others = [
+      invitation(addresses, settings.publicUrl),
+      shared && `Whoever has this link can edit the game too: ${editor.access.link(shared) + route}`,
+    ];
+    console.log(greeting(editor.access.link(addresses.url) + route, others, options));
     report.opening();
   } catch (error) {
     await server.close(0);
@@ -68,11 +83,11 @@ function routeInto({ folders }: Library): string {
   return another === undefined ? `#/play/${encodeURIComponent(id)}` : "";
 }
 
-function greeting(url: string, others: string, { latency, record, plugin }: DevOptions): string {
+function greeting(url: string, others: (string | undefined)[], { latency, record, plugin }: DevOptions): string {
   const lines = [
     `Play at ${url}`,
-    others,
-    "Each save reloads the game. In the game, F3 shows the debug overlay. Ctrl+C stops.",
+    ...others,
+    "In the game, Edit or F2 opens the editor, and F3 the debug overlay. Each save reloads the game. Ctrl+C stops.",
     latency && `Every connection has a round trip of ${latency} ms more.`,
     record && "Each level that is played to its end is saved in playtests/.",
     plugin.length > 0 && "Plugins are loaded once: start again after changing one.",

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Playtest } from "../../shared/format/playtest.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
@@ -16,8 +16,24 @@ const SPARE_TICKS = 5 * TICK_RATE;
 /** What became of a finished level: a file, from the game's folder, or the reason why there is none. */
 export type Recording = { plan: RoundPlan } & ({ file: string; outcome: string } | { reason: string });
 
+export interface Run {
+  plan: RoundPlan;
+  playtest: Playtest;
+  /** Why no playtest can repeat it. */
+  obstacle: string | undefined;
+}
+
 /** Saves each finished level as a playtest. The rooms must take one input frame a tick, as a script does. */
 export function recordPlaytests(engine: Engine, tell: (recording: Recording) => void): ObserveRound {
+  return transcribeRuns((run) => {
+    if (run.obstacle)
+      tell({ plan: run.plan, reason: `${run.obstacle}. Restart the level from the menu, and play it through.` });
+    else tell(checkAndSave(engine, run));
+  });
+}
+
+/** Hands over each finished level as a playtest, which is yet to be checked. */
+export function transcribeRuns(onFinished: (run: Run) => void): ObserveRound {
   return (plan) => {
     const transcript = new Transcript();
     if (plan.carriedOver) transcript.obstacle = "the game was reloaded in the middle of it";
@@ -28,10 +44,9 @@ export function recordPlaytests(engine: Engine, tell: (recording: Recording) => 
       ended(ending) {
         if (ending.how !== "finished") return;
         const playtest = playtestOf(plan, transcript, ending.world);
-        const obstacle = transcript.obstacle ?? (playtest.inputs.length === 0 && "nobody pressed anything");
-        if (obstacle) tell({ plan, reason: `${obstacle}. Restart the level from the menu, and play it through.` });
+        const obstacle = transcript.obstacle ?? (playtest.inputs.length === 0 ? "nobody pressed anything" : undefined);
         // Playing it again takes a while, which must not count against the room's tick.
-        else setImmediate(() => tell(checkAndSave(engine, plan, playtest)));
+        setImmediate(() => onFinished({ plan, playtest, obstacle }));
       },
     };
   };
@@ -57,17 +72,19 @@ function playtestOf({ level, seed }: RoundPlan, { seats, inputs }: Transcript, w
   };
 }
 
-function checkAndSave(engine: Engine, plan: RoundPlan, playtest: Playtest): Recording {
-  const faults = faultsOf(engine, plan, playtest);
+function checkAndSave(engine: Engine, run: Run): Recording {
+  const { plan, playtest } = run;
+  const faults = faultsOf(engine, run);
   if (faults.length > 0) return { plan, reason: `it ends differently when played again: ${faults.join("; ")}.` };
   try {
-    return { plan, file: save(plan, playtest), outcome: playtest.expect.status };
+    return { plan, file: save(run), outcome: playtest.expect.status };
   } catch (error) {
     return { plan, reason: `it could not be written: ${messageOf(error)}` };
   }
 }
 
-function faultsOf(engine: Engine, { loaded, level }: RoundPlan, playtest: Playtest): string[] {
+/** How a run ends differently when its playtest is played. */
+export function faultsOf(engine: Engine, { plan: { loaded, level }, playtest }: Run): string[] {
   try {
     return runPlaytest(engine, loaded.game, level, playtest).faults;
   } catch (error) {
@@ -78,22 +95,27 @@ function faultsOf(engine: Engine, { loaded, level }: RoundPlan, playtest: Playte
 
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-/** Writes under the first name that is free, and returns that. */
-function save({ loaded: { folder }, level }: RoundPlan, playtest: Playtest): string {
+/** A run's playtest as it is written, and the first name for it that is free. */
+export function playtestFile({ plan: { loaded, level }, playtest }: Run): { file: string; value: object } {
   const inputs = playtest.inputs.map(({ tick, player, press, release }) => ({
     tick,
     player: playtest.players > 1 ? player : undefined,
     press: press.length > 0 ? press : undefined,
     release: release.length > 0 ? release : undefined,
   }));
-  const content = contentOf(folder, "playtests/new.json", { ...playtest, inputs });
-  const files = filesOnDisk(folder);
+  const files = filesOnDisk(loaded.folder);
   const playtests = findPath(files, "playtests/") ?? "playtests/";
   const stem = level.id.replace(/[^\p{L}\p{M}\p{N}_-]+/gu, "-");
   const nameOf = (number: number): string => `${playtests}${stem}-${number}.json`;
   let number = 1;
   while (findPath(files, nameOf(number))) number++;
-  mkdirSync(join(folder, playtests), { recursive: true });
-  writeFileSync(join(folder, nameOf(number)), content, { flag: "wx" });
-  return nameOf(number);
+  return { file: nameOf(number), value: { ...playtest, inputs } };
+}
+
+function save(run: Run): string {
+  const { folder } = run.plan.loaded;
+  const { file, value } = playtestFile(run);
+  mkdirSync(dirname(join(folder, file)), { recursive: true });
+  writeFileSync(join(folder, file), contentOf(folder, "playtests/new.json", value), { flag: "wx" });
+  return file;
 }

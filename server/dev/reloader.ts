@@ -30,8 +30,10 @@ export async function reloadOnSave(
   library: Library,
   onSave: (save: Save) => void,
   onError: (error: unknown) => void,
+  isReloadedElsewhere: (game: string, paths: string[]) => boolean = () => false,
 ): Promise<void> {
   function reload(game: string, paths: string[]): void {
+    if (isReloadedElsewhere(game, paths)) return;
     const before = statusOf(library, game);
     library.reload(game);
     const after = statusOf(library, game);

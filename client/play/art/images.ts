@@ -60,7 +60,7 @@ async function loadVector(url: string): Promise<Art> {
   return { image, width, height, kind: "vector" };
 }
 
-async function loadArt(path: string, url: string): Promise<Art> {
+export async function loadArt(path: string, url: string): Promise<Art> {
   if (/\.svg$/i.test(path)) return loadVector(url);
   const image = await decode(url);
   const kind = /\.(jpe?g|avif)$/i.test(path) ? "photo" : "pixels";

@@ -35,6 +35,8 @@ export interface PlayHost {
   /** One of the game's own texts, translated by its locale files or else as typed. */
   gameText(text: string): string;
   /** This client's seat, or -1 for a spectator. */
+  /** Whether something hides all of the game, so that there is no need to draw it. */
+  isCovered?(): boolean;
   ownSeat(): number;
   /** Who sits in a seat, computer rivals included. */
   seat(seat: number): SeatAppearance | undefined;

@@ -7,6 +7,7 @@ import { levelProgress } from "../../net/session/level-download.ts";
 import type { JoinTarget } from "../../net/session/matchmaking.ts";
 import type { Session } from "../../net/session/session.ts";
 import { settings } from "../../settings/settings.ts";
+import { Editing } from "../editing/editing.tsx";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
 import { LobbyScreen } from "../lobby/lobby-screen.tsx";
 import { rename } from "../navigation/navigation.ts";
@@ -56,6 +57,7 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
     <main class="room">
       {room && <GameView key={room.game.id} {...room} drawn={drawn} />}
       {room && drawn.value && <Overlay {...room} />}
+      {room && drawn.value && <Editing key={room.game.id} {...room} />}
       <LevelLoadingScreen text={t(state ? "loading" : "joining")} drawn={drawn.value} />
     </main>
   );

@@ -10,6 +10,7 @@ import { levelProgress } from "../../net/session/level-download.ts";
 import type { Session } from "../../net/session/session.ts";
 import { mountPlay, type PlayHost } from "../../play/mount.ts";
 import { bindingsOf, settings } from "../../settings/settings.ts";
+import { isEditing } from "../editing/editing.tsx";
 import { fadeIn, fadeOut } from "../navigation/transition.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
 import { useBriefly } from "../widgets/hooks.ts";
@@ -45,6 +46,7 @@ function playHost(session: Session, firstKnown: GameSummary, celebrating: () => 
     text: t,
     actionName: (action) => actionName(game.peek(), action),
     gameText: (text) => gameText(game.peek(), text),
+    isCovered: () => isEditing.peek(),
     ownSeat: () => session.me.peek()?.seat ?? -1,
     seat: (seat) => seats.peek().get(seat),
     celebrating,

@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { gameText } from "../../locales/game-texts.ts";
 import { t } from "../../locales/translate.ts";
+import { EditButton } from "../editing/editing.tsx";
 import { roomControls } from "../navigation/room-controls.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
 import { useBriefly, useFirstFocus, useTitle } from "../widgets/hooks.ts";
@@ -80,6 +81,7 @@ export function Overlay(room: InRoom) {
       {state.phase === "countdown" && <Countdown {...room} />}
       <div class="corner">
         <div class="toolbar">
+          <EditButton />
           <IconButton icon="invite" label={t("invite.title")} onClick={open("invite")} />
           <IconButton icon="chat" label={t("chat.title")} onClick={open(panel.value === "chat" ? undefined : "chat")} />
           <IconButton icon="menu" label={t("menu.title")} onClick={open("menu")} />

@@ -6,6 +6,7 @@ const PATHS = {
   copy: "M9 9h11v11H9zM5 15H4V4h11v1",
   crown: "M5 19 3 7l5 4 4-6 4 6 5-4-2 12z",
   download: "M12 3v12m-5-5 5 5 5-5M4 20h16",
+  edit: "m4 20 1-5L16 4l4 4L9 19zm9-13 4 4",
   eye: "M2 12q4-7 10-7t10 7q-4 7-10 7T2 12zm10-2a2 2 0 1 0 .01 0",
   fullScreen: "M4 9V4h5m6 0h5v5m0 6v5h-5m-6 0H4v-5",
   invite: "M9 4a4 4 0 1 0 .01 0M2 21q1-5 7-5t7 5m3-14v6m-3-3h6",

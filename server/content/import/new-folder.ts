@@ -43,7 +43,7 @@ function layOut(value: unknown, indent = ""): string {
 }
 
 /** The link from a new file to the JSON Schema that this package ships for its kind. */
-function schemaLink(folder: string, path: string): string | undefined {
+export function schemaLink(folder: string, path: string): string | undefined {
   const kind = SCHEMAS[path.split("/")[0]];
   if (!kind) return undefined;
   const schema = join(PACKAGE_ROOT, "schemas", `${kind}.schema.json`);

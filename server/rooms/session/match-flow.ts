@@ -2,8 +2,8 @@ import type { Config } from "../../../shared/format/config.ts";
 import { levelData } from "../../../shared/format/game.ts";
 import type { Level } from "../../../shared/format/level.ts";
 import type { Phase } from "../../../shared/protocol/room-state.ts";
-import { carryPositions } from "../../../shared/simulation/players/carry-positions.ts";
 import { concludeRound, type Match, startMatch } from "../../../shared/simulation/players/match.ts";
+import { carryOver } from "../../../shared/simulation/reload/carry-over.ts";
 import { TICK_RATE } from "../../../shared/time.ts";
 import type { LoadedGame } from "../../content/load/load.ts";
 import { RoomProgress } from "../../progress/room-progress.ts";
@@ -130,7 +130,7 @@ export class MatchFlow {
     else this.startMatch(this.match.level);
   }
 
-  /** Starts the level again from a new version of the game. Those in mid-play go on from where they stood. */
+  /** Switches to a new version of the game. A level in mid-play goes on from where it was. */
   reload(loaded: LoadedGame): void {
     const { round: before, phase } = this;
     const level = loaded.game.levels.find(({ id }) => id === before.level.id);
@@ -140,7 +140,7 @@ export class MatchFlow {
     const carriedOver = level !== undefined && phase === "playing";
     this.startMatch(level, carriedOver);
     if (!carriedOver) return;
-    carryPositions(before.world, this.round.world);
+    carryOver(before.world, this.round.world);
     this.enter("playing", 0);
   }
 

@@ -49,7 +49,7 @@ export function writeEntity(out: StateWriter, world: World, entity: number): voi
 }
 
 /** Replaces whatever the entity was. Follow with `restoreLists`, once all have been read. */
-export function readEntity(input: StateReader, world: World, entity: number): void {
+export function readEntity(input: StateReader, world: World, entity: number, archetype?: number): void {
   clearEntity(world, entity);
   world.fromX[entity] = world.x[entity] = input.take();
   world.fromY[entity] = world.y[entity] = input.take();
@@ -64,6 +64,8 @@ export function readEntity(input: StateReader, world: World, entity: number): vo
   world.width[entity] = input.take();
   world.height[entity] = input.take();
   world.archetype[entity] = input.take();
+  // In an edited level, the same preset may have another number.
+  if (archetype !== undefined) world.archetype[entity] = archetype;
   world.serial[entity] = input.take();
   world.owner[entity] = input.takeIndex();
   world.origin[entity] = input.takeIndex();

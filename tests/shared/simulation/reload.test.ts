@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { carryPositions } from "../../../shared/simulation/players/carry-positions.ts";
+import { carryOver } from "../../../shared/simulation/reload/carry-over.ts";
 import { FLOOR, hero, scene } from "../../support/scene.ts";
 
 /** Seat 0 has walked 60 units or so to the left, and then the level is saved as `edited`. */
@@ -9,7 +9,7 @@ function reloaded(edited, { objects = [FLOOR, hero()], ...shared } = {}, before 
   old.press("left");
   old.run(30);
   const next = scene({ objects: edited, ...shared });
-  carryPositions(old.world, next.world);
+  carryOver(old.world, next.world);
   return { old, next };
 }
 

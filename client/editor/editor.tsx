@@ -1,0 +1,176 @@
+// The level editor. It is loaded when it is first opened, and then stays connected for as long as the room is shown.
+import { computed, effect, useSignal } from "@preact/signals";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import type { Presence } from "../../shared/editing/protocol.ts";
+import type { Vector } from "../../shared/schema/fields.ts";
+import { t } from "../locales/translate.ts";
+import { boxOf, centreOf, clamp } from "../play/camera/geometry.ts";
+import type { Area } from "../world/level-view.ts";
+import { LevelCanvas } from "./canvas/level-canvas.tsx";
+import { EditorState } from "./model/editor-state.ts";
+import { extentOf } from "./model/scene.ts";
+import { Inspector } from "./panels/inspector.tsx";
+import { Notices, RefusalNotice, RunNotice } from "./panels/notices.tsx";
+import { Palette } from "./panels/palette.tsx";
+import { TopBar } from "./panels/top-bar.tsx";
+import { SharedGame } from "./session/shared-game.ts";
+import { Controller, type PlayFrom } from "./tools/controller.ts";
+import { addFiles } from "./tools/presets.ts";
+import "./styles/layout.css";
+import "./styles/controls.css";
+import "./styles/forms.css";
+
+/** Between two reports of the pointer to the others. */
+const PRESENCE_MS = 50;
+const MOST_SELECTED_SHOWN = 200;
+/** In CSS pixels for each unit. With less, a cell is hard to hit with a finger. */
+const LEAST_FIRST_ZOOM = 1.5;
+
+/** What the editor needs of the room that it is opened in. */
+export interface EditorHost {
+  game: string;
+  /** The room's code, and this page's id in it. */
+  room: string;
+  player: string;
+  /** The level that the room is playing. */
+  level: string;
+  profile(): { name: string; color: string };
+  /** What the game's camera shows, and what it follows. */
+  camera(): { area?: Area; focus?: Vector };
+  isOpen: boolean;
+  onClose(): void;
+}
+
+export function Editor(host: EditorHost) {
+  const state = useMemo(() => new EditorState(new SharedGame(host.game)), []);
+  const { game } = state;
+  useEffect(() => follow(state), []);
+
+  function play(level: string | undefined, from?: PlayFrom): void {
+    const send = () =>
+      level && game.connection.send({ type: "play", room: host.room, player: host.player, level, from });
+    // After the last edit, so that it is the edited level that starts.
+    void whenTrue(() => game.replica.isSaved.value).then(send);
+    if (state.tool.value === "play") state.tool.value = "select";
+    game.run.value = undefined;
+    host.onClose();
+  }
+
+  if (host.isOpen) return <Workbench state={state} host={host} play={(from) => play(state.entry.value?.id, from)} />;
+  return (
+    <div class="editor-theme editor-notices over-game">
+      <RefusalNotice game={game} />
+      <RunNotice game={game} onRestart={(level) => play(level, "start")} />
+    </div>
+  );
+}
+
+function Workbench({ state, host, play }: { state: EditorState; host: EditorHost; play(from?: PlayFrom): void }) {
+  const controller = useMemo(() => new Controller(state, play), []);
+  const isDropping = useSignal(false);
+  const fields = state.game.fields.value;
+  useMemo(() => state.openLevel(host.level), []);
+  useEffect(() => sharePresence(state, host), []);
+  useLayoutEffect(() => {
+    const onKeyDown = (event: KeyboardEvent) => {
+      if (event.code !== "F2" || event.repeat) return;
+      event.preventDefault();
+      if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+      play();
+    };
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  }, []);
+
+  const onDrag = (event: DragEvent) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    isDropping.value = event.type === "dragover";
+    if (event.type !== "drop") return;
+    const canvas = event.target instanceof Element && event.target.closest(".editor-canvas");
+    const at = canvas ? state.camera.toLevel({ x: event.offsetX, y: event.offsetY }) : undefined;
+    void addFiles(state, [...event.dataTransfer.files], at);
+  };
+
+  return (
+    <section
+      class="editor editor-theme"
+      aria-label={t("editor.title")}
+      data-dropping={isDropping.value}
+      onDragOver={onDrag}
+      onDragLeave={onDrag}
+      onDrop={onDrag}
+    >
+      <TopBar controller={controller} />
+      <Palette state={state} />
+      <div class="editor-stage">
+        {fields && <LevelCanvas controller={controller} onSized={() => takeOverCamera(state, host)} />}
+        {fields ? <Notices state={state} /> : <p class="editor-notices">{t("loading")}</p>}
+      </div>
+      {fields && state.showsInspector.value && <Inspector state={state} fields={fields} />}
+    </section>
+  );
+}
+
+/** Shows what the game showed, at about its size. The canvas is narrower, so it keeps the part around the character. */
+function takeOverCamera({ camera, scene }: EditorState, host: EditorHost): void {
+  const { area, focus } = host.camera();
+  const shown = area ? boxOf(area) : extentOf(scene.value);
+  const { width, height } = camera.size.value;
+  const zoom = Math.max(Math.min(innerWidth / shown.width, height / shown.height), LEAST_FIRST_ZOOM);
+  const middle = centreOf(shown);
+  const [across, up] = [shown.width - width / zoom, shown.height - height / zoom].map((spare) =>
+    Math.max(0, spare / 2),
+  );
+  const { x, y } = focus ?? middle;
+  camera.centreOn(
+    { x: clamp(x, middle.x - across, middle.x + across), y: clamp(y, middle.y - up, middle.y + up) },
+    zoom,
+  );
+}
+
+/** Keeps the images, and a map that is open, up to date. The function that it returns ends the connection. */
+function follow(state: EditorState): () => void {
+  const { game } = state;
+  const map = computed(() => (state.entry.value?.isMap ? state.entry.value.id : undefined));
+  const stops = [
+    effect(
+      () => void (game.fields.value && game.report.value.version && state.images.update(game.report.value.assets)),
+    ),
+    effect(() => void (map.value && game.report.value && game.connection.send({ type: "map", level: map.value }))),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+    game.connection.close();
+  };
+}
+
+function sharePresence(state: EditorState, host: EditorHost): () => void {
+  const { connection } = state.game;
+  const send = (presence: Presence) => connection.send({ type: "presence", presence });
+  let [latest, timer]: [Presence?, number?] = [];
+  const stop = effect(() => {
+    const selection = state.selection.value.slice(0, MOST_SELECTED_SHOWN).map(({ key }) => key);
+    latest = { ...host.profile(), level: state.entry.value?.id, pointer: state.pointer.value, selection };
+    if (!connection.isOpen.value) return;
+    timer ??= window.setTimeout(() => {
+      timer = undefined;
+      if (latest) send(latest);
+    }, PRESENCE_MS);
+  });
+  return () => {
+    stop();
+    clearTimeout(timer);
+    send({ ...host.profile(), selection: [] });
+  };
+}
+
+function whenTrue(condition: () => boolean): Promise<void> {
+  return new Promise((resolve) => {
+    effect(function (this: { dispose(): void }) {
+      if (!condition()) return;
+      this.dispose();
+      resolve();
+    });
+  });
+}

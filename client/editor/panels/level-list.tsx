@@ -1,0 +1,71 @@
+import { type JsonObject, objectIn } from "../../../shared/editing/documents.ts";
+import { t } from "../../locales/translate.ts";
+import type { EditorState } from "../model/editor-state.ts";
+import { arranged, starterLevel, withLevel } from "../model/levels.ts";
+import { extentOf } from "../model/scene.ts";
+import { Button, TextButton } from "../widgets/buttons.tsx";
+
+export function showLevel(state: EditorState, id: string): void {
+  state.openLevel(id);
+  state.camera.fit(extentOf(state.scene.value));
+}
+
+function add(state: EditorState, level: JsonObject, after?: string): void {
+  const { id, documents } = withLevel(state.documents.peek(), state.levels.value, level, after);
+  state.change([], documents);
+  showLevel(state, id);
+  state.tab.value = "level";
+}
+
+/** The first of `name(from)`, `name(from + 1)` and so on that no level has. */
+function freeName(state: EditorState, name: (number: string) => string, from: number): string {
+  const wanted = name(String(from)).replace(/[\u2068\u2069]/g, "");
+  return state.levels.value.some((level) => level.name === wanted) ? freeName(state, name, from + 1) : wanted;
+}
+
+export function addLevel(state: EditorState): void {
+  const name = freeName(state, (number) => `${t("editor.level")} ${number}`, state.levels.value.length + 1);
+  add(state, starterLevel(name, state.presets.value));
+}
+
+/** The levels in the order of play, and what can be done with the open one. */
+export function LevelList({ state }: { state: EditorState }) {
+  const [levels, open] = [state.levels.value, state.entry.value];
+  const ids = levels.map(({ id }) => id);
+  const index = ids.indexOf(open?.id ?? "");
+  const arrange = (order: string[]) => state.change([], arranged(state.documents.peek(), levels, order));
+  const move = (by: number) => arrange(ids.toSpliced(index, 1).toSpliced(index + by, 0, ids[index]));
+  const copy = () => {
+    const name = freeName(state, (number) => `${open?.name} ${number}`, 2);
+    add(state, { ...objectIn(state.documents.peek()[state.file.value]), name }, open?.id);
+  };
+  const remove = () => {
+    arrange(ids.toSpliced(index, 1));
+    showLevel(state, ids[index + 1] ?? ids[index - 1]);
+  };
+  return (
+    <>
+      <ol class="editor-levels">
+        {levels.map(({ id, name }) => (
+          <li key={id}>
+            <button type="button" aria-pressed={id === open?.id} onClick={() => showLevel(state, id)}>
+              <bdi>{name}</bdi>
+            </button>
+          </li>
+        ))}
+      </ol>
+      <div class="editor-buttons">
+        <TextButton icon="plus" label={t("editor.add")} onClick={() => addLevel(state)} />
+        <Button icon="up" label={t("editor.moveUp")} disabled={index <= 0} onClick={() => move(-1)} />
+        <Button icon="down" label={t("editor.moveDown")} disabled={index === ids.length - 1} onClick={() => move(1)} />
+        <Button icon="copy" label={t("editor.duplicate")} disabled={state.isReadOnly.value} onClick={copy} />
+        <Button
+          icon="trash"
+          label={t("editor.delete")}
+          disabled={state.isReadOnly.value || ids.length < 2}
+          onClick={remove}
+        />
+      </div>
+    </>
+  );
+}

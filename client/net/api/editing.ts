@@ -1,0 +1,35 @@
+import { SECRET_HEADER, SECRET_PARAMETER } from "../../../shared/editing/access.ts";
+import { readStored, writeStored } from "../../settings/storage.ts";
+
+const SECRET_KEY = "romp.edit";
+
+let secret = String(readStored("localStorage", SECRET_KEY) ?? "none");
+
+/** Takes the secret of an editing link out of the address, so that an address that is passed on only plays. */
+export function takeEditingSecret(): void {
+  const url = new URL(location.href);
+  const given = url.searchParams.get(SECRET_PARAMETER);
+  if (!given || !/^[\w-]+$/.test(given)) return;
+  secret = given;
+  writeStored("localStorage", SECRET_KEY, given);
+  url.searchParams.delete(SECRET_PARAMETER);
+  history.replaceState(null, "", url);
+}
+
+export function requestEditor(
+  game: string,
+  route: "access" | "seat" | "asset",
+  query: Record<string, string> = {},
+  options: RequestInit = {},
+): Promise<Response> {
+  const url = `editor/${encodeURIComponent(game)}/${route}?${new URLSearchParams(query)}`;
+  return fetch(url, { ...options, headers: { [SECRET_HEADER]: secret } });
+}
+
+export async function mayEdit(game: string): Promise<boolean> {
+  try {
+    return (await (await requestEditor(game, "access")).json()) === true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,83 @@
+// The way from a room into the level editor, which only `romp dev` has.
+import { signal, useComputed, useSignal } from "@preact/signals";
+import { useEffect, useLayoutEffect } from "preact/hooks";
+import type { RoomState } from "../../../shared/protocol/room-state.ts";
+import { t } from "../../locales/translate.ts";
+import { mayEdit } from "../../net/api/editing.ts";
+import { asFailure } from "../../net/api/failure.ts";
+import type { Session } from "../../net/session/session.ts";
+import { settings } from "../../settings/settings.ts";
+import { openDialogs } from "../widgets/dialog.tsx";
+import { Icon } from "../widgets/icon.tsx";
+
+const loadEditor = () => import("../../editor/editor.tsx");
+
+const isOffered = signal(false);
+export const isEditing = signal(false);
+
+export function EditButton() {
+  if (!isOffered.value) return null;
+  const label = t("editor.edit");
+  return (
+    <button
+      type="button"
+      class="button primary edit"
+      aria-label={label}
+      title={`${label} (F2)`}
+      onClick={() => (isEditing.value = true)}
+    >
+      <Icon name="edit" />
+      <span>{label}</span>
+    </button>
+  );
+}
+
+export function Editing({ session, state }: { session: Session; state: RoomState }) {
+  const loaded = useSignal<Awaited<ReturnType<typeof loadEditor>>>();
+  // Only `romp dev` reports its ticks.
+  const isDevelopment = useComputed(() => session.tickMs.value !== undefined).value;
+  const isOpen = isEditing.value;
+
+  useEffect(() => {
+    if (!isDevelopment) return;
+    const left = new AbortController();
+    void mayEdit(state.game).then((allowed) => (isOffered.value = allowed && !left.signal.aborted));
+    const onKeyDown = (event: KeyboardEvent) => {
+      if (event.code !== "F2" || event.defaultPrevented || event.repeat || !isOffered.value || openDialogs.value > 0)
+        return;
+      event.preventDefault();
+      isEditing.value = true;
+    };
+    addEventListener("keydown", onKeyDown, { signal: left.signal });
+    return () => {
+      left.abort();
+      isOffered.value = isEditing.value = false;
+    };
+  }, [isDevelopment]);
+
+  // Like a dialog, it takes the game's input.
+  useLayoutEffect(() => {
+    if (!isOpen) return;
+    loadEditor().then(
+      (module) => (loaded.value = module),
+      (error) => session.fail(asFailure(error, "client_outdated")),
+    );
+    openDialogs.value++;
+    return () => void openDialogs.value--;
+  }, [isOpen]);
+
+  if (!loaded.value) return null;
+  const profile = () => session.me.peek() ?? settings.peek();
+  return (
+    <loaded.value.Editor
+      game={state.game}
+      room={state.code}
+      player={session.id}
+      level={state.level}
+      profile={() => ({ name: profile().name, color: profile().color })}
+      camera={() => ({ area: window.rompPlay?.camera(), focus: session.view.peek()?.focus })}
+      isOpen={isOpen}
+      onClose={() => (isEditing.value = false)}
+    />
+  );
+}

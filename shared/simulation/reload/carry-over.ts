@@ -1,0 +1,167 @@
+import { Chase } from "../../components/chase.ts";
+import { Health } from "../../components/health.ts";
+import { Path } from "../../components/path.ts";
+import { Spawner } from "../../components/spawner.ts";
+import { componentsOf, isAlive, loadStatic } from "../../ecs/entities.ts";
+import { NONE } from "../../ecs/entity-store.ts";
+import { STATIC } from "../../ecs/flags.ts";
+import { releaseDead, remove } from "../lifecycle/death.ts";
+import { settleSpawns } from "../lifecycle/settle.ts";
+import { makeDynamic, setSpawnParent, spawn, spawnDefAt } from "../lifecycle/spawn.ts";
+import { takeSlot } from "../players/character-slots.ts";
+import { readEntity, restoreLists, writeEntity } from "../state/entity-state.ts";
+import { StateReader, StateWriter, TextTable } from "../state/serializer.ts";
+import { noteStateChange, type World } from "../world/world.ts";
+import { matchArchetypes, matchPlaced } from "./counterparts.ts";
+
+/** From entities of the old world to those of the new. */
+type Matches = Map<number, number>;
+
+/**
+ * Makes a fresh world of an edited level go on from where the old one was. What the edit left alone keeps all its
+ * state; what it added, moved or changed starts afresh.
+ */
+export function carryOver(from: World, to: World): void {
+  carryProgress(from, to);
+  const placed = matchPlaced(from.level, to.level, staticsInPlay(from));
+  const carried: Matches = new Map();
+  const queued = to.queuedRules.toArray();
+  for (const [old, entity] of placed) {
+    loadStatic(to, entity);
+    if (isStillThere(from, old)) carried.set(old, entity);
+    else remove(to, entity);
+  }
+  carryCharacters(from, to, carried);
+  respawn(from, to, carried);
+  copyEntities(from, to, carried);
+  for (const contact of from.contacts.inOrderAdded()) {
+    const [a, b] = [carried.get(contact.a), carried.get(contact.b)];
+    if (a !== undefined && b !== undefined)
+      to.contacts.add(a, b, contact.sides, contact.pressing).handled = contact.handled;
+  }
+
+  // Only what is new has just appeared.
+  const known = new Set([...placed.values(), ...carried.values()]);
+  to.queuedRules.length = 0;
+  for (const rule of queued) if (!known.has(rule.self)) to.queuedRules.push(rule);
+  releaseDead(to);
+  settleSpawns(to);
+}
+
+/** The number of a placed object that has died may be another's by now. */
+function isStillThere(world: World, entity: number): boolean {
+  const { statics, dynamics, archetypes } = world.level;
+  const placed = entity < statics.length ? statics.templateOf(entity) : dynamics[entity - statics.length];
+  return (
+    isAlive(world, entity) &&
+    archetypes[world.archetype[entity]] === placed.archetype &&
+    !world.spawnParents.has(entity)
+  );
+}
+
+function carryProgress(from: World, to: World): void {
+  to.tick = from.tick;
+  to.checkpoint = from.checkpoint;
+  to.teamScores.set(from.teamScores.subarray(0, to.teamScores.length));
+  for (const [name, value] of from.counters) to.counters.set(name, value);
+  for (const { state } of componentsOf(to, Path)) state.since += from.tick;
+  for (const { state } of componentsOf(to, Health)) if (state.safeUntil > 0) state.safeUntil += from.tick;
+  // What is carried keeps its serial, so what is new must have later ones.
+  for (const entity of to.dynamics.toArray()) to.serial[entity] += from.nextSerial;
+  to.nextSerial += from.nextSerial;
+
+  for (const { seat, status, score, deaths, lives, counters } of from.players) {
+    const player = to.seats[seat];
+    if (!player || status !== "playing") continue;
+    Object.assign(player, { score, deaths });
+    if (from.level.data.config.lives === to.level.data.config.lives && lives > 0) player.lives = lives;
+    for (const [name, value] of counters) player.counters.set(name, value);
+  }
+}
+
+/** The static entities that have state, or that some state names. */
+function staticsInPlay(world: World): number[] {
+  const named = new Set([
+    ...world.goneStatics,
+    ...world.level.activeStatics,
+    ...world.objectCounters.keys(),
+    ...world.dynamics.toArray().map((entity) => world.ground[entity]),
+    ...world.contacts.inOrderAdded().flatMap(({ a, b }) => [a, b]),
+  ]);
+  return [...named].filter((entity) => entity >= 0 && entity < world.level.statics.length);
+}
+
+/** A character whose preset was edited keeps only its place, and one that is now out of bounds not even that. */
+function carryCharacters(from: World, to: World, carried: Matches): void {
+  const { bounds } = to.level;
+  const archetypes = matchArchetypes(from.level, to.level);
+  const unmatched = new Set(to.slots);
+  const shared = to.level.data.config.characters === "share";
+  for (const old of from.slots) {
+    const slot = [...unmatched].find(
+      ({ spawnDef, player }) =>
+        spawnDef.archetype.preset.name === old.spawnDef.archetype.preset.name &&
+        (shared || player?.seat === old.player?.seat),
+    );
+    if (!slot) continue;
+    unmatched.delete(slot);
+    slot.checkpoint = old.checkpoint;
+    const player = old.player?.slot === old ? to.seats[old.player.seat] : undefined;
+    if (player && (!slot.player || slot.player === player)) takeSlot(to, player, slot);
+    if (old.entity === NONE || slot.entity === NONE) continue;
+
+    const x = from.x[old.entity];
+    const y = from.y[old.entity];
+    if (x < bounds.left || x > bounds.right || y < bounds.bottom) continue;
+    if (archetypes[from.archetype[old.entity]] === slot.spawnDef.archetype) carried.set(old.entity, slot.entity);
+    to.x[slot.entity] = x;
+    to.y[slot.entity] = y;
+    to.facing[slot.entity] = from.facing[old.entity];
+    to.unsettled.push(slot.entity);
+  }
+}
+
+/** What rules have spawned comes again, unless its preset was edited. */
+function respawn(from: World, to: World, carried: Matches): void {
+  const archetypes = matchArchetypes(from.level, to.level);
+  for (const old of from.spawnParents.keys()) {
+    const archetype = archetypes[from.archetype[old]];
+    if (!archetype || !isAlive(from, old) || carried.has(old)) continue;
+    carried.set(old, spawn(to, spawnDefAt(archetype, from.x[old], from.y[old])));
+  }
+}
+
+function copyEntities(from: World, to: World, carried: Matches): void {
+  const out = new StateWriter(new TextTable());
+  for (const old of carried.keys()) writeEntity(out, from, old);
+  const input = new StateReader(out.values, out.table.texts);
+  const counterpart = (old: number): number => carried.get(old) ?? NONE;
+  for (const [old, entity] of carried) {
+    if (!(from.flags[old] & STATIC)) makeDynamic(to, entity);
+    const [archetype, origin, serial] = [to.archetype[entity], to.origin[entity], to.serial[entity]];
+    readEntity(input, to, entity, archetype);
+    to.origin[entity] = origin;
+    to.ground[entity] = counterpart(to.ground[entity]);
+    if (serial < 0) to.serial[entity] = serial;
+    if (!to.seats[to.owner[entity]]) to.owner[entity] = NONE;
+    if (to.components[entity].length > 0 || to.objectCounters.has(entity)) noteStateChange(to, entity);
+    if (!(to.flags[entity] & STATIC)) to.unsettled.push(entity);
+  }
+  restoreLists(to, to.dynamics.toArray());
+
+  for (const { state } of componentsOf(to, Chase)) state.target = counterpart(state.target);
+  for (const [entity, attachment] of to.attachments) {
+    to.attachments.set(entity, { ...attachment, carrier: counterpart(attachment.carrier) });
+    if (!carried.has(attachment.carrier)) to.attachments.delete(entity);
+  }
+  recountSpawned(to, counterpart);
+}
+
+function recountSpawned(world: World, counterpart: (old: number) => number): void {
+  for (const { state } of componentsOf(world, Spawner)) state.alive = 0;
+  for (const [entity, old] of world.spawnParents) {
+    const spawner = counterpart(old.spawner);
+    const parentSerial = spawner !== NONE && old.parentSerial < 0 ? world.serial[spawner] : old.parentSerial;
+    setSpawnParent(world, entity, { ...old, spawner, parentSerial });
+  }
+}
