@@ -40,6 +40,11 @@ test.each([
   [level({ scoreLimit: 5 }), 'scoreLimit: this has no effect in "coop"'],
   [{ ...teams, ...preset({ components: { type: "SpawnPoint", team: "Red" } }) }, 'no team "Red". Did you mean "red"?'],
   [{ ...teams, ...preset({ components: { type: "Team", team: "bleu" } }) }, 'no team "bleu". Did you mean "blue"?'],
+  [
+    { ...teams, ...onTouch({ action: "set_team", team: "Red", target: "other" }) },
+    'no team "Red". Did you mean "red"?',
+  ],
+  [timer({ if: "other.x > 3", actions: "win" }), 'a TimerComponent has no "other"'],
   [level({ bounds: { ...bounds, x: 50 } }), `"hero" at 0, 16 is outside the level's "bounds", x 50 to 150`],
   [goalAt(300), '"a" at 300, 0 is outside'],
   [{ ...hero({ maxJumpHeight: 40 }), ...config({ gravity: 0 }) }, '"hero" cannot jump with no gravity'],
