@@ -5,7 +5,7 @@ import { advice, quote } from "../../../shared/format/resolve/spelling.ts";
 import type { Role } from "../../../shared/schema/fields.ts";
 import { actionsIn, usesPlugin } from "./contents.ts";
 
-/** Warns of a tag, an id, a signal or a counter that is looked for and that nothing provides. */
+/** Warns of a tag, an id, a team, a signal or a counter that is looked for and that nothing provides. */
 export function checkNames(reader: Reader, game: Game): void {
   const presets = [...game.presets, ...game.levels.flatMap(({ variants }) => variants)];
   const actions = actionsIn(presets);
@@ -18,6 +18,7 @@ export function checkNames(reader: Reader, game: Game): void {
   const provided: Partial<Record<Role, [warningText: string, names: Set<string>]>> = {
     tag: ["nothing has the name or tag", new Set(presets.flatMap(({ name, isA }) => [name, ...isA]))],
     label: ["no level has an object with the id", new Set(ids)],
+    team: ["config.json lists no team", new Set(game.config.teams.map(({ name }) => name))],
   };
   if (!usesPlugin(presets, actions)) {
     provided.signal = ["nothing sends the signal", namedBy("signal")];
