@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Playtest } from "../../shared/format/playtest.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import type { Counts } from "../../shared/simulation/world/kept-counters.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 import { filesOnDisk, findPath } from "../content/files/game-files.ts";
@@ -37,19 +38,31 @@ export function transcribeRuns(onFinished: (run: Run) => void): ObserveRound {
   return (plan) => {
     const transcript = new Transcript();
     if (plan.carriedOver) transcript.obstacle = "the game was reloaded in the middle of it";
+    // A playtest gives all its players the same.
+    let firstCounters: Counts | undefined;
     return {
-      joining: () => transcript.joining(),
+      joining(_, counters) {
+        transcript.joining();
+        firstCounters ??= counters;
+      },
       leaving: () => transcript.leaving(),
       ticking: (world) => transcript.ticking(world),
       ended(ending) {
         if (ending.how !== "finished") return;
-        const playtest = playtestOf(plan, transcript, ending.world);
+        const playtest = { ...playtestOf(plan, transcript, ending.world), counters: keptAtStart(plan, firstCounters) };
         const obstacle = transcript.obstacle ?? (playtest.inputs.length === 0 ? "nobody pressed anything" : undefined);
         // Playing it again takes a while, which must not count against the room's tick.
         setImmediate(() => onFinished({ plan, playtest, obstacle }));
       },
     };
   };
+}
+
+/** A playtest holds no team's counter. */
+function keptAtStart({ loaded, kept }: RoundPlan, players: Counts | undefined): Counts | undefined {
+  const declared = loaded.game.config.counters ?? {};
+  const counts = Object.entries({ ...kept?.level, ...players }).filter(([name]) => Object.hasOwn(declared, name));
+  return counts.length > 0 ? Object.fromEntries(counts) : undefined;
 }
 
 function playtestOf({ level, seed }: RoundPlan, { seats, inputs }: Transcript, world: World): Playtest {

@@ -221,6 +221,17 @@ describe("a narrowed target", () => {
   });
 });
 
+test("a playtest starts from kept counters", () => {
+  const counters = { gold: { per: "player", keep: "forever" }, doors: { keep: "room" } };
+  const { engine, game } = sceneGame({
+    config: { counters },
+    objects: [FLOOR, hero()],
+    level: { win: "gold + doors == 7" },
+  });
+  const run = playtest.parse({ ticks: 5, counters: { gold: 5, doors: 2 } });
+  expect(runPlaytest(engine, game, game.levels[0], run).faults).toEqual([]);
+});
+
 test("a playtest expects expressions and a draw", () => {
   const { engine, game } = sceneGame({
     config: { mode: "versus", timeLimit: 1 },
