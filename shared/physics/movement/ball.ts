@@ -62,8 +62,14 @@ export function moveBall(world: PhysicsWorld, body: BodyPart): void {
     isRolling = !rebound(world, body, other);
     if (isRolling && gravity > 0 && normal.y >= MIN_FLOOR_NORMAL) ground = other;
     stalls = isRolling && hit.time < SKIN ? stalls + 1 : 0;
+    const away = vx[entity] * normal.x + vy[entity] * normal.y;
     // It follows something that has yet to make its own move.
-    if (vx[entity] * normal.x + vy[entity] * normal.y < -EPSILON) break;
+    if (away < -EPSILON) break;
+    // It rolls only along the surface, or it would rise from it for nothing.
+    isRolling &&= away < gravity * normal.y * DT;
+    if (!isRolling) continue;
+    vx[entity] -= away * normal.x;
+    vy[entity] -= away * normal.y;
   }
 
   world.ground[entity] = ground;
