@@ -3,10 +3,12 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { tsImport } from "tsx/esm/api";
+import { balls } from "./balls.js";
 import { expressions } from "./expressions.js";
 import { limits } from "./limits.js";
 import { listing } from "./listing.js";
 import { network } from "./network.js";
+import { pathfinding } from "./pathfinding.js";
 import { peers } from "./peers.js";
 import { recording } from "./recording.js";
 import { scaling } from "./scaling.js";
@@ -17,7 +19,7 @@ async function* feel() {
 }
 
 /** They always run in this order, since the stand-in page that Phaser needs would slow whatever came after it. */
-const SECTIONS = { scaling, expressions, limits, recording, listing, network, feel, peers };
+const SECTIONS = { scaling, expressions, limits, pathfinding, balls, recording, listing, network, feel, peers };
 const { positionals, values } = parseArgs({
   allowPositionals: true,
   options: { plot: { type: "string" }, only: { type: "string" } },
