@@ -31,7 +31,7 @@ process.execArgv = [];
 export async function* network() {
   const { game } = openGame(ARENA, engine);
   const largest = game.levels.reduce((a, b) => (JSON.stringify(a).length > JSON.stringify(b).length ? a : b));
-  const arena = await withRig({ game: ARENA, level: largest.id, players: 128 }, (harness) =>
+  const arena = await withHarness({ game: ARENA, level: largest.id, players: 128 }, (harness) =>
     hold(harness, 1, ARENA_WARM_UP_SECONDS),
   );
   const holds = arena.tickRate >= 59.5 && arena.tickMs.p99 < 4 && arena.clients === 128 && arena.errors === 0;
@@ -47,7 +47,7 @@ export async function* network() {
   const bareCpu = [];
   const batchedCpu = [];
   for (let round = 0; round < 2; round++) {
-    runs.push(await withRig({ game: PLATFORMER }, (harness) => hold(harness, ROOMS)));
+    runs.push(await withHarness({ game: PLATFORMER }, (harness) => hold(harness, ROOMS)));
     bareCpu.push(await bareLoad(1));
     batchedCpu.push(await bareLoad(3));
   }
@@ -70,14 +70,14 @@ export async function* network() {
   const growth = downloadGrowth();
   yield ["Download when the level is ten times larger", `${short(growth)}×`, "1.2×", growth <= 1.2];
 
-  const roomBytes = await withRig({ game: PLATFORMER, soak: true, churn: 0 }, async (harness) => {
+  const roomBytes = await withHarness({ game: PLATFORMER, soak: true, churn: 0 }, async (harness) => {
     const few = await liveBytes(harness, 10);
     return ((await liveBytes(harness, 10 + ROOMS)) - few) / ROOMS;
   });
   yield ["Memory for one more platformer room of 8", `${short(roomBytes / 1e6)} MB`, "1 MB", roomBytes < 1e6];
 }
 
-async function withRig(options, use) {
+async function withHarness(options, use) {
   const harness = await setUpHarness({ latency: 0, plugin: [], ...options });
   return use(harness).finally(() => harness.stop());
 }
@@ -151,16 +151,16 @@ function downloadGrowth() {
   const caches = worlds.map((world) => new DeltaCache(world));
   const seats = Array.from({ length: 8 }, (_, seat) => ({
     botInput: new BotInput(worlds[0].actions),
-    views: caches.map((cache) => ({ player: addPlayer(cache.world, seat), feed: new SnapshotWriter(cache, 1) })),
+    views: caches.map((cache) => ({ player: addPlayer(cache.world, seat), writer: new SnapshotWriter(cache, 1) })),
   }));
   const bytes = [0, 0];
   for (let step = 0; step < 60 * 60 && worlds[0].status === "playing"; step++) {
     for (const { botInput, views } of seats) views[0].player.inputs[0] = views[1].player.inputs[0] = botInput.next();
     for (const world of worlds) tick(world);
-    if (step % 3 === 0) for (const cache of caches) cache.beginTurn();
-    for (const [i, { feed, player }] of seats.flatMap(({ views }) => [...views.entries()])) {
-      feed.collect();
-      if (step % 3 === 0) bytes[i] += feed.write({ player, running: true }).length;
+    if (step % 3 === 0) for (const cache of caches) cache.refresh();
+    for (const [i, { writer, player }] of seats.flatMap(({ views }) => [...views.entries()])) {
+      writer.collect();
+      if (step % 3 === 0) bytes[i] += writer.write({ player, running: true }).length;
     }
   }
   return bytes[1] / bytes[0];

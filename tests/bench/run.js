@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { tsImport } from "tsx/esm/api";
 import { balls } from "./balls.js";
 import { expressions } from "./expressions.js";
+import { games } from "./games.js";
 import { limits } from "./limits.js";
 import { listing } from "./listing.js";
 import { network } from "./network.js";
@@ -19,10 +20,10 @@ async function* feel() {
 }
 
 /** They always run in this order, since the stand-in page that Phaser needs would slow whatever came after it. */
-const SECTIONS = { scaling, expressions, limits, pathfinding, balls, recording, listing, network, feel, peers };
+const SECTIONS = { scaling, games, expressions, limits, pathfinding, balls, recording, listing, network, feel, peers };
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { plot: { type: "string" }, only: { type: "string" } },
+  options: { plot: { type: "string" }, only: { type: "string" }, release: { type: "string" } },
 });
 const unknown = positionals.find((name) => !(name in SECTIONS));
 if (unknown) throw new Error(`No section "${unknown}". There are: ${Object.keys(SECTIONS).join(", ")}.`);

@@ -4,6 +4,7 @@ import { gameFromFiles } from "../../../server/content/load/load.ts";
 import { LIMITS } from "../../../shared/format/limits.ts";
 import { MAX_INPUT_ACTIONS } from "../../../shared/input/buttons.ts";
 import * as running from "../../../shared/simulation/world/limits.ts";
+import { DEFAULT_MAX_ENTITIES } from "../../../shared/simulation/world/world.ts";
 import { engine } from "./games.ts";
 
 const manual = readFileSync("docs/format.md", "utf8");
@@ -20,8 +21,9 @@ test("the manual states the limits that are enforced", () => {
     Number(n.replaceAll(",", "")),
   );
   expect(stated).toEqual([
-    ...[LIMITS.fileBytes / 2 ** 20, LIMITS.nesting, LIMITS.extendsDepth, LIMITS.objectsPerLevel, LIMITS.tilesPerLevel],
+    ...[LIMITS.fileBytes / 2 ** 20, LIMITS.nesting, LIMITS.extendsDepth, LIMITS.objectsPerLevel],
+    ...[LIMITS.variantsPerLevel, LIMITS.staticOverlapsPerLevel, LIMITS.tilesPerLevel],
     ...[MAX_INPUT_ACTIONS, LIMITS.problems],
-    ...[running.MAX_CHAIN_DEPTH, running.MAX_CHAINED_RULES, running.MAX_DESCENDANTS, running.DEFAULT_MAX_ENTITIES],
+    ...[running.MAX_CHAIN_DEPTH, running.MAX_CHAINED_RULES, running.MAX_DESCENDANTS, DEFAULT_MAX_ENTITIES],
   ]);
 });
