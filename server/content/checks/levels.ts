@@ -39,7 +39,7 @@ function canEnd(game: Game, level: Level, presets: Preset[]): boolean {
   return (
     level.win.length + level.lose.length > 0 ||
     (lives ?? timeLimit ?? (mode === "versus" ? scoreLimit : undefined)) !== undefined ||
-    actions.some(({ action }) => action === "win" || action === "lose") ||
+    actions.some(({ action }) => ["win", "lose", "go_to_level"].includes(String(action))) ||
     usesPlugin(presets, actions)
   );
 }

@@ -1,14 +1,24 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../../process/package-root.ts";
 import { filesOnDisk, filesUnder } from "../files/game-files.ts";
 import type { NewFiles } from "./new-folder.ts";
 
-/** The folders of `templates/`. Each is a whole game. */
-export const TEMPLATES = ["platformer", "topdown"] as const;
-export type Template = (typeof TEMPLATES)[number];
+/** The name of a folder of `templates/`. Each is a whole game. */
+export type Template = string;
 
 const folderOf = (template: Template): string => join(PACKAGE_ROOT, "templates", template);
+
+/** The simplest, which come first. */
+const STARTERS = ["platformer", "topdown"];
+
+export function listTemplates(): Template[] {
+  const folders = readdirSync(folderOf(""), { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return [...new Set([...STARTERS, ...folders.map(({ name }) => name).sort()])];
+}
+
+export const describeTemplate = (template: Template): string =>
+  JSON.parse(readTemplateFile(template, "meta.json")).description;
 
 export const readTemplateFile = (template: Template, path: string): string =>
   readFileSync(join(folderOf(template), path), "utf8");

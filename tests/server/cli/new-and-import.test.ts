@@ -1,7 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { PassThrough, Readable } from "node:stream";
 import { expect, it } from "vitest";
+import { askForTemplate } from "../../../server/cli/new.ts";
 import { loadFolder, scratch } from "../content/import/scratch.ts";
 import { layer, tileset, tmx } from "../content/maps/drawing.ts";
 
@@ -16,6 +18,19 @@ it("romp new writes a platformer, says what to do next, and will not write it tw
     status: 1,
     stderr: expect.stringMatching(/not empty/),
   });
+});
+
+it("romp new lists each template with its own description", () => {
+  expect(romp("new", "--help").stdout).toMatch(/ 1 {2}platformer .* tag +One player is it\./s);
+});
+
+it.each([
+  ["\n", "platformer"],
+  ["2\n", "topdown"],
+  ["0\nchess\n Bombs \n", "bombs"],
+  ["chess\n", undefined],
+])("romp new takes the answers %j for %s", async (typed, template) => {
+  expect(await askForTemplate(Readable.from([typed]), new PassThrough())).toBe(template);
 });
 
 it("romp import lists its guesses, and writes nothing for a map that it cannot read", () => {

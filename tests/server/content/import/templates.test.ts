@@ -2,19 +2,24 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { writeNewFolder } from "../../../../server/content/import/new-folder.ts";
-import { gameFromTemplate, TEMPLATES, titleOf } from "../../../../server/content/import/templates.ts";
-import { play } from "../maps/drawing.ts";
+import { gameFromTemplate, listTemplates, titleOf } from "../../../../server/content/import/templates.ts";
+import { runPlaytest } from "../../../../server/headless/playtest.ts";
+import { createEngine } from "../../../../shared/simulation/engine/engine.ts";
 import { scratch, written } from "./scratch.ts";
 
 const filesOf = (template) => gameFromTemplate(template, titleOf("my-first_game"), new Date(2020, 2, 5, 23));
 
-describe.each(TEMPLATES)("a new %s game", (template) => {
-  it("has no warning, and its playtest wins", () => {
+describe.each(listTemplates())("a new %s game", (template) => {
+  it("has no warning, and passes its playtests", () => {
     const { game, problems, playtests } = written({ files: filesOf(template) });
     expect(problems).toEqual([]);
     expect(game.meta).toMatchObject({ title: "My First Game", dateCreated: "2020-03-05" });
-    const [{ playtest }] = playtests;
-    expect(play(game, playtest.ticks, playtest.inputs).at(-1).status).toBe("won");
+    expect(playtests.length).toBeGreaterThan(0);
+    for (const { file, playtest } of playtests) {
+      const level = game.levels.find(({ id }) => id === playtest.level) ?? game.levels[0];
+      const { faults, world } = runPlaytest(createEngine(), game, level, playtest);
+      expect([...faults, ...world.notices], file).toEqual([]);
+    }
   });
 
   it("links each file to a schema in the package", () => {
@@ -46,4 +51,12 @@ it("leaves nothing behind when a write fails", () => {
     ),
   ).toThrow();
   expect(existsSync(folder)).toBe(false);
+});
+
+it("each recipe is part of the template's file that it names", () => {
+  const recipes = [...readFileSync("docs/recipes.md", "utf8").matchAll(/```json.*\n(?:\/\/ (\S+)\n)?([^`]+)```/g)];
+  expect(recipes.length).toBeGreaterThan(5);
+  for (const [, path, snippet] of recipes) {
+    expect(JSON.parse(readFileSync(join("templates", path), "utf8")), path).toMatchObject(JSON.parse(snippet));
+  }
 });
