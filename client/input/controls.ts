@@ -1,5 +1,5 @@
 import type { Hold } from "../../shared/format/feedback.ts";
-import type { Buttons } from "../../shared/input/buttons.ts";
+import { type Buttons, needsKey } from "../../shared/input/buttons.ts";
 import type { Bindings } from "./bindings.ts";
 import { device } from "./device.ts";
 import { listenToPads, pollPads } from "./gamepad.ts";
@@ -64,7 +64,7 @@ export class Controls {
 
   connect({ actions, buttons }: { actions: readonly string[]; buttons: Buttons }, style: ControlsStyle): void {
     this.style = style;
-    this.actions = actions;
+    this.actions = actions.filter(needsKey);
     this.held.connect(buttons, style.holds);
   }
 

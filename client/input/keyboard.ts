@@ -3,7 +3,8 @@ import type { HeldActions } from "./held-actions.ts";
 
 const TEXT_FIELD = "input, textarea, select, [contenteditable]:not([contenteditable=false])";
 
-const isTextField = (target: EventTarget | null): boolean => target instanceof Element && target.matches(TEXT_FIELD);
+export const isTextField = (target: EventTarget | null): boolean =>
+  target instanceof Element && target.matches(TEXT_FIELD);
 
 /** Updates `held` from the keyboard until `signal` aborts. `actionOf` gives nothing for a key that is not in play. */
 export function listenToKeyboard(

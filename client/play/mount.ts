@@ -8,6 +8,7 @@ import type { PhaserRenderer } from "./canvas/phaser-renderer.ts";
 import { Surface } from "./canvas/surface.ts";
 import type { PlayHost } from "./hud/host.ts";
 import { Hud } from "./hud/hud.tsx";
+import { QuestionDialog } from "./hud/question-dialog.tsx";
 import { LevelScene } from "./level-scene.ts";
 import { isTopDown, placedCharacters } from "./objects/placements.ts";
 import { probe } from "./probe.ts";
@@ -53,7 +54,9 @@ export function mountPlay(
   const root = container.appendChild(Object.assign(document.createElement("div"), { className: "play" }));
   const viewport = root.appendChild(Object.assign(document.createElement("div"), { className: "play-viewport" }));
   const hud = new Hud(root, viewport);
-  const controls = new Controls(container, host, mounted.signal);
+  const dialog = new QuestionDialog(root, host, mounted.signal);
+  const acceptsInput = (): boolean => host.acceptsInput() && !dialog.isOpen;
+  const controls = new Controls(container, { ...host, acceptsInput }, mounted.signal);
   const surface = new Surface(root, viewport, runFrame);
   const urlOf = (path: string): string => host.assetUrl(path);
   const speaker = new Speaker(urlOf, mounted.signal);
@@ -75,6 +78,7 @@ export function mountPlay(
     controls.update(now);
     speaker.setMusicVolume(host.musicVolume());
     view.advance(now);
+    dialog.update(view);
     if (!scene || (showing.screen && host.isCovered?.())) return;
 
     const { config } = view.data;

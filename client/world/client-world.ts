@@ -35,6 +35,7 @@ import { Ghost } from "./ghost.ts";
 import { Interpolation } from "./interpolation.ts";
 import type { Area, LevelView, Reading, RenderState, StaticEntity } from "./level-view.ts";
 import { Prediction } from "./prediction.ts";
+import { questionFor, type ShownQuestion } from "./question.ts";
 import { createPredictedWorld, restoreSnapshot } from "./reconciliation.ts";
 import { Smoothing } from "./smoothing.ts";
 
@@ -108,6 +109,10 @@ export class ClientWorld implements LevelView {
   get readings(): Reading[] {
     const { values } = this.snapshot.stats;
     return this.stats.map((stat, i) => ({ stat, value: values[2 * i], max: values[2 * i + 1] }));
+  }
+
+  get question(): ShownQuestion | undefined {
+    return questionFor(this.world, this.player);
   }
 
   signValues(text: string, sign: number): TextValues | undefined {

@@ -7,12 +7,14 @@ import type { Pose } from "../../shared/protocol/pose.ts";
 import type { GhostRun } from "../../shared/protocol/replays.ts";
 import type { PlayerMarker } from "../../shared/protocol/snapshot.ts";
 import type { Stat } from "../../shared/schema/conditions.ts";
+import type { ShownQuestion } from "./question.ts";
 
 /** An object as it should be drawn now, in model coordinates. The same render state stands for it all its life. */
 export interface RenderState {
   /** For a predicted spawn, it changes as the server's takes over. */
   entity: number;
-  readonly preset: Preset;
+  /** With the sprite and visibility that `modify` has given it. */
+  preset: Preset;
   x: number;
   y: number;
   width: number;
@@ -83,6 +85,8 @@ export interface LevelView {
   /** The effects that have come due since the last call. */
   takeEffects(): Effect[];
   readonly markers: readonly PlayerMarker[];
+  /** The `say` with choices that this player has yet to answer. */
+  readonly question: ShownQuestion | undefined;
   readonly readings: readonly Reading[];
   /** The values of the expressions in a sign's text, for the player who reads it. */
   signValues(text: string, sign: number): TextValues | undefined;

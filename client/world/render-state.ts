@@ -24,8 +24,7 @@ export function applyAppearance(
   appearance: ArrayLike<number>,
   archetypes: readonly Archetype[],
 ): void {
-  const preset = presetOf(appearance, archetypes);
-  if (preset !== state.preset) Object.assign(state, { preset });
+  state.preset = presetOf(appearance, archetypes);
   const look = appearance[Appearance.look];
   state.width = appearance[Appearance.width];
   state.height = appearance[Appearance.height];

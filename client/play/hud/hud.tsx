@@ -38,7 +38,7 @@ function StatValue({ hearts, bar, text }: StatLine) {
   );
 }
 
-const Phrases = ({ phrases }: { phrases: Phrase[] }) => (
+export const Phrases = ({ phrases }: { phrases: Phrase[] }) => (
   <>{phrases.map(({ text, isKey }, index) => (isKey ? <kbd key={index}>{text}</kbd> : text))}</>
 );
 

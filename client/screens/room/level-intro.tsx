@@ -1,3 +1,4 @@
+import { needsKey } from "../../../shared/input/buttons.ts";
 import { isPadKey, keysFor } from "../../input/bindings.ts";
 import { device } from "../../input/device.ts";
 import { formatNumber } from "../../locales/format.ts";
@@ -31,7 +32,7 @@ function Controls({ state, game }: InRoom) {
   const onPad = device.value === "gamepad";
   return (
     <ul class="row centered">
-      {state.actions.map((action) => (
+      {state.actions.filter(needsKey).map((action) => (
         <li key={action}>
           <Keys keys={keysFor(bindings, action).filter((key) => isPadKey(key) === onPad)} />
           <bdi>{actionName(game, action)}</bdi>

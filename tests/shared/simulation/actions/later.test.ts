@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { gameFromFiles } from "../../../../server/content/load/load.ts";
 import { createEngine } from "../../../../shared/simulation/engine/engine.ts";
 import { concludeRound, startMatch } from "../../../../shared/simulation/players/match.ts";
+import { overTheLine } from "../../../support/line.ts";
 import { count, FLOOR, hero, scene } from "../../../support/scene.ts";
 import { onAttack } from "./setups.ts";
 
@@ -94,5 +95,16 @@ describe("say with choices", () => {
     s.tap("dash");
     s.tap("choice:1");
     expect(s.count("cakes")).toBe(0);
+  });
+
+  test("a client shows what is on offer, and closes it as soon as it picks", () => {
+    const { me, pass, count } = overTheLine(level, { roundTrip: 300 });
+    const offered = [{ input: "choice:1" }, { input: "choice:3", values: { score: 0 } }];
+    expect(me.view.question).toMatchObject({ text: "Yes?", choices: offered });
+    expect(me.effects).toEqual([]);
+    for (const on of [true, false]) me.view.buttons.set("choice:1", on);
+    pass(20);
+    pass(600, () => expect(me.view.question).toBeUndefined());
+    expect(count("cakes")).toBe(1);
   });
 });
