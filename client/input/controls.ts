@@ -1,10 +1,12 @@
 import type { Hold } from "../../shared/format/feedback.ts";
 import { type Buttons, needsKey } from "../../shared/input/buttons.ts";
+import type { Vector } from "../../shared/schema/fields.ts";
 import type { Bindings } from "./bindings.ts";
 import { device } from "./device.ts";
 import { listenToPads, pollPads } from "./gamepad.ts";
 import { HeldActions } from "./held-actions.ts";
 import { listenToKeyboard } from "./keyboard.ts";
+import { PointerAim } from "./pointer-aim.ts";
 import { showTouchControls } from "./touch.tsx";
 
 const STICK_KEYS = ["pad:left", "pad:right", "pad:up", "pad:down"];
@@ -33,6 +35,7 @@ export class Controls {
   private updatedAt = 0;
   private style: ControlsStyle = { holds: [], stick: false };
   private readonly held = new HeldActions();
+  private readonly aim: PointerAim;
   private readonly touchRoot = document.createElement("div");
   private actions: readonly string[] = [];
   /** As of the last frame, so that the press which closes a menu does not also reach the game. */
@@ -47,6 +50,7 @@ export class Controls {
     const { held } = this;
     container.append(this.touchRoot);
     listenToKeyboard(held, (key) => this.actionOf(key), signal);
+    this.aim = new PointerAim(container, held, signal);
     listenToPads(this.onPad, signal);
     const noticeTouch = ({ pointerType }: PointerEvent): void => {
       if (pointerType === "touch") device.value = "touch";
@@ -65,17 +69,19 @@ export class Controls {
   connect({ actions, buttons }: { actions: readonly string[]; buttons: Buttons }, style: ControlsStyle): void {
     this.style = style;
     this.actions = actions.filter(needsKey);
+    this.aim.connect(buttons);
     this.held.connect(buttons, style.holds);
   }
 
-  /** Call each frame before input is sampled. `now` is in ms. */
-  update(now: number): void {
+  /** Call each frame before input is sampled. `now` is in ms; `findCharacter` tells where on the page to aim from. */
+  update(now: number, findCharacter: () => Vector | undefined = () => undefined): void {
     const down = pollPads();
     this.live = this.host.acceptsInput() && !document.querySelector("dialog:modal");
     if (!this.live) this.held.releaseAll();
     // A stick does not repeat as a key does, so one that is already tilted when play resumes would go unnoticed.
     else for (const key of STICK_KEYS) if (down.has(key)) this.onPad(key, true);
     this.updateTouch(this.live && device.peek() === "touch" ? this.actions : []);
+    this.aim.update(this.live, findCharacter);
     this.updateHold(now);
   }
 

@@ -24,7 +24,7 @@ export function readPads(pads: Iterable<Gamepad | null>, before: ReadonlySet<str
 }
 
 /** There are none in a browser that lacks them, or that throws because a Permissions-Policy forbids them. */
-function gamepads(): (Gamepad | null)[] {
+export function gamepads(): (Gamepad | null)[] {
   try {
     return navigator.getGamepads();
   } catch {

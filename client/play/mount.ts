@@ -1,8 +1,9 @@
 import type { LevelData } from "../../shared/format/game.ts";
+import type { Vector } from "../../shared/schema/fields.ts";
 import { Controls } from "../input/controls.ts";
 import type { LevelView } from "../world/level-view.ts";
 import { loadImages } from "./art/images.ts";
-import { boxOf } from "./camera/geometry.ts";
+import { boxOf, centreOf } from "./camera/geometry.ts";
 import type { Screen } from "./camera/transform.ts";
 import type { PhaserRenderer } from "./canvas/phaser-renderer.ts";
 import { Surface } from "./canvas/surface.ts";
@@ -41,6 +42,16 @@ function characterHeightOf(data: LevelData): number | undefined {
   return data.config.view.crop && heights.length > 0 ? Math.min(...heights) : undefined;
 }
 
+/** The middle of the character that the camera follows, as last drawn, in the page's coordinates. */
+function findOnPage({ view, drawn }: LevelScene, viewport: HTMLElement): Vector | undefined {
+  if (!view.focus || !drawn) return undefined;
+  const { transform } = drawn;
+  const { left, top, width } = viewport.getBoundingClientRect();
+  const { x, y } = centreOf(view.focus);
+  const scale = width / transform.screen.width;
+  return { x: left + transform.x(x) * scale, y: top + transform.y(y) * scale };
+}
+
 /**
  * Fills `container`, which must be positioned and have a size of its own, with the game, its HUD and its controls.
  * `onFailure` hears of each frame that cannot be drawn.
@@ -75,7 +86,7 @@ export function mountPlay(
   function advanceAndDraw(showing: Showing, renderer: PhaserRenderer): void {
     const { view, scene } = showing;
     const now = performance.now();
-    controls.update(now);
+    controls.update(now, () => scene && findOnPage(scene, viewport));
     speaker.setMusicVolume(host.musicVolume());
     view.advance(now);
     dialog.update(view);

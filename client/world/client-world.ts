@@ -2,7 +2,7 @@ import { defineAction } from "../../shared/actions/define.ts";
 import type { Effect } from "../../shared/actions/effects.ts";
 import { defineComponent } from "../../shared/components/define.ts";
 import { Box } from "../../shared/ecs/box.ts";
-import { boxOf } from "../../shared/ecs/entities.ts";
+import { archetypeOf, boxOf } from "../../shared/ecs/entities.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
 import { ALIVE, REMOTE, STATIC } from "../../shared/ecs/flags.ts";
 import { List } from "../../shared/ecs/list.ts";
@@ -164,14 +164,19 @@ export class ClientWorld implements LevelView {
       .map((entity) => this.staticEntity(entity));
   }
 
-  touching(): Area[] {
+  touching(): ReturnType<LevelView["touching"]> {
     const { world, own } = this;
     if (own === NONE) return [];
     const touched = world.ground[own] === NONE ? [] : [world.ground[own]];
     for (let contact = world.contacts.firstOf(own); contact; contact = contact.nextOf(own)) {
       touched.push(contact.otherThan(own));
     }
-    return touched.map((entity) => boxOf(world, entity, new Box()));
+    return touched.map((entity) => {
+      const pair = world.pair.set(world, own, entity);
+      pair.measure();
+      const normal = world.contacts.between(own, entity)?.normalOf(own) ?? { x: pair.normalX, y: pair.normalY };
+      return { ...boxOf(world, entity, new Box()), preset: archetypeOf(world, entity).preset, normal };
+    });
   }
 
   private get header(): Float64Array {

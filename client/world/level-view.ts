@@ -100,6 +100,6 @@ export interface LevelView {
 
   /** For the debug overlay: how far the server has moved the predicted character, in units. */
   readonly correction: { last: number; worst: number };
-  /** For the debug overlay: the boxes of what the predicted character touches. */
-  touching(): Area[];
+  /** For the debug overlay: what the predicted character touches, and the normal there. */
+  touching(): (Area & { preset?: Preset; normal?: { x: number; y: number } })[];
 }

@@ -1,14 +1,29 @@
+import { Zone } from "../../../shared/components/zone.ts";
+import type { Preset } from "../../../shared/format/preset.ts";
+import type { Vector } from "../../../shared/schema/fields.ts";
 import type { LevelView } from "../../world/level-view.ts";
-import { boxOf } from "../camera/geometry.ts";
+import { isShaped, shapeKey, stretchFor, traceShape } from "../art/shapes.ts";
+import { boxOf, centreOf } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
 import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/renderer.ts";
 import type { PlayHost } from "../hud/host.ts";
+import { settingsOf } from "../objects/settings.ts";
 import { renderStateOf, type SpriteInstance } from "../objects/visible-sprites.ts";
 
-const COLORS = { solid: "#4fc3ff", oneWay: "#7dffb0", dynamic: "#ffe14f", trigger: "#d98cff", contact: "#ff4f5e" };
+const COLORS = {
+  solid: "#4fc3ff",
+  oneWay: "#7dffb0",
+  dynamic: "#ffe14f",
+  trigger: "#d98cff",
+  zone: "#ff9f43",
+  contact: "#ff4f5e",
+};
 
 /** In pixels. Up to this a box is one picture; a larger one would be a large texture, and is four lines instead. */
 const LARGEST_PICTURE = 256;
+
+/** In units: the line that shows a normal. */
+const NORMAL_LENGTH = 16;
 
 const frames = new Map<string, Picture>();
 
@@ -27,17 +42,48 @@ function outline({ renderer, transform }: Frame, body: Box, color: string, opaci
   for (const x of [box.x, box.x + box.width - line]) renderer.fill(color, { ...box, x, width: line }, style);
 }
 
-/** Outlines every box that can be touched, seen or not, and fills those that the player's character touches. */
+function drawShape(
+  { renderer, transform }: Frame,
+  body: Box,
+  preset: Preset,
+  color: string,
+  opacity: number,
+  isFilled = false,
+): void {
+  const line = Math.ceil(transform.screen.density);
+  const picture = cached(frames, `${color} ${line} ${shapeKey(preset)} ${isFilled}`, () => (context, width, height) => {
+    traceShape(context, preset, width, height);
+    Object.assign(context, { strokeStyle: color, fillStyle: color, lineWidth: 2 * line }).clip();
+    if (isFilled) context.fill();
+    else context.stroke();
+  });
+  const box = transform.box(body);
+  renderer.draw(picture, box, { depth: OVERLAY_DEPTH, opacity, stretchFrom: stretchFor(box) });
+}
+
+function drawNormal({ renderer, transform }: Frame, from: Vector, { x, y }: Vector): void {
+  const [width, height] = [transform.pixels(NORMAL_LENGTH), Math.ceil(transform.screen.density)];
+  const middle = { x: transform.x(from.x + (x * NORMAL_LENGTH) / 2), y: transform.y(from.y + (y * NORMAL_LENGTH) / 2) };
+  const box = { x: middle.x - width / 2, y: middle.y - height / 2, width, height };
+  renderer.fill(COLORS.contact, box, { depth: OVERLAY_DEPTH, angle: Math.atan2(y, x) });
+}
+
+/** Outlines every shape that can be touched, seen or not. It fills those that the player's character touches, and shows their normals. */
 export function drawBoxes(frame: Frame, instances: readonly SpriteInstance[], view: LevelView): void {
   for (const instance of instances) {
-    const { solid, collidable } = instance.body.preset;
+    const { preset } = instance.body;
+    const { solid, collidable } = preset;
     if (!collidable || instance.goneAt !== undefined) continue;
     const moves = renderStateOf(instance) !== undefined;
     const kind = solid === "top" ? "oneWay" : solid ? "solid" : moves ? "dynamic" : "trigger";
-    outline(frame, instance.body, COLORS[kind], moves ? 1 : 0.55);
+    const color = COLORS[!solid && settingsOf(preset, Zone) ? "zone" : kind];
+    if (isShaped(preset)) drawShape(frame, instance.body, preset, color, moves ? 1 : 0.55);
+    else outline(frame, instance.body, color, moves ? 1 : 0.55);
   }
-  for (const area of view.touching()) {
-    frame.renderer.fill(COLORS.contact, frame.transform.box(boxOf(area)), { depth: OVERLAY_DEPTH, opacity: 0.45 });
+  for (const { preset, normal, ...area } of view.touching()) {
+    if (normal && view.focus) drawNormal(frame, centreOf(view.focus), normal);
+    if (preset && isShaped(preset)) drawShape(frame, boxOf(area), preset, COLORS.contact, 0.45, true);
+    else frame.renderer.fill(COLORS.contact, frame.transform.box(boxOf(area)), { depth: OVERLAY_DEPTH, opacity: 0.45 });
   }
 }
 
