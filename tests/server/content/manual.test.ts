@@ -24,6 +24,12 @@ test("the manual states the limits that are enforced", () => {
     ...[LIMITS.fileBytes / 2 ** 20, LIMITS.nesting, LIMITS.extendsDepth, LIMITS.objectsPerLevel],
     ...[LIMITS.variantsPerLevel, LIMITS.staticOverlapsPerLevel, LIMITS.tilesPerLevel],
     ...[MAX_INPUT_ACTIONS, LIMITS.problems],
-    ...[running.MAX_CHAIN_DEPTH, running.MAX_CHAINED_RULES, running.MAX_DESCENDANTS, DEFAULT_MAX_ENTITIES],
+    ...[
+      running.MAX_CHAIN_DEPTH,
+      running.MAX_CHAINED_RULES,
+      running.MAX_DESCENDANTS,
+      running.MAX_DELAYS,
+      DEFAULT_MAX_ENTITIES,
+    ],
   ]);
 });
