@@ -179,7 +179,7 @@ export class ClientWorld implements LevelView {
     });
   }
 
-  private get header(): Float64Array {
+  private get header(): readonly number[] {
     return this.snapshot.header.values;
   }
 

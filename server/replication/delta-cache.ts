@@ -31,6 +31,9 @@ export class CacheEntry {
   /** Where that update lies in the cache's `changes`. */
   start = 0;
   end = 0;
+  /** Likewise the row whole, once a client has needed it. */
+  wholeStart = 0;
+  wholeEnd = 0;
   /** For an interest set to tell what it holds already. */
   mark = NONE;
 
@@ -50,12 +53,11 @@ export class DeltaCache {
   sequence = 0;
   /** Each object as any client gets it: the state of what is no player's, and the appearance of the rest. */
   readonly common = new List<CacheEntry>();
-  /** The state of what players own, each for its player alone. */
-  readonly owned = new List<CacheEntry>();
   readonly levelState = new DeltaRow();
   readonly levelChanges = new ByteWriter();
   readonly changes = new ByteWriter();
   readonly state = new StateWriter(new TextTable());
+  private readonly owned: List<CacheEntry>[] = [];
   /** By twice the entity, and one more for its appearance. */
   private readonly entries = new Map<number, CacheEntry>();
 
@@ -66,7 +68,8 @@ export class DeltaCache {
     const { world, state } = this;
     const { dynamics, owner, flags } = world;
     this.sequence++;
-    this.common.length = this.owned.length = this.changes.length = this.levelChanges.length = state.length = 0;
+    for (const list of this.owned) if (list) list.length = 0;
+    this.common.length = this.changes.length = this.levelChanges.length = state.length = 0;
     writeLevelState(state, world);
     this.levelState.write(this.levelChanges, state.values, state.length);
 
@@ -74,8 +77,27 @@ export class DeltaCache {
     for (let i = 0; i < dynamics.length; i++) {
       const entity = dynamics.items[i];
       this.list(this.common, entity, isRemoteFor(world, entity, NONE));
-      if (owner[entity] !== NONE && !isRemoteFor(world, entity, owner[entity])) this.list(this.owned, entity, false);
+      if (owner[entity] !== NONE && !isRemoteFor(world, entity, owner[entity]))
+        this.list(this.ownedBy(owner[entity]), entity, false);
     }
+  }
+
+  /** The state of what a player owns, which is for that player alone. */
+  ownedBy(seat: number): List<CacheEntry> {
+    this.owned[seat + 1] ??= new List();
+    return this.owned[seat + 1];
+  }
+
+  /** Writes an entry for a client that does not have it. It is encoded once, however many need it. */
+  writeWhole(writer: ByteWriter, entry: CacheEntry): void {
+    const { changes } = this;
+    if (entry.wholeEnd === 0) {
+      entry.wholeStart = changes.length;
+      changes.count(entityCode(entry.entity, entry.isAppearance, true));
+      entry.row.writeWhole(changes);
+      entry.wholeEnd = changes.length;
+    }
+    writer.copy(changes, entry.wholeStart, entry.wholeEnd);
   }
 
   update(entry: CacheEntry): void {
@@ -84,6 +106,7 @@ export class DeltaCache {
     const { entity, isAppearance, row } = entry;
     entry.updatedIn = this.sequence;
     entry.start = changes.length;
+    entry.wholeEnd = 0;
     changes.count(entityCode(entity, isAppearance, false));
     state.length = 0;
     if (!isAppearance) writeState(state, world, entity);

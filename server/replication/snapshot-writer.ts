@@ -83,8 +83,8 @@ export class SnapshotWriter {
     const { world } = cache;
     const { characters, extent } = world.level;
     this.world = world;
-    this.common = isSeenWhole(world.level) ? new WholeLevelInterest(cache) : new InterestSet(cache, cache.common);
-    this.owned = new InterestSet(cache, cache.owned);
+    this.common = isSeenWhole(world.level) ? new WholeLevelInterest(cache) : new InterestSet(cache);
+    this.owned = new InterestSet(cache);
     this.stats = statsOf(world.level);
     this.readings = new Float64Array(2 * this.stats.length);
     this.header[Header.epoch] = epoch;
@@ -106,7 +106,7 @@ export class SnapshotWriter {
     while (this.goneStatics < world.goneStatics.length) writer.count(world.goneStatics[this.goneStatics++] + 1);
     writer.count(0);
     this.common.write(writer, this.range);
-    this.owned.write(writer, EVERYWHERE, this.seat);
+    this.owned.write(writer, EVERYWHERE, this.cache.ownedBy(this.seat));
     this.writeTextsAndEffects();
     const showsMarkers = this.snapshots++ % MARKER_SNAPSHOTS === 0 && world.players.length > 1;
     writer.count(Number(showsMarkers));

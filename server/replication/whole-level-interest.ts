@@ -16,7 +16,7 @@ class SharedEncoder {
   private frame: EncodedFrame | undefined;
 
   constructor(private readonly cache: DeltaCache) {
-    this.interest = new InterestSet(cache, cache.common);
+    this.interest = new InterestSet(cache);
   }
 
   latest(): EncodedFrame {
@@ -45,6 +45,6 @@ export class WholeLevelInterest {
     const { known, encoder, cache } = this;
     this.known = encoder.latest();
     if (known?.sequence === cache.sequence - 1) writer.append(encoder.changes.written);
-    else new InterestSet(cache, cache.common, known?.entries).write(writer, EVERYWHERE);
+    else new InterestSet(cache, known?.entries).write(writer, EVERYWHERE);
   }
 }

@@ -1,4 +1,3 @@
-import { resized } from "../ecs/list.ts";
 import type { ByteReader, ByteWriter } from "./bytes.ts";
 
 // Each entry starts with a count: how many numbers on from the last entry's it is, its form, and a bit for a steady rate.
@@ -22,18 +21,23 @@ const float = new DataView(new ArrayBuffer(16));
  * last rate of change, so a clock or a steady walk costs nothing, and it arrives exact.
  */
 export class DeltaRow {
-  values = new Float64Array(0);
+  /** Plain arrays, since rows come and go with every shot, and a typed one is slow to make. They never shrink. */
+  values: number[] = [];
   length = 0;
-  private rates = new Float64Array(0);
+  private rates: number[] = [];
   /** The writer's alone: whether each number changed last time. One that changes twice in a row is taken to go on. */
-  private changed = new Uint8Array(0);
+  private readonly changed: number[] = [];
 
   /** Takes on new values. Returns whether it wrote anything: if not, the reader must `extrapolate` or get an `end`. */
-  writeChanges(writer: ByteWriter, next: Float64Array, length = next.length): boolean {
+  writeChanges(writer: ByteWriter, next: ArrayLike<number>, length = next.length): boolean {
     const start = writer.length;
     if (length !== this.length) this.writeLength(writer, length);
     const { values, rates, changed } = this;
     for (let i = 0, last = -1; i < length; i++) {
+      if (next[i] === values[i] && rates[i] === 0) {
+        changed[i] = 0;
+        continue;
+      }
       const expected = values[i] + rates[i];
       const step = next[i] === values[i] ? 0 : next[i] - values[i];
       if (next[i] !== expected) {
@@ -59,14 +63,16 @@ export class DeltaRow {
   }
 
   /** As `writeChanges`, for a reader that reads every time. */
-  write(writer: ByteWriter, next: Float64Array, length = next.length): void {
+  write(writer: ByteWriter, next: ArrayLike<number>, length = next.length): void {
     if (!this.writeChanges(writer, next, length)) writer.count(END);
   }
 
   /** For a reader that has nothing yet, or has missed something. */
   writeWhole(writer: ByteWriter): void {
-    new DeltaRow().write(writer, this.values, this.length);
-    new DeltaRow().write(writer, this.rates, this.length);
+    blank.length = 0;
+    blank.write(writer, this.values, this.length);
+    blank.length = 0;
+    blank.write(writer, this.rates, this.length);
   }
 
   readWhole(reader: ByteReader): this {
@@ -104,15 +110,15 @@ export class DeltaRow {
     writer.count(LENGTH);
     writer.count(length);
     this.resize(length);
-    this.changed = resized(this.changed.subarray(0, length), length);
   }
 
   private resize(length: number): void {
-    this.values = resized(this.values.subarray(0, length), length);
-    this.rates = resized(this.rates.subarray(0, length), length);
+    for (let i = this.length; i < length; i++) this.values[i] = this.rates[i] = this.changed[i] = 0;
     this.length = length;
   }
 }
+
+const blank = new DeltaRow();
 
 /** Of the second number in `float`, as far as it differs from the first. */
 function writeLowBytes(writer: ByteWriter): void {

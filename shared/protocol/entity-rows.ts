@@ -110,7 +110,7 @@ function flippedOf(world: World, entity: number): number {
 }
 
 /** Puts a remote object in a predicted world, to be met and hit. */
-export function readAppearance(row: Float64Array, world: World, entity: number): void {
+export function readAppearance(row: ArrayLike<number>, world: World, entity: number): void {
   const look = row[Appearance.look];
   clearEntity(world, entity);
   placeDynamic(world, entity, {

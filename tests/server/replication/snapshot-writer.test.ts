@@ -53,7 +53,9 @@ test.for([
               writeState(state, world, entity);
               const appearance = writeAppearance(new Float64Array(Appearance.length), world, entity);
               expect(dynamics).toContain(entity);
-              expect(row.values.join()).toBe((isAppearance ? appearance : state.values.slice(0, state.length)).join());
+              expect(row.values.slice(0, row.length).join()).toBe(
+                (isAppearance ? appearance : state.values.slice(0, state.length)).join(),
+              );
             }
             expect(decoder.texts).toEqual(cache.state.table.texts);
           }

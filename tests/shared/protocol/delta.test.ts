@@ -24,7 +24,7 @@ test("a reader's row is exactly the writer's, whether it has read from the start
         for (const row of readers) {
           if (hasNews) row.read(new ByteReader(bytes));
           else row.extrapolate();
-          expect(plain(row.values)).toEqual(plain(values));
+          expect(plain(row.values.slice(0, row.length))).toEqual(plain(values));
         }
       }
       sent.writeWhole(writer);
