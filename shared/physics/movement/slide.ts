@@ -164,12 +164,12 @@ function pushAhead(
 
     if (flags[other] & LOOSE) strike(world, entity, other, axis, forward);
     travel[other] = forward ? reach - gap : gap - reach;
-    const ground = world.ground[other];
-    // A slope has yet to move when it pushes its rider, who must not follow it down.
-    if (ground === entity) world.ground[other] = NONE;
     // Without the list of stuck bodies, a stuck pile of crates would be tried once for each way through it.
-    const isClear = !stuckBodies.includes(other) && displace(world, other, axis, force);
-    world.ground[other] = ground;
+    const isClear =
+      !stuckBodies.includes(other) &&
+      (eitherIsShaped(world, entity, other)
+        ? pushClear(world, entity, other, axis, force)
+        : displace(world, other, axis, force));
     if (isClear || (force === Force.crushing && nudgePastCorner(world, entity, other, axis, forward))) continue;
     if (force === Force.crushing && flags[entity] & SOLID) {
       flags[other] &= ~COLLIDABLE;
@@ -184,6 +184,24 @@ function pushAhead(
     }
   }
   return stuck;
+}
+
+/** `displace`, where either is shaped: a body that follows a surface as it is pushed may still be in the way after. */
+function pushClear(world: PhysicsWorld, pusher: number, pushed: number, axis: Axis, force: Force): boolean {
+  const { travel, ground } = world;
+  const forward = travel[pushed] > 0;
+  const reach = Math.abs(travel[pusher]);
+  const stoodOn = ground[pushed];
+  let isClear = false;
+  // A slope has yet to move when it pushes its rider, who must not follow it down.
+  if (stoodOn === pusher) ground[pushed] = NONE;
+  for (let pushes = 0; pushes < MAX_SURFACES && !isClear && displace(world, pushed, axis, force); pushes++) {
+    const gap = gapTo(world, axis, pusher, pushed, forward);
+    isClear = gap < -EPSILON || gap > reach - EPSILON;
+    travel[pushed] = forward ? reach - gap : gap - reach;
+  }
+  ground[pushed] = stoodOn;
+  return isClear;
 }
 
 /** Saves a character from being crushed against a corner that it only clips. Returns whether it is out of the way. */

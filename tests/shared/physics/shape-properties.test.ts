@@ -75,6 +75,9 @@ function outlineOf(world, entity) {
   return { points, radius: 0 };
 }
 
+const crosses = ({ x, y, width, height }, a, b) =>
+  x[a] < x[b] + width[b] && x[b] < x[a] + width[a] && y[a] < y[b] + height[b] && y[b] < y[a] + height[a];
+
 /** By the separating axis theorem, tried along and across the line between every two points. */
 function overlap(a, b) {
   const points = [...a.points, ...b.points];
@@ -96,22 +99,40 @@ test("at any speed, no body ends a tick inside or beyond any shape", () => {
       const s = build(level);
       const { world } = s;
       const statics = Array.from({ length: WALLS.length + level.solids.length }, (_, entity) => entity);
-      const crosses = (a, b) =>
-        world.x[a] < world.x[b] + world.width[b] &&
-        world.x[b] < world.x[a] + world.width[a] &&
-        world.y[a] < world.y[b] + world.height[b] &&
-        world.y[b] < world.y[a] + world.height[a];
       play(s, level.inputs, () => {
         const bodies = world.dynamics.toArray();
         const solids = [...statics, ...bodies.filter((entity) => archetypeOf(world, entity).preset.solid)];
         const faults = bodies.flatMap((entity) => {
           const isOut = !(Math.abs(world.x[entity] + 4) < 200 && Math.abs(world.y[entity] + 4) < 200);
           const isIn = (other) =>
-            other !== entity && crosses(entity, other) && overlap(outlineOf(world, entity), outlineOf(world, other));
+            other !== entity &&
+            crosses(world, entity, other) &&
+            overlap(outlineOf(world, entity), outlineOf(world, other));
           return isOut || solids.some(isIn) ? { tick: world.tick, entity, inside: solids.filter(isIn) } : [];
         });
         if (faults.length > 0 || bodies.length <= level.bodies.length)
           expect([faults, bodies.length]).toEqual([[], level.bodies.length + 1]);
+      });
+    }),
+    SEEDED,
+  );
+});
+
+test("no body ends a tick inside a shape that moves", () => {
+  fc.assert(
+    fc.property(arena, vector(100), tenths(10, 400), (level, points, speed) => {
+      const components = { type: "PathComponent", points, speed };
+      const s = build({ ...level, solids: level.solids.map((each, i) => (i % 2 ? each : { ...each, components })) });
+      const { world } = s;
+      play(s, level.inputs, () => {
+        const named = (isGround) =>
+          world.dynamics
+            .toArray()
+            .filter((entity) => (archetypeOf(world, entity).preset.name === "ground") === isGround);
+        const isIn = (entity) => (lift) =>
+          crosses(world, entity, lift) && overlap(outlineOf(world, entity), outlineOf(world, lift));
+        const inside = named(false).filter((entity) => named(true).some(isIn(entity)));
+        if (inside.length > 0) expect(inside, `tick ${world.tick}`).toEqual([]);
       });
     }),
     SEEDED,

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { defineAction } from "../../../shared/actions/define.ts";
 import { NONE } from "../../../shared/ecs/entity-store.ts";
 import { count, FLOOR, hero, scene } from "../../support/scene.ts";
 
@@ -247,4 +248,24 @@ test("a shot flies over the low end of a slope, and stops at its surface", () =>
   expect(s.all("shot")).toHaveLength(1);
   s.run(3);
   expect(s.all("shot")).toHaveLength(0);
+});
+
+test.each([
+  ["a box", {}, {}, [0, 1]],
+  ["a slope", { slope: "right" }, {}, [-0.6, 0.8]],
+  ["a slope, for a ball", { slope: "left" }, { round: true }, [0.6, 0.8]],
+  ["a circle that is not solid", { round: true, solid: false }, {}, [0, 1]],
+])("a plugin is told the normal of %s", (_, shape, body, [x, y]) => {
+  const normals = [];
+  const Note = defineAction({ action: "note", description: "", fields: {} });
+  const setup = ({ addCollisionMapping, normalOf }) =>
+    addCollisionMapping(Note, (event) => normals.push(normalOf(event)));
+  const onCollide = { actions: "note" };
+  const objects = [
+    { name: "ground", width: 64, height: 48, ...shape, onCollide },
+    { name: "ball", x: 28, y: 60, ...body, onCollide },
+  ];
+  scene({ plugins: [{ actions: [Note], systems: [{ name: "notes", setup }] }], objects }).run(20);
+  const facing = (sign) => ({ x: expect.closeTo(sign * x), y: expect.closeTo(sign * y) });
+  expect(normals).toEqual([facing(1), facing(-1)]);
 });
