@@ -1,10 +1,10 @@
 // The level editor. It is loaded when it is first opened, and then stays connected for as long as the room is shown.
-import { computed, effect, useSignal } from "@preact/signals";
+import { computed, effect, untracked, useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import type { Presence } from "../../shared/editing/protocol.ts";
 import type { Vector } from "../../shared/schema/fields.ts";
 import { t } from "../locales/translate.ts";
-import { boxOf, centreOf, clamp } from "../play/camera/geometry.ts";
+import { boxOf } from "../play/camera/geometry.ts";
 import type { Area } from "../world/level-view.ts";
 import { LevelCanvas } from "./canvas/level-canvas.tsx";
 import { EditorState } from "./model/editor-state.ts";
@@ -23,8 +23,6 @@ import "./styles/forms.css";
 /** Between two reports of the pointer to the others. */
 const PRESENCE_MS = 50;
 const MOST_SELECTED_SHOWN = 200;
-/** In CSS pixels for each unit. With less, a cell is hard to hit with a finger. */
-const LEAST_FIRST_ZOOM = 1.5;
 
 /** What the editor needs of the room that it is opened in. */
 export interface EditorHost {
@@ -112,32 +110,31 @@ function Workbench({ state, host, play }: { state: EditorState; host: EditorHost
   );
 }
 
-/** Shows what the game showed, at about its size. The canvas is narrower, so it keeps the part around the character. */
+/** Shows what the game showed, at about its size. */
 function takeOverCamera({ camera, scene }: EditorState, host: EditorHost): void {
   const { area, focus } = host.camera();
   const shown = area ? boxOf(area) : extentOf(scene.value);
-  const { width, height } = camera.size.value;
-  const zoom = Math.max(Math.min(innerWidth / shown.width, height / shown.height), LEAST_FIRST_ZOOM);
-  const middle = centreOf(shown);
-  const [across, up] = [shown.width - width / zoom, shown.height - height / zoom].map((spare) =>
-    Math.max(0, spare / 2),
-  );
-  const { x, y } = focus ?? middle;
-  camera.centreOn(
-    { x: clamp(x, middle.x - across, middle.x + across), y: clamp(y, middle.y - up, middle.y + up) },
-    zoom,
-  );
+  camera.showPart(shown, Math.min(innerWidth / shown.width, camera.size.value.height / shown.height), focus);
 }
 
 /** Keeps the images, and a map that is open, up to date. The function that it returns ends the connection. */
 function follow(state: EditorState): () => void {
   const { game } = state;
   const map = computed(() => (state.entry.value?.isMap ? state.entry.value.id : undefined));
+  const shownMap = computed(() => (game.map.value?.level.id === map.value ? map.value : undefined));
   const stops = [
-    effect(
-      () => void (game.fields.value && game.report.value.version && state.images.update(game.report.value.assets)),
-    ),
-    effect(() => void (map.value && game.report.value && game.connection.send({ type: "map", level: map.value }))),
+    effect(() => {
+      const { version, assets } = game.report.value;
+      if (version) void state.images.update(assets);
+    }),
+    effect(() => {
+      // Again after each report, since the map may have been saved.
+      if (map.value && game.report.value.version) game.connection.send({ type: "map", level: map.value });
+    }),
+    effect(() => {
+      // A map comes later than the request to open it.
+      if (shownMap.value) untracked(() => state.camera.fit(extentOf(state.scene.value)));
+    }),
   ];
   return () => {
     for (const stop of stops) stop();

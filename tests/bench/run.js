@@ -19,8 +19,26 @@ async function* feel() {
   yield* (await tsImport("./feel.js", import.meta.url)).feel();
 }
 
+/** It drives a browser with the tests' own support code. */
+async function* editor() {
+  yield* (await tsImport("./editor.js", import.meta.url)).editor();
+}
+
 /** They always run in this order, since the stand-in page that Phaser needs would slow whatever came after it. */
-const SECTIONS = { scaling, games, expressions, limits, pathfinding, balls, recording, listing, network, feel, peers };
+const SECTIONS = {
+  scaling,
+  games,
+  expressions,
+  limits,
+  pathfinding,
+  balls,
+  recording,
+  listing,
+  network,
+  feel,
+  editor,
+  peers,
+};
 const { positionals, values } = parseArgs({
   allowPositionals: true,
   options: { plot: { type: "string" }, only: { type: "string" }, release: { type: "string" } },

@@ -40,7 +40,7 @@ export const shownValue = ({ value, inherited, field }: FieldProps): Json | unde
 export function inWords(name: string): string {
   const words = name
     .replace(/(?<=.)Component$/, "")
-    .replace(/(?<=[a-z])[A-Z][a-z]/g, (start) => ` ${start.toLowerCase()}`)
+    .replace(/(?<=[a-z])([A-Z][a-z]|A$)/g, (start) => ` ${start.toLowerCase()}`)
     .replaceAll("_", " ");
   return words.charAt(0).toUpperCase() + words.slice(1);
 }

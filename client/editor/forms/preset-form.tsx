@@ -61,6 +61,8 @@ export function PresetForm(props: PresetProps) {
   const scope = useForm();
   const own = objectIn(value);
   const add = (list: string, item: Json) => onChange({ ...own, [list]: [...objectsIn(own[list]), item] });
+  // Tags add to the inherited ones, so those cannot be edited here.
+  const { isA: tags, ...inherited } = objectIn(props.inherited);
   const components = itemsOf(props, "components");
   const ruleField = (list: string) => (field.fields[list] as { item: ObjectField }).item;
 
@@ -80,7 +82,12 @@ export function PresetForm(props: PresetProps) {
   return (
     <>
       <Problems path={props.path} />
-      <Properties {...props} omit={[...omit, ...MERGED_LISTS]} />
+      <Properties {...props} inherited={inherited} omit={[...omit, ...MERGED_LISTS]} />
+      {Array.isArray(tags) && tags.length > 0 && (
+        <p class="muted">
+          {inWords("isA")} <bdi>{tags.join(", ")}</bdi> <small>{t("editor.inherited")}</small>
+        </p>
+      )}
       <h3>{t("editor.components")}</h3>
       {components.map((item) => (
         <Component key={item.key} item={item} />

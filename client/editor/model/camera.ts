@@ -6,6 +6,10 @@ import { type Box, Transform } from "../../play/camera/transform.ts";
 
 /** In CSS pixels for each unit. */
 const ZOOM = { least: 0.05, most: 16 };
+/** With less, a cell is hard to hit with a finger. */
+const LEAST_DRAWING_ZOOM = 1.5;
+/** Of the canvas, so that the handles at the edges can be reached. */
+const FIT_SHARE = 0.92;
 /** More costs time, and shows little. */
 const MOST_DENSITY = 2;
 
@@ -51,10 +55,19 @@ export class Camera {
     this.pin(point, this.toCanvas(this.centre), zoom);
   }
 
-  /** Shows all of a box, which then fills `share` of the canvas. */
-  fit(box: Box, share = 0.92): void {
+  /** Shows all of a box. */
+  fit(box: Box): void {
     const { width, height } = this.size.peek();
-    this.centreOn(centreOf(box), share * Math.min(width / box.width, height / box.height));
+    this.centreOn(centreOf(box), FIT_SHARE * Math.min(width / box.width, height / box.height));
+  }
+
+  /** Shows a box, or where it does not fit the part around `focus`, at a zoom that is large enough to draw at. */
+  showPart(box: Box, wantedZoom: number, focus: Vector = box): void {
+    const [{ width, height }, middle] = [this.size.peek(), centreOf(box)];
+    const zoom = Math.max(wantedZoom, LEAST_DRAWING_ZOOM);
+    const [across, up] = [box.width - width / zoom, box.height - height / zoom].map((rest) => Math.max(0, rest / 2));
+    const [x, y] = [clamp(focus.x, middle.x - across, middle.x + across), clamp(focus.y, middle.y - up, middle.y + up)];
+    this.centreOn({ x, y }, zoom);
   }
 
   /** Moves as little as it takes to have a point in sight. */

@@ -11,7 +11,7 @@ import { Images } from "./images.ts";
 import { fileOf, listLevels } from "./levels.ts";
 import { namesIn } from "./names.ts";
 import { assetFinder, Presets, presetFiles } from "./presets.ts";
-import { SceneBuilder, sceneOfMap } from "./scene.ts";
+import { SceneBuilder, type SceneLayer, sceneOfMap } from "./scene.ts";
 
 export const TOOLS = ["select", "place", "brush", "line", "rectangle", "fill", "eraser", "picker", "pan"] as const;
 /** `play` waits for the place to play from. */
@@ -80,8 +80,9 @@ export class EditorState {
   });
 
   readonly layer = computed(() => {
-    const { layers } = this.scene.value;
-    return layers.find(({ key }) => key === this.chosen.layer.value) ?? layers.at(-1);
+    const { layers, look } = this.scene.value;
+    const hasGround = ({ grid }: SceneLayer) => [...grid.legend.values()].some((tile) => look(tile).solid);
+    return layers.find(({ key }) => key === this.chosen.layer.value) ?? layers.find(hasGround) ?? layers.at(-1);
   });
   /** What the tools put down: at first the level's own ground. */
   readonly tile = computed((): Tile => {

@@ -5,9 +5,14 @@ import { arranged, starterLevel, withLevel } from "../model/levels.ts";
 import { extentOf } from "../model/scene.ts";
 import { Button, TextButton } from "../widgets/buttons.tsx";
 
+/** Opens a level: whole, or where that would be tiny, at its character. */
 export function showLevel(state: EditorState, id: string): void {
   state.openLevel(id);
-  state.camera.fit(extentOf(state.scene.value));
+  const { camera } = state;
+  const scene = state.scene.value;
+  camera.fit(extentOf(scene));
+  const character = scene.objects.find(({ value }) => scene.look(value).components.length > 0);
+  if (camera.view.value.zoom < 1) camera.showPart(extentOf(scene), 0, character);
 }
 
 function add(state: EditorState, level: JsonObject, after?: string): void {

@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { useRef } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { t } from "../../locales/translate.ts";
 import { Thumbnail } from "../canvas/thumbnail.tsx";
 import { startsWith } from "../forms/form.ts";
@@ -37,6 +37,10 @@ function PresetList({ state }: { state: EditorState }) {
   const query = useSignal("");
   const picker = useRef<HTMLInputElement>(null);
   const [presets, { problems }] = [state.presets.value, state.game.report.value];
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    list.current?.querySelector('[aria-pressed="true"]')?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }, [state.presetName.value]);
   const wanted = query.value.trim().toLowerCase();
   const matches = (name: string) =>
     [name, ...presets.look({ name }).isA].some((word) => word.toLowerCase().includes(wanted));
@@ -57,7 +61,7 @@ function PresetList({ state }: { state: EditorState }) {
         value={query}
         onInput={({ currentTarget }) => (query.value = currentTarget.value)}
       />
-      <div class="editor-presets">
+      <div ref={list} class="editor-presets">
         {[...presets.byName]
           .filter(([name]) => matches(name))
           .map(([name, { path }]) => (

@@ -9,6 +9,7 @@ import {
   type ServerMessage,
 } from "../../../shared/editing/protocol.ts";
 import { requestEditor } from "../../net/api/editing.ts";
+import { startHeartbeat } from "../../net/session/heartbeat.ts";
 
 const RETRY_MS = 500;
 
@@ -75,11 +76,15 @@ export class Connection {
       if (message.type === "welcome") [this.partBytes, this.isOpen.value] = [message.partBytes, true];
       this.onMessage(message);
     });
-    room.onLeave((code) => {
+    const onClosed = (code?: number): void => {
+      stopHeartbeat();
+      room.removeAllListeners();
       this.isOpen.value = false;
       this.onDrop(code === NOT_UNDERSTOOD);
       setTimeout(() => this.connect(), RETRY_MS);
-    });
+    };
+    const stopHeartbeat = startHeartbeat(room, () => {}, onClosed);
+    room.onLeave(onClosed);
     if (this.isClosed) this.close();
   }
 }

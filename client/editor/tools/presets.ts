@@ -54,14 +54,18 @@ export function addPreset(
   return name;
 }
 
-/** With every use of its name, in every file. */
+/** With every use of its name in every file, and with its own file if that is named after it. */
 export function renamePreset(state: EditorState, from: string, to: string): void {
   const [fields, preset] = [state.game.fields.value, state.presets.value.byName.get(from)];
   if (!fields || !preset || from === to) return;
   const step: Step = [];
   const rename = (role: string, name: string) => (name === from && (role === "preset" || role === "tag") ? to : name);
   state.change([], mapNames(state.documents.peek(), fields, rename), step);
-  state.change([...preset.path, "name"], to, step);
+  const [file, key] = preset.path;
+  if (key === undefined && stemOf(file) === from) {
+    const { [file]: value, ...others } = state.documents.peek();
+    state.change([], { ...others, [freeFile(others, "objects", to)]: { ...objectIn(value), name: to } }, step);
+  } else state.change([...preset.path, "name"], to, step);
   state.chooseTile({ name: to });
 }
 

@@ -85,9 +85,15 @@ export class Workspace {
       const unreadable = files.find((file) => this.stored.has(file) && !this.stored.get(file)?.source);
       if (unreadable) throw new Refused("unreadable", unreadable);
       const { documents } = applyEdits(this.documents, edits);
-      const next = files
-        .filter((file) => documents[file] !== this.documents[file])
-        .map((file) => ({ file, replaces: this.stored.get(file)?.bytes, ...this.rewritten(file, documents[file]) }));
+      const changed = files.filter((file) => documents[file] !== this.documents[file]);
+      // A file that goes as its neighbour comes has been renamed, and passes on its text.
+      const formerName = (file: string) =>
+        changed.find((other) => documents[other] === undefined && posix.dirname(other) === posix.dirname(file));
+      const next = changed.map((file) => ({
+        file,
+        replaces: this.stored.get(file)?.bytes,
+        ...this.rewritten(file, documents[file], formerName(file)),
+      }));
       if (!writeFiles(this.folder, next)) continue;
 
       for (const { file, bytes, source } of next) {
@@ -167,9 +173,13 @@ export class Workspace {
     return { text, encode, value: withKeys(keepKeys(this.documents[file], canonical(this.fields, kind, typed))) };
   }
 
-  private rewritten(file: string, value: Json | undefined): { bytes: Buffer | undefined; source?: Source } {
+  private rewritten(
+    file: string,
+    value: Json | undefined,
+    formerName = "",
+  ): { bytes: Buffer | undefined; source?: Source } {
     if (value === undefined) return { bytes: undefined };
-    const old = this.stored.get(file)?.source ?? this.deleted.get(file);
+    const old = this.stored.get(file)?.source ?? this.stored.get(formerName)?.source ?? this.deleted.get(file);
     try {
       const text = old ? rewrite(old.text, old.value, value, this.removedItems) : this.newText(file, value);
       const encode = old?.encode ?? ((text: string) => Buffer.from(text));

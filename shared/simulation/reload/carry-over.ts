@@ -1,17 +1,19 @@
+import { After } from "../../actions/after.ts";
 import { Chase } from "../../components/chase.ts";
 import { Health } from "../../components/health.ts";
 import { Path } from "../../components/path.ts";
 import { Spawner } from "../../components/spawner.ts";
-import { componentsOf, isAlive, loadStatic } from "../../ecs/entities.ts";
+import { archetypeOf, componentsOf, isAlive, loadStatic } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { STATIC } from "../../ecs/flags.ts";
+import { usesOf } from "../../level/action-lists.ts";
 import { releaseDead, remove } from "../lifecycle/death.ts";
 import { settleSpawns } from "../lifecycle/settle.ts";
 import { makeDynamic, setSpawnParent, spawn, spawnDefAt } from "../lifecycle/spawn.ts";
-import { takeSlot } from "../players/character-slots.ts";
+import { passHeldKeys, takeSlot } from "../players/character-slots.ts";
 import { readEntity, restoreLists, writeEntity } from "../state/entity-state.ts";
 import { StateReader, StateWriter, TextTable } from "../state/serializer.ts";
-import { noteStateChange, type World } from "../world/world.ts";
+import { noteStateChange, slotOf, type World } from "../world/world.ts";
 import { matchArchetypes, matchPlaced } from "./counterparts.ts";
 
 /** From entities of the old world to those of the new. */
@@ -32,8 +34,10 @@ export function carryOver(from: World, to: World): void {
     else remove(to, entity);
   }
   carryCharacters(from, to, carried);
-  respawn(from, to, carried);
+  respawn(from, to, placed, carried);
   copyEntities(from, to, carried);
+  // Keys that are still down are pressed anew.
+  for (const slot of to.slots) passHeldKeys(to, slot, 0);
   for (const contact of from.contacts.inOrderAdded()) {
     const [a, b] = [carried.get(contact.a), carried.get(contact.b)];
     if (a !== undefined && b !== undefined)
@@ -48,19 +52,18 @@ export function carryOver(from: World, to: World): void {
   settleSpawns(to);
 }
 
-/** The number of a placed object that has died may be another's by now. */
+const placementOf = ({ level: { statics, dynamics } }: World, entity: number) =>
+  entity < statics.length ? statics.templateOf(entity) : dynamics[entity - statics.length];
+
+/** Whether it is what the level placed under this number, which after a death may be another's. */
 function isStillThere(world: World, entity: number): boolean {
-  const { statics, dynamics, archetypes } = world.level;
-  const placed = entity < statics.length ? statics.templateOf(entity) : dynamics[entity - statics.length];
-  return (
-    isAlive(world, entity) &&
-    archetypes[world.archetype[entity]] === placed.archetype &&
-    !world.spawnParents.has(entity)
-  );
+  const isSamePreset = archetypeOf(world, entity) === placementOf(world, entity)?.archetype;
+  return isAlive(world, entity) && isSamePreset && !world.spawnParents.has(entity);
 }
 
 function carryProgress(from: World, to: World): void {
   to.tick = from.tick;
+  to.randomState.set(from.randomState);
   to.checkpoint = from.checkpoint;
   to.teamScores.set(from.teamScores.subarray(0, to.teamScores.length));
   for (const [name, value] of from.counters) to.counters.set(name, value);
@@ -113,7 +116,15 @@ function carryCharacters(from: World, to: World, carried: Matches): void {
     const x = from.x[old.entity];
     const y = from.y[old.entity];
     if (x < bounds.left || x > bounds.right || y < bounds.bottom) continue;
-    if (archetypes[from.archetype[old.entity]] === slot.spawnDef.archetype) carried.set(old.entity, slot.entity);
+    const archetype = archetypes[from.archetype[old.entity]];
+    if (archetype && archetypes[old.spawnDef.archetype.index] === slot.spawnDef.archetype) {
+      // A rule may have turned it into another preset.
+      to.population[to.archetype[slot.entity]]--;
+      to.population[archetype.index]++;
+      to.archetype[slot.entity] = archetype.index;
+      slot.archetype = archetypes[old.archetype.index] ?? slot.archetype;
+      carried.set(old.entity, slot.entity);
+    }
     to.x[slot.entity] = x;
     to.y[slot.entity] = y;
     to.facing[slot.entity] = from.facing[old.entity];
@@ -121,13 +132,15 @@ function carryCharacters(from: World, to: World, carried: Matches): void {
   }
 }
 
-/** What rules have spawned comes again, unless its preset was edited. */
-function respawn(from: World, to: World, carried: Matches): void {
+/** What rules have spawned, or turned into another preset, comes again unless its preset was edited. */
+function respawn(from: World, to: World, placed: Matches, carried: Matches): void {
   const archetypes = matchArchetypes(from.level, to.level);
-  for (const old of from.spawnParents.keys()) {
+  const origins = new Map([...placed].map(([old, entity]) => [placementOf(from, old).origin, to.origin[entity]]));
+  for (const old of from.dynamics.toArray()) {
     const archetype = archetypes[from.archetype[old]];
-    if (!archetype || !isAlive(from, old) || carried.has(old)) continue;
-    carried.set(old, spawn(to, spawnDefAt(archetype, from.x[old], from.y[old])));
+    if (!archetype || !isAlive(from, old) || isStillThere(from, old) || slotOf(from, old)) continue;
+    const origin = origins.get(from.origin[old]) ?? NONE;
+    carried.set(old, spawn(to, { ...spawnDefAt(archetype, from.x[old], from.y[old]), origin }));
   }
 }
 
@@ -155,6 +168,25 @@ function copyEntities(from: World, to: World, carried: Matches): void {
     if (!carried.has(attachment.carrier)) to.attachments.delete(entity);
   }
   recountSpawned(to, counterpart);
+  renumberDelays(from, to, counterpart);
+}
+
+/** A waiting action is known by its place among the level's, which an edit to any preset may shift. */
+function renumberDelays(from: World, to: World, counterpart: (old: number) => number): void {
+  const [before, after] = [from, to].map(({ level }) =>
+    usesOf(level.archetypes, After).map((use) => JSON.stringify(use)),
+  );
+  for (const [entity, delays] of to.delays) {
+    const renumbered = delays.map(({ use, dueAt, other }) => ({
+      use: after.indexOf(before[use]),
+      dueAt,
+      other: { ...other, entity: counterpart(other.entity) },
+    }));
+    to.delays.set(
+      entity,
+      renumbered.filter(({ use }) => use >= 0),
+    );
+  }
 }
 
 function recountSpawned(world: World, counterpart: (old: number) => number): void {

@@ -40,5 +40,5 @@ test("the tutorial's game loads cleanly after each step, and its playtest checks
     expect(failingPlaytests()).toEqual([]);
   }
   edit("hop/objects/spring.json", "96", "40");
-  expect(failingPlaytests()).toEqual(["playtests/tower.json"]);
+  expect(failingPlaytests()).toEqual(["playtests/level-2.json"]);
 });

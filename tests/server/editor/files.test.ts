@@ -62,6 +62,17 @@ describe("an edit changes the author's text", () => {
     expect(text()).toBe(LEVEL_TEXT);
   });
 
+  it("and a renamed file keeps it", () => {
+    const { open, text } = editing();
+    const page = open();
+    const value = page.replica.documents.value[LEVEL];
+    page.replica.edit([
+      { kind: "set", path: [LEVEL] },
+      { kind: "set", path: ["levels/two.json"], value },
+    ]);
+    expect(text("levels/two.json")).toBe(LEVEL_TEXT);
+  });
+
   it("in the author's own spelling, with `extends` kept", () => {
     const text = '{"Name":"thing","extends":"hero","components":{"TYPE":"player","walk_speed":"90",},}';
     expect(changed(text, (preset) => Object.assign(preset.components[0], { walkSpeed: 70 }))).toBe(
@@ -85,7 +96,7 @@ describe("an edit changes the author's text", () => {
     const page = open();
     page.paint("ground", 1, 0);
     page.paint("ice", 2, 1);
-    expect(text()).toContain('"rows":["🧱 ❄","❄️🧱🧱🧱"]');
+    expect(text()).toContain('"rows":["🧱.❄","❄️🧱🧱🧱"]');
   });
 });
 
