@@ -11,6 +11,7 @@ import type { HttpContext } from "./http/context.ts";
 import { type Addresses, listen } from "./http/listen.ts";
 import { createRequestSource } from "./http/request-source.ts";
 import { RoomSockets } from "./http/sockets.ts";
+import { Journal } from "./journal/journal.ts";
 import { joinCluster } from "./operations/join-cluster.ts";
 import { createMetrics } from "./operations/metrics.ts";
 import type { Settings } from "./operations/settings.ts";
@@ -60,11 +61,13 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
   const metrics = createMetrics(() => rooms.counts());
   const storage = new Storage(locationOf(settings), { retention: settings.limits, log, count: metrics.countStorage });
   await storage.open();
-  const archive = new Archive({ engine, library, limits: settings.limits, log }, storage);
+  const archive = new Archive({ engine, library, log }, storage);
   const cluster = await joinCluster(settings, log).catch(async (error: unknown) => {
     await storage.close();
     throw error;
   });
+  const journalOptions = { keptSeconds: settings.limits.journalSeconds, log, count: metrics.countJournal };
+  const journal = storage.lasts && !parts.development ? new Journal(storage, journalOptions) : undefined;
   const observer = { ...metrics.observer, ...parts.observer };
   const rooms: Rooms = defineRooms({
     library,
@@ -76,6 +79,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     archive,
     readBans: storage.lasts ? () => storage.read("bans") : undefined,
     progress: storage,
+    journal,
     roundObservers: [archive.observeRound, ...(parts.roundObservers ?? [])],
   });
   const context: HttpContext = {
@@ -102,6 +106,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     await Promise.all([Promise.race([matchMaker.gracefullyShutdown(), timeout]), sockets.close(timeout)]);
     ownServer.close().closeAllConnections();
     cluster.close();
+    await Promise.race([journal?.close(), sleep(TIMEOUT_MS, undefined, { ref: false })]);
     await storage.close();
   }
 
@@ -122,6 +127,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
       return addresses;
     },
     async close(drainSeconds = settings.drainSeconds) {
+      await rooms.handOver();
       const overdue = sleep(drainSeconds * 1000 + TIMEOUT_MS, undefined, { ref: false });
       if (!released) await Promise.race([rooms.drain(drainSeconds), overdue]);
       released ??= release();

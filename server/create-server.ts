@@ -18,7 +18,7 @@ export interface RompServer {
   handler: RequestListener;
   /** Goes with `handler`: takes the rooms' WebSockets from your HTTP server, under the same path. */
   attach(server: Server, path?: string): void;
-  /** Stops joins, tells the players, waits for them for at most `drainSeconds`, and frees everything. */
+  /** Stops joins, hands over the rooms that have a journal, drains the rest for `drainSeconds`, and frees everything. */
   close(): Promise<void>;
 }
 

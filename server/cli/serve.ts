@@ -63,8 +63,8 @@ export function invitation({ open, networkUrl }: Addresses, publicUrl: string | 
 }
 
 /**
- * SIGTERM drains. Ctrl+C, or a second signal, tells the players and stops at once. SIGHUP calls `onHangUp`, unless it
- * means that the terminal has closed: then it drains too.
+ * Rooms that have a journal are handed over. SIGTERM drains the rest; Ctrl+C, or a second signal, ends them at once.
+ * SIGHUP calls `onHangUp`, unless it means that the terminal has closed: then it drains too.
  */
 export function stopOnSignals({ close, log }: AssembledServer, onHangUp?: () => void): void {
   let stopping = false;

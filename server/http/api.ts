@@ -39,7 +39,9 @@ export function apiRoutes(context: HttpContext): Router {
     const named = [...library.broken].filter(([id]) => library.folders.has(id));
     const broken = named.map(([id, problems]) => describeBroken(id, problems));
     const { nameLength, chatLength } = settings.limits;
-    return { protocol: PROTOCOL_VERSION, inviteUrl: inviteUrl(context, request), nameLength, chatLength, broken };
+    const journalSeconds = context.archive.storage.lasts ? settings.limits.journalSeconds : undefined;
+    const limits = { nameLength, chatLength, journalSeconds };
+    return { protocol: PROTOCOL_VERSION, inviteUrl: inviteUrl(context, request), ...limits, broken };
   });
   answer(Routes.games, async () => {
     const players = await playersOnline();

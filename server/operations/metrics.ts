@@ -1,4 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import { JOURNAL_EVENTS, type JournalEvent } from "../journal/journal.ts";
 import type { Rooms } from "../rooms/define.ts";
 import type { RoomMetrics } from "../rooms/services/context.ts";
 import { STORAGE_OUTCOMES, type StorageOutcome } from "../storage/storage.ts";
@@ -10,6 +11,7 @@ const GAUGES = {
   rooms: "Open rooms.",
   players: "Seated players.",
   spectators: "Spectators.",
+  unprotected: "Open rooms that would not survive this process.",
   load: "The share of its time that the process is busy.",
 } as const;
 
@@ -17,6 +19,7 @@ export interface Metrics {
   registry: Registry;
   observer: RoomMetrics;
   countStorage(outcome: StorageOutcome): void;
+  countJournal(event: JournalEvent): void;
 }
 
 /** This process's metrics; Prometheus adds up the processes. `counts` is called at each scrape. */
@@ -27,7 +30,7 @@ export function createMetrics(counts: Rooms["counts"]): Metrics {
 
   for (const key of Object.keys(GAUGES) as (keyof typeof GAUGES)[]) {
     new Gauge({
-      name: `romp_${key}`,
+      name: key === "unprotected" ? "romp_unprotected_rooms" : `romp_${key}`,
       help: GAUGES[key],
       registers,
       collect() {
@@ -70,6 +73,13 @@ export function createMetrics(counts: Rooms["counts"]): Metrics {
     registers,
   });
   for (const outcome of STORAGE_OUTCOMES) storage.inc({ outcome }, 0);
+  const journal = new Counter({
+    name: "romp_journal_total",
+    help: "Batches written, and rooms that left this process or came to it.",
+    labelNames: ["event"],
+    registers,
+  });
+  for (const event of JOURNAL_EVENTS) journal.inc({ event }, 0);
 
   const observer: RoomMetrics = {
     roomTicked: (ms) => roomTicks.observe(ms / 1000),
@@ -82,5 +92,10 @@ export function createMetrics(counts: Rooms["counts"]): Metrics {
     received: tally("romp_received_bytes_total", "Bytes received from clients in rooms."),
     refused: (reason) => rejections.inc({ reason }),
   };
-  return { registry, observer, countStorage: (outcome) => storage.inc({ outcome }) };
+  return {
+    registry,
+    observer,
+    countStorage: (outcome) => storage.inc({ outcome }),
+    countJournal: (event) => journal.inc({ event }),
+  };
 }

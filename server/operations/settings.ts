@@ -97,7 +97,7 @@ export const settings = z.strictObject({
     .min(0, DRAIN)
     .max(86_400, DRAIN)
     .default(8)
-    .describe("How long games may go on after SIGTERM."),
+    .describe("How long games that cannot be handed over may go on after SIGTERM."),
   monitorPassword: z
     .string()
     .min(8, "expected 8 characters or more")

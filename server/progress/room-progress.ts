@@ -5,7 +5,7 @@ import { type Counts, type KeptCounters, keptIn, keptOf } from "../../shared/sim
 import type { Player } from "../../shared/simulation/world/player.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import type { BasicLog } from "../process/log.ts";
-import { type ProgressStore, type SavedCounter, SavedProgress } from "./saved-progress.ts";
+import { type ProgressStore, type SavedCounter, SavedProgress, type SavedWriter } from "./saved-progress.ts";
 
 /** A crash loses at most this much play, and the save that was on its way. */
 const SAVE_TICKS = 30;
@@ -26,6 +26,11 @@ interface Entry {
   /** Why they are to be seated, once their progress is there. */
   awaits?: "load" | "reset";
   told?: { status: ProgressStatus; connection: unknown };
+}
+
+/** An entry in its room's journal. The counters themselves are in the world. */
+export interface SavedEntry extends Pick<Entry, "awaits"> {
+  writer?: SavedWriter;
 }
 
 const keepsAny = ({ config }: Game): boolean =>
@@ -89,6 +94,25 @@ export class RoomProgress<Member extends Participant> {
     if (entry.awaits) return undefined;
     entry.player = join({ ...counts, ...entry.saved?.begin(counters) });
     return entry.player;
+  }
+
+  save(member: Member): SavedEntry | undefined {
+    const entry = this.entries.get(member);
+    return entry && { awaits: entry.awaits, writer: entry.saved?.savedWriter };
+  }
+
+  /** `claims` is how many processes have claimed the room. */
+  restore(game: Game, claims: number, members: { member: Member; player?: Player; entry?: SavedEntry }[]): void {
+    const { progress, log } = this.context;
+    const counters = savedCountersOf(game);
+    this.gameId = game.id;
+    for (const { member, player, entry } of members) {
+      if (!entry) continue;
+      const { awaits, writer } = entry;
+      const key = counters.length > 0 && member.playerKey ? { player: member.playerKey, game: game.id } : undefined;
+      const saved = key && new SavedProgress(progress, key, log, writer && { writer, counters, claims });
+      this.entries.set(member, { game, player: awaits ? undefined : player, saved, awaits });
+    }
   }
 
   tick(): void {

@@ -35,6 +35,12 @@ interface Writer {
   saved: { values: number[]; sequence: number };
 }
 
+/** A writer in its room's journal. */
+export type SavedWriter = Omit<Writer, "counters">;
+
+/** Each process that claims a room numbers its saves above any that an earlier one can have reached. */
+const SAVES_PER_CLAIM = 2 ** 32;
+
 const valuesOf = (counters: readonly SavedCounter[], counts: Counts): number[] =>
   counters.map((counter) =>
     withinLimits(Object.hasOwn(counts, counter.name) ? counts[counter.name] : counter.start, counter),
@@ -55,7 +61,15 @@ export class SavedProgress {
     private readonly store: ProgressStore,
     private readonly key: ProgressKey,
     private readonly log: BasicLog,
+    restored?: { writer: SavedWriter; counters: readonly SavedCounter[]; claims: number },
   ) {
+    if (restored) {
+      // As the same writer, so that what is played again counts once. Its first save shuts out the earlier process.
+      this.writer = { ...restored.writer, counters: restored.counters, sequence: restored.claims * SAVES_PER_CLAIM };
+      this.isLoading = false;
+      void this.save();
+      return;
+    }
     const timeout = setTimeout(() => Object.assign(this, { isLoading: false }), LOAD_MS).unref();
     void this.load().then(() => {
       clearTimeout(timeout);
@@ -66,6 +80,12 @@ export class SavedProgress {
   get status(): ProgressStatus {
     if (!this.writer) return "unavailable";
     return this.isFailing ? "failing" : this.isSaved ? "saved" : "saving";
+  }
+
+  get savedWriter(): SavedWriter | undefined {
+    if (!this.writer) return undefined;
+    const { counters: _, ...writer } = this.writer;
+    return writer;
   }
 
   private get isSaved(): boolean {
@@ -102,7 +122,7 @@ export class SavedProgress {
 
   /** The player has left. The server may be closing, so what is not saved is sent at once. */
   close(): void {
-    this.triesLeft = this.stored ? LAST_TRIES : 0;
+    this.triesLeft = this.stored || this.writer ? LAST_TRIES : 0;
     if (!this.isSaved) void this.save();
   }
 

@@ -9,7 +9,7 @@ import { type Replay, ReplayError } from "./replay.ts";
 type Files = Record<string, string>;
 
 /** The game that a replay was played in, from its saved files. */
-export function restoreGame(engine: Engine, replay: Replay, files: Files | undefined): Game {
+export function restoreGame(engine: Engine, replay: Pick<Replay, "game" | "plugins">, files: Files | undefined): Game {
   if (!files) throw new ReplayError("does not carry its game.");
   const { game, problems } = gameFromFiles(replay.game.id, files, engine);
   if (game) return game;

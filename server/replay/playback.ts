@@ -17,6 +17,15 @@ export interface LoadedReplay {
   level: Level;
 }
 
+/** As much of a replay as it takes to run it. A round that is still going on has that much too. */
+export interface PlayedRound extends Omit<LoadedReplay, "replay"> {
+  replay: Pick<
+    Replay,
+    "simulationVersion" | "seed" | "maxEntities" | "lineup" | "kept" | "arrivals" | "tape" | "ticks"
+  > &
+    Partial<Pick<Replay, "hash" | "ending">>;
+}
+
 /** A moment of a playback, to go on from. */
 export interface SavedPlayback {
   tick: number;
@@ -39,16 +48,26 @@ export class Playback {
   /** What the simulation threw. */
   crash: { error: unknown } | undefined;
 
-  private readonly replay: Replay;
+  private readonly replay: PlayedRound["replay"];
   private readonly tape: TapeReader;
   private controls: number[][] = [];
   private next: Entry | undefined;
   private arrivals = 0;
 
-  constructor(engine: Engine, { replay, game, level }: LoadedReplay) {
+  constructor(engine: Engine, { replay, game, level }: PlayedRound) {
     this.replay = replay;
     this.world = createWorld(engine, game, level, replay);
     this.tape = new TapeReader(replay.tape);
+    this.readOn();
+  }
+
+  /** Where a recorder would stand that had written all that has been read. */
+  get reading(): { tick: number; controls: number[][] } {
+    return { tick: this.tape.position.tick, controls: this.controls };
+  }
+
+  /** Takes up the tape at its position, with no entry read ahead. */
+  readOn(): void {
     this.next = this.tape.next();
     this.attempt(() => this.catchUp());
   }

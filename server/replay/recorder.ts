@@ -1,10 +1,12 @@
 import type { Finisher } from "../../shared/protocol/replays.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
+import { saveWorld } from "../../shared/simulation/state/save.ts";
 import type { Counts } from "../../shared/simulation/world/kept-counters.ts";
 import { SIMULATION_VERSION } from "../../shared/simulation/world/versions.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import { PACKAGE_VERSION } from "../process/package-root.ts";
+import type { Playback, SavedPlayback } from "./playback.ts";
 import { pluginAdditions } from "./plugins.ts";
 import { messageOf, type Profile, type Replay } from "./replay.ts";
 import type { RoundPlan } from "./round-observer.ts";
@@ -15,15 +17,32 @@ const HASH_TICKS = 120;
 /** About what a name and a colour take. */
 const ARRIVAL_BYTES = 128;
 
-type Plan = Pick<RoundPlan, "loaded" | "level" | "seed" | "maxEntities" | "lineup" | "kept" | "profileOf">;
+type Plan = Pick<
+  RoundPlan,
+  "loaded" | "level" | "seed" | "maxEntities" | "lineup" | "kept" | "profileOf" | "simulationVersion"
+>;
 type Outcome = Pick<Replay, "ending" | "error" | "hash" | "result">;
+
+/** A round's inputs so far. */
+export interface Recording {
+  ticks: number;
+  tape: Uint8Array;
+  arrivals: Replay["arrivals"];
+}
+
+/** A moment of a recording, from which a playback can go on. */
+export interface Checkpoint {
+  engineVersion: string;
+  hash: string;
+  playback: Omit<SavedPlayback, "next">;
+}
 
 /** Writes down a round as it is played. A tick in which no control changes writes and allocates nothing. */
 export class Recorder {
   private readonly tape = new TapeWriter();
-  private readonly arrivals: Replay["arrivals"] = [];
+  private arrivals: Replay["arrivals"] = [];
   /** By seat: the controls as the tape has them. */
-  private readonly controls: number[][] = [];
+  private controls: number[][] = [];
   private ticks = 0;
   /** How things stood when the tape ran out. */
   private cut: Outcome | undefined;
@@ -33,6 +52,34 @@ export class Recorder {
     private readonly plan: Plan,
     private readonly maxBytes = Number.POSITIVE_INFINITY,
   ) {}
+
+  /** None once the tape has run out. It is good until the next entry. */
+  get recording(): Recording | undefined {
+    return this.cut ? undefined : { ticks: this.ticks, tape: this.tape.written, arrivals: this.arrivals };
+  }
+
+  /** None where a plugin may keep state outside the world. */
+  checkpoint(world: World): Checkpoint | undefined {
+    if (this.engine.hasPluginSystems) return undefined;
+    const humans = world.players.filter(({ computer }) => !computer);
+    const playback = {
+      tick: this.ticks,
+      world: saveWorld(world),
+      position: this.tape.position,
+      arrivals: this.arrivals.length,
+      profiles: new Map(humans.map(({ seat }) => [seat, this.profileOf(seat)])),
+      controls: structuredClone(this.controls),
+    };
+    return { engineVersion: PACKAGE_VERSION, hash: hashWorld(world), playback };
+  }
+
+  /** Goes on with a recording that `playback` has run to its end. */
+  resume({ ticks, tape, arrivals }: Recording, { reading }: Playback): void {
+    this.tape.resume(tape, reading.tick);
+    this.controls = reading.controls;
+    this.arrivals = arrivals;
+    this.ticks = ticks;
+  }
 
   joining(seat: number, counters?: Counts): void {
     if (this.cut) return;
@@ -90,7 +137,7 @@ export class Recorder {
     const { loaded, level, seed, maxEntities, lineup, kept } = this.plan;
     return {
       engineVersion: PACKAGE_VERSION,
-      simulationVersion: SIMULATION_VERSION,
+      simulationVersion: this.plan.simulationVersion ?? SIMULATION_VERSION,
       plugins: pluginAdditions(this.engine),
       recordedAt: new Date().toISOString(),
       game: { id: loaded.game.id, version: loaded.version },
@@ -99,7 +146,7 @@ export class Recorder {
       maxEntities,
       ...(lineup && { lineup }),
       ...(kept && { kept }),
-      arrivals: this.arrivals,
+      arrivals: [...this.arrivals],
       tape: this.tape.finish(),
       ticks: this.ticks,
       ...outcome,

@@ -4,12 +4,19 @@ import type { Counts, KeptCounters } from "../../shared/simulation/world/kept-co
 import type { Lineup } from "../../shared/simulation/world/lineup.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import type { LoadedGame } from "../content/load/load.ts";
+import type { Replay } from "./replay.ts";
 
 /** The state of a round's replay, as the results show it. */
 export type ReplayStatus = Pick<RoomState, "replay" | "saved" | "record">;
 
 /** What a round is about to start from. */
 export interface RoundPlan {
+  /** Its replay's. It is drawn at the start, so that a round that is restored is still saved only once. */
+  readonly id: string;
+  /** Its room's, if that has a journal. */
+  readonly journalId?: string;
+  /** Default: the latest. */
+  readonly simulationVersion?: number;
   readonly loaded: LoadedGame;
   readonly level: Level;
   readonly seed: number;
@@ -34,8 +41,8 @@ export interface RoundObserver {
   leaving?(seat: number): void;
   /** Each human player in the world has their `inputCount`, `inputs` and `rewind` for the coming tick. */
   ticking?(world: World): void;
-  /** The last call. */
-  ended?(ending: Ending): void;
+  /** The last call. A round that was abandoned or carried over has no replay. */
+  ended?(ending: Ending, replay?: Replay): void;
 }
 
 /** Called as each round starts. It returns nothing for a round that it does not care about. */

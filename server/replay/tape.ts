@@ -29,6 +29,21 @@ export class TapeWriter {
     return this.bytes.length;
   }
 
+  /** Good until the next write. */
+  get written(): Uint8Array {
+    return this.bytes.written;
+  }
+
+  get position(): TapePosition {
+    return { at: this.bytes.length, tick: this.tick };
+  }
+
+  /** Goes on from a tape whose last entry is at `tick`. */
+  resume(tape: Uint8Array, tick: number): void {
+    this.bytes.append(tape);
+    this.tick = tick;
+  }
+
   write(tick: number, mark: number, seat: number, value = 0): void {
     this.bytes.count(tick - this.tick);
     this.bytes.count((seat << MARK_BITS) | mark);
@@ -37,7 +52,7 @@ export class TapeWriter {
   }
 
   finish(): string {
-    return Buffer.from(this.bytes.take()).toString("base64");
+    return Buffer.from(this.written).toString("base64");
   }
 }
 

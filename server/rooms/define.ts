@@ -31,8 +31,10 @@ export interface Rooms {
   /** Game id to its players, in all rooms of all processes. */
   playersOnline(): Promise<Map<string, number>>;
   /** Of this process. */
-  counts(): { rooms: number; players: number; spectators: number; load: number };
+  counts(): { rooms: number; players: number; spectators: number; load: number; unprotected: number };
   readonly draining: boolean;
+  /** Refuses new joins, and leaves every room that has a journal to another process. */
+  handOver(): Promise<void>;
   /** Refuses new joins and warns the players, then closes every room once they have gone or the time is up. */
   drain(seconds: number): Promise<void>;
   /** Stops following the library and the bans. */
@@ -86,10 +88,15 @@ export function defineRooms(context: RoomContext): Rooms {
       const headcounts = [...services.rooms].map((room) => room.headcount());
       const players = headcounts.reduce((sum, count) => sum + count.players, 0);
       const spectators = headcounts.reduce((sum, count) => sum + count.spectators, 0);
-      return { rooms: headcounts.length, players, spectators, load: services.ticker.load };
+      const unprotected = headcounts.length - (context.journal?.protectedRooms ?? 0);
+      return { rooms: headcounts.length, players, spectators, load: services.ticker.load, unprotected };
     },
     get draining() {
       return services.draining;
+    },
+    async handOver() {
+      services.draining = true;
+      await context.journal?.handOver();
     },
     drain: (seconds) => drain(services, seconds),
     close() {

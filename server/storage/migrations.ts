@@ -77,6 +77,33 @@ const migrationsFor = (bytes: ColumnDataType): Record<string, Migration> => ({
         .addPrimaryKeyConstraint("romp_progress_key", ["player", "game"])
         .execute(),
   },
+  "0004-journals": {
+    async up({ schema }: Kysely<unknown>) {
+      const steps = [
+        schema
+          .createTable("romp_journals")
+          .addColumn("id", "text", key)
+          .addColumn("code", "text", required)
+          .addColumn("owner", "text", required)
+          .addColumn("status", "text", required)
+          .addColumn("claims", "integer", required)
+          .addColumn("crashes", "integer", required)
+          .addColumn("written_at", "double precision", required)
+          .addColumn("version", "text", required)
+          .addColumn("tokens", "text", required)
+          .addColumn("state", "text", required),
+        schema.createIndex("romp_journals_by_code").on("romp_journals").column("code"),
+        schema
+          .createTable("romp_journal_entries")
+          .addColumn("journal", "text", required)
+          .addColumn("position", "integer", required)
+          .addColumn("data", "text", required)
+          .addPrimaryKeyConstraint("romp_journal_entries_key", ["journal", "position"]),
+        schema.createTable("romp_checkpoints").addColumn("journal", "text", key).addColumn("bytes", bytes, required),
+      ];
+      for (const step of steps) await step.execute();
+    },
+  },
 });
 
 const KNOWN = Object.keys(migrationsFor("blob"));

@@ -24,6 +24,11 @@ export async function selectRecords(db: Database, version: string): Promise<Reco
   });
 }
 
+export async function holdsFirstPlace(db: Database, id: string, { game, level }: Replay): Promise<boolean> {
+  const rows = await ranked(db, game.version).select(["board", "replay"]).where("level", "=", level).execute();
+  return BOARDS.some((board) => rows.find((row) => row.board === board)?.replay === id);
+}
+
 /** Enters a round's results and drops those that they push off a board. Returns whether one came first. */
 export async function enterRecords(
   db: Database,

@@ -4,14 +4,17 @@ import { decodeReplay, encodeReplay } from "../replay/file.ts";
 import type { Replay } from "../replay/replay.ts";
 import { standaloneFile } from "../replay/standalone.ts";
 import { hasGame, insertGame, type PlayedGame, selectGameFiles } from "./games.ts";
+import { isClaimedFrom } from "./journals.ts";
 import { refuseNewer } from "./migrations.ts";
-import { enterRecords } from "./records.ts";
-import { type Database, toBuffer } from "./tables.ts";
+import { enterRecords, holdsFirstPlace } from "./records.ts";
+import { type Database, takeWritersTurn, toBuffer } from "./tables.ts";
 
 export interface ReplayToSave {
   id: string;
   replay: Replay;
   entries: LeaderboardEntry[];
+  /** The room's journal, and the process that takes itself for its owner. */
+  journal?: { id: string; owner: string };
 }
 
 /** How much is kept of the replays that hold no record. */
@@ -29,17 +32,17 @@ const PRUNING_SHARE = 0.002;
  */
 export function insertReplay(
   db: Database,
-  { id, replay, entries, played, retention }: ReplayToSave & { played?: PlayedGame; retention: Retention },
+  { id, replay, entries, journal, played, retention }: ReplayToSave & { played?: PlayedGame; retention: Retention },
 ): Promise<boolean | undefined> {
   const { version } = replay.game;
   const file = encodeReplay(replay);
   return db.transaction().execute(async (db) => {
-    // The lock on this one row makes the writers of all processes take turns.
-    await db
-      .updateTable("romp_writes")
-      .set((row) => ({ count: row("count", "+", 1) }))
-      .execute();
+    await takeWritersTurn(db);
     await refuseNewer(db);
+    if (journal && (await isClaimedFrom(db, journal))) throw new Error("another process has taken over the room");
+    // A round that a crash has set back may end a second time.
+    if (await db.selectFrom("romp_replays").select("id").where("id", "=", id).executeTakeFirst())
+      return holdsFirstPlace(db, id, replay);
     if (!(await hasGame(db, version))) {
       if (!played) return undefined;
       await insertGame(db, played);
@@ -68,7 +71,10 @@ async function prune(db: Database, { keptReplays, keptMegabytes }: Retention): P
     .where((row) => row.or([row("place", ">", keptReplays), row("newer_bytes", ">=", keptMegabytes * 2 ** 20)]));
   await db.deleteFrom("romp_replays").where("id", "in", surplus).execute();
 
-  const played = db.selectFrom("romp_replays").select("version").distinct();
+  const played = db
+    .selectFrom("romp_replays")
+    .select("version")
+    .union(db.selectFrom("romp_journals").select("version"));
   await db.deleteFrom("romp_games").where("version", "not in", played).execute();
   await db.deleteFrom("romp_game_assets").where("version", "not in", played).execute();
   await db

@@ -6,9 +6,10 @@ import { messageOf } from "../replay/replay.ts";
 import { selectBans } from "./bans.ts";
 import { connect } from "./connect.ts";
 import { selectAsset, selectGameFiles } from "./games.ts";
+import { claimJournal, expireJournals, failJournal, writeJournals } from "./journals.ts";
 import { type DatabaseLocation, IN_MEMORY } from "./location.ts";
 import { NewerDatabase } from "./migrations.ts";
-import { type ProgressKey, type ProgressToSave, resetProgress, saveProgress, selectProgress } from "./progress.ts";
+import { resetProgress, saveProgress, selectProgress } from "./progress.ts";
 import { selectRecords } from "./records.ts";
 import { insertReplay, selectDownload, selectReplay } from "./replays.ts";
 import type { Database } from "./tables.ts";
@@ -48,6 +49,12 @@ const reading =
   async (argument: Argument) =>
     (await database()).transaction().execute((db) => query(db, argument));
 
+/** For a query that makes its own transaction. */
+const writing =
+  <Argument, Result>(query: (db: Database, argument: Argument) => Promise<Result>) =>
+  async (argument: Argument) =>
+    query(await database(), argument);
+
 const calls = {
   /** The first call. It returns what is wrong, if anything. */
   async open(given: DatabaseLocation): Promise<{ message: string; isNewer: boolean } | undefined> {
@@ -61,16 +68,20 @@ const calls = {
       return { message: messageOf(cause), isNewer: error instanceof NewerDatabase };
     }
   },
-  save: async (request: Parameters<typeof insertReplay>[1]) => insertReplay(await database(), request),
+  save: writing(insertReplay),
   replay: reading(selectReplay),
   download: reading(selectDownload),
   records: reading(selectRecords),
   bans: async () => (await database()).transaction().execute(selectBans),
   gameFiles: reading(selectGameFiles),
   progress: reading(selectProgress),
-  saveProgress: async (save: ProgressToSave) => saveProgress(await database(), save),
-  resetProgress: async (key: ProgressKey) => resetProgress(await database(), key),
+  saveProgress: writing(saveProgress),
+  resetProgress: writing(resetProgress),
   asset: reading(selectAsset),
+  writeJournals: writing(writeJournals),
+  claimJournal: writing(claimJournal),
+  failJournal: writing(failJournal),
+  expireJournals: writing(expireJournals),
 };
 
 export type StorageCalls = typeof calls;

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Child, startChild } from "../process/child.ts";
 import type { BasicLog } from "../process/log.ts";
@@ -15,9 +16,10 @@ const DEADLINE_MS = 60_000;
 /** How long closing waits for the last saves. */
 const CLOSING_MS = 5000;
 
-type Query = Exclude<keyof StorageCalls, "open" | "save" | "saveProgress" | "resetProgress">;
+type JournalCall = "writeJournals" | "claimJournal" | "failJournal" | "expireJournals";
+type Query = Exclude<keyof StorageCalls, "open" | "save" | "saveProgress" | "resetProgress" | JournalCall>;
 
-export const STORAGE_OUTCOMES = ["saved", "write_failed", "read_failed"] as const;
+export const STORAGE_OUTCOMES = ["saved", "write_failed", "read_failed", "journal_failed"] as const;
 export type StorageOutcome = (typeof STORAGE_OUTCOMES)[number];
 
 export interface StorageOptions {
@@ -28,9 +30,12 @@ export interface StorageOptions {
 
 /** The server's end of the storage process, which it starts when it is first needed and again if it dies. */
 export class Storage {
+  /** Names this server as the owner of its rooms' journals. */
+  readonly owner = randomBytes(10).toString("hex");
   private child: Child<StorageCalls> | undefined;
   private readonly saves = new Set<Promise<unknown>>();
   private reads = 0;
+  private claims = 0;
   private closed = false;
 
   constructor(
@@ -78,6 +83,16 @@ export class Storage {
 
   resetProgress(key: ProgressKey): Promise<StoredProgress> {
     return this.write((child) => child.call("resetProgress", key));
+  }
+
+  journal<Name extends JournalCall>(
+    name: Name,
+    ...argument: Parameters<StorageCalls[Name]>
+  ): Promise<Awaited<ReturnType<StorageCalls[Name]>>> {
+    const send = (child: Child<StorageCalls>) => child.call(name, ...argument);
+    // Only claims come from clients, and however many wait, they must not keep a write out.
+    if (name !== "claimJournal") return this.ask(0, "journal_failed", send);
+    return this.ask(this.claims++, "journal_failed", send).finally(() => this.claims--);
   }
 
   async read<Name extends Query>(

@@ -34,5 +34,27 @@ export type Database = Kysely<{
     recorded_at: string;
     player_keys: string;
   };
+  romp_journals: {
+    id: string;
+    code: string;
+    owner: string;
+    status: "open" | "failed" | "closed";
+    claims: number;
+    crashes: number;
+    written_at: number;
+    version: string;
+    tokens: string;
+    state: string;
+  };
+  romp_journal_entries: { journal: string; position: number; data: string };
+  romp_checkpoints: { journal: string; bytes: Bytes };
   romp_bans: { kind: "address" | "key"; subject: string; banned_at: string };
 }>;
+
+/** The lock on this one row makes the writers of all processes take turns, until the transaction ends. */
+export async function takeWritersTurn(db: Database): Promise<void> {
+  await db
+    .updateTable("romp_writes")
+    .set((row) => ({ count: row("count", "+", 1) }))
+    .execute();
+}

@@ -21,6 +21,8 @@ export function assetUrl(game: { id: string; version: string }, path: string): s
 }
 
 export interface ServerInfo {
+  /** How long a room can be restored after the server has stopped. None if it cannot. */
+  journalSeconds?: number;
   /** The server's `PROTOCOL_VERSION`. */
   protocol: number;
   /** What invite links start with, ending in a slash. Left out where the page's own address serves best. */

@@ -10,6 +10,7 @@ export const ERRORS = {
   replay_not_found: "This server has no such replay.",
   room_full: "The room is full.",
   seat_expired: "The seat is no longer held.",
+  room_lost: "The room could not be restored after the server stopped.",
   too_many_rooms: "This address has too many rooms open.",
   too_many_attempts: "Too many attempts from this address. Wait a minute.",
   server_busy: "The server cannot take another room now.",

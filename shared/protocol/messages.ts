@@ -39,8 +39,8 @@ export interface ServerMessages {
   chat: ChatLine;
   /** The answer to a message that was not acted on. The connection stays open. */
   refused: { code: ErrorCode; detail: string };
-  /** The server is shutting down, and closes this room in at most so many seconds. */
-  restarting: { seconds: number };
+  /** The server is shutting down, and closes this room in at most so many seconds. With `resumes`, reconnect then. */
+  restarting: { seconds: number; resumes?: true };
   /** A save broke the game, and the last good version plays on. An empty list says that it is mended. */
   problems: GameProblem[];
   /** To a player with a token, in a game that keeps counters `forever`, whenever it changes. */

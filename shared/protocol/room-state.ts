@@ -35,6 +35,8 @@ export interface RoomState {
   /** The short code, which is also the room's id. */
   code: string;
   private: boolean;
+  /** The `PROTOCOL_VERSION` of the process that runs the room, which a deploy may change. */
+  protocol: number;
   /** Whether the room has a lobby. No other is ever in that phase. */
   lobby: boolean;
   game: string;

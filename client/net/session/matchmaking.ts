@@ -2,6 +2,7 @@ import { Client, type Room } from "@colyseus/sdk";
 import { PROTOCOL_VERSION } from "../../../shared/protocol/api.ts";
 import { errorCodeOf } from "../../../shared/protocol/errors.ts";
 import { type JoinOptions, RECONNECT_SECONDS, ROOM_NAME } from "../../../shared/protocol/joining.ts";
+import { serverInfo } from "../api/api.ts";
 import { Failure, TIMEOUT_MS } from "../api/failure.ts";
 import { playerToken } from "./player-token.ts";
 import { tokenOfSeat } from "./stored-seat.ts";
@@ -29,12 +30,12 @@ export async function enterRoom(target: JoinTarget): Promise<Room> {
   return awaitJoin(client.joinById(encodeURIComponent(target.code), options));
 }
 
-/** Keeps trying for as long as the server holds the seat. */
-export async function returnToRoom(token: string, abandoned: AbortSignal): Promise<Room> {
-  const deadline = Date.now() + RECONNECT_SECONDS * 1000;
-  for (;;) {
-    // Waiting first keeps a page that is unloading from spending the token that its reload needs.
-    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+/** Keeps trying for as long as the server holds the seat, or could restore the room. */
+export async function returnToRoom(token: string, abandoned: AbortSignal, atOnce: boolean): Promise<Room> {
+  const deadline = Date.now() + Math.max(RECONNECT_SECONDS, serverInfo.value?.journalSeconds ?? 0) * 1000;
+  // Waiting first keeps a page that is unloading from spending the token that its reload needs.
+  for (let wait = atOnce ? 0 : RETRY_MS; ; wait = RETRY_MS) {
+    await new Promise((resolve) => setTimeout(resolve, wait));
     abandoned.throwIfAborted();
     try {
       return await awaitJoin(client.reconnect(token));
@@ -44,8 +45,9 @@ export async function returnToRoom(token: string, abandoned: AbortSignal): Promi
   }
 }
 
+/** The seat may well be there once the server answers for it again. */
 function isUnreachable(error: unknown): boolean {
-  return error instanceof Failure && error.code === "server_down";
+  return error instanceof Failure && ["server_down", "server_restarting", "server_busy"].includes(error.code);
 }
 
 /** Gives a join a time limit, and turns whatever goes wrong with it into a code. */

@@ -1,5 +1,6 @@
 import type { Room } from "@colyseus/sdk";
 import { computed, signal } from "@preact/signals";
+import { PROTOCOL_VERSION } from "../../../shared/protocol/api.ts";
 import { type ErrorCode, errorCodeOf } from "../../../shared/protocol/errors.ts";
 import type {
   ChatLine,
@@ -56,6 +57,8 @@ export class Session {
 
   private readonly left = new AbortController();
   private watch?: Watch;
+  /** The server has said that the room goes on in another process. */
+  private isMoving = false;
   private detach = () => {};
 
   constructor(
@@ -100,11 +103,19 @@ export class Session {
   }
 
   private attach(room: Room): void {
+    const isReturn = room !== this.room;
     this.room = room;
+    this.isMoving = false;
     this.connected.value = true;
     rememberSeat({ code: room.roomId, token: room.reconnectionToken, spectating: this.spectating });
     room.onStateChange(() => {
       const state: RoomState = room.state.toJSON();
+      // A deploy has changed the server. The stored seat brings the new page back here.
+      if (isReturn && state.protocol !== PROTOCOL_VERSION) {
+        this.detach();
+        location.reload();
+        return;
+      }
       // The next level may be another game's, which must not be drawn with this one's view.
       if (state.phase === "lobby" || state.game !== (this.state.value ?? state).game) this.view.value = undefined;
       this.state.value = state;
@@ -154,8 +165,9 @@ export class Session {
     on("progressReset", (answer) => {
       this.progressReset.value = answer;
     });
-    on("restarting", () => {
-      this.restarting.value = true;
+    on("restarting", ({ resumes = false }) => {
+      this.isMoving = resumes;
+      this.restarting.value = !resumes;
     });
     on("tickTime", ({ ms }) => {
       this.tickMs.value = ms;
@@ -168,14 +180,15 @@ export class Session {
   /** A close with a code is the server's decision. Any other is a drop. */
   private onClosed(code?: ErrorCode): void {
     this.detach();
-    if (code || this.restarting.value) this.failure.value = new Failure(code ?? "server_restarting");
+    if (!this.isMoving && (code || this.restarting.value))
+      this.failure.value = new Failure(code ?? "server_restarting");
     else void this.reconnect();
   }
 
   private async reconnect(): Promise<void> {
     this.connected.value = false;
     try {
-      const room = await returnToRoom(this.room.reconnectionToken, this.left.signal);
+      const room = await returnToRoom(this.room.reconnectionToken, this.left.signal, this.isMoving);
       if (this.left.signal.aborted) void room.leave();
       else this.attach(room);
     } catch (error) {

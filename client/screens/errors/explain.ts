@@ -9,6 +9,7 @@ type Topic = { [Key in TextKey]: Key extends `${infer Title}.help` ? Title : nev
 const EXPLANATIONS: Record<ErrorCode, [Topic, ...Recovery[]]> = {
   room_full: ["error.roomFull", "watch", "otherRoom"],
   room_not_found: ["error.roomGone", "otherRoom"],
+  room_lost: ["error.roomLost", "otherRoom"],
   replay_not_found: ["replay.notFound"],
   removed: ["error.removed", "otherRoom"],
   banned: ["error.banned"],

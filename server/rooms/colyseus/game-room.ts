@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Client, generateId, matchMaker } from "@colyseus/core";
+import { type Client, type Deferred, generateId, matchMaker } from "@colyseus/core";
 import { WorkLimitError } from "../../../shared/ecs/work-meter.ts";
 import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../../shared/protocol/errors.ts";
+import type { RoomJournal } from "../../journal/room-journal.ts";
 import type { LoadedReplay } from "../../replay/playback.ts";
 import { ClientError } from "../guards/client-error.ts";
 import { frameFault, isInput } from "../guards/frames.ts";
-import type { JoinRequest } from "../guards/join-request.ts";
+import { type JoinRequest, tokenHashOf } from "../guards/join-request.ts";
 import { findGame, findLevel } from "../guards/lookup.ts";
 import { RoomLoop } from "../loop/room-loop.ts";
 import { LiveMode } from "../modes/live-mode.ts";
@@ -15,6 +16,7 @@ import type { Listing, RoomMetadata } from "../services/listing.ts";
 import type { OpenRoom, RoomServices } from "../services/room-services.ts";
 import { Connection } from "../session/connection.ts";
 import type { Member } from "../session/roster.ts";
+import type { RestoredRoom } from "../session/saved-room.ts";
 import { largestState, SyncedRoom } from "../session/synced-state.ts";
 import { GuardedRoom } from "./guarded-room.ts";
 
@@ -25,6 +27,8 @@ export interface CreateRoomOptions {
   level: string | undefined;
   /** A replay to show, in place of a game to play. */
   loadedReplay: LoadedReplay | undefined;
+  /** A room of an earlier process, to go on with. */
+  restored?: RestoredRoom;
   private: boolean;
   lobby: boolean;
   creator: string;
@@ -40,15 +44,20 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   declare loop: RoomLoop;
   private creator = "";
   private ended = false;
+  private journal: RoomJournal | undefined;
 
   override async onCreate(creation: CreateRoomOptions): Promise<void> {
     const { limits, rooms, log } = this.services;
     this.roomId = creation.code;
     this.creator = creation.creator;
     this.seatReservationTimeout = limits.reservationSeconds;
+    const { restored, loadedReplay } = creation;
+    this.journal = restored?.journal ?? (loadedReplay ? undefined : this.services.journal?.open());
     try {
       this.mode = this.openMode(creation);
     } catch (err) {
+      if (restored) this.journal = undefined;
+      this.stop();
       log.error({ room: this.roomId, game: creation.game, err }, "A room could not start its level");
       throw new ClientError("room_crashed");
     }
@@ -64,7 +73,9 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     this.flush();
     await this.setPrivate(creation.private);
     rooms.add(this);
-    log.info(this.logFields, "Room opened");
+    this.keepJournal();
+    log.info(this.logFields, restored ? "Room restored" : "Room opened");
+    if (restored) this.holdRestoredSeats();
   }
 
   /** Reserves a place, or says why not. Matchmaking calls it, perhaps from another process. */
@@ -92,6 +103,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     if (this.services.draining) throw new Error(errorText("server_restarting"));
     this.change(() => this.mode.join(client.sessionId, request, new Connection(client, this.services)));
     if (this.ended) throw new Error(errorText("room_crashed"));
+    this.noteToken(client);
     const { address, playerKey } = request;
     this.services.log.info({ ...this.logFields, player: this.memberOf(client)?.name, address, playerKey }, "Joined");
     // An author who comes back in a new tab should not wait, as a guest, for the seat of the closed one to expire.
@@ -105,19 +117,16 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     // An open socket is dropped only because its token has come back on another.
     if (member.connection?.open) client.leave(CLOSE_CODES.replaced, errorText("replaced"));
     this.change(() => this.mode.drop(member));
-
-    // The timer is ours because Colyseus would not clear its own when the seat is given up early.
-    const held = this.allowReconnection(client, "manual");
-    const timer = setTimeout(() => member.release?.(), this.services.limits.reconnectSeconds * 1000);
-    const settle = () => clearTimeout(timer);
-    member.release = () => held.reject(new Error(errorText("seat_expired")));
-    held.then(settle, settle);
+    this.holdSeat(member, this.allowReconnection(client, "manual"));
   }
 
   override onReconnect(client: Client): void {
     const member = this.memberOf(client);
     if (!member) throw new Error(errorText("seat_expired"));
+    // The journal has had its last write, and would not know the new token.
+    if (this.loop.stopped) throw new Error(errorText("server_restarting"));
     member.release = undefined;
+    this.noteToken(client);
     this.change(() => this.mode.rejoin(member, new Connection(client, this.services)));
   }
 
@@ -146,10 +155,11 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
 
   headcount(): ReturnType<OpenRoom["headcount"]> {
     const { seats, spectators, connections } = this.mode.roster;
-    return { players: seats.length, spectators, connected: connections.length };
+    return { players: seats.length, spectators, connected: this.ended ? 0 : connections.length };
   }
 
   announceRestart(seconds: number): void {
+    if (this.ended) return;
     for (const connection of this.mode.roster.connections) connection.send("restarting", { seconds });
     // Locked rooms are left out of the lists of other processes.
     this.lock().catch((err) => this.services.log.warn({ err }, "A room could not be unlisted"));
@@ -195,11 +205,49 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     };
   }
 
-  private openMode({ loadedReplay, game, level, lobby }: CreateRoomOptions): RoomMode {
+  private keepJournal(): void {
+    if (!this.journal) return;
+    this.journal.room = {
+      record: () => this.mode.record?.({ code: this.roomId, private: this.state.private, creator: this.creator }),
+      suspend: (suspended) => {
+        this.loop.stopped = suspended;
+      },
+      handOver: () => {
+        for (const connection of this.mode.roster.connections)
+          connection.send("restarting", { seconds: 0, resumes: true });
+        this.end("server_restarting");
+      },
+    };
+  }
+
+  private noteToken(client: Client): void {
+    const member = this.memberOf(client);
+    if (member) member.tokenHash = tokenHashOf(client.reconnectionToken);
+  }
+
+  /** The timer is ours because Colyseus would not clear its own when the seat is given up early. */
+  private holdSeat(member: Member, held: Deferred<Client>): void {
+    const timer = setTimeout(() => member.release?.(), this.services.limits.reconnectSeconds * 1000);
+    const settle = () => clearTimeout(timer);
+    member.release = () => held.reject(new Error(errorText("seat_expired")));
+    held.then(settle, settle);
+  }
+
+  private holdRestoredSeats(): void {
+    for (const member of this.mode.roster.members.values()) {
+      const held = this.allowReturn(member.id, member.tokenHash ?? member.id);
+      this.holdSeat(member, held);
+      held.catch(() => this.mode.roster.members.has(member.id) && this.change(() => this.mode.leave(member)));
+    }
+    this.dismissBanned();
+  }
+
+  private openMode({ loadedReplay, restored, game, level, lobby }: CreateRoomOptions): RoomMode {
     const { services } = this;
     if (loadedReplay) return new ReplayMode(services, loadedReplay);
-    const loaded = findGame(services.library, game);
-    const opening = { loaded, level: level === undefined ? undefined : findLevel(loaded.game, level), lobby };
+    const loaded = restored?.loaded ?? findGame(services.library, game);
+    const first = level === undefined ? undefined : findLevel(loaded.game, level);
+    const opening = { loaded, level: first, lobby, journalId: this.journal?.id, restored };
     return new LiveMode(services, opening, (member) => this.dismiss(member, "removed"));
   }
 
@@ -256,7 +304,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     this.mode.publish(this.state);
     this.broadcastPatch();
 
-    const metadata = { ...this.mode.describe(), creator: this.creator };
+    const metadata = { ...this.mode.describe(), creator: this.creator, journal: this.journal?.id };
     if (isDeepStrictEqual(metadata, this.metadata)) return;
     // The room plays on even when the driver, which may be Redis, cannot be reached.
     this.setMetadata(metadata).catch((err) => this.services.log.warn({ err }, "A room's listing was not updated"));
@@ -275,6 +323,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
 
   private stop(): void {
     this.ended = true;
+    if (this.journal) this.services.journal?.drop(this.journal);
     // A room that could not start its level has none.
     if (!this.loop) return;
     this.loop.stopped = true;

@@ -1,6 +1,7 @@
-import { type Client, Room } from "@colyseus/core";
+import { type Client, type Deferred, generateId, matchMaker, Room } from "@colyseus/core";
 import { Encoder } from "@colyseus/schema";
 import { ClientError } from "../guards/client-error.ts";
+import { tokenHashOf } from "../guards/join-request.ts";
 
 /** The longest that a Node timer can wait, in ms. */
 const NEVER = 2 ** 31 - 1;
@@ -9,6 +10,9 @@ const NEVER = 2 ** 31 - 1;
 export abstract class GuardedRoom<Options extends { state: object; metadata: object }> extends Room<Options> {
   /** Rooms send patches from their own tick. With `null` here, Colyseus would run a 60 Hz timer for each room. */
   override patchRate = NEVER;
+
+  /** From the hash of a token that an earlier process gave out, to the token under which its seat is held here. */
+  private readonly standInTokens = new Map<string, string>();
 
   constructor() {
     super();
@@ -35,6 +39,33 @@ export abstract class GuardedRoom<Options extends { state: object; metadata: obj
   override hasReservedSeat(sessionId: string, token?: string): boolean {
     if (token && this.clients.get(sessionId)?.reconnectionToken === token) this.checkReconnectionToken(token);
     return super.hasReservedSeat(sessionId, token);
+  }
+
+  /** As `allowReconnection`, for a client of an earlier process. Colyseus calls no `onLeave` for it. */
+  protected allowReturn(sessionId: string, tokenHash: string): Deferred<Client> {
+    const reconnectionToken = generateId();
+    const held = this.allowReconnection({ sessionId, reconnectionToken } as Client, "manual");
+    const count = (clients: number) => {
+      Reflect.get(this, "_listing").clients += clients;
+      matchMaker.stats.local.ccu += clients;
+    };
+    const settle = () => this.standInTokens.delete(tokenHash);
+    this.standInTokens.set(tokenHash, reconnectionToken);
+    count(1);
+    held.then(settle, settle);
+    held.catch(() => count(-1));
+    return held;
+  }
+
+  override checkReconnectionToken(token: string): string {
+    const standIn = this.standInTokens.get(tokenHashOf(token));
+    const reconnections: Record<string, [string, Deferred]> = Reflect.get(this, "_reconnections");
+    if (standIn && !reconnections[token]) {
+      reconnections[token] = reconnections[standIn];
+      const forget = () => delete reconnections[token];
+      reconnections[token][1].then(forget, forget);
+    }
+    return super.checkReconnectionToken(token);
   }
 
   /** A state that outgrows its buffer is encoded twice, with a warning, for every client that joins. */

@@ -9,6 +9,7 @@ const HTTP_STATUS: Partial<Record<ErrorCode, number>> = {
   replay_not_found: 404,
   room_full: 409,
   seat_expired: 410,
+  room_lost: 410,
   too_many_rooms: 429,
   too_many_attempts: 429,
   server_error: 500,

@@ -16,6 +16,9 @@ export function playerKeyOf(playerToken: string): string {
   return createHash("sha256").update(playerToken).digest("hex").slice(0, KEY_DIGITS);
 }
 
+/** All that a journal keeps of a reconnection token, so that no seat can be taken with a copy of the database. */
+export const tokenHashOf = playerKeyOf;
+
 export function joinRequest({ name, color, spectate, playerToken }: JoinOptions, address: string): JoinRequest {
   return { name, color, spectate, address, playerKey: playerToken && playerKeyOf(playerToken) };
 }

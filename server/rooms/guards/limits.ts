@@ -11,6 +11,7 @@ export const LIMITS = {
   },
   reservationSeconds: { default: 15, description: "Seconds that a reserved seat waits for its connection." },
   reconnectSeconds: { default: RECONNECT_SECONDS, description: "Seconds that a dropped player's seat is held." },
+  journalSeconds: { default: 120, description: "Seconds after a stop or a crash in which a room can be restored." },
   codeAttemptsPerMinute: { default: 60, description: "Wrong room codes a minute from one address." },
   banCheckSeconds: { default: 5, description: "Seconds between two readings of the bans from the database." },
   spectators: { default: 64, description: "Spectators in a room." },

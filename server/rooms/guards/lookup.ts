@@ -17,6 +17,7 @@ export function findGame(library: Library, id: string | undefined): LoadedGame {
 
 export interface ReplaySource {
   open(replay: string): Promise<LoadedReplay | undefined>;
+  gameOf(game: { id: string; version: string }, plugins: string[]): Promise<LoadedGame>;
 }
 
 export async function openReplay(archive: ReplaySource, id: string): Promise<LoadedReplay> {

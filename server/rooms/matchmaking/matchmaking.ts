@@ -1,4 +1,5 @@
 import { randomInt } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { ErrorCode as ColyseusError, matchMaker, ServerError } from "@colyseus/core";
 import { z } from "zod";
 import {
@@ -18,10 +19,14 @@ import { allListings, findListing, isListing, isPublic, type Listing } from "../
 import type { RoomServices } from "../services/room-services.ts";
 import { admitNewRoom } from "./capacity.ts";
 import { readJoinOptions } from "./join-options.ts";
+import { Restorer } from "./restorer.ts";
 
 export type SeatReservation = matchMaker.ISeatReservation;
 
 const reconnection = z.object({ reconnectionToken: z.string().min(1) });
+/** How long a reconnection waits for its room's lease to run out, or for another process to restore it. */
+const RECONNECT_WAIT_MS = 8000;
+const RECONNECT_POLL_MS = 100;
 
 /**
  * Answers the matchmaking calls of the Colyseus SDK. Colyseus's own answers cannot tell a seat from a spectator's
@@ -31,14 +36,16 @@ export class Matchmaking {
   private readonly services: RoomServices;
   /** Rooms are made one at a time, so that limits hold and players who come together meet in one room. */
   private lastCreation: Promise<unknown> = Promise.resolve();
+  private readonly restorer: Restorer | undefined;
 
   constructor(services: RoomServices) {
     this.services = services;
+    this.restorer = services.journal && new Restorer(services, services.journal);
   }
 
   /** `target` is the room name or, for `joinById` and `reconnect`, a code. */
   async answer(method: string, target: string, sent: unknown, address: string): Promise<SeatReservation> {
-    if (method === "reconnect") return reconnect(normalizeCode(target), sent);
+    if (method === "reconnect") return this.reconnect(normalizeCode(target), sent);
     this.refuseWhileDraining();
     const options = readJoinOptions(sent, this.services.limits);
     const request = joinRequest(options, address);
@@ -68,6 +75,22 @@ export class Matchmaking {
       }
       default:
         throw new ClientError("bad_request", `There is no matchmaking method ${quote(method)}.`);
+    }
+  }
+
+  private async reconnect(code: string, sent: unknown): Promise<SeatReservation> {
+    const { reconnectionToken } = parseOrRefuse(reconnection, sent, "bad_request", "options");
+    const deadline = performance.now() + RECONNECT_WAIT_MS;
+    for (;;) {
+      const seat = await heldSeat(code, reconnectionToken);
+      if (seat) return seat;
+      const isLate = performance.now() > deadline;
+      // One answer for a closed room, a dead process and a wrong token, or this would tell which codes are in use.
+      if (!(await this.restorer?.restore(code, reconnectionToken))) throw new ClientError("seat_expired");
+      const restored = matchMaker.getLocalRoomById(code) && (await heldSeat(code, reconnectionToken));
+      if (restored) return restored;
+      if (isLate) throw new ClientError("server_busy", "The room is being restored. Try again.");
+      await sleep(RECONNECT_POLL_MS);
     }
   }
 
@@ -141,14 +164,12 @@ async function joinByCode(code: string, options: JoinOptions, request: JoinReque
   return reserveOrRefuse(listing, request);
 }
 
-async function reconnect(code: string, sent: unknown): Promise<SeatReservation> {
-  const options = parseOrRefuse(reconnection, sent, "bad_request", "options");
+/** None unless an open room answers for the token. */
+async function heldSeat(code: string, reconnectionToken: string): Promise<SeatReservation | undefined> {
   try {
-    return await matchMaker.reconnect(code, options);
+    return await matchMaker.reconnect(code, { reconnectionToken });
   } catch (error) {
-    // One answer for a closed room, a dead process and a wrong token, or this would tell which codes are in use.
-    if (error instanceof ServerError && error.code !== ColyseusError.APPLICATION_ERROR)
-      throw new ClientError("seat_expired");
+    if (error instanceof ServerError && error.code !== ColyseusError.APPLICATION_ERROR) return undefined;
     throw error;
   }
 }

@@ -1,5 +1,7 @@
 import type { GameProblem } from "../../../shared/protocol/messages.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
+import type { RoomRecord } from "../../journal/room-journal.ts";
+import { pluginAdditions } from "../../replay/plugins.ts";
 import { SnapshotBroadcaster } from "../../replication/snapshot-broadcaster.ts";
 import { ClientError } from "../guards/client-error.ts";
 import { unknownMessage } from "../guards/client-input.ts";
@@ -14,7 +16,9 @@ import type { RoomContext } from "../services/context.ts";
 import type { Connection } from "../session/connection.ts";
 import { MatchFlow, type Opening } from "../session/match-flow.ts";
 import { publish } from "../session/publish.ts";
+import { Resumption } from "../session/resumption.ts";
 import { isSeated, type Member, Roster } from "../session/roster.ts";
+import { SAVED_ROOM_FORMAT, type SavedRoom } from "../session/saved-room.ts";
 import type { SyncedRoom } from "../session/synced-state.ts";
 import type { RoomMode } from "./room-mode.ts";
 
@@ -24,12 +28,17 @@ export class LiveMode implements RoomMode {
   readonly flow: MatchFlow;
   private readonly broadcaster = new SnapshotBroadcaster();
   private readonly context: RoomContext;
+  /** Only in a room that has been restored. */
+  private readonly resumption: Resumption | undefined;
   private readonly handlers: Map<string | number, MessageHandler>;
 
   constructor(context: RoomContext, opening: Opening, remove: (member: Member) => void) {
     this.context = context;
     this.roster = new Roster(context.limits);
+    const { restored } = opening;
+    if (restored) this.roster.restore(restored.saved.roster);
     this.flow = new MatchFlow(context, opening, this.roster);
+    this.resumption = restored && new Resumption(this.roster, restored.isPrompt, this.flow.phase === "playing");
     const host = new HostGuard(this.roster);
     const { lobby } = this.flow;
     this.handlers = new Map<string | number, MessageHandler>([
@@ -48,7 +57,7 @@ export class LiveMode implements RoomMode {
   }
 
   get revision(): number {
-    return this.flow.revision;
+    return this.flow.revision + (this.resumption?.isPaused ? 0 : 1);
   }
 
   get notices(): string[] {
@@ -77,7 +86,7 @@ export class LiveMode implements RoomMode {
 
   rejoin(member: Member, connection: Connection): void {
     member.connection = connection;
-    member.busy = false;
+    member.busy = member.awaited = false;
     if (member.seat !== undefined) this.flow.round.rejoin(member.seat);
     this.tellOfProblems(connection);
   }
@@ -102,6 +111,7 @@ export class LiveMode implements RoomMode {
   }
 
   tick(): boolean {
+    if (this.resumption?.tick()) return false;
     if (this.flow.lobby) this.roster.timeHostAbsence();
     return this.flow.tick();
   }
@@ -109,11 +119,31 @@ export class LiveMode implements RoomMode {
   stream(stepped: boolean): void {
     const { round, phase } = this.flow;
     if (phase === "lobby") return;
-    this.broadcaster.stream(round, stepped, phase === "playing" && round.controls.size > 0);
+    const running = phase === "playing" && round.controls.size > 0 && !this.resumption?.isPaused;
+    this.broadcaster.stream(round, stepped, running);
   }
 
   publish(state: SyncedRoom): void {
-    publish(state, this.flow, this.roster);
+    const { flow, resumption } = this;
+    const countsIn = resumption?.isPaused && flow.phase === "playing";
+    publish(state, flow, this.roster, countsIn ? resumption.secondsLeft : undefined);
+  }
+
+  record({ code, ...room }: { code: string; private: boolean; creator: string }): RoomRecord | undefined {
+    const { recorder, world } = this.flow.round;
+    const recording = recorder?.recording;
+    if (!recording || this.roster.members.size === 0) return undefined;
+    const [roster, flow, plugins] = [this.roster.save(), this.flow.save(), pluginAdditions(this.context.engine)];
+    return {
+      code,
+      loaded: this.flow.loaded,
+      state: { format: SAVED_ROOM_FORMAT, ...room, plugins, roster, flow } satisfies SavedRoom,
+      tokenHashes: roster.members.flatMap(({ tokenHash }) => tokenHash ?? []),
+      roundId: flow.round.id,
+      recording,
+      checkpoint: () => recorder.checkpoint(world),
+      isStable: this.resumption?.isStable ?? true,
+    };
   }
 
   describe() {

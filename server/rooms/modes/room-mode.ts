@@ -1,4 +1,5 @@
 import type { Config } from "../../../shared/format/config.ts";
+import type { RoomRecord } from "../../journal/room-journal.ts";
 import type { JoinRequest } from "../guards/join-request.ts";
 import type { RoomMetadata } from "../services/listing.ts";
 import type { Connection } from "../session/connection.ts";
@@ -33,6 +34,8 @@ export interface RoomMode {
   publish(state: SyncedRoom): void;
   describe(): Omit<RoomMetadata, "creator">;
 
+  /** The room for its journal, unless it could not be restored from that. */
+  record?(room: { code: string; private: boolean; creator: string }): RoomRecord | undefined;
   /** The library has a new version of the game, or new problems with it. */
   reload?(): void;
   /** The room closes, perhaps on an error. */

@@ -1,6 +1,7 @@
 import type { ErrorCode } from "../../../shared/protocol/errors.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 import type { Library } from "../../content/library.ts";
+import type { Journal } from "../../journal/journal.ts";
 import type { BasicLog } from "../../process/log.ts";
 import type { ProgressStore } from "../../progress/saved-progress.ts";
 import type { ObserveRound } from "../../replay/round-observer.ts";
@@ -38,6 +39,8 @@ export interface RoomContext {
   /** None where no database outlives the process. */
   readBans?: ReadBans;
   progress: ProgressStore;
+  /** None where no database outlives the process, or under `romp dev`. */
+  journal?: Journal;
   roundObservers?: readonly ObserveRound[];
   /** Under `romp dev`, rooms report their tick time. `scriptable` keeps input to what a playtest can express. */
   development?: { scriptable: boolean };

@@ -14,6 +14,8 @@ export interface RoomMetadata {
   lobby?: boolean;
   /** The address that made the room. It never reaches a client. */
   creator: string;
+  /** The id of its journal. */
+  journal?: string;
 }
 
 export type Listing = IRoomCache & { metadata: RoomMetadata };

@@ -4,13 +4,16 @@ import type { Level } from "../../../shared/format/level.ts";
 import type { Phase } from "../../../shared/protocol/room-state.ts";
 import { concludeRound, type Match, startMatch } from "../../../shared/simulation/players/match.ts";
 import { carryOver } from "../../../shared/simulation/reload/carry-over.ts";
+import { SIMULATION_VERSION } from "../../../shared/simulation/world/versions.ts";
 import { TICK_RATE } from "../../../shared/time.ts";
 import type { LoadedGame } from "../../content/load/load.ts";
 import { RoomProgress } from "../../progress/room-progress.ts";
+import { findLevel } from "../guards/lookup.ts";
 import type { RoomContext } from "../services/context.ts";
 import { dealTeams, type LobbySettings, lineupOf } from "./lobby.ts";
 import { isSeated, type Member, type Roster, type SeatedMember } from "./roster.ts";
 import { Round } from "./round.ts";
+import type { RestoredRoom, SavedFlow } from "./saved-room.ts";
 
 const RESULTS_SECONDS = 6;
 const FINAL_RESULTS_SECONDS = 15;
@@ -22,6 +25,8 @@ export interface Opening {
   loaded: LoadedGame;
   level: Level | undefined;
   lobby: boolean;
+  journalId?: string;
+  restored?: RestoredRoom;
 }
 
 /**
@@ -46,16 +51,34 @@ export class MatchFlow {
   readonly progress: RoomProgress<Member>;
   private readonly context: RoomContext;
   private readonly roster: Roster;
+  /** What all the room's rounds share. A restored room keeps the simulation that it began with. */
+  private readonly origin: { journalId: string | undefined; simulationVersion: number };
 
-  constructor(context: RoomContext, { loaded, level, lobby }: Opening, roster: Roster) {
+  constructor(context: RoomContext, { loaded, level, lobby, journalId, restored }: Opening, roster: Roster) {
     this.context = context;
     this.loaded = loaded;
     this.roster = roster;
     this.progress = new RoomProgress(context, (member, why) => this.seatAgain(member, why));
-    this.lobby = lobby ? { skill: "normal" } : undefined;
+    this.origin = { journalId, simulationVersion: restored?.saved.flow.simulationVersion ?? SIMULATION_VERSION };
+    this.lobby = restored?.saved.flow.lobby ?? (lobby ? { skill: "normal" } : undefined);
     this.phase = lobby ? "lobby" : "playing";
     this.match = startMatch(loaded.game, level);
-    this.round = this.openRound();
+    this.round = restored ? this.restore(restored) : this.openRound();
+  }
+
+  save(): SavedFlow {
+    const { loaded, match, lobby, phase, ticksLeft, roundNumber } = this;
+    return {
+      game: { id: loaded.game.id, version: loaded.version },
+      simulationVersion: this.origin.simulationVersion,
+      match: { ...match, level: match.level.id, wins: [...match.wins] },
+      lobby,
+      phase,
+      ticksLeft,
+      roundNumber,
+      round: this.round.save(),
+      progress: Object.fromEntries(this.roster.players.map((member) => [member.id, this.progress.save(member)])),
+    };
   }
 
   get secondsLeft(): number {
@@ -164,12 +187,30 @@ export class MatchFlow {
     const profileOf = (seat: number) => roster.inSeat(seat);
     const lineup = this.lineupFor(config);
     const kept = this.progress.carriedFrom(this.round?.world, loaded.game);
-    const round = new Round(this.context, { loaded, level, lineup, kept, carriedOver, profileOf }, ++this.epoch);
+    const outline = { ...this.origin, loaded, level, lineup, kept, carriedOver, profileOf };
+    const round = new Round(this.context, outline, ++this.epoch);
     for (const member of roster.players) this.seat(round, member);
     const countdown = config.mode === "coop" ? 0 : config.countdown;
     this.roundNumber = match.round;
     if (this.phase === "lobby") this.revision++;
     else this.enter(countdown > 0 ? "countdown" : "playing", countdown);
+    return round;
+  }
+
+  private restore(restored: RestoredRoom): Round {
+    const { loaded, roster } = this;
+    const { match, phase, ticksLeft, roundNumber, round: saved, progress } = restored.saved.flow;
+    Object.assign(this, { phase, ticksLeft, roundNumber, epoch: saved.epoch });
+    this.match = { ...match, level: findLevel(loaded.game, match.level), wins: new Map(match.wins) };
+    const { lineup, kept } = saved;
+    const level = findLevel(loaded.game, saved.level);
+    const profileOf = (seat: number) => roster.inSeat(seat);
+    const outline = { ...this.origin, loaded, level, lineup, kept, carriedOver: false, profileOf };
+    const round = new Round(this.context, outline, this.epoch, restored);
+    const members = roster.players.map((member) => {
+      return { member, player: round.controls.get(member.seat)?.player, entry: progress[member.id] };
+    });
+    this.progress.restore(loaded.game, restored.claims, members);
     return round;
   }
 

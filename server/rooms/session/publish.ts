@@ -22,13 +22,14 @@ interface Person {
 
 /**
  * Copies a room's members and progress into its synchronized state. Colyseus sends only the fields whose value changes.
+ * `countIn` is the seconds until a restored room plays on.
  */
-export function publish(state: SyncedRoom, flow: MatchFlow, roster: Roster): void {
+export function publish(state: SyncedRoom, flow: MatchFlow, roster: Roster, countIn?: number): void {
   const { loaded, round, match, phase, lobby } = flow;
   publishWorld(state, loaded, round.world, round.epoch);
   state.round = flow.roundNumber;
-  state.phase = phase;
-  state.countdown = flow.secondsLeft;
+  state.phase = countIn === undefined ? phase : "countdown";
+  state.countdown = countIn ?? flow.secondsLeft;
   state.nextLevel = phase === "results" ? match.level.id : "";
   state.matchOver = phase === "results" && match.over;
   state.host = roster.actingHost?.id ?? "";

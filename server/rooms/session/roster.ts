@@ -28,9 +28,19 @@ export interface Member {
   connection: Connection | undefined;
   /** Their page is still loading, or has a dialog open. */
   busy?: boolean;
+  /** Of their reconnection token. */
+  tokenHash?: string;
+  /** They were connected when the room's last process stopped, and the room waits for them. */
+  awaited?: boolean;
   readonly allowance: Allowance;
   /** While the place is held: gives it up. */
   release?: () => void;
+}
+
+export interface SavedRoster {
+  members: Omit<Member, "connection" | "busy" | "allowance" | "release">[];
+  host: string | undefined;
+  removedKeys: string[];
 }
 
 export type SeatedMember = Member & { seat: number };
@@ -97,6 +107,21 @@ export class Roster {
     this.members.set(id, member);
     this.host ??= member;
     return member;
+  }
+
+  save(): SavedRoster {
+    const members = [...this.members.values()].map((member) => {
+      const { id, playerKey, address, name, color, seat, team, ready, tokenHash, connection, awaited } = member;
+      return { id, playerKey, address, name, color, seat, team, ready, tokenHash, awaited: awaited || !!connection };
+    });
+    return { members, host: this.host?.id, removedKeys: [...this.removedKeys] };
+  }
+
+  restore({ members, host, removedKeys }: SavedRoster): void {
+    for (const member of members)
+      this.members.set(member.id, { ...member, connection: undefined, allowance: this.allowances.take(member) });
+    this.host = host === undefined ? undefined : this.members.get(host);
+    for (const key of removedKeys) this.removedKeys.add(key);
   }
 
   /** With a name that shows nothing, they keep the one they have. */

@@ -1,4 +1,4 @@
-import { randomInt } from "node:crypto";
+import { randomBytes, randomInt } from "node:crypto";
 import type { Config } from "../../../shared/format/config.ts";
 import { levelData } from "../../../shared/format/game.ts";
 import type { Level } from "../../../shared/format/level.ts";
@@ -10,14 +10,18 @@ import { tick } from "../../../shared/simulation/tick.ts";
 import type { Counts } from "../../../shared/simulation/world/kept-counters.ts";
 import type { Player } from "../../../shared/simulation/world/player.ts";
 import type { World } from "../../../shared/simulation/world/world.ts";
+import { Recorder } from "../../replay/recorder.ts";
 import type { Ending, ReplayStatus, RoundObserver, RoundPlan } from "../../replay/round-observer.ts";
 import { InputQueue } from "../../replication/input-queue.ts";
 import type { Controls } from "../../replication/snapshot-broadcaster.ts";
 import type { RoomContext } from "../services/context.ts";
+import type { RestoredRoom, SavedRound } from "./saved-room.ts";
 
 /** Reading the clock after every system costs more than most systems do, so only some ticks are profiled. */
 const PROFILE_EVERY = 13;
 const now = (): number => performance.now();
+
+type Outline = Omit<RoundPlan, "id" | "seed" | "maxEntities" | "announce">;
 
 /**
  * One world, from its first tick to its outcome. Its seed and the calls to `join`, `leave` and `tick` are all that
@@ -33,13 +37,19 @@ export class Round {
   /** By seat. */
   readonly controls = new Map<number, Controls>();
   readonly replayStatus: ReplayStatus = { replay: "", saved: "", record: false };
+  /** It goes on after the outcome, since those who come and go during the results change the world too. */
+  readonly recorder: Recorder | undefined;
+  private readonly plan: RoundPlan;
   private readonly context: RoomContext;
   private readonly roundObservers: RoundObserver[];
 
-  constructor(context: RoomContext, outline: Omit<RoundPlan, "seed" | "maxEntities" | "announce">, epoch: number) {
+  constructor(context: RoomContext, outline: Outline, epoch: number, restored?: RestoredRoom) {
     const { engine, limits, observer, roundObservers = [] } = context;
     const announce = (replayStatus: ReplayStatus) => Object.assign(this.replayStatus, replayStatus);
-    const plan = { ...outline, seed: randomInt(2 ** 32), maxEntities: limits.entities, announce };
+    const drawn = { id: randomBytes(10).toString("hex"), seed: randomInt(2 ** 32), maxEntities: limits.entities };
+    const { id, seed, maxEntities } = restored?.saved.flow.round ?? drawn;
+    const plan = { ...outline, id, seed, maxEntities, announce };
+    this.plan = plan;
     const { loaded, level } = plan;
     this.context = context;
     this.level = level;
@@ -47,11 +57,20 @@ export class Round {
     this.epoch = epoch;
     refuseIfTooActive(compiledLevelOf(engine, loaded.game, level), limits.activeObjects);
     this.roundObservers = roundObservers.flatMap((observe) => observe(plan) ?? []);
-    this.world = this.attempt(() => createWorld(engine, loaded.game, level, plan));
+    this.recorder = plan.carriedOver ? undefined : new Recorder(engine, plan, limits.replayBytes);
+    this.world = restored?.playback.world ?? this.attempt(() => createWorld(engine, loaded.game, level, plan));
+    if (restored) this.resume(restored);
     if (observer.systemsTimed) this.world.profile = new Float64Array(engine.systems.length);
   }
 
+  save(): SavedRound {
+    const { id, seed, maxEntities, lineup, kept } = this.plan;
+    const { level, epoch, replayStatus } = this;
+    return { id, seed, maxEntities, lineup, kept, level: level.id, epoch, replayStatus };
+  }
+
   join(seat: number, counters?: Counts): Player {
+    this.recorder?.joining(seat, counters);
     for (const observeRound of this.roundObservers) observeRound.joining?.(seat, counters);
     const player = this.attempt(() => addPlayer(this.world, seat, counters));
     this.controls.set(seat, { player, queue: this.newQueue() });
@@ -60,6 +79,7 @@ export class Round {
 
   leave(seat: number): void {
     if (!this.controls.delete(seat)) return;
+    this.recorder?.leaving(seat);
     for (const observeRound of this.roundObservers) observeRound.leaving?.(seat);
     this.attempt(() => removePlayer(this.world, seat));
   }
@@ -73,6 +93,7 @@ export class Round {
   tick(): void {
     const { world } = this;
     for (const { queue, player } of this.controls.values()) queue.apply(player);
+    this.recorder?.ticking(world);
     for (const observeRound of this.roundObservers) observeRound.ticking?.(world);
     world.clock = world.profile && world.tick % PROFILE_EVERY === 0 ? now : undefined;
     this.attempt(this.tickWorld);
@@ -89,7 +110,28 @@ export class Round {
 
   /** Observers are notified of the first ending only. */
   end(ending: Ending): void {
-    for (const observeRound of this.roundObservers.splice(0)) observeRound.ended?.(ending);
+    const observers = this.roundObservers.splice(0);
+    const replay = observers.length > 0 ? this.replayOf(ending) : undefined;
+    for (const observeRound of observers) observeRound.ended?.(ending, replay);
+  }
+
+  private replayOf(ending: Ending) {
+    if (ending.how === "crashed") return this.recorder?.crash(ending.error);
+    return ending.how === "finished" ? this.recorder?.finish(ending.world) : undefined;
+  }
+
+  private resume({ saved, recording, playback }: RestoredRoom): void {
+    const { world } = this;
+    this.recorder?.resume(recording, playback);
+    for (const player of world.players)
+      if (!player.computer) this.controls.set(player.seat, { player, queue: this.newQueue() });
+    // They were logged when they first came.
+    world.notices.length = 0;
+    Object.assign(this.replayStatus, saved.flow.round.replayStatus);
+    if (world.status === "playing") return;
+    // The last process may have stopped before it had saved the result.
+    if (this.replayStatus.saved === "yes") this.roundObservers.length = 0;
+    else this.end({ how: "finished", world });
   }
 
   private newQueue(): InputQueue {

@@ -1,5 +1,6 @@
 import { type SchemaType, schema, t } from "@colyseus/schema";
 import type { Config } from "../../../shared/format/config.ts";
+import { PROTOCOL_VERSION } from "../../../shared/protocol/api.ts";
 import type { Limits } from "../guards/limits.ts";
 
 // The synchronized form of shared/protocol/room-state.ts, which explains each field.
@@ -54,6 +55,7 @@ export const SyncedRoom = schema(
     players: t.map(SyncedPlayer),
     spectators: t.map("string"),
     teamScores: t.array("float64"),
+    protocol: t.uint16().default(PROTOCOL_VERSION),
   },
   "Room",
 );
