@@ -241,13 +241,14 @@ export class ClientWorld implements LevelView {
 
   private takeInputs(ticks: number): void {
     const { batcher, buttons, prediction, header } = this;
+    batcher.skipTo(header[Header.ack]);
     const count = this.inputClock.advance(ticks, header[Header.backlog], buttons.hasNews);
     for (let i = 0; i < count && prediction.pendingCount < MAX_PENDING_INPUTS; i++) {
       const input = buttons.sample();
       this.effects.predict(prediction.add({ number: batcher.nextNumber, input, rewind: this.rewind }));
       batcher.add(input);
     }
-    const message = batcher.flush(this.rewind);
+    const message = batcher.flush(this.rewind, header[Header.steady] === 1);
     if (message) this.send(message);
     // It changes only by two ticks or more, so that jitter does not fill replays with changes.
     const lag = Math.max(0, header[Header.tick] + prediction.pendingCount - this.viewClock.tick);

@@ -47,15 +47,17 @@ export class Bot {
 
   play(ticks: number): void {
     const { playing } = this;
-    if (!playing || !this.header.values[Header.running]) return;
+    const header = this.header.values;
+    if (!playing || !header[Header.running]) return;
+    playing.batcher.skipTo(header[Header.ack]);
     for (let i = 0; i < ticks; i++) {
-      if (Math.random() < slowdownFor(this.header.values[Header.backlog])) continue;
+      if (Math.random() < slowdownFor(header[Header.backlog])) continue;
       const input = playing.botInput.next();
       if (input !== playing.last) this.unanswered.push({ number: playing.batcher.nextNumber, at: performance.now() });
       playing.last = input;
       playing.batcher.add(input);
     }
-    const message = playing.batcher.flush(REWIND_TICKS);
+    const message = playing.batcher.flush(REWIND_TICKS, header[Header.steady] === 1);
     if (!message) return;
     this.tally().messagesSent++;
     this.delayed(() => this.room.connection.isOpen && this.room.sendBytes(Wire.input, message));

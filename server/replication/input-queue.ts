@@ -1,7 +1,8 @@
 import { AIM_BITS } from "../../shared/input/aim.ts";
-import { decodeInput, type InputMessage } from "../../shared/protocol/input.ts";
+import { decodeInput, HEARTBEAT_INPUTS, type InputMessage } from "../../shared/protocol/input.ts";
 import { MAX_REWIND_TICKS } from "../../shared/simulation/world/lag-compensation.ts";
 import type { Player } from "../../shared/simulation/world/player.ts";
+import { LineQuality } from "./line-quality.ts";
 
 /** Ticks that a character waits for late input. After that it moves on with nothing pressed. */
 const INPUT_GRACE_TICKS = 15;
@@ -15,6 +16,7 @@ const WINDOW = 30;
 /**
  * One player's inputs, from the socket to the tick. Each tick earns one input, so sending faster moves no one faster;
  * if an input is late the server waits for it and then catches up, so it makes exactly the moves that the client predicted.
+ * On a steady line the client sends only its changes, ahead of their tick, and the server repeats the last input.
  */
 export class InputQueue {
   /** One more than the number of the last input applied. */
@@ -24,7 +26,12 @@ export class InputQueue {
 
   private readonly arrivals: { message: InputMessage; due: number }[] = [];
   private readonly inputs: number[] = [];
+  private readonly line = new LineQuality();
+  /** The number after those of `inputs`. */
   private received = 0;
+  private last = 0;
+  /** The number before which `last` may be repeated. */
+  private repeatsUntil = 0;
   private rewind = 0;
   private inputDebt = 0;
   private silent = true;
@@ -36,6 +43,10 @@ export class InputQueue {
     private readonly epoch: number,
     private readonly scriptable = false,
   ) {}
+
+  get isSteady(): boolean {
+    return this.line.isSteady && !this.scriptable;
+  }
 
   /**
    * Returns false if the message is malformed. One meant for an earlier world is let go. `delay` is how many ticks were
@@ -58,17 +69,34 @@ export class InputQueue {
     }
   }
 
-  private admit(message: InputMessage): void {
-    for (const input of message.inputs) this.inputs.push(input);
-    this.received = message.first + message.inputs.length;
-    this.rewind = Math.min(message.rewind, MAX_REWIND_TICKS);
+  private admit({ first, inputs, rewind, repeats }: InputMessage): void {
+    const end = first + inputs.length;
+    const lead = end - (this.received - this.inputs.length);
+    this.received = Math.max(this.received, first);
+    for (let i = 0; i < inputs.length; i++) {
+      const wasRepeated = first + i < this.received;
+      const isChange = ((inputs[i] ^ this.last) & ~AIM_BITS) !== 0;
+      this.last = inputs[i];
+      // A change that missed its tick takes the next, so that no press is lost.
+      if (wasRepeated && isChange) this.line.noteMissedChange();
+      if (!wasRepeated || isChange) this.enqueueLast();
+    }
+    this.line.noteLead(lead);
+    this.repeatsUntil = repeats ? end + HEARTBEAT_INPUTS : 0;
+    this.rewind = Math.min(rewind, MAX_REWIND_TICKS);
     this.keepNewest(this.silent ? KEPT_AFTER_SILENCE : this.inputDebt + MAX_WAITING);
+  }
+
+  private enqueueLast(): void {
+    this.inputs.push(this.last);
+    this.received++;
   }
 
   /** Hands the player their inputs for the coming tick. */
   apply(player: Player): void {
     const { inputs } = this;
     this.admitArrivals();
+    if (inputs.length === 0 && this.received < this.repeatsUntil) this.enqueueLast();
     const isLate = inputs.length === 0;
     this.inputDebt++;
     this.silent = isLate && (this.silent || this.inputDebt > INPUT_GRACE_TICKS);
@@ -82,7 +110,7 @@ export class InputQueue {
 
   private giveOwedInputs(player: Player): void {
     const { inputs } = this;
-    // Catching up takes one extran input a tick, so that others see no jump.
+    // Catching up takes one extra input a tick, so that others see no jump.
     const catchesUp = this.inputDebt > 1 && (this.silent || (this.backlog > 1 && inputs.length > 1));
     player.inputCount = catchesUp ? 2 : inputs.length > 0 || this.silent ? 1 : 0;
     player.rewind = this.rewind;
@@ -103,6 +131,7 @@ export class InputQueue {
   }
 
   private closeWindow(): void {
+    this.line.closeWindow();
     this.backlog = Math.max(0, this.shortest);
     // A client whose clock runs a little slow would otherwise use up all its grace in time.
     if (this.shortest >= 0 && this.backlog <= 1 && this.inputDebt > 0) this.inputDebt--;

@@ -164,6 +164,7 @@ export class SnapshotWriter {
     header[Header.tick] = world.tick;
     header[Header.ack] = queue?.ack ?? 0;
     header[Header.backlog] = queue?.backlog ?? 0;
+    header[Header.steady] = queue?.isSteady ? 1 : 0;
     header[Header.focus] = focus;
     header[Header.held] = player?.held ?? 0;
     header[Header.seat] = this.seat;

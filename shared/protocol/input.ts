@@ -3,7 +3,9 @@ import { ByteReader, ByteWriter } from "./bytes.ts";
 
 /** Inputs in a message while nothing changes, which makes twenty messages a second. A change goes at once. */
 export const BATCH_INPUTS = 3;
-export const MAX_MESSAGE_INPUTS = 32;
+/** The same on a steady line, where the server repeats the last input until it hears of a change. */
+export const HEARTBEAT_INPUTS = 20;
+export const MAX_MESSAGE_INPUTS = 40;
 
 /** The share by which a client samples input more slowly, to work off the inputs that sit waiting on the server. */
 export const slowdownFor = (backlog: number): number => Math.min(0.1, 0.02 * Math.max(0, backlog - 1));
@@ -15,23 +17,27 @@ export interface InputMessage {
   first: number;
   /** Ticks by which the sender sees other players late. */
   rewind: number;
+  /** Whether the server may repeat the last input, up to the next heartbeat. */
+  repeats?: boolean;
   /** For each tick, a mask over the level's valid actions, with the angle where it has pointer aim. */
   inputs: number[];
 }
 
 const writer = new ByteWriter();
 
-export function encodeInput({ epoch, first, rewind, inputs }: InputMessage): Uint8Array {
-  for (const value of [epoch, first, rewind, ...inputs]) writer.count(value);
+export function encodeInput({ epoch, first, rewind, repeats = false, inputs }: InputMessage): Uint8Array {
+  for (const value of [epoch, first, rewind, Number(repeats), ...inputs]) writer.count(value);
   return writer.take().slice();
 }
 
 export function decodeInput(bytes: Uint8Array): InputMessage | undefined {
   const reader = new ByteReader(bytes);
-  const message: InputMessage = { epoch: reader.count(), first: reader.count(), rewind: reader.count(), inputs: [] };
-  while (!reader.done && message.inputs.length < MAX_MESSAGE_INPUTS) message.inputs.push(reader.count());
-  const isWhole = Math.min(message.epoch, message.first, message.rewind, ...message.inputs) >= 0;
-  return isWhole && reader.done && message.inputs.length > 0 && message.first < 2 ** 30 ? message : undefined;
+  const [epoch, first, rewind, repeats] = [reader.count(), reader.count(), reader.count(), reader.count()];
+  const inputs: number[] = [];
+  while (!reader.done && inputs.length < MAX_MESSAGE_INPUTS) inputs.push(reader.count());
+  const isWhole = Math.min(epoch, first, rewind, repeats) >= 0 && !inputs.includes(-1) && reader.done;
+  if (!isWhole || inputs.length === 0 || first >= 2 ** 30) return undefined;
+  return { epoch, first, rewind, repeats: repeats > 0, inputs };
 }
 
 /** Gathers a client's inputs into messages. */
@@ -39,6 +45,9 @@ export class InputBatcher {
   private inputs: number[] = [];
   private last = 0;
   private urgent = false;
+  private aimHasMoved = false;
+  /** Whether the server is repeating the last input that was sent. */
+  private repeats = false;
 
   /** `sent` numbers the inputs: it is how many there have been. */
   constructor(
@@ -52,19 +61,33 @@ export class InputBatcher {
   }
 
   add(input: number): void {
-    // A pointer moves in every tick, and its angle can wait for the batch.
-    this.urgent ||= ((input ^ this.last) & ~(this.hasAim ? AIM_BITS : 0)) !== 0;
+    const aimBits = this.hasAim ? AIM_BITS : 0;
+    const changed = input ^ this.last;
+    // A pointer moves in every tick, so its angle waits for the batch, unless the server would repeat the old one.
+    this.urgent ||= (this.repeats ? changed : changed & ~aimBits) !== 0;
+    this.aimHasMoved ||= (changed & aimBits) !== 0;
     this.last = input;
     this.inputs.push(input);
   }
 
-  /** A message, if one is due. */
-  flush(rewind: number): Uint8Array | undefined {
-    if (!this.urgent && this.inputs.length < BATCH_INPUTS) return undefined;
-    const message = encodeInput({ epoch: this.epoch, first: this.sent, rewind, inputs: this.inputs });
+  /** While the page was stalled, the server may have repeated inputs that were never made. Their numbers are used up. */
+  skipTo(ack: number): void {
+    if (ack <= this.nextNumber) return;
+    this.sent = ack;
+    this.inputs = [];
+    this.urgent = true;
+  }
+
+  /** A message, if one is due. `isSteady` is the server's word on the line. */
+  flush(rewind: number, isSteady = false): Uint8Array | undefined {
+    const { epoch, inputs } = this;
+    const batch = this.urgent ? 1 : this.repeats && isSteady ? HEARTBEAT_INPUTS : BATCH_INPUTS;
+    if (inputs.length < batch) return undefined;
+    this.repeats = isSteady && !this.aimHasMoved;
+    const message = encodeInput({ epoch, first: this.sent, rewind, repeats: this.repeats, inputs });
     this.sent = this.nextNumber;
     this.inputs = [];
-    this.urgent = false;
+    this.urgent = this.aimHasMoved = false;
     return message;
   }
 }

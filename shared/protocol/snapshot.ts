@@ -39,6 +39,8 @@ export const Header = numbered(
   "held",
   /** Inputs that always sit waiting on the server. The client slows down to work them off. */
   "backlog",
+  /** Whether the client's inputs arrive so evenly that it need send only their changes. */
+  "steady",
   /** The entity that the camera follows, or -1. */
   "focus",
   /** The client's seat, or -1. */

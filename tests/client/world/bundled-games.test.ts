@@ -1,11 +1,13 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openLibrary } from "../../../server/content/library.ts";
+import { PACKAGE_ROOT } from "../../../server/process/package-root.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 import { mix } from "../../../shared/simulation/world/random.ts";
 import { overTheLine } from "../../support/line.ts";
 
 const engine = createEngine();
-const { games } = openLibrary([], engine);
+const { games } = openLibrary([join(PACKAGE_ROOT, "games"), join(PACKAGE_ROOT, "templates")], engine);
 
 /** Everyone presses at random for some seconds, mostly to the right. */
 function playBusily(id, players, seconds) {
@@ -31,7 +33,8 @@ test.each(["bramble-hop", "parcel-pounce", "tin-trio"])("alone in %s, no predict
 test.each([...games.keys()])("in %s, four clients follow a busy game", (id) => {
   const s = playBusily(id, 4, 12);
   for (const { view, seat } of s.clients) {
-    expect(view.readings.length).toBeGreaterThan(0);
-    expect(view.focus?.seat ?? seat).toBe(seat);
+    expect(view.renderStates.size).toBeGreaterThan(0);
+    // Someone who is out of the round watches another player.
+    if (s.world.seats[seat].slot) expect(view.focus?.seat ?? seat).toBe(seat);
   }
 });

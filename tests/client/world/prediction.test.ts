@@ -193,12 +193,62 @@ test.each([10, 60, 144])("a player who draws %i frames a second is seen to walk 
   expect(Math.max(...strides)).toBeLessThan(2.3);
 });
 
-test("a client sends about 20 messages a second", () => {
-  const s = overTheLine(PLAIN, {});
-  s.me.messages = 0;
-  follow(s, RUN);
-  expect(s.me.messages / 4.46).toBeGreaterThan(18);
-  expect(s.me.messages / 4.46).toBeLessThan(23);
+describe("input messages", () => {
+  function messagesASecond(s) {
+    s.me.messages = 0;
+    s.pass(4000);
+    return s.me.messages / 4;
+  }
+
+  test("are a heartbeat on a steady line, and batches on a rough one", () => {
+    const [steady, rough] = [0, 120].map((jitter) => overTheLine(PLAIN, { jitter }));
+    for (const s of [steady, rough]) s.pass(4000);
+    expect(messagesASecond(steady)).toBeCloseTo(3, 0);
+    expect(messagesASecond(rough)).toBeGreaterThan(12);
+  });
+
+  test("that are only changes still give the server the moves that were predicted", () => {
+    const s = overTheLine(PLAIN, {});
+    s.pass(4000);
+    expect(s.me.queue.isSteady).toBe(true);
+    s.me.view.correction.worst = 0;
+    follow(s, RUN);
+    expect([s.me.queue.isSteady, s.me.view.correction.worst]).toEqual([true, 0]);
+  });
+
+  test("lose no press when a steady line stalls, and go back to batches", () => {
+    let stall = 0;
+    const s = overTheLine(PLAIN, { stall: () => stall });
+    s.pass(4000);
+    stall = 200;
+    follow(s, [["jump", true, 50]]);
+    stall = 0;
+    let peak = 0;
+    follow(s, [["jump", false, 1500]], () => {
+      peak = Math.max(peak, s.get("hero").y);
+    });
+    expect(peak).toBeGreaterThan(5);
+    expect(messagesASecond(s)).toBeGreaterThan(15);
+  });
+
+  test("are not repeated for long after the page stops, and go on when it returns", () => {
+    const s = overTheLine({ objects: [FLOOR, hero()] }, {});
+    s.pass(4000);
+    follow(s, [["right", true, 100]]);
+    s.me.hidden = true;
+    s.pass(1000);
+    const { x } = s.get("hero");
+    s.pass(500);
+    expect(s.get("hero").x).toBe(x);
+    s.me.hidden = false;
+    follow(s, [
+      ["left", true, 0],
+      ["right", false, 500],
+      ["left", false, 1000],
+    ]);
+    expect(s.get("hero").x).toBeLessThan(x - 40);
+    expect(s.me.view.focus.x).toBeCloseTo(s.get("hero").x, 1);
+  });
 });
 
 test("sending faster moves no one faster", () => {
