@@ -8,6 +8,7 @@ import { Appearance, writeAppearance } from "../../shared/protocol/entity-rows.t
 import type { Vector } from "../../shared/schema/fields.ts";
 import { carrierOf } from "../../shared/simulation/lifecycle/attachments.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
+import { DT } from "../../shared/time.ts";
 import type { Interpolation } from "./interpolation.ts";
 import type { RenderState } from "./level-view.ts";
 import { applyAppearance, createRenderState, lerp, TELEPORT_DISTANCE } from "./render-state.ts";
@@ -18,6 +19,8 @@ const CORRECTION_HALF_LIFE = 5;
 const HANDOVER_RANGE = 32;
 /** Ticks that it takes at least to pass from one player's time to another's. */
 const HANDOVER_TICKS = 12;
+/** The most of its speed that a body seems to lose as it passes into another player's time. */
+const HANDOVER_SLOWING = 0.6;
 
 const appearance = new Float64Array(Appearance.length);
 
@@ -166,7 +169,10 @@ export class Smoothing {
     const toOwn = ownState ? gap(state, ownState) : Infinity;
     const wanted = toOther > 2 * HANDOVER_RANGE ? 0 : ramp(2 * HANDOVER_RANGE - toOther) * ramp(toOwn - toOther);
     const most = ticks / HANDOVER_TICKS;
-    known.pastShare += Math.max(-most, Math.min(most, wanted - known.pastShare));
+    // A shot that passes a player must not be drawn flying backwards.
+    const lead = ticksAhead(state, past.state);
+    const gain = lead > 0 ? (HANDOVER_SLOWING * ticks) / lead : most;
+    known.pastShare += Math.max(-most, Math.min(most, gain, wanted - known.pastShare));
     state.x = lerp(state.x, past.state.x, known.pastShare);
     state.y = lerp(state.y, past.state.y, known.pastShare);
   }
@@ -179,6 +185,10 @@ export class Smoothing {
 /** It moves only when it is pushed, and is nothing to aim at. */
 const isLooseBody = ({ flags, components }: Archetype): boolean =>
   (flags & BODY) !== 0 && components.every(({ type }) => type === Body || (!type.moves && type !== Health));
+
+/** How long it would take, at its present velocity, to come from `from` to where it is. 0 at rest. */
+const ticksAhead = ({ x, y, vx, vy }: RenderState, from: Vector): number =>
+  ((x - from.x) * vx + (y - from.y) * vy) / ((vx * vx + vy * vy) * DT) || 0;
 
 const ramp = (units: number): number => Math.max(0, Math.min(1, units / HANDOVER_RANGE));
 
