@@ -1,5 +1,6 @@
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { loadGame } from "../../../server/content/load/load.ts";
 import { saveGame } from "../../../server/content/save.ts";
 import { leaderboardEntries } from "../../../server/leaderboard/entries.ts";
 import { BotInput } from "../../../server/loadtest/bot-input.ts";
@@ -7,10 +8,11 @@ import { loadedReplayOf } from "../../../server/replay/embedded-game.ts";
 import { encodeReplay } from "../../../server/replay/file.ts";
 import { SeekablePlayback } from "../../../server/replay/seekable-playback.ts";
 import { standaloneFile } from "../../../server/replay/standalone.ts";
+import { encodeAim } from "../../../shared/input/aim.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 import { hashWorld } from "../../../shared/simulation/state/hash.ts";
-import { setInput } from "../../../shared/simulation/world/input.ts";
-import { check, loadDash, recordRound } from "./rounds.ts";
+import { bitOf, setInput } from "../../../shared/simulation/world/input.ts";
+import { check, dash, engine, loadDash, recordRound, scratch } from "./rounds.ts";
 
 const loaded = loadDash();
 const replay = recordRound(loaded, { wait: 300 });
@@ -23,6 +25,24 @@ describe("a replay file", () => {
       expect(check(bytes)).toMatchObject({ hash: replay.hash, replay: { result: { status: "won" } } });
       expect(check(bytes).difference).toBeUndefined();
     }
+  });
+
+  test("with aimed shots is confirmed, and not with other angles", () => {
+    const shooter = { type: "ShooterComponent", projectile: "shot", aim: "pointer" };
+    const objects = [
+      { name: "ground", solid: true },
+      { name: "hero", components: ["PlayerComponent", shooter] },
+      { name: "shot", width: 2, height: 2, components: "ProjectileComponent" },
+      { name: "goal" },
+    ];
+    const aimed = loadGame(`${scratch({ ...dash(), "dash/objects/all.json": objects })}/dash`, engine).loaded;
+    const sweep = (from) => (player, world) =>
+      setInput(player, encodeAim(from + world.tick) | (world.tick % 20 < 10 ? bitOf(world, "attack") : 0));
+    const [round, other] = [0, 1].map((from) => recordRound(aimed, { ticks: 150, control: sweep(from) }));
+    const checked = (tape) => check(standaloneFile({ ...round, tape }, saveGame(aimed.game)));
+    expect(checked(round.tape).difference).toBeUndefined();
+    expect(other.hash).not.toBe(round.hash);
+    expect(checked(other.tape).difference).toBeDefined();
   });
 
   test("is refused wherever it is cut off", () => {
