@@ -11,6 +11,7 @@ import { Patrol } from "./patrol.ts";
 import { PlayerControl } from "./player.ts";
 import { Projectile } from "./projectile.ts";
 import { Proximity } from "./proximity.ts";
+import { Rival } from "./rival.ts";
 import { Sequence } from "./sequence.ts";
 import { Shooter } from "./shooter.ts";
 import { Sign } from "./sign.ts";
@@ -22,6 +23,6 @@ import { Zone } from "./zone.ts";
 
 export const builtInComponents: readonly ComponentType[] = [
   ...[PlayerControl, Body, Patrol, Chase, Path, Ladder, Conveyor, Zone],
-  ...[Health, Lifetime, Melee, Shooter, Projectile, Proximity, Team],
+  ...[Health, Lifetime, Melee, Shooter, Projectile, Proximity, Team, Rival],
   ...[Timer, Sequence, Spawner, SpawnPoint, Sign],
 ];

@@ -83,6 +83,15 @@ export class NavigationGrid {
     return nearest;
   }
 
+  /** For a body inside a wall: of the four nodes beside its nearest, the one with the shortest way to the goal. */
+  exitFrom({ x, y }: Vector, field: Uint16Array): number {
+    const { layout } = this;
+    const { spacing, columns } = layout;
+    const nearest = Math.round((y - layout.y) / spacing) * columns + Math.round((x - layout.x) / spacing);
+    const exits = [1, -1, columns, -columns].map((step) => nearest + step).filter((node) => field[node] < UNREACHABLE);
+    return exits.sort((a, b) => field[a] - field[b])[0] ?? NO_NODE;
+  }
+
   /** By node: the steps to a goal. */
   fieldTo(goal: number): Uint16Array {
     return this.fields.get(goal) ?? this.flood(goal);

@@ -4,6 +4,7 @@ import { archetypeOf } from "../../ecs/entities.ts";
 import { ALIVE, BODY, ON_PATH, SOLID, STATIC } from "../../ecs/flags.ts";
 import { List } from "../../ecs/list.ts";
 import type { Vector } from "../../schema/fields.ts";
+import { isEmbedded } from "../movement/depenetrate.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 import { queryStatics } from "../queries.ts";
 import { type Layout, NavigationGrid, NO_NODE, UNREACHABLE } from "./navigation-grid.ts";
@@ -14,6 +15,8 @@ const BLOCK_CELLS = 50;
 /** Cells around the level, so that there is a way round its outermost walls. */
 const MARGIN_CELLS = 4;
 const MAX_REGIONS = 32;
+/** The cells by which to find a way in a level of objects alone. */
+const NO_TILES = { x: 0, y: 0, size: 16 };
 const STANDING = ALIVE | STATIC | SOLID;
 
 /** A grid, with what it was made from. */
@@ -42,6 +45,8 @@ export class Route {
   isUpright = false;
   /** Units: about the least that is left to go. */
   length = Number.NaN;
+  /** Whether the body is at the goal's node already. */
+  isThere = false;
 }
 
 /**
@@ -58,7 +63,7 @@ export class Pathfinder {
   constructor(
     private readonly world: PhysicsWorld,
     private readonly extent: Box,
-    private readonly tiles: Vector & { size: number },
+    private readonly tiles: Vector & { size: number } = NO_TILES,
   ) {}
 
   /** Call whenever walls may have changed. */
@@ -69,25 +74,38 @@ export class Pathfinder {
   /** Sets `route`. Returns false if the body is as near as the grid can lead it, or there is no way. */
   find(body: number, target: number): boolean {
     const { x, y, width, height } = this.world;
-    const { corner, route } = this;
+    const { corner } = this;
     corner.x = x[target] + (width[target] - width[body]) / 2;
     corner.y = y[target] + (height[target] - height[body]) / 2;
+    return this.findPlace(body, corner);
+  }
+
+  /** Likewise, to a place for the body's bottom-left corner. */
+  findPlace(body: number, place: Vector): boolean {
+    const { x, y } = this.world;
+    const { corner, route } = this;
+    corner.x = place.x;
+    corner.y = place.y;
     const { grid } = this.regionFor(body);
     const goal = grid.nodeAt(corner);
     corner.x = x[body];
     corner.y = y[body];
     const node = grid.nodeAt(corner);
-    if (goal === NO_NODE || node === NO_NODE || node === goal) return false;
+    route.isThere = node !== NO_NODE && node === goal;
+    if (goal === NO_NODE || node === goal) return false;
     const field = grid.fieldTo(goal);
-    if (field[node] === UNREACHABLE) return false;
+    const hasWay = node !== NO_NODE && field[node] !== UNREACHABLE;
+    // A wall may have appeared around the body, as a bomb does that it has laid.
+    if (!hasWay && !isEmbedded(this.world, body)) return false;
+    const next = hasWay ? grid.nextNode(node, field) : grid.exitFrom(corner, field);
+    if (next === NO_NODE) return false;
 
-    const next = grid.nextNode(node, field);
     const { layout } = grid;
     route.dx = layout.x + (next % layout.columns) * layout.spacing - x[body];
     route.dy = layout.y + Math.floor(next / layout.columns) * layout.spacing - y[body];
     route.isAcross = Math.abs(next - node) === 1;
     route.isUpright = Math.abs(next - node) === layout.columns;
-    route.length = (field[node] - 1) * layout.spacing * Math.SQRT1_2;
+    route.length = (hasWay ? field[node] - 1 : field[next]) * layout.spacing * Math.SQRT1_2;
     return true;
   }
 

@@ -89,7 +89,8 @@ function chooseSpawnPoint(world: World, player: Player | undefined, size: SpawnD
     .filter(({ entity, settings }) => isAlive(world, entity) && (settings.team ?? player?.team) === player?.team)
     .map(({ entity }) => feetOf(world, entity));
   if (points.length === 0) return undefined;
-  const opponents = world.players.filter(({ team, character }) => team !== player?.team && character !== NONE);
+  const others = world.players.filter((other) => other !== player && other.character !== NONE);
+  const opponents = others.filter(({ team }) => team !== player?.team);
   const safety = ({ x, y }: Vector): number =>
     Math.min(...opponents.map(({ character }) => Math.abs(world.x[character] - x) + Math.abs(world.y[character] - y)));
   const tried = Array.from({ length: SPAWN_POINT_TRIES }, () => pick(world, points));
@@ -97,7 +98,7 @@ function chooseSpawnPoint(world: World, player: Player | undefined, size: SpawnD
     among.reduce((best, point) => (safety(point) > safety(best) ? point : best));
   const isFree = ({ x, y }: Vector): boolean => {
     const area = new Box().set(x - size.width / 2, y, x + size.width / 2, y + size.height);
-    return !opponents.some(({ character }) => overlaps(world, character, area));
+    return !others.some(({ character }) => overlaps(world, character, area));
   };
   const chosen = safest(tried);
   const free = world.corrections.prefersFreeSpawnPoints && !isFree(chosen) ? points.filter(isFree) : [];

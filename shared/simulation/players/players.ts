@@ -10,7 +10,7 @@ import { addSlot, isOpenTo, takeSlot } from "./character-slots.ts";
 export function addPlayer(world: World, seat: number, counters?: Counts): Player {
   if (world.seats[seat]) throw new Error(`seat ${seat} is taken`);
   // A rival leaves first, so that the newcomer takes its place in its team.
-  const rival = world.players.findLast(({ computer }) => computer);
+  const rival = rivalToReplace(world);
   if (rival && world.lineup.computers === undefined) unseat(world, rival);
   return seatPlayer(world, seat, false, counters);
 }
@@ -39,6 +39,17 @@ export function retire(world: World, player: Player): void {
     world.slots.splice(world.slots.indexOf(slot), 1);
   }
   offerFreeSlots(world);
+}
+
+/** The last one in the team with the fewest people, unless the room has chosen the teams. */
+function rivalToReplace({ players, lineup, corrections, level }: World): Player | undefined {
+  const rivals = players.filter(({ computer }) => computer);
+  if (lineup.teams || !corrections.dealsPeopleInOrder) return rivals.at(-1);
+  const people = level.data.config.teams.map(
+    (_, team) => players.filter(({ computer, teamIndex }) => !computer && teamIndex === team).length,
+  );
+  const team = people.indexOf(Math.min(...people));
+  return rivals.findLast(({ teamIndex }) => teamIndex === team) ?? rivals.at(-1);
 }
 
 function seatPlayer(world: World, seat: number, computer: boolean, counters: Counts | undefined): Player {

@@ -24,17 +24,19 @@ export function narrow(
   const { where, within, pick: choice } = target as Narrowed;
   const { self } = event;
   if (self === NONE && (within !== undefined || choice === "nearest")) return [];
-  const distanceTo = (entity: number): number => {
-    readDistance(world, self, entity, 0);
-    return registers[0];
-  };
   const left = candidates.filter(
     (entity) =>
       (choice !== "nearest" || entity !== self) &&
-      (within === undefined || distanceTo(entity) <= within) &&
+      (within === undefined || distanceBetween(world, self, entity) <= within) &&
       (where === undefined || isTrue(world, where, event, entity)),
   );
   if (choice === undefined || left.length === 0) return left;
   if (choice === "random") return [pick(world, left)];
+  const distanceTo = (entity: number): number => distanceBetween(world, self, entity);
   return [left.reduce((nearest, entity) => (distanceTo(entity) < distanceTo(nearest) ? entity : nearest))];
+}
+
+export function distanceBetween(world: World, a: number, b: number): number {
+  readDistance(world, a, b, 0);
+  return registers[0];
 }

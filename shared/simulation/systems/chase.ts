@@ -15,14 +15,12 @@ type Chaser = Component<typeof Chase>;
 
 /** Ticks between two looks for the nearest target. Looking costs far more than following. */
 const LOOK_TICKS = 10;
-/** The cells by which to find a way in a level of objects alone. */
-const NO_TILES = { x: 0, y: 0, size: 16 };
 
 export const chase = defineSystem({
   name: "chase",
   components: [Chase],
   setup({ world, each, onTick }) {
-    const pathfinder = new Pathfinder(world, world.level.extent, world.level.data.level.tiles[0] ?? NO_TILES);
+    const pathfinder = new Pathfinder(world, world.level.extent, world.level.data.level.tiles[0]);
     onTick(() => pathfinder.recheck());
     each(Chase, (chaser) => {
       const { entity, settings, state } = chaser;

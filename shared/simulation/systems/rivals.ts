@@ -1,10 +1,14 @@
+import type { Component } from "../../components/define.ts";
 import { Melee } from "../../components/melee.ts";
 import { PlayerControl } from "../../components/player.ts";
+import { Rival, type Tactic } from "../../components/rival.ts";
 import { Shooter } from "../../components/shooter.ts";
 import { componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { facesEdge, facesWall } from "../../physics/controllers/patrol.ts";
+import { Pathfinder } from "../../physics/pathfinding/pathfinder.ts";
 import { nearestFoe } from "../combat/targeting.ts";
+import { chooseTactic, directionsFor } from "../players/tactics.ts";
 import { bitOf, setInput } from "../world/input.ts";
 import type { Skill } from "../world/lineup.ts";
 import type { BotState } from "../world/player.ts";
@@ -14,7 +18,7 @@ import type { World } from "../world/world.ts";
 
 /**
  * `thinkTicks` pass between two decisions: at `normal`, about as fast as a person reacts. `aggression` is the share of
- * its chances to attack that a rival takes.
+ * its chances to attack, or to press what a tactic says, that a rival takes.
  */
 const TUNING: Record<Skill, { thinkTicks: number; aggression: number }> = {
   easy: { thinkTicks: 26, aggression: 0.25 },
@@ -36,19 +40,46 @@ export const rivals = defineSystem({
     const { computers = world.level.data.config.rivals, skill = "normal" } = world.lineup;
     if (computers === 0) return;
     const { thinkTicks, aggression } = TUNING[skill];
+    const pathfinder = new Pathfinder(world, world.level.extent, world.level.data.level.tiles[0]);
     onTick(() => {
+      pathfinder.recheck();
       for (const player of world.players) {
         if (!player.computer || player.character === NONE) continue;
-        const { bot } = player;
-        if ((world.tick + player.seat) % thinkTicks === 0) think(world, player.character, bot, aggression);
-        if (mustJump(world, player.character, bot)) startJump(world, bot);
-        setInput(player, bot.plan | (world.tick < bot.jumpUntil ? bitOf(world, "jump") : 0));
+        const { bot, character } = player;
+        const rival = componentOf(world, character, Rival);
+        const decides = (world.tick + player.seat) % thinkTicks === 0;
+        if (decides) {
+          const tactic = rival && chooseTactic(world, rival, pathfinder);
+          if (tactic) followTactic(world, rival, tactic, bot, aggression);
+          else fight(world, character, bot, aggression);
+        }
+        // What a tactic presses is up for the tick of a decision, so that each one is a new press.
+        const held = rival?.state.hasTactic
+          ? directionsFor(world, rival, pathfinder) | (decides ? 0 : bot.plan)
+          : bot.plan;
+        if ((held !== 0 || !rival) && mustJump(world, character, bot)) startJump(world, bot);
+        setInput(player, held | (world.tick < bot.jumpUntil ? bitOf(world, "jump") : 0));
       }
     });
   },
 });
 
-function think(world: World, self: number, bot: BotState, aggression: number): void {
+function followTactic(
+  world: World,
+  { entity, state }: Component<typeof Rival>,
+  tactic: Tactic,
+  bot: BotState,
+  aggression: number,
+): void {
+  const presses = tactic.press.length > 0 && random(world) < aggression;
+  bot.plan = presses ? tactic.press.reduce((plan, input) => plan | bitOf(world, input), 0) : 0;
+  const dy = state.toY - world.y[entity];
+  bot.wantsDown = Number(dy <= -SAME_FLOOR);
+  const isTopDown = componentOf(world, entity, PlayerControl)?.settings.topDown;
+  if (!isTopDown && dy >= SAME_FLOOR && world.vy[entity] <= 0) startJump(world, bot);
+}
+
+function fight(world: World, self: number, bot: BotState, aggression: number): void {
   const foe = nearestFoe(world, self, EVERYWHERE);
   bot.plan = 0;
   if (foe === NONE) return;

@@ -16,7 +16,9 @@ const CORRECTIONS = {
   grantsJumpsInAir: 2,
   /** A player gets no character of another of the game's teams. Before, they got the first. */
   matchesCharactersToTeams: 2,
-  /** No one appears on an opponent while a spawn point is free. Before, chance could have it so. */
+  /** People take the places of rivals from the first team on. Before, they began with the last rival's team. */
+  dealsPeopleInOrder: 2,
+  /** No one appears on another player while a spawn point is free. Before, chance could have it so. */
   prefersFreeSpawnPoints: 2,
   /** A one-way floor at a ladder's foot stops a climber. Before, they passed through it. */
   stopsAtLadderFoot: 2,
