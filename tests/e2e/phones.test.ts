@@ -37,7 +37,7 @@ describe.skipIf(!chromiumPath)("on a phone", () => {
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
-  test.each(["bramble-hop", "lantern-deep", "parcel-pounce", "thimble-knights", "tin-trio"])(
+  test.each(["bramble-hop", "lantern-deep", "parcel-pounce", "rockpool-rovers", "thimble-knights", "tin-trio"])(
     "%s fills what the controls leave, and no control covers it",
     async (game) => {
       const page = await browser.newPage(UPRIGHT);
