@@ -1,5 +1,5 @@
 import type { Effect } from "../../shared/actions/effects.ts";
-import type { TimedEffect } from "../../shared/protocol/snapshot.ts";
+import type { TimedEffect } from "../../shared/protocol/effects.ts";
 import { toTicks } from "../../shared/time.ts";
 
 /** Ticks after which an effect is too old to show, or to be confirmed. */

@@ -1,6 +1,7 @@
 import { NONE } from "../../shared/ecs/entity-store.ts";
-import type { TimedEffect } from "../../shared/protocol/snapshot.ts";
+import type { TimedEffect } from "../../shared/protocol/effects.ts";
 import { tick } from "../../shared/simulation/tick.ts";
+import { effectOf } from "../../shared/simulation/world/effect-events.ts";
 import { setInput } from "../../shared/simulation/world/input.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 
@@ -54,7 +55,7 @@ export class Prediction {
     tick(world);
     if (world.status === "playing" && player.status === "playing") {
       const events = world.effects.toArray().filter(({ only }) => only === NONE || only === player.seat);
-      return events.map(({ effect }) => ({ ...effect, tick: world.tick }));
+      return events.map((event) => ({ ...effectOf(event), tick: world.tick }));
     }
     this.finalInput = number;
     this.rollBack();

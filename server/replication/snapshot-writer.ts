@@ -1,11 +1,11 @@
 import { gzipSync } from "node:zlib";
 import { Box } from "../../shared/ecs/box.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
-import { List } from "../../shared/ecs/list.ts";
 import type { CompiledLevel } from "../../shared/level/compiled-level.ts";
 import { ByteWriter, jsonBytes } from "../../shared/protocol/bytes.ts";
 import { DeltaRow } from "../../shared/protocol/delta.ts";
-import { Header, type LevelMessage, type TimedEffect, writeMarkers } from "../../shared/protocol/snapshot.ts";
+import { END_OF_EFFECTS, writeEffect } from "../../shared/protocol/effects.ts";
+import { Header, type LevelMessage, writeMarkers } from "../../shared/protocol/snapshot.ts";
 import { statsOf, writeStats } from "../../shared/protocol/stats.ts";
 import type { Stat } from "../../shared/schema/conditions.ts";
 import { writeSlots } from "../../shared/simulation/state/level-state.ts";
@@ -47,16 +47,6 @@ export function levelMessage({ level, actions, pluginActions }: World): Uint8Arr
 }
 
 const writer = new ByteWriter();
-/** Encoded once for all who see the effect. */
-const effectBytes = new WeakMap<EffectEvent, Uint8Array>();
-
-function bytesOf(event: EffectEvent, tick: number): Uint8Array {
-  const known = effectBytes.get(event);
-  if (known) return known;
-  const bytes = jsonBytes({ ...event.effect, tick } satisfies TimedEffect);
-  effectBytes.set(event, bytes);
-  return bytes;
-}
 
 /** What one client is told about one world: only what is near it, and only what has changed. */
 export class SnapshotWriter {
@@ -68,7 +58,8 @@ export class SnapshotWriter {
   private readonly common: InterestSet | WholeLevelInterest;
   private readonly owned: InterestSet;
   private readonly range = new Box();
-  private readonly effects = new List<Uint8Array>();
+  private readonly effects = new ByteWriter();
+  private effectCount = 0;
   /** How far the client has followed each of these. */
   private goneStatics = 0;
   private texts = 0;
@@ -138,19 +129,20 @@ export class SnapshotWriter {
     this.texts = texts.length;
     // A level's opening words are said before anyone is written to.
     if (this.snapshots === 0) this.keep(linesShowing(this.world));
-    for (let i = 0; i < effects.length; i++) writer.json(effects.items[i]);
-    writer.json(undefined);
-    effects.length = 0;
+    writer.copy(effects, 0, effects.length);
+    writer.count(END_OF_EFFECTS);
+    effects.length = this.effectCount = 0;
   }
 
   private keep(effects: readonly EffectEvent[], count = effects.length): void {
     const { left, bottom, right, top } = this.range;
-    for (let i = 0; i < count && this.effects.length < MAX_WAITING_EFFECTS; i++) {
-      const { effect, only } = effects[i];
-      const isNear = effect.x >= left && effect.x <= right && effect.y >= bottom && effect.y <= top;
-      const isText = effect.action === "say" || effect.action === "held";
-      const isForClient = isText ? only === NONE || only === this.seat : isNear;
-      if (isForClient) this.effects.push(bytesOf(effects[i], this.world.tick));
+    for (let i = 0; i < count && this.effectCount < MAX_WAITING_EFFECTS; i++) {
+      const { action, x, y, only } = effects[i];
+      const isNear = x >= left && x <= right && y >= bottom && y <= top;
+      const isText = action.action === "say" || action.action === "held";
+      if (isText ? only !== NONE && only !== this.seat : !isNear) continue;
+      writeEffect(this.effects, this.cache.state.table, effects[i], this.world.tick);
+      this.effectCount++;
     }
   }
 

@@ -1,10 +1,10 @@
-import type { Effect } from "../actions/effects.ts";
 import type { ComponentType } from "../components/define.ts";
 import { NONE } from "../ecs/entity-store.ts";
 import type { LevelData } from "../format/game.ts";
 import type { World } from "../simulation/world/world.ts";
 import { ByteReader, type ByteWriter } from "./bytes.ts";
 import { DeltaRow } from "./delta.ts";
+import { readEffects, type TimedEffect } from "./effects.ts";
 import { numbered } from "./numbered.ts";
 
 /*
@@ -15,7 +15,7 @@ import { numbered } from "./numbered.ts";
  *   two sets of entities, those that all clients get alike and those that this client owns, each as
  *     the entities that have died or left the range: entity + 1 each, then 0
  *     the entities that have news: an `entityCode` and a row each, then 0
- *   new texts, and then each effect, as JSON
+ *   new texts as JSON, and then the effects
  *   now and then, where every player is
  */
 
@@ -56,8 +56,6 @@ const APPEARANCE = 2;
 export const entityCode = (entity: number, isAppearance: boolean, isWhole: boolean): number =>
   1 + 4 * entity + (isAppearance ? APPEARANCE : 0) + (isWhole ? WHOLE : 0);
 
-export type TimedEffect = Effect & { tick: number };
-
 /** Roughly where a player's character is, however far away. */
 export interface PlayerMarker {
   seat: number;
@@ -97,8 +95,7 @@ export class SnapshotDecoder {
     readEntities(reader, this.common);
     readEntities(reader, this.owned);
     for (const text of reader.json<string[]>() ?? []) this.texts.push(text);
-    const effects: TimedEffect[] = [];
-    for (let effect = reader.json<TimedEffect>(); effect; effect = reader.json()) effects.push(effect);
+    const effects = readEffects(reader, this.texts);
     return { goneStatics, effects, markers: reader.count() ? readMarkers(reader) : undefined };
   }
 }

@@ -3,11 +3,13 @@ import { componentOf } from "../ecs/entities.ts";
 import { NONE } from "../ecs/entity-store.ts";
 import type { CompiledLevel } from "../level/compiled-level.ts";
 import type { Measure, Stat } from "../schema/conditions.ts";
+import type { Target } from "../schema/fields.ts";
 import { evaluate } from "../simulation/expressions/evaluate.ts";
 import { measure } from "../simulation/rules/measures.ts";
 import { eventFor } from "../simulation/rules/rules.ts";
 import { targetsOf } from "../simulation/rules/targets.ts";
 import type { Player } from "../simulation/world/player.ts";
+import type { ActionEvent } from "../simulation/world/system.ts";
 import type { World } from "../simulation/world/world.ts";
 
 const MAX_STATS = 15;
@@ -38,12 +40,21 @@ export function writeStats(world: World, stats: readonly Stat[], player: Player 
           ? 0
           : measure(world, stat as Measure, event);
     row[2 * i] = Math.trunc(value * 10) / 10;
-    let full = stat.measure === "lives" ? (world.level.data.config.lives ?? 0) : 0;
-    for (const entity of stat.measure === "health" ? targetsOf(world, event, stat.of ?? "self") : []) {
-      const settings = componentOf(world, entity, Health)?.settings;
-      full += settings?.maxHealth ?? settings?.health ?? 0;
-    }
+    const { lives = 0 } = world.level.data.config;
+    const full = stat.measure === "lives" ? lives : stat.measure === "health" ? fullHealthOf(world, event, stat.of) : 0;
     row[2 * i + 1] = Math.max(row[2 * i], full || row[2 * i + 1]);
   }
   world.randomState[0] = randomState;
+}
+
+function fullHealthOf(world: World, event: ActionEvent, of: Target | undefined): number {
+  if (of === undefined) return fullHealth(world, event.self);
+  let full = 0;
+  for (const entity of targetsOf(world, event, of)) full += fullHealth(world, entity);
+  return full;
+}
+
+function fullHealth(world: World, entity: number): number {
+  const settings = entity === NONE ? undefined : componentOf(world, entity, Health)?.settings;
+  return settings?.maxHealth ?? settings?.health ?? 0;
 }

@@ -15,6 +15,8 @@ const KNOCKBACK_STUN = 0.2;
 /** Under gravity, a knock also lifts by this share of its speed. */
 const KNOCKBACK_LIFT = 0.7;
 
+const knock = { x: Number.NaN, y: Number.NaN, seconds: KNOCKBACK_STUN };
+
 export function isSafe(world: World, entity: number): boolean {
   const health = componentOf(world, entity, Health);
   return health !== undefined && (health.settings.invulnerable || world.tick < health.state.safeUntil);
@@ -61,9 +63,7 @@ function knockBack(world: World, entity: number, cause: number, speed: number): 
   const dx = fromX[entity] + width[entity] / 2 - fromX[cause] - width[cause] / 2 || -world.facing[entity];
   const dy = fromY[entity] + height[entity] / 2 - fromY[cause] - height[cause] / 2;
   const distance = Math.sqrt(dx * dx + dy * dy);
-  const away =
-    world.gravity === 0
-      ? { x: (speed * dx) / distance, y: (speed * dy) / distance }
-      : { x: speed * Math.sign(dx), y: speed * KNOCKBACK_LIFT };
-  setVelocity(world, entity, { ...away, seconds: KNOCKBACK_STUN });
+  knock.x = world.gravity === 0 ? (speed * dx) / distance : speed * Math.sign(dx);
+  knock.y = world.gravity === 0 ? (speed * dy) / distance : speed * KNOCKBACK_LIFT;
+  setVelocity(world, entity, knock);
 }

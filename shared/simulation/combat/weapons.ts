@@ -13,7 +13,7 @@ import { toTicks } from "../../time.ts";
 import { eventFor, runActions } from "../rules/rules.ts";
 import { emitAnimation } from "../world/effect-events.ts";
 import { isPressing } from "../world/input.ts";
-import { shiftIntoPast } from "../world/lag-compensation.ts";
+import { historyIndexFor, shiftIntoPast } from "../world/lag-compensation.ts";
 import { random } from "../world/random.ts";
 import { teamOf } from "../world/teams.ts";
 import { type Damageable, playerOf, type World } from "../world/world.ts";
@@ -42,8 +42,16 @@ export function findVictims(world: World, attacker: number, attack: Hit, area: B
   const player = playerOf(world, attacker);
   victims.length = statics.length = 0;
   world.work.spend(damageables.length);
+  const past = historyIndexFor(world, player);
+  const middle = (area.left + area.right) / 2;
+  const reach = (area.right - area.left) / 2 + 1;
   for (let i = 0; i < damageables.length; i++) {
-    const { entity } = damageables[i];
+    const { entity, positionHistory } = damageables[i];
+    // Nearly all are far to one side, both now and in the past. This tells so with one branch that can be predicted.
+    const half = width[entity] / 2;
+    const before = positionHistory && past !== NONE ? positionHistory[past] : x[entity];
+    const gap = Math.abs((x[entity] + before) / 2 + half - middle) - Math.abs(x[entity] - before) / 2 - half;
+    if (gap > reach) continue;
     shiftIntoPast(world, damageables[i], player, seen);
     const left = x[entity] + seen.shiftX;
     const bottom = y[entity] + seen.shiftY;

@@ -2,10 +2,8 @@ import { archetypeOf, dropDeadDynamics, isAlive, removeComponents } from "../../
 import { NONE } from "../../ecs/entity-store.ts";
 import { ALIVE, REMOTE, STATIC } from "../../ecs/flags.ts";
 import { toTicks } from "../../time.ts";
-import { editListeners } from "../rules/listeners.ts";
 import { queueRule } from "../rules/rules.ts";
-import { emitAnimation } from "../world/effect-events.ts";
-import { emitNotice } from "../world/notices.ts";
+import { emitAnimation, emitNotice } from "../world/effect-events.ts";
 import type { CharacterSlot } from "../world/player.ts";
 import { clearSparseState, playerOf, slotOf, type World } from "../world/world.ts";
 import { countSpawned } from "./spawn.ts";
@@ -55,16 +53,24 @@ function recordDeath(world: World, slot: CharacterSlot, cause: number): void {
 
 /** Forgets the objects that have died since the last call. */
 export function releaseDead(world: World): void {
-  const { dead, freeEntities, releasedEntities } = world;
+  const { dead, freeEntities, releasedEntities, listeners } = world;
   while (releasedEntities.length > 0) freeEntities.push(releasedEntities.pop() ?? NONE);
   if (dead.length === 0) return;
-  for (const entity of dead.toArray()) release(world, entity);
+  for (let i = 0; i < dead.length; i++) release(world, dead.items[i]);
   dead.length = 0;
 
-  const lives = ({ entity }: { entity: number }): boolean => isAlive(world, entity);
   dropDeadDynamics(world);
-  world.damageables = world.damageables.filter(lives);
-  editListeners(world, (listeners) => listeners.filter(lives));
+  dropDead(world, world.damageables);
+  dropDead(world, listeners.onSignal);
+  dropDead(world, listeners.onCondition);
+  dropDead(world, listeners.onInput);
+}
+
+function dropDead(world: World, list: { entity: number }[]): void {
+  let kept = 0;
+  for (let i = 0; i < list.length; i++) if (isAlive(world, list[i].entity)) list[kept++] = list[i];
+  // Setting the length would give up the array's spare room.
+  while (list.length > kept) list.pop();
 }
 
 function release(world: World, entity: number): void {

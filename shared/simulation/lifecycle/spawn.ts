@@ -98,8 +98,11 @@ export function activate(world: World, entity: number): void {
   const { index, preset } = archetypeOf(world, entity);
   world.population[index]++;
   if (world.flags[entity] & STATIC && changesByItself(world, entity)) world.statefulStatics.add(entity);
-  for (const component of world.components[entity])
-    for (const start of world.spawnHandlers.get(component.type) ?? []) start(component);
+  const components = world.components[entity];
+  for (let i = 0; i < components.length; i++) {
+    const handlers = world.spawnHandlers.get(components[i].type);
+    for (let j = 0; handlers && j < handlers.length; j++) handlers[j](components[i]);
+  }
   addListeners(world, entity);
   for (const rule of preset.onSpawn) queueRule(world, rule, entity, NONE);
 }

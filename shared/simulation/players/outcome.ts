@@ -87,6 +87,7 @@ function endLevel(world: World, status: Status, winners: readonly Player[]): voi
   // A runner who did not finish has no place.
   if (mode === "race") return;
   const order = (a: Player, b: Player): number => Number(hasWon(b)) - Number(hasWon(a)) || b.score - a.score;
-  for (const player of world.players)
-    player.place = 1 + world.players.filter((other) => order(other, player) < 0).length;
+  world.players.toSorted(order).forEach((player, i, ranked) => {
+    player.place = i > 0 && order(ranked[i - 1], player) === 0 ? ranked[i - 1].place : i + 1;
+  });
 }

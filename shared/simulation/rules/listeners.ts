@@ -15,7 +15,6 @@ export function addListeners(world: World, entity: number): void {
   world.listenersByEntity.set(entity, added);
 }
 
-/** Replaces each list of listeners, since a rule that is running may be looping over it. */
 export function editListeners(world: World, edit: (listeners: Listener[]) => Listener[]): void {
   const lists: Record<(typeof TRIGGERS)[number], Listener[]> = world.listeners;
   for (const trigger of TRIGGERS) if (lists[trigger].length > 0) lists[trigger] = edit(lists[trigger]);

@@ -91,7 +91,12 @@ const totalHealth = (world: World, event: ActionEvent, of: Target): number =>
 
 function totalCount(world: World, event: ActionEvent, of: Target, name: string): number {
   const counter = declarationOf(world.level, name);
-  return counterSlots(world, event, name, of, false).reduce((sum, slot) => sum + countIn(slot, counter), 0);
+  // The usual case, which a rule may ask in every tick.
+  if (typeof of === "string" && event[of] !== NONE && counter?.per !== "team")
+    return countIn(findCounter(world, name, counter, event[of]), counter);
+  let sum = 0;
+  for (const slot of counterSlots(world, event, name, of, false)) sum += countIn(slot, counter);
+  return sum;
 }
 
 const total = (players: readonly Player[], field: "score" | "lives"): number =>

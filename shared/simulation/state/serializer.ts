@@ -11,8 +11,10 @@ export class TextTable {
 
   numberOf(text: string | undefined): number {
     if (text === undefined) return 0;
-    if (!this.numbers.has(text)) this.numbers.set(text, this.texts.push(text));
-    return this.numbers.get(text) ?? 0;
+    const known = this.numbers.get(text);
+    if (known !== undefined) return known;
+    this.numbers.set(text, this.texts.push(text));
+    return this.texts.length;
   }
 }
 

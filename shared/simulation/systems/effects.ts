@@ -3,6 +3,7 @@ import type { Action, Target } from "../../schema/fields.ts";
 import { valuesIn } from "../expressions/evaluate.ts";
 import { forEachTarget } from "../rules/targets.ts";
 import { emitEffect } from "../world/effect-events.ts";
+import { originalOf } from "../world/evaluated-actions.ts";
 import { defineSystem } from "../world/system.ts";
 
 export const effects = defineSystem({
@@ -15,7 +16,8 @@ export const effects = defineSystem({
         // The questions system asks it.
         if (action.choices) return;
         const values = name === "say" ? valuesIn(world, action.text as string, event) : undefined;
-        forEachTarget(world, event, (values ? { ...action, values } : action) as Action & { target: Target }, show);
+        const shown = values || originalOf(action) !== action ? { ...action, values } : action;
+        forEachTarget(world, event, shown as Action & { target: Target }, show);
       });
     }
   },

@@ -1,5 +1,5 @@
 import { NONE } from "../../ecs/entity-store.ts";
-import { emitNotice } from "../world/notices.ts";
+import { emitNotice } from "../world/effect-events.ts";
 import { defineSystem } from "../world/system.ts";
 
 /** Says who used an action that takes a hold. The client times the hold, and sends a plain press when it is over. */

@@ -2,7 +2,7 @@ import { Attack } from "../../actions/life.ts";
 import type { Component } from "../../components/define.ts";
 import { Melee } from "../../components/melee.ts";
 import { PlayerControl } from "../../components/player.ts";
-import { boxOf, componentOf } from "../../ecs/entities.ts";
+import { boxOf, componentOf, EMPTY } from "../../ecs/entities.ts";
 import { List } from "../../ecs/list.ts";
 import { findVictims, isTriggered, noteUse, strike, weaponsOf } from "../combat/weapons.ts";
 import { defineSystem } from "../world/system.ts";
@@ -20,7 +20,8 @@ export const melee = defineSystem({
     function swing(weapon: Weapon, onlyToHit: boolean): void {
       findVictims(world, weapon.entity, weapon.settings, reachOf(world, weapon), victims);
       if (onlyToHit && victims.length === 0) return;
-      const struck = victims.toArray();
+      // What the swing sets off may swing too.
+      const struck = victims.length > 0 ? victims.toArray() : EMPTY;
       noteUse(world, weapon);
       for (const { entity } of struck) strike(world, weapon.entity, entity, weapon.settings);
     }

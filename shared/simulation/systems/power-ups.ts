@@ -66,10 +66,14 @@ function expireModifiers(world: World, component: StoredComponent): void {
   const { modifiers } = component;
   for (let i = 0; i < modifiers.length; i++) {
     if (world.tick < modifiers[i].endsAt) continue;
-    component.modifiers = modifiers.filter(({ endsAt }) => world.tick < endsAt);
+    component.modifiers = lastingBeyond(world.tick, modifiers);
     refreshSettings(world, component);
   }
 }
+
+/** On its own, since a function that holds a closure allocates in every call. */
+const lastingBeyond = (tick: number, modifiers: readonly Modifier[]): Modifier[] =>
+  modifiers.filter(({ endsAt }) => tick < endsAt);
 
 function refreshSettings(world: World, component: StoredComponent): void {
   const { entity, modifiers } = component;

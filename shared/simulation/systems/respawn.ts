@@ -1,6 +1,7 @@
 import { Checkpoint } from "../../actions/progress.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { enter, feetOf } from "../players/character-slots.ts";
+import { enter } from "../players/character-slots.ts";
+import { feetOf } from "../players/spawn-points.ts";
 import { defineSystem } from "../world/system.ts";
 import { slotOf } from "../world/world.ts";
 

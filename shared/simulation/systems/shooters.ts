@@ -49,7 +49,8 @@ function fire(world: World, weapon: Weapon): void {
     x: world.x[entity] + (world.width[entity] - archetype.preset.width) / 2,
     y: world.y[entity] + (world.height[entity] - archetype.preset.height) / 2,
   };
-  const [x, y] = [centre.x + offset.x * side, centre.y + offset.y];
+  const x = centre.x + offset.x * side;
+  const y = centre.y + offset.y;
   for (let shot = 0; shot < count; shot++) {
     const velocity = rotated({ x: aim.x * scale, y: aim.y * scale }, (shot - (count - 1) / 2) * spread);
     const spawned = spawnFrom(world, entity, spawnDefAt(archetype, x, y, velocity), settings);

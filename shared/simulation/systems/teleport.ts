@@ -10,7 +10,7 @@ import { nodesOf } from "../../level/nodes.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { detach } from "../lifecycle/attachments.ts";
 import { makeDynamic, startOf } from "../lifecycle/spawn.ts";
-import { feetOf } from "../players/character-slots.ts";
+import { feetOf } from "../players/spawn-points.ts";
 import { allTargetsOf } from "../rules/targets.ts";
 import { pick } from "../world/random.ts";
 import { defineSystem } from "../world/system.ts";

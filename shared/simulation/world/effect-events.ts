@@ -1,7 +1,6 @@
-import type { Effect } from "../../actions/effects.ts";
+import type { Effect, Notice } from "../../actions/effects.ts";
 import { archetypeOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import type { PhysicsWorld } from "../../physics/physics-world.ts";
 import type { Action } from "../../schema/fields.ts";
 import { DT, toTicks } from "../../time.ts";
 import { MAX_EFFECTS_PER_TICK } from "./limits.ts";
@@ -10,36 +9,50 @@ import type { EffectEvent, World } from "./world.ts";
 /** Enough for a few lines to each player of the largest room. */
 const LINES_KEPT = 512;
 
-/** Has clients show an effect action at an object. */
-export function emitEffect(world: World, entity: number, action: Action): void {
-  if (world.effects.length >= MAX_EFFECTS_PER_TICK) return;
-  const effect: Effect = effectAt(world, entity, action);
-  const only = effect.action === "say" ? world.owner[entity] : NONE;
-  world.effects.push({ effect, only });
-  if (effect.action !== "say") return;
+const ANIMATIONS = {
+  attack: { action: "animate", name: "attack" },
+  hurt: { action: "animate", name: "hurt" },
+  die: { action: "animate", name: "die" },
+};
 
-  const { said } = world;
-  const key = `${only} ${effect.text}`;
+/** Has clients show an effect action at an object, or at none. */
+export function emitEffect(world: World, entity: number, action: Action): void {
+  const { effects, said } = world;
+  if (effects.length >= MAX_EFFECTS_PER_TICK) return;
+  effects.items[effects.length] ??= { action, entity, x: 0, y: 0, only: NONE };
+  const event = effects.items[effects.length++];
+  event.action = action;
+  event.entity = entity;
+  event.x = entity === NONE ? 0 : Math.round(world.x[entity] + world.width[entity] / 2) | 0;
+  event.y = entity === NONE ? 0 : Math.round(world.y[entity] + world.height[entity] / 2) | 0;
+  event.only = action.action === "say" ? world.owner[entity] : NONE;
+  if (action.action !== "say") return;
+
+  const key = `${event.only} ${action.text}`;
   said.delete(key);
-  said.set(key, { effect, only, until: world.tick + toTicks(effect.seconds) });
+  said.set(key, { ...event, until: world.tick + toTicks(action.seconds as number) });
   if (said.size > LINES_KEPT) said.delete(said.keys().next().value ?? "");
+}
+
+/** Tells clients what a player did. It names people, so it is never a prediction's guess. */
+export function emitNotice(world: World, entity: number, notice: Notice): void {
+  if (!world.isPredicted) emitEffect(world, entity, notice);
+}
+
+/** Plays the animation for something that has happened to an object, if its sprite has one. */
+export function emitAnimation(world: World, entity: number, name: keyof typeof ANIMATIONS): void {
+  if (archetypeOf(world, entity).preset.sprite?.animations[name]) emitEffect(world, entity, ANIMATIONS[name]);
 }
 
 /** The lines that are still showing, each for the time that it has left. */
 export function linesShowing({ said, tick }: World): EffectEvent[] {
   return [...said.values()]
     .filter(({ until }) => until > tick)
-    .map(({ effect, only, until }) => ({ effect: { ...effect, seconds: (until - tick) * DT }, only }));
+    .map(({ until, ...event }) => ({ ...event, action: { ...event.action, seconds: (until - tick) * DT } }));
 }
 
-/** Plays the animation for something that has happened to an object, if its sprite has one. */
-export function emitAnimation(world: World, entity: number, name: "attack" | "hurt" | "die"): void {
-  if (archetypeOf(world, entity).preset.sprite?.animations[name])
-    emitEffect(world, entity, { action: "animate", name });
-}
+/** An action as a client needs it. */
+export const withoutTarget = ({ target: _, ...action }: Action): Action => action;
 
-export function effectAt(world: PhysicsWorld, entity: number, { target: _, ...action }: Action): Effect {
-  const x = Math.round(world.x[entity] + world.width[entity] / 2);
-  const y = Math.round(world.y[entity] + world.height[entity] / 2);
-  return { ...action, entity, x, y } as Effect;
-}
+export const effectOf = ({ action, entity, x, y }: EffectEvent): Effect =>
+  ({ ...withoutTarget(action), entity, x, y }) as Effect;

@@ -18,6 +18,10 @@ const HISTORY_TICKS = MAX_REWIND_TICKS + 1;
 /** Where a position history holds the x, and after it the y, at the end of a tick. */
 export const historyIndex = (tick: number): number => 2 * ((tick + HISTORY_TICKS) % HISTORY_TICKS);
 
+/** The same for the tick that a player saw, or `NONE` if they see the present. */
+export const historyIndexFor = (world: World, player: Player | undefined): number =>
+  player && player.rewind > 0 ? historyIndex(world.tick - Math.min(player.rewind, MAX_REWIND_TICKS)) : NONE;
+
 /** Lets attacks find a dynamic entity, if it has health. */
 export function trackDamageable(world: World, entity: number): void {
   if (!componentOf(world, entity, Health)) return;
@@ -56,7 +60,7 @@ export function shiftIntoPast(world: World, victim: Damageable, attacker: Player
   hit.shiftX = hit.shiftY = 0;
   if (!positionHistory || !attacker || attacker.rewind <= 0) return;
   if (world.corrections.rewindsRemoteOnly && !isRemoteFor(world, entity, attacker.seat)) return;
-  const at = historyIndex(world.tick - Math.min(attacker.rewind, MAX_REWIND_TICKS));
+  const at = historyIndexFor(world, attacker);
   hit.shiftX = positionHistory[at] - world.x[entity];
   hit.shiftY = positionHistory[at + 1] - world.y[entity];
 }

@@ -12,8 +12,10 @@ export function random(world: World): number {
 export const randomUpTo = (world: World, most: number): number =>
   most === 0 && world.isPredicted ? 0 : most * random(world);
 
-export const pick = <Item>(world: World, items: readonly Item[]): Item =>
-  items[items.length === 1 && world.isPredicted ? 0 : Math.floor(random(world) * items.length)];
+export const pickIndex = (world: World, count: number): number =>
+  count === 1 && world.isPredicted ? 0 : Math.floor(random(world) * count);
+
+export const pick = <Item>(world: World, items: readonly Item[]): Item => items[pickIndex(world, items.length)];
 
 /** The finalizer of MurmurHash3. */
 export function mix(value: number): number {

@@ -1,4 +1,3 @@
-import type { Effect } from "../../actions/effects.ts";
 import type { Component, ComponentType } from "../../components/define.ts";
 import { NONE, type StoredComponent } from "../../ecs/entity-store.ts";
 import { STATIC } from "../../ecs/flags.ts";
@@ -8,7 +7,7 @@ import type { Rule } from "../../format/rules.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { pointerInputs } from "../../level/pointer-aim.ts";
 import { PhysicsWorld } from "../../physics/physics-world.ts";
-import type { Vector } from "../../schema/fields.ts";
+import type { Action, Vector } from "../../schema/fields.ts";
 import { type KeptCounters, setCounts } from "./kept-counters.ts";
 import type { Lineup } from "./lineup.ts";
 import type { CharacterSlot, Player, Status } from "./player.ts";
@@ -48,10 +47,15 @@ export interface Damageable {
   readonly positionHistory: Float64Array | undefined;
 }
 
+/** An effect action or a notice, at an object's centre. Those in `effects` are reused in the next tick. */
 export interface EffectEvent {
-  readonly effect: Effect;
+  /** Never changed, so that it is encoded once however often it happens. */
+  action: Action;
+  entity: number;
+  x: number;
+  y: number;
   /** The seat of the only player who gets it, or -1. */
-  readonly only: number;
+  only: number;
 }
 
 export interface WorldOptions {
@@ -185,8 +189,10 @@ export class World extends PhysicsWorld<CompiledLevel> {
 export const playerOf = (world: World, entity: number): Player | undefined =>
   entity === NONE || world.owner[entity] === NONE ? undefined : world.seats[world.owner[entity]];
 
-export const slotOf = (world: World, entity: number): CharacterSlot | undefined =>
-  world.slots.find((slot) => slot.entity === entity);
+export function slotOf({ slots }: World, entity: number): CharacterSlot | undefined {
+  for (let i = 0; i < slots.length; i++) if (slots[i].entity === entity) return slots[i];
+  return undefined;
+}
 
 /** Call before changing the state of an object that may be static. */
 export function noteStateChange(world: World, entity: number): void {

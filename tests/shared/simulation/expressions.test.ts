@@ -142,7 +142,7 @@ test("a say carries its values beside its text, and leaves other braces alone", 
   const text = "{jump} {gold} {self.team} {gold / 2} {1} {nothing} {a b}";
   const s = scene({ objects: [hero({}, onSpawn(set("gold", 5), { action: "say", text }))] });
   s.run(1);
-  const [{ effect }] = s.world.said.values();
+  const [{ action: effect }] = s.world.said.values();
   expect([effect.text, effect.values]).toEqual([text, { gold: 5, "self.team": "players", "gold / 2": 2.5 }]);
 });
 

@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
+import { effectOf } from "../../../shared/simulation/world/effect-events.ts";
 import { FLOOR, hero, scene } from "../../support/scene.ts";
 
 function effectsOver(s, ticks) {
   const effects = [];
-  s.run(ticks, () => effects.push(...s.world.effects.toArray().map(({ effect }) => effect)));
+  s.run(ticks, () => effects.push(...s.world.effects.toArray().map(effectOf)));
   return effects;
 }
 
