@@ -68,10 +68,11 @@ export class Journal {
     if (this.journals.delete(journal)) this.closed.add(journal.id);
   }
 
-  /** Without `takes`, it only looks. With the database away, no journal is known. */
-  async claim(code: string, tokenHash: string, takes: boolean): Promise<ClaimResult> {
+  /** Without `takes`, it only looks. With the database known to be away, no journal is known. */
+  async claim(code: string, tokenHash: string, takes: boolean): Promise<ClaimResult | "unanswered"> {
+    if (this.isFailing) return "unknown";
     const claim = { code, tokenHash, keptMs: this.keptMs, owner: takes ? this.storage.owner : undefined };
-    const result = await this.storage.journal("claimJournal", claim).catch(() => "unknown" as const);
+    const result = await this.storage.journal("claimJournal", claim).catch(() => "unanswered" as const);
     if (result === "crashed") this.options.count("not_restored");
     return result;
   }
@@ -117,7 +118,7 @@ export class Journal {
   }
 
   private async writeAll(release = false): Promise<void> {
-    if (this.journals.size + this.closed.size === 0) return;
+    if (this.journals.size + this.closed.size === 0 && !this.isFailing) return;
     const { log } = this.options;
     try {
       // What has piled up is not gathered and sent again and again while the database is away.

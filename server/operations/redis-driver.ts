@@ -1,10 +1,18 @@
-import { type IRoomCache, initializeRoomCache, type MatchMakerDriver } from "@colyseus/core";
+import { type IRoomCache, initializeRoomCache, type MatchMakerDriver, matchMaker } from "@colyseus/core";
 import type { Redis } from "ioredis";
 import { ClientError } from "../rooms/guards/client-error.ts";
 import type { RedisHealth } from "./redis-health.ts";
 
 /** A hash from each room's code to its listing, as JSON. */
 const ROOMS = "roomcaches";
+
+/**
+ * Runs a command on a room's listing, unless that is another process's. A room that has moved keeps its code, and its
+ * earlier process may still be closing it.
+ */
+const UNLESS_MOVED = `local listed = redis.call("hget", KEYS[1], ARGV[3])
+if listed and not string.find(listed, '"processId":"' .. ARGV[1] .. '"', 1, true) then return 0 end
+return redis.call(ARGV[2], KEYS[1], unpack(ARGV, 3))`;
 
 type Conditions = Partial<IRoomCache>;
 
@@ -54,20 +62,22 @@ export class SharedDriver implements MatchMakerDriver {
     return this.persist(room);
   }
 
-  async persist(room: IRoomCache): Promise<boolean> {
+  async persist(room: IRoomCache, isNew = false): Promise<boolean> {
+    const { roomId, processId } = room;
     // A room has no code while it is being made.
-    if (!room.roomId) return false;
-    return this.write(room.roomId, () => this.redis.hset(ROOMS, room.roomId, JSON.stringify(room)));
+    if (!roomId) return false;
+    if (isNew) return this.write(roomId, () => this.redis.hset(ROOMS, roomId, JSON.stringify(room)));
+    return this.write(roomId, () => this.unlessMoved(processId, "hset", roomId, JSON.stringify(room)));
   }
 
-  remove(roomId: string): Promise<boolean> {
-    return this.write(roomId, () => this.redis.hdel(ROOMS, roomId));
+  remove(roomId: string, processId = matchMaker.processId): Promise<boolean> {
+    return this.write(roomId, () => this.unlessMoved(processId, "hdel", roomId));
   }
 
   async cleanup(processId: string): Promise<void> {
     // If they cannot be read now, the other processes' next sweep finds them.
     const rooms = await this.query({ processId }).catch(() => []);
-    await Promise.all(rooms.map(({ roomId }) => this.remove(roomId)));
+    await Promise.all(rooms.map(({ roomId }) => this.remove(roomId, processId)));
   }
 
   clear(): Promise<void> {
@@ -76,6 +86,10 @@ export class SharedDriver implements MatchMakerDriver {
 
   /** The connection is the presence's to close. */
   shutdown(): void {}
+
+  private unlessMoved(processId: string, ...command: string[]): Promise<unknown> {
+    return this.redis.eval(UNLESS_MOVED, 1, ROOMS, processId, ...command);
+  }
 
   private read<T>(reply: Promise<T>): Promise<T> {
     return reply.catch((error) => {

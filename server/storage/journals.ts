@@ -185,7 +185,7 @@ export interface Claim {
   owner: string | undefined;
 }
 
-/** `owned` is still another's, or was only looked at. `crashed` is said once, and is `failed` from then on. */
+/** `owned` still has an owner, or was only looked at. `crashed` is said once, and is `failed` from then on. */
 export type ClaimResult = ClaimedJournal | "unknown" | "owned" | "failed" | "crashed";
 
 /** Takes the journal in which a token has a seat, if its owner has given it up or has stopped writing. */
@@ -197,7 +197,7 @@ export function claimJournal(db: Database, { code, tokenHash, keptMs, owner }: C
     if (!row || now - row.written_at > keptMs) return "unknown";
     if (row.status === "failed") return "failed";
     const [isReleased, isRecent] = [row.owner === NO_ONE, now - row.written_at < LEASE_MS];
-    if (owner === undefined || (isRecent && !isReleased)) return "owned";
+    if (owner === undefined || owner === row.owner || (isRecent && !isReleased)) return "owned";
 
     const { id, state } = row;
     const [claims, crashes] = [row.claims + 1, row.crashes + (isReleased ? 0 : 1)];

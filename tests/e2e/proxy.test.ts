@@ -1,13 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { assetUrl } from "../../shared/protocol/api.ts";
 import { ask, getJson, matchmake, meadow, metric, namesIn, play, SVG } from "../server/http/fixture.ts";
 import { chromiumPath, quickPlay, renderStates } from "../support/browser.ts";
+import { startNginx } from "../support/nginx.ts";
 import { findProgram } from "../support/programs.ts";
 import { startRedis } from "../support/redis.ts";
-import { freePort, type Running, spawnProcess, spawnServer, writeFiles } from "../support/server.ts";
+import { freePort, type Running, spawnServer, writeFiles } from "../support/server.ts";
 
 const nginx = findProgram("nginx");
 const redisProgram = findProgram("redis");
@@ -34,21 +35,10 @@ describe.skipIf(!nginx || !redisProgram || !openssl).each(["", "/games/x"])(
 
       const selfSigned = "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout privkey.pem -out fullchain.pem";
       execFileSync(openssl, selfSigned.split(" "), { cwd: folder, stdio: "pipe" });
-      const [port, securePort] = await Promise.all([freePort(), freePort()]);
-      const site = readFileSync("deploy/nginx.conf.template", "utf8")
-        .replace(/\$\{PATH_PREFIX\}/g, prefix)
-        .replace(/romp-(\d):2567/g, (_, number) => new URL(processes[number - 1].url).host)
-        .replace("# listen 443", `listen 127.0.0.1:${securePort}`)
-        .replace(/# (ssl_\w+) \/etc\/nginx\/tls\//g, "$1 ")
-        .replace("listen 80;", `listen 127.0.0.1:${port};`);
-      const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((use) => `${use}_temp_path ${use};`);
-      const main = `daemon off; master_process off; pid nginx.pid; events {} http { access_log off; ${temporary.join(" ")} ${site} }`;
-      chmodSync(writeFiles({ "nginx.conf": main }, folder), 0o755);
-      proxy = spawnProcess(nginx, ["-p", folder, "-c", "nginx.conf", "-e", "stderr"]);
-      url = `http://127.0.0.1:${port}${prefix}/`;
+      const securePort = await freePort();
+      proxy = await startNginx(nginx, { folder, processes, prefix, securePort });
+      url = proxy.url;
       secureUrl = `https://127.0.0.1:${securePort}${prefix}/`;
-      const stopped = proxy.exited.then(() => Promise.reject(new Error(proxy.stderr)));
-      await Promise.race([vi.waitFor(() => ask(url, "readyz"), 20_000), stopped]);
     });
 
     afterAll(async () => {

@@ -24,7 +24,7 @@ export async function enterRoom(target: JoinTarget): Promise<Room> {
       return await awaitJoin(client.reconnect(token));
     } catch (error) {
       // If the seat has expired, join as a new player.
-      if (isUnreachable(error)) throw error;
+      if (isUnreachable(error) || (error instanceof Failure && error.code === "room_lost")) throw error;
     }
   }
   return awaitJoin(client.joinById(encodeURIComponent(target.code), options));

@@ -110,10 +110,13 @@ export class Session {
     rememberSeat({ code: room.roomId, token: room.reconnectionToken, spectating: this.spectating });
     room.onStateChange(() => {
       const state: RoomState = room.state.toJSON();
-      // A deploy has changed the server. The stored seat brings the new page back here.
-      if (isReturn && state.protocol !== PROTOCOL_VERSION) {
+      if (state.protocol !== PROTOCOL_VERSION) {
         this.detach();
-        location.reload();
+        this.connected.value = false;
+        // A deploy has changed the server. The stored seat brings the new page back here. A page that is outdated
+        // from the start came from a process that is yet to be replaced, and might reload without end.
+        if (isReturn) location.reload();
+        else this.failure.value = new Failure("client_outdated");
         return;
       }
       // The next level may be another game's, which must not be drawn with this one's view.

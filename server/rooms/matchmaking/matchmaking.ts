@@ -26,7 +26,8 @@ export type SeatReservation = matchMaker.ISeatReservation;
 const reconnection = z.object({ reconnectionToken: z.string().min(1) });
 /** How long a reconnection waits for its room's lease to run out, or for another process to restore it. */
 const RECONNECT_WAIT_MS = 8000;
-const RECONNECT_POLL_MS = 100;
+const RECONNECT_POLL_MS = 200;
+const REPEAT_REQUEST_MS = 300;
 
 /**
  * Answers the matchmaking calls of the Colyseus SDK. Colyseus's own answers cannot tell a seat from a spectator's
@@ -85,10 +86,10 @@ export class Matchmaking {
       const seat = await heldSeat(code, reconnectionToken);
       if (seat) return seat;
       const isLate = performance.now() > deadline;
+      const journal = (await this.restorer?.restore(code, reconnectionToken)) ?? "unknown";
+      if (journal === "restored") continue;
       // One answer for a closed room, a dead process and a wrong token, or this would tell which codes are in use.
-      if (!(await this.restorer?.restore(code, reconnectionToken))) throw new ClientError("seat_expired");
-      const restored = matchMaker.getLocalRoomById(code) && (await heldSeat(code, reconnectionToken));
-      if (restored) return restored;
+      if (journal === "unknown" || (isLate && journal === "unanswered")) throw new ClientError("seat_expired");
       if (isLate) throw new ClientError("server_busy", "The room is being restored. Try again.");
       await sleep(RECONNECT_POLL_MS);
     }
@@ -164,8 +165,20 @@ async function joinByCode(code: string, options: JoinOptions, request: JoinReque
   return reserveOrRefuse(listing, request);
 }
 
-/** None unless an open room answers for the token. */
+/**
+ * None unless an open room answers for the token. A room that is moving between processes can miss a request, so that
+ * is repeated without waiting for it to time out.
+ */
 async function heldSeat(code: string, reconnectionToken: string): Promise<SeatReservation | undefined> {
+  const requests: Promise<SeatReservation | undefined>[] = [];
+  for (;;) {
+    requests.push(requestHeldSeat(code, reconnectionToken));
+    const answer = await Promise.race([...requests, sleep(REPEAT_REQUEST_MS, "unanswered" as const, { ref: false })]);
+    if (answer !== "unanswered") return answer;
+  }
+}
+
+async function requestHeldSeat(code: string, reconnectionToken: string): Promise<SeatReservation | undefined> {
   try {
     return await matchMaker.reconnect(code, { reconnectionToken });
   } catch (error) {

@@ -21,35 +21,35 @@ import { SAVED_ROOM_FORMAT, type SavedRoom } from "../session/saved-room.ts";
  */
 export class Restorer {
   /** By code. */
-  private readonly running = new Map<string, Promise<unknown>>();
+  private readonly running = new Map<string, Promise<"restored">>();
 
   constructor(
     private readonly services: RoomServices,
     private readonly journal: Journal,
   ) {}
 
-  /** For a seat that no open room has answered for. Returns whether asking again may find it. */
-  async restore(code: string, token: string): Promise<boolean> {
+  /** For a seat that no open room has answered for. Says what asking the room again may find. */
+  async restore(code: string, token: string): Promise<"restored" | "owned" | "unanswered" | "unknown"> {
     const { services, running } = this;
-    if (!/^[A-Z\d]+$/.test(code)) return false;
-    if (running.has(code)) return running.get(code)?.then(() => true) ?? true;
+    if (!/^[A-Z\d]+$/.test(code)) return "unknown";
+    const underWay = running.get(code);
+    if (underWay) return underWay;
     const isFull = services.rooms.size + running.size >= services.limits.rooms;
     const claim = await this.journal.claim(code, tokenHashOf(token), !services.draining && !isFull);
-    if (claim === "unknown") return false;
+    if (claim === "unknown" || claim === "unanswered") return claim;
     if (claim === "crashed") services.log.error({ room: code }, "A room was ended, because its process died twice");
     if (claim === "crashed" || claim === "failed") throw new ClientError("room_lost");
     if (claim === "owned") {
       if (services.draining) throw new ClientError("server_restarting");
       if (isFull && !running.has(code)) throw new ClientError("server_busy");
-      return true;
+      return running.get(code) ?? claim;
     }
     const restoring = this.restoreClaimed(code, claim).finally(() => running.delete(code));
     running.set(code, restoring);
-    await restoring;
-    return true;
+    return restoring;
   }
 
-  private async restoreClaimed(code: string, claim: ClaimedJournal): Promise<void> {
+  private async restoreClaimed(code: string, claim: ClaimedJournal): Promise<"restored"> {
     const { journal, services } = this;
     const own = journal.open(claim.id, claim.crashes);
     try {
@@ -60,6 +60,7 @@ export class Restorer {
       if (services.draining || !journal.owns(own)) throw new ClientError("server_restarting");
       await matchMaker.handleCreateRoom(ROOM_NAME, creation);
       await journal.conclude(own, "restored");
+      return "restored";
     } catch (err) {
       if (services.draining || !journal.owns(own)) throw new ClientError("server_restarting");
       services.log.error({ room: code, err }, "A room could not be restored");

@@ -1,13 +1,15 @@
 import { join } from "node:path";
+import { sql } from "kysely";
 import { expect, test, vi } from "vitest";
 import { Playback } from "../../../server/replay/playback.ts";
 import { connect } from "../../../server/storage/connect.ts";
 import { locationOf } from "../../../server/storage/location.ts";
 import { hashWorld } from "../../../shared/simulation/state/hash.ts";
 import { bitOf } from "../../../shared/simulation/world/input.ts";
+import { SIMULATION_VERSION } from "../../../shared/simulation/world/versions.ts";
 import { metric } from "../http/fixture.ts";
 import { check, dash, download, getJson, HERO, scratch } from "../replay/rounds.ts";
-import { game, refusalOf, replayStatusOf, roomOf, serve, skipSeconds, worldOf } from "../rooms/harness.ts";
+import { endingIn, game, refusalOf, replayStatusOf, roomOf, serve, skipSeconds, worldOf } from "../rooms/harness.ts";
 import { journaled, until } from "./fixture.ts";
 
 const files = dash({ goalAt: 400 });
@@ -126,6 +128,62 @@ test("a plugin's own state comes back from the inputs, and without the plugin th
   const third = await restart(second, options);
   for (const { room } of [back, bo])
     expect(await refusalOf(third.sdk.reconnect(room.reconnectionToken))).toBe("room_lost");
+});
+
+/** Changes what the one journal says of its room, as another version of Romp might have written it. */
+function rewriteJournal(data, change) {
+  return query(data, async (db) => {
+    const saved = JSON.parse((await db.selectFrom("romp_journals").select("state").executeTakeFirst()).state);
+    change(saved);
+    await db
+      .updateTable("romp_journals")
+      .set({ state: JSON.stringify(saved) })
+      .execute();
+  });
+}
+
+test("a room keeps its version of the simulation in later rounds", async () => {
+  const options = { files: game("walk", {}, { one: endingIn("goal") }), data: scratch() };
+  const first = await serve(options);
+  const ada = await first.create({ lobby: true });
+  await first.server.close();
+  await rewriteJournal(options.data, ({ flow }) => Object.assign(flow, { simulationVersion: 1 }));
+  const second = await serve(options);
+  const back = await second.reconnect(ada.room.reconnectionToken);
+  back.room.send("start");
+  const { replay, difference } = check(await download(second.server, (await replayStatusOf(back)).replay));
+  expect([difference, replay.simulationVersion]).toEqual([undefined, 1]);
+  expect(worldOf(await second.create()).simulationVersion).toBe(SIMULATION_VERSION);
+});
+
+test("a room from a newer Romp ends with a reason", async () => {
+  const options = { files: game("walk"), data: scratch() };
+  const first = await serve(options);
+  const ada = await first.join();
+  await first.server.close();
+  await rewriteJournal(options.data, ({ flow }) => flow.simulationVersion++);
+  const second = await serve(options);
+  expect(await refusalOf(second.sdk.reconnect(ada.room.reconnectionToken))).toBe("room_lost");
+});
+
+test("a room that misses a request for a seat, as one that is moving can, is asked again", async () => {
+  const { join, reconnect } = await serve();
+  const ada = await join();
+  vi.spyOn(roomOf(ada), "checkReconnectionToken").mockReturnValueOnce(new Promise(() => {}));
+  expect((await reconnect(ada.room.reconnectionToken)).id).toBe(ada.id);
+});
+
+test("a copy of the SQLite file, made in mid-play as the manual says, is whole and can be served", async () => {
+  const [data, backup] = [scratch(), scratch()];
+  const first = await serve({ files, data });
+  const ada = await first.create({ game: "dash" });
+  runRight(ada, 600);
+  const { replay } = await replayStatusOf(ada);
+  await journaled(first.server);
+  await query(data, (db) => sql`vacuum into ${join(backup, "romp.sqlite")}`.execute(db));
+  await journaled(first.server);
+  const second = await restart(first, { files, data: backup });
+  expect(check(await download(second.server, replay)).difference).toBeUndefined();
 });
 
 test("a journal that no one comes back to is dropped", async () => {

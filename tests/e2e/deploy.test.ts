@@ -1,0 +1,122 @@
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { LiveMode } from "../../server/rooms/modes/live-mode.ts";
+import { PROTOCOL_VERSION } from "../../shared/protocol/api.ts";
+import { getJson, metric } from "../server/http/fixture.ts";
+import { journalEvents, until } from "../server/journal/fixture.ts";
+import { check, download, scratch } from "../server/replay/rounds.ts";
+import { game, level } from "../server/rooms/harness.ts";
+import { chromiumPath, inRoom, quickPlay, renderStates, startBrowser } from "../support/browser.ts";
+import { startNginx } from "../support/nginx.ts";
+import { findProgram } from "../support/programs.ts";
+import { startRedis } from "../support/redis.ts";
+import { freePort, spawnServer, startServer } from "../support/server.ts";
+
+const nginx = findProgram("nginx");
+const redisProgram = findProgram("redis");
+
+const WALL = { name: "ground", x: 96, y: 16, width: 16, height: 64 };
+const GOAL = { name: "goal", x: 0, y: 16 };
+/** The hero stops at a wall on its right, and wins on its left, if there is a goal. */
+const walk = (...objects) => game("walk", {}, { one: level(WALL, ...objects) });
+
+const heroX = async (page) => Math.round((await renderStates(page)).find(({ controlled }) => controlled)?.x);
+
+async function walkToWall(page) {
+  await page.keyboard.down("ArrowRight");
+  await until(async () => (await heroX(page)) === AT_WALL);
+  await page.keyboard.up("ArrowRight");
+}
+
+const AT_WALL = 82;
+
+describe.skipIf(!chromiumPath)("a page that is playing", () => {
+  let browser: Awaited<ReturnType<typeof startBrowser>>;
+  beforeAll(async () => {
+    browser = await startBrowser();
+  });
+  afterEach(async () => {
+    await browser.closePages();
+    expect(browser.errors).toEqual([]);
+  });
+  afterAll(() => browser?.close());
+
+  test.skipIf(!nginx || !redisProgram)(
+    "plays through a rolling deploy behind nginx, and finishes its own version of the game",
+    async () => {
+      const redis = await startRedis(redisProgram, await freePort());
+      onTestFinished(() => redis.stop());
+      const shared = ["--redis", redis.url, "--data", scratch(), "--trust-proxy", "loopback"];
+      async function start(index, files, port = "0") {
+        const own = ["--port", port, "--public-address", `/process-${index + 1}`];
+        const server = await spawnServer([scratch(files), ...own, ...shared]);
+        onTestFinished(() => server.stop());
+        return server;
+      }
+      const processes = await Promise.all([0, 1].map((index) => start(index, walk(GOAL))));
+      const proxy = await startNginx(nginx, { folder: scratch(), processes });
+      onTestFinished(() => proxy.stop());
+      const [{ version }] = await getJson(`${proxy.url}api/games`);
+
+      const page = await browser.newPage({ viewport: { width: 640, height: 360 } });
+      const code = await quickPlay(page, proxy.url, "walk");
+      const reloaded = vi.fn();
+      page.on("load", reloaded);
+      await walkToWall(page);
+
+      // The room's process goes first, so that the room moves twice.
+      const first = (await metric(processes[0].url, "romp_rooms")) === 1 ? 0 : 1;
+      for (const index of [first, 1 - first]) {
+        const other = processes[1 - index];
+        expect(await processes[index].stop("SIGTERM")).toBe(0);
+        processes[index] = await start(index, walk(), new URL(processes[index].url).port);
+        await until(async () => (await metric(other.url, "romp_room_tick_seconds_count")) > 0);
+        expect([await journalEvents(other, "restored"), await inRoom(page)]).toEqual([1, code]);
+        await until(async () => (await heroX(page)) === AT_WALL);
+      }
+
+      await page.keyboard.down("ArrowLeft");
+      await page.getByText("Level cleared!").first().waitFor();
+      const [record] = await until(async () => {
+        const records = await getJson(`${proxy.url}api/records?version=${version}`);
+        return records.length > 0 && records;
+      });
+      const { replay, difference } = check(await download(proxy, record.replay));
+      expect([difference, replay.arrivals.length, reloaded.mock.calls]).toEqual([undefined, 1, []]);
+    },
+    180_000,
+  );
+
+  test("reloads into its seat when the next server is newer, and says so when its room cannot come back", async () => {
+    const options = { files: walk(), data: scratch(), port: await freePort(), client: browser.client };
+    let server = await startServer(options);
+    onTestFinished(() => server.close());
+    const page = await browser.newPage({ viewport: { width: 640, height: 360 } });
+    const code = await quickPlay(page, server.url, "walk");
+    await walkToWall(page);
+
+    await server.close();
+    await page.getByText("Reconnecting").waitFor();
+    // There is only one built client, so the server passes for a newer one until the page reloads.
+    let protocol = PROTOCOL_VERSION + 1;
+    const { publish } = LiveMode.prototype;
+    const published = vi.spyOn(LiveMode.prototype, "publish").mockImplementation(function (state) {
+      publish.call(this, Object.assign(state, { protocol }));
+    });
+    onTestFinished(() => published.mockRestore());
+    await page.route(server.url, (route) => {
+      protocol = PROTOCOL_VERSION;
+      return route.continue();
+    });
+    const reloaded = page.waitForEvent("load");
+    server = await startServer(options);
+    await reloaded;
+    expect(await inRoom(page)).toBe(code);
+    await until(async () => (await heroX(page)) === AT_WALL);
+    expect(server.rooms.counts().players).toBe(1);
+
+    await server.close();
+    const fail = () => expect.fail("This plugin cannot run the round.");
+    server = await startServer({ ...options, plugins: [{ systems: [{ name: "fail", phase: "input", setup: fail }] }] });
+    await page.getByRole("alertdialog", { name: "The match could not go on" }).waitFor();
+  }, 120_000);
+});
