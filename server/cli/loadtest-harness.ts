@@ -19,6 +19,7 @@ export interface HarnessOptions {
   latency: number;
   churn?: number;
   soak?: boolean;
+  journal?: boolean;
   url?: string;
   plugin: string[];
 }
@@ -39,7 +40,7 @@ export async function setUpHarness(options: HarnessOptions): Promise<LoadTestHar
   }
   const { game, folder } = openGame(wanted, await loadEngine(options.plugin));
   const plan = planFor({ ...game, maxPlayers: game.config.maxPlayers }, options);
-  const target = await startOwnServer(folder, options.plugin);
+  const target = await startOwnServer(folder, options.plugin, options.journal);
   return new LoadTestHarness(target, { ...plan, url: target.url });
 }
 

@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { findCapacity } from "../loadtest/capacity.ts";
 import type { LoadTestHarness } from "../loadtest/harness.ts";
+import type { RestartSignal } from "../loadtest/recovery.ts";
 import { reportPage } from "../loadtest/report.ts";
 import type { Sample } from "../loadtest/sample.ts";
 import { memoryTrend, type Summary, summarize } from "../loadtest/summary.ts";
@@ -19,6 +20,8 @@ interface Options extends HarnessOptions {
   report?: string;
   maxP99?: number;
   findCapacity?: boolean;
+  restart?: boolean;
+  kill?: boolean;
 }
 
 const SECONDS = { run: 10, step: 5, soak: 600 };
@@ -44,8 +47,17 @@ export function loadtestCommand(): Command {
         "ten minutes of joins, drops and level changes; exit with 1 unless memory stays flat",
       ).conflicts(["url", "findCapacity"]),
     )
+    .addOption(new Option("--journal", "journal the rooms to a temporary SQLite file").conflicts("url"))
+    .addOption(restartOption("--restart", "stop the server as SIGTERM does").conflicts("kill"))
+    .addOption(restartOption("--kill", "kill the server"))
     .addOption(pluginOption())
     .action(loadtest);
+}
+
+function restartOption(flag: string, stop: string): Option {
+  return new Option(flag, `${stop} half way, and start it again; exit with 1 if a seat is lost`)
+    .conflicts(["url", "findCapacity", "soak", "churn"])
+    .implies({ journal: true });
 }
 
 function positiveNumber(text: string): number {
@@ -60,7 +72,8 @@ async function loadtest(options: Options): Promise<void> {
   const harness = await setUpHarness(options);
   const { game, players, latency } = harness.plan;
   const samples: Sample[] = [];
-  const tryLoad = (rooms: number): Promise<Summary> => measure(harness, rooms, seconds, samples);
+  const signal = options.kill ? "SIGKILL" : options.restart ? "SIGTERM" : undefined;
+  const tryLoad = (rooms: number): Promise<Summary> => measure(harness, rooms, seconds, samples, signal);
 
   try {
     const capacity = options.findCapacity
@@ -79,6 +92,8 @@ async function loadtest(options: Options): Promise<void> {
     else for (const [label, value] of rows) console.log(`${label.padEnd(26)}${value}`);
 
     if (summary.clients === 0) throw new Failure("no bot could join.");
+    const { seats = 0, seatsKept = 0 } = summary.restart ?? {};
+    if (seatsKept < seats) throw new Failure(`${seats - seatsKept} of ${seats} seats were lost in the restart.`);
     if (memory && !memory.flat) throw new Failure("the server's memory grew during the soak.");
     if (options.maxP99 !== undefined) checkLimit(summary, options.maxP99);
   } finally {
@@ -87,11 +102,17 @@ async function loadtest(options: Options): Promise<void> {
 }
 
 /** Runs one load, showing progress on standard error. Adds its samples to `samples`. */
-async function measure(harness: LoadTestHarness, rooms: number, seconds: number, samples: Sample[]): Promise<Summary> {
+async function measure(
+  harness: LoadTestHarness,
+  rooms: number,
+  seconds: number,
+  samples: Sample[],
+  signal?: RestartSignal,
+): Promise<Summary> {
   const { stderr } = process;
   const taken: Sample[] = [];
   console.error(`Ramping to ${rooms} × ${harness.plan.players} players of ${harness.plan.game}…`);
-  for await (const sample of harness.hold(rooms, seconds)) {
+  for await (const sample of harness.hold(rooms, seconds, signal)) {
     const second = taken.push(sample) - 1;
     if (second === 0) continue;
     const line = progressLine(second, seconds, summarize([sample]));

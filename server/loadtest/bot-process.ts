@@ -7,6 +7,7 @@ import { answerCalls } from "../process/child.ts";
 import type { Tally } from "./bot.ts";
 import { BotSwarm, type Plan } from "./bot-swarm.ts";
 import { emptyHistogram } from "./histogram.ts";
+import { combine, type Recovery } from "./recovery.ts";
 import type { BotSample } from "./sample.ts";
 
 /** The pace of the ramp: rooms start filling this far apart for each of their players. */
@@ -51,6 +52,10 @@ const calls = {
     }
     await Promise.all(work);
     churn = plan.churn;
+  },
+
+  async followRestart(): Promise<Recovery> {
+    return combine((await Promise.all(swarms.map((swarm) => swarm.followRestart()))).flat());
   },
 
   sample(): BotSample {

@@ -2,6 +2,7 @@ import type { Client, Room } from "@colyseus/sdk";
 import { PROTOCOL_VERSION } from "../../shared/protocol/api.ts";
 import { ROOM_NAME } from "../../shared/protocol/joining.ts";
 import { Bot, type Tally } from "./bot.ts";
+import { type Moment, type Recovery, returnToSeat, SEAT_LOST, seatKept } from "./recovery.ts";
 
 export interface Plan {
   url: string;
@@ -20,11 +21,13 @@ export interface Plan {
 
 const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(Math.random() * items.length)];
 const TIMEOUT_MS = 20_000;
+const RESTART_TIMEOUT_MS = 60_000;
 
 /** The bots of one room. It is private, so that a test on a live server meets no real player. */
 export class BotSwarm {
   readonly bots = new Set<Bot>();
   private code: string | undefined;
+  private expectsRestart = false;
   private work: Promise<void> = Promise.resolve();
 
   constructor(
@@ -54,6 +57,37 @@ export class BotSwarm {
     void this.fill();
   }
 
+  /** Resolves once each bot has lost its connection, and then plays again or has lost its seat. */
+  async followRestart(): Promise<Recovery[]> {
+    this.expectsRestart = true;
+    const recoveries = await Promise.all(
+      [...this.bots].map((bot) => within(RESTART_TIMEOUT_MS, this.recover(bot)).catch(() => SEAT_LOST)),
+    );
+    this.expectsRestart = false;
+    return recoveries;
+  }
+
+  private async recover(bot: Bot): Promise<Recovery> {
+    const deadline = performance.now() + RESTART_TIMEOUT_MS;
+    let last: Moment | undefined;
+    bot.onSnapshot = (moment) => {
+      last = moment;
+    };
+    await new Promise((resolve) => bot.room.onLeave(resolve));
+    const back = await this.addBot(returnToSeat(this.client, bot.room.reconnectionToken, deadline), RESTART_TIMEOUT_MS);
+    if (back?.room.sessionId !== bot.room.sessionId) return SEAT_LOST;
+    return new Promise((resolve) => {
+      let first: Moment | undefined;
+      back.onSnapshot = (moment) => {
+        first ??= moment;
+        // A room that was showing results had no play to pause.
+        if (last?.running && !moment.running) return;
+        back.onSnapshot = undefined;
+        resolve(seatKept(last ?? first, first, moment));
+      };
+    });
+  }
+
   private serialized(job: () => Promise<void>): Promise<void> {
     this.work = this.work.then(job);
     return this.work;
@@ -66,15 +100,19 @@ export class BotSwarm {
     return this.client.create(ROOM_NAME, { ...options, game, private: true, ...(level && { level }) });
   }
 
-  private async addBot(joining: Promise<Room>): Promise<void> {
+  private async addBot(joining: Promise<Room>, timeoutMs = TIMEOUT_MS): Promise<Bot | undefined> {
     try {
-      const room = await within(TIMEOUT_MS, joining);
+      const room = await within(timeoutMs, joining);
       const bot = new Bot(room, this.tally, this.plan.latency);
       this.code = room.roomId;
       this.bots.add(bot);
-      room.onLeave((code, reason) => this.bots.delete(bot) && note(this.tally().drops, reason || `close code ${code}`));
+      room.onLeave((code, reason) => {
+        if (this.bots.delete(bot) && !this.expectsRestart) note(this.tally().drops, reason || `close code ${code}`);
+      });
+      return bot;
     } catch (error) {
       note(this.tally().failedJoins, error instanceof Error ? error.message : String(error));
+      return undefined;
     }
   }
 

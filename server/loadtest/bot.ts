@@ -7,6 +7,7 @@ import { Header } from "../../shared/protocol/snapshot.ts";
 import { type LevelOffer, Wire } from "../../shared/protocol/wire.ts";
 import { BotInput } from "./bot-input.ts";
 import { record } from "./histogram.ts";
+import type { Moment } from "./recovery.ts";
 import type { BotSample } from "./sample.ts";
 
 /** What a browser on a good line asks for. */
@@ -16,6 +17,7 @@ export type Tally = Omit<BotSample, "seconds" | "clients" | "load">;
 
 /** One SDK client that costs the server just what a browser does. Of each snapshot it reads only the header. */
 export class Bot {
+  onSnapshot: ((moment: Moment) => void) | undefined;
   private header = new DeltaRow();
   private playing: { botInput: BotInput; batcher: InputBatcher; last: number } | undefined;
   /** Changes of input that the server has yet to acknowledge. */
@@ -71,6 +73,12 @@ export class Bot {
   private read(snapshot: Uint8Array): void {
     const header = this.header.read(new ByteReader(snapshot)).values;
     this.tally().snapshots++;
+    this.onSnapshot?.({
+      at: performance.now(),
+      epoch: header[Header.epoch],
+      tick: header[Header.tick],
+      running: Boolean(header[Header.running]),
+    });
     if (!this.playing || !header[Header.running]) this.unanswered = [];
     if (!this.playing && this.room.state.epoch === header[Header.epoch]) {
       const batcher = new InputBatcher(header[Header.epoch], header[Header.ack]);

@@ -1,4 +1,5 @@
 import type { Histogram } from "./histogram.ts";
+import type { Restart, RestartSignal } from "./recovery.ts";
 
 // Every sample covers the time since the one before.
 
@@ -35,10 +36,14 @@ export interface Sample {
   bots: BotSample[];
   /** Missing where a remote server keeps its metrics to itself. */
   server: ServerSample | undefined;
+  /** In the one sample that covers it. */
+  restart?: Restart;
 }
 
 export interface Target {
   url: string;
   sample(collectGarbage: boolean): Promise<ServerSample | undefined>;
+  /** Resolves once another server listens at the same address. */
+  restart?(signal: RestartSignal): Promise<void>;
   stop(): Promise<void>;
 }

@@ -1,5 +1,5 @@
 // The server under test: the ordinary one, with finer measurements than /metrics keeps.
-import { assembleServer } from "../assemble-server.ts";
+import { type AssembledServer, assembleServer } from "../assemble-server.ts";
 import { openGames } from "../content/open-games.ts";
 import { readSettings } from "../operations/settings.ts";
 import { answerCalls } from "../process/child.ts";
@@ -28,15 +28,17 @@ const fresh = () => ({
 });
 let since = fresh();
 let systems: string[] = [];
+let server: AssembledServer | undefined;
 
 const calls = {
-  async start({ folder, plugins }: { folder: string; plugins: string[] }): Promise<string> {
+  async start(options: { folder: string; plugins: string[]; port: number; data?: string }): Promise<string> {
+    const { folder, plugins, port, data } = options;
     const engine = await loadEngine(plugins);
     systems = engine.systems.map(({ name }) => name);
-    const server = await assembleServer({
+    server = await assembleServer({
       engine,
       library: openGames([folder], engine),
-      settings: readSettings({ port: 0, host: "127.0.0.1", logLevel: "error", limits: LIMITS }),
+      settings: readSettings({ port, data, host: "127.0.0.1", logLevel: "error", limits: LIMITS }),
       observer: {
         ticked(ms, late) {
           record(since.tickMs, ms);
@@ -48,8 +50,12 @@ const calls = {
         },
       },
     });
+    since = fresh();
     return (await server.listen()).url;
   },
+
+  /** What SIGTERM does to `romp serve`. */
+  close: () => server?.close(),
 
   sample(collectGarbage: boolean): ServerSample {
     const { at, cpu, systemMs, ...counted } = since;

@@ -1,5 +1,6 @@
 import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
 import { countOf, merged, type Spread, spreadOf } from "./histogram.ts";
+import type { Restart } from "./recovery.ts";
 import type { Sample, ServerSample } from "./sample.ts";
 
 /** Bots busier than this share of their time send late, so the results then measure them and not the server. */
@@ -29,6 +30,7 @@ export interface Summary {
   errors: number;
   /** How often each reason was given. */
   errorReasons: Record<string, number>;
+  restart?: Restart;
 }
 
 const UNKNOWN = { p50: null, p99: null, max: null };
@@ -74,6 +76,7 @@ export function summarize(samples: readonly Sample[], ramp: readonly Sample[] = 
     drops: total(drops),
     errors: total(failedJoins) + total(drops),
     errorReasons: Object.fromEntries(errorReasons),
+    restart: samples.find(({ restart }) => restart)?.restart,
   };
 }
 

@@ -1,18 +1,36 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { startProgram } from "./child.ts";
 import type { ServerSample, Target } from "./sample.ts";
 import type { ServerCalls } from "./server-process.ts";
 
 const TIMEOUT_MS = 5000;
 
-export async function startOwnServer(folder: string, plugins: string[]): Promise<Target> {
-  const child = startProgram<ServerCalls>("server-process");
-  try {
-    const url = await child.call("start", { folder, plugins });
-    return { url, sample: (collectGarbage) => child.call("sample", collectGarbage), stop: child.stop };
-  } catch (error) {
+/** With `journals`, it has a database in a temporary folder. Otherwise that is in memory. */
+export async function startOwnServer(folder: string, plugins: string[], journals = false): Promise<Target> {
+  const data = journals ? mkdtempSync(join(tmpdir(), "romp-loadtest-")) : undefined;
+  let child = startProgram<ServerCalls>("server-process");
+  const start = (port: number) => child.call("start", { folder, plugins, port, data });
+  async function stop(): Promise<void> {
     await child.stop();
-    throw error;
+    if (data) rmSync(data, { recursive: true, force: true, maxRetries: 5 });
   }
+  const url = await start(0).catch(async (error: unknown) => {
+    await stop();
+    throw error;
+  });
+  return {
+    url,
+    sample: (collectGarbage) => child.call("sample", collectGarbage),
+    async restart(signal) {
+      if (signal === "SIGTERM") await child.call("close");
+      await child.stop();
+      child = startProgram<ServerCalls>("server-process");
+      await start(Number(new URL(url).port));
+    },
+    stop,
+  };
 }
 
 /** A server that runs already. Its measurements come from /metrics, if it shows them. */

@@ -12,9 +12,9 @@ export function progressLine(second: number, seconds: number, now: Summary): str
 
 /** A summary as labelled lines, for the terminal and the report alike. */
 export function rowsOf(summary: Summary): [label: string, value: string][] {
-  const { systemMs, errorReasons } = summary;
+  const { systemMs, errorReasons, restart } = summary;
   const systems = Object.entries(systemMs ?? {}).map(([name, ms]) => `${name} ${(ms * 1000).toFixed(1)}`);
-  const rows: [string, string | false][] = [
+  const rows: [string, string | false | undefined][] = [
     ["Clients", `${summary.clients} for ${summary.seconds} s`],
     ["Tick rate", `${summary.tickRate} a second, ${shown(summary.lateTicks)} late`],
     ["Tick of all rooms", spread(summary.tickMs)],
@@ -23,6 +23,9 @@ export function rowsOf(summary: Summary): [label: string, value: string][] {
     ["Download a client", `${(summary.bytesPerClientPerSecond / 1000).toFixed(2)} kB/s`],
     ["Messages from a client", `${summary.messagesPerClientPerSecond} a second`],
     ["Server", summary.serverCpu !== null && `${percent(summary.serverCpu)} of a core, ${summary.serverMemoryMB} MB`],
+    ["Seats kept", restart && `${restart.seatsKept} of ${restart.seats}, after ${restart.signal}`],
+    ["Ticks lost", restart && `${restart.ticksLost} at most`],
+    ["Pause", restart && `${restart.pauseMs} ms at most; the server was down for ${restart.downMs} ms`],
     ["Failed joins, drops", `${summary.failedJoins}, ${summary.drops}`],
     ...Object.entries(errorReasons).map(([reason, count]): [string, string] => [
       "",
@@ -36,5 +39,5 @@ export function rowsOf(summary: Summary): [label: string, value: string][] {
           "Run them on another machine with --url.",
     ],
   ];
-  return rows.flatMap(([label, value]) => (value === false ? [] : [[label, value]]));
+  return rows.flatMap(([label, value]) => (value ? [[label, value]] : []));
 }

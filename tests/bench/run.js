@@ -6,6 +6,7 @@ import { tsImport } from "tsx/esm/api";
 import { balls } from "./balls.js";
 import { expressions } from "./expressions.js";
 import { games } from "./games.js";
+import { journal } from "./journal.js";
 import { limits } from "./limits.js";
 import { listing } from "./listing.js";
 import { network } from "./network.js";
@@ -35,13 +36,20 @@ const SECTIONS = {
   recording,
   listing,
   network,
+  journal,
   feel,
   editor,
   peers,
 };
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { plot: { type: "string" }, only: { type: "string" }, release: { type: "string" } },
+  options: {
+    plot: { type: "string" },
+    only: { type: "string" },
+    release: { type: "string" },
+    rooms: { type: "string" },
+    seconds: { type: "string" },
+  },
 });
 const unknown = positionals.find((name) => !(name in SECTIONS));
 if (unknown) throw new Error(`No section "${unknown}". There are: ${Object.keys(SECTIONS).join(", ")}.`);

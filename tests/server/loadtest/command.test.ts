@@ -45,6 +45,20 @@ test("against a running server it reads the metrics, counts refused joins and le
   }
 });
 
+test.for([
+  ["--restart", { signal: "SIGTERM", ticksLost: 0 }],
+  ["--kill", { signal: "SIGKILL" }],
+])(
+  "with %s every bot gets its seat back, and the pause is reported",
+  { timeout: 180_000 },
+  async ([flag, expected]) => {
+    const { code, stdout } = await loadtest(flag, "--rooms", "2", "--players", "3", "--seconds", "3", "--json");
+    const { restart, errors } = JSON.parse(stdout);
+    expect([code, errors, restart]).toMatchObject([0, 0, { seats: 6, seatsKept: 6, ...expected }]);
+    expect(restart.pauseMs).toBeGreaterThan(restart.downMs);
+  },
+);
+
 test("mistakes are named before any load is made", async () => {
   const runs = await Promise.all([loadtest("--players", "99"), loadtest("--url", `127.0.0.1:${await freePort()}`)]);
   expect(runs.map(({ code, stderr }) => [code, stderr])).toEqual([
