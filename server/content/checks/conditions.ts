@@ -6,7 +6,8 @@ import { isFields } from "../../../shared/format/resolve/source-path.ts";
 import { advice, quote } from "../../../shared/format/resolve/spelling.ts";
 import type { Comparison, Condition } from "../../../shared/schema/conditions.ts";
 import type { Findings } from "./findings.ts";
-import type { GameLogic, Site } from "./logic.ts";
+import type { GameLogic } from "./logic.ts";
+import type { Site } from "./sites.ts";
 
 const SIGNS = { equals: "==", atLeast: ">=", atMost: "<=", above: ">", below: "<" } as const;
 type Sign = (typeof SIGNS)[keyof typeof SIGNS];
@@ -65,7 +66,7 @@ function testsOfTerm(term: Term): Test[] {
 }
 
 /** What always holds of a value. */
-function boundsOf({ name, isCounter, hasTarget }: Test, { config }: Game, { mayLackPlayer }: Site): Bound[] {
+function boundsOf({ name, isCounter, hasTarget }: Test, { config }: Game, { hasPlayer }: Site): Bound[] {
   if (name === "random" && !isCounter)
     return [
       { sign: ">=", value: 0 },
@@ -76,7 +77,7 @@ function boundsOf({ name, isCounter, hasTarget }: Test, { config }: Game, { mayL
     return isUnsigned ? [{ sign: ">=", value: 0 }] : [];
   }
   const { per, min, max } = (config.counters && Object.hasOwn(config.counters, name) && config.counters[name]) || {};
-  if (hasTarget || (mayLackPlayer && per !== "level" && per !== "object")) return [];
+  if (hasTarget || (hasPlayer !== "always" && per !== "level" && per !== "object")) return [];
   return [
     ...(min === undefined ? [] : [{ sign: ">=", value: min } as const]),
     ...(max === undefined ? [] : [{ sign: "<=", value: max } as const]),

@@ -2,6 +2,7 @@ import type { Game } from "../../../shared/format/game.ts";
 import type { Preset } from "../../../shared/format/preset.ts";
 import { builtInRegistry } from "../../../shared/format/registry.ts";
 import { isFields } from "../../../shared/format/resolve/source-path.ts";
+import { nodesOf } from "../../../shared/level/nodes.ts";
 import type { Action, ComponentDef } from "../../../shared/schema/fields.ts";
 
 export const presetsOf = (game: Game): Preset[] => [
@@ -17,12 +18,8 @@ export const isModified = (actions: Action[], field: string): boolean =>
   actions.some(({ action, set }) => action === "modify" && isFields(set) && field in set);
 
 /** Every action in a value, however deep in rules, components and other actions. */
-export function actionsIn(value: unknown, found: Action[] = []): Action[] {
-  if (typeof value !== "object" || value === null) return found;
-  if (isFields(value) && typeof value.action === "string") found.push(value as Action);
-  for (const item of Object.values(value)) actionsIn(item, found);
-  return found;
-}
+export const actionsIn = (value: unknown): Action[] =>
+  nodesOf(value).filter((node): node is Action => typeof node.action === "string");
 
 const BUILT_IN = new Set([
   ...builtInRegistry.components.map(({ type }) => type),

@@ -1,9 +1,10 @@
-import { termsIn } from "../../../shared/expressions/vocabulary.ts";
 import type { Game } from "../../../shared/format/game.ts";
 import type { SourcePath } from "../../../shared/format/resolve/source-path.ts";
 import { quote } from "../../../shared/format/resolve/spelling.ts";
 import type { Findings } from "./findings.ts";
-import type { GameLogic, Site } from "./logic.ts";
+import type { GameLogic } from "./logic.ts";
+import type { Site } from "./sites.ts";
+import { nameOf } from "./traits.ts";
 
 type CounterScope = "level" | "player" | "object";
 
@@ -16,15 +17,27 @@ interface Use {
 
 const WHOSE = { level: "the level's", player: "a player's", object: "an object's own" };
 
-function scopesOf(of: unknown, { traitsOf }: Site): CounterScope[] {
+function scopesOf(of: unknown, { candidatesFor }: Site): CounterScope[] {
   if (of === undefined) return ["level"];
-  const traits = traitsOf(of);
+  const traits = candidatesFor(of)?.traits;
   if (traits?.every(({ hasPlayer }) => !hasPlayer)) return ["object"];
   const isCharacter = traits?.length === 1 && traits[0].components.has("PlayerComponent") && of === "self";
   return isCharacter ? ["player"] : ["player", "object"];
 }
 
-/** Warns of a counter that is read where nothing writes it, as the level's is when only players have one. */
+/** Why writing a counter that only players have would change nobody's. */
+function whyNobodys({ fields: { name, of }, hasPlayer, candidatesFor }: Site): string | undefined {
+  const named = candidatesFor(of);
+  const isNobodys = of === undefined ? hasPlayer === "never" : named?.traits.every((traits) => !traits.hasPlayer);
+  if (!isNobodys) return undefined;
+  const why = named ? `${nameOf(named)} belongs to no player` : "no player acts here";
+  return `each player has their own ${quote(name)}, and ${why}, so this does nothing. Say whose, as in "of": {"tag": "player"}, or declare it with "per": "level".`;
+}
+
+/**
+ * Warns of a counter that is written for nobody, and of one that is read where nothing writes it, as the level's is
+ * when only players have one.
+ */
 export function checkCounterScopes(findings: Findings, { config }: Game, logic: GameLogic): void {
   const reads: Use[] = [];
   const written = new Map<string, Set<CounterScope>>();
@@ -32,15 +45,15 @@ export function checkCounterScopes(findings: Findings, { config }: Game, logic: 
     const { action, measure, name, of } = site.fields;
     if (action === "change_counter" || action === "set_counter") {
       written.set(String(name), new Set([...(written.get(String(name)) ?? []), ...scopesOf(of, site)]));
+      if (config.counters?.[String(name)]?.per === "player")
+        findings.note("player", findings.placeOf(site.fields), whyNobodys(site));
     } else if (measure === "counter") {
       reads.push({ name: String(name), scopes: scopesOf(of, site), place: findings.placeOf(site.fields, "name") });
     }
-    for (const { term, place } of Object.keys(site.fields).flatMap((key) => logic.expressionsAt(site.fields, key))) {
-      for (const part of termsIn(term)) {
-        if (part.kind !== "counter") continue;
-        const whose = part.of && (part.of.kind === "object" ? part.of.name : "any");
-        reads.push({ name: part.name, scopes: scopesOf(whose, site), place });
-      }
+    for (const { term, place } of logic.termsAt(site)) {
+      if (term.kind !== "counter") continue;
+      const whose = term.of && (term.of.kind === "object" ? term.of.name : "any");
+      reads.push({ name: term.name, scopes: scopesOf(whose, site), place });
     }
   }
   for (const { name, scopes, place } of reads) {

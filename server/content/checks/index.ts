@@ -23,8 +23,8 @@ export function checkGame(reader: Reader, engine: Engine, game: Game, sizeOf: Im
   checkNames(reader, game);
   checkInputs(reader, engine, game);
   checkPresets(findings, game);
-  checkRules(findings, engine, game);
   const logic = new GameLogic(reader, engine, game);
+  checkRules(findings, logic);
   checkConditions(findings, game, logic);
   // A plugin's code may write any counter.
   if (!usesPlugin(presets, actionsIn(presets))) checkCounterScopes(findings, game, logic);

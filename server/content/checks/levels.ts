@@ -10,6 +10,7 @@ import type { Findings } from "./findings.ts";
 import { checkGravity } from "./gravity.ts";
 import { embeddedObjects, reachablePresets } from "./inspection.ts";
 import { checkPlacements } from "./placements.ts";
+import { checkWeapons } from "./weapons.ts";
 
 /** The names of presets that are made from a map's art, which the author never placed. */
 const GENERATED = /^(collision|map):/;
@@ -24,6 +25,7 @@ export function checkLevel(reader: Reader, findings: Findings, engine: Engine, g
     reader.warn(reader.placeOf(level), `the level has no way to end. ${fix}`);
   }
   checkGravity(reader, findings, game, level, presets);
+  checkWeapons(findings, presets);
   checkPlacements({ reader, game, level, presets }, engine);
   const objects = reader.placeOf(level, "objects");
   checkDuplicates(reader, level, objects);

@@ -1,46 +1,14 @@
-import { RULE_LISTS } from "../../../shared/format/drafts.ts";
-import type { Game } from "../../../shared/format/game.ts";
-import type { Preset } from "../../../shared/format/preset.ts";
-import type { Registry } from "../../../shared/format/registry.ts";
-import { type Fields, isFields } from "../../../shared/format/resolve/source-path.ts";
+import type { Fields, SourcePath } from "../../../shared/format/resolve/source-path.ts";
 import { advice, quote } from "../../../shared/format/resolve/spelling.ts";
-import type { Action } from "../../../shared/schema/fields.ts";
-import { actionsIn, componentIn, presetsOf } from "./contents.ts";
 import type { Findings } from "./findings.ts";
-import { TraitIndex, type Traits } from "./traits.ts";
+import type { GameLogic } from "./logic.ts";
+import type { Site } from "./sites.ts";
+import { nameOf, type Traits } from "./traits.ts";
 
-/** A rule or a component, whose actions all have the same `self` and `other`. */
-interface Scope {
-  fields: Fields;
-  /** The tags of `other`, where they are known. */
-  otherTags?: readonly string[];
-  /** What to call it, if it has no `other`. */
-  withoutOther?: string;
-}
-
-const COMPONENTS_WITHOUT_OTHER = ["TimerComponent", "SequenceComponent", "SpawnerComponent"];
 /** Looking for a near miss among more names, for each mistake, would take time in the square of a game's size. */
 const MAX_COMPARED = 100;
 const TARGET_KEYS = ["target", "of", "to", "at"];
 const OTHER_IN_EXPRESSION = /\bother\.[a-z]|[(,]\s*other\s*[,)]/i;
-
-function scopesOf(preset: Preset): Scope[] {
-  const isCharacter = componentIn(preset, "PlayerComponent") !== undefined;
-  const rules = RULE_LISTS.flatMap((list) => {
-    const lacksOther = list === "onSpawn" || list === "onCondition" || (list === "onInput" && isCharacter);
-    const withoutOther = lacksOther ? `${list === "onInput" ? "a character's" : "an"} "${list}" rule` : undefined;
-    return preset[list].map((rule) => ({
-      fields: rule,
-      otherTags: "with" in rule ? rule.with : undefined,
-      withoutOther,
-    }));
-  });
-  const components = preset.components.map((fields) => ({
-    fields,
-    withoutOther: COMPONENTS_WITHOUT_OTHER.includes(fields.type) ? `a ${fields.type}` : undefined,
-  }));
-  return [...rules, ...components];
-}
 
 function namesOther(key: string, value: unknown): boolean {
   if (typeof value !== "string") return Array.isArray(value) && value.some((item) => namesOther(key, item));
@@ -48,21 +16,16 @@ function namesOther(key: string, value: unknown): boolean {
   return OTHER_IN_EXPRESSION.test(key === "text" ? (value.match(/\{[^{}]*\}/g) ?? []).join() : value);
 }
 
-function checkOther(findings: Findings, withoutOther: string | undefined, value: unknown): void {
-  if (typeof value !== "object" || value === null) return;
-  for (const [key, item] of Object.entries(value)) {
-    // A choice is made by a player, whatever asked them.
-    if (key === "choices") continue;
-    if (!namesOther(key, item)) checkOther(findings, withoutOther, item);
-    else {
-      const warning = `${withoutOther} has no "other". Use "self", or name objects as in {"tag": "player"}.`;
-      findings.note("other", findings.placeOf(value, key), withoutOther && warning);
-    }
+function checkOther(findings: Findings, { fields, withoutOther }: Site): void {
+  const warning =
+    withoutOther && `${withoutOther} has no "other". Use "self", or name objects as in {"tag": "player"}.`;
+  for (const [key, item] of Object.entries(fields)) {
+    if (namesOther(key, item)) findings.note("other", findings.placeOf(fields, key), warning);
   }
 }
 
 /** Why an action would do nothing to any of the objects that it may be done to. */
-function whyUseless(action: Action, targets: Traits[], who: string, elsewhere: string): string | undefined {
+function whyUseless(action: Fields, targets: Traits[], who: string, elsewhere: string): string | undefined {
   const has = (type: unknown) => targets.some(({ components }) => components.has(String(type)));
   switch (action.action) {
     case "change_score":
@@ -90,35 +53,36 @@ function whyUseless(action: Action, targets: Traits[], who: string, elsewhere: s
   }
 }
 
-function checkActions(findings: Findings, index: TraitIndex, preset: Preset, scope: Scope): void {
-  const own = index.ofPreset(preset);
-  const others = index.ofTags(scope.otherTags);
-  let isReplaced = false;
-  for (const action of actionsIn(scope.fields)) {
-    // The actions after a `replace` go to the new object.
-    isReplaced ||= action.action === "replace";
-    const { target } = action;
-    const targets = target === "self" ? own && [own] : target === "other" ? others : index.ofTarget(target);
-    const names = target === "self" ? [preset.name] : isFields(target) ? [target.tag ?? target.id] : scope.otherTags;
-    const suitsOther = target === "self" && isForOther(action, scope, others);
-    const elsewhere = suitsOther ? 'If it is for the other object, add "target": "other".' : "";
+function checkAction(findings: Findings, { fields: action, candidatesFor, withoutOther }: Site): void {
+  const [targets, others] = [candidatesFor(action.target), candidatesFor("other")];
+  const suitsOther =
+    action.target === "self" && !withoutOther && !(others && whyUseless(action, others.traits, "", ""));
+  const elsewhere = suitsOther ? 'If it is for the other object, add "target": "other".' : "";
+  const warning = targets && whyUseless(action, targets.traits, nameOf(targets), elsewhere);
+  findings.note("target", findings.placeOf(action), warning);
+}
+
+function checkHealthReads(findings: Findings, logic: GameLogic, site: Site): void {
+  function check(whose: unknown, place: SourcePath | undefined): void {
+    const named = site.candidatesFor(whose);
     const warning =
-      targets && !isReplaced && whyUseless(action, targets, (names ?? []).map(quote).join(" or "), elsewhere);
-    findings.note("target", findings.placeOf(action), warning);
+      named?.traits.every(({ components }) => !components.has("HealthComponent")) &&
+      `${nameOf(named)} has no HealthComponent, so its health is always 0. Give it one, or say whose, as in {"measure": "health", "of": {"tag": "base"}}.`;
+    findings.note(`health of ${JSON.stringify(whose)}`, place, warning);
+  }
+  const { measure, of = "self" } = site.fields;
+  if (measure === "health") check(of, findings.placeOf(site.fields));
+  for (const { term, place } of logic.termsAt(site)) {
+    if (term.kind === "measure" && term.name === "health") check("self", place);
+    if (term.kind === "property" && term.name === "health" && term.of.kind === "object") check(term.of.name, place);
   }
 }
 
-/** Whether an action might work on `other`. */
-const isForOther = (action: Action, { withoutOther }: Scope, others: Traits[] | undefined): boolean =>
-  !withoutOther && !(others && whyUseless(action, others, "", ""));
-
-/** Warns of actions that can have no effect on their targets. */
-export function checkRules(findings: Findings, registry: Registry, game: Game): void {
-  const index = new TraitIndex(game, registry);
-  for (const preset of presetsOf(game)) {
-    for (const scope of scopesOf(preset)) {
-      checkOther(findings, scope.withoutOther, scope.fields);
-      checkActions(findings, index, preset, scope);
-    }
+/** Warns of actions and conditions that need what their objects lack. */
+export function checkRules(findings: Findings, logic: GameLogic): void {
+  for (const site of logic.sites) {
+    checkOther(findings, site);
+    checkHealthReads(findings, logic, site);
+    if (site.fields.action !== undefined) checkAction(findings, site);
   }
 }

@@ -2,6 +2,7 @@ import type { Game } from "../../../shared/format/game.ts";
 import type { Preset } from "../../../shared/format/preset.ts";
 import type { Registry } from "../../../shared/format/registry.ts";
 import { isFields } from "../../../shared/format/resolve/source-path.ts";
+import { either, quote } from "../../../shared/format/resolve/spelling.ts";
 import { logicOf } from "../../../shared/level/nodes.ts";
 import { actionsIn, componentIn, presetsOf } from "./contents.ts";
 
@@ -10,6 +11,13 @@ export interface Traits {
   components: Set<string>;
   animations: Set<string>;
   hasPlayer: boolean;
+}
+
+/** The objects that a target may name. */
+export interface Candidates {
+  /** As a message calls them. */
+  names: readonly string[];
+  traits: Traits[];
 }
 
 function merge(into: Traits | undefined, traits: Traits): Traits {
@@ -62,21 +70,24 @@ export class TraitIndex {
     }
   }
 
-  ofPreset(preset: Preset): Traits | undefined {
-    return this.byPreset.get(preset);
+  ofPresets(presets: Preset[]): Candidates | undefined {
+    const traits = presets.flatMap((preset) => this.byPreset.get(preset) ?? []);
+    return traits.length > 0 ? { names: [...new Set(presets.map(({ name }) => name))], traits } : undefined;
   }
 
   /** Nothing, where any object may be meant or a tag is unknown. */
-  ofTags(tags: readonly string[] | undefined): Traits[] | undefined {
-    const known = tags?.flatMap((tag) => this.byTag.get(tag) ?? []);
-    return known?.length && known.length === tags?.length ? known : undefined;
+  ofTags(names: readonly string[] = []): Candidates | undefined {
+    const traits = names.flatMap((tag) => this.byTag.get(tag) ?? []);
+    return traits.length > 0 && traits.length === names.length ? { names, traits } : undefined;
   }
 
   /** Of a target that names a tag or an id. */
-  ofTarget(target: unknown): Traits[] | undefined {
+  ofTarget(target: unknown): Candidates | undefined {
     if (!isFields(target)) return undefined;
     if (typeof target.tag === "string") return this.ofTags([target.tag]);
     const traits = target.id !== undefined && this.byId.get(String(target.id));
-    return traits ? [traits] : undefined;
+    return traits ? { names: [String(target.id)], traits: [traits] } : undefined;
   }
 }
+
+export const nameOf = ({ names }: Candidates): string => either(names.map(quote));

@@ -242,16 +242,20 @@ function readAction(reader: Reader, value: unknown, place: SourcePath): Fields |
 function completeAs(reader: Reader, schema: z.ZodObject, fields: Fields, source: Fields): Fields | undefined {
   const origin = reader.origins.get(source);
   if (origin) reader.origins.set(fields, origin);
-  return complete(reader, schema, fields, reader.placeOf(source));
+  const whole = complete(reader, schema, fields, reader.placeOf(source));
+  reader.copyOrigins(fields, whole);
+  return whole;
 }
 
 /** The `set` of a `modify` action: only the fields that are given, so that the others stay as they are. */
 function readChanges(reader: Reader, schema: z.ZodObject, set: unknown): Fields {
   const given = normaliseObject(reader, schema, set, reader.placeOf(set)) ?? {};
-  return Object.fromEntries(
+  const changes = Object.fromEntries(
     Object.entries(given).map(([key, value]) => [
       key,
       complete(reader, schema.shape[key], value, reader.placeOf(given, key)),
     ]),
   );
+  reader.copyOrigins(given, changes);
+  return changes;
 }

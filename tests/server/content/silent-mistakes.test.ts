@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { LEVEL, messagesOf, problemsOf, withObjects } from "./games.ts";
 
 const presets = (...list) => ({ "objects/z.json": list });
@@ -20,8 +20,39 @@ const teams = config({ teams: [{ name: "red" }, { name: "blue" }] });
 const bounds = { width: 100, height: 100 };
 const goalAt = (x) => ({ ...onTouch("win"), ...level({ bounds, objects: [...LEVEL.objects, { name: "a", x }] }) });
 const timer = (fields) => preset({ components: { type: "Timer", ...fields } });
+const gold = config({ counters: { gold: { per: "player" } } });
+const pay = (fields) => ({ action: "change_counter", name: "gold", ...fields });
+const ask = (...choices) => ({
+  action: "say",
+  text: "Well?",
+  choices: choices.map((actions) => ({ text: "Yes", actions })),
+});
+const tower = (shooter, fields) => ({
+  ...presets(
+    { name: "shot" },
+    { name: "a", components: { type: "Shooter", projectile: "shot", ...shooter }, ...fields },
+  ),
+  ...withObjects({ name: "a", x: 40, y: 16 }),
+});
 
 test.each([
+  [{ ...gold, ...timer({ actions: pay() }) }, 'each player has their own "gold", and no player acts here'],
+  [{ ...gold, ...onTouch(pay({ of: "self" })) }, '"a" belongs to no player, so this does nothing'],
+  [timer({ if: "health < 2", actions: "win" }), '"a" has no HealthComponent, so its health is always 0'],
+  [onTouch({ action: "branch", if: "other.health > 1" }), '"hero" has no HealthComponent, so its health'],
+  [onTouch({ action: "destroy", target: { tag: "ground", where: "it.health < 3" } }), '"ground" has no Health'],
+  [level({ lose: "health <= 0" }), 'lose: "hero" has no HealthComponent'],
+  [level({ lose: { measure: "health", of: { tag: "ground" }, atMost: 0 } }), '"ground" has no HealthComponent'],
+  [tower(), 'no player controls "a", so its ShooterComponent is never used. Add "trigger": "auto".'],
+  [
+    timer({ actions: { action: "after", seconds: 1, actions: { action: "destroy", target: "other" } } }),
+    'has no "other"',
+  ],
+  [
+    timer({ actions: { action: "modify", set: { width: "other.width" } } }),
+    'set.width: a TimerComponent has no "other"',
+  ],
+  [onTouch(ask({ action: "replace", name: "ground" }, "change_score")), 'choices[1].actions: "a" belongs to no player'],
   [
     onTouch("change_score"),
     '"a" belongs to no player, so this pays nobody. If it is for the other object, add "target": "other".',
@@ -73,6 +104,18 @@ test.each([
 });
 
 test.each([
+  ["a timer that pays every player", { ...gold, ...timer({ actions: pay({ of: { tag: "hero" } }) }) }],
+  ["a timer's question that pays who answers", { ...gold, ...timer({ actions: ask([pay(), pay({ of: "other" })]) }) }],
+  ["a death that pays who caused it", { ...gold, ...preset({ onDeath: { actions: pay() } }) }],
+  ["a tower that fires by itself", tower({ trigger: "auto" })],
+  ["a tower that a rule fires", tower({}, { onSpawn: { actions: "attack" } })],
+  [
+    "actions that are handed to a character's timer",
+    {
+      ...hero({}, { components: ["Player", "Timer"] }),
+      ...onTouch({ action: "modify", target: "other", component: "Timer", set: { actions: "change_score" } }),
+    },
+  ],
   ["a coin that pays who touches it", onTouch({ action: "change_score", target: "other" })],
   [
     "a shot that pays who fired it",
@@ -113,4 +156,26 @@ test("a warning about an inherited rule points at where it was typed", () => {
   expect(problemsOf(files)).toEqual([
     expect.stringMatching(/^objects\/y.json:3:14 warning: onCollide.actions: "a" belongs/),
   ]);
+});
+
+const NESTINGS = {
+  after: (actions) => ({ action: "after", seconds: 1, actions }),
+  choices: ask,
+  branch: (otherwise) => ({ action: "branch", if: "time > 1", otherwise }),
+  choose: (actions) => ({ action: "choose", actions }),
+  "choices in after": (actions) => NESTINGS.after(ask(actions)),
+};
+
+describe.each(Object.entries(NESTINGS))("in %s", (_name, nest) => {
+  test.each([
+    ["change_score", "pays nobody"],
+    [{ action: "animate", name: "open" }, 'no animation "open"'],
+    [{ action: "branch", if: "time < 0" }, "can never hold"],
+    [{ action: "branch", if: { measure: "health", above: 1 } }, "always 0"],
+    [[pay({ of: "other" }), { action: "branch", if: "gold > 1" }], `this reads the level's "gold"`],
+    [{ action: "destroy", target: { tag: "herro" } }, 'Did you mean "hero"?'],
+    [{ action: "spawn", name: "herro" }, 'Did you mean "hero"?'],
+  ])("%j is found", (actions, message) => {
+    expect(messagesOf(onTouch(nest(actions)))).toEqual([expect.stringContaining(message)]);
+  });
 });
