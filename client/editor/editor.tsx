@@ -83,6 +83,7 @@ function Workbench({ state, host, play }: { state: EditorState; host: EditorHost
   const onDrag = (event: DragEvent) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
+    if (!fields) return;
     isDropping.value = event.type === "dragover";
     if (event.type !== "drop") return;
     const canvas = event.target instanceof Element && event.target.closest(".editor-canvas");
@@ -100,7 +101,7 @@ function Workbench({ state, host, play }: { state: EditorState; host: EditorHost
       onDrop={onDrag}
     >
       <TopBar controller={controller} />
-      <Palette state={state} />
+      {fields && <Palette state={state} />}
       <div class="editor-stage">
         {fields && <LevelCanvas controller={controller} onSized={() => takeOverCamera(state, host)} />}
         {fields ? <Notices state={state} /> : <p class="editor-notices">{t("loading")}</p>}

@@ -39,7 +39,7 @@ async function develop(folder: string, command: Command): Promise<void> {
 
   const { assembleServer } = await import("../assemble-server.ts");
   const { Editor } = await import("../editor/editor.ts");
-  const editor = new Editor(library, engine, settings);
+  const editor = new Editor(library, engine, settings, (save) => report.save(save));
   const recorder = recordPlaytests(engine, (recording) => report.recording(recording));
   const server = await assembleServer({
     settings,

@@ -3,6 +3,7 @@ import { EDITOR_LIMITS, type Refusal } from "../../shared/editing/protocol.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import type { Library } from "../content/library.ts";
 import { transcribeRuns } from "../dev/record.ts";
+import type { Save } from "../dev/reloader.ts";
 import type { Settings } from "../operations/settings.ts";
 import type { BasicLog } from "../process/log.ts";
 import { Access } from "./access.ts";
@@ -23,6 +24,7 @@ export class Editor {
     private readonly library: Library,
     private readonly engine: Engine,
     private readonly settings: Settings,
+    private readonly onSave: (save: Save) => void,
   ) {
     this.access = new Access(settings);
   }
@@ -71,7 +73,7 @@ export class Editor {
   }
 
   private sessionOf(game: string): EditingSession {
-    const session = this.sessions.get(game) ?? new EditingSession(game, this.library, this.engine);
+    const session = this.sessions.get(game) ?? new EditingSession(game, this.library, this.engine, this.onSave);
     this.sessions.set(game, session);
     return session;
   }

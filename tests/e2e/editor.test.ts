@@ -35,7 +35,7 @@ async function develop(flags = [], files = {}) {
           text.split("\n").filter((line) => line && !before[path]?.split("\n").includes(line)),
         ]),
     );
-  return { folder, link, texts, added };
+  return { folder, link, texts, added, dev };
 }
 
 async function author(link, options) {
@@ -129,6 +129,27 @@ describe.skipIf(!chromiumPath)("the editor", () => {
     expect(await check.exited).toBe(0);
     expect(check.stdout).toContain("2 passed");
   }, 180_000);
+
+  it("makes a level only once the game has loaded, shows all of it, and prints its warnings in the terminal", async () => {
+    const { link, dev, texts } = await develop();
+    const { page, press, drag, inWindow } = await author(link, { viewport: { width: 1200, height: 700 } });
+    const seatRequest = new Promise((resolve) => page.route("**/seat?*", resolve));
+    await press("Edit");
+    const heldBack = await seatRequest;
+    expect(await page.getByRole("button", { name: "New level" }).isDisabled()).toBe(true);
+    await heldBack.continue();
+    await press("New level");
+    await expect.poll(() => JSON.parse(texts()["meta.json"]).levels).toEqual(["meadow", "level-2"]);
+
+    const canvas = await page.locator(".editor-canvas").boundingBox();
+    expect((await inWindow(0, 0)).x).toBeGreaterThan(canvas.x);
+    expect((await inWindow(640, 0)).x).toBeLessThan(canvas.x + canvas.width);
+
+    await press("Select");
+    await drag([600, 48]);
+    await page.keyboard.press("Delete");
+    await dev.printed(/level-2\.json: reloaded, with 1 warning\.\n.*the level has no way to end/);
+  }, 120_000);
 
   it("needs the link on a shared server, and shows an edit to a friend who plays on", async () => {
     const { link, added } = await develop(["--public-url", "http://romp.test/"]);

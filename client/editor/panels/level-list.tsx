@@ -12,7 +12,9 @@ export function showLevel(state: EditorState, id: string): void {
   const scene = state.scene.value;
   camera.fit(extentOf(scene));
   const character = scene.objects.find(({ value }) => scene.look(value).components.length > 0);
-  if (camera.view.value.zoom < 1) camera.showPart(extentOf(scene), 0, character);
+  // A mouse can hit a smaller cell than a finger can.
+  const leastZoom = matchMedia("(pointer: coarse)").matches ? 1 : 0.5;
+  if (camera.view.value.zoom < leastZoom) camera.showPart(extentOf(scene), 0, character);
 }
 
 function add(state: EditorState, level: JsonObject, after?: string): void {

@@ -13,7 +13,13 @@ export function TopBar({ controller }: { controller: Controller }) {
     <header class="editor-top">
       <div class="editor-buttons editor-level-choice">
         <LevelSelect state={state} />
-        <TextButton icon="plus" class="roomy" label={t("editor.newLevel")} onClick={() => addLevel(state)} />
+        <TextButton
+          icon="plus"
+          class="roomy"
+          label={t("editor.newLevel")}
+          disabled={!state.game.fields.value}
+          onClick={() => addLevel(state)}
+        />
       </div>
       <div class="editor-buttons">
         <Button

@@ -5,6 +5,7 @@ import { levelData } from "../../../shared/format/game.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
 import type { Library } from "../../content/library.ts";
 import { faultsOf, playtestFile, type Run } from "../../dev/record.ts";
+import { type GameStatus, type Save, statusOf } from "../../dev/reloader.ts";
 import { asRefused } from "../files/refused.ts";
 import { Workspace } from "../files/workspace.ts";
 import { PacedTask } from "./paced-task.ts";
@@ -26,13 +27,17 @@ export class EditingSession {
   private readonly pages = new Map<string, Page>();
   /** By page, the number of the last change dealt with, so that none is applied twice after a drop. */
   private readonly saved = new Map<string, number>();
-  private readonly reload = new PacedTask(() => this.library.reload(this.game));
+  private readonly reload = new PacedTask(() => this.reloadGame());
+  /** The files written since the last reload. */
+  private readonly written = new Set<string>();
   private winningRun: Run | undefined;
 
   constructor(
     private readonly game: string,
     private readonly library: Library,
     private readonly engine: Engine,
+    /** Called for the saves that change the game's problems, since each stroke is a save. */
+    private readonly onSave: (save: Save) => void,
   ) {
     this.fields = describeGame(engine);
     this.workspace = new Workspace(library.folders.get(game) ?? game, this.fields, (files) =>
@@ -95,12 +100,14 @@ export class EditingSession {
 
   addAsset(name: string, bytes: Buffer): string {
     const stored = this.workspace.addAsset(name, bytes);
-    this.library.reload(this.game);
+    this.written.add(`assets/${stored}`);
+    this.reloadGame();
     return stored;
   }
 
   offer(run: Run): void {
-    if (run.playtest.expect.status !== "won" || !this.hasPages) return;
+    const { status, playerStatus } = run.playtest.expect;
+    if (status !== "won" || playerStatus === "lost" || !this.hasPages) return;
     const canKeep = !run.obstacle && faultsOf(this.engine, run).length === 0;
     this.winningRun = canKeep ? run : undefined;
     this.broadcast({ type: "won", level: run.plan.level.id, canKeep });
@@ -128,6 +135,7 @@ export class EditingSession {
     const edits = changes.flatMap((change) => change.edits);
     try {
       this.workspace.commit(edits);
+      for (const { path } of edits) this.written.add(path[0]);
       this.reload.request();
       return true;
     } catch (error) {
@@ -136,6 +144,15 @@ export class EditingSession {
       this.workspace.refresh();
       return false;
     }
+  }
+
+  private reloadGame(): void {
+    const { game, library } = this;
+    const [paths, before] = [[...this.written], statusOf(library, game)];
+    this.written.clear();
+    library.reload(game);
+    const after = statusOf(library, game);
+    if (messagesOf(before) !== messagesOf(after)) this.onSave({ game, paths, before, after });
   }
 
   private report(): ServerMessage {
@@ -150,3 +167,7 @@ export class EditingSession {
 }
 
 const send = (page: Page, message: ServerMessage): void => page.send(JSON.stringify(message));
+
+/** Without their lines, which move as rows of tiles are added. */
+const messagesOf = ({ problems }: GameStatus): string =>
+  JSON.stringify(problems.map(({ file, message }) => [file, message]));

@@ -46,7 +46,7 @@ export function editing(files = {}, plugins = []) {
   const engine = createEngine(plugins);
   const library = new Library([folder], engine);
   const [game] = library.folders.keys();
-  const session = new EditingSession(game, library, engine);
+  const session = new EditingSession(game, library, engine, () => {});
   const pages = [];
 
   function open() {
@@ -116,7 +116,10 @@ export function editing(files = {}, plugins = []) {
     /** The files as a new server reads them. */
     reread() {
       const heard = [];
-      new EditingSession(game, library, engine).join({ id: "new", send: (text) => heard.push(JSON.parse(text)) }, 1000);
+      new EditingSession(game, library, engine, () => {}).join(
+        { id: "new", send: (text) => heard.push(JSON.parse(text)) },
+        1000,
+      );
       return withoutKeys(heard[0].documents);
     },
   };
