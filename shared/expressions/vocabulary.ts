@@ -50,7 +50,8 @@ export const FUNCTIONS = {
   touching: {
     takes: ["object", "tag"],
     example: "touching(self, 'water')",
-    description: "Whether its box overlaps or lies against that of another object with the name or tag.",
+    description:
+      "Whether its box overlaps or lies against that of another object with the name or tag. Round objects and slopes count as their boxes.",
   },
   carrying: {
     takes: ["object", "tag"],
