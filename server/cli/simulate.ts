@@ -2,12 +2,10 @@ import { once } from "node:events";
 import { Command } from "commander";
 import { type ScriptEntry, script } from "../../shared/format/playtest.ts";
 import { findLevel, noSuchLevel } from "../../shared/format/resolve/levels.ts";
-import { advice } from "../../shared/format/resolve/spelling.ts";
-import type { World } from "../../shared/simulation/world/world.ts";
 import { formatDiagnostic } from "../content/files/diagnostic.ts";
 import { readJsonFile } from "../content/load/read-json-file.ts";
 import { describeWorld } from "../headless/describe.ts";
-import { play } from "../headless/playtest.ts";
+import { play, unheardInputs } from "../headless/playtest.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
 import { wholeNumber } from "./numbers.ts";
@@ -56,7 +54,7 @@ async function simulate(idOrFolder: string, options: Options): Promise<void> {
     ? playAndRecord(engine, loaded, level, run, options.record)
     : play(engine, game, level, run);
   for (const world of worlds) {
-    if (world.tick === 0) warnOfUnusedInputs(world, inputs);
+    if (world.tick === 0) for (const warning of unheardInputs(world, run)) console.error(`warning: ${warning}`);
     for (const notice of world.notices.splice(0)) console.error(`warning: ${notice}`);
     const isLast = world.tick === options.ticks || world.status !== "playing";
     if (!isLast && !(options.trace && world.tick > 0)) continue;
@@ -78,20 +76,13 @@ function readInputs(path: string, players: number): ScriptEntry[] {
   );
 }
 
-function warnOfUnusedInputs(world: World, inputs: ScriptEntry[]): void {
-  for (const action of new Set(inputs.flatMap(({ press }) => press))) {
-    if (world.actions.includes(action)) continue;
-    console.error(
-      `warning: nothing in this level listens to ${JSON.stringify(action)}.${advice(action, [...world.actions])}`,
-    );
-  }
-}
-
-function summarize({ tick, level, status, hash, players, objects }: ReturnType<typeof describeWorld>): string {
+function summarize({ tick, level, status, draw, hash, players, objects }: ReturnType<typeof describeWorld>): string {
   const lines = players.map(({ player, score }) => {
     const own = objects.filter((object) => object.player === player && "PlayerComponent" in object.components);
     const places = own.map(({ name, x, y }) => `, ${name} at x ${+x.toFixed(2)}, y ${+y.toFixed(2)}`);
     return `  player ${player}: score ${score}${places.join("")}`;
   });
-  return [`${level}, tick ${tick}: ${status}, ${objects.length} objects, hash ${hash}`, ...lines].join("\n");
+  return [`${level}, tick ${tick}: ${draw ? "drawn" : status}, ${objects.length} objects, hash ${hash}`, ...lines].join(
+    "\n",
+  );
 }

@@ -3,6 +3,7 @@ import { findLevel } from "../../shared/format/resolve/levels.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 import { gameFoldersIn } from "../content/library.ts";
+import { outcomeOf } from "../headless/outcome.ts";
 import { runPlaytest } from "../headless/playtest.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
@@ -15,6 +16,7 @@ interface Result {
   passed: boolean;
   message: string;
   clues?: string[];
+  warnings?: string[];
 }
 
 export function testCommand(): Command {
@@ -34,9 +36,10 @@ async function test(games: string[], options: { json?: boolean; plugin: string[]
   if (failed > 0) process.exitCode = ExitCode.atFault;
 
   if (options.json) return console.log(JSON.stringify({ results }, null, 2));
-  for (const { game, file, passed, message, clues = [] } of results) {
+  for (const { game, file, passed, message, clues = [], warnings = [] } of results) {
     console.log(`${passed ? "ok  " : "FAIL"} ${file ? `${game}/${file}` : game}: ${message}`);
     for (const clue of clues) console.log(`       ${clue}`);
+    for (const warning of warnings) console.log(`       warning: ${warning}`);
   }
   console.log(`${results.length - failed} passed, ${failed} failed`);
 }
@@ -48,8 +51,8 @@ function testGame(folder: string, engine: Engine): Result[] {
     return playtests.map(({ file, playtest }) => {
       // The reader has checked that the level exists.
       const level = (playtest.level && findLevel(game.levels, playtest.level)) || game.levels[0];
-      const { world, faults, clues } = runPlaytest(engine, game, level, playtest);
-      const outcome = `${world.status} after ${(world.tick / TICK_RATE).toFixed(1)} s`;
+      const { world, faults, clues, warnings } = runPlaytest(engine, game, level, playtest);
+      const outcome = `${outcomeOf(world)} after ${(world.tick / TICK_RATE).toFixed(1)} s`;
       const passed = faults.length === 0;
       return {
         game: game.id,
@@ -57,6 +60,7 @@ function testGame(folder: string, engine: Engine): Result[] {
         passed,
         message: passed ? outcome : faults.join("; "),
         clues: passed ? undefined : clues,
+        warnings: warnings.length > 0 ? warnings : undefined,
       };
     });
   } catch (error) {

@@ -7,6 +7,7 @@ import type { World } from "../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 import { filesOnDisk, findPath } from "../content/files/game-files.ts";
 import { contentOf } from "../content/import/new-folder.ts";
+import { isDraw } from "../headless/outcome.ts";
 import { runPlaytest } from "../headless/playtest.ts";
 import type { ObserveRound, RoundPlan } from "../replay/round-observer.ts";
 import { Transcript } from "./transcript.ts";
@@ -70,7 +71,7 @@ function playtestOf({ level, seed }: RoundPlan, { seats, inputs }: Transcript, w
   const first = humans.find(({ place, status }) => place === 1 && status === "won");
   const isContest = world.level.data.config.mode !== "coop";
   return {
-    description: `Recorded: ${world.status} after ${(world.tick / TICK_RATE).toFixed(1)} s`,
+    description: `Recorded: ${isDraw(world) ? "drawn" : world.status} after ${(world.tick / TICK_RATE).toFixed(1)} s`,
     level: level.id,
     players: seats.length,
     seed,
@@ -78,6 +79,8 @@ function playtestOf({ level, seed }: RoundPlan, { seats, inputs }: Transcript, w
     inputs,
     expect: {
       status: world.status,
+      draw: isDraw(world) || undefined,
+      playerStatus: isContest && !first ? world.seats[seats[0]]?.status : undefined,
       winner: isContest && first ? seats.indexOf(first.seat) : undefined,
       minScore: humans.reduce((sum, { score }) => sum + score, 0),
       maxDeaths: humans.reduce((sum, { deaths }) => sum + deaths, 0),
@@ -90,7 +93,7 @@ function checkAndSave(engine: Engine, run: Run): Recording {
   const faults = faultsOf(engine, run);
   if (faults.length > 0) return { plan, reason: `it ends differently when played again: ${faults.join("; ")}.` };
   try {
-    return { plan, file: save(run), outcome: playtest.expect.status };
+    return { plan, file: save(run), outcome: playtest.expect.draw ? "drawn" : playtest.expect.status };
   } catch (error) {
     return { plan, reason: `it could not be written: ${messageOf(error)}` };
   }

@@ -1,11 +1,16 @@
+import { ChangeCounter, SetCounter } from "../../shared/actions/logic.ts";
 import { archetypeOf, isAlive } from "../../shared/ecs/entities.ts";
 import { NONE, type StoredComponent } from "../../shared/ecs/entity-store.ts";
 import { STATIC, TILE } from "../../shared/ecs/flags.ts";
+import { usesOf } from "../../shared/level/action-lists.ts";
+import type { CompiledLevel } from "../../shared/level/compiled-level.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
+import { declarationOf, teamKey } from "../../shared/simulation/world/counters.ts";
 import type { Player } from "../../shared/simulation/world/player.ts";
 import { teamScore } from "../../shared/simulation/world/teams.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import { TICK_RATE } from "../../shared/time.ts";
+import { isDraw } from "./outcome.ts";
 
 /** The world as `romp simulate` prints it. */
 export function describeWorld(world: World) {
@@ -21,13 +26,33 @@ export function describeWorld(world: World) {
     tick: world.tick,
     level: world.level.data.level.id,
     status: world.status,
+    draw: isDraw(world) || undefined,
     hash: hashWorld(world),
     players: world.players.map((player) => describePlayer(world, player)),
     teams: teams.length > 0 ? teams.map(({ name }) => ({ name, score: teamScore(world, name) })) : undefined,
-    counters: world.counters.size > 0 ? Object.fromEntries(world.counters) : undefined,
+    counters: describeCounters(world, "level", world.counters),
     objects: entities.map((entity) => describeObject(world, entity)),
   };
 }
+
+/** One that has not been written is not stored, and has its `start`. */
+function describeCounters({ level }: World, scope: "level" | "player", written: ReadonlyMap<string, number>) {
+  const { counters = {}, teams } = level.data.config;
+  const declared = Object.entries(counters).flatMap(([name, counter]) => {
+    const isTeams = counter.per === "team" && scope === "level";
+    const keys = isTeams ? teams.map((team) => teamKey(counter, name, team.name)) : counter.per === scope ? [name] : [];
+    return keys.map((key) => [key, counter.start] as const);
+  });
+  const undeclared = scope === "level" ? undeclaredCounters(level).map((name) => [name, 0] as const) : [];
+  const all = [...declared, ...undeclared, ...written];
+  return all.length > 0 ? Object.fromEntries(all) : undefined;
+}
+
+/** Those of the level, which an action with no `of` makes. */
+const undeclaredCounters = (level: CompiledLevel): string[] =>
+  [...usesOf(level.archetypes, ChangeCounter), ...usesOf(level.archetypes, SetCounter)].flatMap(({ name, of }) =>
+    of === undefined && !declarationOf(level, name) ? name : [],
+  );
 
 /** Beyond the seat and the score, only what the game makes use of. */
 function describePlayer(world: World, player: Player) {
@@ -42,7 +67,7 @@ function describePlayer(world: World, player: Player) {
     status: competes ? player.status : undefined,
     place: (competes && player.place) || undefined,
     time: mode === "race" && player.status === "won" ? player.finishedAt / TICK_RATE : undefined,
-    counters: player.counters.size > 0 ? Object.fromEntries(player.counters) : undefined,
+    counters: describeCounters(world, "player", player.counters),
   };
 }
 

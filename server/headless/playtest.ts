@@ -4,14 +4,19 @@ import { type Term, termsIn } from "../../shared/expressions/vocabulary.ts";
 import type { Game } from "../../shared/format/game.ts";
 import type { Level } from "../../shared/format/level.ts";
 import type { Playtest } from "../../shared/format/playtest.ts";
+import { advice, quote } from "../../shared/format/resolve/spelling.ts";
+import { choiceInput } from "../../shared/input/buttons.ts";
+import type { Condition } from "../../shared/schema/conditions.ts";
 import { createWorld } from "../../shared/simulation/create-world.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
-import { isTrue, valuesIn } from "../../shared/simulation/expressions/evaluate.ts";
+import { valuesIn } from "../../shared/simulation/expressions/evaluate.ts";
 import { addPlayer } from "../../shared/simulation/players/players.ts";
+import { holds, measure } from "../../shared/simulation/rules/measures.ts";
 import { eventFor } from "../../shared/simulation/rules/rules.ts";
 import { tick } from "../../shared/simulation/tick.ts";
 import type { ActionEvent } from "../../shared/simulation/world/system.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
+import { isDraw } from "./outcome.ts";
 import { followScript } from "./script.ts";
 
 export type Run = Pick<Playtest, "players" | "seed" | "ticks" | "inputs" | "counters">;
@@ -40,11 +45,17 @@ export function* play(
   return world;
 }
 
-/** Runs a playtest. `faults` says how the outcome differs from the expected one, and `clues` what may be why. */
+/**
+ * Runs a playtest. `faults` says how the outcome differs from the expected one, `clues` what may be why, and `warnings`
+ * why it may not test what it seems to.
+ */
 export function runPlaytest(engine: Engine, game: Game, level: Level, playtest: Playtest) {
   const clues: string[] = [];
   const last = new Map<number, { deaths: number; place: string }>();
-  const run = play(engine, game, level, playtest);
+  const unanswered: string[] = [];
+  const run = play(engine, game, level, playtest, (world) =>
+    unanswered.push(...picksOfNothing(world, playtest.inputs)),
+  );
   let step = run.next();
   for (; !step.done; step = run.next()) {
     const world = step.value;
@@ -58,30 +69,61 @@ export function runPlaytest(engine: Engine, game: Game, level: Level, playtest: 
 
   const world = step.value;
   for (const [seat, { place }] of last) if (place) clues.push(`player ${seat} was last at ${place}`);
-  const pressed = new Set(playtest.inputs.flatMap(({ press }) => press));
-  for (const action of pressed) {
-    if (!world.actions.includes(action)) clues.push(`nothing in the level listens to ${JSON.stringify(action)}`);
-  }
-  return { world, faults: compare(world, playtest.expect), clues: [...clues, ...world.notices] };
+  const warnings = [...unheardInputs(world, playtest), ...unanswered, ...winByComputer(world, playtest.expect)];
+  return { world, faults: compare(world, playtest.expect), clues: [...clues, ...world.notices], warnings };
+}
+
+export function unheardInputs({ actions }: World, { inputs, players }: Run): string[] {
+  const unheard = new Set(inputs.flatMap(({ press }) => press.filter((action) => !actions.includes(action))));
+  const absent = new Set(inputs.flatMap(({ player }) => (player < players ? [] : player)));
+  return [
+    ...[...unheard].map(
+      (action) => `nothing in this level listens to ${quote(action)}.${advice(action, [...actions])}`,
+    ),
+    ...[...absent].map((seat) => `the inputs of player ${seat} do nothing. Write "players": ${seat + 1}.`),
+  ];
+}
+
+/** The choices that a script picks in the coming tick, with no question open. */
+function picksOfNothing({ tick, seats, actions }: World, inputs: Run["inputs"]): string[] {
+  const isChoice = (action: string) => actions.includes(action) && actions.some((_, i) => choiceInput(i) === action);
+  return inputs
+    .filter((entry) => entry.tick === tick && !seats[entry.player]?.question)
+    .flatMap(({ player, press }) =>
+      press
+        .filter(isChoice)
+        .map((action) => `${quote(action)} does nothing at tick ${tick}: player ${player} is being asked nothing.`),
+    );
+}
+
+/** Such a playtest passes, since the level is won, but it is seldom what was meant. */
+function winByComputer(world: World, { status, playerStatus, winner }: Playtest["expect"]): string[] {
+  const people = scripted(world);
+  const isMeant = status !== "won" || playerStatus !== undefined || winner !== undefined || people.length === 0;
+  if (isMeant || world.status !== "won" || people.some((player) => player.status === "won")) return [];
+  return ['"won" holds whoever wins, and no scripted player did. Add "playerStatus": "won", or "lost", to "expect".'];
 }
 
 const scripted = (world: World) => world.players.filter(({ computer }) => !computer);
 const placeOf = (world: World, entity: number): string =>
   `x ${Math.round(world.x[entity])}, y ${Math.round(world.y[entity])}`;
 
-function compare(world: World, { status, winner, draw, that = [], minScore, maxDeaths }: Playtest["expect"]): string[] {
+function compare(world: World, expect: Playtest["expect"]): string[] {
+  const { status, playerStatus, winner, draw, that = [], minScore, maxDeaths } = expect;
   const score = scripted(world).reduce((sum, player) => sum + player.score, 0);
   const deaths = scripted(world).reduce((sum, player) => sum + player.deaths, 0);
   const first = world.players.filter((player) => player.place === 1 && player.status === "won").map(({ seat }) => seat);
-  const isDraw = world.status === "lost" && world.level.data.config.mode === "versus";
+  const outcome = `the level was ${quote(isDraw(world) ? "drawn" : world.status)} at tick ${world.tick}`;
+  const own = world.seats[0]?.status ?? "absent";
   const event = eventFor(world, world.seats[0]?.character ?? NONE, NONE, world.seats[0]);
   return [
-    draw === true && !isDraw && `expected a draw, but the level was "${world.status}" at tick ${world.tick}`,
-    draw === false && isDraw && "expected no draw, but nobody won",
-    ...that.map((text) => !isTrue(world, text, event) && `expected ${text}, but ${whyNot(world, text, event)}`),
-    !draw &&
-      world.status !== status &&
-      `expected "${status}", but the level was "${world.status}" at tick ${world.tick}`,
+    draw === true && !isDraw(world) && `expected a draw, but ${outcome}`,
+    draw === false && isDraw(world) && "expected no draw, but nobody won",
+    ...that.map((condition) => !holds(world, condition, event) && whyNot(world, condition, event)),
+    !draw && world.status !== status && `expected "${status}", but ${outcome}`,
+    playerStatus !== undefined &&
+      own !== playerStatus &&
+      `expected player 0 to be "${playerStatus}", but they were "${own}"`,
     winner !== undefined &&
       !first.includes(winner) &&
       `expected player ${winner} to come first, but ${first.length > 0 ? `player ${first[0]}` : "nobody"} did`,
@@ -90,8 +132,13 @@ function compare(world: World, { status, winner, draw, that = [], minScore, maxD
   ].filter((fault) => fault !== false);
 }
 
+const whyNot = (world: World, condition: Condition, event: ActionEvent): string =>
+  typeof condition === "string"
+    ? `expected ${condition}, but ${readingsOf(world, condition, event)}`
+    : `expected ${JSON.stringify(condition)}, but it was ${measure(world, condition, event)}`;
+
 /** The values that an expression read, as in `gold was 3`. */
-function whyNot(world: World, text: string, event: ActionEvent): string {
+function readingsOf(world: World, text: string, event: ActionEvent): string {
   const readings = termsIn(parseExpression(text)).flatMap((term) => nameOf(term) ?? []);
   const values = valuesIn(world, readings.map((name) => `{${name}}`).join(""), event) ?? {};
   return (

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { expression, inputName } from "../schema/fields.ts";
+import { condition } from "../schema/conditions.ts";
+import { inputName } from "../schema/fields.ts";
 
 export const scriptEntry = z
   .strictObject({
@@ -33,10 +34,14 @@ export const playtest = z.strictObject({
       status: z
         .enum(["won", "lost", "playing"])
         .default("won")
-        .describe("How the level must stand at the end, unless it is a `draw`."),
+        .describe("How the level must stand at the end, unless it is a `draw`. It is `won` whoever wins it."),
+      playerStatus: z
+        .enum(["won", "lost", "playing"])
+        .optional()
+        .describe("How player 0, with their team, must stand."),
       winner: z.int().min(0).optional().describe("The player who must come first."),
       draw: z.boolean().optional().describe("Whether the level must end with nobody ahead, as a tie in `versus` does."),
-      that: z.array(expression).optional().describe("What must hold at the end, for player 0."),
+      that: z.array(condition).optional().describe("Conditions that must hold at the end, for player 0."),
       minScore: z.number().optional().describe("The least that the scripted players must score, added up."),
       maxDeaths: z.int().min(0).optional().describe("The most that they may die, added up."),
     })

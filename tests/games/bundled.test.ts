@@ -22,8 +22,8 @@ describe.each(bundledGames().map((folder) => [gameId(folder), folder]))("%s", (_
       .filter((playtest) => (playtest.level ?? loaded.game.levels[0].id) === id);
     expect(playtests.some(({ inputs, expect }) => inputs.length > 0 && expect.status === "won")).toBe(true);
     for (const playtest of playtests) {
-      const { faults, world } = runPlaytest(engine, loaded.game, level, playtest);
-      expect([...faults, ...world.notices]).toEqual([]);
+      const { faults, warnings, world } = runPlaytest(engine, loaded.game, level, playtest);
+      expect([...faults, ...warnings, ...world.notices]).toEqual([]);
     }
   });
 });

@@ -17,8 +17,8 @@ describe.each(listTemplates())("a new %s game", (template) => {
     expect(playtests.length).toBeGreaterThan(0);
     for (const { file, playtest } of playtests) {
       const level = game.levels.find(({ id }) => id === playtest.level) ?? game.levels[0];
-      const { faults, world } = runPlaytest(createEngine(), game, level, playtest);
-      expect([...faults, ...world.notices], file).toEqual([]);
+      const { faults, warnings, world } = runPlaytest(createEngine(), game, level, playtest);
+      expect([...faults, ...warnings, ...world.notices], file).toEqual([]);
     }
   });
 
@@ -54,7 +54,7 @@ it("leaves nothing behind when a write fails", () => {
 });
 
 it("each recipe is part of the template's file that it names", () => {
-  const recipes = [...readFileSync("docs/recipes.md", "utf8").matchAll(/```json.*\n(?:\/\/ (\S+)\n)?([^`]+)```/g)];
+  const recipes = [...readFileSync("docs/recipes.md", "utf8").matchAll(/```jsonc\n(?:\/\/ (\S+)\n)?([^`]+)```/g)];
   expect(recipes.length).toBeGreaterThan(5);
   for (const [, path, snippet] of recipes) {
     expect(JSON.parse(readFileSync(join("templates", path), "utf8")), path).toMatchObject(JSON.parse(snippet));
