@@ -1,10 +1,11 @@
+import { Client } from "@colyseus/sdk";
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { LiveMode } from "../../server/rooms/modes/live-mode.ts";
 import { PROTOCOL_VERSION } from "../../shared/protocol/api.ts";
 import { getJson, metric } from "../server/http/fixture.ts";
 import { journalEvents, until } from "../server/journal/fixture.ts";
 import { check, download, scratch } from "../server/replay/rounds.ts";
-import { game, level } from "../server/rooms/harness.ts";
+import { game, level, PRESETS, seated } from "../server/rooms/harness.ts";
 import { chromiumPath, inRoom, quickPlay, renderStates, startBrowser } from "../support/browser.ts";
 import { startNginx } from "../support/nginx.ts";
 import { findProgram } from "../support/programs.ts";
@@ -14,20 +15,27 @@ import { freePort, spawnServer, startServer } from "../support/server.ts";
 const nginx = findProgram("nginx");
 const redisProgram = findProgram("redis");
 
-const WALL = { name: "ground", x: 96, y: 16, width: 16, height: 64 };
+const WALL = { name: "wall", x: 96, y: 16, width: 16, height: 64 };
+const HERO_WIDTH = 12;
 const GOAL = { name: "goal", x: 0, y: 16 };
-/** The hero stops at a wall on its right, and wins on its left, if there is a goal. */
-const walk = (...objects) => game("walk", {}, { one: level(WALL, ...objects) });
+const SCORES = { with: "hero", actions: { action: "change_score", amount: 1, target: "other" } };
+/** The hero scores at a wall on its right, and wins on its left, if there is a goal. */
+const walk = (...objects) => ({
+  ...game("walk", {}, { one: level(WALL, ...objects) }),
+  "walk/objects/all.json": [...PRESETS, { name: "wall", solid: true, onCollide: SCORES }],
+});
 
 const heroX = async (page) => Math.round((await renderStates(page)).find(({ controlled }) => controlled)?.x);
+const expectAtWall = (page) => expect.poll(() => heroX(page), { timeout: 45_000 }).toBe(WALL.x - HERO_WIDTH);
 
-async function walkToWall(page) {
+/** The page draws its hero ahead of the server, so a spectator tells when the server has it there too. */
+async function walkToWall(page, url, code) {
+  const viewer = await seated(new Client(url).joinById(code, { spectate: true }));
   await page.keyboard.down("ArrowRight");
-  await until(async () => (await heroX(page)) === AT_WALL);
+  await until(() => Object.values(viewer.state().players)[0].score > 0);
   await page.keyboard.up("ArrowRight");
+  await viewer.room.leave();
 }
-
-const AT_WALL = 82;
 
 describe.skipIf(!chromiumPath)("a page that is playing", () => {
   let browser: Awaited<ReturnType<typeof startBrowser>>;
@@ -61,7 +69,7 @@ describe.skipIf(!chromiumPath)("a page that is playing", () => {
       const code = await quickPlay(page, proxy.url, "walk");
       const reloaded = vi.fn();
       page.on("load", reloaded);
-      await walkToWall(page);
+      await walkToWall(page, proxy.url, code);
 
       // The room's process goes first, so that the room moves twice.
       const first = (await metric(processes[0].url, "romp_rooms")) === 1 ? 0 : 1;
@@ -71,7 +79,7 @@ describe.skipIf(!chromiumPath)("a page that is playing", () => {
         processes[index] = await start(index, walk(), new URL(processes[index].url).port);
         await until(async () => (await metric(other.url, "romp_room_tick_seconds_count")) > 0);
         expect([await journalEvents(other, "restored"), await inRoom(page)]).toEqual([1, code]);
-        await until(async () => (await heroX(page)) === AT_WALL);
+        await expectAtWall(page);
       }
 
       await page.keyboard.down("ArrowLeft");
@@ -92,7 +100,7 @@ describe.skipIf(!chromiumPath)("a page that is playing", () => {
     onTestFinished(() => server.close());
     const page = await browser.newPage({ viewport: { width: 640, height: 360 } });
     const code = await quickPlay(page, server.url, "walk");
-    await walkToWall(page);
+    await walkToWall(page, server.url, code);
 
     await server.close();
     await page.getByText("Reconnecting").waitFor();
@@ -111,7 +119,7 @@ describe.skipIf(!chromiumPath)("a page that is playing", () => {
     server = await startServer(options);
     await reloaded;
     expect(await inRoom(page)).toBe(code);
-    await until(async () => (await heroX(page)) === AT_WALL);
+    await expectAtWall(page);
     expect(server.rooms.counts().players).toBe(1);
 
     await server.close();

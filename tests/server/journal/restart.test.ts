@@ -130,6 +130,35 @@ test("a plugin's own state comes back from the inputs, and without the plugin th
     expect(await refusalOf(third.sdk.reconnect(room.reconnectionToken))).toBe("room_lost");
 });
 
+test("a room that is playing ticks on while a long round is run again", async () => {
+  /** For each tick, which world it was of. */
+  const order = [];
+  let worlds = 0;
+  let tickMs = 0;
+  const setup = ({ onTick }) => {
+    const world = worlds++;
+    onTick(() => {
+      order.push(world);
+      for (const end = performance.now() + tickMs; performance.now() < end; );
+    });
+  };
+  const plugins = [{ systems: [{ name: "slow", phase: "behaviour", setup }] }];
+  const options = { files: game("walk"), data: scratch(), plugins };
+  const first = await serve(options);
+  const ada = await first.join();
+  skipSeconds(ada, 10);
+  const world = worldOf(ada);
+  const second = await restart(first, options);
+  order.length = 0;
+  await second.create();
+  await until(() => order.length > 0);
+  const [playing] = order;
+  tickMs = 1;
+  await second.reconnect(ada.room.reconnectionToken);
+  const rerun = order.flatMap((of, index) => (of === playing ? [] : [index]));
+  expect(order.slice(rerun[0], rerun[world.tick - 1])).toContain(playing);
+});
+
 /** Changes what the one journal says of its room, as another version of Romp might have written it. */
 function rewriteJournal(data, change) {
   return query(data, async (db) => {
