@@ -5,7 +5,7 @@ import { complete } from "./complete.ts";
 import { listIn, mergePreset } from "./merge.ts";
 import { completeComponent, normaliseObject } from "./normalise.ts";
 import type { Reader } from "./reader.ts";
-import { type Document, type Fields, itemsOf } from "./source-path.ts";
+import { type Document, type Fields, isFields, itemsOf } from "./source-path.ts";
 import { quote } from "./spelling.ts";
 
 interface KnownPreset {
@@ -82,5 +82,15 @@ export function completePreset(reader: Reader, merged: Fields): Preset | undefin
   if (origin) reader.origins.set(whole, origin);
   const result = complete(reader, preset, whole, reader.placeOf(merged));
   reader.copyOrigins(merged, result);
-  return result;
+  // The simulation tells actions apart by identity. Inherited ones must not be shared, as they are not in a browser.
+  const copy = deepCopy(result) as Preset | undefined;
+  reader.copyOrigins(result, copy);
+  return copy;
+}
+
+/** Of lists and plain objects. Anything else that a plugin's schema gives is kept as it is. */
+function deepCopy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(deepCopy);
+  if (!isFields(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, deepCopy(field)]));
 }

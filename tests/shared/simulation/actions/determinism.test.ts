@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { hashWorld } from "../../../../shared/simulation/state/hash.ts";
 import { restoreWorld, saveWorld } from "../../../../shared/simulation/state/save.ts";
 import { overTheLine } from "../../../support/line.ts";
-import { scene } from "../../../support/scene.ts";
+import { scene, sceneGame } from "../../../support/scene.ts";
 import { onAttack } from "./setups.ts";
 
 const jump = { action: "jump_self" };
@@ -72,4 +72,22 @@ describe.each(Object.keys(USES))("%s", (name) => {
     pass(1500);
     expect(me.view.correction.worst).toBe(0);
   });
+});
+
+test("inherited actions are numbered alike on the server and in a browser, which gets the game as JSON", () => {
+  const actions = [later(later(jump)), { action: "branch", if: "1", actions: [USES["modify of size"], USES.say] }];
+  const { engine, game } = sceneGame({
+    presets: [{ name: "asker", extends: "hero", onSpawn: { actions } }],
+    objects: [
+      { name: "asker", depth: 1 },
+      { name: "asker", depth: 2 },
+    ],
+  });
+  const [server, browser] = [game, JSON.parse(JSON.stringify(game))].map((each) => {
+    const s = scene({ engine, game: each });
+    const hashes = [];
+    s.run(30, () => hashes.push(hashWorld(s.world)));
+    return hashes;
+  });
+  expect(browser).toEqual(server);
 });
