@@ -92,7 +92,11 @@ export class SnapshotWriter {
   /** A snapshot of the cache as it is, good until any snapshot writer writes another. */
   write(viewpoint: Viewpoint): Uint8Array {
     const { world } = this;
+    const seatBefore = this.seat;
     const watched = this.aim(viewpoint);
+    // What was said to a player as they took their seat was not yet known to be for this client.
+    if (this.snapshots > 0 && this.seat !== seatBefore)
+      this.keep(linesShowing(world).filter(({ only }) => only !== NONE));
     this.writeRows(viewpoint.player, watched);
     while (this.goneStatics < world.goneStatics.length) writer.count(world.goneStatics[this.goneStatics++] + 1);
     writer.count(0);

@@ -4,6 +4,7 @@ import { DeltaCache } from "../../../server/replication/delta-cache.ts";
 import { SnapshotWriter } from "../../../server/replication/snapshot-writer.ts";
 import { Appearance, writeAppearance, writeState } from "../../../shared/protocol/entity-rows.ts";
 import { SnapshotDecoder } from "../../../shared/protocol/snapshot.ts";
+import { addPlayer } from "../../../shared/simulation/players/players.ts";
 import { StateWriter } from "../../../shared/simulation/state/serializer.ts";
 import { FLOOR, hero, scene } from "../../support/scene.ts";
 
@@ -101,4 +102,20 @@ test("a first snapshot brings the lines that are still showing to its player, fo
   };
   expect(heardBy(world.players[0])).toEqual(["Psst 1", "Welcome 2"]);
   expect(heardBy(undefined)).toEqual(["Welcome 2"]);
+});
+
+test("a client that takes a seat after its first snapshot gets what its character says on arrival, once", () => {
+  const onSpawn = { actions: { action: "say", text: "Welcome back" } };
+  const { world, run } = scene({ players: 0, objects: [FLOOR, hero({}, { onSpawn })] });
+  const cache = new DeltaCache(world);
+  const [writer, decoder] = [new SnapshotWriter(cache, 1), new SnapshotDecoder()];
+  const next = () => {
+    run(1);
+    writer.collect();
+    cache.refresh();
+    return decoder.read(writer.write({ player: world.players[0], running: true })).effects;
+  };
+  next();
+  addPlayer(world, 0);
+  expect([...next(), ...next()]).toMatchObject([{ text: "Welcome back" }]);
 });
