@@ -13,12 +13,26 @@ export const PHONE_SIDEWAYS = { ...PHONE, viewport: { width: 800, height: 390 } 
 /** A name for 127.0.0.1 that Chromium does not take for a secure context, like an address on a local network. */
 export const LAN_HOST = "romp.test";
 
+/** Only bounds a failure. On two busy cores, a game can take half a minute to load. */
+export const WAIT_MS = 90_000;
+
+const DISABLED_FEATURES = [
+  // Each window would load its address bar's pop-ups, for over a second of processor time.
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton",
+  // This list replaces Playwright's. These of its entries keep navigation predictable, and Chromium off the network.
+  "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding",
+  "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable",
+  "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",
+].join();
+
+export function launchChromium(...flags: string[]) {
+  const args = ["--disable-gpu", "--disable-quic", `--disable-features=${DISABLED_FEATURES}`, ...flags];
+  return chromium.launch({ executablePath: chromiumPath, args });
+}
+
 /** Chromium, and the built client's folder for the `client` option of `startServer`. */
 export async function startBrowser() {
-  const browser = await chromium.launch({
-    executablePath: chromiumPath,
-    args: ["--disable-gpu", "--disable-quic", `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1`],
-  });
+  const browser = await launchChromium(`--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1`);
   const errors = [];
   const closePages = () => Promise.all(browser.contexts().map((context) => context.close()));
   return {
@@ -31,6 +45,7 @@ export async function startBrowser() {
      */
     async newPage({ settings = {}, ...options } = {}) {
       const context = await browser.newContext({ ...DESKTOP, locale: "en-US", ...options });
+      context.setDefaultTimeout(WAIT_MS);
       await context.addInitScript(
         (stored) => {
           if (location.protocol === "http:") localStorage["romp.settings"] ??= stored;
@@ -56,6 +71,25 @@ export async function inRoom(page) {
 export async function quickPlay(page, serverUrl, game, level = "") {
   await page.goto(`${serverUrl}#/play/${game}/${level}`);
   return inRoom(page);
+}
+
+/**
+ * For what shows only briefly, and so can come and go between two polls. From now on, `read(argument)` runs in the page
+ * on every frame. Gives a function that waits for its first truthy result.
+ */
+export async function watchFrames(page, read, argument = null) {
+  const seen = await page.evaluateHandle(`(() => {
+    const seen = {};
+    const look = () => (seen.value = (${read})(${JSON.stringify(argument)})) || requestAnimationFrame(look);
+    look();
+    return seen;
+  })()`);
+  return async () => (await page.waitForFunction(({ value }) => value, seen)).jsonValue();
+}
+
+/** As `watchFrames`, for a text anywhere on the page. */
+export function watchText(page, text: string) {
+  return watchFrames(page, (text) => document.body.textContent.includes(text), text);
 }
 
 /** The moving objects as last drawn: `{ name, seat, controlled, x, y, screenX, screenY, … }`. */

@@ -8,8 +8,8 @@ export interface Size {
 /** The server sends objects for at most this many times the game's view, across and up. */
 const MOST_VIEWS = 2;
 
-/** Upright, the character's picture is drawn at least this many CSS pixels tall: 40, if a quarter of it is margin. */
-const CHARACTER_PIXELS = 56;
+/** Upright, the character's picture is drawn at least this many CSS pixels tall: 40, if a third of it is margin. */
+const CHARACTER_PIXELS = 60;
 /** However small the character or the level, this share of the view's width is shown. */
 const LEAST_VIEW = 0.25;
 
