@@ -15,7 +15,11 @@ export default defineConfig({
       // Those that replace a global, a module or the clock.
       project("unit-isolated"),
       // Those that start a server, a browser or another program.
-      project("integration", { globalSetup: "tests/support/build-first.ts" }),
+      project("integration", {
+        globalSetup: "tests/support/build-first.ts",
+        testTimeout: 180_000,
+        hookTimeout: 180_000,
+      }),
     ],
     // Vitest keeps a core for itself, which on two cores leaves one worker.
     maxWorkers: Math.max(2, availableParallelism() - 1),

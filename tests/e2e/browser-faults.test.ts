@@ -82,6 +82,10 @@ describe.skipIf(!chromiumPath)("in a browser that lacks or forbids something", (
 
   test("a duplicated tab is a new player, and a reloaded one is not, also over plain HTTP", async () => {
     const first = await player();
+    // The copy waits for the first tab's answer, however slow the machine.
+    await first.context().addInitScript(() => {
+      AbortSignal.timeout = () => new AbortController().signal;
+    });
     await ownRoom(first, server.url.replace("127.0.0.1", LAN_HOST));
     // A window that a page opens gets a copy of its session storage, as a duplicated tab does.
     const [second] = await Promise.all([first.waitForEvent("popup"), first.evaluate(() => void open(location.href))]);

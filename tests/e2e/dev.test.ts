@@ -17,7 +17,7 @@ describe.skipIf(!chromiumPath)("an author's page", () => {
       server.library.reload("walk");
     };
 
-    const page = await browser.newPage();
+    const page = await browser.newPage({ viewport: { width: 700, height: 500 } });
     await page.goto(`${server.url}#/play/walk`);
     await page.getByRole("alertdialog").getByText("gound").waitFor();
     save(placing("gaol"));
@@ -41,5 +41,5 @@ describe.skipIf(!chromiumPath)("an author's page", () => {
     await page.keyboard.press("F3");
     await overlay.waitFor({ state: "detached" });
     expect(browser.errors).toEqual([]);
-  }, 120_000);
+  });
 });

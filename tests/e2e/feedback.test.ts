@@ -1,7 +1,8 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { game, level } from "../server/rooms/harness.ts";
-import { chromiumPath, inRoom, quickPlay, startBrowser } from "../support/browser.ts";
+import { chromiumPath, inRoom, quickPlay, startBrowser, watchFrames } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
+import { holdPhase } from "./hold-phase.ts";
 
 const SMALL = { viewport: { width: 640, height: 360 } };
 const race = { mode: "race", countdown: 0, finishWindow: 0, feedback: { goal: "goal", victory: { seconds: 4 } } };
@@ -22,16 +23,17 @@ describe.skipIf(!chromiumPath)("feedback", () => {
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
   test("a race shows one's place, and its winner is celebrated before the table", async () => {
+    holdPhase("results");
     const [page, friend] = [await browser.newPage(SMALL), await browser.newPage(SMALL)];
     await friend.goto(`${server.url}#/room/${await quickPlay(page, server.url, "race")}`);
     await inRoom(friend);
     await expect.poll(() => friend.locator(".play-race").textContent()).toBe("Place 2 of 2");
-    await friend.keyboard.down("ArrowRight");
-    const celebration = await friend.waitForFunction(() => {
+    const celebration = await watchFrames(friend, () => {
       const table = document.querySelector(".results table");
       return table && { headline: document.querySelector(".results h2").textContent, table: table.checkVisibility() };
     });
-    expect(await celebration.jsonValue()).toEqual({ headline: "You win!", table: false });
+    await friend.keyboard.down("ArrowRight");
+    expect(await celebration()).toEqual({ headline: "You win!", table: false });
     await expect.poll(() => friend.locator(".play-race").textContent()).toBe("Place 1 of 2");
     await friend.locator(".results table").waitFor();
   });

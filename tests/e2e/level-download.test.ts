@@ -4,7 +4,15 @@ import { connect, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { game, level } from "../server/rooms/harness.ts";
-import { chromiumPath, inRoom, LAN_HOST, renderStates, startBrowser } from "../support/browser.ts";
+import {
+  chromiumPath,
+  inRoom,
+  LAN_HOST,
+  renderStates,
+  startBrowser,
+  WAIT_MS,
+  watchFrames,
+} from "../support/browser.ts";
 import { startServer, writeFiles } from "../support/server.ts";
 
 const BYTES_A_SECOND = 640_000 / 8;
@@ -46,7 +54,6 @@ async function slowLine(url) {
 
 test.skipIf(!chromiumPath)(
   "a level of 1 MB loads at 640 kbit/s with progress, and then comes from the cache",
-  { timeout: 120_000 },
   async () => {
     const browser = await startBrowser();
     const server = await startServer({ files: game("walk", {}, { one: noisyLevel(25_000) }), client: browser.client });
@@ -56,7 +63,7 @@ test.skipIf(!chromiumPath)(
     const isPartWay = () => [...document.querySelectorAll("progress")].some(({ value }) => value > 0.2 && value < 0.9);
 
     await page.goto(`${line.url}#/play/walk`);
-    await expect.poll(() => line.bytes).toBeGreaterThan(100_000);
+    await expect.poll(() => line.bytes, { timeout: WAIT_MS }).toBeGreaterThan(100_000);
     await page.waitForFunction(isPartWay);
     await inRoom(page);
     expect(line.sockets).toBe(1);
@@ -69,9 +76,10 @@ test.skipIf(!chromiumPath)(
     expect(line.bytes).toBeLessThan(50_000);
 
     // A changed level is another download, here in the middle of play.
+    const wasPartWay = await watchFrames(page, isPartWay);
     writeFiles({ "walk/levels/one.json": noisyLevel(5000) }, server.folder);
     server.library.reload("walk");
-    await page.waitForFunction(isPartWay);
+    await wasPartWay();
     await page.waitForFunction(() => !document.querySelector(".loading-screen:not([hidden])"));
     expect(line.bytes).toBeGreaterThan(150_000);
     expect(browser.errors).toEqual([]);

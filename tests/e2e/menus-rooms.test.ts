@@ -1,7 +1,17 @@
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
-import { MatchFlow } from "../../server/rooms/session/match-flow.ts";
-import { chromiumPath, inRoom, LAN_HOST, PHONE, quickPlay, renderStates, startBrowser } from "../support/browser.ts";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import {
+  chromiumPath,
+  inRoom,
+  LAN_HOST,
+  PHONE,
+  quickPlay,
+  renderStates,
+  startBrowser,
+  watchFrames,
+  watchText,
+} from "../support/browser.ts";
 import { startServer, writeFiles } from "../support/server.ts";
+import { holdPhase } from "./hold-phase.ts";
 import {
   button,
   expectAccessible,
@@ -24,13 +34,9 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
   let server: Awaited<ReturnType<typeof startServer>>;
   beforeAll(async () => {
     browser = await startBrowser();
-    // Results wait for the host, however slow the machine.
-    const { enter } = MatchFlow.prototype;
-    vi.spyOn(MatchFlow.prototype, "enter").mockImplementation(function (phase, seconds) {
-      enter.call(this, phase, phase === "results" ? 200 : seconds);
-    });
   });
   beforeEach(async () => {
+    holdPhase("results");
     server = await startServer({ files: GAMES, client: browser.client });
   });
   afterEach(async () => {
@@ -78,8 +84,9 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     await ann.getByLabel("Private room").check();
     await link(ann, "Create room").click();
     await ann.getByRole("img", { name: "Scan to join" }).waitFor();
+    const copied = await watchText(ann, "Copied");
     await button(ann, "Copy").click();
-    await button(ann, "Copied").waitFor();
+    await copied();
     await expectAccessible(ann);
     const invitation = await ann.getByLabel("Invite link").inputValue();
     expect(await (await fetch(`${server.url}api/rooms`)).json()).toEqual([]);
@@ -113,7 +120,10 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     await button(ann, "Start").click();
     await inRoom(ann);
     await walkToFlag(ann, "You win!");
-    await Promise.all([ann.getByRole("timer").waitFor(), button(ann, "Retry").click()]);
+    const countDown = holdPhase("countdown");
+    await button(ann, "Retry").click();
+    await ann.getByRole("timer").waitFor();
+    countDown();
     const late = await player("Cat");
     await ann.getByRole("timer").waitFor({ state: "detached" });
     await late.goto(invitation);
@@ -139,9 +149,9 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     await tabToAndPress(page, link(page, "Play Meadow"));
     await inRoom(page);
     await walkToFlag(page, "Level cleared!");
+    const hint = await watchFrames(page, () => document.querySelector(".hint")?.textContent.match(/^Caves.*/)?.[0]);
     await tabToAndPress(page, button(page, "Next level"));
-    const hint = page.getByRole("region", { name: "Controls" });
-    await expect.poll(() => hint.textContent()).toMatch(/^Caves.*Left.*Right.*SpaceJump/);
+    expect(await hint()).toMatch(/Left.*Right.*SpaceJump/);
 
     await page.keyboard.press("Escape");
     await page.getByRole("dialog", { name: "Menu" }).waitFor();
@@ -157,7 +167,10 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     await page.getByText(/^Ping \d+ ms$/).waitFor();
     await expectAccessible(page);
     await button(page, "Menu").tap();
-    await Promise.all([page.getByRole("timer").waitFor(), button(page, "Restart level").tap()]);
+    const countDown = holdPhase("countdown");
+    await button(page, "Restart level").tap();
+    await page.getByRole("timer").waitFor();
+    countDown();
     await walkToFlag(page, "You win!");
     expect(await page.getByRole("row", { name: /Ann/ }).textContent()).toMatch(/^1Ann\d:\d\d\.\d\d/);
     await expectAccessible(page);
@@ -168,7 +181,9 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     const code = await quickPlay(ann, server.url, "meadow");
     const eve = await follow(await player(HOSTILE), code);
     await say(eve, `ddd ${SCRIPTED}`);
-    await expect.poll(() => ann.getByRole("log").textContent()).toContain(`${HOSTILE} ddd ${SCRIPTED}`);
+    await expect
+      .poll(() => ann.getByRole("log", { name: "Chat" }).textContent())
+      .toContain(`${HOSTILE} ddd ${SCRIPTED}`);
     expect(await heroes(ann)).toEqual({ 0: START_X, 1: START_X });
 
     await eve.keyboard.press("Escape");
@@ -177,7 +192,7 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
 
     await ann.keyboard.press("Escape");
     await button(ann, `Mute ${HOSTILE}`).click();
-    await expect.poll(() => ann.locator("[role=log]").textContent()).toBe("");
+    await expect.poll(() => ann.locator("[role=log][aria-label=Chat]").textContent()).toBe("");
     await expectNoInjection(ann);
     await button(ann, `Remove ${HOSTILE}`).click();
     await eve.getByRole("alertdialog", { name: "You were removed" }).waitFor();
@@ -226,10 +241,6 @@ describe.skipIf(!chromiumPath)("the menus in a room", () => {
     await banner.waitFor({ state: "detached" });
     await expect.poll(nearWall).toEqual([["0", true]]);
     await walkToFlag(page, "Level cleared!");
-
-    // A duplicated tab gets a copy of the seat's token.
-    await page.evaluate(() => void open(location.href));
-    await page.getByRole("alertdialog", { name: "Playing somewhere else" }).waitFor();
   });
 
   test("a new name, a broken save and a restart of the server all show over the game", async () => {

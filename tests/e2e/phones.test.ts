@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { chromiumPath, inRoom, PHONE, quickPlay, renderStates, startBrowser } from "../support/browser.ts";
+import { chromiumPath, inRoom, PHONE, quickPlay, renderStates, startBrowser, watchText } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
+import { holdPhase } from "./hold-phase.ts";
 
 const UPRIGHT = { ...PHONE, viewport: { width: 390, height: 844 } };
 const SIDEWAYS = { width: 844, height: 390 };
@@ -66,12 +67,13 @@ describe.skipIf(!chromiumPath)("on a phone", () => {
     const friend = await browser.newPage({ viewport: { width: 640, height: 360 } });
     await friend.goto(`${server.url}#/room/${code}`);
     await inRoom(friend);
+    holdPhase("results");
+    const prompted = await watchText(page, "Keep holding: Restart");
+    const told = await watchText(friend, "<b>Ann chose “Restart”");
     await touch(page, "[data-action=restart]");
-    await Promise.all([
-      page.getByText("Keep holding: Restart").waitFor(),
-      friend.getByText("<b>Ann chose “Restart”").waitFor(),
-      friend.locator(".results").getByText("Cogs 0 of 1").waitFor(),
-    ]);
+    await prompted();
+    await told();
+    await friend.locator(".results").getByText("Cogs 0 of 1").waitFor();
   });
 
   test("the page has a manifest with an icon", async () => {

@@ -34,14 +34,14 @@ describe.skipIf(!chromiumPath)("pointer aim", () => {
     const page = await browser.newPage();
     await quickPlay(page, server.url, "range");
     const find = async (wanted) => (await renderStates(page)).find(({ name }) => name === wanted);
-    await expect.poll(async () => (await find("hero"))?.y, { timeout: 20_000 }).toBeCloseTo(24);
+    await expect.poll(async () => (await find("hero"))?.y).toBeCloseTo(24);
 
     const hero = await find("hero");
     await page.mouse.move(hero.screenX - 200, hero.screenY - 200);
     await page.mouse.down();
-    await expect.poll(async () => (await find("shot"))?.x, { timeout: 20_000 }).toBeLessThan(hero.x - 20);
+    await expect.poll(async () => (await find("shot"))?.x).toBeLessThan(hero.x - 20);
     const shot = await find("shot");
     expect((shot.y + 3 - hero.y - 8) / (shot.x + 3 - hero.x - 8)).toBeCloseTo(-1, 0);
     expect(browser.errors).toEqual([]);
-  }, 120_000);
+  });
 });

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { game, level, PRESETS } from "../server/rooms/harness.ts";
-import { chromiumPath, quickPlay, startBrowser } from "../support/browser.ts";
+import { chromiumPath, quickPlay, startBrowser, watchText } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import { button } from "./menus-fixtures.ts";
 
@@ -34,10 +34,12 @@ test.skipIf(!chromiumPath)("a browser finds its progress in the next room, and c
   await quickPlay(page, server.url, "walk");
   await shows(5);
   await choose("Leave room");
+  await page.getByText("No open rooms yet").waitFor();
   await quickPlay(page, server.url, "walk");
   await shows(10);
+  const erased = await watchText(page, "Your progress has been erased.");
   await choose("Start afresh", "Erase my progress in this game");
-  await page.getByText("Your progress has been erased.").waitFor();
+  await erased();
   await shows(5);
   expect(browser.errors).toEqual([]);
 });

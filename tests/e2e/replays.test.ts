@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { check, dash, scratch } from "../server/replay/rounds.ts";
-import { chromiumPath, inRoom, quickPlay, renderStates, startBrowser } from "../support/browser.ts";
+import { chromiumPath, inRoom, quickPlay, renderStates, startBrowser, watchFrames } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
+import { holdPhase } from "./hold-phase.ts";
 import { button, expectAccessible, expectNoInjection, HOSTILE, heading, link } from "./menus-fixtures.ts";
 
 describe.skipIf(!chromiumPath)("in a browser", () => {
@@ -18,7 +19,8 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
   });
 
   test("a win is a record, whose ghost runs in the next race and whose replay can be watched", async () => {
-    const page = await browser.newPage({ settings: { name: HOSTILE } });
+    holdPhase("results");
+    const page = await browser.newPage({ viewport: { width: 700, height: 500 }, settings: { name: HOSTILE } });
     const xOf = async (ghost) => (await renderStates(page)).find((state) => state.ghost === ghost)?.x;
     await quickPlay(page, server.url, "dash");
     await page.keyboard.down("ArrowRight");
@@ -30,9 +32,9 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await expectAccessible(page);
 
     // The ghost passes through the one who stands at the start, and takes no place in the race.
-    await page.waitForFunction(() => window.rompPlay?.renderStates().some(({ ghost }) => ghost), null, {
-      timeout: 45_000,
-    });
+    const ghostRan = await watchFrames(page, () => window.rompPlay?.renderStates().some(({ ghost }) => ghost));
+    await button(page, "Rematch").click();
+    await ghostRan();
     await expect.poll(() => xOf(true)).toBeUndefined();
     expect(await xOf(false)).toBe(32);
     expect(await page.locator(".results").count()).toBe(0);
@@ -45,8 +47,14 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await page.getByRole("slider", { name: "Seek" }).fill("0");
     await expect.poll(() => xOf(false)).toBe(32);
     await page.getByLabel("Speed").selectOption("0.25");
+    // The replay is short, so Pause is clicked on the first frame that offers it.
+    const paused = await watchFrames(page, () => {
+      const pause = document.querySelector("button[aria-label=Pause]");
+      pause?.click();
+      return pause !== null;
+    });
     await button(page, "Play").click();
-    await button(page, "Pause").click();
+    await paused();
     await button(page, "Play").waitFor();
     await expectAccessible(page);
     await expectNoInjection(page);
@@ -58,5 +66,5 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await page.goto(`${server.url}#/replay/0123`);
     await heading(page, "Replay not found").waitFor();
     expect(browser.errors).toEqual([]);
-  }, 150_000);
+  });
 });

@@ -2,9 +2,8 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import express from "express";
-import { chromium } from "playwright-core";
 import { build } from "vite";
-import { chromiumPath } from "../../support/browser.ts";
+import { launchChromium, WAIT_MS } from "../../support/browser.ts";
 
 /** Serves the harness page on loopback, with `assets` (path to content) as its game's files. */
 export async function serveHarness(assets = {}) {
@@ -53,11 +52,11 @@ function feignGraphicsCard() {
 /** Chromium and a served harness page. Closing the pages fails if any of them has thrown. */
 export async function openHarnesses(assets = {}) {
   const server = await serveHarness(assets);
-  const args = ["--disable-gpu", "--disable-quic", "--enable-unsafe-swiftshader"];
-  const browser = await chromium.launch({ executablePath: chromiumPath, args });
+  const browser = await launchChromium("--enable-unsafe-swiftshader");
   const errors = [];
   const load = async ({ renderer = "canvas", ...options }) => {
     const page = await browser.newPage({ viewport: { width: 480, height: 270 }, ...options });
+    page.setDefaultTimeout(WAIT_MS);
     page.on("pageerror", (error) => errors.push(error.stack));
     if (renderer === "webgl") await page.addInitScript(feignGraphicsCard);
     await page.goto(server.url);
