@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
+import { scratch } from "../server/replay/rounds.ts";
 import { game, level, PRESETS } from "../server/rooms/harness.ts";
 import { chromiumPath, quickPlay, startBrowser, watchText } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
@@ -22,7 +23,8 @@ const files = {
 test.skipIf(!chromiumPath)("a browser finds its progress in the next room, and can start afresh", async () => {
   const browser = await startBrowser();
   onTestFinished(() => browser.close());
-  const server = await startServer({ files, client: browser.client });
+  // A database on disk is opened with the server. One in memory would start later, and could be too slow for a load.
+  const server = await startServer({ files, client: browser.client, data: scratch() });
   onTestFinished(() => server.close());
   const page = await browser.newPage({ viewport: { width: 700, height: 500 }, settings: { name: "Ann" } });
   const shows = (gold) => page.getByText(`You have ${gold} gold`).waitFor();
