@@ -43,6 +43,9 @@ export const sprite = z.strictObject({
   flipY: z.boolean().default(false).describe("Mirrors the picture top to bottom."),
   angle: z.number().default(0).describe("Degrees anticlockwise, about the picture's centre."),
   opacity: z.number().min(0).max(1).default(1).describe("From 0, unseen, to 1."),
+  marker: color
+    .optional()
+    .describe("While a moving object is just off the screen, an arrow of this colour at the edge points to it."),
   joins: z
     .boolean()
     .default(false)

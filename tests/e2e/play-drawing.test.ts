@@ -226,6 +226,23 @@ describe.skipIf(!chromiumPath)("drawing in a browser", () => {
     await expect.poll(() => page.locator(".play-sign").textContent()).toBe("");
   });
 
+  it("points to an object with a marker, only while it is off screen", async () => {
+    const { page, colorsAt } = await show({ objects: [{ name: "hero", x: 240, y: 100 }] });
+    await page.evaluate(() => {
+      const { focus, renderStates } = harness.view;
+      const preset = {
+        ...focus.preset,
+        sprite: { ...focus.preset.sprite, animations: {}, offset: { x: 0, y: 0 }, marker: "#00ff00" },
+      };
+      harness.ball = { ...focus, preset, entity: 99, seat: -1, controlled: false, x: 100_000 };
+      renderStates.add(harness.ball);
+    });
+    const rightEdge = Array.from({ length: 40 }, (_, step) => [466, 100 + step]);
+    expect(await colorsAt(...rightEdge)).toContain(GREEN);
+    await page.evaluate(() => Object.assign(harness.ball, { x: 400 }));
+    expect(await colorsAt(...rightEdge)).not.toContain(GREEN);
+  });
+
   it("points to a player who is off screen, and names only a few of 128", async () => {
     const { page, colorsAt } = await show({ objects: [{ name: "hero", x: 240, y: 100 }] });
     await page.evaluate(() => harness.view.markers.push({ seat: 1, x: 100_000, y: 135 }));

@@ -3,7 +3,7 @@ import type { LevelView, RenderState } from "../../world/level-view.ts";
 import { boxOf, centreOf, clamp, gapBetween, overlap, pointBox } from "../camera/geometry.ts";
 import type { Box } from "../camera/transform.ts";
 import { cached, type Frame, OVERLAY_DEPTH, type Picture } from "../canvas/renderer.ts";
-import type { PlayHost } from "../hud/host.ts";
+import type { PlayHost, SeatAppearance } from "../hud/host.ts";
 import { headroom } from "./health-bars.ts";
 import { LabelLayout, Labels, pointer } from "./labels.ts";
 
@@ -17,9 +17,17 @@ const FADE_SECONDS = 0.2;
 // In CSS pixels.
 const TAG_GAP = 3;
 const POINTER_SIZE = 16;
+/** Larger, as it has no name beside it. */
+const OBJECT_POINTER_SIZE = 26;
 const MARKER_INSET = 14;
 /** Markers keep below the HUD. */
 const HUD_HEIGHT = 48;
+
+interface Marker {
+  at: Vector;
+  look: SeatAppearance | undefined;
+  size: number;
+}
 
 /** Where a line from a box's centre to a point outside it crosses its edge, in view coordinates. */
 function edgePoint(rim: Box, to: Vector): Vector & { angle: number } {
@@ -29,7 +37,10 @@ function edgePoint(rim: Box, to: Vector): Vector & { angle: number } {
   return { x: x + dx * share, y: y + dy * share, angle: Math.atan2(-dy, dx) };
 }
 
-/** Shows who is who: a name over each player on screen, and a marker at the edge for those beyond it. */
+/**
+ * Shows who is who: a name over each player on screen, and a marker at the edge for those beyond it, and for
+ * objects whose sprite asks for one.
+ */
 export class PlayerLabels {
   private readonly labels = new Labels();
   private readonly pointers = new Map<string, Picture>();
@@ -60,10 +71,21 @@ export class PlayerLabels {
     for (const state of players) places.set(state.seat, centreOf(state));
     for (const { seat } of onScreen) places.delete(seat);
     const away = [...places].filter(([seat, at]) => seat !== this.host.ownSeat() && !overlap(pointBox(at), shown));
-    this.drawMarkers(
-      frame,
-      away.sort(([, a], [, b]) => gapBetween(pointBox(a), here) - gapBetween(pointBox(b), here)),
-    );
+    away.sort(([, a], [, b]) => gapBetween(pointBox(a), here) - gapBetween(pointBox(b), here));
+    this.drawMarkers(frame, [
+      ...this.objectMarkers(shown),
+      ...away.map(([seat, at]) => ({ at, look: this.host.seat(seat), size: POINTER_SIZE })),
+    ]);
+  }
+
+  private objectMarkers(shown: Box): Marker[] {
+    const markers: Marker[] = [];
+    for (const state of this.view.renderStates) {
+      const color = state.preset.sprite?.marker;
+      if (color && state.preset.visible && !overlap(state, shown))
+        markers.push({ at: centreOf(state), look: { name: "", color }, size: OBJECT_POINTER_SIZE });
+    }
+    return markers;
   }
 
   private pointer(color: string): Picture {
@@ -101,24 +123,24 @@ export class PlayerLabels {
     }
   }
 
-  private drawMarkers({ renderer, transform }: Frame, away: [number, Vector][]): void {
+  private drawMarkers({ renderer, transform }: Frame, away: Marker[]): void {
     const { screen } = transform;
-    const pointerSize = Math.round(POINTER_SIZE * screen.density);
     const [inset, top] = [MARKER_INSET * screen.density, (HUD_HEIGHT + MARKER_INSET) * screen.density];
     const rim = { x: inset, y: top, width: screen.width - 2 * inset, height: screen.height - top - inset };
     const [markers, names] = [new LabelLayout(MOST_MARKERS), new LabelLayout(MOST_NAMED_MARKERS)];
-    for (const [seat, at] of away) {
-      const look = this.host.seat(seat);
+    for (const { at, look, size } of away) {
+      const pointerSize = Math.round(size * screen.density);
       const { x, y, angle } = edgePoint(rim, { x: transform.x(at.x), y: transform.y(at.y) });
       const box = { x: x - pointerSize / 2, y: y - pointerSize / 2, width: pointerSize, height: pointerSize };
       if (!look || !markers.tryPlace(box)) continue;
       renderer.draw(this.pointer(look.color), box, { depth: OVERLAY_DEPTH, angle });
+      if (!look.name) continue;
 
       const { picture, width, height } = this.labels.get(look, screen.density);
       const inside = (centre: number, size: number, start: number, available: number): number =>
         Math.round(clamp(centre - size / 2, start + pointerSize * 0.7, start + available - size - pointerSize * 0.7));
       const plate = { x: inside(x, width, rim.x, rim.width), y: inside(y, height, rim.y, rim.height), width, height };
-      if (look.name && names.tryPlace(plate)) renderer.draw(picture, plate, { depth: OVERLAY_DEPTH, opacity: 0.85 });
+      if (names.tryPlace(plate)) renderer.draw(picture, plate, { depth: OVERLAY_DEPTH, opacity: 0.85 });
     }
   }
 }

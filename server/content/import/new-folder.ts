@@ -23,6 +23,7 @@ const SCHEMAS: Record<string, string> = {
   "keys.json": "keys",
   objects: "objects",
   levels: "level",
+  locales: "locale",
   playtests: "playtest",
 };
 
