@@ -5,7 +5,7 @@ import { List } from "../../shared/ecs/list.ts";
 import { ByteWriter } from "../../shared/protocol/bytes.ts";
 import { DeltaRow } from "../../shared/protocol/delta.ts";
 import { Appearance, writeAppearance, writeState } from "../../shared/protocol/entity-rows.ts";
-import { entityCode } from "../../shared/protocol/snapshot.ts";
+import { entityCode, writeMarkers } from "../../shared/protocol/snapshot.ts";
 import { writeLevelState } from "../../shared/simulation/state/level-state.ts";
 import { StateWriter, TextTable } from "../../shared/simulation/state/serializer.ts";
 import { isRemoteFor } from "../../shared/simulation/world/prediction.ts";
@@ -57,6 +57,7 @@ export class DeltaCache {
   readonly levelChanges = new ByteWriter();
   readonly changes = new ByteWriter();
   readonly state = new StateWriter(new TextTable());
+  private readonly markers = new ByteWriter();
   private readonly owned: List<CacheEntry>[] = [];
   /** By twice the entity, and one more for its appearance. */
   private readonly entries = new Map<number, CacheEntry>();
@@ -69,7 +70,7 @@ export class DeltaCache {
     const { dynamics, owner, flags } = world;
     this.sequence++;
     for (const list of this.owned) if (list) list.length = 0;
-    this.common.length = this.changes.length = this.levelChanges.length = state.length = 0;
+    this.common.length = this.changes.length = this.levelChanges.length = this.markers.length = state.length = 0;
     writeLevelState(state, world);
     this.levelState.write(this.levelChanges, state.values, state.length);
 
@@ -98,6 +99,12 @@ export class DeltaCache {
       entry.wholeEnd = changes.length;
     }
     writer.copy(changes, entry.wholeStart, entry.wholeEnd);
+  }
+
+  /** Where every player is. */
+  writeMarkers(writer: ByteWriter): void {
+    if (this.markers.length === 0) writeMarkers(this.markers, this.world);
+    writer.append(this.markers.written);
   }
 
   update(entry: CacheEntry): void {

@@ -1,4 +1,4 @@
-import { SNAPSHOT_TICKS, type WatchRequest } from "../../shared/protocol/wire.ts";
+import { SNAPSHOT_TICKS, type WatchRequest, Wire } from "../../shared/protocol/wire.ts";
 import type { Player } from "../../shared/simulation/world/player.ts";
 import type { World } from "../../shared/simulation/world/world.ts";
 import { TokenBucket } from "../process/token-bucket.ts";
@@ -32,7 +32,6 @@ interface Viewer {
 export interface SnapshotSink extends LevelSink {
   /** Whether it is worth sending a snapshot now. */
   readonly ready: boolean;
-  sendSnapshot(snapshot: Uint8Array): void;
 }
 
 /** A human player, and their inputs that wait for a tick. */
@@ -139,7 +138,7 @@ export class SnapshotBroadcaster {
         follow: viewer.follow,
         running,
       });
-      connection.sendSnapshot(snapshot);
+      connection.sendBytes(Wire.snapshot, snapshot);
     }
   }
 

@@ -5,7 +5,7 @@ import type { CompiledLevel } from "../../shared/level/compiled-level.ts";
 import { ByteWriter, jsonBytes } from "../../shared/protocol/bytes.ts";
 import { DeltaRow } from "../../shared/protocol/delta.ts";
 import { END_OF_EFFECTS, writeEffect } from "../../shared/protocol/effects.ts";
-import { Header, type LevelMessage, writeMarkers } from "../../shared/protocol/snapshot.ts";
+import { Header, type LevelMessage } from "../../shared/protocol/snapshot.ts";
 import { statsOf, writeStats } from "../../shared/protocol/stats.ts";
 import type { Stat } from "../../shared/schema/conditions.ts";
 import { writeSlots } from "../../shared/simulation/state/level-state.ts";
@@ -105,7 +105,7 @@ export class SnapshotWriter {
     this.writeTextsAndEffects();
     const showsMarkers = this.snapshots++ % MARKER_SNAPSHOTS === 0 && world.players.length > 1;
     writer.count(Number(showsMarkers));
-    if (showsMarkers) writeMarkers(writer, world);
+    if (showsMarkers) this.cache.writeMarkers(writer);
     return writer.take();
   }
 

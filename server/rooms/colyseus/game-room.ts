@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { type Client, type Deferred, generateId, matchMaker } from "@colyseus/core";
 import { WorkLimitError } from "../../../shared/ecs/work-meter.ts";
 import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../../shared/protocol/errors.ts";
@@ -12,7 +11,7 @@ import { RoomLoop } from "../loop/room-loop.ts";
 import { LiveMode } from "../modes/live-mode.ts";
 import { ReplayMode } from "../modes/replay-mode.ts";
 import type { RoomMode } from "../modes/room-mode.ts";
-import type { Listing, RoomMetadata } from "../services/listing.ts";
+import { isSameMetadata, type Listing, type RoomMetadata } from "../services/listing.ts";
 import type { OpenRoom, RoomServices } from "../services/room-services.ts";
 import { Connection } from "../session/connection.ts";
 import type { Member } from "../session/roster.ts";
@@ -178,7 +177,10 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
   end(reason: CloseReason): void {
     if (this.ended) return;
     this.stop();
-    for (const { client } of this.mode.roster.connections) this.close(client, reason);
+    for (const connection of this.mode.roster.connections) {
+      connection.release();
+      this.close(connection.client, reason);
+    }
     this.disconnect(CLOSE_CODES[reason]).catch((err) => this.services.log.error({ err }, "A room failed to close"));
   }
 
@@ -305,7 +307,7 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     this.broadcastPatch();
 
     const metadata = { ...this.mode.describe(), creator: this.creator, journal: this.journal?.id };
-    if (isDeepStrictEqual(metadata, this.metadata)) return;
+    if (isSameMetadata(metadata, this.metadata)) return;
     // The room plays on even when the driver, which may be Redis, cannot be reached.
     this.setMetadata(metadata).catch((err) => this.services.log.warn({ err }, "A room's listing was not updated"));
   }

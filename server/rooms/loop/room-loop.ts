@@ -5,7 +5,7 @@ import type { RoomServices } from "../services/room-services.ts";
 import type { Tickable } from "../services/ticker.ts";
 import { TickTimeReporter, TickWatchdog } from "./tick-timing.ts";
 
-/** Scores and the like are sent four times a second at most, and only when one has changed. */
+/** Scores and the like are sent four times a second at most, and only when one has changed. A new phase does not wait. */
 const TICKS_PER_PATCH = 15;
 
 /** What a loop asks of its room. */
@@ -25,7 +25,7 @@ export class RoomLoop implements Tickable {
   private readonly watchdog: TickWatchdog;
   private readonly reporter = new TickTimeReporter();
   /** Rooms that open together patch in different ticks. */
-  private ticks = randomInt(TICKS_PER_PATCH);
+  private sincePatch = randomInt(TICKS_PER_PATCH);
 
   constructor(
     private readonly services: RoomServices,
@@ -60,16 +60,15 @@ export class RoomLoop implements Tickable {
     const { mode } = this;
     const { revision } = mode;
     const hasTicked = mode.tick();
-    const sincePatch = ++this.ticks % TICKS_PER_PATCH;
-    if (revision !== mode.revision) this.room.flush();
-    if (sincePatch === 0) this.patch();
+    this.sincePatch = revision === mode.revision ? (this.sincePatch + 1) % TICKS_PER_PATCH : 0;
+    if (this.sincePatch === 0) this.patch();
     mode.stream(hasTicked);
     // For those who are sent no snapshots.
-    if (sincePatch === SNAPSHOT_TICKS)
+    if (this.sincePatch === SNAPSHOT_TICKS)
       for (const connection of mode.roster.connections) this.services.outbox.add(connection);
   }
 
-  /** A write costs more than all else that a message takes, so a routine patch leaves with the next snapshot. */
+  /** A write costs more than all else that a message takes, so a patch leaves with the next snapshot. */
   private patch(): void {
     this.room.sweepStaleMembers();
     if (this.stopped) return;

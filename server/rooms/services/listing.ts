@@ -18,6 +18,9 @@ export interface RoomMetadata {
   journal?: string;
 }
 
+export const isSameMetadata = (a: RoomMetadata, b: RoomMetadata | undefined): boolean =>
+  (Object.keys(a) as (keyof RoomMetadata)[]).every((field) => a[field] === b?.[field]);
+
 export type Listing = IRoomCache & { metadata: RoomMetadata };
 
 /** The rooms of all processes, private ones too, fullest first. */

@@ -2,7 +2,6 @@ import type { Duplex } from "node:stream";
 import { type Client, ClientState, Protocol } from "@colyseus/core";
 import { WebSocket } from "ws";
 import type { ServerMessages } from "../../../shared/protocol/messages.ts";
-import { Wire } from "../../../shared/protocol/wire.ts";
 import { TokenBucket } from "../../process/token-bucket.ts";
 import type { ClientError } from "../guards/client-error.ts";
 import { socketFrame } from "../services/outbox.ts";
@@ -35,7 +34,7 @@ export class Connection {
     this.stream = Reflect.get(this.socket, "_socket");
     this.messages = new TokenBucket(limits.messagesPerSecond, limits.messagesPerSecond * BURST_SECONDS);
 
-    // All but snapshots leaves through `raw`, state patches too.
+    // All but levels and snapshots leaves through `raw`, state patches too.
     const write = client.raw.bind(client);
     client.raw = (message, options, sent) => {
       if (this.socket.bufferedAmount > limits.backlogBytes) return this.socket.terminate();
@@ -48,10 +47,10 @@ export class Connection {
     };
   }
 
-  /** It leaves at the end of the tick. Send one only when `ready`. */
-  sendSnapshot(snapshot: Uint8Array): void {
-    this.services.observer.sent?.(2 + snapshot.length);
-    this.hold(socketFrame(snapshot, Wire.snapshot));
+  /** They leave at the end of the tick. Send them only when `ready`. */
+  sendBytes(type: number, bytes: Uint8Array): void {
+    this.services.observer.sent?.(2 + bytes.length);
+    this.hold(socketFrame(bytes, type));
     this.services.outbox.add(this);
   }
 
@@ -77,10 +76,6 @@ export class Connection {
 
   send<Type extends keyof ServerMessages>(type: Type, payload: ServerMessages[Type]): void {
     this.client.send<keyof ServerMessages>(type, payload);
-  }
-
-  sendBytes(type: string | number, bytes: Uint8Array): void {
-    this.client.sendBytes(type, bytes);
   }
 
   refuse({ code, detail }: ClientError): void {
