@@ -3,8 +3,8 @@
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bytesPerStep, short } from "./measure.js";
+import { RELEASED_GAMES } from "./servers.js";
 
-const GAMES = join(import.meta.dirname, "../released/fixtures/1/games");
 const ROOMS = [
   ["bramble-hop", "clover-meadow", 8],
   ["lantern-deep", "sunken-galleon", 8],
@@ -37,7 +37,7 @@ async function release(root) {
 /** A room that starts its level again whenever it ends. */
 function openRoom(romp, [id, levelId, players]) {
   const engine = romp.createEngine();
-  const { game } = romp.loadGame(join(GAMES, id), engine).loaded;
+  const { game } = romp.loadGame(join(RELEASED_GAMES, id), engine).loaded;
   const level = game.levels.find(({ id }) => id === levelId);
   let [world, cache, views, random] = [undefined, undefined, [], 1];
   return {

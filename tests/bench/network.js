@@ -2,10 +2,8 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "@colyseus/sdk";
-import { setUpHarness } from "../../dist/server/cli/loadtest-harness.js";
 import { openGame } from "../../dist/server/cli/open-game.js";
 import { BotInput } from "../../dist/server/loadtest/bot-input.js";
-import { summarize } from "../../dist/server/loadtest/summary.js";
 import { DeltaCache } from "../../dist/server/replication/delta-cache.js";
 import { SnapshotWriter } from "../../dist/server/replication/snapshot-writer.js";
 import { createWorld } from "../../dist/shared/simulation/create-world.js";
@@ -13,41 +11,26 @@ import { createEngine } from "../../dist/shared/simulation/engine/engine.js";
 import { addPlayer } from "../../dist/shared/simulation/players/players.js";
 import { tick } from "../../dist/shared/simulation/tick.js";
 import { short } from "./measure.js";
+import { measureLoad, samplesOf, withHarness } from "./servers.js";
 
 const PLATFORMER = "bramble-hop";
-const ARENA = "thimble-knights";
 const ROOMS = 50;
 const WARM_UP_SECONDS = 8;
-/** What runs once a tick, in one room, takes the compiler longer to come round to. */
-const ARENA_WARM_UP_SECONDS = 35;
 const SECONDS = 10;
 
 const engine = createEngine();
 
-// Children inherit these, and a server must be measured as it ships, without the large heap of this process.
-process.execArgv = [];
-
-/** Whole servers, with real SDK clients over loopback. */
-export async function* network() {
-  const { game } = openGame(ARENA, engine);
-  const largest = game.levels.reduce((a, b) => (JSON.stringify(a).length > JSON.stringify(b).length ? a : b));
-  const arena = await withHarness({ game: ARENA, level: largest.id, players: 128 }, (harness) =>
-    hold(harness, 1, ARENA_WARM_UP_SECONDS),
-  );
-  const holds = arena.tickRate >= 59.5 && arena.tickMs.p99 < 4 && arena.clients === 128 && arena.errors === 0;
-  yield [
-    "128 players in one arena room",
-    `${short(arena.tickRate)} Hz, tick p50 ${arena.tickMs.p50} ms, p99 ${arena.tickMs.p99} ms`,
-    "60 Hz, 4 ms",
-    holds,
-  ];
-
+/** Rooms of 8 in the platformer. */
+export async function* network({ release }) {
+  const load = { game: PLATFORMER, rooms: ROOMS, warmUp: WARM_UP_SECONDS, seconds: SECONDS };
   // Each twice, in turn, and the better of each.
   const runs = [];
+  const releaseCpu = [];
   const bareCpu = [];
   const batchedCpu = [];
   for (let round = 0; round < 2; round++) {
-    runs.push(await withHarness({ game: PLATFORMER }, (harness) => hold(harness, ROOMS)));
+    runs.push(await measureLoad(load));
+    if (release) releaseCpu.push((await measureLoad({ ...load, release })).serverCpu);
     bareCpu.push(await bareLoad(1));
     batchedCpu.push(await bareLoad(3));
   }
@@ -63,6 +46,8 @@ export async function* network() {
     "1.5×",
     isFair && romp / bare >= 1.5,
   ];
+  if (release)
+    yield ["Clients a core against the release", `${short(Math.min(...releaseCpu) / Math.min(...rompCpu))}×`];
   yield ["The bare room itself, at Romp's 20 messages a second", `${short(batched / bare)}× (${Math.round(batched)})`];
 
   const download = Math.max(...runs.map((run) => run.bytesPerClientPerSecond)) / 1000;
@@ -75,22 +60,6 @@ export async function* network() {
     return ((await liveBytes(harness, 10 + ROOMS)) - few) / ROOMS;
   });
   yield ["Memory for one more platformer room of 8", `${short(roomBytes / 1e6)} MB`, "1 MB", roomBytes < 1e6];
-}
-
-async function withHarness(options, use) {
-  const harness = await setUpHarness({ latency: 0, plugin: [], ...options });
-  return use(harness).finally(() => harness.stop());
-}
-
-async function samplesOf(harness, rooms, seconds) {
-  const samples = [];
-  for await (const sample of harness.hold(rooms, seconds)) samples.push(sample);
-  return samples;
-}
-
-async function hold(harness, rooms, warmUp = WARM_UP_SECONDS) {
-  const samples = await samplesOf(harness, rooms, warmUp + SECONDS);
-  return summarize(samples.slice(-SECONDS), samples.slice(0, -SECONDS));
 }
 
 const liveBytes = async (harness, rooms) => (await samplesOf(harness, rooms, 6)).at(-1).server.liveBytes;

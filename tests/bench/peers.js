@@ -5,8 +5,8 @@ import { census, race, short } from "./measure.js";
 import { makeScene } from "./scene.js";
 
 const TARGETS = [
-  [100, 5],
-  [1000, 10],
+  [100, 7],
+  [1000, 15],
   [10_000, 20],
 ];
 const NAMES = ["Romp", "Phaser Arcade", "Rapier 2D"];

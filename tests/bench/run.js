@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { tsImport } from "tsx/esm/api";
+import { arena } from "./arena.js";
 import { balls } from "./balls.js";
 import { expressions } from "./expressions.js";
 import { games } from "./games.js";
@@ -37,6 +38,7 @@ const SECTIONS = {
   listing,
   network,
   journal,
+  arena,
   feel,
   editor,
   peers,

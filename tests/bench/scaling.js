@@ -21,6 +21,10 @@ export async function* scaling() {
   const [tall, wide] = race([romp(makeScene(1000, "tall")), romp(makeScene(1000, "wide"))]);
   yield ["A tall level against a wide one", `${short(tall / wide)}×`, "1.5×", tall / wide <= 1.5];
 
+  const ownSpeeds = { ...scene, boxes: scene.boxes.map((box, i) => ({ ...box, speed: box.speed + i / 1e4 })) };
+  const [shared, own] = race([romp(scene), romp(ownSpeeds)]);
+  yield ["A speed of its own for each box, N = 1000", `${short(own / shared)}×`, "1.2×", own / shared <= 1.2];
+
   // Directly beneath the pens.
   const columns = 400;
   const tiles = [
