@@ -15,7 +15,7 @@ import { newRoomLike, type RoomRoute } from "../navigation/route.ts";
 import { GameView } from "../room/game-view.tsx";
 import { LevelLoadingScreen } from "../room/loading-screen.tsx";
 import { Overlay } from "../room/overlay.tsx";
-import { useSession } from "../room/use-session.ts";
+import { useSession } from "../session/use-session.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
 
 function joinTargetFor(route: RoomRoute): JoinTarget {

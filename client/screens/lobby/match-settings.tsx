@@ -4,7 +4,7 @@ import { gameText } from "../../locales/game-texts.ts";
 import { locale, t } from "../../locales/translate.ts";
 import { games } from "../../net/api/api.ts";
 import { Thumbnail } from "../library/thumbnail.tsx";
-import type { InRoom } from "../room/in-room.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { Select } from "../widgets/fields.tsx";
 
 type Setting = Parameters<typeof Select>[0];

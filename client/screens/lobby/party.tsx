@@ -1,8 +1,8 @@
 import { gameText } from "../../locales/game-texts.ts";
 import { t } from "../../locales/translate.ts";
-import type { InRoom } from "../room/in-room.ts";
 import { Members, Spectators } from "../room/roster.tsx";
 import { standings } from "../room/standings.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { Icon } from "../widgets/icon.tsx";
 
 /** Who will play the next match, and in which team. */

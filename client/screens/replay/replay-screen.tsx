@@ -7,7 +7,7 @@ import { ErrorDialog } from "../errors/error-dialog.tsx";
 import type { ReplayRoute } from "../navigation/route.ts";
 import { GameView } from "../room/game-view.tsx";
 import { LevelLoadingScreen } from "../room/loading-screen.tsx";
-import { useSession } from "../room/use-session.ts";
+import { useSession } from "../session/use-session.ts";
 import { ReplayOverlay } from "./replay-overlay.tsx";
 
 /** The server plays a replay in a room of its own, which this watches as a spectator would. */

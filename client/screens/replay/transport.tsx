@@ -4,7 +4,7 @@ import { type PlaybackState, ReplayRoutes, SPEEDS } from "../../../shared/protoc
 import { TICK_RATE } from "../../../shared/time.ts";
 import { formatClock, formatNumber } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
-import type { InRoom } from "../room/in-room.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { Select } from "../widgets/fields.tsx";
 import { Icon, IconButton } from "../widgets/icon.tsx";
 

@@ -3,8 +3,8 @@ import { gameText } from "../../locales/game-texts.ts";
 import { locale, t } from "../../locales/translate.ts";
 import { lineWithTotal } from "../../play/feedback/totals.ts";
 import type { StatLine } from "../../play/hud/stats.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { usePolling } from "../widgets/hooks.ts";
-import type { InRoom } from "./in-room.ts";
 
 /** The level's last snapshot may come after the room's state says that it is over. */
 const REFRESH_MS = 500;

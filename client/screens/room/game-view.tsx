@@ -12,10 +12,10 @@ import { mountPlay, type PlayHost } from "../../play/mount.ts";
 import { bindingsOf, settings } from "../../settings/settings.ts";
 import { isEditing } from "../editing/editing.tsx";
 import { fadeIn, fadeOut } from "../navigation/transition.ts";
+import { debugging, useDebugKey } from "../session/debugging.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
 import { useBriefly } from "../widgets/hooks.ts";
-import { debugging, useDebugKey } from "./debugging.ts";
-import type { InRoom } from "./in-room.ts";
 import { FullScreenButton, useWakeLock } from "./phone.tsx";
 import { raceOrder } from "./scoreboard.tsx";
 

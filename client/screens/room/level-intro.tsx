@@ -5,11 +5,11 @@ import { formatNumber } from "../../locales/format.ts";
 import { actionName, levelName } from "../../locales/game-texts.ts";
 import { locale, t } from "../../locales/translate.ts";
 import { bindingsOf } from "../../settings/settings.ts";
+import { debugging } from "../session/debugging.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
 import { useBriefly } from "../widgets/hooks.ts";
 import { Keys } from "../widgets/keys.tsx";
-import { debugging } from "./debugging.ts";
-import type { InRoom } from "./in-room.ts";
 
 const HINT_MS = 8000;
 

@@ -2,10 +2,10 @@ import { useSignal } from "@preact/signals";
 import { type TextKey, t } from "../../locales/translate.ts";
 import { LevelSelect } from "../game/level-select.tsx";
 import { navigate } from "../navigation/navigation.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { openSettings } from "../settings/settings-dialog.tsx";
 import { Dialog } from "../widgets/dialog.tsx";
 import { Icon, type IconName } from "../widgets/icon.tsx";
-import type { InRoom } from "./in-room.ts";
 import { StartAfresh } from "./progress.tsx";
 import { Roster } from "./roster.tsx";
 

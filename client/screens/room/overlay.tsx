@@ -4,20 +4,20 @@ import { gameText } from "../../locales/game-texts.ts";
 import { t } from "../../locales/translate.ts";
 import { EditButton } from "../editing/editing.tsx";
 import { roomControls } from "../navigation/room-controls.ts";
+import type { InRoom } from "../session/in-room.ts";
+import { useGhost } from "../session/use-ghost.ts";
+import { useProfileSharing } from "../session/use-profile-sharing.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
 import { useBriefly, useFirstFocus, useTitle } from "../widgets/hooks.ts";
 import { IconButton } from "../widgets/icon.tsx";
 import { Banners, Problems } from "./banners.tsx";
 import { Chat } from "./chat.tsx";
-import type { InRoom } from "./in-room.ts";
 import { InviteDialog } from "./invite.tsx";
 import { ControlsHint, Countdown } from "./level-intro.tsx";
 import { MenuDialog } from "./menu.tsx";
 import { Results } from "./results.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
 import { SpectatorBar } from "./spectator-bar.tsx";
-import { useGhost } from "./use-ghost.ts";
-import { useProfileSharing } from "./use-profile-sharing.ts";
 
 type Panel = "menu" | "invite" | "chat";
 

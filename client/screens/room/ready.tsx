@@ -1,7 +1,7 @@
 import { formatNumber } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { Icon } from "../widgets/icon.tsx";
-import type { InRoom } from "./in-room.ts";
 
 export function ReadyButton({ session }: InRoom) {
   const me = session.me.value;

@@ -1,8 +1,8 @@
 import type { RoomState } from "../../../shared/protocol/room-state.ts";
 import { formatUnit } from "../../locales/format.ts";
 import { locale, type TextKey, t } from "../../locales/translate.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { Icon } from "../widgets/icon.tsx";
-import type { InRoom } from "./in-room.ts";
 import { ReadyButton, ReadyCount } from "./ready.tsx";
 
 function nextStep({ lobby, mode, matchOver, outcome, level, nextLevel }: RoomState): TextKey {

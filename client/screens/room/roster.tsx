@@ -1,9 +1,9 @@
 import type { PlayerState } from "../../../shared/protocol/room-state.ts";
 import { formatNumber } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { Avatar } from "../widgets/avatar.tsx";
 import { Icon, IconButton } from "../widgets/icon.tsx";
-import type { InRoom } from "./in-room.ts";
 import { type Standing, standings } from "./standings.ts";
 
 /** Everyone in the room, with what may be done about each. */

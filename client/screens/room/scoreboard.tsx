@@ -2,8 +2,8 @@ import { signal } from "@preact/signals";
 import { formatClock, formatNumber, formatUnit } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
 import type { Session } from "../../net/session/session.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { Avatar } from "../widgets/avatar.tsx";
-import type { InRoom } from "./in-room.ts";
 import { leaders, standings } from "./standings.ts";
 import { TeamScores } from "./teams.tsx";
 

@@ -1,8 +1,8 @@
 import { useEffect } from "preact/hooks";
 import { t } from "../../locales/translate.ts";
 import { navigate } from "../navigation/navigation.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { IconButton } from "../widgets/icon.tsx";
-import type { InRoom } from "./in-room.ts";
 
 export function SpectatorBar({ session, state }: InRoom) {
   const players = Object.values(state.players).sort((a, b) => a.seat - b.seat);

@@ -1,8 +1,8 @@
 import { formatNumber } from "../../locales/format.ts";
 import { gameText } from "../../locales/game-texts.ts";
 import { locale } from "../../locales/translate.ts";
+import type { InRoom } from "../session/in-room.ts";
 import { Avatar } from "../widgets/avatar.tsx";
-import type { InRoom } from "./in-room.ts";
 import { teamScores } from "./standings.ts";
 
 /** Teams compete only in `versus`. */
