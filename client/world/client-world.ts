@@ -67,7 +67,7 @@ export class ClientWorld implements LevelView {
   private readonly batcher: InputBatcher;
   private readonly staticEntities = new Map<number, StaticEntity>();
   private ghost: Ghost | undefined;
-  private hasNews = false;
+  private hasNewSnapshot = false;
   private lastFrame: number | undefined;
   private rewind = 0;
   /** The static entities that only prediction has taken away, as last drawn. */
@@ -136,9 +136,9 @@ export class ClientWorld implements LevelView {
     const ticks = msToTicks(now - (this.lastFrame ?? now));
     const running = header[Header.running] === 1;
     this.lastFrame = now;
-    if (running) this.viewClock.advance(ticks, header[Header.tick], this.hasNews, this.speed);
+    if (running) this.viewClock.advance(ticks, header[Header.tick], this.hasNewSnapshot, this.speed);
     else this.viewClock.tick = header[Header.tick];
-    if (this.hasNews) this.reconcile(running);
+    if (this.hasNewSnapshot) this.reconcile(running);
     if (running && this.player) this.takeInputs(ticks);
     else this.buttons.sample();
     this.draw(ticks);
@@ -217,7 +217,7 @@ export class ClientWorld implements LevelView {
     this.effects.forgetStale(world.tick);
     this.staticChanges += goneStatics.length;
     this.markers = markers ?? this.markers;
-    this.hasNews = true;
+    this.hasNewSnapshot = true;
   }
 
   private rollBack(): void {
@@ -230,7 +230,7 @@ export class ClientWorld implements LevelView {
     const { world, correction } = this;
     const { nextSerial } = world;
     const wasHeld = this.prediction.isHeld;
-    this.hasNews = false;
+    this.hasNewSnapshot = false;
     this.interpolation.fillHistory(world);
     this.effects.predictAgain(this.prediction.replay(running ? this.header[Header.ack] : Number.POSITIVE_INFINITY));
     const moved = this.smoothing.reconcile(nextSerial, this.own);
@@ -242,7 +242,7 @@ export class ClientWorld implements LevelView {
   private takeInputs(ticks: number): void {
     const { batcher, buttons, prediction, header } = this;
     batcher.skipTo(header[Header.ack]);
-    const count = this.inputClock.advance(ticks, header[Header.backlog], buttons.hasNews);
+    const count = this.inputClock.advance(ticks, header[Header.backlog], buttons.hasChanged);
     for (let i = 0; i < count && prediction.pendingCount < MAX_PENDING_INPUTS; i++) {
       const input = buttons.sample();
       this.effects.predict(prediction.add({ number: batcher.nextNumber, input, rewind: this.rewind }));

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "@colyseus/sdk";
 import { TICK_RATE } from "../../shared/time.ts";
 import { answerCalls } from "../process/child.ts";
-import type { Tally } from "./bot.ts";
+import type { BotCounts } from "./bot.ts";
 import { BotSwarm, type Plan } from "./bot-swarm.ts";
 import { emptyHistogram } from "./histogram.ts";
 import { combine, type Recovery } from "./recovery.ts";
@@ -15,7 +15,7 @@ const MS_PER_JOIN = 5;
 /** As in a browser, time beyond this many input frames is skipped. */
 const MAX_FRAMES_AT_ONCE = 15;
 
-const fresh = (): Tally => ({
+const fresh = (): BotCounts => ({
   inputMs: emptyHistogram(),
   bytes: 0,
   snapshots: 0,
@@ -24,7 +24,7 @@ const fresh = (): Tally => ({
   drops: {},
 });
 const swarms: BotSwarm[] = [];
-let tally = fresh();
+let counts = fresh();
 let since = { at: performance.now(), usage: eventLoop.eventLoopUtilization() };
 let churn = 0;
 
@@ -46,7 +46,7 @@ const calls = {
     const client = new Client(plan.url.replace(/\/$/, ""));
     const work = swarms.splice(rooms).map((swarm) => swarm.leaveAll());
     while (swarms.length < rooms) {
-      swarms.push(new BotSwarm(client, plan, () => tally));
+      swarms.push(new BotSwarm(client, plan, () => counts));
       work.push(swarms[swarms.length - 1].fill());
       await sleep(MS_PER_JOIN * Math.min(plan.players, 8));
     }
@@ -61,12 +61,12 @@ const calls = {
   sample(): BotSample {
     const now = { at: performance.now(), usage: eventLoop.eventLoopUtilization() };
     const sample = {
-      ...tally,
+      ...counts,
       seconds: (now.at - since.at) / 1000,
       clients: swarms.reduce((sum, { bots }) => sum + bots.size, 0),
       load: eventLoop.eventLoopUtilization(now.usage, since.usage).utilization,
     };
-    tally = fresh();
+    counts = fresh();
     since = now;
     return sample;
   },

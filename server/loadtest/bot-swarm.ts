@@ -1,7 +1,7 @@
 import type { Client, Room } from "@colyseus/sdk";
 import { PROTOCOL_VERSION } from "../../shared/protocol/api.ts";
 import { ROOM_NAME } from "../../shared/protocol/joining.ts";
-import { Bot, type Tally } from "./bot.ts";
+import { Bot, type BotCounts } from "./bot.ts";
 import { type Moment, type Recovery, returnToSeat, SEAT_LOST, seatKept } from "./recovery.ts";
 
 export interface Plan {
@@ -33,7 +33,7 @@ export class BotSwarm {
   constructor(
     private readonly client: Client,
     private readonly plan: Plan,
-    private readonly tally: () => Tally,
+    private readonly counts: () => BotCounts,
   ) {}
 
   fill(): Promise<void> {
@@ -103,15 +103,15 @@ export class BotSwarm {
   private async addBot(joining: Promise<Room>, timeoutMs = TIMEOUT_MS): Promise<Bot | undefined> {
     try {
       const room = await within(timeoutMs, joining);
-      const bot = new Bot(room, this.tally, this.plan.latency);
+      const bot = new Bot(room, this.counts, this.plan.latency);
       this.code = room.roomId;
       this.bots.add(bot);
       room.onLeave((code, reason) => {
-        if (this.bots.delete(bot) && !this.expectsRestart) note(this.tally().drops, reason || `close code ${code}`);
+        if (this.bots.delete(bot) && !this.expectsRestart) note(this.counts().drops, reason || `close code ${code}`);
       });
       return bot;
     } catch (error) {
-      note(this.tally().failedJoins, error instanceof Error ? error.message : String(error));
+      note(this.counts().failedJoins, error instanceof Error ? error.message : String(error));
       return undefined;
     }
   }

@@ -13,7 +13,7 @@ import type { BotSample } from "./sample.ts";
 /** What a browser on a good line asks for. */
 const REWIND_TICKS = 10;
 
-export type Tally = Omit<BotSample, "seconds" | "clients" | "load">;
+export type BotCounts = Omit<BotSample, "seconds" | "clients" | "load">;
 
 /** One SDK client that costs the server just what a browser does. Of each snapshot it reads only the header. */
 export class Bot {
@@ -25,12 +25,12 @@ export class Bot {
 
   constructor(
     readonly room: Room,
-    private readonly tally: () => Tally,
+    private readonly counts: () => BotCounts,
     private readonly latency: number,
   ) {
     room.reconnection.enabled = false;
     this.socket.addEventListener("message", ({ data }) => {
-      tally().bytes += (data as ArrayBuffer).byteLength;
+      counts().bytes += (data as ArrayBuffer).byteLength;
     });
     room.onMessage("*", () => {});
     // As a browser that has the level in its cache.
@@ -61,7 +61,7 @@ export class Bot {
     }
     const message = playing.batcher.flush(REWIND_TICKS, header[Header.steady] === 1);
     if (!message) return;
-    this.tally().messagesSent++;
+    this.counts().messagesSent++;
     this.delayed(() => this.room.connection.isOpen && this.room.sendBytes(Wire.input, message));
   }
 
@@ -72,7 +72,7 @@ export class Bot {
 
   private read(snapshot: Uint8Array): void {
     const header = this.header.read(new ByteReader(snapshot)).values;
-    this.tally().snapshots++;
+    this.counts().snapshots++;
     this.onSnapshot?.({
       at: performance.now(),
       epoch: header[Header.epoch],
@@ -85,7 +85,7 @@ export class Bot {
       this.playing = { botInput: new BotInput([...this.room.state.actions]), batcher, last: 0 };
     }
     while (this.unanswered.length > 0 && this.unanswered[0].number < header[Header.ack]) {
-      record(this.tally().inputMs, performance.now() - this.unanswered[0].at);
+      record(this.counts().inputMs, performance.now() - this.unanswered[0].at);
       this.unanswered.shift();
     }
   }

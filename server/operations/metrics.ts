@@ -40,7 +40,7 @@ export function createMetrics(counts: Rooms["counts"]): Metrics {
   }
 
   /** Adds up in a plain number between scrapes, because it is called for every message. */
-  function tally(name: string, help: string): (amount: number) => void {
+  function counter(name: string, help: string): (amount: number) => void {
     let pending = 0;
     new Counter({
       name,
@@ -59,7 +59,7 @@ export function createMetrics(counts: Rooms["counts"]): Metrics {
   const histogram = (name: string, help: string) => new Histogram({ name, help, buckets: TICK_BUCKETS, registers });
   const ticks = histogram("romp_tick_seconds", "One tick of all rooms.");
   const roomTicks = histogram("romp_room_tick_seconds", "One tick of one room.");
-  const countLate = tally("romp_late_ticks_total", "Ticks that started a whole tick or more after they were due.");
+  const countLate = counter("romp_late_ticks_total", "Ticks that started a whole tick or more after they were due.");
   const rejections = new Counter({
     name: "romp_refusals_total",
     help: "Requests and messages refused, and connections ended.",
@@ -87,9 +87,9 @@ export function createMetrics(counts: Rooms["counts"]): Metrics {
       ticks.observe(ms / 1000);
       if (late) countLate(1);
     },
-    ticksSkipped: tally("romp_skipped_ticks_total", "Ticks given up after a stall."),
-    sent: tally("romp_sent_bytes_total", "Bytes sent to clients in rooms."),
-    received: tally("romp_received_bytes_total", "Bytes received from clients in rooms."),
+    ticksSkipped: counter("romp_skipped_ticks_total", "Ticks given up after a stall."),
+    sent: counter("romp_sent_bytes_total", "Bytes sent to clients in rooms."),
+    received: counter("romp_received_bytes_total", "Bytes received from clients in rooms."),
     refused: (reason) => rejections.inc({ reason }),
   };
   return {

@@ -117,10 +117,10 @@ export class DeltaCache {
     changes.count(entityCode(entity, isAppearance, false));
     state.length = 0;
     if (!isAppearance) writeState(state, world, entity);
-    const hasNews = isAppearance
+    const hasChanged = isAppearance
       ? row.writeChanges(changes, writeAppearance(appearance, world, entity))
       : row.writeChanges(changes, state.values, state.length);
-    if (!hasNews) changes.length = entry.start;
+    if (!hasChanged) changes.length = entry.start;
     entry.end = changes.length;
   }
 

@@ -28,7 +28,7 @@ export class InterestSet {
     this.held = [...outdated];
   }
 
-  /** Writes the objects that have gone and those that have news. */
+  /** Writes the objects that have gone and those that have changed. */
   write(writer: ByteWriter, range: Box, candidates = this.cache.common): void {
     const { cache, held } = this;
     this.writeRemovals(writer, range);

@@ -50,7 +50,7 @@ export class Buttons {
     this.held = on ? this.held | bit : this.held & ~bit;
   }
 
-  get hasNews(): boolean {
+  get hasChanged(): boolean {
     return (this.pressed | this.released) !== 0 || this.held !== this.last;
   }
 

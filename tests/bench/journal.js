@@ -1,15 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
-import { setUpHarness } from "../../dist/server/cli/loadtest-harness.js";
 import { summarize } from "../../dist/server/loadtest/summary.js";
 import { short } from "./measure.js";
+import { withHarness } from "./servers.js";
 
 const ROUNDS = 3;
 const WARM_UP_SECONDS = 8;
 const LEAST_RATIO = 0.95;
 const CLOCK_TICKS_A_SECOND = 100;
-
-// Children inherit these, and a server must be measured as it ships, without the large heap of this process.
-process.execArgv = [];
 
 /** What journals cost: one load with them, in a SQLite file, and without. 30 s take in two checkpoints of each room. */
 export async function* journal({ rooms = 50, seconds = 30 }) {
@@ -40,9 +37,8 @@ export async function* journal({ rooms = 50, seconds = 30 }) {
     yield ["The same, with the storage process on that core", compare((run) => run.serverCpu + run.storageCpu).text];
 }
 
-async function measure(journal, rooms, seconds) {
-  const harness = await setUpHarness({ game: "bramble-hop", latency: 0, plugin: [], journal });
-  try {
+function measure(journal, rooms, seconds) {
+  return withHarness({ game: "bramble-hop", journal }, async (harness) => {
     const [samples, storageSeconds] = [[], []];
     for await (const sample of harness.hold(rooms, WARM_UP_SECONDS + seconds)) {
       samples.push(sample);
@@ -50,9 +46,7 @@ async function measure(journal, rooms, seconds) {
     }
     const storageCpu = (storageSeconds.at(-1) - storageSeconds.at(-1 - seconds)) / seconds;
     return { ...summarize(samples.slice(-seconds), samples.slice(0, -seconds)), storageCpu };
-  } finally {
-    await harness.stop();
-  }
+  });
 }
 
 /** Of the server's child, which is this process's only grandchild. Linux alone tells. */

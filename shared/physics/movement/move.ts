@@ -31,7 +31,7 @@ export function beginMovement(world: PhysicsWorld): void {
 }
 
 /** Moves everything that has neither a body nor a path straight on. */
-export function moveFlyers(world: PhysicsWorld): void {
+export function moveKinematics(world: PhysicsWorld): void {
   const { dynamics, flags, vx, vy, motion } = world;
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];

@@ -1,6 +1,6 @@
 import { Path } from "../../components/path.ts";
 import { followPath } from "../../physics/controllers/path.ts";
-import { beginMovement, moveFlyers } from "../../physics/movement/move.ts";
+import { beginMovement, moveKinematics } from "../../physics/movement/move.ts";
 import { defineSystem } from "../world/system.ts";
 
 /** What nothing stops moves first, so that bodies meet it where it ends the tick. */
@@ -16,6 +16,6 @@ export const platforms = defineSystem({
     });
     onTick(() => beginMovement(world));
     each(Path, (path) => followPath(world, path));
-    onTick(() => moveFlyers(world));
+    onTick(() => moveKinematics(world));
   },
 });

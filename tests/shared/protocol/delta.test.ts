@@ -19,10 +19,10 @@ test("a reader's row is exactly the writer's, whether it has read from the start
     for (const { steps, times, keeps } of history) {
       for (let i = 0; i < times; i++) {
         values = steps.map((step, at) => step + (keeps || i > 0 ? (values[at] ?? 0) : 0));
-        const hasNews = sent.writeChanges(writer, Float64Array.from(values));
+        const hasChanged = sent.writeChanges(writer, Float64Array.from(values));
         const bytes = writer.take();
         for (const row of readers) {
-          if (hasNews) row.read(new ByteReader(bytes));
+          if (hasChanged) row.read(new ByteReader(bytes));
           else row.extrapolate();
           expect(plain(row.values.slice(0, row.length))).toEqual(plain(values));
         }
