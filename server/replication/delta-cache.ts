@@ -53,10 +53,12 @@ export class DeltaCache {
   sequence = 0;
   /** Each object as any client gets it: the state of what is no player's, and the appearance of the rest. */
   readonly common = new List<CacheEntry>();
-  readonly levelState = new DeltaRow();
-  readonly levelChanges = new ByteWriter();
   readonly changes = new ByteWriter();
   readonly state = new StateWriter(new TextTable());
+  private readonly levelState = new DeltaRow();
+  private readonly levelChanges = new ByteWriter();
+  // Empty until a client needs them.
+  private readonly wholeLevelState = new ByteWriter();
   private readonly markers = new ByteWriter();
   private readonly owned: List<CacheEntry>[] = [];
   /** By twice the entity, and one more for its appearance. */
@@ -70,7 +72,8 @@ export class DeltaCache {
     const { dynamics, owner, flags } = world;
     this.sequence++;
     for (const list of this.owned) if (list) list.length = 0;
-    this.common.length = this.changes.length = this.levelChanges.length = this.markers.length = state.length = 0;
+    this.common.length = this.changes.length = this.levelChanges.length = state.length = 0;
+    this.wholeLevelState.length = this.markers.length = 0;
     writeLevelState(state, world);
     this.levelState.write(this.levelChanges, state.values, state.length);
 
@@ -99,6 +102,13 @@ export class DeltaCache {
       entry.wholeEnd = changes.length;
     }
     writer.copy(changes, entry.wholeStart, entry.wholeEnd);
+  }
+
+  writeLevelState(writer: ByteWriter, whole: boolean): void {
+    const { levelChanges, wholeLevelState } = this;
+    if (whole && wholeLevelState.length === 0) this.levelState.writeWhole(wholeLevelState);
+    if (whole) writer.append(wholeLevelState.written);
+    else writer.copy(levelChanges, 0, levelChanges.length);
   }
 
   /** Where every player is. */

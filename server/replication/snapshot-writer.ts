@@ -122,8 +122,7 @@ export class SnapshotWriter {
     const isBehind = this.sequence !== cache.sequence - 1;
     this.sequence = cache.sequence;
     writer.count(Number(isBehind));
-    if (isBehind) cache.levelState.writeWhole(writer);
-    else writer.copy(cache.levelChanges, 0, cache.levelChanges.length);
+    cache.writeLevelState(writer, isBehind);
   }
 
   private writeTextsAndEffects(): void {

@@ -1,3 +1,4 @@
+import { resized } from "../ecs/list.ts";
 import type { ByteReader, ByteWriter } from "./bytes.ts";
 
 // Each entry starts with a count: how many numbers on from the last entry's it is, its form, and a bit for a steady rate.
@@ -14,6 +15,7 @@ const LENGTH = 6;
 /** Longer steps go as floats, so that the arithmetic stays within 32 bits. */
 const LARGEST_STEP = 2 ** 29;
 
+const NO_FLAGS = new Uint8Array();
 const float = new DataView(new ArrayBuffer(16));
 
 /**
@@ -26,7 +28,7 @@ export class DeltaRow {
   length = 0;
   private rates: number[] = [];
   /** The writer's alone: whether each number changed last time. One that changes twice in a row is taken to go on. */
-  private readonly changed: number[] = [];
+  private changed = NO_FLAGS;
 
   /** Takes on new values. Returns whether it wrote anything: if not, the reader must `extrapolate` or get an `end`. */
   writeChanges(writer: ByteWriter, next: ArrayLike<number>, length = next.length): boolean {
@@ -34,10 +36,8 @@ export class DeltaRow {
     if (length !== this.length) this.writeLength(writer, length);
     const { values, rates, changed } = this;
     for (let i = 0, last = -1; i < length; i++) {
-      if (next[i] === values[i] && rates[i] === 0) {
-        changed[i] = 0;
-        continue;
-      }
+      // Most numbers are at rest, and this spares them a read of their rate, which is seldom in the cache.
+      if (next[i] === values[i] && changed[i] === 0) continue;
       const expected = values[i] + rates[i];
       const step = next[i] === values[i] ? 0 : next[i] - values[i];
       if (next[i] !== expected) {
@@ -109,11 +109,13 @@ export class DeltaRow {
   private writeLength(writer: ByteWriter, length: number): void {
     writer.count(LENGTH);
     writer.count(length);
+    if (length > this.changed.length) this.changed = resized(this.changed, length);
+    for (let i = this.length; i < length; i++) this.changed[i] = 0;
     this.resize(length);
   }
 
   private resize(length: number): void {
-    for (let i = this.length; i < length; i++) this.values[i] = this.rates[i] = this.changed[i] = 0;
+    for (let i = this.length; i < length; i++) this.values[i] = this.rates[i] = 0;
     this.length = length;
   }
 }

@@ -100,7 +100,7 @@ export class LiveMode implements RoomMode {
 
   receiveInput({ seat }: Member, bytes: Uint8Array, delay: number): string | undefined {
     const controls = seat === undefined ? undefined : this.flow.round.controls.get(seat);
-    if (!controls) return "A spectator has no character to control.";
+    if (!controls) return this.flow.isSeating ? undefined : "A spectator has no character to control.";
     return controls.queue.receive(bytes, delay) ? undefined : "The input could not be decoded.";
   }
 
@@ -118,18 +118,20 @@ export class LiveMode implements RoomMode {
 
   stream(stepped: boolean): void {
     const { round, phase } = this.flow;
-    if (phase === "lobby") return;
+    if (phase === "lobby" || this.flow.isSeating) return;
     const running = phase === "playing" && round.controls.size > 0 && !this.resumption?.isPaused;
     this.broadcaster.stream(round, stepped, running);
   }
 
   publish(state: SyncedRoom): void {
     const { flow, resumption } = this;
+    if (flow.isSeating) return;
     const countsIn = resumption?.isPaused && flow.phase === "playing";
     publish(state, flow, this.roster, countsIn ? resumption.secondsLeft : undefined);
   }
 
   record({ code, ...room }: { code: string; private: boolean; creator: string }): RoomRecord | undefined {
+    this.flow.finishSeating();
     const { recorder, world } = this.flow.round;
     const recording = recorder?.recording;
     if (!recording || this.roster.members.size === 0) return undefined;

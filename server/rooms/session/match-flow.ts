@@ -19,6 +19,8 @@ const RESULTS_SECONDS = 6;
 const FINAL_RESULTS_SECONDS = 15;
 /** The longest that the countdown after the lobby waits for pages that are still loading the game. */
 const LOADING_SECONDS = 10;
+/** A crowded room takes several ticks to seat its players, so that none of them runs long. */
+const SEATED_IN_A_TICK = 16;
 
 /** How a room begins. */
 export interface Opening {
@@ -44,10 +46,13 @@ export class MatchFlow {
   phase: Phase;
   /** Rises with each new round and phase. */
   revision = 0;
+  /** While a new round is still being given its players, it is not shown. */
+  isSeating = false;
   /** Of the countdown or the results. */
   private ticksLeft = 0;
   private loadingTicksLeft = 0;
   private epoch = 0;
+  private unseated: SeatedMember[] = [];
   readonly progress: RoomProgress<Member>;
   private readonly context: RoomContext;
   private readonly roster: Roster;
@@ -64,6 +69,11 @@ export class MatchFlow {
     this.phase = lobby ? "lobby" : "playing";
     this.match = startMatch(loaded.game, level);
     this.round = restored ? this.restore(restored) : this.openRound();
+  }
+
+  /** Call before saving, since a player's kept counters are saved with the world. */
+  finishSeating(): void {
+    this.seatNext(this.round);
   }
 
   save(): SavedFlow {
@@ -88,6 +98,12 @@ export class MatchFlow {
   /** Returns whether the world ran a tick. With no player, it is paused. */
   tick(): boolean {
     this.progress.tick();
+    if (this.isSeating) {
+      this.isSeating = this.unseated.length > 0;
+      if (this.isSeating) this.seatNext(this.round, SEATED_IN_A_TICK);
+      else this.revision++;
+      return false;
+    }
     if (this.phase === "lobby" || this.round.controls.size === 0) return false;
     if (this.phase === "playing") {
       this.round.tick();
@@ -112,10 +128,11 @@ export class MatchFlow {
   }
 
   leave(seat: number): void {
+    this.unseated = this.unseated.filter((member) => member.seat !== seat);
     this.round.leave(seat);
     this.match.wins.delete(seat);
     // Those who are watching would wait for a round that cannot end.
-    const isDeserted = this.round.controls.size === 0 && this.roster.members.size > 0;
+    const isDeserted = this.round.controls.size + this.unseated.length === 0 && this.roster.members.size > 0;
     if (this.lobby && this.phase !== "lobby" && isDeserted) this.returnToLobby(this.round.level);
   }
 
@@ -189,7 +206,9 @@ export class MatchFlow {
     const kept = this.progress.carriedFrom(this.round?.world, loaded.game);
     const outline = { ...this.origin, loaded, level, lineup, kept, carriedOver, profileOf };
     const round = new Round(this.context, outline, ++this.epoch);
-    for (const member of roster.players) this.seat(round, member);
+    this.unseated = [...roster.players];
+    this.isSeating = !carriedOver && this.unseated.length > SEATED_IN_A_TICK;
+    if (!this.isSeating) this.seatNext(round);
     const countdown = config.mode === "coop" ? 0 : config.countdown;
     this.roundNumber = match.round;
     if (this.phase === "lobby") this.revision++;
@@ -214,6 +233,10 @@ export class MatchFlow {
     return round;
   }
 
+  private seatNext(round: Round, count = this.unseated.length): void {
+    for (const member of this.unseated.splice(0, count)) this.seat(round, member);
+  }
+
   /** A player whose saved progress is still being loaded is seated once it is there. */
   private seat(round: Round, member: SeatedMember) {
     return this.progress.seat(member, this.loaded.game, (counters) => round.join(member.seat, counters));
@@ -221,7 +244,7 @@ export class MatchFlow {
 
   /** Someone alone who starts afresh goes back to the first level. Among others, they enter this one again. */
   private seatAgain(member: Member, why: "load" | "reset"): void {
-    if (!isSeated(member)) return;
+    if (!isSeated(member) || this.unseated.includes(member)) return;
     if (why === "reset" && this.roster.players.length === 1) {
       this.progress.dropLevelCounters();
       this.startMatch(undefined);

@@ -8,17 +8,25 @@ import { StateWriter, TextTable } from "./serializer.ts";
 /** Equal for worlds in the same state, on any machine. */
 export function hashWorld(world: World): string {
   if (!world.corrections.fullHash) return hashVersion1(world);
-  const names: string[] = [];
-  const out = new StateWriter(new TextTable(), names);
-  writeWorld(out, world);
-  const digest = new Digest();
-  for (let i = 0; i < out.length; i++) {
-    if (!out.values[i] || !names[i]) continue;
-    digest.add(codeOf(names[i]));
-    digest.add(out.values[i]);
+  const hasher = new StateHasher(new TextTable());
+  writeWorld(hasher, world);
+  for (const text of hasher.table.texts) hasher.digest.addText(text);
+  return hasher.digest.toString();
+}
+
+class StateHasher extends StateWriter {
+  readonly digest = new Digest();
+  private name = "";
+  private code = 0;
+
+  override put(name: string, value: number): void {
+    if (!value || !name) return;
+    // Most numbers come in lists, under one name.
+    if (name !== this.name) this.code = codeOf(name);
+    this.name = name;
+    this.digest.add(this.code);
+    this.digest.add(value);
   }
-  for (const text of out.table.texts) digest.addText(text);
-  return digest.toString();
 }
 
 const codes = new Map<string, number>();

@@ -26,15 +26,11 @@ export class StateWriter {
   values = new Float64Array(64);
   length = 0;
 
-  /** `names` are collected only for the hash. */
-  constructor(
-    readonly table: TextTable,
-    readonly names?: string[],
-  ) {}
+  constructor(readonly table: TextTable) {}
 
-  put(name: string, value: number): void {
+  /** Only the hash has a use for the name. */
+  put(_name: string, value: number): void {
     if (this.length === this.values.length) this.values = resized(this.values, 2 * this.length);
-    this.names?.push(name);
     this.values[this.length++] = value;
   }
 
