@@ -1,5 +1,5 @@
-import { EMPTY } from "../../shared/ecs/entities.ts";
 import { STATIC } from "../../shared/ecs/flags.ts";
+import { EMPTY } from "../../shared/ecs/list.ts";
 import type { CompiledLevel } from "../../shared/level/compiled-level.ts";
 import { findStaticPairContacts } from "../../shared/physics/contacts/find-contacts.ts";
 import { readAppearance, readState } from "../../shared/protocol/entity-rows.ts";

@@ -1,6 +1,7 @@
 import { ChangeCounter, SetCounter } from "../../shared/actions/logic.ts";
+import type { StoredComponent } from "../../shared/ecs/component-table.ts";
 import { archetypeOf, isAlive } from "../../shared/ecs/entities.ts";
-import { NONE, type StoredComponent } from "../../shared/ecs/entity-store.ts";
+import { NONE } from "../../shared/ecs/entity-store.ts";
 import { STATIC, TILE } from "../../shared/ecs/flags.ts";
 import { usesOf } from "../../shared/level/action-lists.ts";
 import type { CompiledLevel } from "../../shared/level/compiled-level.ts";

@@ -1,12 +1,12 @@
 import type { Component, ComponentType } from "../components/define.ts";
 import type { Archetype } from "./archetype.ts";
 import { type Box, EPSILON } from "./box.ts";
-import { type EntityStore, NONE, type StoredComponent } from "./entity-store.ts";
+import { type ComponentColumns, ComponentTable, StoredComponent } from "./component-table.ts";
+import { type EntityStore, NONE } from "./entity-store.ts";
 import { ALIVE, OBSTACLE, STATIC, TILE } from "./flags.ts";
+import { EMPTY } from "./list.ts";
 import { PAGE_BITS } from "./static-pages.ts";
 import type { SpawnDef } from "./static-table.ts";
-
-export const EMPTY: readonly never[] = [];
 
 export const isAlive = (store: EntityStore, entity: number): boolean => (store.flags[entity] & ALIVE) !== 0;
 export const archetypeOf = (store: EntityStore, entity: number): Archetype =>
@@ -18,7 +18,11 @@ export const isAttached = (store: EntityStore, component: StoredComponent): bool
 
 /** Every component of one type. The array is live: it always holds the current ones. */
 export function componentsOf<Type extends ComponentType>(store: EntityStore, type: Type): readonly Component<Type>[] {
-  return listOf(store, type) as readonly Component[] as readonly Component<Type>[];
+  return columnsOf(store, type).components;
+}
+
+export function columnsOf<Type extends ComponentType>(store: EntityStore, type: Type): ComponentColumns<Type> {
+  return tableOf(store, type) as ComponentColumns<ComponentType> as ComponentColumns<Type>;
 }
 
 /** An entity's first component of one type. */
@@ -94,15 +98,9 @@ export function addToDynamics(store: EntityStore, entity: number): void {
   if (store.flags[entity] & OBSTACLE) store.obstacleCount++;
 }
 
-/** Takes a dead entity's components out of their lists. Its columns stay readable until it is placed again. */
+/** Takes a dead entity's components out of their tables. Its columns stay readable until it is placed again. */
 export function removeComponents(store: EntityStore, entity: number): void {
-  for (const component of store.components[entity] ?? EMPTY) {
-    const list = listOf(store, component.type);
-    const last = list[list.length - 1];
-    last.row = component.row;
-    list[last.row] = last;
-    list.pop();
-  }
+  for (const component of store.components[entity] ?? EMPTY) tableOf(store, component.type).remove(component);
   store.components[entity] = EMPTY;
 }
 
@@ -137,26 +135,18 @@ function place(store: EntityStore, entity: number, spawnDef: Omit<SpawnDef, "x" 
 export function createComponents(store: EntityStore, entity: number, archetype: Archetype): readonly StoredComponent[] {
   if (archetype.components.length === 0) return EMPTY;
   return archetype.components.map(({ type, settings }) => {
-    const list = listOf(store, type);
-    const component = {
-      entity,
-      settings,
-      state: type.state(settings),
-      type,
-      row: list.length,
-      modifiers: EMPTY,
-      list: EMPTY,
-    };
-    list.push(component);
+    const table = tableOf(store, type);
+    const component = new StoredComponent(entity, type, settings, table);
+    table.add(component);
     return component;
   });
 }
 
-function listOf(store: EntityStore, type: ComponentType): StoredComponent[] {
-  let list = store.componentsByType.get(type);
-  if (!list) {
-    list = [];
-    store.componentsByType.set(type, list);
+function tableOf(store: EntityStore, type: ComponentType): ComponentTable {
+  let table = store.componentTables.get(type);
+  if (!table) {
+    table = new ComponentTable();
+    store.componentTables.set(type, table);
   }
-  return list;
+  return table;
 }

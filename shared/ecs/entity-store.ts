@@ -1,29 +1,12 @@
-import type { Component, ComponentType } from "../components/define.ts";
+import type { ComponentType } from "../components/define.ts";
 import type { Archetype } from "./archetype.ts";
+import type { ComponentTable, StoredComponent } from "./component-table.ts";
 import { List, type Resize } from "./list.ts";
 import { StaticPages } from "./static-pages.ts";
 import type { StaticTable } from "./static-table.ts";
 
 /** No entity, seat or team. */
 export const NONE = -1;
-
-/** A change that a `modify` action has made to a component's settings. */
-export interface Modifier {
-  /** Which action it was, so that running it again restarts its time. */
-  readonly source: number;
-  readonly set: Readonly<Record<string, unknown>>;
-  readonly endsAt: number;
-}
-
-/** A component as the engine keeps it. */
-export interface StoredComponent extends Component {
-  readonly type: ComponentType;
-  /** Its place in the list of its type, so that it can be removed in constant time. */
-  row: number;
-  modifiers: readonly Modifier[];
-  /** State that is a list of numbers, for the few systems that need one. It is replaced, never changed. */
-  list: readonly number[];
-}
 
 /** What an entity store needs of its level. */
 export interface EntityLayout {
@@ -61,7 +44,7 @@ export class EntityStore<Level extends EntityLayout = EntityLayout> {
 
   /** By entity. */
   readonly components: (readonly StoredComponent[])[] = [];
-  readonly componentsByType = new Map<ComponentType, StoredComponent[]>();
+  readonly componentTables = new Map<ComponentType, ComponentTable>();
   /** Every entity but the static ones, in the order in which they came. */
   readonly dynamics = new List();
   /** How many of those a body can run into or climb. With none, movement needs only the level's grid. */

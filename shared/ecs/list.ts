@@ -1,3 +1,5 @@
+export const EMPTY: readonly never[] = [];
+
 /** A list that keeps its storage when it is cut short, as an array does not, so that reusing it never allocates. */
 export class List<Item = number> {
   readonly items: Item[] = [];

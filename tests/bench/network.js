@@ -1,5 +1,6 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "@colyseus/sdk";
 import { openGame } from "../../dist/server/cli/open-game.js";
@@ -11,7 +12,7 @@ import { createEngine } from "../../dist/shared/simulation/engine/engine.js";
 import { addPlayer } from "../../dist/shared/simulation/players/players.js";
 import { tick } from "../../dist/shared/simulation/tick.js";
 import { short } from "./measure.js";
-import { measureLoad, samplesOf, withHarness } from "./servers.js";
+import { measureLoad, RELEASED_GAMES, samplesOf, withHarness } from "./servers.js";
 
 const PLATFORMER = "bramble-hop";
 const ROOMS = 50;
@@ -25,12 +26,17 @@ export async function* network({ release }) {
   const load = { game: PLATFORMER, rooms: ROOMS, warmUp: WARM_UP_SECONDS, seconds: SECONDS };
   // Each twice, in turn, and the better of each.
   const runs = [];
+  const oldGameCpu = [];
   const releaseCpu = [];
   const bareCpu = [];
   const batchedCpu = [];
   for (let round = 0; round < 2; round++) {
     runs.push(await measureLoad(load));
-    if (release) releaseCpu.push((await measureLoad({ ...load, release })).serverCpu);
+    if (release) {
+      const game = join(RELEASED_GAMES, PLATFORMER);
+      oldGameCpu.push((await measureLoad({ ...load, game })).serverCpu);
+      releaseCpu.push((await measureLoad({ ...load, game, release })).serverCpu);
+    }
     bareCpu.push(await bareLoad(1));
     batchedCpu.push(await bareLoad(3));
   }
@@ -46,8 +52,10 @@ export async function* network({ release }) {
     "1.5×",
     isFair && romp / bare >= 1.5,
   ];
-  if (release)
-    yield ["Clients a core against the release", `${short(Math.min(...releaseCpu) / Math.min(...rompCpu))}×`];
+  if (release) {
+    const ratios = [bareCpu, releaseCpu].map((cpu) => short(Math.min(...cpu) / Math.min(...oldGameCpu)));
+    yield ["The same in the release's platformer; and against the release itself", `${ratios[0]}×; ${ratios[1]}×`];
+  }
   yield ["The bare room itself, at Romp's 20 messages a second", `${short(batched / bare)}× (${Math.round(batched)})`];
 
   const download = Math.max(...runs.map((run) => run.bytesPerClientPerSecond)) / 1000;

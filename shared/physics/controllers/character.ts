@@ -72,12 +72,12 @@ export function stepCharacter(world: PhysicsWorld, character: Character): void {
     // A dash along the floor presses down slightly to stay grounded, but too little to catch on the far edge of a gap.
     world.motion.dy = world.vy[entity] * DT - (world.ground[entity] !== NONE && !settings.topDown ? EPSILON / 2 : 0);
   } else {
-    fall(world, body);
+    fall(world, body.entity, body.settings);
   }
   // In the tick of the jump, the lift has carried it already.
   if (state.boosted && world.ground[entity] !== NONE) world.motion.dy -= state.liftY * DT;
   else if (state.boosted) world.motion.dx += state.liftX * DT;
-  moveBody(world, body);
+  moveBody(world, body, body.entity, body.settings);
   state.pressed = 0;
 }
 

@@ -1,4 +1,4 @@
-import type { Component } from "../../components/define.ts";
+import type { SettingsOf } from "../../components/define.ts";
 import type { Patrol } from "../../components/patrol.ts";
 import { Box, LEFT, RIGHT } from "../../ecs/box.ts";
 import { boxOf, overlaps } from "../../ecs/entities.ts";
@@ -48,8 +48,7 @@ function descentBelow(world: PhysicsWorld, entity: number): number {
   return grade;
 }
 
-/** Shared, so that a client can tell where a patrol will be when its own input reaches the server. */
-export function steerPatrol(world: PhysicsWorld, { entity, settings }: Component<typeof Patrol>): void {
+export function steerPatrol(world: PhysicsWorld, entity: number, settings: SettingsOf<typeof Patrol>): void {
   if (world.stun[entity] === 1 && gravityOn(world, entity) === 0) world.vy[entity] = 0;
   if (world.stun[entity] > 0) return;
   if (facesWall(world, entity) || (settings.turnAtEdges && world.ground[entity] !== NONE && facesEdge(world, entity))) {

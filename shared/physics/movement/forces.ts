@@ -9,7 +9,7 @@ const REST_SPEED = 0.5;
 const ROOT_STEPS = 53;
 
 /** Applies gravity, and sets `world.motion` from the mean velocity, which follows the true arc exactly. */
-export function fall(world: PhysicsWorld, { entity, settings }: BodyPart): void {
+export function fall(world: PhysicsWorld, entity: number, settings: BodyPart["settings"]): void {
   let gravity = world.gravity * settings.gravityScale;
   let { maxFallSpeed } = settings;
   if (world.hasZones) {

@@ -1,6 +1,6 @@
 import { Body, type BodyPart } from "../../components/body.ts";
 import { Conveyor } from "../../components/conveyor.ts";
-import { componentOf, componentsOf } from "../../ecs/entities.ts";
+import { columnsOf, componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { ALIVE, BODY, CHARACTER, CONVEYOR, LOOSE, ON_PATH, ONE_WAY, ROUND, SHAPED, SOLID } from "../../ecs/flags.ts";
 import { DT } from "../../time.ts";
@@ -61,19 +61,20 @@ export function moveUnstoppably(world: PhysicsWorld, entity: number): void {
 
 /** One tick of every body but the characters, which have a step of their own. */
 export function stepBodies(world: PhysicsWorld): void {
-  const bodies = componentsOf(world, Body);
-  for (let i = 0; i < bodies.length; i++) {
-    const body = bodies[i];
-    if ((world.flags[body.entity] & (ALIVE | BODY | CHARACTER)) !== (ALIVE | BODY)) continue;
-    const { entity, settings } = body;
+  const bodies = columnsOf(world, Body);
+  for (let i = 0; i < bodies.entities.length; i++) {
+    const entity = bodies.entities[i];
+    if ((world.flags[entity] & (ALIVE | BODY | CHARACTER)) !== (ALIVE | BODY)) continue;
+    const body = bodies.components[i];
+    const settings = bodies.settings[i];
     if (world.hasZones) enterZones(world, body);
     if (settings.friction > 0) applyFriction(world, body);
     if (settings.drag > 0) applyDrag(world, body);
     if ((settings.bounce > 0 || world.flags[entity] & ROUND) && world.flags[entity] & LOOSE && !settings.axis) {
       stepBall(world, body);
     } else {
-      fall(world, body);
-      moveBody(world, body);
+      fall(world, entity, settings);
+      moveBody(world, body, entity, settings);
     }
   }
 }
@@ -94,9 +95,11 @@ function addConveyor(world: PhysicsWorld, entity: number): void {
     world.motion.dx += (componentOf(world, ground, Conveyor)?.settings.speed ?? 0) * DT;
 }
 
-/** Applies `world.motion` as far as solids allow: across first, so that meeting a corner exactly is a landing. */
-export function moveBody(world: PhysicsWorld, body: BodyPart): void {
-  const { entity, settings } = body;
+/**
+ * Applies `world.motion` as far as solids allow: across first, so that meeting a corner exactly is a landing. The entity
+ * and settings are the body's own, given apart so that a plain move does not have to fetch it from memory.
+ */
+export function moveBody(world: PhysicsWorld, body: BodyPart, entity: number, settings: BodyPart["settings"]): void {
   if (world.hasZones) applyZones(world, entity);
   addConveyor(world, entity);
   if (settings.axis !== undefined) holdToRail(world, body);

@@ -1,6 +1,6 @@
 import { Path } from "../../components/path.ts";
+import type { Modifier } from "../../ecs/component-table.ts";
 import { archetypeOf, componentOf } from "../../ecs/entities.ts";
-import type { Modifier } from "../../ecs/entity-store.ts";
 import { BODY, ONE_WAY, SOLID } from "../../ecs/flags.ts";
 import type { ObjectChanges } from "../../format/preset.ts";
 import { isEmbedded } from "../../physics/movement/depenetrate.ts";

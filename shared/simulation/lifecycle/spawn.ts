@@ -1,7 +1,8 @@
 import { Health } from "../../components/health.ts";
 import type { Archetype } from "../../ecs/archetype.ts";
+import type { StoredComponent } from "../../ecs/component-table.ts";
 import { addToDynamics, archetypeOf, placeDynamic } from "../../ecs/entities.ts";
-import { NONE, type StoredComponent } from "../../ecs/entity-store.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { BODY, LADDER, SOLID, STATIC } from "../../ecs/flags.ts";
 import type { SpawnDef } from "../../ecs/static-table.ts";
 import type { Vector } from "../../schema/fields.ts";

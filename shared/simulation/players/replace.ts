@@ -1,8 +1,8 @@
 import { Health } from "../../components/health.ts";
 import { PlayerControl } from "../../components/player.ts";
 import { type Archetype, rulesBetween } from "../../ecs/archetype.ts";
+import type { StoredComponent } from "../../ecs/component-table.ts";
 import { archetypeOf, componentOf } from "../../ecs/entities.ts";
-import type { StoredComponent } from "../../ecs/entity-store.ts";
 import { BODY, REMOTE, TILE } from "../../ecs/flags.ts";
 import { archetypeNamed } from "../../level/compiled-level.ts";
 import { inheritAttachments } from "../lifecycle/attachments.ts";

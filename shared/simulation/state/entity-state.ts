@@ -1,14 +1,14 @@
+import type { StoredComponent } from "../../ecs/component-table.ts";
 import {
   addToDynamics,
   archetypeOf,
   createComponents,
-  EMPTY,
   isAttached,
   loadStatic,
   placeStatic,
 } from "../../ecs/entities.ts";
-import type { StoredComponent } from "../../ecs/entity-store.ts";
 import { CONTACT_FLAGS, REMOTE } from "../../ecs/flags.ts";
+import { EMPTY } from "../../ecs/list.ts";
 import { stoppedVxOf } from "../../physics/movement/impulses.ts";
 import { addListeners, editListeners } from "../rules/listeners.ts";
 import { trackDamageable } from "../world/lag-compensation.ts";
@@ -134,11 +134,9 @@ export function resetStatic(world: World, entity: number): void {
 
 /** Brings the lists that systems loop over in line with the entities, each in the order that it had. */
 export function restoreLists(world: World, dynamics: readonly number[]): void {
-  for (const list of world.componentsByType.values()) {
-    const kept = list.filter((component) => isAttached(world, component) && !(world.flags[component.entity] & REMOTE));
-    // Systems hold on to these arrays.
-    list.length = 0;
-    for (const component of kept.sort((a, b) => a.row - b.row)) component.row = list.push(component) - 1;
+  for (const table of world.componentTables.values()) {
+    const kept = table.components.filter((one) => isAttached(world, one) && !(world.flags[one.entity] & REMOTE));
+    table.replaceAll(kept.sort((a, b) => a.row - b.row));
   }
   world.modified = world.modified.filter((component) => isAttached(world, component));
 

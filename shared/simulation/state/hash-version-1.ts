@@ -48,7 +48,7 @@ export function hashVersion1(world: World): string {
     digest.addText(archetypeOf(world, entity).preset.name);
     add(world.x[entity], world.y[entity], world.vx[entity], world.vy[entity], world.facing[entity]);
   }
-  for (const [type, components] of world.componentsByType) {
+  for (const [type, { components }] of world.componentTables) {
     const isPlugin = world.level.pluginComponents.includes(type);
     for (const { state } of components) {
       for (const name of isPlugin ? Object.keys(state) : (HASHED_STATE[type.type] ?? [])) add(state[name]);

@@ -1,4 +1,4 @@
-import type { Modifier } from "../../ecs/entity-store.ts";
+import type { Modifier } from "../../ecs/component-table.ts";
 import type { StateReader, StateWriter } from "./serializer.ts";
 
 /** Numbers stay out of the text table, which they could fill without end. */

@@ -1,4 +1,5 @@
-import { archetypeOf, EMPTY, isAlive, loadStatic } from "../../ecs/entities.ts";
+import { archetypeOf, isAlive, loadStatic } from "../../ecs/entities.ts";
+import { EMPTY } from "../../ecs/list.ts";
 import { PAGE_BITS } from "../../ecs/static-pages.ts";
 import type { Rule } from "../../format/rules.ts";
 import type { ContactList } from "../../physics/contact-list.ts";
@@ -119,8 +120,8 @@ function changeableEntities(world: World): number[] {
     ...world.objectCounters.keys(),
     ...world.delays.keys(),
   ]);
-  for (const list of world.componentsByType.values())
-    for (const { entity } of list) if (entity < count) statics.add(entity);
+  for (const table of world.componentTables.values())
+    for (const entity of table.entities) if (entity < count) statics.add(entity);
   const entities = [...statics].filter((entity) => entity < count).sort((a, b) => a - b);
   for (let entity = count; entity < world.nextEntity; entity++) entities.push(entity);
   return entities;

@@ -1,5 +1,5 @@
 import { Patrol } from "../../components/patrol.ts";
-import { componentsOf } from "../../ecs/entities.ts";
+import { columnsOf } from "../../ecs/entities.ts";
 import { steerPatrol } from "../../physics/controllers/patrol.ts";
 import { defineSystem } from "../world/system.ts";
 
@@ -11,9 +11,9 @@ export const patrols = defineSystem({
       world.facing[entity] = settings.direction === "left" ? -1 : 1;
     });
     // A loop of its own rather than `each`, so that the compiler can inline the step.
-    const components = componentsOf(world, Patrol);
+    const { entities, settings } = columnsOf(world, Patrol);
     onTick(() => {
-      for (let i = 0; i < components.length; i++) steerPatrol(world, components[i]);
+      for (let i = 0; i < entities.length; i++) steerPatrol(world, entities[i], settings[i]);
     });
   },
 });

@@ -1,8 +1,8 @@
 import type { Component } from "../../components/define.ts";
 import { Projectile } from "../../components/projectile.ts";
 import { BOTTOM, Box, LEFT, RIGHT, TOP } from "../../ecs/box.ts";
+import type { StoredComponent } from "../../ecs/component-table.ts";
 import { componentsOf, isAlive, sweptBoxOf } from "../../ecs/entities.ts";
-import type { StoredComponent } from "../../ecs/entity-store.ts";
 import { List } from "../../ecs/list.ts";
 import { timeToWall } from "../../physics/contacts/time-to-wall.ts";
 import { SKIN } from "../../physics/movement/obstruction.ts";

@@ -1,5 +1,5 @@
 import { Timer } from "../../components/timer.ts";
-import { componentsOf, isAlive } from "../../ecs/entities.ts";
+import { columnsOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { toTicks } from "../../time.ts";
 import { runRule } from "../rules/rules.ts";
@@ -10,10 +10,12 @@ export const timers = defineSystem({
   components: [Timer],
   setup({ world, onTick }) {
     // A loop of its own rather than `each`, since a call for each timer would cost more than its count.
-    const components = componentsOf(world, Timer);
+    const columns = columnsOf(world, Timer);
     onTick(() => {
-      for (let i = 0, count = components.length; i < count; i++) {
-        const { entity, settings, state } = components[i];
+      for (let i = 0, count = columns.entities.length; i < count; i++) {
+        const entity = columns.entities[i];
+        const settings = columns.settings[i];
+        const state = columns.states[i];
         if (state.done || !isAlive(world, entity) || ++state.waited < toTicks(settings.seconds)) continue;
         state.waited = 0;
         state.done = settings.repeat ? 0 : 1;

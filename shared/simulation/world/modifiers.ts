@@ -1,5 +1,5 @@
 import { Modify } from "../../actions/life.ts";
-import type { Modifier } from "../../ecs/entity-store.ts";
+import type { Modifier } from "../../ecs/component-table.ts";
 import { usesOf } from "../../level/action-lists.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { originalOf } from "./evaluated-actions.ts";

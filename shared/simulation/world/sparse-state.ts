@@ -1,4 +1,4 @@
-import type { Modifier } from "../../ecs/entity-store.ts";
+import type { Modifier } from "../../ecs/component-table.ts";
 import type { Vector } from "../../schema/fields.ts";
 
 // State that few objects have. The world holds it in maps by entity, so it costs the other objects nothing.

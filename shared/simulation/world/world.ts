@@ -1,5 +1,6 @@
 import type { Component, ComponentType } from "../../components/define.ts";
-import { NONE, type StoredComponent } from "../../ecs/entity-store.ts";
+import type { StoredComponent } from "../../ecs/component-table.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { STATIC } from "../../ecs/flags.ts";
 import { List } from "../../ecs/list.ts";
 import type { Preset } from "../../format/preset.ts";
