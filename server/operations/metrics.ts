@@ -1,4 +1,5 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import { List } from "../../shared/ecs/list.ts";
 import { JOURNAL_EVENTS, type JournalEvent } from "../journal/journal.ts";
 import type { Rooms } from "../rooms/define.ts";
 import type { RoomMetrics } from "../rooms/services/context.ts";
@@ -6,6 +7,8 @@ import { STORAGE_OUTCOMES, type StorageOutcome } from "../storage/storage.ts";
 
 /** In seconds. A tick's slot is 1/60. */
 const TICK_BUCKETS = [0.00005, 0.0001, 0.00025, 0.0005, 0.001, 0.002, 0.004, 0.008, 1 / 60, 0.033, 0.1];
+
+const OBSERVED_AT_ONCE = 256;
 
 const GAUGES = {
   rooms: "Open rooms.",
@@ -56,9 +59,21 @@ export function createMetrics(counts: Rooms["counts"]): Metrics {
     };
   }
 
-  const histogram = (name: string, help: string) => new Histogram({ name, help, buckets: TICK_BUCKETS, registers });
-  const ticks = histogram("romp_tick_seconds", "One tick of all rooms.");
-  const roomTicks = histogram("romp_room_tick_seconds", "One tick of one room.");
+  /** Takes ms. It observes them many at a time, since one between two rooms would find nothing in the cache. */
+  function histogram(name: string, help: string): (ms: number) => void {
+    const pending = new List();
+    const collect = (): void => {
+      for (let i = 0; i < pending.length; i++) metric.observe(pending.items[i] / 1000);
+      pending.length = 0;
+    };
+    const metric = new Histogram({ name, help, buckets: TICK_BUCKETS, registers, collect });
+    return (ms) => {
+      pending.push(ms);
+      if (pending.length === OBSERVED_AT_ONCE) collect();
+    };
+  }
+
+  const observeTick = histogram("romp_tick_seconds", "One tick of all rooms.");
   const countLate = counter("romp_late_ticks_total", "Ticks that started a whole tick or more after they were due.");
   const rejections = new Counter({
     name: "romp_refusals_total",
@@ -82,9 +97,9 @@ export function createMetrics(counts: Rooms["counts"]): Metrics {
   for (const event of JOURNAL_EVENTS) journal.inc({ event }, 0);
 
   const observer: RoomMetrics = {
-    roomTicked: (ms) => roomTicks.observe(ms / 1000),
+    roomTicked: histogram("romp_room_tick_seconds", "One tick of one room."),
     ticked(ms, late) {
-      ticks.observe(ms / 1000);
+      observeTick(ms);
       if (late) countLate(1);
     },
     ticksSkipped: counter("romp_skipped_ticks_total", "Ticks given up after a stall."),
