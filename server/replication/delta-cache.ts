@@ -18,7 +18,7 @@ const appearance = new Float64Array(Appearance.length);
 
 /** One object in one form, for as long as it lives. */
 export class CacheEntry {
-  // Its box in whole units, which V8 keeps inside the object. Every interest set reads them, so that is worth much.
+  // Its box in whole units, which V8 keeps inside the object. Every interest area reads them, so that is worth much.
   left = 0;
   bottom = 0;
   right = 0;

@@ -1,5 +1,4 @@
 import { gzipSync } from "node:zlib";
-import { Box } from "../../shared/ecs/box.ts";
 import { NONE } from "../../shared/ecs/entity-store.ts";
 import type { CompiledLevel } from "../../shared/level/compiled-level.ts";
 import { ByteWriter, jsonBytes } from "../../shared/protocol/bytes.ts";
@@ -14,11 +13,9 @@ import type { Player } from "../../shared/simulation/world/player.ts";
 import type { EffectEvent, World } from "../../shared/simulation/world/world.ts";
 import type { DeltaCache } from "./delta-cache.ts";
 import type { InputQueue } from "./input-queue.ts";
-import { EVERYWHERE, InterestSet } from "./interest-set.ts";
-import { WholeLevelInterest } from "./whole-level-interest.ts";
+import { InterestArea } from "./interest-area.ts";
+import { InterestSet } from "./interest-set.ts";
 
-/** Units beyond the widest view: room for a sprite larger than its box, and for a camera ahead of the server. */
-const MARGIN = 128;
 /** Snapshots between two lists of where every player is. */
 const MARKER_SNAPSHOTS = 10;
 /** Effects kept for a client that is not being written to. */
@@ -55,9 +52,9 @@ export class SnapshotWriter {
   private readonly header = new Float64Array(Header.length);
   private readonly readings: Float64Array;
   private readonly sent = { header: new DeltaRow(), slots: new DeltaRow(), stats: new DeltaRow() };
-  private readonly common: InterestSet | WholeLevelInterest;
+  private readonly common: InterestSet;
   private readonly owned: InterestSet;
-  private readonly range = new Box();
+  private area: InterestArea;
   private readonly effects = new ByteWriter();
   private effectCount = 0;
   /** How far the client has followed each of these. */
@@ -74,7 +71,7 @@ export class SnapshotWriter {
     const { world } = cache;
     const { characters, extent } = world.level;
     this.world = world;
-    this.common = isSeenWhole(world.level) ? new WholeLevelInterest(cache) : new InterestSet(cache);
+    this.common = new InterestSet(cache);
     this.owned = new InterestSet(cache);
     this.stats = statsOf(world.level);
     this.readings = new Float64Array(2 * this.stats.length);
@@ -82,6 +79,7 @@ export class SnapshotWriter {
     this.header[Header.simulationVersion] = world.simulationVersion;
     this.header[Header.anchorX] = Math.round(characters[0]?.x ?? extent.left);
     this.header[Header.anchorY] = Math.round(characters[0]?.y ?? extent.bottom);
+    this.area = InterestArea.at(cache, this.header[Header.anchorX], this.header[Header.anchorY]);
   }
 
   /** Call after each tick: keeps that tick's effects for the next snapshot. */
@@ -100,8 +98,8 @@ export class SnapshotWriter {
     this.writeRows(viewpoint.player, watched);
     while (this.goneStatics < world.goneStatics.length) writer.count(world.goneStatics[this.goneStatics++] + 1);
     writer.count(0);
-    this.common.write(writer, this.range);
-    this.owned.write(writer, EVERYWHERE, this.cache.ownedBy(this.seat));
+    this.area.write(writer, this.common);
+    this.owned.write(writer, this.cache.ownedBy(this.seat).toArray());
     this.writeTextsAndEffects();
     const showsMarkers = this.snapshots++ % MARKER_SNAPSHOTS === 0 && world.players.length > 1;
     writer.count(Number(showsMarkers));
@@ -138,7 +136,7 @@ export class SnapshotWriter {
   }
 
   private keep(effects: readonly EffectEvent[], count = effects.length): void {
-    const { left, bottom, right, top } = this.range;
+    const { left, bottom, right, top } = this.area.range;
     for (let i = 0; i < count && this.effectCount < MAX_WAITING_EFFECTS; i++) {
       const { action, x, y, only } = effects[i];
       const isNear = x >= left && x <= right && y >= bottom && y <= top;
@@ -149,7 +147,7 @@ export class SnapshotWriter {
     }
   }
 
-  /** Fills in the header and the range. Returns the player whose view this is. */
+  /** Fills in the header, and finds the area. Returns the player whose view this is. */
   private aim({ player, follow, queue, running }: Viewpoint): Player | undefined {
     const { world, header } = this;
     const followed = follow === undefined ? undefined : world.seats[follow];
@@ -168,28 +166,11 @@ export class SnapshotWriter {
       header[Header.anchorX] = Math.round(world.x[focus]);
       header[Header.anchorY] = Math.round(world.y[focus]);
     }
-
-    // A client shows up to twice the game's view, and keeps its camera inside the level.
-    const { extent, data } = world.level;
-    const { width, height } = data.config.view;
     const x = header[Header.anchorX];
     const y = header[Header.anchorY];
-    this.range
-      .set(
-        Math.min(x, extent.right - width) - width,
-        Math.min(y, extent.top - height) - height,
-        Math.max(x, extent.left + width) + width,
-        Math.max(y, extent.bottom + height) + height,
-      )
-      .pad(MARGIN);
+    if (!this.area.holds(x, y)) this.area = InterestArea.at(this.cache, x, y);
     return watched;
   }
 }
 
 const hasSlot = ({ slot }: Player): boolean => slot !== undefined;
-
-/** Whether a client's range takes in the whole level, wherever it looks. */
-function isSeenWhole({ extent, data }: CompiledLevel): boolean {
-  const { width, height } = data.config.view;
-  return extent.right - extent.left <= 2 * width + MARGIN && extent.top - extent.bottom <= 2 * height + MARGIN;
-}

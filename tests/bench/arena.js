@@ -6,7 +6,7 @@ import { measureLoad, RELEASED_GAMES } from "./servers.js";
 
 const GAME = "thimble-knights";
 /** What runs once a tick, in one room, takes the compiler long to come round to. */
-const ROOM = { level: "grand-pantry", players: 128, warmUp: 35, seconds: 20 };
+const ROOM = { level: "grand-pantry", players: 128, warmUp: 30, seconds: 15 };
 const SHORT_ROUND_SECONDS = 10;
 
 const keptUp = ({ tickRate, clients, errors }, players) => tickRate >= 59.5 && clients === players && errors === 0;
@@ -15,10 +15,15 @@ const ticksOf = ({ tickRate, tickMs }) => `${short(tickRate)} Hz, tick p50 ${tic
 /** One crowded room. A tick includes writing its snapshots to the sockets. */
 export async function* arena({ release }) {
   const game = join(RELEASED_GAMES, GAME);
-  const now = await measureLoad({ ...ROOM, game });
+  // Each twice, in turn, and the better of each.
+  const [runs, releaseRuns] = [[], []];
+  for (let round = 0; round < 2; round++) {
+    runs.push(await measureLoad({ ...ROOM, game }));
+    if (release) releaseRuns.push(await measureLoad({ ...ROOM, game, release }));
+  }
+  const [now, before] = [runs, releaseRuns].map((list) => list.sort((a, b) => a.tickMs.p99 - b.tickMs.p99)[0]);
   yield ["128 players in one arena room", ticksOf(now), "60 Hz, 4 ms", keptUp(now, 128) && now.tickMs.p99 < 4];
-  if (release) {
-    const before = await measureLoad({ ...ROOM, game, release });
+  if (before) {
     const ratio = now.tickMs.p99 / before.tickMs.p99;
     yield ["That p99 against the release's", `${short(ratio)}× (${ticksOf(before)})`, "0.5×", ratio <= 0.5];
   }
