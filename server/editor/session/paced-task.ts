@@ -4,12 +4,14 @@ const SHORTEST_PAUSE = 60;
 const PAUSE_PER_COST = 4;
 /** Requests that never pause get a run after this many pauses. */
 const LONGEST_WAIT = 4;
+/** A task counts as slow until it has run once. In ms. */
+const ASSUMED_COST = 100;
 
 /** Runs soon after it is requested, but a slow task so seldom that it does not hold up those who request it. */
 export class PacedTask {
   private timer: NodeJS.Timeout | undefined;
   private deadline = 0;
-  private cost = 0;
+  private cost = ASSUMED_COST;
 
   constructor(private readonly task: () => void) {}
 
