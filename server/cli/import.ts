@@ -6,6 +6,7 @@ import { requireNewFolder, writeNewFolder } from "../content/import/new-folder.t
 import { loadGame } from "../content/load/load.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
+import { printable } from "../process/printable.ts";
 import { nextSteps } from "./new.ts";
 import { countProblems } from "./open-game.ts";
 
@@ -31,8 +32,7 @@ async function importGame(source: string, folder: string, options: { template?: 
 
   const { problems, loaded } = loadGame(folder, await loadEngine([]));
   const lines = [...guesses.map((guess) => `guessed: ${guess}`), ...warnings.map((warning) => `warning: ${warning}`)];
-  // A name from a file must not be able to inject terminal escape codes.
-  for (const line of lines) console.log(line.replace(/\p{Cc}/gu, "\uFFFD"));
+  for (const line of lines) console.log(printable(line));
   for (const problem of problems) console.log(formatDiagnostic(problem));
   if (!loaded)
     throw new Failure(`${folder} was written, but does not load until this is mended: ${countProblems(problems)}.`);

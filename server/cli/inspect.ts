@@ -5,6 +5,7 @@ import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { exportGame } from "../content/export.ts";
 import { countPlaced } from "../content/maps/index.ts";
 import { loadEngine } from "../process/plugins.ts";
+import { printable } from "../process/printable.ts";
 import { openGame } from "./open-game.ts";
 import { pluginOption } from "./plugin-option.ts";
 
@@ -25,12 +26,7 @@ async function inspect(name: string, options: { json?: boolean; out?: string; pl
   const report = describeGame(loaded.game, engine);
   if (options.json) console.log(JSON.stringify(report, null, 2));
   else if (options.out !== undefined) console.log(`Saved ${loaded.game.id} in ${options.out}`);
-  else
-    console.log(
-      summarise(report)
-        .join("\n")
-        .replace(/[^\P{Cc}\n]/gu, "\uFFFD"),
-    );
+  else console.log(summarize(report).map(printable).join("\n"));
 }
 
 /** It leaves out the game's id, which is only its folder's name, so that a saved copy prints the same. */
@@ -43,7 +39,7 @@ function describeGame(game: Game, engine: Engine) {
   return { meta, config, keys, presets, levels, locales };
 }
 
-function summarise({ meta, config, keys, presets, levels }: ReturnType<typeof describeGame>): string[] {
+function summarize({ meta, config, keys, presets, levels }: ReturnType<typeof describeGame>): string[] {
   const actions = new Set(levels.flatMap((level) => level.actions));
   const keysOf = (action: string) => Object.keys(keys).filter((key) => keys[key] === action);
   return [

@@ -4,6 +4,7 @@ import { TICK_RATE } from "../../shared/time.ts";
 import { whyUnreadable } from "../content/files/game-files.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
+import { printable } from "../process/printable.ts";
 import { loadedReplayOf, restoreGame } from "../replay/embedded-game.ts";
 import { decodeReplay } from "../replay/file.ts";
 import { messageOf, type Replay, ReplayError } from "../replay/replay.ts";
@@ -25,12 +26,12 @@ async function runReplay(path: string, options: { json?: boolean; plugin: string
     const replay = decodeReplay(read(path));
     const verification = verify(engine, loadedReplayOf(replay, restoreGame(engine, replay, replay.files)));
     console.log(
-      options.json ? JSON.stringify(report(replay, verification)) : printable(summarize(replay, verification)),
+      options.json ? JSON.stringify(report(replay, verification)) : printableLines(summarize(replay, verification)),
     );
     if (verification.difference) process.exitCode = ExitCode.atFault;
   } catch (error) {
     if (!(error instanceof ReplayError)) throw error;
-    const message = printable(`${path} ${error.message}`);
+    const message = printableLines(`${path} ${error.message}`);
     if (options.json) console.log(JSON.stringify({ confirmed: false, refused: message }));
     throw new Failure(message);
   }
@@ -68,5 +69,4 @@ function summarize({ game, level, ticks, ending, result }: Replay, { hash, crash
   return [heading, ...players, conclusion].join("\n");
 }
 
-/** A file may come from anyone, and its text must not inject terminal escape codes. */
-const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, "\ufffd");
+const printableLines = (text: string): string => text.split("\n").map(printable).join("\n");

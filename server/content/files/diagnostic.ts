@@ -1,3 +1,5 @@
+import { printable } from "../../process/printable.ts";
+
 export interface Diagnostic {
   /** An error keeps the game from loading. A warning is about what loads but is probably wrong. */
   severity: "error" | "warning";
@@ -12,9 +14,7 @@ export interface Diagnostic {
 
 /** Such as `levels/one.json:14:17 objects[3].name: no preset "gound". Did you mean "ground"?` */
 export function formatDiagnostic({ severity, file, line, column, message }: Diagnostic): string {
-  const text = `${file}:${line}:${column} ${severity === "warning" ? "warning: " : ""}${message}`;
-  // A name from a file must not be able to inject terminal escape codes.
-  return text.replace(/\p{Cc}/gu, "\uFFFD");
+  return printable(`${file}:${line}:${column} ${severity === "warning" ? "warning: " : ""}${message}`);
 }
 
 export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
