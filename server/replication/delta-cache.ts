@@ -25,8 +25,7 @@ export class CacheEntry {
   top = 0;
   owner = NONE;
   readonly row = new DeltaRow();
-  /** The last rounds of snapshots in which it was alive, and in which its row was brought up to date. */
-  seenIn = NONE;
+  /** The last round of snapshots in which its row was brought up to date. */
   updatedIn = NONE;
   /** Where that update lies in the cache's `changes`. */
   start = 0;
@@ -145,7 +144,6 @@ export class DeltaCache {
       entry.owner = world.owner[entity];
       entries.set(key, entry);
     }
-    entry.seenIn = this.sequence;
     // A player may switch to a character that no one has, wherever it is.
     const margin = world.flags[entity] & CHARACTER && entry.owner === NONE ? ANYWHERE : 0;
     entry.left = (Math.floor(world.x[entity]) - margin) | 0;

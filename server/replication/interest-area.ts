@@ -15,7 +15,7 @@ const areasOfCache = new WeakMap<DeltaCache, Map<string, InterestArea>>();
 
 /** Interest management: a level is a grid, and the clients that look from one cell get the same objects in the same bytes. */
 export class InterestArea {
-  private readonly cell: Box;
+  readonly cell: Box;
   /** What can be seen from the cell. */
   readonly range: Box;
   private readonly told: InterestSet;
@@ -46,11 +46,6 @@ export class InterestArea {
     return area;
   }
 
-  holds(x: number, y: number): boolean {
-    const { left, bottom, right, top } = this.cell;
-    return x >= left && x <= right && y >= bottom && y <= top;
-  }
-
   /** Brings a client from the objects that it has to those that are here now. */
   write(writer: ByteWriter, client: InterestSet): void {
     if (this.sequence !== this.cache.sequence) this.refresh();
@@ -64,11 +59,10 @@ export class InterestArea {
 
   private refresh(): void {
     const { common, sequence } = this.cache;
-    const { left, bottom, right, top } = this.range;
     const entries: CacheEntry[] = [];
     for (let i = 0; i < common.length; i++) {
       const entry = common.items[i];
-      if (entry.left < right && entry.right > left && entry.bottom < top && entry.top > bottom) entries.push(entry);
+      if (this.range.crosses(entry)) entries.push(entry);
     }
     this.sequence = sequence;
     this.previous = this.entries;

@@ -136,10 +136,9 @@ export class SnapshotWriter {
   }
 
   private keep(effects: readonly EffectEvent[], count = effects.length): void {
-    const { left, bottom, right, top } = this.area.range;
     for (let i = 0; i < count && this.effectCount < MAX_WAITING_EFFECTS; i++) {
       const { action, x, y, only } = effects[i];
-      const isNear = x >= left && x <= right && y >= bottom && y <= top;
+      const isNear = this.area.range.contains(x, y);
       const isText = action.action === "say" || action.action === "held";
       if (isText ? only !== NONE && only !== this.seat : !isNear) continue;
       writeEffect(this.effects, this.cache.state.table, effects[i], this.world.tick);
@@ -168,7 +167,7 @@ export class SnapshotWriter {
     }
     const x = header[Header.anchorX];
     const y = header[Header.anchorY];
-    if (!this.area.holds(x, y)) this.area = InterestArea.at(this.cache, x, y);
+    if (!this.area.cell.contains(x, y)) this.area = InterestArea.at(this.cache, x, y);
     return watched;
   }
 }

@@ -40,6 +40,11 @@ export class Box {
     return this.left < other.right && this.right > other.left && this.bottom < other.top && this.top > other.bottom;
   }
 
+  /** Its edges count as inside. */
+  contains(x: number, y: number): boolean {
+    return x >= this.left && x <= this.right && y >= this.bottom && y <= this.top;
+  }
+
   pad(margin: number): this {
     return this.set(this.left - margin, this.bottom - margin, this.right + margin, this.top + margin);
   }
