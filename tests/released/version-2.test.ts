@@ -1,0 +1,57 @@
+// The games and replays of version 2 must work in every later release. The fixtures are never changed.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { loadGame } from "../../server/content/load/load.ts";
+import { runPlaytest } from "../../server/headless/playtest.ts";
+import { PACKAGE_ROOT } from "../../server/process/package-root.ts";
+import { check, engine } from "../server/replay/rounds.ts";
+import { findProgram } from "../support/programs.ts";
+
+const fixture = (...path) => join(import.meta.dirname, "fixtures", "2", ...path);
+const versions = JSON.parse(readFileSync(fixture("versions.json"), "utf8"));
+const node24 = findProgram("node24");
+
+function expectConfirmed(bytes) {
+  const { replay, hash, difference } = check(bytes);
+  expect(difference, "Switch the change by version, in shared/simulation/world/versions.ts.").toBeUndefined();
+  expect(hash).toBe(replay.hash);
+}
+
+test.each(Object.keys(versions))("%s keeps its version and passes its playtests", (id) => {
+  const { game, version, playtests } = loadGame(fixture("games", id), engine).loaded;
+  expect(version, "Wrap a new field that has a default in added().").toBe(versions[id]);
+  expect(playtests.length).toBeGreaterThan(0);
+  for (const { playtest } of playtests) {
+    const level = game.levels.find(({ id }) => id === playtest.level) ?? game.levels[0];
+    expect(runPlaytest(engine, game, level, playtest).faults).toEqual([]);
+  }
+});
+
+describe("replays", () => {
+  test.each(readdirSync(fixture("busy")))("%s is confirmed", (name) => {
+    expectConfirmed(readFileSync(fixture("busy", name)));
+  });
+
+  // These files hold only the level that was played, and their game does not load without the one that it leads to.
+  test.each(readdirSync(fixture("go-to-level")))("%s is confirmed, given its game's other levels", (name) => {
+    const file = JSON.parse(gunzipSync(readFileSync(fixture("go-to-level", name))).toString());
+    const levels = fixture("games", file.replay.game.id, "levels");
+    for (const level of readdirSync(levels))
+      file.replay.files[`levels/${level}`] ??= readFileSync(join(levels, level), "utf8");
+    file.checksum = createHash("sha256").update(JSON.stringify(file.replay)).digest("hex");
+    expectConfirmed(Buffer.from(JSON.stringify(file)));
+  });
+
+  test.skipIf(!node24).each(["karts-circuit", "lantern-deep-kelp-garden", "rockpool-rovers-rock-pools"])(
+    "%s, recorded on Node 20, is confirmed on Node 24",
+    (name) => {
+      const args = [join(PACKAGE_ROOT, "dist/server/cli/main.js"), "replay", fixture("busy", `${name}.replay`)];
+      const { status, stdout } = spawnSync(node24, args, { encoding: "utf8" });
+      expect([status, stdout]).toEqual([0, expect.stringContaining("Confirmed:")]);
+    },
+  );
+});
