@@ -2,7 +2,7 @@ import type { Config } from "../format/config.ts";
 import type { Meta } from "../format/meta.ts";
 
 /** Raised whenever a client built before would misread the server. */
-export const PROTOCOL_VERSION = 2;
+export const PROTOCOL_VERSION = 3;
 
 /** Each is a GET that answers with JSON. They are relative to the page, so that a path prefix works. */
 export const Routes = {

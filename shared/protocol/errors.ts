@@ -20,6 +20,8 @@ export const ERRORS = {
   bad_message: "The message is not valid.",
   not_host: "Only the host can do that.",
   chat_too_long: "The chat line is too long.",
+  color_taken: "Another player has that colour.",
+  no_players: "A round needs a player who is connected.",
   too_fast: "Wait a moment before doing that again.",
 
   removed: "The host removed you from the room.",

@@ -23,6 +23,8 @@ export interface JoinOptions {
   playerToken?: string;
   /** When given, it must equal `PROTOCOL_VERSION`. */
   protocol?: number;
+  /** Internal. The page has yet to draw, so its player stays out of the level until it reports that it is not busy. */
+  loading?: boolean;
 }
 
 export const PLAYER_TOKEN = /^[\w-]{16,128}$/;
@@ -31,6 +33,7 @@ export const PLAYER_TOKEN = /^[\w-]{16,128}$/;
 export const NAME_LENGTH = 24;
 export const CHAT_LENGTH = 200;
 export const RECONNECT_SECONDS = 30;
+export const LOBBY_SECONDS = 300;
 
 export const PLAYER_COLORS = [
   "#ff6b6b",

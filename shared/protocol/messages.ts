@@ -2,11 +2,15 @@ import type { Skill } from "../simulation/world/lineup.ts";
 import type { ErrorCode } from "./errors.ts";
 import type { PlaybackState } from "./replays.ts";
 
-/** `room.send(type, payload)`. All but `chat`, `profile`, `resetProgress`, `ready` and `team` are for the host alone. */
+/** `room.send(type, payload)`. docs/rooms.md says which are for the host alone. */
 export interface ClientMessages {
   chat: { text: string };
   /** Changes the sender's own name or colour. */
   profile: { name?: string; color?: string };
+  /** Stops or resumes sending the sender the chat of the member with this session id. */
+  mute: { id: string; muted: boolean };
+  /** Gives a spectator a free seat. */
+  takeSeat: undefined;
   /** Erases the sender's own saved progress in this game. */
   resetProgress: undefined;
   /** Starts the current level again, as a new match. */
@@ -17,6 +21,8 @@ export interface ClientMessages {
   next: undefined;
   /** Removes the player or spectator with this session id. */
   remove: { id: string };
+  /** Lets someone come back who was removed. `id` is a key of the state's `removed`. */
+  readmit: { id: string };
   /** The only one that a room with a replay takes. `seek` is a tick. */
   playback: { paused?: boolean; speed?: number; seek?: number };
 
@@ -37,6 +43,8 @@ export interface ClientMessages {
 /** `room.onMessage(type, (payload) => …)`. */
 export interface ServerMessages {
   chat: ChatLine;
+  /** The session ids of those in the room whom this client has muted, whenever they change. */
+  muted: { ids: string[] };
   /** The answer to a message that was not acted on. The connection stays open. */
   refused: { code: ErrorCode; detail: string };
   /** The server is shutting down, and closes this room in at most so many seconds. With `resumes`, reconnect then. */

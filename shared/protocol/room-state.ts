@@ -81,4 +81,6 @@ export interface RoomState {
   teamScores: number[];
   /** Session id to name. Someone who is late for a race is here until the next. */
   spectators: Record<string, string>;
+  /** Session id to name, of the latest people whom the host has removed. */
+  removed: Record<string, string>;
 }

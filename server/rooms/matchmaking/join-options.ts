@@ -18,6 +18,7 @@ const joinOptions: z.ZodType<JoinOptions> = z.strictObject({
   replay: z.string().optional(),
   playerToken: z.string().regex(PLAYER_TOKEN, "expected 16 to 128 letters, digits, - or _").optional(),
   protocol: z.number().optional(),
+  loading: z.boolean().optional(),
 });
 
 export function readJoinOptions(sent: unknown, limits: Limits): JoinOptions {

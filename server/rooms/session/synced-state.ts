@@ -56,6 +56,7 @@ export const SyncedRoom = schema(
     spectators: t.map("string"),
     teamScores: t.array("float64"),
     protocol: t.uint16().default(PROTOCOL_VERSION),
+    removed: t.map("string"),
   },
   "Room",
 );
