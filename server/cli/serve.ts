@@ -8,6 +8,7 @@ import type { Addresses } from "../http/listen.ts";
 import { Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
 import { SettingsError, StartError } from "../process/start-error.ts";
+import { onNpmStopped } from "./npm-parent.ts";
 import { pluginOption } from "./plugin-option.ts";
 import { addSettingFlags, settingsOf } from "./serve-options.ts";
 
@@ -76,6 +77,7 @@ export function stopOnSignals({ close, log }: AssembledServer, onHangUp?: () => 
     process.exit(0);
   }
   process.on("SIGTERM", stop).on("SIGINT", stop);
+  onNpmStopped(() => stopping || stop("SIGTERM"));
 
   const terminals = [0, 1, 2].filter(isatty);
   process.on("SIGHUP", (signal) => {
