@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openLibrary } from "../../../server/content/library.ts";
 import { PACKAGE_ROOT } from "../../../server/process/package-root.ts";
+import { NONE } from "../../../shared/ecs/entity-store.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 import { mix } from "../../../shared/simulation/world/random.ts";
 import { overTheLine } from "../../support/line.ts";
@@ -10,7 +11,7 @@ const engine = createEngine();
 const { games } = openLibrary([join(PACKAGE_ROOT, "games"), join(PACKAGE_ROOT, "templates")], engine);
 
 /** Everyone presses at random for some seconds, mostly to the right. */
-function playBusily(id, players, seconds) {
+function playBusily(id, players, seconds, afterFrame = () => {}) {
   const { game } = games.get(id);
   const links = Array(Math.min(players, game.config.maxPlayers)).fill({ jitter: 30 });
   const s = overTheLine({ engine, game, level: game.levels[0] }, ...links);
@@ -21,7 +22,7 @@ function playBusily(id, players, seconds) {
     for (const { view } of s.clients) {
       for (const action of view.actions) view.buttons.set(action, (mix(++draws) >>> 0) % 100 < (shares[action] ?? 45));
     }
-    s.pass(200);
+    s.pass(200, () => afterFrame(s));
   }
   return s;
 }
@@ -31,10 +32,16 @@ test.each(["bramble-hop", "parcel-pounce", "tin-trio"])("alone in %s, no predict
 });
 
 test.each([...games.keys()])("in %s, four clients follow a busy game", (id) => {
-  const s = playBusily(id, 4, 12);
+  const frames = Array.from({ length: 4 }, () => ({ alive: 0, focused: 0 }));
+  const s = playBusily(id, 4, 12, ({ clients, world }) => {
+    for (const { view, seat } of clients.filter(({ seat }) => world.seats[seat].character !== NONE)) {
+      frames[seat].alive++;
+      if (view.focus?.seat === seat) frames[seat].focused++;
+    }
+  });
   for (const { view, seat } of s.clients) {
     expect(view.renderStates.size).toBeGreaterThan(0);
-    // Someone who is out of the round watches another player.
-    if (s.world.seats[seat].slot) expect(view.focus?.seat ?? seat).toBe(seat);
+    // Not every frame, since the news of a new character takes a moment to arrive.
+    expect(frames[seat].focused).toBeGreaterThan(0.9 * frames[seat].alive);
   }
 });
