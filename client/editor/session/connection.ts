@@ -9,7 +9,7 @@ import {
   type ServerMessage,
 } from "../../../shared/editing/protocol.ts";
 import { requestEditor } from "../../net/api/editing.ts";
-import { startHeartbeat } from "../../net/session/heartbeat.ts";
+import { startHeartbeat } from "../../net/transport/heartbeat.ts";
 
 const RETRY_MS = 500;
 

@@ -1,40 +1,33 @@
-import type { Room } from "@colyseus/sdk";
-import { computed, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import { PROTOCOL_VERSION } from "../../../shared/protocol/api.ts";
-import { type ErrorCode, errorCodeOf } from "../../../shared/protocol/errors.ts";
-import type {
-  ChatLine,
-  ClientMessages,
-  GameProblem,
-  ProgressStatus,
-  ServerMessages,
-} from "../../../shared/protocol/messages.ts";
+import type { ErrorCode } from "../../../shared/protocol/errors.ts";
+import type { JoinOptions } from "../../../shared/protocol/joining.ts";
+import type { ClientMessages, GameProblem, ProgressStatus, ServerMessages } from "../../../shared/protocol/messages.ts";
 import type { PlaybackState } from "../../../shared/protocol/replays.ts";
 import type { PlayerState, RoomState } from "../../../shared/protocol/room-state.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
 import type { LevelView } from "../../world/level-view.ts";
 import { asFailure, Failure } from "../api/failure.ts";
-import { startHeartbeat } from "./heartbeat.ts";
+import type { Connection, Transport } from "../transport/transport.ts";
+import { Conversation } from "./conversation.ts";
 import { returnToRoom } from "./matchmaking.ts";
 import { forgetSeat, rememberSeat } from "./stored-seat.ts";
 import { type Watch, watchRoom } from "./watch.ts";
 
-const CHAT_HISTORY = 50;
-
 /**
- * A client's membership of one room, as signals. It outlives any one connection: after a drop it takes the seat again.
+ * A client's membership of one room, as signals. It outlives any one connection: after a drop it takes the seat again,
+ * or a new one if that has expired.
  */
 export class Session {
   /** Undefined until the first state has come. */
   readonly state = signal<RoomState>();
   readonly view = signal<LevelView>();
-  readonly connected = signal(true);
+  /** From a connection's first state to its end. */
+  readonly connected = signal(false);
   readonly ping = signal<number>();
   /** Known only on a development server. */
   readonly tickMs = signal<number>();
-  readonly chat = signal<(ChatLine & { id: number })[]>([]);
-  /** Session ids whose chat is hidden. */
-  readonly muted = signal<ReadonlySet<string>>(new Set());
+  readonly chat = new Conversation((type, payload) => this.send(type, payload));
   /** The last message that the server would not act on. */
   readonly rejection = signal<{ code: ErrorCode }>();
   readonly problems = signal<GameProblem[]>([]);
@@ -44,37 +37,60 @@ export class Session {
   readonly progressReset = signal<{ done: boolean }>();
   /** Why the session has ended, unless the player chose to leave. */
   readonly failure = signal<Failure>();
+  /** Whether this member came to watch, and has not asked for a seat. */
+  readonly spectating = signal(false);
   /** The seat that a spectator follows. */
   readonly following = signal<number>();
+  /** The session id of a host who is away, if this page saw a stand-in take over. */
+  readonly absentHost = signal<string>();
   /** In a room that shows a replay. */
   readonly playback = signal<PlaybackState>();
 
-  readonly id: string;
   readonly me = computed((): PlayerState | undefined => this.state.value?.players[this.id]);
   /** As a spectator, or as someone late for a race. */
-  readonly watching = computed(() => this.spectating || this.id in (this.state.value?.spectators ?? {}));
+  readonly watching = computed(() => this.spectating.value || this.id in (this.state.value?.spectators ?? {}));
   readonly isHost = computed(() => this.state.value?.host === this.id);
 
+  private readonly sessionId = signal("");
   private readonly left = new AbortController();
   private watch?: Watch;
+  private isBusy = true;
+  /** From `takeSeat` until the seat shows in the state, or is refused. */
+  private awaitsSeat = false;
   /** The server has said that the room goes on in another process. */
   private isMoving = false;
-  private detach = () => {};
 
+  /** `options` are those that `connection` was made with. */
   constructor(
-    private room: Room,
-    readonly spectating: boolean,
+    private readonly transport: Transport,
+    private connection: Connection,
+    private readonly options: JoinOptions,
   ) {
-    this.id = room.sessionId;
-    this.attach(room);
+    this.sessionId.value = connection.sessionId;
+    this.spectating.value = Boolean(options.spectate || options.replay);
+    this.attach(connection);
+    // A page that the browser keeps for Back and Forward is frozen, and would seem connected to the others.
+    addEventListener("pagehide", ({ persisted }) => persisted && this.watch && this.onClosed(), {
+      signal: this.left.signal,
+    });
+  }
+
+  get code(): string {
+    return this.connection.code;
+  }
+
+  /** This member's key in the state. Joining anew changes it. */
+  get id(): string {
+    return this.sessionId.value;
   }
 
   send<Type extends keyof ClientMessages>(type: Type, payload: ClientMessages[Type]): void {
-    this.room.send(type as string, payload);
+    this.connection.send(type, payload);
   }
 
   reportBusy(busy: boolean): void {
-    if (this.room.connection.isOpen) this.room.send(Wire.busy, busy);
+    this.isBusy = busy;
+    this.connection.send(Wire.busy, busy);
   }
 
   follow(seat: number): void {
@@ -82,18 +98,19 @@ export class Session {
     this.watch?.follow(seat);
   }
 
-  toggleMute(id: string): void {
-    const muted = new Set(this.muted.value);
-    if (!muted.delete(id)) muted.add(id);
-    this.muted.value = muted;
+  /** It counts as given unless it is refused, since the state lists someone who is late for a race as a spectator. */
+  takeSeat(): void {
+    this.awaitsSeat = true;
+    this.setSpectating(false);
+    this.send("takeSeat", undefined);
   }
 
   leave(): void {
     if (this.left.signal.aborted) return;
     this.left.abort();
+    this.connection.leave();
     this.detach();
     forgetSeat();
-    if (this.room.connection.isOpen) void this.room.leave();
   }
 
   /** Ends the session because the game cannot be shown. Only the first cause is reported. */
@@ -102,62 +119,83 @@ export class Session {
     this.leave();
   }
 
-  private attach(room: Room): void {
-    const isReturn = room !== this.room;
-    this.room = room;
+  private setSpectating(spectating: boolean): void {
+    this.spectating.value = spectating;
+    rememberSeat({ code: this.code, token: this.connection.token, spectating });
+  }
+
+  private attach(connection: Connection): void {
+    const isReturn = connection !== this.connection;
+    this.connection = connection;
     this.isMoving = false;
-    this.connected.value = true;
-    rememberSeat({ code: room.roomId, token: room.reconnectionToken, spectating: this.spectating });
-    room.onStateChange(() => {
-      const state: RoomState = room.state.toJSON();
-      if (state.protocol !== PROTOCOL_VERSION) {
-        this.detach();
-        this.connected.value = false;
-        // A deploy has changed the server. The stored seat brings the new page back here. A page that is outdated
-        // from the start came from a process that is yet to be replaced, and might reload without end.
-        if (isReturn) location.reload();
-        else this.failure.value = new Failure("client_outdated");
-        return;
-      }
-      // The next level may be another game's, which must not be drawn with this one's view.
-      if (state.phase === "lobby" || state.game !== (this.state.value ?? state).game) this.view.value = undefined;
-      this.state.value = state;
+    this.setSpectating(this.spectating.value);
+    this.chat.onMuted([]);
+    connection.listen({
+      onState: (state) => (state.protocol === PROTOCOL_VERSION ? this.onState(state) : this.onOutdated(isReturn)),
+      onPing: (ms) => {
+        this.ping.value = ms;
+      },
+      onClose: (code) => this.onClosed(code),
     });
-    room.onLeave((code, reason) => this.onClosed(errorCodeOf(code, reason)));
     this.listen();
 
     const onLevel = (view: LevelView) => {
       if (this.state.value?.phase !== "lobby") this.view.value = view;
     };
-    const watch = watchRoom(room, onLevel, (error) => this.fail(error));
-    this.watch = watch;
-    if (this.following.value !== undefined) watch.follow(this.following.value);
-    const onPing = (ms: number) => {
-      this.ping.value = ms;
-    };
-    const stopHeartbeat = startHeartbeat(room, onPing, () => this.onClosed());
+    this.watch = watchRoom(connection, onLevel, (error) => this.fail(error));
+    // What the last connection was told, or may have lost.
+    this.reportBusy(this.isBusy);
+    if (this.following.value !== undefined) this.watch.follow(this.following.value);
+    if (this.awaitsSeat) this.takeSeat();
+  }
 
-    this.detach = () => {
-      this.detach = () => {};
-      this.watch = undefined;
-      stopHeartbeat();
-      watch.stop();
-      room.removeAllListeners();
-      // Ignores messages still in flight, since the SDK warns of messages that have no handler.
-      room.onMessage("*", () => {});
-    };
+  private detach(): void {
+    this.watch?.stop();
+    this.watch = undefined;
+  }
+
+  private disconnect(): void {
+    this.connection.close();
+    this.detach();
+    this.connected.value = false;
+  }
+
+  private onState(state: RoomState): void {
+    batch(() => {
+      // The next level may be another game's, which must not be drawn with this one's view.
+      if (state.phase === "lobby" || state.game !== (this.state.value ?? state).game) this.view.value = undefined;
+      const isAway = (id?: string) => id !== undefined && state.players[id]?.connected === false;
+      this.absentHost.value = [this.absentHost.value, this.state.value?.host].find(isAway);
+      this.state.value = state;
+      this.sessionId.value = this.connection.sessionId;
+      this.connected.value = true;
+    });
+    if (!this.me.value) return;
+    this.awaitsSeat = false;
+    if (this.spectating.value) this.setSpectating(false);
+  }
+
+  /**
+   * A deploy has changed the server. The stored seat brings the new page back here. A page that is outdated from the
+   * start came from a process that is yet to be replaced, and might reload without end.
+   */
+  private onOutdated(isReturn: boolean): void {
+    this.disconnect();
+    if (isReturn) location.reload();
+    else this.failure.value = new Failure("client_outdated");
   }
 
   private listen(): void {
     const on = <Type extends keyof ServerMessages>(type: Type, handle: (payload: ServerMessages[Type]) => void) =>
-      this.room.onMessage(type as string, handle);
-    on("chat", (line) => {
-      const id = (this.chat.value.at(-1)?.id ?? 0) + 1;
-      if (!this.muted.value.has(line.from))
-        this.chat.value = [...this.chat.value, { ...line, id }].slice(-CHAT_HISTORY);
-    });
+      this.connection.onMessage(type, handle);
+    on("chat", (line) => this.chat.onLine(line, line.from === this.id));
+    on("muted", ({ ids }) => this.chat.onMuted(ids));
     on("refused", (rejection) => {
       this.rejection.value = rejection;
+      this.chat.onRefused(rejection.code);
+      if (rejection.code !== "room_full" || !this.awaitsSeat) return;
+      this.awaitsSeat = false;
+      this.setSpectating(true);
     });
     on("playback", (playback) => {
       this.playback.value = playback;
@@ -182,18 +220,26 @@ export class Session {
 
   /** A close with a code is the server's decision. Any other is a drop. */
   private onClosed(code?: ErrorCode): void {
-    this.detach();
+    this.disconnect();
     if (!this.isMoving && (code || this.restarting.value))
       this.failure.value = new Failure(code ?? "server_restarting");
     else void this.reconnect();
   }
 
   private async reconnect(): Promise<void> {
-    this.connected.value = false;
+    const { name, color, replay } = this.options;
+    const options = { name, color, spectate: this.spectating.value };
     try {
-      const room = await returnToRoom(this.room.reconnectionToken, this.left.signal, this.isMoving);
-      if (this.left.signal.aborted) void room.leave();
-      else this.attach(room);
+      const connection = await returnToRoom(this.transport, {
+        token: this.connection.token,
+        // A replay's room closes with its viewer's seat.
+        otherwise: replay ? undefined : { by: "code", code: this.code, options },
+        inLobby: this.state.value?.phase === "lobby",
+        atOnce: this.isMoving,
+        abandoned: this.left.signal,
+      });
+      if (this.left.signal.aborted) connection.leave();
+      else this.attach(connection);
     } catch (error) {
       if (!this.left.signal.aborted) this.failure.value = asFailure(error, "server_down");
     }

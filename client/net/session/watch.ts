@@ -1,8 +1,8 @@
-import type { Room } from "@colyseus/sdk";
 import type { LevelMessage } from "../../../shared/protocol/snapshot.ts";
 import { Wire } from "../../../shared/protocol/wire.ts";
 import { ClientWorld } from "../../world/client-world.ts";
 import type { LevelView } from "../../world/level-view.ts";
+import type { Channel } from "../transport/transport.ts";
 import { LevelDownload, unpackLevel } from "./level-download.ts";
 
 export interface Watch {
@@ -15,7 +15,7 @@ export interface Watch {
 
 /** Asks a room for its play, and hands over a view of each level as it starts. */
 export function watchRoom(
-  room: Pick<Room, "send" | "sendBytes" | "onMessage">,
+  room: Channel,
   onLevel: (view: LevelView) => void,
   onFailure: (error: unknown) => void = reportError,
 ): Watch {

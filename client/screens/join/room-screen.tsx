@@ -4,8 +4,8 @@ import type { GameSummary } from "../../../shared/protocol/api.ts";
 import { t } from "../../locales/translate.ts";
 import { findGame, missingGame, refreshGames } from "../../net/api/api.ts";
 import { levelProgress } from "../../net/session/level-download.ts";
-import type { JoinTarget } from "../../net/session/matchmaking.ts";
 import type { Session } from "../../net/session/session.ts";
+import type { JoinTarget } from "../../net/transport/transport.ts";
 import { settings } from "../../settings/settings.ts";
 import { Editing } from "../editing/editing.tsx";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
@@ -15,6 +15,7 @@ import { newRoomLike, type RoomRoute } from "../navigation/route.ts";
 import { GameView } from "../room/game-view.tsx";
 import { LevelLoadingScreen } from "../room/loading-screen.tsx";
 import { Overlay } from "../room/overlay.tsx";
+import { useProfileSharing } from "../session/use-profile-sharing.ts";
 import { useSession } from "../session/use-session.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
 
@@ -30,10 +31,10 @@ function joinTargetFor(route: RoomRoute): JoinTarget {
 
 /** Holds a seat for as long as it is on screen. */
 export function RoomScreen({ route }: { route: RoomRoute }) {
-  const spectating = route.screen === "watch";
-  const { session, failure } = useSession(joinTargetFor(route), spectating, (code) =>
-    rename({ screen: spectating ? "watch" : "room", code }),
-  );
+  const { session, failure } = useSession(joinTargetFor(route));
+  const spectating = session?.spectating.value;
+  useLayoutEffect(() => session && rename({ screen: spectating ? "watch" : "room", code: session.code }), [spectating]);
+  useProfileSharing(session);
   const drawn = useSignal(false);
   const state = session?.state.value;
   const inLobby = state?.phase === "lobby";
@@ -42,7 +43,7 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
   }, [inLobby]);
   const isDownloading = useComputed(() => levelProgress.value !== undefined);
   const busy = !drawn.value || isDownloading.value || openDialogs.value > 0;
-  useLayoutEffect(() => session?.reportBusy(busy), [session, busy, session?.connected.value]);
+  useLayoutEffect(() => session?.reportBusy(busy), [session, busy]);
 
   const gameId = state?.game ?? ("game" in route ? route.game : undefined);
   const game = useGame(gameId, session);

@@ -1,14 +1,13 @@
 import { useSignal } from "@preact/signals";
-import { normalizeCode } from "../../../shared/protocol/joining.ts";
 import { t } from "../../locales/translate.ts";
 import { navigate } from "../navigation/navigation.ts";
+import { codeIn } from "../navigation/route.ts";
 
 export function CodeForm() {
   const typed = useSignal("");
   const join = (event: Event) => {
     event.preventDefault();
-    // People paste the whole invite link here too.
-    const code = normalizeCode(typed.value.replace(/.*\//, ""));
+    const code = codeIn(typed.value);
     if (code) navigate({ screen: "room", code });
   };
   return (

@@ -8,10 +8,8 @@ import { asFailure, type Failure } from "../../net/api/failure.ts";
 import { settings } from "../../settings/settings.ts";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
 import { href, LIBRARY } from "../navigation/route.ts";
-import { openSettings } from "../settings/settings-dialog.tsx";
-import { Avatar } from "../widgets/avatar.tsx";
+import { ProfileButton } from "../settings/profile-button.tsx";
 import { usePolling } from "../widgets/hooks.ts";
-import { Icon } from "../widgets/icon.tsx";
 import { Logo } from "../widgets/logo.tsx";
 import { CodeForm } from "./code-form.tsx";
 
@@ -43,12 +41,7 @@ export function Page({ game, children }: { game?: string; children: ComponentChi
           <Logo />
         </a>
         <CodeForm />
-        <button type="button" class="button profile" onClick={() => openSettings(game)}>
-          <Avatar color={color} />
-          <bdi>{name}</bdi>
-          <Icon name="settings" />
-          <span class="unseen">{t("settings.title")}</span>
-        </button>
+        <ProfileButton name={name} color={color} game={game} />
       </header>
       <main class="stack">{loaded ? children : <p role="status">{t("loading")}</p>}</main>
       {blocking && <ErrorDialog failure={blocking} />}

@@ -1,6 +1,6 @@
 import { gameText } from "../../locales/game-texts.ts";
 import { t } from "../../locales/translate.ts";
-import { Members, Spectators } from "../room/roster.tsx";
+import { Members, Removed, Spectators } from "../room/roster.tsx";
 import { standings } from "../room/standings.ts";
 import type { InRoom } from "../session/in-room.ts";
 import { Icon } from "../widgets/icon.tsx";
@@ -34,6 +34,7 @@ export function Party(room: InRoom) {
         </section>
       ))}
       <Spectators {...room} />
+      <Removed {...room} />
     </section>
   );
 }

@@ -42,6 +42,11 @@ export function parseRoute(hash: string): Route {
   }
 }
 
+/** The room's code in what someone has typed. People paste the whole invite link too. */
+export function codeIn(typed: string): string {
+  return typed.split("/").map(normalizeCode).findLast(Boolean) ?? "";
+}
+
 export function href(route: Route): string {
   return `#/${segments(route).map(encodeURIComponent).join("/")}`;
 }

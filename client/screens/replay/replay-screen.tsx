@@ -12,7 +12,7 @@ import { ReplayOverlay } from "./replay-overlay.tsx";
 
 /** The server plays a replay in a room of its own, which this watches as a spectator would. */
 export function ReplayScreen({ route }: { route: ReplayRoute }) {
-  const { session, failure } = useSession({ by: "create", options: { replay: route.id } }, true);
+  const { session, failure } = useSession({ by: "create", options: { replay: route.id } });
   const summary = useSignal<ReplaySummary>();
   const drawn = useSignal(false);
   useEffect(() => {

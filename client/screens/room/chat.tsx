@@ -1,5 +1,6 @@
-import { type Signal, useSignal } from "@preact/signals";
+import type { Signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { ChatLine as Line } from "../../../shared/protocol/messages.ts";
 import { t } from "../../locales/translate.ts";
 import { serverInfo } from "../../net/api/api.ts";
 import type { Session } from "../../net/session/session.ts";
@@ -8,7 +9,7 @@ import { useBriefly } from "../widgets/hooks.ts";
 
 /** While the chat is closed, its last few lines show for a while. */
 const RECENT_LINES = 4;
-const RECENT_MS = 10_000;
+export const RECENT_MS = 10_000;
 
 interface ChatProps {
   session: Session;
@@ -18,19 +19,11 @@ interface ChatProps {
 }
 
 export function Chat({ session, open, onClose }: ChatProps) {
-  const lines = session.chat.value.filter(({ from }) => !session.muted.value.has(from));
-  const hasRecentLines = useBriefly(session.chat.value.at(-1), RECENT_MS);
-  // A line that the server refuses is back in the field when the chat is next opened.
-  const draft = useSignal("");
-  const lastSent = useRef("");
-  useLayoutEffect(() => {
-    draft.value ||= lastSent.current;
-  }, [session.rejection.value]);
+  const { draft } = session.chat;
+  const lines = session.chat.lines.value;
+  const hasRecentLines = useBriefly(lines.at(-1), RECENT_MS);
   const send = () => {
-    const text = draft.value.trim();
-    if (text) session.send("chat", { text });
-    lastSent.current = text;
-    draft.value = "";
+    session.chat.sendDraft();
     onClose?.();
   };
 
@@ -45,16 +38,22 @@ export function Chat({ session, open, onClose }: ChatProps) {
         aria-label={t("chat.title")}
         tabIndex={open && lines.length > 0 ? 0 : -1}
       >
-        {(open ? lines : lines.slice(-RECENT_LINES)).map(({ id, name, color, text }) => (
-          <p key={id} class="glass">
-            <Avatar color={color} /> <bdi class="speaker">{name}</bdi> <bdi class="said">{text}</bdi>
-          </p>
+        {(open ? lines : lines.slice(-RECENT_LINES)).map((line) => (
+          <ChatLine key={line.id} {...line} />
         ))}
       </div>
       {open && (
         <ChatForm draft={draft} offline={!session.connected.value} takesFocus={onClose !== undefined} onSend={send} />
       )}
     </div>
+  );
+}
+
+export function ChatLine({ name, color, text }: Line) {
+  return (
+    <p class="chat-line glass">
+      <Avatar color={color} /> <bdi class="speaker">{name}</bdi> <bdi class="said">{text}</bdi>
+    </p>
   );
 }
 

@@ -13,11 +13,11 @@ import { Keys } from "../widgets/keys.tsx";
 
 const HINT_MS = 8000;
 
-/** Shown as a level starts, and again when the player switches to another device or closes a menu. */
+/** Shown as a level starts, and again when the player takes a seat, switches device or closes a menu. */
 export function ControlsHint(room: InRoom) {
   const { session, state, game } = room;
-  const occasion = openDialogs.value === 0 && `${state.level} ${device.value}`;
-  if (!useBriefly(occasion, HINT_MS) || session.watching.value || debugging.value) return null;
+  const occasion = openDialogs.value === 0 && !session.watching.value && `${state.level} ${device.value}`;
+  if (!useBriefly(occasion, HINT_MS) || debugging.value) return null;
   return (
     <section class="hint glass" aria-label={t("keys.title")}>
       <strong dir="auto">{levelName(game, state.level)}</strong>

@@ -6,7 +6,6 @@ import { EditButton } from "../editing/editing.tsx";
 import { roomControls } from "../navigation/room-controls.ts";
 import type { InRoom } from "../session/in-room.ts";
 import { useGhost } from "../session/use-ghost.ts";
-import { useProfileSharing } from "../session/use-profile-sharing.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
 import { useBriefly, useFirstFocus, useTitle } from "../widgets/hooks.ts";
 import { IconButton } from "../widgets/icon.tsx";
@@ -34,7 +33,6 @@ export function Overlay(room: InRoom) {
   const title = gameText(game, game.title);
   const heading = useFirstFocus<HTMLHeadingElement>();
   useTitle(title);
-  useProfileSharing(session);
   useGhost(room);
 
   // The countdown has waited for a friend, and goes on now that one has come.

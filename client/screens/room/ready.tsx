@@ -1,7 +1,9 @@
-import { formatNumber } from "../../locales/format.ts";
+import type { RoomState } from "../../../shared/protocol/room-state.ts";
+import { formatList } from "../../locales/format.ts";
 import { locale, t } from "../../locales/translate.ts";
 import type { InRoom } from "../session/in-room.ts";
 import { Icon } from "../widgets/icon.tsx";
+import { type Standing, standings } from "./standings.ts";
 
 export function ReadyButton({ session }: InRoom) {
   const me = session.me.value;
@@ -19,13 +21,17 @@ export function ReadyButton({ session }: InRoom) {
   );
 }
 
-/** How many of the host's guests are ready, or `alone` if there are none. */
-export function ReadyCount({ state, alone = "" }: InRoom & { alone?: string }) {
-  const guests = Object.entries(state.players).filter(
-    ([id, one]) => id !== state.host && !one.computer && one.connected,
+/** The connected people who have a seat. */
+export function presentPlayers(state: RoomState): Standing[] {
+  return standings(state).filter(({ computer, connected }) => connected && !computer);
+}
+
+/** In the results: who has yet to say that they are ready. */
+export function Awaited({ state }: InRoom) {
+  const names = presentPlayers(state).flatMap(({ ready, name }) => (ready ? [] : name));
+  return (
+    <p class="awaited muted" role="status">
+      {names.length > 0 && t("results.waiting", { names: formatList(names, locale()) })}
+    </p>
   );
-  const [number, total] = [guests.filter(([, { ready }]) => ready), guests].map(({ length }) =>
-    formatNumber(length, locale()),
-  );
-  return <>{guests.length === 0 ? alone : t("lobby.readyCount", { number, total })}</>;
 }

@@ -3,7 +3,8 @@ import { formatUnit } from "../../locales/format.ts";
 import { locale, type TextKey, t } from "../../locales/translate.ts";
 import type { InRoom } from "../session/in-room.ts";
 import { Icon } from "../widgets/icon.tsx";
-import { ReadyButton, ReadyCount } from "./ready.tsx";
+import { JoinButton } from "./join-button.tsx";
+import { Awaited, presentPlayers, ReadyButton } from "./ready.tsx";
 
 function nextStep({ lobby, mode, matchOver, outcome, level, nextLevel }: RoomState): TextKey {
   if (matchOver && lobby) return "lobby.back";
@@ -17,6 +18,7 @@ export function ResultsActions(room: InRoom) {
   const { session, state } = room;
   const isHost = session.isHost.value;
   const nextIsSameLevel = state.nextLevel === state.level && !(state.lobby && state.matchOver);
+  const hasCompany = !isHost || presentPlayers(state).some(({ id }) => id !== session.id);
   return (
     <footer class="row centered">
       {isHost && (
@@ -31,12 +33,9 @@ export function ResultsActions(room: InRoom) {
           {t("results.retry")}
         </button>
       )}
-      {state.lobby && !isHost && <ReadyButton {...room} />}
-      {state.lobby && (
-        <span class="muted" role="status">
-          <ReadyCount {...room} />
-        </span>
-      )}
+      {state.lobby && hasCompany && <ReadyButton {...room} />}
+      <JoinButton {...room} />
+      {state.lobby && hasCompany && <Awaited {...room} />}
       {state.countdown > 0 && (
         <span class="muted">{t("results.continuing", { time: formatUnit(state.countdown, "second", locale()) })}</span>
       )}

@@ -4,6 +4,7 @@ import { locale, t } from "../../locales/translate.ts";
 import type { InRoom } from "../session/in-room.ts";
 import { Avatar } from "../widgets/avatar.tsx";
 import { Icon, IconButton } from "../widgets/icon.tsx";
+import { singleClick } from "../widgets/single-click.ts";
 import { type Standing, standings } from "./standings.ts";
 
 /** Everyone in the room, with what may be done about each. */
@@ -15,6 +16,7 @@ export function Roster(room: InRoom) {
       <h3>{t("stat.players")}</h3>
       <Members {...room} players={players} />
       <Spectators {...room} />
+      <Removed {...room} />
     </section>
   );
 }
@@ -44,9 +46,37 @@ export function Spectators(room: InRoom) {
   );
 }
 
+/** Those whom the host may let back in. */
+export function Removed({ session, state }: InRoom) {
+  const removed = Object.entries(state.removed);
+  if (removed.length === 0 || !session.isHost.value) return null;
+  return (
+    <>
+      <h3>{t("room.removed")}</h3>
+      <ul class="listing">
+        {removed.map(([id, name]) => (
+          <li key={id}>
+            <div class="listing-name muted">
+              <bdi>{name}</bdi>
+            </div>
+            <button
+              type="button"
+              class="chip"
+              aria-label={`${t("room.readmit")}: ${name}`}
+              onClick={singleClick(() => session.send("readmit", { id }))}
+            >
+              {t("room.readmit")}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
 function Member({ session, state, id, name, player }: InRoom & { id: string; name: string; player?: PlayerState }) {
   const isOther = id !== session.id && !player?.computer;
-  const muted = session.muted.value.has(id);
+  const muted = session.chat.muted.value.includes(id);
   const notes = [
     id === session.id && t("room.you"),
     id === state.host && t("room.host"),
@@ -74,11 +104,15 @@ function Member({ session, state, id, name, player }: InRoom & { id: string; nam
         <IconButton
           icon={muted ? "mute" : "sound"}
           label={t(muted ? "room.unmute" : "room.mute", { name })}
-          onClick={() => session.toggleMute(id)}
+          onClick={() => session.chat.toggleMute(id)}
         />
       )}
       {isOther && session.isHost.value && (
-        <IconButton icon="leave" label={t("room.remove", { name })} onClick={() => session.send("remove", { id })} />
+        <IconButton
+          icon="leave"
+          label={t(id === session.absentHost.value ? "room.freeSeat" : "room.remove", { name })}
+          onClick={singleClick(() => session.send("remove", { id }))}
+        />
       )}
     </li>
   );

@@ -1,10 +1,11 @@
 import { useEffect } from "preact/hooks";
 import { t } from "../../locales/translate.ts";
-import { navigate } from "../navigation/navigation.ts";
 import type { InRoom } from "../session/in-room.ts";
 import { IconButton } from "../widgets/icon.tsx";
+import { JoinButton } from "./join-button.tsx";
 
-export function SpectatorBar({ session, state }: InRoom) {
+export function SpectatorBar(room: InRoom) {
+  const { session, state } = room;
   const players = Object.values(state.players).sort((a, b) => a.seat - b.seat);
   const index = players.findIndex(({ seat }) => seat === session.following.value);
   const step = (by: number) => () => {
@@ -17,19 +18,13 @@ export function SpectatorBar({ session, state }: InRoom) {
     if (lost) step(1)();
   }, [lost]);
 
-  const seatIsFree = players.filter(({ computer }) => !computer).length < state.maxPlayers;
-  const takeSeat = () => navigate({ screen: "room", code: state.code }, { replace: true });
   return (
     <div class="spectator-bar glass">
       <IconButton icon="previous" label={t("watch.previous")} onClick={step(-1)} />
       <p role="status">{index < 0 ? t("watch.nobody") : t("watch.following", { name: players[index].name })}</p>
       <IconButton icon="next" label={t("watch.next")} onClick={step(1)} />
-      {!session.spectating && <small>{t("watch.late")}</small>}
-      {session.spectating && seatIsFree && (
-        <button type="button" class="button primary" onClick={takeSeat}>
-          {t("rooms.join")}
-        </button>
-      )}
+      {!session.spectating.value && <small>{t("watch.late")}</small>}
+      <JoinButton {...room} />
     </div>
   );
 }

@@ -38,7 +38,7 @@ export function Icon({ name }: { name: IconName }) {
 interface IconButtonProps {
   icon: IconName;
   label: string;
-  onClick(): void;
+  onClick(click: MouseEvent): void;
 }
 
 export function IconButton({ icon, label, onClick }: IconButtonProps) {

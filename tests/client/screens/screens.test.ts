@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import en from "../../../client/locales/en.json";
 import { explain } from "../../../client/screens/errors/explain.ts";
 import { filterGames, filterTags } from "../../../client/screens/library/filter.ts";
-import { href, parseRoute } from "../../../client/screens/navigation/route.ts";
+import { codeIn, href, parseRoute } from "../../../client/screens/navigation/route.ts";
 import { leaders, standings, teamScores, winners } from "../../../client/screens/room/standings.ts";
 import { ERRORS } from "../../../shared/protocol/errors.ts";
 
@@ -21,6 +21,11 @@ test("a mangled address still leads somewhere", () => {
   expect(parseRoute("#/game/100%")).toEqual({ screen: "game", game: "100%" });
   for (const hash of ["", "#", "#/room", "#/what/ever"]) expect(parseRoute(hash)).toEqual({ screen: "library" });
 });
+
+test.for([" bcd-fgh ", "http://127.0.0.1/games/#/room/BCDFGH", "http://127.0.0.1/#/room/BCDFGH/ "])(
+  "the code is found in %j",
+  (typed) => expect(codeIn(typed)).toBe("BCDFGH"),
+);
 
 test("every error code has a title, advice and a recovery action", () => {
   for (const code of Object.keys(ERRORS)) {
