@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { styleText } from "node:util";
+import type { Recording } from "../authoring/dev/record.ts";
+import { type GameStatus, type Save, statusOf } from "../authoring/dev/reloader.ts";
 import { formatDiagnostic, isError } from "../content/files/diagnostic.ts";
 import type { Library } from "../content/library.ts";
 import { isDocument } from "../content/watch.ts";
-import type { Recording } from "../dev/record.ts";
-import { type GameStatus, type Save, statusOf } from "../dev/reloader.ts";
 import { escapeControls } from "../process/log.ts";
 import { countProblems } from "./open-game.ts";
 

@@ -1,7 +1,7 @@
 import { Command } from "commander";
+import { recordPlaytests } from "../authoring/dev/record.ts";
+import { reloadOnSave } from "../authoring/dev/reloader.ts";
 import { type Library, openLibrary } from "../content/library.ts";
-import { recordPlaytests } from "../dev/record.ts";
-import { reloadOnSave } from "../dev/reloader.ts";
 import { loadEngine } from "../process/plugins.ts";
 import { DevReport } from "./dev-report.ts";
 import { wholeNumber } from "./numbers.ts";
@@ -38,7 +38,7 @@ async function develop(folder: string, command: Command): Promise<void> {
   const report = new DevReport(library);
 
   const { assembleServer } = await import("../assemble-server.ts");
-  const { Editor } = await import("../editor/editor.ts");
+  const { Editor } = await import("../authoring/editor/editor.ts");
   const editor = new Editor(library, engine, settings, (save) => report.save(save));
   const recorder = recordPlaytests(engine, (recording) => report.recording(recording));
   const server = await assembleServer({

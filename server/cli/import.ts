@@ -1,12 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { Command, Option } from "commander";
 import { formatDiagnostic } from "../content/files/diagnostic.ts";
-import { VIEWPOINTS, type Viewpoint } from "../content/import/map/viewpoint.ts";
-import { requireNewFolder, writeNewFolder } from "../content/import/new-folder.ts";
 import { loadGame } from "../content/load/load.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
 import { printable } from "../process/printable.ts";
+import { VIEWPOINTS, type Viewpoint } from "../tools/import/map/viewpoint.ts";
+import { requireNewFolder, writeNewFolder } from "../tools/import/new-folder.ts";
 import { nextSteps } from "./new.ts";
 import { countProblems } from "./open-game.ts";
 
@@ -26,8 +26,8 @@ async function importGame(source: string, folder: string, options: { template?: 
     throw new Failure("--template is for maps, not for an ooga game.", ExitCode.wrongUsage);
   requireNewFolder(folder);
   const { files, guesses, warnings } = isOoga
-    ? (await import("../content/import/ooga/convert.ts")).convertOoga(source)
-    : (await import("../content/import/map/convert.ts")).convertMap(source, options.template);
+    ? (await import("../tools/import/ooga/convert.ts")).convertOoga(source)
+    : (await import("../tools/import/map/convert.ts")).convertMap(source, options.template);
   writeNewFolder(folder, files);
 
   const { problems, loaded } = loadGame(folder, await loadEngine([]));

@@ -4,12 +4,12 @@ import { advice } from "../../shared/format/resolve/spelling.ts";
 import { type GameSummary, Routes } from "../../shared/protocol/api.ts";
 import { findGameFolder } from "../content/library.ts";
 import { gameId } from "../content/load/load.ts";
-import type { Plan } from "../loadtest/bot-swarm.ts";
-import { LoadTestHarness } from "../loadtest/harness.ts";
-import { remoteServer, startOwnServer } from "../loadtest/targets.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { PACKAGE_ROOT } from "../process/package-root.ts";
 import { loadEngine } from "../process/plugins.ts";
+import type { Plan } from "../tools/loadtest/bot-swarm.ts";
+import { LoadTestHarness } from "../tools/loadtest/harness.ts";
+import { remoteServer, startOwnServer } from "../tools/loadtest/targets.ts";
 import { openGame } from "./open-game.ts";
 
 export interface HarnessOptions {

@@ -1,14 +1,14 @@
 import { createInterface } from "node:readline";
 import { Command, Option } from "commander";
-import { writeNewFolder } from "../content/import/new-folder.ts";
+import { gameId } from "../content/load/load.ts";
+import { writeNewFolder } from "../tools/import/new-folder.ts";
 import {
   describeTemplate,
   gameFromTemplate,
   listTemplates,
   type Template,
   titleOf,
-} from "../content/import/templates.ts";
-import { gameId } from "../content/load/load.ts";
+} from "../tools/import/templates.ts";
 
 export function newCommand(): Command {
   const templates = listTemplates();

@@ -1,15 +1,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Level } from "../../shared/format/level.ts";
+import { Recorder } from "../../shared/room/recording/recorder.ts";
+import { messageOf, type Replay } from "../../shared/room/recording/replay.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { DEFAULT_MAX_ENTITIES, type World } from "../../shared/simulation/world/world.ts";
 import type { LoadedGame } from "../content/load/load.ts";
 import { saveGame } from "../content/save.ts";
-import { play, type Run } from "../headless/playtest.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
-import { Recorder } from "../replay/recorder.ts";
-import { messageOf, type Replay } from "../replay/replay.ts";
-import { standaloneFile } from "../replay/standalone.ts";
+import { standaloneFile } from "../storage/replay-files/standalone.ts";
+import { play, type Run } from "../tools/headless/playtest.ts";
 
 /** As `play`, and then writes the replay, also of a run that crashes. */
 export function* playAndRecord(

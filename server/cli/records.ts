@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { BOARDS, type Board } from "../../shared/protocol/replays.ts";
+import { isNumberedFrom } from "../../shared/room/members/names.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { escapeControls } from "../process/log.ts";
-import { isNumberedFrom } from "../rooms/session/names.ts";
 import { type DatabaseOptions, databaseCommand, withDatabase } from "./database.ts";
 
 const moderation = () => import("../storage/moderation.ts");

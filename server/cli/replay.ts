@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { messageOf, type Replay, ReplayError } from "../../shared/room/recording/replay.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 import { whyUnreadable } from "../content/files/game-files.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
 import { printable } from "../process/printable.ts";
-import { loadedReplayOf, restoreGame } from "../replay/embedded-game.ts";
-import { decodeReplay } from "../replay/file.ts";
-import { messageOf, type Replay, ReplayError } from "../replay/replay.ts";
-import { type VerifyResult, verify } from "../replay/verify.ts";
+import { loadedReplayOf, restoreGame } from "../storage/replay-files/embedded-game.ts";
+import { decodeReplay } from "../storage/replay-files/file.ts";
+import { type VerifyResult, verify } from "../storage/replay-files/verify.ts";
 import { pluginOption } from "./plugin-option.ts";
 
 export function replayCommand(): Command {

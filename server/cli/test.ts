@@ -3,10 +3,10 @@ import { findLevel } from "../../shared/format/resolve/levels.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { TICK_RATE } from "../../shared/time.ts";
 import { gameFoldersIn } from "../content/library.ts";
-import { outcomeOf } from "../headless/outcome.ts";
-import { runPlaytest } from "../headless/playtest.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { loadEngine } from "../process/plugins.ts";
+import { outcomeOf } from "../tools/headless/outcome.ts";
+import { runPlaytest } from "../tools/headless/playtest.ts";
 import { openGame, requireGameFolder } from "./open-game.ts";
 import { pluginOption } from "./plugin-option.ts";
 

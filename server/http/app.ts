@@ -1,5 +1,5 @@
 import express, { type ErrorRequestHandler, type Express } from "express";
-import { ClientError } from "../rooms/guards/client-error.ts";
+import { ClientError } from "../../shared/protocol/client-error.ts";
 import { apiRoutes } from "./api.ts";
 import type { HttpContext } from "./context.ts";
 import { fileRoutes } from "./files.ts";

@@ -1,10 +1,10 @@
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
+import type { Cluster } from "../cluster/cluster.ts";
+import type { Rooms } from "../colyseus/define.ts";
 import type { Library } from "../content/library.ts";
-import type { Cluster } from "../operations/cluster.ts";
 import type { Metrics } from "../operations/metrics.ts";
 import type { Settings } from "../operations/settings.ts";
 import type { Log } from "../process/log.ts";
-import type { Rooms } from "../rooms/define.ts";
 import type { Archive } from "../storage/archive.ts";
 import type { RequestSource } from "./request-source.ts";
 

@@ -1,8 +1,8 @@
 import type { RequestHandler } from "express";
 import { type Options, rateLimit } from "express-rate-limit";
 import helmet from "helmet";
+import { ClientError } from "../../shared/protocol/client-error.ts";
 import type { ErrorCode } from "../../shared/protocol/errors.ts";
-import { ClientError } from "../rooms/guards/client-error.ts";
 import type { HttpContext } from "./context.ts";
 
 /** Rejects a request and counts it. `status` replaces the code's usual one. */

@@ -1,6 +1,6 @@
 import { json, type Request, type RequestHandler, Router } from "express";
 import { MemoryStore, type Options } from "express-rate-limit";
-import { ClientError } from "../rooms/guards/client-error.ts";
+import { ClientError } from "../../shared/protocol/client-error.ts";
 import type { HttpContext } from "./context.ts";
 import { originPolicy, perMinute, refuse, securityHeaders } from "./guards.ts";
 

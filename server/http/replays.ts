@@ -1,8 +1,8 @@
 import { extname } from "node:path";
 import { type Request, type RequestHandler, Router } from "express";
+import { ClientError } from "../../shared/protocol/client-error.ts";
 import { ReplayRoutes, type ReplaySummary } from "../../shared/protocol/replays.ts";
-import { ClientError } from "../rooms/guards/client-error.ts";
-import { openReplay } from "../rooms/guards/lookup.ts";
+import { openReplay } from "../../shared/room/ports/lookup.ts";
 import { isKey } from "../storage/archive.ts";
 import { apiGuards, summarize } from "./api.ts";
 import type { HttpContext } from "./context.ts";

@@ -1,8 +1,8 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import { List } from "../../shared/ecs/list.ts";
-import { JOURNAL_EVENTS, type JournalEvent } from "../journal/journal.ts";
-import type { Rooms } from "../rooms/define.ts";
-import type { RoomMetrics } from "../rooms/services/context.ts";
+import type { Rooms } from "../colyseus/define.ts";
+import type { RoomMetrics } from "../colyseus/services/context.ts";
+import { JOURNAL_EVENTS, type JournalEvent } from "../storage/journal/journal.ts";
 import { STORAGE_OUTCOMES, type StorageOutcome } from "../storage/storage.ts";
 
 /** In seconds. A tick's slot is 1/60. */

@@ -1,7 +1,7 @@
 import proxyAddr from "proxy-addr";
 import { z } from "zod";
+import { LIMITS } from "../../shared/room/ports/limits.ts";
 import { SettingsError } from "../process/start-error.ts";
-import { LIMITS } from "../rooms/guards/limits.ts";
 
 const ALL_LIMITS = {
   ...LIMITS,

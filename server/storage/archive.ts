@@ -1,16 +1,16 @@
 import { levelData } from "../../shared/format/game.ts";
 import { type GhostRun, ReplayRoutes } from "../../shared/protocol/replays.ts";
+import type { LoadedReplay } from "../../shared/room/recording/playback.ts";
+import type { Replay } from "../../shared/room/recording/replay.ts";
+import type { ObserveRound, RoundPlan } from "../../shared/room/recording/round-observer.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import type { Library } from "../content/library.ts";
 import type { LoadedGame } from "../content/load/load.ts";
-import { leaderboardEntries } from "../leaderboard/entries.ts";
-import { traceGhost } from "../leaderboard/ghost.ts";
 import type { BasicLog } from "../process/log.ts";
-import { loadedReplayOf, restoreGame } from "../replay/embedded-game.ts";
-import type { LoadedReplay } from "../replay/playback.ts";
-import type { Replay } from "../replay/replay.ts";
-import type { ObserveRound, RoundPlan } from "../replay/round-observer.ts";
 import { AsyncCache } from "./async-cache.ts";
+import { leaderboardEntries } from "./leaderboard/entries.ts";
+import { traceGhost } from "./leaderboard/ghost.ts";
+import { loadedReplayOf, restoreGame } from "./replay-files/embedded-game.ts";
 import type { Storage } from "./storage.ts";
 
 const OLD_GAMES_KEPT = 8;

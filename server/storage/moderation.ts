@@ -1,7 +1,7 @@
 // What an operator does to records and replays, from a process of their own, while servers go on writing.
 import type { Board } from "../../shared/protocol/replays.ts";
-import { decodeReplay, encodeReplay } from "../replay/file.ts";
 import { BEST_FIRST } from "./records.ts";
+import { decodeReplay, encodeReplay } from "./replay-files/file.ts";
 import { type Database, toBuffer } from "./tables.ts";
 
 const ERASED_NAME = "Anonymous";

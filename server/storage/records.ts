@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import { BOARDS, type RecordEntry } from "../../shared/protocol/replays.ts";
-import type { LeaderboardEntry } from "../leaderboard/entries.ts";
-import type { Replay } from "../replay/replay.ts";
+import type { Replay } from "../../shared/room/recording/replay.ts";
+import type { LeaderboardEntry } from "./leaderboard/entries.ts";
 import type { Database } from "./tables.ts";
 
 const PLACES_ON_A_BOARD = 10;

@@ -1,12 +1,12 @@
 import { sql } from "kysely";
-import type { LeaderboardEntry } from "../leaderboard/entries.ts";
-import { decodeReplay, encodeReplay } from "../replay/file.ts";
-import type { Replay } from "../replay/replay.ts";
-import { standaloneFile } from "../replay/standalone.ts";
+import type { Replay } from "../../shared/room/recording/replay.ts";
 import { hasGame, insertGame, type PlayedGame, selectGameFiles } from "./games.ts";
 import { isClaimedFrom } from "./journals.ts";
+import type { LeaderboardEntry } from "./leaderboard/entries.ts";
 import { refuseNewer } from "./migrations.ts";
 import { enterRecords, holdsFirstPlace } from "./records.ts";
+import { decodeReplay, encodeReplay } from "./replay-files/file.ts";
+import { standaloneFile } from "./replay-files/standalone.ts";
 import { type Database, takeWritersTurn, toBuffer } from "./tables.ts";
 
 export interface ReplayToSave {

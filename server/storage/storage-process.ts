@@ -1,8 +1,8 @@
 // The process that talks to the database. SQLite, packing and reading assets all block, and must not hold up a tick.
 
 import { statSync } from "node:fs";
+import { messageOf } from "../../shared/room/recording/replay.ts";
 import { answerCalls } from "../process/child.ts";
-import { messageOf } from "../replay/replay.ts";
 import { selectBans } from "./bans.ts";
 import { connect } from "./connect.ts";
 import { selectAsset, selectGameFiles } from "./games.ts";

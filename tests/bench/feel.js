@@ -1,5 +1,5 @@
 import { openGame } from "../../server/cli/open-game.ts";
-import { BotInput } from "../../server/loadtest/bot-input.ts";
+import { BotInput } from "../../server/tools/loadtest/bot-input.ts";
 import { createEngine } from "../../shared/simulation/engine/engine.ts";
 import { addPlayer } from "../../shared/simulation/players/players.ts";
 import { FEEL_SCENES, measureFeel } from "../support/feel.ts";

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { summarize } from "../../dist/server/loadtest/summary.js";
+import { summarize } from "../../dist/server/tools/loadtest/summary.js";
 import { short } from "./measure.js";
 import { withHarness } from "./servers.js";
 

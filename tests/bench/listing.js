@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Redis } from "ioredis";
-import { SharedDriver } from "../../dist/server/operations/redis-driver.js";
-import { RedisHealth } from "../../dist/server/operations/redis-health.js";
+import { SharedDriver } from "../../dist/server/cluster/redis-driver.js";
+import { RedisHealth } from "../../dist/server/cluster/redis-health.js";
 import { short } from "./measure.js";
 
 const ROOMS = [1000, 12_500];

@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { drawPlot } from "../../dist/server/loadtest/plot.js";
+import { drawPlot } from "../../dist/server/tools/loadtest/plot.js";
 import { romp } from "./engines/romp.js";
 import { census, race, short } from "./measure.js";
 import { makeScene } from "./scene.js";

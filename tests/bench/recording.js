@@ -1,7 +1,7 @@
 import { openGame } from "../../dist/server/cli/open-game.js";
-import { BotInput } from "../../dist/server/loadtest/bot-input.js";
-import { encodeReplay } from "../../dist/server/replay/file.js";
-import { Recorder } from "../../dist/server/replay/recorder.js";
+import { encodeReplay } from "../../dist/server/storage/replay-files/file.js";
+import { BotInput } from "../../dist/server/tools/loadtest/bot-input.js";
+import { Recorder } from "../../dist/shared/room/recording/recorder.js";
 import { createWorld } from "../../dist/shared/simulation/create-world.js";
 import { createEngine } from "../../dist/shared/simulation/engine/engine.js";
 import { addPlayer } from "../../dist/shared/simulation/players/players.js";

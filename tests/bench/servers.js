@@ -2,7 +2,7 @@
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { setUpHarness } from "../../dist/server/cli/loadtest-harness.js";
-import { summarize } from "../../dist/server/loadtest/summary.js";
+import { summarize } from "../../dist/server/tools/loadtest/summary.js";
 
 /** The games as version 0.1.0 shipped them, which both versions can play. */
 export const RELEASED_GAMES = join(import.meta.dirname, "../released/fixtures/1/games");

@@ -1,11 +1,11 @@
 import { Client } from "@colyseus/sdk";
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { LiveMode } from "../../server/rooms/modes/live-mode.ts";
 import { PROTOCOL_VERSION } from "../../shared/protocol/api.ts";
+import { LiveMode } from "../../shared/room/room.ts";
+import { game, level, PRESETS, seated } from "../server/colyseus/harness.ts";
 import { getJson, metric } from "../server/http/fixture.ts";
-import { journalEvents, until } from "../server/journal/fixture.ts";
-import { check, download, scratch } from "../server/replay/rounds.ts";
-import { game, level, PRESETS, seated } from "../server/rooms/harness.ts";
+import { journalEvents, until } from "../server/storage/journal/fixture.ts";
+import { check, download, scratch } from "../server/storage/replays/rounds.ts";
 import { chromiumPath, inRoom, quickPlay, renderStates, startBrowser } from "../support/browser.ts";
 import { startNginx } from "../support/nginx.ts";
 import { findProgram } from "../support/programs.ts";

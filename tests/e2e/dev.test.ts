@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from "vitest";
-import { game, level } from "../server/rooms/harness.ts";
+import { game, level } from "../server/colyseus/harness.ts";
 import { chromiumPath, inRoom, startBrowser } from "../support/browser.ts";
 import { startServer, writeFiles } from "../support/server.ts";
 

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { game, level } from "../server/rooms/harness.ts";
+import { game, level } from "../server/colyseus/harness.ts";
 import { chromiumPath, inRoom, quickPlay, startBrowser, watchFrames } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import { holdPhase } from "./hold-phase.ts";

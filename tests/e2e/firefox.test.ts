@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { PACKAGE_ROOT } from "../../server/process/package-root.ts";
-import { dash } from "../server/replay/rounds.ts";
+import { dash } from "../server/storage/replays/rounds.ts";
 import { WAIT_MS } from "../support/browser.ts";
 import { firefoxPath, startFirefox } from "../support/firefox.ts";
 import { startServer } from "../support/server.ts";

@@ -1,5 +1,5 @@
 import { onTestFinished, vi } from "vitest";
-import { MatchFlow } from "../../server/rooms/session/match-flow.ts";
+import { MatchFlow } from "../../shared/room/match/match-flow.ts";
 
 const { tick } = MatchFlow.prototype;
 const held = new Set<string>();

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { game, level } from "../server/rooms/harness.ts";
+import { game, level } from "../server/colyseus/harness.ts";
 import {
   chromiumPath,
   inRoom,

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { game, level, PRESETS } from "../server/rooms/harness.ts";
+import { game, level, PRESETS } from "../server/colyseus/harness.ts";
 import { chromiumPath, PHONE, PHONE_SIDEWAYS, quickPlay, startBrowser, watchFrames } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { scratch } from "../server/replay/rounds.ts";
-import { game, level, PRESETS } from "../server/rooms/harness.ts";
+import { game, level, PRESETS } from "../server/colyseus/harness.ts";
+import { scratch } from "../server/storage/replays/rounds.ts";
 import { chromiumPath, quickPlay, startBrowser, watchText } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import { button } from "./menus-fixtures.ts";

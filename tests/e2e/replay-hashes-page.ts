@@ -1,5 +1,5 @@
 // Bundled for a page by replay-hashes.test.ts.
-import { Playback } from "../../server/replay/playback.ts";
+import { Playback } from "../../shared/room/recording/playback.ts";
 import { createEngine } from "../../shared/simulation/engine/engine.ts";
 import { hashWorld } from "../../shared/simulation/state/hash.ts";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { check, dash, scratch } from "../server/replay/rounds.ts";
+import { check, dash, scratch } from "../server/storage/replays/rounds.ts";
 import { chromiumPath, inRoom, quickPlay, renderStates, startBrowser, watchFrames } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import { holdPhase } from "./hold-phase.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { openLibrary } from "../../server/content/library.ts";
-import { play } from "../../server/headless/playtest.ts";
+import { play } from "../../server/tools/headless/playtest.ts";
 import { Health } from "../../shared/components/health.ts";
 import { componentOf } from "../../shared/ecs/entities.ts";
 import { createEngine } from "../../shared/simulation/engine/engine.ts";

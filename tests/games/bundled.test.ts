@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { formatDiagnostic } from "../../server/content/files/diagnostic.ts";
 import { bundledGames } from "../../server/content/library.ts";
 import { gameId, loadGame } from "../../server/content/load/load.ts";
-import { runPlaytest } from "../../server/headless/playtest.ts";
+import { runPlaytest } from "../../server/tools/headless/playtest.ts";
 import { createEngine } from "../../shared/simulation/engine/engine.ts";
 
 const engine = createEngine();

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { openLibrary } from "../../server/content/library.ts";
-import { play } from "../../server/headless/playtest.ts";
+import { play } from "../../server/tools/headless/playtest.ts";
 import { createEngine } from "../../shared/simulation/engine/engine.ts";
 
 const engine = createEngine();

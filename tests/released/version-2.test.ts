@@ -6,9 +6,9 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { loadGame } from "../../server/content/load/load.ts";
-import { runPlaytest } from "../../server/headless/playtest.ts";
 import { PACKAGE_ROOT } from "../../server/process/package-root.ts";
-import { check, engine } from "../server/replay/rounds.ts";
+import { runPlaytest } from "../../server/tools/headless/playtest.ts";
+import { check, engine } from "../server/storage/replays/rounds.ts";
 import { findProgram } from "../support/programs.ts";
 
 const fixture = (...path) => join(import.meta.dirname, "fixtures", "2", ...path);

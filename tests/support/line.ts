@@ -1,9 +1,9 @@
 import { gunzipSync } from "node:zlib";
 import { ClientWorld } from "../../client/world/client-world.ts";
-import { DeltaCache } from "../../server/replication/delta-cache.ts";
-import { InputQueue } from "../../server/replication/input-queue.ts";
-import { levelMessage, SnapshotWriter } from "../../server/replication/snapshot-writer.ts";
 import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
+import { DeltaCache } from "../../shared/room/replication/delta-cache.ts";
+import { InputQueue } from "../../shared/room/replication/input-queue.ts";
+import { levelMessage, SnapshotWriter } from "../../shared/room/replication/snapshot-writer.ts";
 import { mix } from "../../shared/simulation/world/random.ts";
 import { scene } from "./scene.ts";
 

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { formatDiagnostic, isError } from "../../server/content/files/diagnostic.ts";
 import { gameFromFiles } from "../../server/content/load/load.ts";
-import { describeWorld } from "../../server/headless/describe.ts";
+import { describeWorld } from "../../server/tools/headless/describe.ts";
 import { createWorld } from "../../shared/simulation/create-world.ts";
 import { createEngine } from "../../shared/simulation/engine/engine.ts";
 import { addPlayer } from "../../shared/simulation/players/players.ts";

@@ -1,7 +1,7 @@
 import { useEffect } from "preact/hooks";
 import { fetchGhost } from "../../net/api/replays.ts";
 import { settings } from "../../settings/settings.ts";
-import type { InRoom } from "../session/in-room.ts";
+import type { InRoom } from "./in-room.ts";
 
 /** Puts the record holder's ghost into each race. It is fetched anew each time, as the last race may have beaten it. */
 export function useGhost({ session, state }: InRoom): void {

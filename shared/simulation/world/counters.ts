@@ -4,11 +4,11 @@ import { NONE } from "../../ecs/entity-store.ts";
 import { REMOTE } from "../../ecs/flags.ts";
 import type { Counter } from "../../format/config.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
-import type { Player } from "../world/player.ts";
-import { waitForServer } from "../world/prediction.ts";
-import { teamOf } from "../world/teams.ts";
-import { noteStateChange, playerOf, type World } from "../world/world.ts";
 import { TEAM_INFIX } from "./kept-counters.ts";
+import type { Player } from "./player.ts";
+import { waitForServer } from "./prediction.ts";
+import { teamOf } from "./teams.ts";
+import { noteStateChange, playerOf, type World } from "./world.ts";
 
 /** One value of a counter: the level's, or one team's, player's or object's. */
 export interface CounterSlot {

@@ -1,6 +1,6 @@
 import { loadStatic } from "../../ecs/entities.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
-import type { World } from "../world/world.ts";
+import type { World } from "./world.ts";
 
 /** What a tag or id stands for in a level, worked out when it is first asked for. */
 export interface Lookup {

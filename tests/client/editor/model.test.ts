@@ -5,7 +5,7 @@ import { arranged, listLevels, withLevel } from "../../../client/editor/model/le
 import { mapNames, namesIn } from "../../../client/editor/model/names.ts";
 import { Presets } from "../../../client/editor/model/presets.ts";
 import { flood, line } from "../../../client/editor/tools/shapes.ts";
-import { canonical } from "../../../server/editor/text/canonical.ts";
+import { canonical } from "../../../server/authoring/editor/text/canonical.ts";
 import { defineComponent } from "../../../shared/components/define.ts";
 import { describeGame } from "../../../shared/editing/fields.ts";
 import { Grid, paint } from "../../../shared/editing/tiles.ts";

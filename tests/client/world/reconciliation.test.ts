@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { DeltaCache } from "../../../server/replication/delta-cache.ts";
-import { SnapshotWriter } from "../../../server/replication/snapshot-writer.ts";
 import { defineComponent } from "../../../shared/components/define.ts";
+import { DeltaCache } from "../../../shared/room/replication/delta-cache.ts";
+import { SnapshotWriter } from "../../../shared/room/replication/snapshot-writer.ts";
 import { BUILT_IN } from "../../../shared/simulation/engine/engine.ts";
 import { defineSystem } from "../../../shared/simulation/world/system.ts";
 import { overTheLine } from "../../support/line.ts";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Client } from "@colyseus/sdk";
 import { expect, onTestFinished, test } from "vitest";
 import { spawnRomp, writeFiles } from "../../support/server.ts";
-import { game, level, seated, watching } from "../rooms/harness.ts";
+import { game, level, seated, watching } from "../colyseus/harness.ts";
 
 const CALM = { ROMP_PORT: "0", ROMP_LIMIT_LOAD: "2", ROMP_LIMIT_ROOM_TICK_MS: "10000" };
 const broken = { "my walk/levels/one.json": level({ name: "gound", x: 0, y: 0 }) };

@@ -2,10 +2,10 @@ import { Client } from "@colyseus/sdk";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { bansCommand } from "../../../server/cli/bans.ts";
 import { recordsCommand } from "../../../server/cli/records.ts";
-import { playerKeyOf } from "../../../server/rooms/guards/join-request.ts";
+import { playerKeyOf } from "../../../server/colyseus/services/join-request.ts";
 import { spawnRomp, spawnServer } from "../../support/server.ts";
-import { dash, getJson, scratch } from "../replay/rounds.ts";
-import { refusalOf, replayStatusOf, seated, serve } from "../rooms/harness.ts";
+import { refusalOf, replayStatusOf, seated, serve } from "../colyseus/harness.ts";
+import { dash, getJson, scratch } from "../storage/replays/rounds.ts";
 
 const playerToken = "the-secret-token-of-eve";
 const key = playerKeyOf(playerToken);

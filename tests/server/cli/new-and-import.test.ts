@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { PassThrough, Readable } from "node:stream";
 import { expect, it } from "vitest";
 import { askForTemplate } from "../../../server/cli/new.ts";
-import { loadFolder, scratch } from "../content/import/scratch.ts";
 import { layer, tileset, tmx } from "../content/maps/drawing.ts";
+import { loadFolder, scratch } from "../tools/import/scratch.ts";
 
 const romp = (...words) =>
   spawnSync(process.execPath, ["--import", "tsx", "server/cli/main.ts", ...words], { encoding: "utf8" });

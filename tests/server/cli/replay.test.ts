@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { decodeReplay, encodeReplay } from "../../../server/replay/file.ts";
+import { decodeReplay, encodeReplay } from "../../../server/storage/replay-files/file.ts";
 import { spawnRomp } from "../../support/server.ts";
-import { dash, scratch } from "../replay/rounds.ts";
+import { dash, scratch } from "../storage/replays/rounds.ts";
 
 async function romp(...args) {
   const running = spawnRomp(args);

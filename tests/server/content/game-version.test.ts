@@ -5,7 +5,7 @@ import { defineAction } from "../../../shared/actions/define.ts";
 import { defineComponent } from "../../../shared/components/define.ts";
 import { added } from "../../../shared/schema/added.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
-import { scratch } from "../replay/rounds.ts";
+import { scratch } from "../storage/replays/rounds.ts";
 
 /** The version of one game, in an engine whose component and action have some more fields. */
 function versionWith(more, typed = {}) {

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { scratch } from "../replay/rounds.ts";
+import { scratch } from "../storage/replays/rounds.ts";
 
 test("a game that would fill the heap is named, and the others still load", () => {
   const objects = Array.from({ length: 300_000 }, (_, x) => ({ name: "rock", x, y: 0 }));

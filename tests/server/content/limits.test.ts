@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { formatDiagnostic, isError } from "../../../server/content/files/diagnostic.ts";
 import { loadGame } from "../../../server/content/load/load.ts";
 import { LIMITS } from "../../../shared/format/limits.ts";
-import { engine, scratch } from "../replay/rounds.ts";
+import { engine, scratch } from "../storage/replays/rounds.ts";
 
 const range = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const folderOf = (presets, level = {}, more = {}) =>

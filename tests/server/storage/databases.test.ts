@@ -3,10 +3,10 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sql } from "kysely";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
-import { leaderboardEntries } from "../../../server/leaderboard/entries.ts";
 import { deleteBan, insertBan, selectBans } from "../../../server/storage/bans.ts";
 import { connect } from "../../../server/storage/connect.ts";
 import { selectAsset } from "../../../server/storage/games.ts";
+import { leaderboardEntries } from "../../../server/storage/leaderboard/entries.ts";
 import { locationOf } from "../../../server/storage/location.ts";
 import { deleteRecords, eraseName, listRecords } from "../../../server/storage/moderation.ts";
 import { selectRecords } from "../../../server/storage/records.ts";
@@ -14,7 +14,7 @@ import { insertReplay, selectDownload, selectReplay } from "../../../server/stor
 import { Storage } from "../../../server/storage/storage.ts";
 import { startPostgres } from "../../support/postgres.ts";
 import { findProgram } from "../../support/programs.ts";
-import { check, HERO, loadDash, recordRound, scratch } from "../replay/rounds.ts";
+import { check, HERO, loadDash, recordRound, scratch } from "./replays/rounds.ts";
 
 const program = findProgram("postgres");
 const pgbouncer = findProgram("pgbouncer");

@@ -5,7 +5,7 @@ import { locationOf } from "../../../server/storage/location.ts";
 import { insertReplay } from "../../../server/storage/replays.ts";
 import { startPostgres } from "../../support/postgres.ts";
 import { findProgram } from "../../support/programs.ts";
-import { loadDash, recordRound, scratch } from "../replay/rounds.ts";
+import { loadDash, recordRound, scratch } from "./replays/rounds.ts";
 
 const program = findProgram("postgres");
 const dash = loadDash();

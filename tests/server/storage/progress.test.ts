@@ -4,7 +4,7 @@ import { locationOf } from "../../../server/storage/location.ts";
 import { resetProgress, saveProgress, selectProgress } from "../../../server/storage/progress.ts";
 import { startPostgres } from "../../support/postgres.ts";
 import { findProgram } from "../../support/programs.ts";
-import { scratch } from "../replay/rounds.ts";
+import { scratch } from "./replays/rounds.ts";
 
 const program = findProgram("postgres");
 let postgres: Awaited<ReturnType<typeof startPostgres>>;

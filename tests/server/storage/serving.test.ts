@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { Client } from "@colyseus/sdk";
 import { expect, onTestFinished, test } from "vitest";
 import { spawnServer, startServer } from "../../support/server.ts";
-import { check, dash, download, getJson, HERO, scratch } from "../replay/rounds.ts";
-import { replayStatusOf, seated, serve } from "../rooms/harness.ts";
+import { replayStatusOf, seated, serve } from "../colyseus/harness.ts";
+import { check, dash, download, getJson, HERO, scratch } from "./replays/rounds.ts";
 
 /** The hero starts in the goal. */
 const files = dash({ goalAt: 32 });

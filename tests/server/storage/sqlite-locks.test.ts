@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { connect } from "../../../server/storage/connect.ts";
 import { locationOf } from "../../../server/storage/location.ts";
 import { Storage } from "../../../server/storage/storage.ts";
-import { scratch } from "../replay/rounds.ts";
+import { scratch } from "./replays/rounds.ts";
 
 const WRITE = "update romp_writes set count = count + 1";
 

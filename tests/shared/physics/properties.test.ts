@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { describeWorld } from "../../../server/headless/describe.ts";
+import { describeWorld } from "../../../server/tools/headless/describe.ts";
 import { Box } from "../../../shared/ecs/box.ts";
 import { List } from "../../../shared/ecs/list.ts";
 import { Grid } from "../../../shared/physics/broadphase/grid.ts";

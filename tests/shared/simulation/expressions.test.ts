@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { runPlaytest } from "../../../server/headless/playtest.ts";
+import { runPlaytest } from "../../../server/tools/headless/playtest.ts";
 import { defineAction } from "../../../shared/actions/define.ts";
 import { playtest } from "../../../shared/format/playtest.ts";
 import { writeStats } from "../../../shared/protocol/stats.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { missingPlugins, pluginAdditions } from "../../../server/replay/plugins.ts";
 import { defineAction } from "../../../shared/actions/define.ts";
 import { defineComponent } from "../../../shared/components/define.ts";
+import { missingPlugins, pluginAdditions } from "../../../shared/room/recording/plugins.ts";
 import { BUILT_IN, createEngine } from "../../../shared/simulation/engine/engine.ts";
 import { overTheLine } from "../../support/line.ts";
 import { FLOOR, hero, scene } from "../../support/scene.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Transcript } from "../../../server/dev/transcript.ts";
-import { play } from "../../../server/headless/playtest.ts";
+import { Transcript } from "../../../server/authoring/dev/transcript.ts";
+import { play } from "../../../server/tools/headless/playtest.ts";
 import { script } from "../../../shared/format/playtest.ts";
 import { AIM_BITS, decodeAim, encodeAim } from "../../../shared/input/aim.ts";
 import { Buttons } from "../../../shared/input/buttons.ts";

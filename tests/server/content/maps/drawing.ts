@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { gameFromFiles } from "../../../../server/content/load/load.ts";
-import { describeWorld } from "../../../../server/headless/describe.ts";
-import { followScript } from "../../../../server/headless/script.ts";
+import { describeWorld } from "../../../../server/tools/headless/describe.ts";
+import { followScript } from "../../../../server/tools/headless/script.ts";
 import { forEachTile } from "../../../../shared/format/level.ts";
 import { script } from "../../../../shared/format/playtest.ts";
 import { createWorld } from "../../../../shared/simulation/create-world.ts";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { loadFolder, scratch } from "../import/scratch.ts";
+import { loadFolder, scratch } from "../../tools/import/scratch.ts";
 
 /* Games whose maps version 2 of the reader would read otherwise. Records are kept under these versions. */
 

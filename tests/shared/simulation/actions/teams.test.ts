@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeWorld } from "../../../../server/headless/describe.ts";
+import { describeWorld } from "../../../../server/tools/headless/describe.ts";
 import { FLOOR, hero, scene } from "../../../support/scene.ts";
 
 /** Two a side. Seats 0 and 2 are red. */

@@ -1,0 +1,47 @@
+import { statSync } from "node:fs";
+import { kindOf, stemOf } from "../../../../shared/editing/documents.ts";
+import type { GameReport } from "../../../../shared/editing/protocol.ts";
+import { filesOnDisk, filesUnder } from "../../../content/files/game-files.ts";
+import type { Library } from "../../../content/library.ts";
+import { statusOf } from "../../dev/reloader.ts";
+import type { Workspace } from "../files/workspace.ts";
+
+export function reportOn(library: Library, game: string, workspace: Workspace): GameReport {
+  const loaded = library.games.get(game);
+  const { version = "", problems, isBroken } = statusOf(library, game);
+  const own = new Set(
+    Object.keys(workspace.documents).flatMap((file) => (kindOf(file) === "levels" ? stemOf(file) : [])),
+  );
+  const others = loaded?.game.levels.filter(({ id }) => !own.has(id)) ?? [];
+  const files = others.length > 0 ? levelFiles(workspace) : [];
+  return {
+    version,
+    isBroken,
+    problems: workspace.locate(problems),
+    assets: Object.fromEntries([...(loaded?.assets ?? [])].map(([path, file]) => [path, stampOf(file)])),
+    maps: others.flatMap(({ id, name }) => {
+      // One LDtk project holds several levels, each under its own name.
+      const file = files.find((file) => stemOf(file) === id) ?? files.find((file) => /\.(ldtk|json)$/i.test(file));
+      return file ? { id, name, file } : [];
+    }),
+  };
+}
+
+/** Those that the editor does not hold. */
+function levelFiles({ folder, documents }: Workspace): string[] {
+  try {
+    const files = filesUnder(filesOnDisk(folder), "levels");
+    return files.filter((file) => !(file in documents) && /\.(jsonc?|tm[xj]|ldtk|xml)$/i.test(file));
+  } catch {
+    return [];
+  }
+}
+
+function stampOf(file: string): string {
+  try {
+    const { mtimeMs, size } = statSync(file);
+    return `${mtimeMs}-${size}`;
+  } catch {
+    return "";
+  }
+}

@@ -1,0 +1,45 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { PACKAGE_VERSION } from "../../../server/process/package-root.ts";
+import type { Engine } from "../../simulation/engine/engine.ts";
+import { hashWorld } from "../../simulation/state/hash.ts";
+import { Playback, type PlayedRound } from "./playback.ts";
+import type { Checkpoint } from "./recorder.ts";
+
+/** The longest that the rooms which are playing wait for one that is being restored. */
+const SLICE_MS = 3;
+
+let lastTurn: Promise<void> = Promise.resolve();
+
+/** However many rounds are being rerun, each turn of the event loop gives a slice to only one. */
+export function ownTurn(): Promise<void> {
+  lastTurn = lastTurn.then(() => nextTurn());
+  return lastTurn;
+}
+
+/** Runs a round up to its last recorded tick, from its checkpoint if that is of use. Throws unless it comes out as recorded. */
+export async function rerun(engine: Engine, round: PlayedRound, checkpoint: Checkpoint | undefined): Promise<Playback> {
+  await ownTurn();
+  const playback = fromCheckpoint(engine, round, checkpoint) ?? new Playback(engine, round);
+  while (!playback.done && playback.differsAt === undefined) {
+    await ownTurn();
+    for (const end = performance.now() + SLICE_MS; !playback.done && performance.now() < end; ) playback.tick();
+  }
+  if (playback.crash) throw playback.crash.error;
+  if (playback.differsAt !== undefined || playback.world.tick !== round.replay.ticks)
+    throw new Error(`The round does not run as recorded, at tick ${playback.differsAt ?? playback.world.tick}.`);
+  return playback;
+}
+
+/** Inputs mean the same to every version of Romp, but a saved world is laid out as its own version has it. */
+function fromCheckpoint(engine: Engine, round: PlayedRound, checkpoint: Checkpoint | undefined): Playback | undefined {
+  if (checkpoint?.engineVersion !== PACKAGE_VERSION || engine.hasPluginSystems) return undefined;
+  try {
+    const playback = new Playback(engine, round);
+    playback.restore({ ...checkpoint.playback, next: undefined });
+    if (hashWorld(playback.world) !== checkpoint.hash) return undefined;
+    playback.readOn();
+    return playback;
+  } catch {
+    return undefined;
+  }
+}
