@@ -7,7 +7,7 @@ import type { ObserveRound } from "../shared/room/recording/round-observer.ts";
 import type { Engine } from "../shared/simulation/engine/engine.ts";
 import { joinCluster } from "./cluster/join-cluster.ts";
 import { defineRooms, type Rooms } from "./colyseus/define.ts";
-import type { RoomContext, RoomMetrics } from "./colyseus/services/context.ts";
+import type { RoomContext, RoomMetrics } from "./colyseus/services/room-services.ts";
 import { formatDiagnostic, isError } from "./content/files/diagnostic.ts";
 import type { Library } from "./content/library.ts";
 import { createApp } from "./http/app.ts";
@@ -70,7 +70,7 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
   const journal = storage.lasts && !parts.development ? new Journal(storage, journalOptions) : undefined;
   const observer = { ...metrics.observer, ...parts.observer };
   const rooms: Rooms = defineRooms({
-    library,
+    games: library,
     engine,
     limits: settings.limits,
     development: parts.development,
@@ -78,9 +78,9 @@ export async function assembleServer(parts: ServerParts): Promise<AssembledServe
     observer,
     archive,
     readBans: storage.lasts ? () => storage.read("bans") : undefined,
-    progress: storage,
+    store: archive,
     journal,
-    roundObservers: [archive.observeRound, ...(parts.roundObservers ?? [])],
+    roundObservers: parts.roundObservers,
   });
   const context: HttpContext = {
     settings,

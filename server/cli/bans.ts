@@ -1,7 +1,7 @@
 import { isIP } from "node:net";
 import { Argument, Command } from "commander";
 import { PLAYER_TOKEN } from "../../shared/protocol/joining.ts";
-import { PLAYER_KEY, playerKeyOf } from "../colyseus/services/join-request.ts";
+import { PLAYER_KEY, playerKeyOf } from "../colyseus/services/tokens.ts";
 import { ExitCode, Failure } from "../process/failure.ts";
 import { type Ban, deleteBan, insertBan, selectBans } from "../storage/bans.ts";
 import { type DatabaseOptions, databaseCommand, withDatabase } from "./database.ts";

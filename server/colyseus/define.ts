@@ -2,16 +2,14 @@ import { matchMaker } from "@colyseus/core";
 import type { RoomSummary } from "../../shared/protocol/api.ts";
 import { ClientError } from "../../shared/protocol/client-error.ts";
 import { ROOM_NAME } from "../../shared/protocol/joining.ts";
-import { CpuBudget } from "../../shared/room/ports/cpu-budget.ts";
 import { drain } from "./drain.ts";
 import { Matchmaking, type SeatReservation } from "./matchmaking/matchmaking.ts";
 import { GameRoom } from "./room/game-room.ts";
 import { Bans } from "./services/bans.ts";
-import type { RoomContext } from "./services/context.ts";
 import { listRooms, playersOnline } from "./services/listing.ts";
+import { NODE_PORTS } from "./services/node-ports.ts";
 import { Outbox } from "./services/outbox.ts";
-import { Reservations } from "./services/reservations.ts";
-import type { RoomServices } from "./services/room-services.ts";
+import type { RoomContext, RoomServices } from "./services/room-services.ts";
 import { Ticker } from "./services/ticker.ts";
 
 /** What the rest of the server may ask of its rooms. */
@@ -43,25 +41,24 @@ export interface Rooms {
 
 /** Registers Romp's room type with the Colyseus matchmaker, of which a process has one. */
 export function defineRooms(context: RoomContext): Rooms {
-  const { library, limits, log, observer } = context;
+  const { games, limits, log, observer } = context;
   const outbox = new Outbox();
   const services: RoomServices = {
     ...context,
+    ...NODE_PORTS,
     ticker: new Ticker(observer, () => outbox.empty()),
     outbox,
-    cpuBudget: new CpuBudget(),
-    reservations: new Reservations(limits),
     bans: new Bans(),
     rooms: new Set(),
     draining: false,
   };
   const matchmaking = new Matchmaking(services);
-  const stopReloading = library.onChange((id) => {
-    for (const room of services.rooms) if (room.gameId === id) room.reload();
+  const stopReloading = games.onChange((id) => {
+    for (const { room } of services.rooms) if (room.gameId === id) room.reload();
   });
   if (context.readBans)
     void services.bans.follow(context.readBans, limits.banCheckSeconds, () => {
-      for (const room of services.rooms) room.dismissBanned();
+      for (const { room } of services.rooms) room.dismissBanned();
     });
 
   matchMaker.defineRoomType(
@@ -85,11 +82,13 @@ export function defineRooms(context: RoomContext): Rooms {
     list: listRooms,
     playersOnline,
     counts() {
-      const headcounts = [...services.rooms].map((room) => room.headcount());
-      const players = headcounts.reduce((sum, count) => sum + count.players, 0);
-      const spectators = headcounts.reduce((sum, count) => sum + count.spectators, 0);
-      const unprotected = headcounts.length - (context.journal?.protectedRooms ?? 0);
-      return { rooms: headcounts.length, players, spectators, load: services.ticker.load, unprotected };
+      const rosters = [...services.rooms].map(({ room }) => room.roster);
+      const players = rosters.reduce((sum, { players }) => sum + players.length, 0);
+      const spectators = rosters.reduce((sum, { members }) => sum + members.length, 0) - players;
+      // An empty room has nothing to lose.
+      const occupied = rosters.filter(({ members }) => members.length > 0).length;
+      const unprotected = Math.max(0, occupied - (context.journal?.protectedRooms ?? 0));
+      return { rooms: rosters.length, players, spectators, load: services.ticker.load, unprotected };
     },
     get draining() {
       return services.draining;

@@ -2,7 +2,7 @@ import type { RoomServices } from "./services/room-services.ts";
 
 /** Refuses new joins and warns the players, then closes every room once they have gone or the time is up. */
 export async function drain(services: RoomServices, seconds: number): Promise<void> {
-  const isAnyoneHere = () => [...services.rooms].some((room) => room.headcount().connected > 0);
+  const isAnyoneHere = () => [...services.rooms].some(({ room }) => room.roster.peers.length > 0);
   services.draining = true;
 
   if (seconds > 0 && isAnyoneHere()) {
@@ -19,5 +19,5 @@ export async function drain(services: RoomServices, seconds: number): Promise<vo
       };
     });
   }
-  for (const room of services.rooms) room.end("server_restarting");
+  for (const { room } of services.rooms) room.close("server_restarting");
 }

@@ -2,7 +2,6 @@ import { extname } from "node:path";
 import { type Request, type RequestHandler, Router } from "express";
 import { ClientError } from "../../shared/protocol/client-error.ts";
 import { ReplayRoutes, type ReplaySummary } from "../../shared/protocol/replays.ts";
-import { openReplay } from "../../shared/room/ports/lookup.ts";
 import { isKey } from "../storage/archive.ts";
 import { apiGuards, summarize } from "./api.ts";
 import type { HttpContext } from "./context.ts";
@@ -31,7 +30,7 @@ export function replayRoutes(context: HttpContext): Router {
     response.json(await archive.ghost(keyOf(query.version), String(query.level)));
   });
   route(ReplayRoutes.replay(":id"), costly).get(async ({ params }, response) => {
-    const { replay, game } = await openReplay(archive, String(params.id));
+    const { replay, game } = await archive.openOrRefuse(String(params.id));
     const { level, recordedAt, ticks, result } = replay;
     const summary = { ...summarize(engine, { game, version: replay.game.version }), players: 0 };
     response.json({ game: summary, level, recordedAt, ticks, result } satisfies ReplaySummary);

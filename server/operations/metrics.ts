@@ -1,7 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import { List } from "../../shared/ecs/list.ts";
 import type { Rooms } from "../colyseus/define.ts";
-import type { RoomMetrics } from "../colyseus/services/context.ts";
+import type { RoomMetrics } from "../colyseus/services/room-services.ts";
 import { JOURNAL_EVENTS, type JournalEvent } from "../storage/journal/journal.ts";
 import { STORAGE_OUTCOMES, type StorageOutcome } from "../storage/storage.ts";
 

@@ -2,8 +2,7 @@ import { inspect } from "node:util";
 import { type Logger, pino } from "pino";
 
 export type Log = Logger;
-/** The part of a pino logger that rooms and storage use. */
-export type BasicLog = Record<"debug" | "info" | "warn" | "error", (fields: object, message: string) => void>;
+export type { BasicLog } from "../../shared/room/ports/ports.ts";
 
 /** Writes to standard error: lines for people on a terminal, and JSON anywhere else. */
 export function createLog({ logLevel, logFormat }: { logLevel: string; logFormat: "auto" | "text" | "json" }): Log {

@@ -1,8 +1,11 @@
 import { levelData } from "../../shared/format/game.ts";
+import { ClientError } from "../../shared/protocol/client-error.ts";
+import { quote } from "../../shared/protocol/client-input.ts";
 import { type GhostRun, ReplayRoutes } from "../../shared/protocol/replays.ts";
+import type { ProgressStore, Store } from "../../shared/room/ports/store.ts";
 import type { LoadedReplay } from "../../shared/room/recording/playback.ts";
-import type { Replay } from "../../shared/room/recording/replay.ts";
-import type { ObserveRound, RoundPlan } from "../../shared/room/recording/round-observer.ts";
+import { type Replay, ReplayError } from "../../shared/room/recording/replay.ts";
+import type { ReplayStatus, RoundPlan } from "../../shared/room/recording/round-observer.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import type { Library } from "../content/library.ts";
 import type { LoadedGame } from "../content/load/load.ts";
@@ -20,7 +23,7 @@ const GHOSTS_KEPT = 64;
 export const isKey = (text: unknown): text is string => typeof text === "string" && /^[\da-f]{1,64}$/.test(text);
 
 /** A server's replays: it stores the rooms' rounds, and opens them again. */
-export class Archive {
+export class Archive implements Store {
   private readonly oldGames = new AsyncCache<LoadedGame>(OLD_GAMES_KEPT);
   private readonly ghosts = new AsyncCache<GhostRun | null>(GHOSTS_KEPT);
 
@@ -29,13 +32,22 @@ export class Archive {
     readonly storage: Storage,
   ) {}
 
-  readonly observeRound: ObserveRound = (plan) => ({
-    ended: ({ how }, replay) => void (replay && this.keep(plan, replay, how === "crashed")),
-  });
+  get progress(): ProgressStore {
+    return this.storage;
+  }
 
   async open(id: string): Promise<LoadedReplay | undefined> {
     const replay = isKey(id) ? await this.storage.read("replay", id) : undefined;
     return replay && loadedReplayOf(replay, (await this.gameOf(replay.game, replay.plugins)).game);
+  }
+
+  /** For a client that has asked for a replay. */
+  async openOrRefuse(id: string): Promise<LoadedReplay> {
+    const loadedReplay = await this.open(id).catch((error: unknown) => {
+      throw error instanceof ReplayError ? new ClientError("game_broken", `The replay ${error.message}`) : error;
+    });
+    if (!loadedReplay) throw new ClientError("replay_not_found", `This server has no replay ${quote(id)}.`);
+    return loadedReplay;
   }
 
   /** A version of a game: the library's, or else a stored one, whose assets are served from storage too. */
@@ -66,11 +78,7 @@ export class Archive {
     });
   }
 
-  private async keep(
-    { id, journalId, loaded, level, profileOf, announce }: RoundPlan,
-    replay: Replay,
-    crashed: boolean,
-  ): Promise<void> {
+  async keepReplay({ id, journalId, loaded, level, profileOf }: RoundPlan, replay: Replay): Promise<ReplayStatus> {
     const { log } = this.context;
     const fields = { game: loaded.game.id, gameLevel: level.id };
     try {
@@ -78,11 +86,12 @@ export class Archive {
       const entries = leaderboardEntries(replay, config, (seat) => profileOf(seat)?.playerKey);
       const journal = journalId === undefined ? undefined : { id: journalId, owner: this.storage.owner };
       const record = await this.storage.save({ id, replay, entries, journal }, loaded);
-      announce({ replay: id, saved: this.storage.lasts ? "yes" : "no", record });
-      if (crashed) log.error({ ...fields, replay: ReplayRoutes.file(id) }, "The crash was recorded, for romp replay");
+      if (replay.ending === "crashed")
+        log.error({ ...fields, replay: ReplayRoutes.file(id) }, "The crash was recorded, for romp replay");
+      return { replay: id, saved: this.storage.lasts ? "yes" : "no", record };
     } catch (err) {
       log.error({ ...fields, err }, "A replay was not saved");
-      announce({ replay: "", saved: "no", record: false });
+      return { replay: "", saved: "no", record: false };
     }
   }
 }

@@ -1,45 +1,11 @@
 // Each player's `forever` counters in one game. docs/expressions.md explains how two tabs' saves are merged.
-import type { Counts } from "../../shared/simulation/world/kept-counters.ts";
+
+import type { ProgressKey, ProgressToSave, StoredProgress } from "../../shared/room/ports/store.ts";
 import { refuseNewer } from "./migrations.ts";
 import type { Database } from "./tables.ts";
 
 /** For one that has been dropped, a save's own `before` stands in. */
 const WRITERS_KEPT = 16;
-
-export interface ProgressKey {
-  /** The hash of a player token. */
-  player: string;
-  /** Its id, so that progress outlasts its versions. */
-  game: string;
-}
-
-export interface StoredProgress {
-  /** Rises when the player starts afresh. A save that was played before that is ignored. */
-  generation: number;
-  counters: Counts;
-}
-
-export interface CounterToSave {
-  name: string;
-  value: number;
-  /** The writer's value as it last knows it to have been loaded or saved. */
-  before: number;
-  start: number;
-  min?: number;
-  max?: number;
-  /** Its value takes the place of what another writer has saved, where otherwise its change is added to that. */
-  replaces: boolean;
-}
-
-/** A writer's values as they stand, not their changes. So a save may be repeated, lost or overtaken, and still counts once. */
-export interface ProgressToSave extends ProgressKey {
-  generation: number;
-  /** Names one room's play of one player. */
-  writer: string;
-  /** Rises with each of the writer's saves. */
-  sequence: number;
-  counters: CounterToSave[];
-}
 
 /** What a writer last saved. */
 interface Writer {

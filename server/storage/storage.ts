@@ -1,11 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { ProgressKey, ProgressToSave, StoredProgress } from "../../shared/room/ports/store.ts";
 import { type Child, startChild } from "../process/child.ts";
 import type { BasicLog } from "../process/log.ts";
 import { StartError } from "../process/start-error.ts";
 import type { PlayedGame } from "./games.ts";
 import { type DatabaseLocation, describeLocation, IN_MEMORY } from "./location.ts";
-import type { ProgressKey, ProgressToSave, StoredProgress } from "./progress.ts";
 import type { ReplayToSave, Retention } from "./replays.ts";
 import type { StorageCalls } from "./storage-process.ts";
 

@@ -3,7 +3,7 @@ export class ByteWriter {
   length = 0;
 
   /** A whole number from 0 up to 2^31, seven bits to a byte. */
-  count(value: number): void {
+  varint(value: number): void {
     this.reserve(5);
     let rest = value;
     for (; rest > 0x7f; rest >>>= 7) this.bytes[this.length++] = rest | 0x80;
@@ -12,7 +12,7 @@ export class ByteWriter {
 
   /** A whole number of either sign, within 2^30. */
   signed(value: number): void {
-    this.count((value << 1) ^ (value >> 31));
+    this.varint((value << 1) ^ (value >> 31));
   }
 
   byte(value: number): void {
@@ -36,7 +36,7 @@ export class ByteWriter {
 
   /** A value that `jsonBytes` has encoded, or none. */
   json(bytes: Uint8Array | undefined): void {
-    this.count(bytes?.length ?? 0);
+    this.varint(bytes?.length ?? 0);
     if (bytes) this.append(bytes);
   }
 
@@ -75,7 +75,7 @@ export class ByteReader {
   }
 
   /** -1 if the bytes run out or hold no such number. */
-  count(): number {
+  varint(): number {
     let value = 0;
     for (let shift = 0; shift <= 28 && !this.done; shift += 7) {
       const byte = this.bytes[this.at++];
@@ -87,7 +87,7 @@ export class ByteReader {
   }
 
   signed(): number {
-    const code = this.count();
+    const code = this.varint();
     return (code >>> 1) ^ -(code & 1);
   }
 
@@ -96,7 +96,7 @@ export class ByteReader {
   }
 
   json<Value>(): Value | undefined {
-    const length = this.count();
+    const length = this.varint();
     if (length <= 0) return undefined;
     this.at += length;
     return JSON.parse(decoder.decode(this.bytes.subarray(this.at - length, this.at)));

@@ -44,7 +44,7 @@ export class DeltaRow {
         const steady = changed[i] && Number.isFinite(step) ? STEADY : 0;
         const isWhole = (step | 0) === step && Math.abs(step) < LARGEST_STEP && values[i] + step === next[i];
         const form = isWhole ? (step === 0 ? UNCHANGED : WHOLE_STEP) : FLOAT;
-        writer.count(((i - last) << FORM_BITS) | form | steady);
+        writer.varint(((i - last) << FORM_BITS) | form | steady);
         if (form === WHOLE_STEP) writer.signed(step);
         if (form === FLOAT) {
           float.setFloat64(0, expected + 0, true);
@@ -58,13 +58,13 @@ export class DeltaRow {
       changed[i] = step === 0 ? 0 : 1;
     }
     if (writer.length === start) return false;
-    writer.count(END);
+    writer.varint(END);
     return true;
   }
 
   /** As `writeChanges`, for a reader that reads every time. */
   write(writer: ByteWriter, next: ArrayLike<number>, length = next.length): void {
-    if (!this.writeChanges(writer, next, length)) writer.count(END);
+    if (!this.writeChanges(writer, next, length)) writer.varint(END);
   }
 
   /** For a reader that has nothing yet, or has missed something. */
@@ -82,10 +82,10 @@ export class DeltaRow {
 
   read(reader: ByteReader): this {
     let next = 0;
-    for (let code = reader.count(); code > END; code = reader.count()) {
+    for (let code = reader.varint(); code > END; code = reader.varint()) {
       const form = code & LENGTH;
       if (form === LENGTH) {
-        this.resize(reader.count());
+        this.resize(reader.varint());
         continue;
       }
       const i = next + (code >> FORM_BITS) - 1;
@@ -107,8 +107,8 @@ export class DeltaRow {
   }
 
   private writeLength(writer: ByteWriter, length: number): void {
-    writer.count(LENGTH);
-    writer.count(length);
+    writer.varint(LENGTH);
+    writer.varint(length);
     if (length > this.changed.length) this.changed = resized(this.changed, length);
     for (let i = this.length; i < length; i++) this.changed[i] = 0;
     this.resize(length);

@@ -17,15 +17,15 @@ const encoded = new WeakMap<Action, string | Uint8Array>();
 
 export function writeEffect(writer: ByteWriter, table: TextTable, event: EffectEvent, tick: number): void {
   const json = encoded.get(event.action) ?? encode(event.action);
-  if (typeof json === "string") writer.count(WRITTEN_OUT + table.numberOf(json));
+  if (typeof json === "string") writer.varint(WRITTEN_OUT + table.numberOf(json));
   else {
-    writer.count(WRITTEN_OUT);
+    writer.varint(WRITTEN_OUT);
     writer.json(json);
   }
   writer.signed(event.entity);
   writer.signed(event.x);
   writer.signed(event.y);
-  writer.count(tick);
+  writer.varint(tick);
 }
 
 function encode(action: Action): string | Uint8Array {
@@ -36,9 +36,9 @@ function encode(action: Action): string | Uint8Array {
 
 export function readEffects(reader: ByteReader, texts: readonly string[]): TimedEffect[] {
   const effects: TimedEffect[] = [];
-  for (let code = reader.count(); code > END_OF_EFFECTS; code = reader.count()) {
+  for (let code = reader.varint(); code > END_OF_EFFECTS; code = reader.varint()) {
     const action: Effect = code === WRITTEN_OUT ? reader.json() : JSON.parse(texts[code - WRITTEN_OUT - 1]);
-    effects.push({ ...action, entity: reader.signed(), x: reader.signed(), y: reader.signed(), tick: reader.count() });
+    effects.push({ ...action, entity: reader.signed(), x: reader.signed(), y: reader.signed(), tick: reader.varint() });
   }
   return effects;
 }

@@ -26,15 +26,15 @@ export interface InputMessage {
 const writer = new ByteWriter();
 
 export function encodeInput({ epoch, first, rewind, repeats = false, inputs }: InputMessage): Uint8Array {
-  for (const value of [epoch, first, rewind, Number(repeats), ...inputs]) writer.count(value);
+  for (const value of [epoch, first, rewind, Number(repeats), ...inputs]) writer.varint(value);
   return writer.take().slice();
 }
 
 export function decodeInput(bytes: Uint8Array): InputMessage | undefined {
   const reader = new ByteReader(bytes);
-  const [epoch, first, rewind, repeats] = [reader.count(), reader.count(), reader.count(), reader.count()];
+  const [epoch, first, rewind, repeats] = [reader.varint(), reader.varint(), reader.varint(), reader.varint()];
   const inputs: number[] = [];
-  while (!reader.done && inputs.length < MAX_MESSAGE_INPUTS) inputs.push(reader.count());
+  while (!reader.done && inputs.length < MAX_MESSAGE_INPUTS) inputs.push(reader.varint());
   const isWhole = Math.min(epoch, first, rewind, repeats) >= 0 && !inputs.includes(-1) && reader.done;
   if (!isWhole || inputs.length === 0 || first >= 2 ** 30) return undefined;
   return { epoch, first, rewind, repeats: repeats > 0, inputs };

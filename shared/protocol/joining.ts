@@ -50,6 +50,11 @@ export const PLAYER_COLORS = [
   "#e9ecef",
 ] as const;
 
+/** Goes round the palette. A negative index counts from its end. */
+export function paletteColor(index: number): string {
+  return PLAYER_COLORS.at(index % PLAYER_COLORS.length) ?? PLAYER_COLORS[0];
+}
+
 /** A room's code is its Colyseus room id. With no vowels it spells nothing, and no letter looks like a digit. */
 export const CODE_LETTERS = "BCDFGHJKMNPQRTVWXZ";
 export const CODE_LENGTH = 6;

@@ -89,14 +89,14 @@ export class SnapshotDecoder {
   read(bytes: Uint8Array): SnapshotEvents {
     const reader = new ByteReader(bytes);
     for (const row of [this.header, this.slots, this.stats]) row.read(reader);
-    if (reader.count()) this.levelState.readWhole(reader);
+    if (reader.varint()) this.levelState.readWhole(reader);
     else this.levelState.read(reader);
     const goneStatics = [...numbers(reader)];
     readEntities(reader, this.common);
     readEntities(reader, this.owned);
     for (const text of reader.json<string[]>() ?? []) this.texts.push(text);
     const effects = readEffects(reader, this.texts);
-    return { goneStatics, effects, markers: reader.count() ? readMarkers(reader) : undefined };
+    return { goneStatics, effects, markers: reader.varint() ? readMarkers(reader) : undefined };
   }
 }
 
@@ -116,7 +116,7 @@ function readEntities(reader: ByteReader, rows: Map<number, EntityRow>): void {
 export function writeMarkers(writer: ByteWriter, { players, x, y }: World): void {
   for (const { seat, character } of players) {
     if (character === NONE) continue;
-    writer.count(seat);
+    writer.varint(seat);
     writer.signed(Math.round(x[character]));
     writer.signed(Math.round(y[character]));
   }
@@ -125,11 +125,11 @@ export function writeMarkers(writer: ByteWriter, { players, x, y }: World): void
 /** They end with the message. */
 function readMarkers(reader: ByteReader): PlayerMarker[] {
   const markers: PlayerMarker[] = [];
-  while (!reader.done) markers.push({ seat: reader.count(), x: reader.signed(), y: reader.signed() });
+  while (!reader.done) markers.push({ seat: reader.varint(), x: reader.signed(), y: reader.signed() });
   return markers;
 }
 
 /** Each is written one higher, so that 0 can end the list. */
 function* numbers(reader: ByteReader): Generator<number> {
-  for (let code = reader.count(); code > 0; code = reader.count()) yield code - 1;
+  for (let code = reader.varint(); code > 0; code = reader.varint()) yield code - 1;
 }

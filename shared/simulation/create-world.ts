@@ -44,7 +44,14 @@ export function createWorld(engine: Engine, game: Game, level: Level, options: W
   return world;
 }
 
-export function validActions(engine: Engine, game: Game, level: Level): string[] {
+const actionsOfLevels = new WeakMap<CompiledLevel, readonly string[]>();
+
+/** A level's input actions, with no world running. */
+export function validActions(engine: Engine, game: Game, level: Level): readonly string[] {
   const compiled = compiledLevelOf(engine, game, level);
-  return listenedActions(compiled, installSystems(new World(compiled, { seed: 0 }), engine));
+  const actions =
+    actionsOfLevels.get(compiled) ??
+    listenedActions(compiled, installSystems(new World(compiled, { seed: 0 }), engine));
+  actionsOfLevels.set(compiled, actions);
+  return actions;
 }

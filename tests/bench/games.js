@@ -20,7 +20,7 @@ async function importAll(root, paths) {
 
 async function current() {
   const romp = await importAll(join(import.meta.dirname, "../.."), [
-    ...["server/content/load/load", "server/replication/delta-cache", "server/replication/snapshot-writer"],
+    ...["server/content/load/load", "shared/room/replication/delta-cache", "shared/room/replication/snapshot-writer"],
     ...["engine/engine", "create-world", "players/players", "tick"].map((path) => `shared/simulation/${path}`),
   ]);
   return { ...romp, refresh: (cache) => cache.refresh() };

@@ -10,7 +10,7 @@ const held = new Set<string>();
  */
 export function holdPhase(phase: "countdown" | "results") {
   vi.spyOn(MatchFlow.prototype, "tick").mockImplementation(function () {
-    return !held.has(this.phase) && tick.call(this);
+    return !held.has(this.stage.is) && tick.call(this);
   });
   const release = () => void held.delete(phase);
   held.add(phase);

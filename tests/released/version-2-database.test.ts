@@ -109,7 +109,7 @@ describe.for([
       for (const { reconnectionToken } of members) {
         const client = await seated(sdk.reconnect(reconnectionToken));
         // The room stands still until its players are back.
-        if (world && clients.length === 0)
+        if (world && state.phase !== "lobby" && clients.length === 0)
           expect({ tick: worldOf(client).tick, hash: hashWorld(worldOf(client)) }).toEqual(world);
         clients.push(client);
       }
@@ -121,7 +121,10 @@ describe.for([
       const players = structuredClone(state.players);
       for (const player of Object.values(players)) player.connected = true;
       const restored = host.state();
-      expect(restored).toMatchObject({ ...state, phase, players });
+      // Version 2 offered more computer players than there were free seats.
+      const people = Object.values(players).filter(({ computer }) => !computer).length;
+      const maxComputers = Math.min(state.maxComputers, state.maxPlayers - people);
+      expect(restored).toMatchObject({ ...state, phase, players, maxComputers });
       expect(Object.keys(restored.players).sort()).toEqual(Object.keys(players).sort());
       for (const [seat, counts] of counters.entries()) expect(countersOf(host, seat)).toMatchObject(counts);
       expect(await refusalOf(sdk.joinById(state.code, { playerToken: removedToken }))).toBe("removed");

@@ -1,25 +1,39 @@
-import { gunzipSync } from "node:zlib";
 import { ClientWorld } from "../../client/world/client-world.ts";
-import { SNAPSHOT_TICKS } from "../../shared/protocol/wire.ts";
-import { DeltaCache } from "../../shared/room/replication/delta-cache.ts";
-import { InputQueue } from "../../shared/room/replication/input-queue.ts";
-import { levelMessage, SnapshotWriter } from "../../shared/room/replication/snapshot-writer.ts";
+import { Wire } from "../../shared/protocol/wire.ts";
+import { packedLevel } from "../../shared/room/replication/level-transfer.ts";
 import { mix } from "../../shared/simulation/world/random.ts";
-import { scene } from "./scene.ts";
+import { openRoom } from "./room.ts";
+import { sceneGame, sceneOf } from "./scene.ts";
 
 const TICK_MS = 1000 / 60;
 
 /**
- * A level with real clients on both ends of the real netcode, joined by a line whose clock the test turns. The level is
+ * The real room and real clients, joined by a line whose clock the test turns. The level is
  * a scene, or `{ engine, game, level }`. Each client takes `roundTrip` in ms, `jitter` (up to so many ms more, each
  * way), `fps`, and `stall(now)`: more ms for an input sent at that time.
  */
 export function overTheLine(level, ...links) {
-  const s = scene({ ...level, players: links.length });
-  const { world } = s;
-  const cache = new DeltaCache(world);
-  const line = { now: 0 };
-  const message = gunzipSync(levelMessage(world)).toString();
+  const { engine, game } = level.game ? level : sceneGame(level);
+  const limits = level.maxEntities && { entities: level.maxEntities };
+  const { room, ports, join } = openRoom({
+    engine,
+    games: [game],
+    level: level.game && level.level,
+    limits,
+    lobby: level.lineup !== undefined,
+    seed: level.seed,
+  });
+  // The clients are handed the level as text, so none of it has to cross the line.
+  ports.packLevel = (text) => ({ bytes: new Uint8Array(), text });
+  if (level.lineup) {
+    Object.assign(room.flow.lobby, level.lineup);
+    room.flow.leaveLobby();
+  }
+  // Play starts with no countdown.
+  const { round } = room.flow;
+  room.flow.stage = { is: "playing", round };
+  const { world } = round;
+  const line = { now: 0, ticks: 0 };
 
   const clients = links.map(({ roundTrip = 150, jitter = 0, fps = 60, stall = () => 0 }, seat) => {
     let posted = seat << 20;
@@ -37,8 +51,8 @@ export function overTheLine(level, ...links) {
       up: [],
       down: [],
       fps,
-      queue: new InputQueue(1),
-      writer: new SnapshotWriter(cache, 1),
+      peer: join({ onBytes: (type, bytes) => type === Wire.snapshot && post(client.down, bytes.slice()) }),
+      queue: round.controls.get(seat).queue,
       nextFrame: 3,
       hidden: false,
       messages: 0,
@@ -47,32 +61,21 @@ export function overTheLine(level, ...links) {
       effects: [],
       figure: (name, owner) =>
         [...client.view.renderStates].find(({ preset, seat }) => preset.name === name && (owner ?? seat) === seat),
-      post: (bytes) => post(client.down, bytes),
       receive(bytes) {
         client.bytes += bytes.length;
         if (client.view) client.view.receive(bytes);
-        else client.view = new ClientWorld(JSON.parse(message), bytes, send, level.builtIn);
+        else client.view = new ClientWorld(JSON.parse(packedLevel(world, ports).text), bytes, send, level.builtIn);
       },
     };
+    client.peer.say(Wire.watch, {});
     return client;
   });
-
-  function serverTick() {
-    for (const { queue, seat } of clients) queue.apply(world.seats[seat]);
-    s.run(1);
-    const isSnapshotDue = world.tick % SNAPSHOT_TICKS === 0;
-    if (isSnapshotDue) cache.refresh();
-    for (const { writer, queue, seat, post } of clients) {
-      writer.collect();
-      if (isSnapshotDue) post(writer.write({ player: world.seats[seat], queue, running: true }).slice());
-    }
-  }
 
   /** Lets time pass, calling back after each frame of the first client. */
   function pass(ms, afterFrame) {
     for (const end = line.now + ms; line.now < end; line.now++) {
-      for (const { up, queue } of clients) while (up[0]?.at <= line.now) queue.receive(up.shift().bytes);
-      if (line.now >= world.tick * TICK_MS) serverTick();
+      for (const { up, peer } of clients) while (up[0]?.at <= line.now) room.receiveInput(peer, up.shift().bytes);
+      for (; line.now >= line.ticks * TICK_MS; line.ticks++) room.tick();
       for (const client of clients) {
         while (client.down[0]?.at <= line.now) client.receive(client.down.shift().bytes);
         if (line.now < client.nextFrame) continue;
@@ -87,5 +90,5 @@ export function overTheLine(level, ...links) {
   }
 
   pass(1000);
-  return { ...s, clients, me: clients[0], pass };
+  return { ...sceneOf(world, game), clients, me: clients[0], pass };
 }

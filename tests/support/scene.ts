@@ -47,6 +47,10 @@ export function scene({ players = 1, seed = 1, maxEntities, simulationVersion, l
   const { engine, game, level = game.levels[0] } = rest.game ? rest : sceneGame(rest);
   const world = createWorld(engine, game, level, { seed, maxEntities, simulationVersion, lineup });
   for (let seat = 0; seat < players; seat++) addPlayer(world, seat);
+  return sceneOf(world, game);
+}
+
+export function sceneOf(world, game) {
   const all = (name) => describeWorld(world).objects.filter((object) => object.name === name || object.id === name);
   const run = (ticks, afterEach) => {
     for (let i = 0; i < ticks; i++) {

@@ -3,8 +3,10 @@ import { PROTOCOL_VERSION } from "../../../shared/protocol/api.ts";
 import { ClientError } from "../../../shared/protocol/client-error.ts";
 import { parseOrRefuse } from "../../../shared/protocol/client-input.ts";
 import { type JoinOptions, PLAYER_TOKEN } from "../../../shared/protocol/joining.ts";
-import { checkName, profile } from "../../../shared/room/messages/profile.ts";
+import type { JoinRequest } from "../../../shared/room/members/member.ts";
+import { checkName, profile } from "../../../shared/room/messages/member-messages.ts";
 import type { Limits } from "../../../shared/room/ports/limits.ts";
+import { playerKeyOf } from "../services/tokens.ts";
 
 const versioned = z.object({ protocol: z.unknown().optional() });
 
@@ -30,4 +32,11 @@ export function readJoinOptions(sent: unknown, limits: Limits): JoinOptions {
   const options = parseOrRefuse(joinOptions, sent, "bad_request", "options");
   checkName(options.name, limits);
   return options;
+}
+
+export function joinRequest(
+  { name, color, spectate, loading, playerToken }: JoinOptions,
+  address: string,
+): JoinRequest {
+  return { name, color, spectate, loading, address, playerKey: playerToken && playerKeyOf(playerToken) };
 }

@@ -11,14 +11,15 @@ import {
   normalizeCode,
   ROOM_NAME,
 } from "../../../shared/protocol/joining.ts";
-import { findGame, findLevel, openReplay } from "../../../shared/room/ports/lookup.ts";
-import type { LoadedReplay } from "../../../shared/room/recording/playback.ts";
+import type { MatchOpening } from "../../../shared/room/match/match-flow.ts";
+import type { ReplayOpening } from "../../../shared/room/match/replay-viewing.ts";
+import type { JoinRequest } from "../../../shared/room/members/member.ts";
+import { findGame, findLevel, type Games } from "../../../shared/room/ports/games.ts";
 import type { CreateRoomOptions, GameRoom } from "../room/game-room.ts";
-import { type JoinRequest, joinRequest } from "../services/join-request.ts";
 import { allListings, findListing, isListing, isPublic, type Listing } from "../services/listing.ts";
-import type { RoomServices } from "../services/room-services.ts";
-import { admitNewRoom } from "./capacity.ts";
-import { readJoinOptions } from "./join-options.ts";
+import { hasReservedTooMany, type RoomServices } from "../services/room-services.ts";
+import { makeSpaceForRoom } from "./capacity.ts";
+import { joinRequest, readJoinOptions } from "./join-options.ts";
 import { Restorer } from "./restorer.ts";
 
 export type SeatReservation = matchMaker.ISeatReservation;
@@ -60,8 +61,9 @@ export class Matchmaking {
     switch (method) {
       case "create": {
         if (options.replay === undefined) return this.serialized(() => this.create(options, request));
-        const loadedReplay = await openReplay(this.services.archive, options.replay);
-        return this.serialized(() => this.create({ private: true }, { ...request, spectate: true }, loadedReplay));
+        const { game, level, replay } = await this.services.archive.openOrRefuse(options.replay);
+        const opening = { loaded: { game, version: replay.game.version }, level, replay };
+        return this.serialized(() => this.create({ private: true }, { ...request, spectate: true }, opening));
       }
       case "joinOrCreate":
         if (options.private) return this.serialized(() => this.create(options, request));
@@ -105,17 +107,20 @@ export class Matchmaking {
     return result;
   }
 
-  /** A place in the fullest public room that runs the same version of the game as this process. */
+  /** A place in a public room with this process's version of the game: one that holds their seat, or else the fullest. */
   private async match(options: JoinOptions, request: JoinRequest): Promise<SeatReservation | undefined> {
-    const { game, version } = findGame(this.services.library, options.game);
-    if (options.level !== undefined) findLevel(game, options.level);
+    const { game, version } = matchOpening(this.services.games, options).loaded;
     const unreachable = new Set<string>();
-    for (const listing of await allListings()) {
+    const holdsSeat = ({ metadata }: Listing) =>
+      Boolean(request.playerKey && metadata.held?.includes(request.playerKey));
+    const listings = (await allListings()).sort((a, b) => Number(holdsSeat(b)) - Number(holdsSeat(a)));
+    for (const listing of listings) {
       const room = listing.metadata;
       if (!isPublic(listing) || room.game !== game.id || room.version !== version) continue;
       if (Boolean(room.lobby) !== Boolean(options.lobby)) continue;
       if (options.level !== undefined && room.level !== options.level) continue;
-      if ((!request.spectate && room.players >= room.maxPlayers) || unreachable.has(listing.processId)) continue;
+      const isFull = !request.spectate && room.players >= room.maxPlayers && !holdsSeat(listing);
+      if (isFull || unreachable.has(listing.processId)) continue;
       const answer = await reserve(listing, request);
       if (typeof answer === "object") return answer;
       if (answer === "too_many_attempts") throw tooManyReservations();
@@ -125,38 +130,38 @@ export class Matchmaking {
   }
 
   /** Makes the room in this process: whatever spreads requests over processes spreads rooms too. */
-  private async create(
-    options: JoinOptions,
-    request: JoinRequest,
-    loadedReplay?: LoadedReplay,
-  ): Promise<SeatReservation> {
-    const { library, limits, rooms, ticker, reservations } = this.services;
-    const { game } = loadedReplay ?? findGame(library, options.game);
-    if (options.level !== undefined) findLevel(game, options.level);
+  private async create(options: JoinOptions, request: JoinRequest, replay?: ReplayOpening): Promise<SeatReservation> {
+    const { services } = this;
+    const activity = replay ?? matchOpening(services.games, options);
     const { address } = request;
     const listings = await allListings();
+    if (hasReservedTooMany(services, address)) throw tooManyReservations();
+    await makeSpaceForRoom(services, address, listings);
     this.refuseWhileDraining();
-    if (reservations.exhaustedBy(address)) throw tooManyReservations();
-    admitNewRoom({ address, listings, localRooms: rooms.size, load: ticker.load }, limits);
 
+    const journal = replay ? undefined : services.journal?.open();
     const creation: CreateRoomOptions = {
       code: unusedCode(listings),
-      game: game.id,
-      level: options.level,
-      loadedReplay,
       private: options.private ?? false,
-      lobby: options.lobby ?? false,
       creator: address,
+      activity: { ...activity, journalId: journal?.id },
+      journal,
     };
     const room = await matchMaker.handleCreateRoom(ROOM_NAME, creation).catch((error: unknown) => {
+      if (journal) services.journal?.drop(journal);
       // Colyseus keeps only the code and the message of what a new room throws.
       const crashed = error instanceof ServerError && error.message.startsWith("room_crashed");
       throw crashed ? new ClientError("room_crashed", "The level could not be started.") : error;
     });
     // When two processes draw one code at the same moment, Colyseus hands the loser the winner's room.
-    if (!isListing(room) || room.processId !== matchMaker.processId) return this.create(options, request, loadedReplay);
+    if (!isListing(room) || room.processId !== matchMaker.processId) return this.create(options, request, replay);
     return reserveOrRefuse(room, request);
   }
+}
+
+function matchOpening(games: Games, { game, level, lobby }: JoinOptions): MatchOpening {
+  const loaded = findGame(games, game);
+  return { loaded, level: level === undefined ? undefined : findLevel(loaded.game, level), lobby };
 }
 
 async function joinByCode(code: string, options: JoinOptions, request: JoinRequest): Promise<SeatReservation> {

@@ -1,19 +1,25 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { matchMaker } from "@colyseus/core";
 import { ClientError } from "../../../shared/protocol/client-error.ts";
 import { ROOM_NAME } from "../../../shared/protocol/joining.ts";
-import { SAVED_ROOM_FORMAT, type SavedRoom } from "../../../shared/room/match/saved-room.ts";
-import { findLevel } from "../../../shared/room/ports/lookup.ts";
-import { missingPlugins } from "../../../shared/room/recording/plugins.ts";
+import type { SavedRoom } from "../../../shared/room/match/saved-room.ts";
 import type { Checkpoint } from "../../../shared/room/recording/recorder.ts";
-import { ownTurn, rerun } from "../../../shared/room/recording/rerun.ts";
-import { SIMULATION_VERSION } from "../../../shared/simulation/world/versions.ts";
+import { checkRestorable, rerunRound } from "../../../shared/room/saving.ts";
 import type { Journal } from "../../storage/journal/journal.ts";
 import { joinEntries, type RoomJournal } from "../../storage/journal/room-journal.ts";
 import type { ClaimedJournal } from "../../storage/journals.ts";
 import type { CreateRoomOptions } from "../room/game-room.ts";
-import { tokenHashOf } from "../services/join-request.ts";
 import { findListing } from "../services/listing.ts";
 import type { RoomServices } from "../services/room-services.ts";
+import { tokenHashOf } from "../services/tokens.ts";
+
+let lastTurn: Promise<void> = Promise.resolve();
+
+/** However many rooms are being restored, each turn of the event loop goes to only one. */
+function ownTurn(): Promise<void> {
+  lastTurn = lastTurn.then(() => nextTurn());
+  return lastTurn;
+}
 
 /**
  * Brings a room back from its journal when one of its players asks for their seat. So rooms go wherever the proxy
@@ -70,29 +76,15 @@ export class Restorer {
   }
 
   private async rebuild(code: string, claim: ClaimedJournal, journal: RoomJournal): Promise<CreateRoomOptions> {
-    const { engine, archive } = this.services;
+    const { services } = this;
     const saved: SavedRoom = JSON.parse(claim.state);
-    if (saved.format !== SAVED_ROOM_FORMAT || saved.flow.simulationVersion > SIMULATION_VERSION)
-      throw new Error("Its journal is from a version of Romp that this one cannot follow.");
-    const { game, simulationVersion, round } = saved.flow;
-    const missing = missingPlugins(engine, saved.plugins);
-    if (missing) throw new Error(missing);
-
-    const loaded = await archive.gameOf(saved.flow.game, saved.plugins);
+    checkRestorable(services, saved);
+    const loaded = await services.archive.gameOf(saved.flow.game, saved.plugins);
     const recording = joinEntries(claim.entries);
-    const replay = { ...round, ...recording, simulationVersion, tape: Buffer.from(recording.tape).toString("base64") };
-    const played = { replay, game: loaded.game, level: findLevel(loaded.game, round.level) };
-    const playback = await rerun(engine, played, claim.checkpoint as Checkpoint | undefined);
-    const { claims, isPrompt } = claim;
-    return {
-      code,
-      game: game.id,
-      level: round.level,
-      loadedReplay: undefined,
-      restored: { journal, saved, loaded, playback, recording, claims, isPrompt },
-      private: saved.private,
-      lobby: saved.flow.lobby !== undefined,
-      creator: saved.creator,
-    };
+    const checkpoint = claim.checkpoint as Checkpoint | undefined;
+    const playback = await rerunRound(services, loaded, { saved, recording, checkpoint }, ownTurn);
+    const restored = { saved, recording, playback, claims: claim.claims, isPrompt: claim.isPrompt };
+    const activity = { loaded, journalId: journal.id, restored };
+    return { code, private: saved.private, creator: saved.creator, activity, journal };
   }
 }

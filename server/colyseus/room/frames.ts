@@ -15,7 +15,10 @@ const LONGEST_SHORT_TEXT = 31;
 /** Rules out the keys of Colyseus's own handlers too, which are `*` and `_$b…`. */
 const TYPE_NAME = /^[\w.:-]+$/;
 
-/** Its payload follows these two bytes. */
+/** A client answers with this once it has its reconnection token. */
+export const isConfirmation = (frame: Buffer): boolean => frame[0] === Protocol.JOIN_ROOM;
+
+/** An input's payload follows the two bytes that this reads. */
 export const isInput = (frame: Buffer): boolean => frame[0] === Protocol.ROOM_DATA_BYTES && frame[1] === Wire.input;
 
 /**

@@ -1,342 +1,172 @@
-import { type Client, type Deferred, generateId, matchMaker } from "@colyseus/core";
-import { WorkLimitError } from "../../../shared/ecs/work-meter.ts";
+import { type Client, CloseCode, generateId, matchMaker } from "@colyseus/core";
 import { ClientError } from "../../../shared/protocol/client-error.ts";
 import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../../shared/protocol/errors.ts";
-import type { RoomMode } from "../../../shared/room/match/activity.ts";
-import { ReplayMode } from "../../../shared/room/match/replay-show.ts";
-import type { RestoredRoom } from "../../../shared/room/match/saved-room.ts";
-import type { Member } from "../../../shared/room/members/roster.ts";
-import { findGame, findLevel } from "../../../shared/room/ports/lookup.ts";
-import type { LoadedReplay } from "../../../shared/room/recording/playback.ts";
-import { LiveMode } from "../../../shared/room/room.ts";
+import type { RoomState } from "../../../shared/protocol/room-state.ts";
+import type { JoinRequest } from "../../../shared/room/members/member.ts";
+import { Room, type RoomOpening } from "../../../shared/room/room.ts";
 import type { RoomJournal } from "../../storage/journal/room-journal.ts";
-import { type JoinRequest, tokenHashOf } from "../services/join-request.ts";
-import { isSameMetadata, type Listing, type RoomMetadata } from "../services/listing.ts";
-import type { OpenRoom, RoomServices } from "../services/room-services.ts";
+import { isSameMetadata, type Listing, metadataOf, type RoomMetadata } from "../services/listing.ts";
+import { hasReservedTooMany, type RoomServices } from "../services/room-services.ts";
+import { tokenHashOf } from "../services/tokens.ts";
 import { Connection } from "./connection.ts";
-import { frameFault, isInput } from "./frames.ts";
-import { GuardedRoom } from "./guarded-room.ts";
+import { frameFault, isConfirmation, isInput } from "./frames.ts";
+import { GuardedRoom, type Returning } from "./guarded-room.ts";
 import { RoomLoop } from "./room-loop.ts";
-import { largestState, SyncedRoom } from "./synced-state.ts";
+import { copyState, largestState, SyncedRoom } from "./synced-state.ts";
 
-/** How matchmaking describes a new room. */
-export interface CreateRoomOptions {
-  code: string;
-  game: string;
-  level: string | undefined;
-  /** A replay to show, in place of a game to play. */
-  loadedReplay: LoadedReplay | undefined;
-  /** A room of an earlier process, to go on with. */
-  restored?: RestoredRoom;
-  private: boolean;
-  lobby: boolean;
-  creator: string;
+export interface CreateRoomOptions extends RoomOpening {
+  /** None for a replay, or where rooms are not journaled. */
+  journal: RoomJournal | undefined;
 }
 
-type Reserved = matchMaker.ISeatReservation | ErrorCode;
-
-/** Connects a `RoomMode` to Colyseus: its sockets, its state, its listing and its end. */
+/** Carries a `Room` over Colyseus: its sockets, its state and its listing. The room makes every decision. */
 export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata: RoomMetadata }> {
   protected abstract readonly services: RoomServices;
   /** Colyseus builds a room before it says what for, so these are set in `onCreate`. */
-  declare mode: RoomMode;
+  declare room: Room;
   declare loop: RoomLoop;
-  private creator = "";
-  private ended = false;
-  private journal: RoomJournal | undefined;
+  declare private creation: Pick<CreateRoomOptions, "creator" | "journal">;
+  private readonly connections = new Map<Client, Connection>();
 
-  override async onCreate(creation: CreateRoomOptions): Promise<void> {
-    const { limits, rooms, log } = this.services;
-    this.roomId = creation.code;
-    this.creator = creation.creator;
+  override async onCreate({ journal, ...opening }: CreateRoomOptions): Promise<void> {
+    const { services } = this;
+    const { limits, rooms, log } = services;
+    this.roomId = opening.code;
+    this.creation = { creator: opening.creator, journal };
     this.seatReservationTimeout = limits.reservationSeconds;
-    const { restored, loadedReplay } = creation;
-    this.journal = restored?.journal ?? (loadedReplay ? undefined : this.services.journal?.open());
+    await this.setPrivate(opening.private);
     try {
-      this.mode = this.openMode(creation);
+      const listener = { published: this.publish.bind(this), closed: this.onClosed.bind(this) };
+      this.room = new Room(services, listener, opening);
     } catch (err) {
-      if (restored) this.journal = undefined;
-      this.stop();
-      log.error({ room: this.roomId, game: creation.game, err }, "A room could not start its level");
+      log.error({ room: this.roomId, game: opening.activity.loaded.game.id, err }, "A room could not start its level");
       throw new ClientError("room_crashed");
     }
-    this.loop = new RoomLoop(this.services, this.mode, {
-      flush: () => this.flush(),
-      sweepStaleMembers: () => this.sweepStaleMembers(),
-      crash: (error) => this.crash(error),
-      overload: (ms) => this.overload(ms),
-    });
-    const state = new SyncedRoom().assign({ code: creation.code, private: creation.private });
-    this.holdState(state, largestState(this.mode.config, limits));
-    this.onMessage("*", (client, type, payload) => this.dispatch(this.memberOf(client), type, payload));
-    this.flush();
-    await this.setPrivate(creation.private);
+    const { room } = this;
+    this.loop = new RoomLoop(services, room, this.connections);
+    this.holdState(new SyncedRoom(), largestState(opening.activity.loaded.game.config, limits));
+    this.onMessage("*", (client, type, payload) =>
+      this.ifConnected(client, (peer) => room.receive(peer, type, payload)),
+    );
+    this.publish(room.state, false);
+    room.dismissBanned();
     rooms.add(this);
-    this.keepJournal();
-    log.info(this.logFields, restored ? "Room restored" : "Room opened");
-    if (restored) this.holdRestoredSeats();
+    if (journal) journal.room = room;
+    log.info(room.logFields, "restored" in opening.activity ? "Room restored" : "Room opened");
   }
 
   /** Reserves a place, or says why not. Matchmaking calls it, perhaps from another process. */
-  async reserve(listing: Listing, request: JoinRequest): Promise<Reserved> {
-    const { reservations, draining } = this.services;
-    const spectate = request.spectate ?? false;
-    if (draining) return "server_restarting";
-    if (this.ended) return "room_not_found";
-    if (this.mode.roster.keepsOut(request)) return "removed";
-    if (this.mode.vacancies(spectate) <= reservations.inRoom(this.roomId, spectate)) return "room_full";
-    if (reservations.exhaustedBy(request.address)) return "too_many_attempts";
+  async reserve(listing: Listing, request: JoinRequest): Promise<matchMaker.ISeatReservation | ErrorCode> {
+    if (this.services.draining) return "server_restarting";
+    if (hasReservedTooMany(this.services, request.address)) return "too_many_attempts";
     const sessionId = generateId();
-    reservations.add(sessionId, this.roomId, request);
-    return matchMaker.reserveSeatFor(listing, request, { sessionId }).catch(() => {
-      reservations.remove(sessionId);
-      return "room_not_found" as const;
+    return (
+      this.room.reserve(sessionId, request) ??
+      matchMaker.reserveSeatFor(listing, request, { sessionId }).catch(() => "room_not_found" as const)
+    );
+  }
+
+  /** Makes way for a new room, if this one is only waiting for someone to come back. Returns whether it has. */
+  closeIfEmpty(): boolean {
+    if (this.room.isEmpty) this.room.close("seat_expired");
+    return this.room.isEmpty;
+  }
+
+  /** The session id that a reconnection token belongs to. Someone who was removed is let in far enough to be told. */
+  override checkReconnectionToken(token: string): string {
+    const { roster } = this.room;
+    const hash = tokenHashOf(token);
+    return (roster.withToken(hash) ?? roster.removals.withToken(hash))?.id ?? "";
+  }
+
+  override onJoin(client: Client, request: JoinRequest | Returning): void {
+    const { room, services } = this;
+    const peer = new Connection(client, services, (code) => this.evict(client, code));
+    this.connections.set(client, peer);
+    let refusal: ErrorCode | undefined;
+    if ("token" in request) refusal = room.rejoin(peer, tokenHashOf(request.token));
+    else refusal = services.draining ? "server_restarting" : room.join(peer, request);
+    if (refusal) throw new Error(errorText(refusal));
+  }
+
+  override onLeave(client: Client, code?: number): void {
+    this.ifConnected(client, (peer) => {
+      this.connections.delete(client);
+      if (code === CloseCode.CONSENTED) this.room.leave(peer);
+      else this.room.drop(peer);
     });
   }
 
-  override onJoin(client: Client, request: JoinRequest): void {
-    this.services.reservations.remove(client.sessionId);
-    if (this.mode.roster.keepsOut(request)) throw new Error(errorText("removed"));
-    // The game may have been changed for one with fewer seats since the reservation was made.
-    if (this.mode.vacancies(request.spectate ?? false) <= 0) throw new Error(errorText("room_full"));
-    if (this.services.draining) throw new Error(errorText("server_restarting"));
-    this.change(() => this.mode.join(client.sessionId, request, new Connection(client, this.services)));
-    if (this.ended) throw new Error(errorText("room_crashed"));
-    this.noteToken(client);
-    const { address, playerKey } = request;
-    this.services.log.info({ ...this.logFields, player: this.memberOf(client)?.name, address, playerKey }, "Joined");
-    // An author who comes back in a new tab should not wait, as a guest, for the seat of the closed one to expire.
-    const { members, connections } = this.mode.roster;
-    if (this.services.development && connections.length === 1) for (const held of members.values()) held.release?.();
-  }
-
-  override onDrop(client: Client): void {
-    const member = this.memberOf(client);
-    if (!member || this.ended) return;
-    // An open socket is dropped only because its token has come back on another.
-    if (member.connection?.open) client.leave(CLOSE_CODES.replaced, errorText("replaced"));
-    this.change(() => this.mode.drop(member));
-    this.holdSeat(member, this.allowReconnection(client, "manual"));
-  }
-
-  override onReconnect(client: Client): void {
-    const member = this.memberOf(client);
-    if (!member) throw new Error(errorText("seat_expired"));
-    // The journal has had its last write, and would not know the new token.
-    if (this.loop.stopped) throw new Error(errorText("server_restarting"));
-    member.release = undefined;
-    this.noteToken(client);
-    this.change(() => this.mode.rejoin(member, new Connection(client, this.services)));
-  }
-
-  override onLeave(client: Client): void {
-    const member = this.memberOf(client);
-    if (member) this.change(() => this.mode.leave(member));
-  }
-
   override onBeforeShutdown(): void {
-    this.end("server_restarting");
+    this.room.close("server_restarting");
   }
 
   override onDispose(): void {
     super.onDispose();
-    this.stop();
-    if (this.services.rooms.delete(this)) {
-      this.mode.close?.();
-      this.services.log.info(this.logFields, "Room closed");
-    }
-    this.services.onDeparture?.();
-  }
-
-  get gameId(): string {
-    return this.state.game;
-  }
-
-  headcount(): ReturnType<OpenRoom["headcount"]> {
-    const { seats, spectators, connections } = this.mode.roster;
-    return { players: seats.length, spectators, connected: this.ended ? 0 : connections.length };
+    // The monitor can close a room through Colyseus alone.
+    this.room?.close("seat_expired");
   }
 
   announceRestart(seconds: number): void {
-    if (this.ended) return;
-    for (const connection of this.mode.roster.connections) connection.send("restarting", { seconds });
+    for (const peer of this.room.roster.peers) peer.send("restarting", { seconds });
     // Locked rooms are left out of the lists of other processes.
     this.lock().catch((err) => this.services.log.warn({ err }, "A room could not be unlisted"));
   }
 
-  reload(): void {
-    this.change(() => this.mode.reload?.());
-  }
-
-  dismissBanned(): void {
-    for (const member of this.mode.roster.members.values())
-      if (this.services.bans.covers(member)) this.dismiss(member, "banned");
-  }
-
-  /** Closes the room, and tells everyone why. */
-  end(reason: CloseReason): void {
-    if (this.ended) return;
-    this.stop();
-    for (const connection of this.mode.roster.connections) {
-      connection.release();
-      this.close(connection.client, reason);
-    }
-    this.disconnect(CLOSE_CODES[reason]).catch((err) => this.services.log.error({ err }, "A room failed to close"));
+  protected override replace(client: Client): void {
+    this.connections.get(client)?.close("replaced");
   }
 
   protected override guardFor(client: Client): (frame: Buffer) => boolean {
-    const member = this.memberOf(client);
-    const connection = member?.connection;
+    const { room, loop } = this;
     const { observer } = this.services;
+    const peer = this.connections.get(client);
     return (frame) => {
-      if (!connection || member.connection !== connection) return false;
+      const member = peer && room.roster.memberOf(peer);
+      if (!member) return false;
       observer.received?.(frame.length);
-      if (!connection.messages.take()) {
-        this.dismiss(member, "flooding");
+      if (!peer.messages.take()) {
+        room.dismiss(member, "flooding");
         return false;
       }
       if (isInput(frame)) {
         // Nearly every frame is one, so it is spared Colyseus's routing.
-        const fault = this.mode.receiveInput(member, frame.subarray(2), this.loop.ticksDue);
-        if (fault) connection.refuse(new ClientError("bad_message", fault));
+        room.receiveInput(peer, frame.subarray(2), loop.ticksDue);
         return false;
       }
+      if (isConfirmation(frame)) room.confirm(peer);
       const fault = frameFault(frame);
-      if (fault) connection.refuse(new ClientError("bad_message", fault));
+      if (fault) room.refuse(peer, new ClientError("bad_message", fault));
       return fault === undefined;
     };
   }
 
-  private keepJournal(): void {
-    if (!this.journal) return;
-    this.journal.room = {
-      record: () => this.mode.record?.({ code: this.roomId, private: this.state.private, creator: this.creator }),
-      suspend: (suspended) => {
-        this.loop.stopped = suspended;
-      },
-      handOver: () => {
-        for (const connection of this.mode.roster.connections)
-          connection.send("restarting", { seconds: 0, resumes: true });
-        this.end("server_restarting");
-      },
-    };
+  private ifConnected(client: Client, use: (peer: Connection) => void): void {
+    const peer = this.connections.get(client);
+    if (peer) use(peer);
   }
 
-  private noteToken(client: Client): void {
-    const member = this.memberOf(client);
-    if (member) member.tokenHash = tokenHashOf(client.reconnectionToken);
-  }
-
-  /** The timer is ours because Colyseus would not clear its own when the seat is given up early. */
-  private holdSeat(member: Member, held: Deferred<Client>): void {
-    const timer = setTimeout(() => member.release?.(), this.services.limits.reconnectSeconds * 1000);
-    const settle = () => clearTimeout(timer);
-    member.release = () => held.reject(new Error(errorText("seat_expired")));
-    held.then(settle, settle);
-  }
-
-  private holdRestoredSeats(): void {
-    for (const member of this.mode.roster.members.values()) {
-      const held = this.allowReturn(member.id, member.tokenHash ?? member.id);
-      this.holdSeat(member, held);
-      held.catch(() => this.mode.roster.members.has(member.id) && this.change(() => this.mode.leave(member)));
-    }
-    this.dismissBanned();
-  }
-
-  private openMode({ loadedReplay, restored, game, level, lobby }: CreateRoomOptions): RoomMode {
-    const { services } = this;
-    if (loadedReplay) return new ReplayMode(services, loadedReplay);
-    const loaded = restored?.loaded ?? findGame(services.library, game);
-    const first = level === undefined ? undefined : findLevel(loaded.game, level);
-    const opening = { loaded, level: first, lobby, journalId: this.journal?.id, restored };
-    return new LiveMode(services, opening, (member) => this.dismiss(member, "removed"));
-  }
-
-  private dispatch(member: Member | undefined, type: string | number, payload: unknown): void {
-    if (!member || this.ended) return;
-    try {
-      const { revision } = this.mode;
-      this.mode.onMessage(member, type, payload);
-      if (revision !== this.mode.revision) this.flush();
-    } catch (error) {
-      if (error instanceof ClientError) member.connection?.refuse(error);
-      else this.crash(error);
-    }
-  }
-
-  /** Removes a member for good: no seat is held. */
-  private dismiss(member: Member, reason: CloseReason): void {
-    const client = member.connection?.client;
-    this.change(() => this.mode.leave(member));
-    member.release?.();
-    if (!client) return;
-    this.close(client, reason);
-    this.kickClient(member.id, CLOSE_CODES[reason]);
-  }
-
-  private close(client: Client, reason: CloseReason): void {
-    this.services.observer.refused?.(reason);
-    client.leave(CLOSE_CODES[reason], errorText(reason));
-  }
-
-  /** Changes who is here or what is played, and shows it at once. Only a room with someone connected is ticked. */
-  private change(apply: () => void): void {
-    if (this.ended) return;
-    try {
-      apply();
-      this.flush();
-    } catch (error) {
-      this.crash(error);
-      return;
-    }
-    if (this.mode.roster.connections.length > 0) this.services.ticker.add(this.loop);
-    else this.services.ticker.remove(this.loop);
-    this.services.onDeparture?.();
-  }
-
-  private sweepStaleMembers(): void {
-    const { roster, notices } = this.mode;
-    for (const member of roster.members.values())
-      if (member.connection?.abandoned) this.dismiss(member, "seat_expired");
-    for (const notice of notices.splice(0)) this.services.log.warn(this.logFields, notice);
-  }
-
-  private flush(): void {
-    this.mode.publish(this.state);
-    this.broadcastPatch();
-
-    const metadata = { ...this.mode.describe(), creator: this.creator, journal: this.journal?.id };
-    if (isSameMetadata(metadata, this.metadata)) return;
+  private publish(state: RoomState, isRoutine: boolean): void {
+    const { room, services, creation } = this;
+    copyState(state, this.state);
+    this.loop.sendPatch(() => this.broadcastPatch(), isRoutine);
+    const metadata = { ...metadataOf(room), creator: creation.creator, journal: creation.journal?.id };
     // The room plays on even when the driver, which may be Redis, cannot be reached.
-    this.setMetadata(metadata).catch((err) => this.services.log.warn({ err }, "A room's listing was not updated"));
+    if (!isSameMetadata(metadata, this.metadata))
+      this.setMetadata(metadata).catch((err) => services.log.warn({ err }, "A room's listing was not updated"));
+    if (isRoutine) return;
+    if (room.roster.peers.length > 0) services.ticker.add(this.loop);
+    else services.ticker.remove(this.loop);
+    services.onDeparture?.();
   }
 
-  private crash(err: unknown): void {
-    this.services.log.error({ ...this.logFields, err }, "A room stopped on an error");
-    this.mode.close?.({ error: err });
-    this.end(err instanceof WorkLimitError ? "room_overloaded" : "room_crashed");
-  }
-
-  private overload(ms: number): void {
-    this.services.log.warn({ ...this.logFields, ms }, "A room kept overrunning its tick and was ended");
-    this.end("room_overloaded");
-  }
-
-  private stop(): void {
-    this.ended = true;
-    if (this.journal) this.services.journal?.drop(this.journal);
-    // A room that could not start its level has none.
-    if (!this.loop) return;
-    this.loop.stopped = true;
-    this.services.ticker.remove(this.loop);
-  }
-
-  private memberOf(client: Client): Member | undefined {
-    return this.mode.roster.members.get(client.sessionId);
-  }
-
-  private get logFields(): object {
-    return { room: this.roomId, game: this.metadata.game, gameLevel: this.metadata.level };
+  private onClosed(reason: CloseReason): void {
+    const { services, creation } = this;
+    if (creation.journal) services.journal?.drop(creation.journal);
+    services.ticker.remove(this.loop);
+    services.rooms.delete(this);
+    services.log.info(this.room.logFields, "Room closed");
+    services.onDeparture?.();
+    this.disconnect(CLOSE_CODES[reason]).catch((err) => services.log.error({ err }, "A room failed to close"));
   }
 }

@@ -1,18 +1,22 @@
-import { type Client, type Deferred, generateId, matchMaker, Room } from "@colyseus/core";
+import { type Client, Room } from "@colyseus/core";
 import { Encoder } from "@colyseus/schema";
 import { ClientError } from "../../../shared/protocol/client-error.ts";
-import { tokenHashOf } from "../services/join-request.ts";
 
 /** The longest that a Node timer can wait, in ms. */
 const NEVER = 2 ** 31 - 1;
+
+/** What `onJoin` is given for a client that reconnects. */
+export interface Returning {
+  token: string;
+}
 
 /** A Colyseus room with its defaults corrected. Every use of Colyseus's private members is in this file. */
 export abstract class GuardedRoom<Options extends { state: object; metadata: object }> extends Room<Options> {
   /** Rooms send patches from their own tick. With `null` here, Colyseus would run a 60 Hz timer for each room. */
   override patchRate = NEVER;
 
-  /** From the hash of a token that an earlier process gave out, to the token under which its seat is held here. */
-  private readonly standInTokens = new Map<string, string>();
+  /** A Romp room decides for itself when it closes. */
+  override autoDispose = false;
 
   constructor() {
     super();
@@ -35,37 +39,26 @@ export abstract class GuardedRoom<Options extends { state: object; metadata: obj
    */
   protected abstract guardFor(client: Client): (frame: Buffer) => boolean;
 
-  /** The SDK's own retry would otherwise wait until the old socket fails its heartbeats. */
+  /** Closes a client whose session id is about to be taken by a newer socket. */
+  protected abstract replace(client: Client): void;
+
+  /**
+   * Colyseus asks this just before a socket joins. Its own reconnections give a seat up when one is cut short, and
+   * cannot span processes, so a client with a good token is given a reservation here, and joins like any other.
+   */
   override hasReservedSeat(sessionId: string, token?: string): boolean {
-    if (token && this.clients.get(sessionId)?.reconnectionToken === token) this.checkReconnectionToken(token);
-    return super.hasReservedSeat(sessionId, token);
+    if (!token) return super.hasReservedSeat(sessionId);
+    if (!sessionId || this.checkReconnectionToken(token) !== sessionId) return false;
+    const earlier = this.clients.get(sessionId);
+    if (earlier) this.replace(earlier);
+    Reflect.get(this, "_reservedSeats")[sessionId] = [{ token } satisfies Returning, undefined, false, false];
+    Reflect.get(this, "_listing").clients++;
+    return true;
   }
 
-  /** As `allowReconnection`, for a client of an earlier process. Colyseus calls no `onLeave` for it. */
-  protected allowReturn(sessionId: string, tokenHash: string): Deferred<Client> {
-    const reconnectionToken = generateId();
-    const held = this.allowReconnection({ sessionId, reconnectionToken } as Client, "manual");
-    const count = (clients: number) => {
-      Reflect.get(this, "_listing").clients += clients;
-      matchMaker.stats.local.ccu += clients;
-    };
-    const settle = () => this.standInTokens.delete(tokenHash);
-    this.standInTokens.set(tokenHash, reconnectionToken);
-    count(1);
-    held.then(settle, settle);
-    held.catch(() => count(-1));
-    return held;
-  }
-
-  override checkReconnectionToken(token: string): string {
-    const standIn = this.standInTokens.get(tokenHashOf(token));
-    const reconnections: Record<string, [string, Deferred]> = Reflect.get(this, "_reconnections");
-    if (standIn && !reconnections[token]) {
-      reconnections[token] = reconnections[standIn];
-      const forget = () => delete reconnections[token];
-      reconnections[token][1].then(forget, forget);
-    }
-    return super.checkReconnectionToken(token);
+  /** Has Colyseus forget a client now, and not when its socket has finished closing. */
+  protected evict(client: Client, closeCode: number): void {
+    if (this.clients.get(client.sessionId) === client) this.kickClient(client.sessionId, closeCode);
   }
 
   /** A state that outgrows its buffer is encoded twice, with a warning, for every client that joins. */

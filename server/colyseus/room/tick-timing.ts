@@ -34,9 +34,7 @@ export class TickTimeReporter {
   add(ms: number, roster: Roster): void {
     this.total += ms;
     if (++this.ticks < TICKS_PER_REPORT) return;
-    for (const connection of roster.connections) {
-      if (connection.ready) connection.send("tickTime", { ms: this.total / this.ticks });
-    }
+    for (const peer of roster.peers) if (peer.ready) peer.send("tickTime", { ms: this.total / this.ticks });
     this.ticks = 0;
     this.total = 0;
   }

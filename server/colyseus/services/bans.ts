@@ -1,5 +1,5 @@
+import type { JoinRequest } from "../../../shared/room/members/member.ts";
 import type { Ban } from "../../storage/bans.ts";
-import type { JoinRequest } from "./join-request.ts";
 
 export type ReadBans = () => Promise<Ban[] | undefined>;
 

@@ -1,6 +1,8 @@
 import { type IRoomCache, matchMaker } from "@colyseus/core";
 import type { RoomSummary } from "../../../shared/protocol/api.ts";
 import { ROOM_NAME } from "../../../shared/protocol/joining.ts";
+import { isConnected } from "../../../shared/room/members/member.ts";
+import type { Room } from "../../../shared/room/room.ts";
 
 /** What every process knows of a room, through the Colyseus driver. */
 export interface RoomMetadata {
@@ -12,10 +14,26 @@ export interface RoomMetadata {
   players: number;
   maxPlayers: number;
   lobby?: boolean;
+  /** The player keys of the seats that are held, joined by spaces. They never reach a client. */
+  held?: string;
   /** The address that made the room. It never reaches a client. */
   creator: string;
   /** The id of its journal. */
   journal?: string;
+}
+
+export function metadataOf({ activity, flow, roster }: Room): Omit<RoomMetadata, "creator"> {
+  const { players } = roster;
+  return {
+    game: activity.loaded.game.id,
+    version: activity.loaded.version,
+    level: activity.level.id,
+    host: (flow && roster.actingHost?.name) ?? "",
+    players: players.length,
+    maxPlayers: flow?.loaded.game.config.maxPlayers ?? 0,
+    lobby: flow?.lobby !== undefined,
+    held: players.flatMap((member) => (isConnected(member) ? [] : (member.playerKey ?? []))).join(" "),
+  };
 }
 
 export const isSameMetadata = (a: RoomMetadata, b: RoomMetadata | undefined): boolean =>

@@ -28,7 +28,7 @@ export function socketFrame(bytes: Uint8Array, type?: number): Buffer {
 
 interface Sender {
   /** Writes what it has waiting. */
-  release(): void;
+  flush(): void;
 }
 
 /** A tick's snapshots leave together at its end: a write in between would drive the rooms out of the cache. */
@@ -42,6 +42,6 @@ export class Outbox {
   empty(): void {
     const { senders } = this;
     this.senders = [];
-    for (const sender of senders) sender.release();
+    for (const sender of senders) sender.flush();
   }
 }

@@ -1,12 +1,18 @@
 import { performance as eventLoop } from "node:perf_hooks";
 import { TICK_RATE } from "../../../shared/time.ts";
-import type { RoomMetrics } from "./context.ts";
 
 const TICK_MS = 1000 / TICK_RATE;
 /** After a longer stall the rest is given up, so that a slow process does not spiral and play does not race. */
 const MAX_CATCH_UP = 6;
 /** The latest second's weight in the load, so that one level's loading does not count as overload. */
 const LOAD_SMOOTHING = 0.3;
+
+export interface TickerObserver {
+  /** One tick of all rooms. It is late when it starts a whole tick or more after it was due. */
+  ticked?(ms: number, late: boolean): void;
+  /** Ticks given up after a stall, because catching up is capped. */
+  ticksSkipped?(count: number): void;
+}
 
 export interface Tickable {
   /** Must not throw. */
@@ -28,7 +34,7 @@ export class Ticker {
 
   /** `finish` runs after the rooms, and counts as part of the tick. */
   constructor(
-    private readonly observer: RoomMetrics,
+    private readonly observer: TickerObserver,
     private readonly finish?: () => void,
   ) {}
 

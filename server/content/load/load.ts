@@ -1,7 +1,7 @@
 import { basename, join, resolve } from "node:path";
 import type { Game } from "../../../shared/format/game.ts";
 import { LIMITS, LimitError } from "../../../shared/format/limits.ts";
-import { type Resolved, resolveGame } from "../../../shared/format/resolve/game.ts";
+import { type LoadedGame, resolveGame } from "../../../shared/format/resolve/game.ts";
 import { Reader } from "../../../shared/format/resolve/reader.ts";
 import { compiledLevelOf } from "../../../shared/simulation/create-world.ts";
 import type { Engine } from "../../../shared/simulation/engine/engine.ts";
@@ -15,16 +15,7 @@ import { GameDocuments } from "./documents.ts";
 import { gameVersion } from "./game-version.ts";
 
 export { readJsonFile } from "./read-json-file.ts";
-
-export interface LoadedGame extends Resolved {
-  folder: string;
-  /** A hash of the resolved game and its assets, so it changes with anything that a player gets. */
-  version: string;
-  /** From a path in the game, such as `assets/hero.svg`, to the absolute path of a file that may be served. */
-  assets: Map<string, string>;
-  /** The SHA-256 of each as it was loaded, since its file may change afterwards. */
-  assetHashes: Map<string, string>;
-}
+export type { LoadedGame };
 
 /** A game's id is the name of its folder. */
 export const gameId = (folder: string): string => basename(resolve(folder)).normalize();

@@ -171,7 +171,7 @@ export class Journal {
 
   private partOf(journal: RoomJournal, isLast: boolean): Part[] {
     if (!journal.room) return [{ journal, write: { id: journal.id } }];
-    const record = journal.room.record();
+    const record = journal.room.save();
     if (record) return [{ journal, loaded: record.loaded, ...journal.changes(record, isLast) }];
     // What was written would bring back a moment long past.
     if (journal.protectedAt > Number.NEGATIVE_INFINITY) this.closed.add(journal.id);

@@ -1,32 +1,10 @@
-import type { Checkpoint, Recording } from "../../../shared/room/recording/recorder.ts";
-import type { LoadedGame } from "../../content/load/load.ts";
+import type { RoomRecord } from "../../../shared/room/match/saved-room.ts";
+import type { Recording } from "../../../shared/room/recording/recorder.ts";
+import type { Room } from "../../../shared/room/room.ts";
 import type { JournalWrite } from "../journals.ts";
 
 /** Ticks between checkpoints, and so the most that restoring a room has to run again. */
 const CHECKPOINT_TICKS = 900;
-
-/** A room as it stands, between two ticks. */
-export interface RoomRecord {
-  code: string;
-  loaded: LoadedGame;
-  /** All but the round's inputs, as plain data. */
-  state: unknown;
-  tokenHashes: string[];
-  roundId: string;
-  recording: Recording;
-  checkpoint(): Checkpoint | undefined;
-  /** It has played for long enough since it was restored that an earlier crash was not its doing. */
-  isStable: boolean;
-}
-
-export interface JournaledRoom {
-  /** None while the room cannot be restored from its inputs. */
-  record(): RoomRecord | undefined;
-  /** Stops or starts its ticks, around a hand-over. */
-  suspend(suspended: boolean): void;
-  /** The room is no longer this process's. Its players are to reconnect. */
-  handOver(): void;
-}
 
 /** How much of a room the database is known to hold. */
 interface Written {
@@ -50,7 +28,7 @@ interface Entry extends Omit<Recording, "tape"> {
 /** One room's journal: works out what each write must add. */
 export class RoomJournal {
   /** None while it is being restored. */
-  room: JournaledRoom | undefined;
+  room: Pick<Room, "save" | "suspend" | "handOver"> | undefined;
   /** When the database last held all that it takes to restore the room. */
   protectedAt = Number.NEGATIVE_INFINITY;
   private written: Written | undefined;
@@ -62,14 +40,17 @@ export class RoomJournal {
 
   /** `confirm` is to be called once the write is committed. The last write has a checkpoint of the very tick. */
   changes(record: RoomRecord, isLast: boolean): { write: JournalWrite; confirm(): void } {
-    const { code, roundId, recording } = record;
+    const { code, saved, recording } = record;
+    const roundId = saved.flow.round.id;
     const { ticks, tape, arrivals } = recording;
     const before = this.written?.roundId === roundId ? this.written : { ...NOTHING, crashes: 0 };
-    const [state, crashes] = [JSON.stringify(record.state), record.isStable ? 0 : this.earlierCrashes];
+    const [state, crashes] = [JSON.stringify(saved), record.isStable ? 0 : this.earlierCrashes];
     const after = { ...before, roundId, state, crashes, ticks, bytes: tape.length, arrivals: arrivals.length };
     const write: JournalWrite = { id: this.id };
-    if (state !== before.state || crashes !== before.crashes)
-      write.room = { code, version: record.loaded.version, state, tokens: record.tokenHashes.join(" "), crashes };
+    if (state !== before.state || crashes !== before.crashes) {
+      const tokens = saved.roster.members.flatMap((one) => (one.earlierTokenHashes ?? []).concat(one.tokenHash ?? []));
+      write.room = { code, version: record.loaded.version, state, tokens: tokens.join(" "), crashes };
+    }
     if (before.entries === 0 || ticks > before.ticks || tape.length > before.bytes) {
       const added = Buffer.from(tape.subarray(before.bytes)).toString("base64");
       const entry: Entry = { ticks, tape: added, arrivals: arrivals.slice(before.arrivals) };

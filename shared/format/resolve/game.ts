@@ -148,3 +148,14 @@ function checkReferences(reader: Reader, presets: Presets, { config: settings, l
     if (reader.hasTooManyErrors) return;
   }
 }
+
+/** A game with its version, and where its files are. */
+export interface LoadedGame extends Resolved {
+  folder: string;
+  /** A hash of the resolved game and its assets, so it changes with anything that a player gets. */
+  version: string;
+  /** From a path in the game, such as `assets/hero.svg`, to the absolute path of a file that may be served. */
+  assets: Map<string, string>;
+  /** The SHA-256 of each as it was loaded, since its file may change afterwards. */
+  assetHashes: Map<string, string>;
+}

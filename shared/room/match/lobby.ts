@@ -1,10 +1,11 @@
 import type { Config } from "../../format/config.ts";
 import type { Lineup, Skill } from "../../simulation/world/lineup.ts";
+import type { World } from "../../simulation/world/world.ts";
 import type { Roster } from "../members/roster.ts";
 
 /** What the host has chosen in a room with a lobby. The level is the match's, and teams are on the members. */
 export interface LobbySettings {
-  /** None leaves their number to the game. */
+  /** How many computer players. If unset, the game decides. */
   computers?: number;
   skill: Skill;
 }
@@ -12,18 +13,28 @@ export interface LobbySettings {
 /** Whatever its own `rivals`, a `versus` game with the seats for them may have this many computer players. */
 const USUAL_MAX_COMPUTERS = 7;
 
-export function maxComputers({ mode, rivals, maxPlayers }: Config): number {
-  return mode === "versus" ? Math.max(rivals, Math.min(USUAL_MAX_COMPUTERS, maxPlayers - 1)) : 0;
+/** For people and computer players together. */
+const seatsIn = ({ rivals, maxPlayers }: Config): number => Math.max(rivals, maxPlayers);
+
+/** How many computer players fit beside so many people. */
+export function maxComputers(config: Config, people: number): number {
+  const free = seatsIn(config) - Math.max(1, people);
+  return config.mode === "versus" ? Math.min(free, Math.max(config.rivals, USUAL_MAX_COMPUTERS)) : 0;
+}
+
+/** Computer players whom the host has chosen do not make way for a newcomer, as the game's own do. */
+export function isFull(config: Config, { lineup, players }: World): boolean {
+  return lineup.computers !== undefined && players.length >= seatsIn(config);
 }
 
 /** How many the game itself would add to the room's players. */
 function defaultComputers({ mode, rivals }: Config, roster: Roster): number {
-  return mode === "versus" ? Math.max(0, rivals - roster.seats.length) : 0;
+  return mode === "versus" ? Math.max(0, rivals - roster.players.length) : 0;
 }
 
 /** The seats of the computer players in the next round. */
 export function computerSeats({ computers }: LobbySettings, config: Config, roster: Roster): number[] {
-  const length = Math.min(computers ?? defaultComputers(config, roster), maxComputers(config));
+  const length = Math.min(computers ?? defaultComputers(config, roster), maxComputers(config, roster.players.length));
   return Array.from({ length }, (_, index) => config.maxPlayers + index);
 }
 

@@ -1,5 +1,3 @@
-import { randomBytes, randomInt } from "node:crypto";
-import type { RoomContext } from "../../../server/colyseus/services/context.ts";
 import type { Config } from "../../format/config.ts";
 import { levelData } from "../../format/game.ts";
 import type { Level } from "../../format/level.ts";
@@ -11,81 +9,87 @@ import { tick } from "../../simulation/tick.ts";
 import type { Counts } from "../../simulation/world/kept-counters.ts";
 import type { Player } from "../../simulation/world/player.ts";
 import type { World } from "../../simulation/world/world.ts";
+import type { Ports } from "../ports/ports.ts";
+import { randomId } from "../recording/random-id.ts";
 import { Recorder } from "../recording/recorder.ts";
-import type { Ending, ReplayStatus, RoundObserver, RoundPlan } from "../recording/round-observer.ts";
+import { type Ending, NO_REPLAY, type RoundObserver, type RoundPlan } from "../recording/round-observer.ts";
 import { InputQueue } from "../replication/input-queue.ts";
 import type { Controls } from "../replication/snapshot-broadcaster.ts";
-import type { RestoredRoom, SavedRound } from "./saved-room.ts";
+import type { RestoredRoom } from "./saved-room.ts";
 
 /** Reading the clock after every system costs more than most systems do, so only some ticks are profiled. */
 const PROFILE_EVERY = 13;
 const now = (): number => performance.now();
 
-type Outline = Omit<RoundPlan, "id" | "seed" | "maxEntities" | "announce">;
+type Outline = Omit<RoundPlan, "id" | "seed" | "maxEntities">;
 
 /**
  * One world, from its first tick to its outcome. Its seed and the calls to `join`, `leave` and `tick` are all that
  * decides what happens in it.
  */
 export class Round {
+  readonly plan: RoundPlan;
   readonly level: Level;
   /** The game's, with the level's own settings. */
   readonly config: Config;
   /** Tells this world's inputs and snapshots from those of the one before, which may still be on their way. */
   readonly epoch: number;
+  /** In its match, from 1. */
+  readonly number: number;
   readonly world: World;
   /** By seat. */
   readonly controls = new Map<number, Controls>();
-  readonly replayStatus: ReplayStatus = { replay: "", saved: "", record: false };
-  /** It goes on after the outcome, since those who come and go during the results change the world too. */
+  replayStatus = NO_REPLAY;
   readonly recorder: Recorder | undefined;
-  private readonly plan: RoundPlan;
-  private readonly context: RoomContext;
-  private readonly roundObservers: RoundObserver[];
+  private observers: RoundObserver[];
+  private hasEnded = false;
 
-  constructor(context: RoomContext, outline: Outline, epoch: number, restored?: RestoredRoom) {
-    const { engine, limits, observer, roundObservers = [] } = context;
-    const announce = (replayStatus: ReplayStatus) => Object.assign(this.replayStatus, replayStatus);
-    const drawn = { id: randomBytes(10).toString("hex"), seed: randomInt(2 ** 32), maxEntities: limits.entities };
+  constructor(
+    private readonly ports: Ports,
+    outline: Outline,
+    { epoch, number }: { epoch: number; number: number },
+    restored?: RestoredRoom,
+  ) {
+    const { engine, limits, observer, roundObservers = [] } = ports;
+    const drawn = { id: randomId(10), seed: ports.drawSeed(), maxEntities: limits.entities };
     const { id, seed, maxEntities } = restored?.saved.flow.round ?? drawn;
-    const plan = { ...outline, id, seed, maxEntities, announce };
-    this.plan = plan;
+    const plan = { ...outline, id, seed, maxEntities };
     const { loaded, level } = plan;
-    this.context = context;
+    this.plan = plan;
     this.level = level;
     this.config = levelData(loaded.game, level).config;
     this.epoch = epoch;
+    this.number = number;
     refuseIfTooActive(compiledLevelOf(engine, loaded.game, level), limits.activeObjects);
-    this.roundObservers = roundObservers.flatMap((observe) => observe(plan) ?? []);
     this.recorder = plan.carriedOver ? undefined : new Recorder(engine, plan, limits.replayBytes);
+    this.observers = [this.recorder, ...roundObservers.map((observe) => observe(plan))].flatMap((one) => one ?? []);
     this.world = restored?.playback.world ?? this.attempt(() => createWorld(engine, loaded.game, level, plan));
     if (restored) this.resume(restored);
     if (observer.systemsTimed) this.world.profile = new Float64Array(engine.systems.length);
   }
 
-  save(): SavedRound {
-    const { id, seed, maxEntities, lineup, kept } = this.plan;
-    const { level, epoch, replayStatus } = this;
-    return { id, seed, maxEntities, lineup, kept, level: level.id, epoch, replayStatus };
-  }
-
-  join(seat: number, counters?: Counts): Player {
-    this.recorder?.joining(seat, counters);
-    for (const observeRound of this.roundObservers) observeRound.joining?.(seat, counters);
+  join(seat: number, counters?: Counts, queue = this.newQueue()): Player {
+    for (const observer of this.observers) observer.joining?.(seat, counters);
     const player = this.attempt(() => addPlayer(this.world, seat, counters));
-    this.controls.set(seat, { player, queue: this.newQueue() });
+    this.controls.set(seat, { player, queue });
     return player;
   }
 
   leave(seat: number): void {
     if (!this.controls.delete(seat)) return;
-    this.recorder?.leaving(seat);
-    for (const observeRound of this.roundObservers) observeRound.leaving?.(seat);
+    for (const observer of this.observers) observer.leaving?.(seat);
     this.attempt(() => removePlayer(this.world, seat));
   }
 
+  /** A player starts over with other counters, while their page goes on numbering its inputs. */
+  joinAgain(seat: number, counters?: Counts): Player {
+    const queue = this.controls.get(seat)?.queue;
+    this.leave(seat);
+    return this.join(seat, counters, queue);
+  }
+
   /** A new connection numbers its inputs from the start. */
-  rejoin(seat: number): void {
+  resetInputs(seat: number): void {
     const controls = this.controls.get(seat);
     if (controls) controls.queue = this.newQueue();
   }
@@ -93,12 +97,11 @@ export class Round {
   tick(): void {
     const { world } = this;
     for (const { queue, player } of this.controls.values()) queue.apply(player);
-    this.recorder?.ticking(world);
-    for (const observeRound of this.roundObservers) observeRound.ticking?.(world);
+    for (const observer of this.observers) observer.ticking?.(world);
     world.clock = world.profile && world.tick % PROFILE_EVERY === 0 ? now : undefined;
     this.attempt(this.tickWorld);
     if (world.profile && world.clock) {
-      this.context.observer.systemsTimed?.(world.profile);
+      this.ports.observer.systemsTimed?.(world.profile);
       world.profile.fill(0);
     }
     if (world.status !== "playing") this.end({ how: "finished", world });
@@ -108,16 +111,18 @@ export class Round {
     this.end({ how: "abandoned", world: this.world });
   }
 
-  /** Observers are notified of the first ending only. */
+  /** Only the first ending counts. The recorder goes on, since comings and goings in the results change the world too. */
   end(ending: Ending): void {
-    const observers = this.roundObservers.splice(0);
-    const replay = observers.length > 0 ? this.replayOf(ending) : undefined;
-    for (const observeRound of observers) observeRound.ended?.(ending, replay);
-  }
-
-  private replayOf(ending: Ending) {
-    if (ending.how === "crashed") return this.recorder?.crash(ending.error);
-    return ending.how === "finished" ? this.recorder?.finish(ending.world) : undefined;
+    const { recorder, observers } = this;
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    this.observers = recorder ? [recorder] : [];
+    for (const observer of observers) observer.ended?.(ending);
+    if (!recorder || ending.how === "abandoned") return;
+    const replay = ending.how === "crashed" ? recorder.crash(ending.error) : recorder.finish(ending.world);
+    void this.ports.store.keepReplay(this.plan, replay).then((status) => {
+      this.replayStatus = status;
+    });
   }
 
   private resume({ saved, recording, playback }: RestoredRoom): void {
@@ -127,15 +132,14 @@ export class Round {
       if (!player.computer) this.controls.set(player.seat, { player, queue: this.newQueue() });
     // They were logged when they first came.
     world.notices.length = 0;
-    Object.assign(this.replayStatus, saved.flow.round.replayStatus);
-    if (world.status === "playing") return;
+    this.replayStatus = saved.flow.round.replayStatus;
+    this.hasEnded = this.replayStatus.saved === "yes";
     // The last process may have stopped before it had saved the result.
-    if (this.replayStatus.saved === "yes") this.roundObservers.length = 0;
-    else this.end({ how: "finished", world });
+    if (world.status !== "playing") this.end({ how: "finished", world });
   }
 
   private newQueue(): InputQueue {
-    return new InputQueue(this.epoch, this.context.development?.scriptable);
+    return new InputQueue(this.epoch, this.ports.development?.scriptable);
   }
 
   private readonly tickWorld = (): void => tick(this.world);
@@ -150,7 +154,7 @@ export class Round {
   }
 }
 
-/** Starting each of them takes time, for which all the other rooms would wait. */
+/** Starting each active object takes time, for which all the other rooms would wait. */
 function refuseIfTooActive({ dynamics, activeStatics }: CompiledLevel, limit: number): void {
   const count = dynamics.length + activeStatics.length;
   if (count > limit)

@@ -1,11 +1,10 @@
-import type { JoinRequest } from "../../../server/colyseus/services/join-request.ts";
-import type { Limits } from "../ports/limits.ts";
+import type { Ports } from "../ports/ports.ts";
 import { TokenBucket } from "../ports/token-bucket.ts";
 
 const CHAT_LINES_AT_ONCE = 5;
 const PROFILE_CHANGES_PER_SECOND = 0.5;
 const PROFILE_CHANGES_AT_ONCE = 5;
-/** Of those who have left. The oldest have had the longest to refill. */
+/** How many allowances of people who have left are kept. The oldest has had the longest to refill, so it goes first. */
 const ALLOWANCES_KEPT = 256;
 
 /** How much more a member may say and change. */
@@ -14,7 +13,10 @@ export interface Allowance {
   readonly profile: TokenBucket;
 }
 
-type Holder = Pick<JoinRequest, "address" | "playerKey">;
+interface Holder {
+  address: string;
+  playerKey?: string;
+}
 
 /**
  * A room's rate limits, which outlast a membership. A newcomer takes over what was left by someone with their token or,
@@ -23,15 +25,16 @@ type Holder = Pick<JoinRequest, "address" | "playerKey">;
 export class Allowances {
   private readonly left: (Holder & { allowance: Allowance })[] = [];
 
-  constructor(private readonly limits: Pick<Limits, "chatLinesPerMinute">) {}
+  constructor(private readonly ports: Pick<Ports, "clock" | "limits">) {}
 
   take({ address, playerKey }: Holder): Allowance {
     const own = this.left.findLastIndex((other) => playerKey !== undefined && other.playerKey === playerKey);
     const index = own >= 0 ? own : this.left.findLastIndex((other) => other.address === address);
     if (index >= 0) return this.left.splice(index, 1)[0].allowance;
+    const { clock, limits } = this.ports;
     return {
-      chat: new TokenBucket(this.limits.chatLinesPerMinute / 60, CHAT_LINES_AT_ONCE),
-      profile: new TokenBucket(PROFILE_CHANGES_PER_SECOND, PROFILE_CHANGES_AT_ONCE),
+      chat: new TokenBucket(clock, limits.chatLinesPerMinute / 60, CHAT_LINES_AT_ONCE),
+      profile: new TokenBucket(clock, PROFILE_CHANGES_PER_SECOND, PROFILE_CHANGES_AT_ONCE),
     };
   }
 

@@ -3,8 +3,8 @@ const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}\p{Z}\u2800]/gu;
 const MARKS_ONLY = /^\p{M}*$/u;
 const COMPUTER_NAME = /^cpu\d+$/;
 
-/** Names that look alike but for case, spacing, width or invisible characters have the same one. */
-export function comparableName(name: string): string {
+/** The same text for names that differ only in case, spacing, width or invisible characters. */
+function comparableName(name: string): string {
   return name.normalize("NFKC").replace(INVISIBLE, "").toLowerCase();
 }
 

@@ -1,4 +1,4 @@
-import { CHAT_LENGTH, NAME_LENGTH, RECONNECT_SECONDS } from "../../protocol/joining.ts";
+import { CHAT_LENGTH, LOBBY_SECONDS, NAME_LENGTH, RECONNECT_SECONDS } from "../../protocol/joining.ts";
 import { DEFAULT_MAX_ENTITIES } from "../../simulation/world/world.ts";
 
 /** Each is set well above honest use, which includes a classroom behind one address. */
@@ -11,6 +11,10 @@ export const LIMITS = {
   },
   reservationSeconds: { default: 15, description: "Seconds that a reserved seat waits for its connection." },
   reconnectSeconds: { default: RECONNECT_SECONDS, description: "Seconds that a dropped player's seat is held." },
+  lobbySeconds: {
+    default: LOBBY_SECONDS,
+    description: "Seconds that a room in its lobby, and the last seat in it, wait when no one is connected.",
+  },
   journalSeconds: { default: 120, description: "Seconds after a stop or a crash in which a room can be restored." },
   codeAttemptsPerMinute: { default: 60, description: "Wrong room codes a minute from one address." },
   banCheckSeconds: { default: 5, description: "Seconds between two readings of the bans from the database." },

@@ -1,39 +1,36 @@
-import type { BasicLog } from "../../../server/process/log.ts";
 import { counterWrites } from "../../format/counter-names.ts";
 import type { Game } from "../../format/game.ts";
-import type { ProgressStatus, ServerMessages } from "../../protocol/messages.ts";
-import { type Counts, type KeptCounters, keptIn, keptOf } from "../../simulation/world/kept-counters.ts";
+import type { ProgressStatus } from "../../protocol/messages.ts";
+import { type Counts, keptOf } from "../../simulation/world/kept-counters.ts";
 import type { Player } from "../../simulation/world/player.ts";
 import type { World } from "../../simulation/world/world.ts";
-import { type ProgressStore, type SavedCounter, SavedProgress, type SavedWriter } from "./saved-progress.ts";
+import { type Member, peerOf, type SeatedMember } from "../members/member.ts";
+import type { Peer, Ports } from "../ports/ports.ts";
+import { type RestoredWriter, type SavedCounter, SavedProgress, type SavedWriter } from "./saved-progress.ts";
 
 /** A crash loses at most this much play, and the save that was on its way. */
 const SAVE_TICKS = 30;
 
-interface Participant {
-  readonly playerKey: string | undefined;
-  readonly connection:
-    | { send<Type extends keyof ServerMessages>(type: Type, payload: ServerMessages[Type]): void }
-    | undefined;
-}
-
 /** One member's kept counters. */
 interface Entry {
   game: Game;
-  /** In the last world that they joined. */
-  player?: Player;
+  /** Their player's counters in the last world that they entered or, in a lobby, a copy. */
+  counters?: ReadonlyMap<string, number>;
   saved?: SavedProgress;
-  /** Why they are to be seated, once their progress is there. */
+  /** Their progress has been erased, and they have yet to start afresh. */
+  wasReset?: boolean;
+  told?: { status: ProgressStatus; peer: Peer | undefined };
+}
+
+/** An entry in its room's journal. */
+export interface SavedEntry {
   awaits?: "load" | "reset";
-  told?: { status: ProgressStatus; connection: unknown };
-}
-
-/** An entry in its room's journal. The counters themselves are in the world. */
-export interface SavedEntry extends Pick<Entry, "awaits"> {
   writer?: SavedWriter;
+  /** Only for a member who is not in the world, which holds the others'. */
+  counts?: Counts;
 }
 
-const keepsAny = ({ config }: Game): boolean =>
+export const keepsCounters = ({ config }: Game): boolean =>
   Object.values(config.counters ?? {}).some(({ keep }) => keep !== "level");
 
 const savedCounters = new WeakMap<Game, SavedCounter[]>();
@@ -50,68 +47,61 @@ function savedCountersOf(game: Game): SavedCounter[] {
   return counters;
 }
 
-/** Carries a room's kept counters from world to world, and its players' `forever` ones to and from the database. */
-export class RoomProgress<Member extends Participant> {
+/** Carries each player's kept counters from world to world, and their `forever` ones to and from the store. */
+export class RoomProgress {
   private readonly entries = new Map<Member, Entry>();
-  /** Of the last world, unless its counters are to be dropped. */
-  private gameId: string | undefined;
   private ticks = 0;
 
   constructor(
-    private readonly context: { progress: ProgressStore; log: BasicLog },
-    /** Called within `tick`, for a member whose progress has been loaded or reset. */
-    private readonly onReady: (member: Member, why: "load" | "reset") => void,
+    private readonly ports: Ports,
+    /** Called within `tick`, for a member whose progress has been erased. */
+    private readonly onReset: (member: Member) => void,
   ) {}
 
-  /** What the next world of a game takes over from the last. */
-  carriedFrom(last: World | undefined, game: Game): KeptCounters | undefined {
-    const isSameGame = this.gameId === game.id;
-    this.gameId = game.id;
-    return last && isSameGame && keepsAny(game) ? keptIn(game.config, last.counters, last.players) : undefined;
-  }
-
-  dropLevelCounters(): void {
-    this.gameId = undefined;
-  }
-
-  /** Has `join` seat a member with their counters, unless those are still being loaded. */
-  seat(member: Member, game: Game, join: (counters?: Counts) => Player): Player | undefined {
+  /** Starts to load a member's progress in a game, unless that is under way. Returns whether they may enter. */
+  load(member: Member, game: Game): boolean {
     if (this.entries.get(member)?.game.id !== game.id) this.leave(member);
-    const last = this.entries.get(member);
-    if (!last && !keepsAny(game)) return join();
-    const counts = last && this.collect(last);
-    const entry: Entry = Object.assign(last ?? {}, { game });
+    if (!this.entries.has(member) && !keepsCounters(game)) return true;
+    const entry = this.entries.get(member) ?? { game };
+    if (entry.game !== game) this.collect(entry);
+    entry.game = game;
+    entry.saved ??= this.open(member, game);
     this.entries.set(member, entry);
-    const counters = savedCountersOf(game);
-    if (counters.length > 0 && member.playerKey !== undefined) {
-      entry.saved ??= new SavedProgress(
-        this.context.progress,
-        { player: member.playerKey, game: game.id },
-        this.context.log,
-      );
-    }
-    entry.awaits = entry.saved?.isLoading ? "load" : undefined;
-    if (entry.awaits) return undefined;
-    entry.player = join({ ...counts, ...entry.saved?.begin(counters) });
-    return entry.player;
+    return !entry.saved?.isLoading;
   }
 
-  save(member: Member): SavedEntry | undefined {
+  /** Hands `join` the counters that a member starts with, and follows those of the player that it returns. */
+  enter(member: Member, join: (counters?: Counts) => Player | undefined): Player | undefined {
     const entry = this.entries.get(member);
-    return entry && { awaits: entry.awaits, writer: entry.saved?.savedWriter };
+    if (!entry) return join();
+    const counts = { ...this.collect(entry), ...entry.saved?.begin(savedCountersOf(entry.game)) };
+    const player = join(counts);
+    entry.counters = player?.counters ?? new Map(Object.entries(counts));
+    return player;
   }
 
-  /** `claims` is how many processes have claimed the room. */
-  restore(game: Game, claims: number, members: { member: Member; player?: Player; entry?: SavedEntry }[]): void {
-    const { progress, log } = this.context;
-    const counters = savedCountersOf(game);
-    this.gameId = game.id;
-    for (const { member, player, entry } of members) {
+  save(member: Member, isInWorld = false): SavedEntry | undefined {
+    const entry = this.entries.get(member);
+    if (!entry) return undefined;
+    const counts = isInWorld ? undefined : entry.counters && keptOf(entry.game.config, entry.counters);
+    return { awaits: entry.wasReset ? "reset" : undefined, writer: entry.saved?.savedWriter, counts };
+  }
+
+  /** `entries` is by session id, and `claims` is how many processes have claimed the room. */
+  restore(
+    game: Game,
+    members: SeatedMember[],
+    entries: Record<string, SavedEntry | undefined>,
+    world: World,
+    claims: number,
+  ): void {
+    for (const member of members) {
+      const entry = entries[member.id];
       if (!entry) continue;
-      const { awaits, writer } = entry;
-      const key = counters.length > 0 && member.playerKey ? { player: member.playerKey, game: game.id } : undefined;
-      const saved = key && new SavedProgress(progress, key, log, writer && { writer, counters, claims });
-      this.entries.set(member, { game, player: awaits ? undefined : player, saved, awaits });
+      const { awaits, writer, counts } = entry;
+      const counters = counts ? new Map(Object.entries(counts)) : world.seats[member.seat]?.counters;
+      const saved = this.open(member, game, writer && { writer, counters: savedCountersOf(game), claims });
+      this.entries.set(member, { game, counters: awaits ? undefined : counters, saved, wasReset: awaits === "reset" });
     }
   }
 
@@ -119,12 +109,12 @@ export class RoomProgress<Member extends Participant> {
     if (this.entries.size === 0) return;
     const saves = ++this.ticks % SAVE_TICKS === 0;
     for (const [member, entry] of this.entries) {
-      const { awaits, saved } = entry;
+      const { wasReset, saved } = entry;
       if (!saved || saved.isLoading) continue;
-      entry.awaits = undefined;
-      if (awaits) this.onReady(member, awaits);
+      entry.wasReset = false;
+      if (wasReset) this.onReset(member);
       if (saves) this.collect(entry);
-      if (entry.player || entry.told) this.tell(member, entry, saved.status);
+      if (entry.counters || entry.told) this.tell(peerOf(member), entry, saved.status);
     }
   }
 
@@ -144,19 +134,26 @@ export class RoomProgress<Member extends Participant> {
   async reset(member: Member): Promise<void> {
     const entry = this.entries.get(member);
     const done = (await entry?.saved?.reset()) ?? false;
-    if (entry && done) Object.assign(entry, { player: undefined, awaits: "reset" });
-    member.connection?.send("progressReset", { done });
+    if (entry && done) Object.assign(entry, { counters: undefined, wasReset: true });
+    peerOf(member)?.send("progressReset", { done });
   }
 
-  private collect({ game, player, saved }: Entry): Counts | undefined {
-    const counts = player && keptOf(game.config, player.counters);
+  /** None for a member with no player token, or in a game that saves nothing. */
+  private open({ playerKey }: Member, game: Game, restored?: RestoredWriter): SavedProgress | undefined {
+    if (playerKey === undefined || savedCountersOf(game).length === 0) return undefined;
+    return new SavedProgress(this.ports, { player: playerKey, game: game.id }, restored);
+  }
+
+  /** Returns the entry's kept counters as they stand, and saves those that have changed. */
+  private collect({ game, counters, saved }: Entry): Counts | undefined {
+    const counts = counters && keptOf(game.config, counters);
     if (counts) saved?.update(counts);
     return counts;
   }
 
-  private tell({ connection }: Member, entry: Entry, status: ProgressStatus): void {
-    if (entry.told?.status === status && entry.told.connection === connection) return;
-    entry.told = { status, connection };
-    connection?.send("progress", { status });
+  private tell(peer: Peer | undefined, entry: Entry, status: ProgressStatus): void {
+    if (entry.told?.status === status && entry.told.peer === peer) return;
+    entry.told = { status, peer };
+    peer?.send("progress", { status });
   }
 }

@@ -1,22 +1,16 @@
-import { randomBytes } from "node:crypto";
-import type { BasicLog } from "../../../server/process/log.ts";
-import type { ProgressKey, ProgressToSave, StoredProgress } from "../../../server/storage/progress.ts";
 import type { Counter } from "../../format/config.ts";
 import type { ProgressStatus } from "../../protocol/messages.ts";
 import { withinLimits } from "../../simulation/world/counters.ts";
 import type { Counts } from "../../simulation/world/kept-counters.ts";
+import type { Ports } from "../ports/ports.ts";
+import type { ProgressKey, StoredProgress } from "../ports/store.ts";
+import { randomId } from "../recording/random-id.ts";
 
 /** How long a player waits for their progress before they play without it. */
 const LOAD_MS = 5000;
 const RETRY_MS = 2000;
 /** Once its player has left, a save is tried for ten minutes. */
 const LAST_TRIES = (10 * 60_000) / RETRY_MS;
-
-export interface ProgressStore {
-  loadProgress(key: ProgressKey): Promise<StoredProgress>;
-  saveProgress(save: ProgressToSave): Promise<StoredProgress>;
-  resetProgress(key: ProgressKey): Promise<StoredProgress>;
-}
 
 export interface SavedCounter extends Counter {
   name: string;
@@ -38,6 +32,12 @@ interface Writer {
 /** A writer in its room's journal. */
 export type SavedWriter = Omit<Writer, "counters">;
 
+export interface RestoredWriter {
+  writer: SavedWriter;
+  counters: readonly SavedCounter[];
+  claims: number;
+}
+
 /** Each process that claims a room numbers its saves above any that an earlier one can have reached. */
 const SAVES_PER_CLAIM = 2 ** 32;
 
@@ -55,13 +55,12 @@ export class SavedProgress {
   private isFailing = false;
   private requests = 0;
   private triesLeft = Number.POSITIVE_INFINITY;
-  private timer: NodeJS.Timeout | undefined;
+  private cancelRetry = (): void => {};
 
   constructor(
-    private readonly store: ProgressStore,
+    private readonly ports: Pick<Ports, "store" | "clock" | "log">,
     private readonly key: ProgressKey,
-    private readonly log: BasicLog,
-    restored?: { writer: SavedWriter; counters: readonly SavedCounter[]; claims: number },
+    restored?: RestoredWriter,
   ) {
     if (restored) {
       // As the same writer, so that what is played again counts once. Its first save shuts out the earlier process.
@@ -70,9 +69,9 @@ export class SavedProgress {
       void this.save();
       return;
     }
-    const timeout = setTimeout(() => Object.assign(this, { isLoading: false }), LOAD_MS).unref();
+    const cancelTimeout = ports.clock.after(LOAD_MS, () => Object.assign(this, { isLoading: false }));
     void this.load().then(() => {
-      clearTimeout(timeout);
+      cancelTimeout();
       this.isLoading = false;
     });
   }
@@ -98,7 +97,7 @@ export class SavedProgress {
       const { generation, counters: counts } = this.stored;
       const values = valuesOf(counters, counts);
       this.writer = {
-        id: randomBytes(8).toString("hex"),
+        id: randomId(8),
         generation,
         counters,
         values,
@@ -129,10 +128,10 @@ export class SavedProgress {
   /** Resolves with whether the stored values are gone. */
   async reset(): Promise<boolean> {
     try {
-      this.note(await this.store.resetProgress(this.key));
+      this.note(await this.ports.store.progress.resetProgress(this.key));
       return true;
     } catch (err) {
-      this.log.error({ game: this.key.game, err }, "A player's progress was not reset");
+      this.ports.log.error({ game: this.key.game, err }, "A player's progress was not reset");
       return false;
     }
   }
@@ -140,7 +139,7 @@ export class SavedProgress {
   private load(): Promise<void> {
     return this.attempt(
       "loaded",
-      async () => this.note(await this.store.loadProgress(this.key)),
+      async () => this.note(await this.ports.store.progress.loadProgress(this.key)),
       () => this.load(),
     );
   }
@@ -153,7 +152,13 @@ export class SavedProgress {
       return { name, start, min, max, replaces: isSet, value: values[i], before: saved.values[i] };
     });
     const send = async () => {
-      const stored = await this.store.saveProgress({ ...this.key, generation, writer: id, sequence, counters });
+      const stored = await this.ports.store.progress.saveProgress({
+        ...this.key,
+        generation,
+        writer: id,
+        sequence,
+        counters,
+      });
       if (sequence <= writer.saved.sequence) return;
       writer.saved = { values, sequence };
       this.note(stored);
@@ -169,16 +174,16 @@ export class SavedProgress {
   }
 
   private async attempt(what: string, request: () => Promise<void>, again: () => void): Promise<void> {
-    clearTimeout(this.timer);
+    this.cancelRetry();
     this.requests++;
     try {
       await request();
       this.isFailing = false;
     } catch (err) {
-      if (!this.isFailing) this.log.error({ game: this.key.game, err }, `A player's progress was not ${what}`);
+      if (!this.isFailing) this.ports.log.error({ game: this.key.game, err }, `A player's progress was not ${what}`);
       this.isFailing = true;
-      clearTimeout(this.timer);
-      if (this.triesLeft-- > 0) this.timer = setTimeout(again, RETRY_MS).unref();
+      this.cancelRetry();
+      if (this.triesLeft-- > 0) this.cancelRetry = this.ports.clock.after(RETRY_MS, again);
     } finally {
       this.requests--;
     }

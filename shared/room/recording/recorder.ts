@@ -1,4 +1,3 @@
-import { PACKAGE_VERSION } from "../../../server/process/package-root.ts";
 import type { Finisher } from "../../protocol/replays.ts";
 import type { Engine } from "../../simulation/engine/engine.ts";
 import { hashWorld } from "../../simulation/state/hash.ts";
@@ -6,10 +5,11 @@ import { saveWorld } from "../../simulation/state/save.ts";
 import type { Counts } from "../../simulation/world/kept-counters.ts";
 import { SIMULATION_VERSION } from "../../simulation/world/versions.ts";
 import type { World } from "../../simulation/world/world.ts";
+import { PACKAGE_VERSION } from "../../version.ts";
 import type { Playback, SavedPlayback } from "./playback.ts";
 import { pluginAdditions } from "./plugins.ts";
 import { messageOf, type Profile, type Replay } from "./replay.ts";
-import type { RoundPlan } from "./round-observer.ts";
+import type { RoundObserver, RoundPlan } from "./round-observer.ts";
 import { freshControls, Mark, shortHash, TapeWriter } from "./tape.ts";
 
 /** Ticks between hashes. One costs as much as several ticks do. */
@@ -38,7 +38,7 @@ export interface Checkpoint {
 }
 
 /** Writes down a round as it is played. A tick in which no control changes writes and allocates nothing. */
-export class Recorder {
+export class Recorder implements RoundObserver {
   private readonly tape = new TapeWriter();
   private arrivals: Replay["arrivals"] = [];
   /** By seat: the controls as the tape has them. */

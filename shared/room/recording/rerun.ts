@@ -1,27 +1,23 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { PACKAGE_VERSION } from "../../../server/process/package-root.ts";
 import type { Engine } from "../../simulation/engine/engine.ts";
 import { hashWorld } from "../../simulation/state/hash.ts";
+import { PACKAGE_VERSION } from "../../version.ts";
 import { Playback, type PlayedRound } from "./playback.ts";
 import type { Checkpoint } from "./recorder.ts";
 
 /** The longest that the rooms which are playing wait for one that is being restored. */
 const SLICE_MS = 3;
 
-let lastTurn: Promise<void> = Promise.resolve();
-
-/** However many rounds are being rerun, each turn of the event loop gives a slice to only one. */
-export function ownTurn(): Promise<void> {
-  lastTurn = lastTurn.then(() => nextTurn());
-  return lastTurn;
-}
-
 /** Runs a round up to its last recorded tick, from its checkpoint if that is of use. Throws unless it comes out as recorded. */
-export async function rerun(engine: Engine, round: PlayedRound, checkpoint: Checkpoint | undefined): Promise<Playback> {
-  await ownTurn();
+export async function rerun(
+  engine: Engine,
+  round: PlayedRound,
+  checkpoint: Checkpoint | undefined,
+  pause: () => Promise<void>,
+): Promise<Playback> {
+  await pause();
   const playback = fromCheckpoint(engine, round, checkpoint) ?? new Playback(engine, round);
   while (!playback.done && playback.differsAt === undefined) {
-    await ownTurn();
+    await pause();
     for (const end = performance.now() + SLICE_MS; !playback.done && performance.now() < end; ) playback.tick();
   }
   if (playback.crash) throw playback.crash.error;

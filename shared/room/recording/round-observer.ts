@@ -1,19 +1,20 @@
-import type { LoadedGame } from "../../../server/content/load/load.ts";
 import type { Level } from "../../format/level.ts";
+import type { LoadedGame } from "../../format/resolve/game.ts";
 import type { RoomState } from "../../protocol/room-state.ts";
 import type { Counts, KeptCounters } from "../../simulation/world/kept-counters.ts";
 import type { Lineup } from "../../simulation/world/lineup.ts";
 import type { World } from "../../simulation/world/world.ts";
-import type { Replay } from "./replay.ts";
 
 /** The state of a round's replay, as the results show it. */
 export type ReplayStatus = Pick<RoomState, "replay" | "saved" | "record">;
 
+export const NO_REPLAY: ReplayStatus = { replay: "", saved: "", record: false };
+
 /** What a round is about to start from. */
 export interface RoundPlan {
-  /** Its replay's. It is drawn at the start, so that a round that is restored is still saved only once. */
+  /** Also the id of its replay. It is drawn at the start, so that a round that is restored is still saved only once. */
   readonly id: string;
-  /** Its room's, if that has a journal. */
+  /** The id of its room's journal, if there is one. */
   readonly journalId?: string;
   /** Default: the latest. */
   readonly simulationVersion?: number;
@@ -29,7 +30,6 @@ export interface RoundPlan {
   readonly carriedOver: boolean;
   /** Who has a seat now. `playerKey` is the hash of their player token: keep it out of all that a client can read. */
   profileOf(seat: number): { name: string; color: string; playerKey?: string } | undefined;
-  announce(replayStatus: ReplayStatus): void;
 }
 
 /** A round is abandoned when its room closes, or starts another, before the level is won or lost. */
@@ -41,8 +41,7 @@ export interface RoundObserver {
   leaving?(seat: number): void;
   /** Each human player in the world has their `inputCount`, `inputs` and `rewind` for the coming tick. */
   ticking?(world: World): void;
-  /** The last call. A round that was abandoned or carried over has no replay. */
-  ended?(ending: Ending, replay?: Replay): void;
+  ended?(ending: Ending): void;
 }
 
 /** Called as each round starts. It returns nothing for a round that it does not care about. */

@@ -20,7 +20,7 @@ export interface Entry {
 /** As much of a world's hash as an entry holds. */
 export const shortHash = (hash: string): number => Number.parseInt(hash.slice(-7), 16);
 
-/** Each entry is three counts: the ticks since the one before, the seat and the mark, and a value. */
+/** Each entry is three varints: the ticks since the one before, the seat and the mark, and a value. */
 export class TapeWriter {
   private readonly bytes = new ByteWriter();
   private tick = 0;
@@ -45,19 +45,29 @@ export class TapeWriter {
   }
 
   write(tick: number, mark: number, seat: number, value = 0): void {
-    this.bytes.count(tick - this.tick);
-    this.bytes.count((seat << MARK_BITS) | mark);
-    this.bytes.count(value);
+    this.bytes.varint(tick - this.tick);
+    this.bytes.varint((seat << MARK_BITS) | mark);
+    this.bytes.varint(value);
     this.tick = tick;
   }
 
   finish(): string {
-    return Buffer.from(this.written).toString("base64");
+    return encodeTape(this.written);
   }
 }
 
-/** Without Node's `Buffer`, so that a browser can play a tape too. */
-function decodeBase64(text: string): Uint8Array {
+/** How many bytes are turned into text in one call, which takes only so many arguments. */
+const CHUNK_BYTES = 8192;
+
+/** As base64, without Node's `Buffer`, so that a browser can record too. */
+export function encodeTape(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHUNK_BYTES));
+  return btoa(text);
+}
+
+function decodeTape(text: string): Uint8Array {
   try {
     return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
   } catch {
@@ -76,7 +86,7 @@ export class TapeReader {
   private tick = 0;
 
   constructor(tape: string) {
-    this.bytes = new ByteReader(decodeBase64(tape));
+    this.bytes = new ByteReader(decodeTape(tape));
   }
 
   get position(): TapePosition {
@@ -91,7 +101,7 @@ export class TapeReader {
   next(): Entry | undefined {
     const { bytes } = this;
     if (bytes.done) return undefined;
-    const [wait, subject, value] = [bytes.count(), bytes.count(), bytes.count()];
+    const [wait, subject, value] = [bytes.varint(), bytes.varint(), bytes.varint()];
     const mark = subject & ((1 << MARK_BITS) - 1);
     if (Math.min(wait, subject, value) < 0 || mark > Mark.hash)
       throw new ReplayError(`is damaged: its inputs cannot be read after tick ${this.tick}.`);

@@ -30,7 +30,7 @@ export class CacheEntry {
   /** Where that update lies in the cache's `changes`. */
   start = 0;
   end = 0;
-  /** Likewise the row whole, once a client has needed it. */
+  /** The byte range of the full row in `changes`. It is encoded when a client first needs it. */
   wholeStart = 0;
   wholeEnd = 0;
   /** For an interest set to tell what it holds already. */
@@ -96,7 +96,7 @@ export class DeltaCache {
     const { changes } = this;
     if (entry.wholeEnd === 0) {
       entry.wholeStart = changes.length;
-      changes.count(entityCode(entry.entity, entry.isAppearance, true));
+      changes.varint(entityCode(entry.entity, entry.isAppearance, true));
       entry.row.writeWhole(changes);
       entry.wholeEnd = changes.length;
     }
@@ -123,7 +123,7 @@ export class DeltaCache {
     entry.updatedIn = this.sequence;
     entry.start = changes.length;
     entry.wholeEnd = 0;
-    changes.count(entityCode(entity, isAppearance, false));
+    changes.varint(entityCode(entity, isAppearance, false));
     state.length = 0;
     if (!isAppearance) writeState(state, world, entity);
     const hasChanged = isAppearance

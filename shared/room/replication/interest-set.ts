@@ -33,15 +33,15 @@ export class InterestSet {
     for (const entry of entries) entry.mark = isNew;
     for (const entry of this.entries) {
       if (entry.mark === isNew) entry.mark = isKept;
-      else writer.count(entry.entity + 1);
+      else writer.varint(entry.entity + 1);
     }
-    writer.count(0);
+    writer.varint(0);
     for (const entry of entries) {
       cache.update(entry);
       if (entry.mark === isNew) cache.writeWhole(writer, entry);
       else if (entry.end > entry.start) writer.copy(cache.changes, entry.start, entry.end);
     }
-    writer.count(0);
+    writer.varint(0);
     this.adopt(entries);
   }
 }

@@ -1,5 +1,9 @@
-import { createHash } from "node:crypto";
+import type { CompiledLevel } from "../../level/compiled-level.ts";
+import { jsonBytes } from "../../protocol/bytes.ts";
+import type { LevelMessage } from "../../protocol/snapshot.ts";
 import { type LevelOffer, type LevelReceipt, Wire } from "../../protocol/wire.ts";
+import type { World } from "../../simulation/world/world.ts";
+import type { PackedLevel, Peer, Ports } from "../ports/ports.ts";
 
 /** A level up to this size is sent whole and unasked, which saves a round trip. */
 const SMALL_BYTES = 16 * 1024;
@@ -12,17 +16,18 @@ const PARTS_IN_A_WINDOW = 4;
 
 const NO_BYTES = new Uint8Array();
 
-export interface LevelSink {
-  sendBytes(type: number, bytes: Uint8Array): void;
-}
-
-const hashes = new WeakMap<Uint8Array, string>();
+const packedLevels = new WeakMap<CompiledLevel, PackedLevel>();
 let offers = 0;
 
-function hashOf(level: Uint8Array): string {
-  const hash = hashes.get(level) ?? createHash("sha256").update(level).digest("base64url");
-  hashes.set(level, hash);
-  return hash;
+/** All that never changes in a level, packed once for all its rooms. */
+export function packedLevel({ level, actions, pluginActions }: World, ports: Pick<Ports, "packLevel">): PackedLevel {
+  const known = packedLevels.get(level);
+  if (known) return known;
+  const pluginComponents = level.pluginComponents.map(({ type, moves }) => ({ type, moves }));
+  const message: LevelMessage = { data: level.data, actions, pluginComponents, pluginActions };
+  const packed = ports.packLevel(JSON.stringify(message));
+  packedLevels.set(level, packed);
+  return packed;
 }
 
 /**
@@ -38,26 +43,25 @@ export class LevelTransfer {
   private history: number[] = [];
 
   /** Call once a turn until it returns true. The snapshots that follow then belong to `level`. */
-  advance(sink: LevelSink, level: Uint8Array): boolean {
+  advance(peer: Peer, { bytes: level, hash }: PackedLevel): boolean {
     if (level.length <= SMALL_BYTES) {
       this.offer = undefined;
-      sink.sendBytes(Wire.level, level);
+      peer.sendBytes(Wire.level, level);
       return true;
     }
-    const hash = hashOf(level);
     if (hash !== this.offer?.hash) {
       this.offer = { id: offers++, hash, size: level.length };
       this.received = undefined;
       this.sent = 0;
       this.history = [];
-      sink.sendBytes(Wire.levelOffer, Buffer.from(JSON.stringify(this.offer)));
+      peer.sendBytes(Wire.levelOffer, jsonBytes(this.offer));
     }
     if (this.received === undefined) return false;
     if (this.received < level.length) {
-      this.sendPart(sink, level, this.received);
+      this.sendPart(peer, level, this.received);
       return false;
     }
-    sink.sendBytes(Wire.level, NO_BYTES);
+    peer.sendBytes(Wire.level, NO_BYTES);
     return true;
   }
 
@@ -65,12 +69,12 @@ export class LevelTransfer {
     if (offer === this.offer?.id) this.received = received;
   }
 
-  private sendPart(sink: LevelSink, level: Uint8Array, received: number): void {
+  private sendPart(peer: Peer, level: Uint8Array, received: number): void {
     this.history = [...this.history.slice(-WINDOW_TURNS), received];
     const window = Math.min(Math.max(received - this.history[0], SMALLEST_WINDOW), LARGEST_WINDOW);
     const part = level.subarray(this.sent, this.sent + Math.floor(window / PARTS_IN_A_WINDOW));
     if (part.length === 0 || this.sent + part.length > received + window) return;
     this.sent += part.length;
-    sink.sendBytes(Wire.levelPart, part);
+    peer.sendBytes(Wire.levelPart, part);
   }
 }

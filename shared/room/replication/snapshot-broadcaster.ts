@@ -1,18 +1,19 @@
 import { SNAPSHOT_TICKS, type WatchRequest, Wire } from "../../protocol/wire.ts";
 import type { Player } from "../../simulation/world/player.ts";
 import type { World } from "../../simulation/world/world.ts";
+import type { Peer, Ports } from "../ports/ports.ts";
 import { TokenBucket } from "../ports/token-bucket.ts";
 import { DeltaCache } from "./delta-cache.ts";
 import type { InputQueue } from "./input-queue.ts";
-import { type LevelSink, LevelTransfer } from "./level-transfer.ts";
-import { levelMessage, SnapshotWriter } from "./snapshot-writer.ts";
+import { LevelTransfer, packedLevel } from "./level-transfer.ts";
+import { SnapshotWriter } from "./snapshot-writer.ts";
 
 /** A level can be large, so a client that asks for it again and again has to wait. */
 const FRESH_STARTS_PER_SECOND = 0.5;
 const FRESH_STARTS_AT_ONCE = 3;
 
-/** Viewers in the same turn share the work of encoding, so a room is spread over the turns only by so many. */
-const VIEWERS_IN_A_ROW = 16;
+/** Viewers with the same turn share the work of encoding, so a turn takes this many before the next is used. */
+const VIEWERS_IN_A_TURN = 16;
 /** Rooms start in different turns. */
 let broadcasters = 0;
 
@@ -26,12 +27,6 @@ interface Viewer {
   transfer: LevelTransfer;
   /** None until the viewer has been sent this world's level. */
   writer: SnapshotWriter | undefined;
-}
-
-/** A client's socket, as far as snapshots need it. */
-export interface SnapshotSink extends LevelSink {
-  /** Whether it is worth sending a snapshot now. */
-  readonly ready: boolean;
 }
 
 /** A human player, and their inputs that wait for a tick. */
@@ -50,16 +45,18 @@ export interface Broadcast {
 
 /** Streams a world to the clients that draw it. */
 export class SnapshotBroadcaster {
-  private readonly viewers = new Map<SnapshotSink, Viewer>();
+  private readonly viewers = new Map<Peer, Viewer>();
   /** By turn. */
   private caches: DeltaCache[] = [];
   private readonly sizes = Array<number>(SNAPSHOT_TICKS).fill(0);
   private turn = broadcasters++ % SNAPSHOT_TICKS;
   private broadcast: Broadcast | undefined;
 
+  constructor(private readonly ports: Pick<Ports, "clock" | "packLevel">) {}
+
   /** Naming someone to follow only turns the view. Asking again with no one starts afresh, from the level. */
-  watch(connection: SnapshotSink, member: Viewer["member"], { follow, receipt }: WatchRequest): void {
-    const viewer = this.viewers.get(connection);
+  watch(peer: Peer, member: Viewer["member"], { follow, receipt }: WatchRequest): void {
+    const viewer = this.viewers.get(peer);
     if (receipt) {
       viewer?.transfer.acknowledge(receipt);
       return;
@@ -71,10 +68,10 @@ export class SnapshotBroadcaster {
     }
     const turn = this.turnForNewcomer();
     this.sizes[turn]++;
-    this.viewers.set(connection, {
+    this.viewers.set(peer, {
       turn,
       member,
-      freshStarts: new TokenBucket(FRESH_STARTS_PER_SECOND, FRESH_STARTS_AT_ONCE),
+      freshStarts: new TokenBucket(this.ports.clock, FRESH_STARTS_PER_SECOND, FRESH_STARTS_AT_ONCE),
       wantsFreshStart: false,
       follow,
       transfer: new LevelTransfer(),
@@ -93,10 +90,10 @@ export class SnapshotBroadcaster {
     return 1;
   }
 
-  remove(connection: SnapshotSink): void {
-    const viewer = this.viewers.get(connection);
+  remove(peer: Peer): void {
+    const viewer = this.viewers.get(peer);
     if (!viewer) return;
-    this.viewers.delete(connection);
+    this.viewers.delete(peer);
     this.sizes[viewer.turn]--;
   }
 
@@ -119,14 +116,14 @@ export class SnapshotBroadcaster {
     if (hasTicked) this.collect();
     if (this.sizes[this.turn] === 0) return;
 
-    for (const [connection, viewer] of this.viewers) {
-      if (viewer.turn !== this.turn || !connection.ready) continue;
+    for (const [peer, viewer] of this.viewers) {
+      if (viewer.turn !== this.turn || !peer.ready) continue;
       if (viewer.wantsFreshStart && viewer.freshStarts.take()) {
         viewer.wantsFreshStart = false;
         viewer.transfer = new LevelTransfer();
         viewer.writer = undefined;
       }
-      if (!viewer.writer && !viewer.transfer.advance(connection, levelMessage(broadcast.world))) continue;
+      if (!viewer.writer && !viewer.transfer.advance(peer, packedLevel(broadcast.world, this.ports))) continue;
       if (!hasBegun) cache.refresh();
       hasBegun = true;
       viewer.writer ??= new SnapshotWriter(cache, broadcast.epoch);
@@ -138,14 +135,14 @@ export class SnapshotBroadcaster {
         follow: viewer.follow,
         running,
       });
-      connection.sendBytes(Wire.snapshot, snapshot);
+      peer.sendBytes(Wire.snapshot, snapshot);
     }
   }
 
-  /** The first turn that is short of a row, or else the emptiest. */
+  /** The first turn that has fewer than its share of viewers, or else the one with the fewest. */
   private turnForNewcomer(): number {
     const { sizes } = this;
-    const short = sizes.findIndex((size) => size < VIEWERS_IN_A_ROW);
+    const short = sizes.findIndex((size) => size < VIEWERS_IN_A_TURN);
     return short >= 0 ? short : sizes.indexOf(Math.min(...sizes));
   }
 }

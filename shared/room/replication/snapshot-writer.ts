@@ -1,10 +1,8 @@
-import { gzipSync } from "node:zlib";
 import { NONE } from "../../ecs/entity-store.ts";
-import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { ByteWriter, jsonBytes } from "../../protocol/bytes.ts";
 import { DeltaRow } from "../../protocol/delta.ts";
 import { END_OF_EFFECTS, writeEffect } from "../../protocol/effects.ts";
-import { Header, type LevelMessage } from "../../protocol/snapshot.ts";
+import { Header } from "../../protocol/snapshot.ts";
 import { statsOf, writeStats } from "../../protocol/stats.ts";
 import type { Stat } from "../../schema/conditions.ts";
 import { writeSlots } from "../../simulation/state/level-state.ts";
@@ -29,20 +27,6 @@ export interface Viewpoint {
   running: boolean;
 }
 
-const levelMessages = new WeakMap<CompiledLevel, Uint8Array>();
-
-/** All that never changes in a level, compressed once for all its rooms. */
-export function levelMessage({ level, actions, pluginActions }: World): Uint8Array {
-  const known = levelMessages.get(level);
-  if (known) return known;
-  const pluginComponents = level.pluginComponents.map(({ type, moves }) => ({ type, moves }));
-  const message = gzipSync(
-    JSON.stringify({ data: level.data, actions, pluginComponents, pluginActions } satisfies LevelMessage),
-  );
-  levelMessages.set(level, message);
-  return message;
-}
-
 const writer = new ByteWriter();
 
 /** What one client is told about one world: only what is near it, and only what has changed. */
@@ -57,7 +41,7 @@ export class SnapshotWriter {
   private area: InterestArea;
   private readonly effects = new ByteWriter();
   private effectCount = 0;
-  /** How far the client has followed each of these. */
+  /** How many of the world's gone statics, and of its texts, the client has been sent. */
   private goneStatics = 0;
   private texts = 0;
   private sequence = NONE;
@@ -96,13 +80,13 @@ export class SnapshotWriter {
     if (this.snapshots > 0 && this.seat !== seatBefore)
       this.keep(linesShowing(world).filter(({ only }) => only !== NONE));
     this.writeRows(viewpoint.player, watched);
-    while (this.goneStatics < world.goneStatics.length) writer.count(world.goneStatics[this.goneStatics++] + 1);
-    writer.count(0);
+    while (this.goneStatics < world.goneStatics.length) writer.varint(world.goneStatics[this.goneStatics++] + 1);
+    writer.varint(0);
     this.area.write(writer, this.common);
     this.owned.write(writer, this.cache.ownedBy(this.seat).toArray());
     this.writeTextsAndEffects();
     const showsMarkers = this.snapshots++ % MARKER_SNAPSHOTS === 0 && world.players.length > 1;
-    writer.count(Number(showsMarkers));
+    writer.varint(Number(showsMarkers));
     if (showsMarkers) this.cache.writeMarkers(writer);
     return writer.take();
   }
@@ -119,7 +103,7 @@ export class SnapshotWriter {
 
     const isBehind = this.sequence !== cache.sequence - 1;
     this.sequence = cache.sequence;
-    writer.count(Number(isBehind));
+    writer.varint(Number(isBehind));
     cache.writeLevelState(writer, isBehind);
   }
 
@@ -131,7 +115,7 @@ export class SnapshotWriter {
     // A level's opening words are said before anyone is written to.
     if (this.snapshots === 0) this.keep(linesShowing(this.world));
     writer.copy(effects, 0, effects.length);
-    writer.count(END_OF_EFFECTS);
+    writer.varint(END_OF_EFFECTS);
     effects.length = this.effectCount = 0;
   }
 

@@ -2,7 +2,7 @@ import { Client } from "@colyseus/sdk";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { bansCommand } from "../../../server/cli/bans.ts";
 import { recordsCommand } from "../../../server/cli/records.ts";
-import { playerKeyOf } from "../../../server/colyseus/services/join-request.ts";
+import { playerKeyOf } from "../../../server/colyseus/services/tokens.ts";
 import { spawnRomp, spawnServer } from "../../support/server.ts";
 import { refusalOf, replayStatusOf, seated, serve } from "../colyseus/harness.ts";
 import { dash, getJson, scratch } from "../storage/replays/rounds.ts";

@@ -8,7 +8,7 @@ describe("a development server's room", () => {
     const { join } = await serve({ development });
     const closed = await join({ level: "two" });
     closed.drop();
-    await expect.poll(() => roomOf(closed).mode.roster.connections.length).toBe(0);
+    await expect.poll(() => roomOf(closed).room.roster.peers.length).toBe(0);
     const author = await join({ name: "Ada" });
     await expect.poll(author.names).toEqual(["Ada"]);
     expect(author.state()).toMatchObject({ code: closed.code, host: author.id, level: "two" });

@@ -162,7 +162,7 @@ describe("a room that misbehaves", () => {
   it("ends alone when its tick throws", async () => {
     const { create } = await serve();
     const [ada, other] = [await create(), await create()];
-    roomOf(ada).mode.flow.round.tick = () => {
+    roomOf(ada).room.flow.round.tick = () => {
       throw new Error("A plugin's bug");
     };
     expect(await ada.closed).toBe("room_crashed");
@@ -183,7 +183,7 @@ describe("a room that misbehaves", () => {
     const { create } = await serve({ limits: { roomTickMs: 50 } });
     const [ada, other] = [await create(), await create()];
     const pause = new Int32Array(new SharedArrayBuffer(4));
-    roomOf(ada).mode.flow.round.tick = () => Atomics.wait(pause, 0, 0, 300);
+    roomOf(ada).room.flow.round.tick = () => Atomics.wait(pause, 0, 0, 300);
     expect(await ada.closed).toBe("room_overloaded");
     await expectPlaying(other);
   });

@@ -120,22 +120,23 @@ export function refusalOf(joining) {
 
 /** The server's side of a room. */
 export const roomOf = (client) => matchMaker.getLocalRoomById(client.code);
-export const worldOf = (client) => roomOf(client).mode.flow.round.world;
+export const worldOf = (client) => roomOf(client).room.flow.round.world;
 
 /** Runs a room ahead of the clock. */
 export function skipSeconds(client, seconds) {
-  for (let tick = 0; tick < seconds * 60; tick++) roomOf(client).loop.tick();
+  const { loop } = roomOf(client);
+  for (let tick = 0; tick < seconds * 60; tick++) loop.tick();
 }
 
 /**
  * The state once the round's replay is saved, or is known not to be. The results stay up for however long that takes.
  */
 export async function replayStatusOf(client) {
-  const { flow } = roomOf(client).mode;
+  const { flow } = roomOf(client).room;
   // Not `expect.poll`, which loses track of its test when several run at once.
   const patience = { timeout: 45_000 };
-  await vi.waitUntil(() => flow.phase === "results", patience);
-  flow.ticksLeft = 60 * 600;
+  await vi.waitUntil(() => flow.stage.is === "results", patience);
+  flow.stage.ticksLeft = 60 * 600;
   await vi.waitUntil(() => client.state().saved !== "", patience);
   return client.state();
 }

@@ -33,7 +33,7 @@ describe("the host", () => {
     expect(await present.closed).toBe("removed");
     await expect.poll(host.names).toEqual(["Ada"]);
     for (const { room } of [present, dropped]) {
-      expect(await refusalOf(reconnect(room.reconnectionToken))).toBe("seat_expired");
+      expect(await refusalOf(reconnect(room.reconnectionToken))).toBe("removed");
     }
   });
 

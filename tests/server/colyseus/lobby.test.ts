@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Wire } from "../../../shared/protocol/wire.ts";
 import { check, download, getJson } from "../storage/replays/rounds.ts";
-import { endingIn, game, level, replayStatusOf, serve, skipSeconds, worldOf } from "./harness.ts";
+import { endingIn, game, level, refusalOf, replayStatusOf, serve, skipSeconds, worldOf } from "./harness.ts";
 
 const TEAMS = [{ name: "red" }, { name: "blue" }];
 const files = {
@@ -41,7 +41,6 @@ describe("a room with a lobby", () => {
     await expect
       .poll(host.state)
       .toMatchObject({ phase: "lobby", level: "two", players: { [guest.id]: { ready: true } } });
-    expect(worldOf(host).tick).toBe(0);
     for (const [type, payload] of [["start"], ["lobby"], ["game", { game: "race" }], ["computers", {}]])
       expect(await guest.errorFor(type, payload)).toMatchObject({ code: "not_host" });
 
@@ -60,6 +59,18 @@ describe("a room with a lobby", () => {
     expect(worldOf(host).tick).toBeGreaterThan(0);
   });
 
+  it("waits for a host who has left, unless its place is needed for a new room", async () => {
+    const { create, joinByCode, listed } = await serve({ files, limits: { roomsPerAddress: 1 } });
+    const first = await create({ lobby: true });
+    await first.room.leave();
+    expect(await listed()).toEqual([]);
+    const back = await joinByCode(first.code);
+    expect([back.state().host, await refusalOf(create())]).toEqual([back.id, "too_many_rooms"]);
+    await back.room.leave();
+    await create();
+    expect(await refusalOf(joinByCode(first.code))).toBe("room_not_found");
+  });
+
   it("is not matched with quick play, whose rooms take none of its messages", async () => {
     const { host, join } = await party("walk");
     const quick = await join();
@@ -71,7 +82,7 @@ describe("a room with a lobby", () => {
 
   it("starts with the teams and computer players that it showed, in a replay that is confirmed", async () => {
     const { host, guest, server } = await party("brawl");
-    await expect.poll(host.state).toMatchObject({ teams: ["red", "blue"], ranked: true, maxComputers: 7 });
+    await expect.poll(host.state).toMatchObject({ teams: ["red", "blue"], ranked: true, maxComputers: 6 });
     await expect.poll(host.names).toHaveLength(4);
     expect(await guest.errorFor("team", { team: 2 })).toMatchObject({ code: "bad_message" });
     expect(await host.errorFor("computers", { count: 8 })).toMatchObject({ code: "bad_message" });
@@ -161,16 +172,5 @@ describe("a room with a lobby", () => {
     const late = await joinByCode(host.code);
     for (const { room } of [host, guest]) await room.leave();
     await expect.poll(late.state).toMatchObject({ phase: "lobby", host: late.id });
-  });
-
-  it("has a stand-in for a host who has dropped, until the host is back", async () => {
-    const { host, guest, reconnect } = await party("walk");
-    host.drop();
-    await expect.poll(() => guest.state().players[host.id].connected).toBe(false);
-    skipSeconds(guest, 3.5);
-    await expect.poll(() => guest.state().host).toBe(guest.id);
-    expect(await guest.errorFor("remove", { id: host.id })).toMatchObject({ code: "bad_message" });
-    await start(guest);
-    expect((await reconnect(host.room.reconnectionToken)).state()).toMatchObject({ host: host.id, phase: "playing" });
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { playerKeyOf } from "../../../server/colyseus/services/join-request.ts";
+import { playerKeyOf } from "../../../server/colyseus/services/tokens.ts";
 import { refusalOf, roomOf, serve } from "./harness.ts";
 
 const TOKEN = "a-secret-of-one-browser";
@@ -8,7 +8,7 @@ describe("a player token", () => {
   it("is kept only as a hash, and neither reaches a client", async () => {
     const { join, listed } = await serve();
     const [ada, program] = [await join({ playerToken: TOKEN }), await join()];
-    const keys = [...roomOf(ada).mode.roster.members.values()].map(({ playerKey }) => playerKey);
+    const keys = roomOf(ada).room.roster.members.map(({ playerKey }) => playerKey);
     expect(keys).toEqual([playerKeyOf(TOKEN), undefined]);
 
     ada.room.send("chat", { text: "hi" });

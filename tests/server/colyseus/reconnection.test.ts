@@ -1,4 +1,7 @@
+import { once } from "node:events";
+import { matchMaker } from "@colyseus/core";
 import { describe, expect, it } from "vitest";
+import { WebSocket } from "ws";
 import { game, refusalOf, roomOf, serve, skipSeconds, worldOf } from "./harness.ts";
 
 const characters = (client) => worldOf(client).players.map(({ seat, character }) => ({ seat, character }));
@@ -51,6 +54,53 @@ describe("a dropped connection", () => {
     expect(characters(ada)).toHaveLength(1);
   });
 
+  it("keeps its seat and token when the reconnection is cut before it is confirmed", async () => {
+    const { join, reconnect, server } = await serve();
+    const [ada, bo] = [await join({ name: "Ada" }), await join()];
+    const [code, token] = ada.room.reconnectionToken.split(":");
+    ada.drop();
+    const socket = new WebSocket(
+      `${server.url.replace("http", "ws")}any/${code}?sessionId=${ada.id}&reconnectionToken=${token}`,
+    );
+    await once(socket, "message");
+    socket.terminate();
+    await expect.poll(() => roomOf(bo).room.roster.peers).toHaveLength(1);
+    expect((await reconnect(ada.room.reconnectionToken)).me()).toMatchObject({ name: "Ada", seat: 0 });
+  });
+
+  it("is settled for one of two reconnections that race, and Colyseus counts each socket once", async () => {
+    const { join, sdk } = await serve();
+    const before = matchMaker.stats.local.ccu;
+    const [ada, bo] = [await join(), await join()];
+    await Promise.allSettled(
+      [1, 2].map(() => sdk.reconnect(ada.room.reconnectionToken).then((room) => room.onMessage("*", () => {}))),
+    );
+    await expect
+      .poll(() => roomOf(bo).room.roster.members.map(({ presence }) => presence.is))
+      .toEqual(["connected", "connected"]);
+    expect([(await matchMaker.getRoomById(bo.code)).clients, matchMaker.stats.local.ccu - before]).toEqual([2, 2]);
+  });
+
+  it("leads Quick play back to its room, though that is full and another is not", async () => {
+    const { join } = await serve({ files: game("walk", { maxPlayers: 2 }) });
+    const playerToken = "the-secret-of-one-browser";
+    const [ada, bo] = [await join({ playerToken, name: "Ada" }), await join({ name: "Bo" }), await join()];
+    ada.drop();
+    await expect.poll(() => bo.state().players[ada.id].connected).toBe(false);
+    const back = await join({ playerToken, name: "Ada" });
+    expect([back.code, back.me().seat, back.names().sort()]).toEqual([ada.code, 0, ["Ada", "Bo"]]);
+  });
+
+  it("is told that the host has removed it meanwhile", async () => {
+    const { join, reconnect } = await serve();
+    const [ada, bo] = [await join(), await join()];
+    bo.drop();
+    await expect.poll(() => ada.state().players[bo.id].connected).toBe(false);
+    ada.room.send("remove", { id: bo.id });
+    await expect.poll(() => ada.state().removed).toEqual({ [bo.id]: "Player 2" });
+    expect(await refusalOf(reconnect(bo.room.reconnectionToken))).toBe("removed");
+  });
+
   it("cannot be taken over without its token", async () => {
     const { join, reconnect, sdk } = await serve();
     const [ada, bo] = [await join(), await join()];
@@ -78,6 +128,7 @@ describe("a dropped connection", () => {
     bo.drop();
     await expect.poll(() => roomOf(bo)).toBeUndefined();
     expect(await listed()).toEqual([]);
+    expect(matchMaker.stats.local).toEqual({ roomCount: 0, ccu: 0 });
   });
 
   it("stops the room's clock when it was the last", async () => {
@@ -85,7 +136,7 @@ describe("a dropped connection", () => {
     const [ada, other] = [await join(), await create()];
     await ada.roundTrip();
     ada.drop();
-    await expect.poll(() => roomOf(ada).mode.roster.connections).toEqual([]);
+    await expect.poll(() => roomOf(ada).room.roster.peers).toEqual([]);
     const [paused, elsewhere] = [worldOf(ada).tick, worldOf(other).tick];
     await expect.poll(() => worldOf(other).tick).toBeGreaterThan(elsewhere + 5);
     expect(worldOf(ada).tick).toBe(paused);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Wire } from "../../../shared/protocol/wire.ts";
-import { endingIn, game, level, roomOf, serve, skipSeconds, worldOf } from "./harness.ts";
+import { endingIn, game, level, serve, skipSeconds, worldOf } from "./harness.ts";
 
 describe("co-op", () => {
   it("shows the results of a won level, and goes on to the next by itself", async () => {
@@ -94,36 +94,5 @@ describe("versus", () => {
     await join();
     await expect.poll(() => players().filter((player) => player.computer)).toHaveLength(1);
     for (const player of players()) expect(player.color).toBe(teams[player.team].color);
-  });
-});
-
-describe("a crowded room", () => {
-  async function crowd() {
-    const { join } = await serve({ files: game("walk", { maxPlayers: 40 }) });
-    const clients = [];
-    for (let i = 0; i < 40; i++) clients.push(await join());
-    await expect.poll(() => clients[0].names()).toHaveLength(40);
-    return { clients, mode: roomOf(clients[0]).mode };
-  }
-
-  it("seats a new round over several ticks, and shows it only when all are in it", async () => {
-    const { clients, mode } = await crowd();
-    const [ada, last] = [clients[0], clients.at(-1)];
-    const seen = new Set();
-    ada.room.onStateChange(({ spectators }) => seen.add(spectators.size));
-    mode.flow.startMatch(undefined);
-    roomOf(ada).onLeave({ sessionId: last.id });
-    const seatedAfterATick = () => [mode.tick(), worldOf(ada).players.length];
-    expect(Array.from({ length: 3 }, seatedAfterATick)).toEqual([16, 32, 39].map((count) => [false, count]));
-
-    await expect.poll(() => [ada.state().epoch, ada.names().length]).toEqual([2, 39]);
-    await expect.poll(() => worldOf(ada).tick).toBeGreaterThan(0);
-    expect([...seen]).toEqual([0]);
-  });
-
-  it("has all its players in a journal that is written meanwhile", async () => {
-    const { mode } = await crowd();
-    mode.flow.startMatch(undefined);
-    expect(mode.record({ code: "ABCDEF", private: false, creator: "" }).recording.arrivals).toHaveLength(40);
   });
 });

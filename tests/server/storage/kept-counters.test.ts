@@ -49,7 +49,7 @@ test("a room's counters go on to the next level, and are in its replay, a late j
   expect(Object.fromEntries(worldOf(bob).counters)).toEqual({ found: 3, lost: 1 });
   await joinByCode(bob.code, ADA);
   const { replay } = await replayStatusOf(bob);
-  const recorded = await roomOf(bob).mode.context.archive.open(replay);
+  const recorded = await roomOf(bob).services.archive.open(replay);
   expect(recorded.replay.kept.level).toEqual({ found: 2 });
   expect(recorded.replay.arrivals.map(({ counters }) => counters)).toEqual([{ gold: 20 }, { gold: 15 }]);
   expect(check(await download(server, replay)).difference).toBeUndefined();

@@ -11,6 +11,7 @@ import { createEngine } from "../../../../shared/simulation/engine/engine.ts";
 import { hashWorld } from "../../../../shared/simulation/state/hash.ts";
 import { bitOf } from "../../../../shared/simulation/world/input.ts";
 import { defineSystem } from "../../../../shared/simulation/world/system.ts";
+import { memoryStore } from "../../../support/room.ts";
 import { writeFiles } from "../../../support/server.ts";
 import { game, level } from "../../colyseus/harness.ts";
 
@@ -29,10 +30,16 @@ async function record({ seats = [0], config, files, plugins, carriedOver = false
     engine,
     limits: DEFAULT_LIMITS,
     observer: {},
+    store: memoryStore(),
+    drawSeed: () => 1,
     development: { scriptable: true },
     roundObservers: [recordPlaytests(engine, (recording) => told.push(recording))],
   };
-  const round = new Round(context, { loaded, level: firstLevel, carriedOver, profileOf: () => undefined }, 1);
+  const round = new Round(
+    context,
+    { loaded, level: firstLevel, carriedOver, profileOf: () => undefined },
+    { epoch: 1, number: 1 },
+  );
   const { world } = round;
   for (const seat of seats) round.join(seat);
 

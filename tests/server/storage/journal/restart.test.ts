@@ -30,7 +30,7 @@ async function restart({ server }, options) {
 }
 
 function runRight(client, ticks) {
-  const { round } = roomOf(client).mode.flow;
+  const { round } = roomOf(client).room.flow;
   const { queue } = round.controls.get(client.me().seat);
   queue.apply = (player) => Object.assign(player, { inputCount: 1 }).inputs.fill(bitOf(round.world, "right"));
   skipSeconds(client, ticks / 60);
@@ -109,7 +109,8 @@ test("those who are back play on without someone who stays away, and the journal
   const { tick } = worldOf(back);
   skipSeconds(back, 14);
   expect(worldOf(back).tick).toBeGreaterThan(tick);
-  roomOf(back).mode.roster.members.get(ada.id).release();
+  const { room } = roomOf(back);
+  room.dismiss(room.roster.find(ada.id), "seat_expired");
   await until(() => back.state().host === bo.id);
   await back.room.leave();
   await until(async () => (await metric(second.server.url, "romp_rooms")) === 0);

@@ -19,7 +19,7 @@ import { check, dash, download, getJson, HERO } from "./rounds.ts";
 
 /** Wins the race after standing still for two seconds, and gives the replay's id. */
 async function race(client) {
-  const { round } = roomOf(client).mode.flow;
+  const { round } = roomOf(client).room.flow;
   skipSeconds(client, 2);
   round.controls.get(0).queue.apply = (player) => {
     Object.assign(player, { inputCount: 1 }).inputs[0] = bitOf(round.world, "right");

@@ -7,6 +7,8 @@ const TURNS_A_SECOND = 20;
 /** The round trip, at 150 ms. */
 const RECEIPT_TURNS = 3;
 
+const packed = (bytes) => ({ bytes, hash: `${bytes.length}` });
+
 /** Steps a transfer over a line of a given speed. `longestWait` is what a ping would spend behind the level. */
 function download(level, kilobits, transfer = new LevelTransfer()) {
   const perTurn = (kilobits * 1000) / 8 / TURNS_A_SECOND;
@@ -17,12 +19,12 @@ function download(level, kilobits, transfer = new LevelTransfer()) {
     sendBytes(type, bytes) {
       freeAt = Math.max(freeAt, turn) + bytes.length / perTurn;
       longestWait = Math.max(longestWait, (freeAt - turn) / TURNS_A_SECOND);
-      if (type === Wire.levelOffer) offer = JSON.parse(bytes).id;
+      if (type === Wire.levelOffer) offer = JSON.parse(Buffer.from(bytes)).id;
       else parts.push(bytes);
       receipts.push({ at: freeAt + RECEIPT_TURNS, offer, received: parts.reduce((sum, part) => sum + part.length, 0) });
     },
   };
-  for (; turn < 10_000 && !transfer.advance(sink, level); turn++) {
+  for (; turn < 10_000 && !transfer.advance(sink, packed(level)); turn++) {
     for (const receipt of receipts) if (receipt.at <= turn) transfer.acknowledge(receipt);
     receipts = receipts.filter(({ at }) => at > turn);
   }
@@ -54,7 +56,7 @@ test("a client that sends no receipt, or one for another offer, is sent only the
   const transfer = new LevelTransfer();
   const types = [];
   for (let turn = 0; turn < 10; turn++) {
-    expect(transfer.advance({ sendBytes: (type) => types.push(type) }, level)).toBe(false);
+    expect(transfer.advance({ sendBytes: (type) => types.push(type) }, packed(level))).toBe(false);
     transfer.acknowledge({ offer: -1, received: level.length });
   }
   expect(types).toEqual([Wire.levelOffer]);
