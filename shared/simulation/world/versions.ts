@@ -1,5 +1,5 @@
 /** Replays name the version that made them. It rises with the first correction after a release. */
-export const SIMULATION_VERSION = 2;
+export const SIMULATION_VERSION = 3;
 
 /**
  * Every change that gives the same game, seed and inputs another hash, with the version that made it. A world of an
@@ -30,6 +30,16 @@ const CORRECTIONS = {
   wallsBlockMuzzles: 2,
   /** A shot hits a target that crosses it at any speed. Before, only one slower than about 1,000 units a second. */
   hitsFastTargets: 2,
+
+  // Version 3: state and the hash.
+
+  // Version 3: movement.
+
+  // Version 3: rules and players.
+
+  // Version 3: pathfinding and the limits on work.
+
+  // Version 3: faults where features meet.
 };
 
 export type Corrections = Readonly<Record<keyof typeof CORRECTIONS, boolean>>;
