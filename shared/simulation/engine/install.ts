@@ -25,7 +25,7 @@ export function installSystems(world: World, engine: Engine): Map<System, string
       const complete = actions.map((action) => withDefaults(engine, action));
       runActions(world, complete, eventFor(world, self, other));
     },
-    addCollisionMapping(action: string | ActionType, handler: (event: never, parameters: never) => void) {
+    addAction(action: string | ActionType, handler: (event: never, parameters: never) => void) {
       if (typeof action !== "string" && engine.replacedActions.includes(action)) return;
       append(world.actionHandlers, typeof action === "string" ? action : action.action, handler);
     },
@@ -38,6 +38,7 @@ export function installSystems(world: World, engine: Engine): Map<System, string
     const onTick = (run: () => void): void => void world.systemRuns.push({ system: index, run });
     system.setup({
       ...tools,
+      addCollisionMapping: tools.addAction,
       onTick,
       addMapping(action, handler) {
         append(world.inputHandlers, action, handler);

@@ -8,12 +8,12 @@ import { defineSystem } from "../world/system.ts";
 export const attachments = defineSystem({
   name: "attachments",
   phase: "movement",
-  setup({ world, addCollisionMapping, onTick, targetsOf }) {
-    addCollisionMapping(Attach, (event, { to, offset, target }) => {
+  setup({ world, addAction, onTick, targetsOf }) {
+    addAction(Attach, (event, { to, offset, target }) => {
       const [carrier] = allTargetsOf(world, event, to);
       if (carrier !== undefined) for (const entity of targetsOf(event, target)) attach(world, entity, carrier, offset);
     });
-    addCollisionMapping(Detach, (event, { target }) => {
+    addAction(Detach, (event, { target }) => {
       for (const entity of targetsOf(event, target)) detach(world, entity);
     });
 

@@ -7,10 +7,10 @@ import { defineSystem } from "../world/system.ts";
 export const branches = defineSystem({
   name: "branches",
   phase: "actions",
-  setup({ world, addCollisionMapping }) {
-    addCollisionMapping(Branch, (event, branch) => {
+  setup({ world, addAction }) {
+    addAction(Branch, (event, branch) => {
       runActions(world, allHold(world, branch.if, event) ? branch.actions : branch.otherwise, event);
     });
-    addCollisionMapping(Choose, (event, { actions }) => runActions(world, [pick(world, actions)], event));
+    addAction(Choose, (event, { actions }) => runActions(world, [pick(world, actions)], event));
   },
 });

@@ -11,8 +11,8 @@ import { type ActionEvent, defineSystem } from "../world/system.ts";
 export const counters = defineSystem({
   name: "counters",
   phase: "actions",
-  setup({ world, addCollisionMapping }) {
-    addCollisionMapping(ChangeLives, (event, { amount, target }) => {
+  setup({ world, addAction }) {
+    addAction(ChangeLives, (event, { amount, target }) => {
       for (const player of playersOf(world, event, target)) player.lives = Math.max(0, player.lives + amount);
     });
 
@@ -25,8 +25,8 @@ export const counters = defineSystem({
         writeSlot(findCounter(world, name, counter, event.self, event.player, true), counter, value, adds);
       else world.counters.set(name, adds ? (world.counters.get(name) ?? 0) + value : value);
     }
-    addCollisionMapping(ChangeCounter, (event, { name, of, amount }) => write(event, name, of, amount, true));
-    addCollisionMapping(SetCounter, (event, { name, of, value }) => write(event, name, of, value, false));
+    addAction(ChangeCounter, (event, { name, of, amount }) => write(event, name, of, amount, true));
+    addAction(SetCounter, (event, { name, of, value }) => write(event, name, of, value, false));
   },
 });
 

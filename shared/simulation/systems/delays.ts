@@ -11,9 +11,9 @@ import { noteStateChange } from "../world/world.ts";
 
 export const delays = defineSystem({
   name: "delays",
-  setup({ world, addCollisionMapping, onTick }) {
+  setup({ world, addAction, onTick }) {
     const uses = usesOf(world.level.archetypes, After);
-    addCollisionMapping(After, ({ self, other }, { seconds, actions }) => {
+    addAction(After, ({ self, other }, { seconds, actions }) => {
       const use = uses.findIndex((one) => one.actions === actions);
       if (use < 0) throw new Error('only a game\'s files can use "after". A plugin counts ticks in its own state');
       const waiting = world.delays.get(self) ?? [];

@@ -9,10 +9,10 @@ import { defineSystem } from "../world/system.ts";
 export const effects = defineSystem({
   name: "effects",
   phase: "actions",
-  setup({ world, addCollisionMapping }) {
+  setup({ world, addAction }) {
     const show = (entity: number, action: Action): void => emitEffect(world, entity, action);
     for (const { action: name } of effectActions) {
-      addCollisionMapping(name, (event, action) => {
+      addAction(name, (event, action) => {
         // The questions system asks it.
         if (action.choices) return;
         const values = name === "say" ? valuesIn(world, action.text as string, event) : undefined;

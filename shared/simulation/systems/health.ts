@@ -12,7 +12,7 @@ export const health = defineSystem({
   name: "health",
   phase: "actions",
   components: [Health],
-  setup({ world, addCollisionMapping, onSpawn }) {
+  setup({ world, addAction, onSpawn }) {
     onSpawn(Health, ({ entity, settings, state }) => {
       state.safeUntil = world.tick + toTicks(settings.spawnProtection);
       if (state.health <= 0) queueRule(world, DIE, entity, NONE);
@@ -23,6 +23,6 @@ export const health = defineSystem({
       { amount, knockback }: ParametersOf<typeof ChangeHealth>,
       event: ActionEvent,
     ): void => void changeHealth(world, entity, amount, causeFor(entity, event), knockback);
-    addCollisionMapping(ChangeHealth, (event, parameters) => forEachTarget(world, event, parameters, change));
+    addAction(ChangeHealth, (event, parameters) => forEachTarget(world, event, parameters, change));
   },
 });

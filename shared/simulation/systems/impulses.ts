@@ -11,7 +11,7 @@ import { type ActionEvent, defineSystem } from "../world/system.ts";
 export const impulses = defineSystem({
   name: "impulses",
   phase: "actions",
-  setup({ world, addCollisionMapping }) {
+  setup({ world, addAction }) {
     const throwUp = (entity: number, { height }: ParametersOf<typeof Launch>): void => launch(world, entity, height);
     const setMoving = (entity: number, parameters: ParametersOf<typeof SetVelocity>): void => {
       if (isAlive(world, entity)) makeDynamic(world, entity);
@@ -33,10 +33,10 @@ export const impulses = defineSystem({
       turn(world, entity);
     };
 
-    addCollisionMapping(JumpSelf, ({ self }, parameters) => jumpSelf(world, self, parameters));
-    addCollisionMapping(Launch, (event, parameters) => forEachTarget(world, event, parameters, throwUp));
-    addCollisionMapping(SetVelocity, (event, parameters) => forEachTarget(world, event, parameters, setMoving));
-    addCollisionMapping(Push, (event, parameters) => forEachTarget(world, event, parameters, pushAway));
-    addCollisionMapping(Turn, (event, parameters) => forEachTarget(world, event, parameters, turnRound));
+    addAction(JumpSelf, ({ self }, parameters) => jumpSelf(world, self, parameters));
+    addAction(Launch, (event, parameters) => forEachTarget(world, event, parameters, throwUp));
+    addAction(SetVelocity, (event, parameters) => forEachTarget(world, event, parameters, setMoving));
+    addAction(Push, (event, parameters) => forEachTarget(world, event, parameters, pushAway));
+    addAction(Turn, (event, parameters) => forEachTarget(world, event, parameters, turnRound));
   },
 });

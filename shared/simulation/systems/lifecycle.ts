@@ -12,12 +12,12 @@ import { defineSystem } from "../world/system.ts";
 export const lifecycle = defineSystem({
   name: "lifecycle",
   phase: "lifecycle",
-  setup({ world, addCollisionMapping, onTick, targetsOf }) {
-    addCollisionMapping(Destroy, (event, { target }) => {
+  setup({ world, addAction, onTick, targetsOf }) {
+    addAction(Destroy, (event, { target }) => {
       for (const entity of targetsOf(event, target)) destroy(world, entity, causeFor(entity, event));
     });
-    addCollisionMapping(Spawn, (event, action) => runSpawn(world, event, action));
-    addCollisionMapping(Replace, (event, { name, keep, target }) => {
+    addAction(Spawn, (event, action) => runSpawn(world, event, action));
+    addAction(Replace, (event, { name, keep, target }) => {
       for (const old of targetsOf(event, target).filter((entity) => isAlive(world, entity))) {
         const heir = replace(world, old, archetypeNamed(world.level, name), keep ? event : undefined);
         // The actions after this one go to the new object.

@@ -14,7 +14,7 @@ export const melee = defineSystem({
   name: "melee",
   phase: "actions",
   components: [Melee],
-  setup({ world, each, addCollisionMapping }) {
+  setup({ world, each, addAction }) {
     const victims = new List<Damageable>();
 
     function swing(weapon: Weapon, onlyToHit: boolean): void {
@@ -29,7 +29,7 @@ export const melee = defineSystem({
     each(Melee, (weapon) => {
       if (isTriggered(world, weapon)) swing(weapon, weapon.settings.trigger === "auto");
     });
-    addCollisionMapping(Attack, ({ self }, { weapon: id }) => {
+    addAction(Attack, ({ self }, { weapon: id }) => {
       for (const weapon of weaponsOf(world, self, Melee, id)) swing(weapon, false);
     });
   },

@@ -12,7 +12,7 @@ import { type ActionEvent, defineSystem } from "../world/system.ts";
 export const outcomes = defineSystem({
   name: "outcomes",
   phase: "outcome",
-  setup({ world, addCollisionMapping, onTick }) {
+  setup({ world, addAction, onTick }) {
     const { win, lose } = world.level.data.level;
 
     /** A target with no player, such as the goal itself, stands for whoever acted. */
@@ -20,13 +20,13 @@ export const outcomes = defineSystem({
       const players = playersOf(world, event, target);
       for (const player of players.length > 0 ? players : [event.player]) finish(world, player, status);
     }
-    addCollisionMapping(Win, (event, { target }) => decide(event, target, "won"));
-    addCollisionMapping(GoToLevel, (event, { level, target }) => {
+    addAction(Win, (event, { target }) => decide(event, target, "won"));
+    addAction(GoToLevel, (event, { level, target }) => {
       // In a race, the first to finish picks.
       if (world.status === "playing") world.nextLevel ??= level;
       decide(event, target, "won");
     });
-    addCollisionMapping(Lose, (event, { target }) => decide(event, target, "lost"));
+    addAction(Lose, (event, { target }) => decide(event, target, "lost"));
 
     function checkConditions(player: Player | undefined): void {
       const event = eventFor(world, player?.character ?? NONE, NONE, player);

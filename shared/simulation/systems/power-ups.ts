@@ -18,9 +18,9 @@ import type { World } from "../world/world.ts";
 
 export const powerUps = defineSystem({
   name: "power-ups",
-  setup({ world, addCollisionMapping, onTick }) {
+  setup({ world, addAction, onTick }) {
     const modifyTarget = (entity: number, action: ParametersOf<typeof Modify>): void => modify(world, entity, action);
-    addCollisionMapping(Modify, (event, action) => forEachTarget(world, event, action, modifyTarget));
+    addAction(Modify, (event, action) => forEachTarget(world, event, action, modifyTarget));
     onTick(() => {
       const { modified } = world;
       let kept = 0;

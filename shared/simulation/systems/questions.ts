@@ -14,10 +14,10 @@ import { defineSystem } from "../world/system.ts";
 export const questions = defineSystem({
   name: "questions",
   phase: "input",
-  setup({ world, addCollisionMapping, addMapping, onTick }) {
+  setup({ world, addAction, addMapping, onTick }) {
     const uses = usesOf(world.level.archetypes, Say);
 
-    addCollisionMapping(Say, (event, { choices, ...line }) => {
+    addAction(Say, (event, { choices, ...line }) => {
       if (!choices) return;
       const use = uses.findIndex((one) => one.choices === choices);
       if (use < 0) throw new Error('only a game\'s files can give a "say" choices');

@@ -8,8 +8,8 @@ import { slotOf } from "../world/world.ts";
 export const respawn = defineSystem({
   name: "respawn",
   phase: "lifecycle",
-  setup({ world, addCollisionMapping, onTick, targetsOf }) {
-    addCollisionMapping(Checkpoint, (event, { everyone, target }) => {
+  setup({ world, addAction, onTick, targetsOf }) {
+    addAction(Checkpoint, (event, { everyone, target }) => {
       // In a character's own rule, the place is what it touched, if anything.
       const place = slotOf(world, event.self) && event.other !== NONE ? event.other : event.self;
       const feet = feetOf(world, place);

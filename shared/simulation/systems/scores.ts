@@ -12,18 +12,18 @@ const teamIn = (target: Target): string | undefined =>
 export const scores = defineSystem({
   name: "scores",
   phase: "actions",
-  setup({ world, addCollisionMapping }) {
-    addCollisionMapping(ChangeScore, (event, { amount, target }) => {
+  setup({ world, addAction }) {
+    addAction(ChangeScore, (event, { amount, target }) => {
       const team = teamIn(target);
       if (team !== undefined) changeTeamScore(world, team, amount);
       else for (const player of playersOf(world, event, target)) player.score += amount;
     });
-    addCollisionMapping(SetScore, (event, { value, target }) => {
+    addAction(SetScore, (event, { value, target }) => {
       const team = teamIn(target);
       if (team !== undefined) changeTeamScore(world, team, value - teamScore(world, team));
       else for (const player of playersOf(world, event, target)) player.score = value;
     });
-    addCollisionMapping(SetTeam, (event, { team, target }) => {
+    addAction(SetTeam, (event, { team, target }) => {
       for (const player of playersOf(world, event, target)) setTeam(world, player, team);
     });
   },

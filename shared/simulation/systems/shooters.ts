@@ -23,13 +23,13 @@ export const shooters = defineSystem({
   name: "shooters",
   phase: "actions",
   components: [Shooter],
-  setup({ world, each, addCollisionMapping }) {
+  setup({ world, each, addAction }) {
     each(Shooter, (weapon) => {
       if (!isTriggered(world, weapon)) return;
       if (weapon.settings.trigger !== "auto" || nearestFoe(world, weapon.entity, weapon.settings) !== NONE)
         fire(world, weapon);
     });
-    addCollisionMapping(Attack, ({ self }, { weapon: id }) => {
+    addAction(Attack, ({ self }, { weapon: id }) => {
       for (const weapon of weaponsOf(world, self, Shooter, id)) fire(world, weapon);
     });
   },

@@ -6,8 +6,8 @@ import { defineSystem } from "../world/system.ts";
 export const signals = defineSystem({
   name: "signals",
   phase: "actions",
-  setup({ world, addCollisionMapping, targetsOf }) {
-    addCollisionMapping(Signal, (event, { name, target }) => {
+  setup({ world, addAction, targetsOf }) {
+    addAction(Signal, (event, { name, target }) => {
       const audience = target === undefined ? undefined : new Set(targetsOf(event, target));
       world.work.spend(world.listeners.onSignal.length);
       for (const { entity, rule } of world.listeners.onSignal) {

@@ -19,12 +19,12 @@ import type { World } from "../world/world.ts";
 export const teleport = defineSystem({
   name: "teleport",
   phase: "actions",
-  setup({ world, addCollisionMapping, targetsOf }) {
+  setup({ world, addAction, targetsOf }) {
     world.recordsStarts = usesOf(world.level.archetypes, Reset).length > 0;
-    addCollisionMapping(Reset, (event, { target }) => {
+    addAction(Reset, (event, { target }) => {
       for (const entity of targetsOf(event, target)) if (isAlive(world, entity)) reset(world, entity);
     });
-    addCollisionMapping(Teleport, (event, { to, target }) => {
+    addAction(Teleport, (event, { to, target }) => {
       for (const entity of targetsOf(event, target)) {
         if (typeof to === "object" && "x" in to) {
           moveTo(world, entity, to);

@@ -30,8 +30,10 @@ export interface SystemContext {
   /** Hears an input action; `on` tells a press from a release. */
   addMapping(action: string, handler: InputHandler): void;
   /** Carries out an action, whether a collision or any other trigger runs it. */
-  addCollisionMapping(action: string, handler: ActionHandler): void;
-  addCollisionMapping<Parameters>(action: ActionType<Parameters>, handler: ActionHandler<Parameters>): void;
+  addAction(action: string, handler: ActionHandler): void;
+  addAction<Parameters>(action: ActionType<Parameters>, handler: ActionHandler<Parameters>): void;
+  /** @deprecated The former name of `addAction`. */
+  addCollisionMapping: SystemContext["addAction"];
   /** Runs once a tick, in the system's phase. */
   onTick(run: () => void): void;
   /** Runs each tick for every living object's component of a type. */

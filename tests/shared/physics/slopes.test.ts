@@ -258,8 +258,7 @@ test.each([
 ])("a plugin is told the normal of %s", (_, shape, body, [x, y]) => {
   const normals = [];
   const Note = defineAction({ action: "note", description: "", fields: {} });
-  const setup = ({ addCollisionMapping, normalOf }) =>
-    addCollisionMapping(Note, (event) => normals.push(normalOf(event)));
+  const setup = ({ addAction, normalOf }) => addAction(Note, (event) => normals.push(normalOf(event)));
   const onCollide = { actions: "note" };
   const objects = [
     { name: "ground", width: 64, height: 48, ...shape, onCollide },

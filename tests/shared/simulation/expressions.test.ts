@@ -119,8 +119,8 @@ test("a plugin's action gets plain numbers in its range, also when it runs withi
   const noted = [];
   const system = defineSystem({
     name: "notes",
-    setup: ({ addCollisionMapping, run }) =>
-      addCollisionMapping(Note, ({ self }, parameters) => {
+    setup: ({ addAction, run }) =>
+      addAction(Note, ({ self }, parameters) => {
         if (parameters.whole < 5) run([{ action: "attack" }], self);
         noted.push([parameters.whole, ...parameters.sizes]);
       }),

@@ -256,13 +256,13 @@ test("a plugin's component, input and action work through the same API as the bu
   const rockets = defineSystem({
     name: "rockets",
     components: [Rocket],
-    setup({ addMapping, addCollisionMapping, partOf, run }) {
+    setup({ addMapping, addAction, partOf, run }) {
       addMapping(
         "boost",
         ({ character }, on) =>
           on && run([{ action: "jump_self", height: partOf(character, Rocket).settings.height }], character),
       );
-      addCollisionMapping("gift", ({ player, side }, { amount }) => {
+      addAction("gift", ({ player, side }, { amount }) => {
         if (side === "bottom") player.score += amount;
       });
     },

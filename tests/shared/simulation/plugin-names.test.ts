@@ -9,8 +9,8 @@ import { FLOOR, hero, scene } from "../../support/scene.ts";
 /** A plugin whose action counts its runs. */
 function pluginWith(action) {
   const type = defineAction({ action, description: "" });
-  const setup = ({ world, addCollisionMapping }) =>
-    addCollisionMapping(type, () => world.counters.set("runs", (world.counters.get("runs") ?? 0) + 1));
+  const setup = ({ world, addAction }) =>
+    addAction(type, () => world.counters.set("runs", (world.counters.get("runs") ?? 0) + 1));
   return { actions: [type], systems: [{ name: "mine", setup }] };
 }
 
