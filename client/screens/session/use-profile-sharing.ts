@@ -23,29 +23,25 @@ export function useProfileSharing(session: Session | undefined): void {
   useLayoutEffect(() => {
     if (!editing) return;
     const before = settings.peek();
-    return () => {
-      const { name, color } = settings.peek();
-      if (session) share(session, { name: name !== before.name, color: color !== before.color });
-    };
+    return () => session && share(session, settings.peek().color !== before.color);
   }, [editing, session]);
 
   // A change that was made while reconnecting, or just before a reload, has not reached the room.
   const connected = session?.connected.value;
   useEffect(() => {
-    if (!session || !connected) return;
-    const { name, color } = settings.peek();
-    const me = session.me.peek();
-    // Asking for a colour that is taken would only be refused again. A team's colour hides which ones are.
-    const mayDiffer = PLAYER_COLORS.some((own) => own === me?.color && own !== color);
-    share(session, {
-      name: name.trim() !== (me?.name ?? session.state.peek()?.spectators[session.id]),
-      color: mayDiffer && !taken.includes(color),
-    });
+    if (session && connected) share(session, false);
   }, [connected]);
 }
 
-function share(session: Session, changed: { name: boolean; color: boolean }): void {
-  const name = (changed.name && settings.peek().name.trim()) || undefined;
-  const color = changed.color ? settings.peek().color : undefined;
-  if (name || color) session.send("profile", { name, color });
+/** Sends what differs. A colour that is sure to be refused is sent only if it was just chosen, so as to say so once. */
+function share(session: Session, isNewColor: boolean): void {
+  const wanted = settings.peek();
+  const me = session.me.peek();
+  const shownName = me?.name ?? session.state.peek()?.spectators[session.id];
+  // Where players show their team's colour, there is no telling which colours are free.
+  const showsOwnColor = PLAYER_COLORS.some((color) => color === me?.color);
+  const isFree = showsOwnColor && ![me?.color, ...takenColors.peek()].includes(wanted.color);
+  const name = wanted.name.trim() === shownName ? "" : wanted.name.trim();
+  const color = isNewColor || isFree ? wanted.color : undefined;
+  if (name || color) session.send("profile", { name: name || undefined, color });
 }
