@@ -78,8 +78,7 @@ describe.for([
       expect(await getJson(server, `api/records?version=${versions[id]}`)).toMatchObject(records[id]);
       for (const { replay, level } of records[id]) {
         expect(await getJson(server, `api/replays/${replay}`)).toMatchObject({ level, game: { id } });
-        // The file of a game with `go_to_level` does not open by itself.
-        if (id !== "adventure") expect(check(await download(server, replay)).difference).toBeUndefined();
+        expect(check(await download(server, replay)).difference).toBeUndefined();
       }
     });
 

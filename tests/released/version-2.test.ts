@@ -1,9 +1,7 @@
 // The games and replays of version 2 must work in every later release. The fixtures are never changed.
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { loadGame } from "../../server/content/load/load.ts";
 import { PACKAGE_ROOT } from "../../server/process/package-root.ts";
@@ -36,14 +34,8 @@ describe("replays", () => {
     expectConfirmed(readFileSync(fixture("busy", name)));
   });
 
-  // These files hold only the level that was played, and their game does not load without the one that it leads to.
-  test.each(readdirSync(fixture("go-to-level")))("%s is confirmed, given its game's other levels", (name) => {
-    const file = JSON.parse(gunzipSync(readFileSync(fixture("go-to-level", name))).toString());
-    const levels = fixture("games", file.replay.game.id, "levels");
-    for (const level of readdirSync(levels))
-      file.replay.files[`levels/${level}`] ??= readFileSync(join(levels, level), "utf8");
-    file.checksum = createHash("sha256").update(JSON.stringify(file.replay)).digest("hex");
-    expectConfirmed(Buffer.from(JSON.stringify(file)));
+  test.each(readdirSync(fixture("go-to-level")))("%s is confirmed without the level that it leads to", (name) => {
+    expectConfirmed(readFileSync(fixture("go-to-level", name)));
   });
 
   test.skipIf(!node24).each(["karts-circuit", "lantern-deep-kelp-garden", "rockpool-rovers-rock-pools"])(

@@ -45,21 +45,24 @@ export function loadGame(path: string, engine: Engine): { problems: Diagnostic[]
   }
 }
 
-/** The same for texts by their paths. Here `meta.json` may be left out. */
+/** The same for texts by their paths. Here `meta.json` may be left out, and from an excerpt some levels too. */
 export function gameFromFiles(
   id: string,
   files: Record<string, string>,
   engine: Engine,
+  { isExcerpt = false } = {},
 ): { problems: Diagnostic[]; game?: Game } {
   const hasMeta = Object.keys(files).some((path) => path.toLowerCase() === "meta.json");
-  const { problems, resolved } = readGame(id, filesInMemory(hasMeta ? files : { ...files, "meta.json": "{}" }), engine);
+  const inMemory = filesInMemory(hasMeta ? files : { ...files, "meta.json": "{}" });
+  const { problems, resolved } = readGame(id, inMemory, engine, isExcerpt);
   return { problems, game: resolved?.game };
 }
 
-function readGame(id: string, files: GameFiles, engine: Engine) {
+function readGame(id: string, files: GameFiles, engine: Engine, isExcerpt = false) {
   const source = new GameDocuments(files, engine);
   const assets = new Assets(files, source.maps);
   const reader = new Reader(engine, assets.find.bind(assets));
+  reader.isExcerpt = isExcerpt;
   const resolved = resolveGame(reader, id, source.documents);
   const isSound = () => reader.errors === 0 && !source.problems.some(isError);
   if (resolved && isSound()) compileLevels(reader, engine, resolved.game);

@@ -8,10 +8,10 @@ import { gameFromFiles } from "../../content/load/load.ts";
 
 type Files = Record<string, string>;
 
-/** The game that a replay was played in, from its saved files. */
+/** The game that a replay was played in, from its saved files. A replay file holds only the level that was played. */
 export function restoreGame(engine: Engine, replay: Pick<Replay, "game" | "plugins">, files: Files | undefined): Game {
   if (!files) throw new ReplayError("does not carry its game.");
-  const { game, problems } = gameFromFiles(replay.game.id, files, engine);
+  const { game, problems } = gameFromFiles(replay.game.id, files, engine, { isExcerpt: true });
   if (game) return game;
   const why = missingPlugins(engine, replay.plugins) ?? problems.filter(isError).map(formatDiagnostic)[0];
   throw new ReplayError(`has a game that does not load. ${why}`);

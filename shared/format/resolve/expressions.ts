@@ -99,8 +99,8 @@ export function checkExpressions(reader: Reader, game: Game, unparsed: string): 
   const found = reader.references.filter(({ role }) => role === "expression" || role === "where" || role === "text");
   if (found.length === 0) return;
   const { counters, teams } = gameNames(game);
-  // A counter may be written by what could not be read, and then the first error is enough.
-  const isWhole = reader.errors === 0 && !unparsed;
+  // A counter may be written by a level that is left out, or by a file that has an error of its own.
+  const isWhole = reader.errors === 0 && !unparsed && !reader.isExcerpt;
   const names = { teams, counters: isWhole ? counters : Object.assign(new Set(counters), { has: () => true }) };
   const inputs = new Set([...Object.keys(DEFAULT_KEYS), ...Object.values(game.keys), ...reader.inputs.values()]);
 

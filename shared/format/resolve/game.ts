@@ -139,8 +139,9 @@ function checkReferences(reader: Reader, presets: Presets, { config: settings, l
     sound: namesIn(settings.sounds),
     particles: namesIn(settings.particles),
   };
+  const hasAllLevels = !unparsed && !reader.isExcerpt;
   for (const { role, name, place } of reader.references) {
-    if (role === "level" && !unparsed && !findLevel(levels, name)) reader.error(place, noSuchLevel(levels, name));
+    if (role === "level" && hasAllLevels && !findLevel(levels, name)) reader.error(place, noSuchLevel(levels, name));
     if (role !== "preset" && role !== "sound" && role !== "particles") continue;
     if (known[role].has(name) || unparsed.includes(name)) continue;
     const home = role === "preset" ? "objects/" : "config.json";

@@ -29,6 +29,8 @@ export class Reader {
   readonly inputs = new Map<string, string>();
   /** Within an action, where any number may be an expression. */
   takesExpressions = false;
+  /** The files hold only some of the game's levels, as a replay's do, so what the others may define is not checked. */
+  isExcerpt = false;
   /** Counts every error, also one that is not listed again. */
   errors = 0;
   private readonly said = new Set<string>();

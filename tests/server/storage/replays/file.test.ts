@@ -45,6 +45,29 @@ describe("a replay file", () => {
     expect(checked(other.tape).difference).toBeDefined();
   });
 
+  test.each([
+    ["leads to another level", { actions: { action: "go_to_level", level: "The Vault", target: "other" } }],
+    ["reads a counter that only another level writes", { if: "gems == 0", actions: "win" }],
+    ["shows that counter", { actions: [{ action: "say", text: "{gems} gems" }, "win"] }],
+    ["names an id that only another level has", { actions: [{ action: "destroy", target: { id: "safe" } }, "win"] }],
+  ])("is confirmed when its game %s", (_, rule) => {
+    const files = dash();
+    files["dash/objects/all.json"][2].onCollide = { with: "hero", ...rule };
+    const safe = {
+      name: "goal",
+      id: "safe",
+      x: 0,
+      y: 0,
+      onSpawn: { actions: { action: "change_counter", name: "gems" } },
+    };
+    files["dash/levels/two.json"] = { name: "The Vault", objects: [safe] };
+    const twoLevels = loadGame(`${scratch(files)}/dash`, engine).loaded;
+    const round = recordRound(twoLevels, { ticks: 90 });
+    const { replay, hash, difference } = check(standaloneFile(round, saveGame(twoLevels.game)));
+    expect(Object.keys(replay.files)).not.toContain("levels/two.json");
+    expect([hash, difference]).toEqual([round.hash, undefined]);
+  });
+
   test("is refused wherever it is cut off", () => {
     const bytes = fileOf();
     for (let length = 1; length < bytes.length; length++)
