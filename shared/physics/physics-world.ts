@@ -45,6 +45,8 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   readonly corrections: Readonly<typeof CORRECTED> = CORRECTED;
   /** By entity, while a wall blocks it: the speed across that this took from it. */
   stoppedVx = new Float64Array(0);
+  /** By entity: what it last stood on. Moves over that floor need no search. */
+  lastGround = new Int32Array(0);
   /** Whether any solid or body may be other than a box, and whether there may be zones. If not, they cost nothing. */
   readonly hasShapes: boolean;
   readonly hasZones: boolean;
@@ -62,8 +64,6 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   // Scratch, reused so that movement allocates nothing.
   /** By entity: how far it is being slid along one axis. */
   travel = new Float64Array(0);
-  /** By entity: what it last stood on. Only a hint, of where to look for its floor. */
-  lastGround = new Int32Array(0);
   readonly area = new Box();
   /** A stack: each query pushes its results, and its caller pops them. */
   readonly nearby = new List();

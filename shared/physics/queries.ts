@@ -9,14 +9,14 @@ import type { PhysicsWorld } from "./physics-world.ts";
 /** Units that an obstacle may move from where it was inserted before it must be inserted again. */
 const MARGIN = 8;
 
-/** Inserts the dynamic entities that can block each other, if any can. */
-export function insertObstacles(world: PhysicsWorld): void {
+/** Inserts the dynamic entities that can block each other, if any can. Steering asks for no plain bodies. */
+export function insertObstacles(world: PhysicsWorld, wanted = BODY | OBSTACLE): void {
   if (world.obstacleCount === 0) return;
   const { dynamics, flags } = world;
   world.obstacleGrid.reset(dynamics.length);
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];
-    if (flags[entity] & (BODY | OBSTACLE)) insertObstacle(world, entity);
+    if (flags[entity] & wanted) insertObstacle(world, entity);
   }
 }
 

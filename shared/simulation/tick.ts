@@ -1,3 +1,5 @@
+import { OBSTACLE } from "../ecs/flags.ts";
+import { insertObstacles } from "../physics/queries.ts";
 import { withWorkLimit } from "./world/limits.ts";
 import { ignoreUnpredictable } from "./world/prediction.ts";
 import type { World } from "./world/world.ts";
@@ -8,6 +10,8 @@ export const tick = (world: World): void => withWorkLimit(world, runSystems);
 function runSystems(world: World): void {
   const { systemRuns, profile, clock } = world;
   world.effects.length = 0;
+  // So the grid carries nothing from one tick to the next, and is no state.
+  if (world.corrections.steersByCurrentObstacles) insertObstacles(world, OBSTACLE);
   let before = clock?.() ?? 0;
   for (let i = 0; i < systemRuns.length; i++) {
     try {

@@ -7,6 +7,7 @@ import { createEngine } from "../../shared/simulation/engine/engine.ts";
 import { addPlayer } from "../../shared/simulation/players/players.ts";
 import { tick } from "../../shared/simulation/tick.ts";
 import { bitOf } from "../../shared/simulation/world/input.ts";
+import { validateAfterTick } from "./validate-world.ts";
 
 const BASICS = [
   { name: "ground", solid: true },
@@ -55,6 +56,7 @@ export function sceneOf(world, game) {
   const run = (ticks, afterEach) => {
     for (let i = 0; i < ticks; i++) {
       tick(world);
+      validateAfterTick(world);
       afterEach?.();
     }
   };

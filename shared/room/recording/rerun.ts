@@ -1,5 +1,6 @@
 import type { Engine } from "../../simulation/engine/engine.ts";
 import { hashWorld } from "../../simulation/state/hash.ts";
+import { LAYOUT } from "../../simulation/state/save.ts";
 import { PACKAGE_VERSION } from "../../version.ts";
 import { Playback, type PlayedRound } from "./playback.ts";
 import type { Checkpoint } from "./recorder.ts";
@@ -28,7 +29,12 @@ export async function rerun(
 
 /** Inputs mean the same to every version of Romp, but a saved world is laid out as its own version has it. */
 function fromCheckpoint(engine: Engine, round: PlayedRound, checkpoint: Checkpoint | undefined): Playback | undefined {
-  if (checkpoint?.engineVersion !== PACKAGE_VERSION || engine.hasPluginSystems) return undefined;
+  if (
+    checkpoint?.engineVersion !== PACKAGE_VERSION ||
+    checkpoint.playback.world.layout !== LAYOUT ||
+    engine.hasPluginSystems
+  )
+    return undefined;
   try {
     const playback = new Playback(engine, round);
     playback.restore({ ...checkpoint.playback, next: undefined });

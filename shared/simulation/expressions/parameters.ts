@@ -18,19 +18,20 @@ import { registers } from "./registers.ts";
 /** The result is reused, so an action that runs within itself asks for another by its depth of nesting. */
 export type Evaluator = (world: World, event: ActionEvent, nesting: number) => Action;
 
-const evaluatorsByLevel = new WeakMap<CompiledLevel, ReadonlyMap<object, Evaluator>>();
+const expressionsByLevel = new WeakMap<CompiledLevel, [Action, readonly ExpressionField[]][]>();
 
-/** For each of a level's actions that has an expression for a number, what makes its parameters. */
+/** For each action that has an expression for a number, what makes its parameters. Each world needs its own. */
 export function evaluatorsOf(level: CompiledLevel, registry: Registry): ReadonlyMap<object, Evaluator> {
-  const known = evaluatorsByLevel.get(level);
-  if (known) return known;
-  const evaluators = new Map<object, Evaluator>();
-  for (const action of level.archetypes.flatMap(({ preset }) => logicOf(preset)) as Action[]) {
-    const fields = action.action === undefined ? [] : expressionsOfAction(registry, action);
-    if (fields.length > 0) evaluators.set(action, evaluatorFor(action, fields));
+  let expressions = expressionsByLevel.get(level);
+  if (!expressions) {
+    expressions = [];
+    for (const action of level.archetypes.flatMap(({ preset }) => logicOf(preset)) as Action[]) {
+      const fields = action.action === undefined ? [] : expressionsOfAction(registry, action);
+      if (fields.length > 0) expressions.push([action, fields]);
+    }
+    expressionsByLevel.set(level, expressions);
   }
-  evaluatorsByLevel.set(level, evaluators);
-  return evaluators;
+  return new Map(expressions.map(([action, fields]) => [action, evaluatorFor(action, fields)]));
 }
 
 function evaluatorFor(action: Action, fields: readonly ExpressionField[]): Evaluator {

@@ -14,7 +14,11 @@ export function attach(world: World, entity: number, carrier: number, offset: Ve
   for (let link = carrier; link !== NONE; link = carrierOf(world, link)) if (link === entity) return;
   makeDynamic(world, entity);
   const suspended = world.attachments.get(entity)?.suspended ?? world.flags[entity] & (BODY | SOLID);
-  world.attachments.set(entity, { carrier, offset, suspended });
+  world.attachments.set(entity, {
+    carrier,
+    offset: world.corrections.keepsOwnOffset ? { ...offset } : offset,
+    suspended,
+  });
   setFlags(world, entity, BODY | SOLID, 0);
   world.ground[entity] = NONE;
   followCarrier(world, entity);

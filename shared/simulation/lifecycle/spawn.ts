@@ -3,7 +3,7 @@ import type { Archetype } from "../../ecs/archetype.ts";
 import type { StoredComponent } from "../../ecs/component-table.ts";
 import { addToDynamics, archetypeOf, placeDynamic } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { BODY, LADDER, SOLID, STATIC } from "../../ecs/flags.ts";
+import { BODY, LADDER, OBSTACLE, SOLID, STATIC } from "../../ecs/flags.ts";
 import type { SpawnDef } from "../../ecs/static-table.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { addListeners } from "../rules/listeners.ts";
@@ -28,6 +28,10 @@ export function spawn(world: World, spawnDef: SpawnDef, owner = NONE): number {
   placeDynamic(world, entity, spawnDef);
   world.owner[entity] = owner;
   world.serial[entity] = world.nextSerial++;
+  if (world.corrections.spawnsAfresh) {
+    world.lastGround[entity] = 0;
+    world.objectCounters.delete(entity);
+  }
   if (world.recordsStarts) world.starts.set(entity, { x: spawnDef.x, y: spawnDef.y });
   if (world.flags[entity] & (BODY | SOLID)) world.unsettled.push(entity);
   activate(world, entity);
@@ -89,9 +93,10 @@ export function makeDynamic(world: World, entity: number): void {
 
 /** Sets those of a dynamic entity's flags that are in a mask. */
 export function setFlags(world: World, entity: number, mask: number, flags: number): void {
-  if (world.flags[entity] & (SOLID | LADDER)) world.obstacleCount--;
+  const counted = world.corrections.countsSolidZones ? OBSTACLE : SOLID | LADDER;
+  if (world.flags[entity] & counted) world.obstacleCount--;
   world.flags[entity] = (world.flags[entity] & ~mask) | flags;
-  if (world.flags[entity] & (SOLID | LADDER)) world.obstacleCount++;
+  if (world.flags[entity] & counted) world.obstacleCount++;
 }
 
 /** Tells the systems and the object's own rules that it has appeared. */

@@ -47,7 +47,7 @@ export function carryOver(from: World, to: World): void {
   // Only what is new has just appeared.
   const known = new Set([...placed.values(), ...carried.values()]);
   to.queuedRules.length = 0;
-  for (const rule of queued) if (!known.has(rule.self)) to.queuedRules.push(rule);
+  for (const rule of queued) if (!known.has(rule.self) && isAlive(to, rule.self)) to.queuedRules.push(rule);
   releaseDead(to);
   settleSpawns(to);
 }

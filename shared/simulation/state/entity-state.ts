@@ -10,6 +10,7 @@ import {
 import { CONTACT_FLAGS, REMOTE } from "../../ecs/flags.ts";
 import { EMPTY } from "../../ecs/list.ts";
 import { stoppedVxOf } from "../../physics/movement/impulses.ts";
+import { insertObstacles } from "../../physics/queries.ts";
 import { addListeners, editListeners } from "../rules/listeners.ts";
 import { trackDamageable } from "../world/lag-compensation.ts";
 import { withModifiers } from "../world/modifiers.ts";
@@ -27,6 +28,7 @@ export function writeEntity(out: StateWriter, world: World, entity: number): voi
   out.putIndex("ground", world.ground[entity]);
   out.put("blocked", world.blocked[entity]);
   out.put("stoppedVx", stoppedVxOf(world, entity));
+  out.put("", world.level.floors.indexes[world.lastGround[entity]] ?? 0);
   out.put("facing", world.facing[entity]);
   out.put("stun", world.stun[entity]);
   out.put("flags", world.flags[entity] & ~CONTACT_FLAGS);
@@ -58,6 +60,7 @@ export function readEntity(input: StateReader, world: World, entity: number, arc
   world.ground[entity] = input.takeIndex();
   world.blocked[entity] = input.take();
   world.stoppedVx[entity] = input.take();
+  world.lastGround[entity] = world.level.floors.spans[input.take()]?.first ?? world.level.statics.length;
   world.facing[entity] = input.take();
   world.stun[entity] = input.take();
   world.flags[entity] = input.take();
@@ -117,7 +120,7 @@ function readSpawnParent(input: StateReader): SpawnParent | undefined {
 /** Leaves nothing under an entity's number. */
 export function clearEntity(world: World, entity: number): void {
   loadStatic(world, entity);
-  world.flags[entity] = 0;
+  world.flags[entity] = world.lastGround[entity] = 0;
   world.components[entity] = EMPTY;
   world.listenersByEntity.delete(entity);
   world.objectCounters.delete(entity);
@@ -152,4 +155,5 @@ export function restoreLists(world: World, dynamics: readonly number[]): void {
     addToDynamics(world, entity);
     trackDamageable(world, entity);
   }
+  insertObstacles(world);
 }

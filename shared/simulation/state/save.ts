@@ -9,8 +9,11 @@ import { clearEntity, readEntity, resetStatic, restoreLists, writeEntity } from 
 import { readLevelState, readSlots, writeLevelState, writeSlots } from "./level-state.ts";
 import { StateReader, StateWriter, TextTable } from "./serializer.ts";
 
+export const LAYOUT = "3";
+
 /** A world between two ticks, as plain data. It holds what can change, and none of the level's plain tiles. */
 export interface SavedWorld {
+  readonly layout: string;
   readonly values: Float64Array;
   readonly texts: readonly string[];
   /** Of static entities, which the rest may name. */
@@ -25,6 +28,7 @@ export function saveWorld(world: World): SavedWorld {
   // The next tick's inputs are no state, but where none are given the last ones repeat.
   for (const { inputCount, inputs, rewind } of world.players) out.putList("inputs", [inputCount, ...inputs, rewind]);
   return {
+    layout: LAYOUT,
     values: out.values.slice(0, out.length),
     texts: out.table.texts,
     pages: [...world.staticPages.loaded],

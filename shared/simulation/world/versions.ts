@@ -32,6 +32,14 @@ const CORRECTIONS = {
   hitsFastTargets: 2,
 
   // Version 3: state and the hash.
+  /** A zone whose solidity changes counts as one obstacle throughout. Before, bodies elsewhere could fall through lifts. */
+  countsSolidZones: 3,
+  /** What is attached keeps its own offset. Before, an expression's next result moved all that it had attached. */
+  keepsOwnOffset: 3,
+  /** Steering sees the obstacles as they are when the tick begins. Before, it missed some that had just changed. */
+  steersByCurrentObstacles: 3,
+  /** A new object has nothing of the last one with its entity. Before, it got its floor, and counters set after its death. */
+  spawnsAfresh: 3,
 
   // Version 3: movement.
 
