@@ -103,7 +103,8 @@ function memberTerm(node: jsep.MemberExpression, text: string): Term {
 function callTerm(node: jsep.CallExpression, text: string): Term {
   const callee = node.callee as Syntax;
   const at = startOf(node as Syntax);
-  const name = String((callee.type === "MemberExpression" ? callee.property : callee).name ?? "");
+  const { name } = callee.type === "MemberExpression" ? callee.property : callee;
+  if (typeof name !== "string") throw new ExpressionError('an operator is missing before "(", as in 2 * (a + b).', at);
   if (!isIn(FUNCTIONS, name)) {
     throw new ExpressionError(`no function ${JSON.stringify(name)}.`, at, { name, among: Object.keys(FUNCTIONS) });
   }

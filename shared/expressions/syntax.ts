@@ -15,12 +15,11 @@ export class ExpressionError extends Error {
   }
 }
 
-/** A node of jsep's tree, with where it starts. */
-export type Syntax = jsep.CoreExpression & { at?: number };
+/** A node of jsep's tree, with where it starts and ends. An operation has neither unless it is in parentheses. */
+export type Syntax = jsep.CoreExpression & { at?: number; end?: number };
 
-export const startOf = (node: Syntax): number =>
-  node.at ??
-  startOf((node.type === "BinaryExpression" ? node.left : (node.test ?? node.object ?? node.callee)) as Syntax);
+export const startOf = (node: Syntax): number => node.at ?? startOf((node.left ?? node.test) as Syntax);
+export const endOf = (node: Syntax): number => node.end ?? endOf((node.right ?? node.alternate) as Syntax);
 
 jsep.addBinaryOp("or", jsep.binary_ops["||"]);
 jsep.addBinaryOp("and", jsep.binary_ops["&&"]);
@@ -58,7 +57,11 @@ class Parser extends (jsep as unknown as { Jsep: typeof Jsep }).Jsep {
       throw new ExpressionError(`this is nested more than ${MAX_DEPTH} deep, which is the limit.`, at);
     const node = super.gobbleToken();
     this.depth--;
-    return node && Object.assign(node, { at });
+    if (!node) return node;
+    // What stands before a dot or a call, such as `this` in `this.x`, is no token of its own.
+    for (let head: Syntax | undefined = node; head; head = (head.object ?? head.callee) as Syntax | undefined)
+      head.at ??= at;
+    return Object.assign(node, { at, end: this.index });
   }
 
   override gobbleIdentifier(): Syntax {

@@ -1,5 +1,6 @@
 // Checks expressions against the names that a game has. It needs no files, so an editor can check as the author types.
 import { BRACE_TYPES, bracesIn } from "../../expressions/braces.ts";
+import { chainedComparisonIn } from "../../expressions/chained-comparisons.ts";
 import { parseExpression } from "../../expressions/parse.ts";
 import { ExpressionError } from "../../expressions/syntax.ts";
 import {
@@ -17,7 +18,7 @@ import { counterNames } from "../counter-names.ts";
 import type { Game } from "../game.ts";
 import type { Reader } from "./reader.ts";
 import type { SourcePath } from "./source-path.ts";
-import { advice, nearest, quote } from "./spelling.ts";
+import { advice, either, nearest, quote } from "./spelling.ts";
 
 export interface GameNames {
   counters: Iterable<string> & { has(name: string): boolean };
@@ -50,7 +51,8 @@ export function checkExpression(
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error;
     const { at, message, unknown } = error;
-    return { at, message: message + (unknown ? advice(unknown.name, unknown.among) : "") };
+    const fix = unknown && (advice(unknown.name, unknown.among) || ` Use ${either(unknown.among)}.`);
+    return { at, message: message + (fix ?? "") };
   }
 }
 
@@ -110,6 +112,11 @@ export function checkExpressions(reader: Reader, game: Game, unparsed: string): 
     if (!problem) {
       for (const { value, at } of termsIn(parse(text, use)).flatMap((term) => textsFor(term, "tag"))) {
         reader.references.push({ role: "tag", name: value, place: placeAt(at) });
+      }
+      const chain = chainedComparisonIn(text);
+      if (chain) {
+        const message = `${quote(chain.typed)} compares the 1 or 0 of its first comparison with what follows.`;
+        reader.warn(placeAt(chain.at), `${message} Write ${chain.meant}.`);
       }
     } else if (use !== "braces") reader.error(placeAt(problem.at), problem.message);
     else {

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatDiagnostic } from "../../../server/content/files/diagnostic.ts";
 import { gameFromFiles } from "../../../server/content/load/load.ts";
+import { chainedComparisonIn } from "../../../shared/expressions/chained-comparisons.ts";
 import { checkExpression } from "../../../shared/format/resolve/expressions.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 
@@ -36,6 +37,14 @@ test.each([
   ["self.constructor", 5, 'unknown name "constructor"'],
   ["self['x']", 5, "with a dot"],
   ["toString()", 0, 'no function "toString"'],
+  ["this.x", 0, 'write "self", not "this"'],
+  ["1 + this.a.b()", 4, 'no function "b"'],
+  ["true.x", 0, "expected an object, not a number"],
+  ["null.x", 0, "there is no null"],
+  ["'a'.x", 0, "expected an object, not text"],
+  ["[1].x", 0, "has no lists"],
+  ["(1 + 2)(3)", 0, 'an operator is missing before "("'],
+  ["sin(1)", 0, 'no function "sin". Use count, is,'],
   ["1e999", 0, "too large"],
   [`${"(".repeat(51)}1${")".repeat(51)}`, 51, "more than 50 deep"],
   ["1+".repeat(501), 0, "may have 1000 characters"],
@@ -45,7 +54,7 @@ test.each([
 
 test("any text is either sound or has a problem within it", () => {
   const pieces = fc.constantFrom(
-    ..."gold self . x ( ) [ ] , ? : ' 1 + - ! not and min == ?. __proto__".split(" "),
+    ..."gold self . x ( ) [ ] , ? : ' 1 + - ! not and min == ?. __proto__ this true null 'a' [1] () .x".split(" "),
     " ",
   );
   const isHandled = (parts) => {
@@ -53,6 +62,34 @@ test("any text is either sound or has a problem within it", () => {
     return at >= 0 && at <= parts.join("").length;
   };
   fc.assert(fc.property(fc.array(pieces), isHandled), { seed: 1, numRuns: 5000 });
+});
+
+test("every kind of node may stand in every place", () => {
+  const kinds = [
+    "this",
+    "true",
+    "null",
+    "1",
+    "'a'",
+    "[]",
+    "[1,,2]",
+    "gold",
+    "self",
+    "self.x",
+    "abs(1)",
+    "-1",
+    "1+1",
+    "1?2:3",
+  ];
+  const places = ["_.x", "_?.x", "_[0]", "self[_]", "_(1)", "abs(_)", "-_", "_+1", "1<_<2", "_?1:2", "1?_:_", "(_)"];
+  for (const outer of places) {
+    for (const text of places.flatMap((inner) =>
+      kinds.map((kind) => outer.replaceAll("_", inner.replaceAll("_", kind))),
+    )) {
+      const problem = checkExpression(text, names);
+      expect((problem ?? chainedComparisonIn(text))?.at ?? 0, text).toBeLessThanOrEqual(text.length);
+    }
+  }
 });
 
 function load(rule, config = {}) {
