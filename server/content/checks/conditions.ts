@@ -2,68 +2,14 @@
 
 import type { Term } from "../../../shared/expressions/vocabulary.ts";
 import type { Game } from "../../../shared/format/game.ts";
-import { isFields } from "../../../shared/format/resolve/source-path.ts";
 import { advice, quote } from "../../../shared/format/resolve/spelling.ts";
-import type { Comparison, Condition } from "../../../shared/schema/conditions.ts";
+import { type Bound, conditionsAt, excludes, type Sign, type Test } from "./comparisons.ts";
 import type { Findings } from "./findings.ts";
 import type { GameLogic } from "./logic.ts";
 import type { Site } from "./sites.ts";
 
-const SIGNS = { equals: "==", atLeast: ">=", atMost: "<=", above: ">", below: "<" } as const;
-type Sign = (typeof SIGNS)[keyof typeof SIGNS];
-const MIRRORED: Record<Sign, Sign> = { "==": "==", ">=": "<=", "<=": ">=", ">": "<", "<": ">" };
 const WORDS: Record<Sign, string> = { "==": "exactly", ">=": "at least", "<=": "at most", ">": "above", "<": "below" };
 const CONDITION_KEYS = ["if", "until", "win", "lose", "where"];
-
-interface Bound {
-  sign: Sign;
-  value: number;
-}
-
-/** A value compared with a number. */
-interface Test extends Bound {
-  /** The same for two tests of the same value. */
-  identity: unknown;
-  name: string;
-  isCounter: boolean;
-  /** With `of`, which may name nobody or add up several. */
-  hasTarget: boolean;
-}
-
-function testsOfComparison(comparison: Comparison): Test[] {
-  const { measure, tag, name, of } = comparison;
-  const identity = measure === "random" ? comparison : JSON.stringify([measure, tag, name, of]);
-  const isCounter = measure === "counter";
-  const subject = { identity, name: isCounter ? String(name) : measure, isCounter, hasTarget: of !== undefined };
-  return Object.entries(SIGNS).flatMap(([key, sign]) => {
-    const value = comparison[key as keyof typeof SIGNS];
-    return value === undefined ? [] : { ...subject, sign, value };
-  });
-}
-
-/** The parts of an expression that must all hold. */
-const partsOf = (term: Term): Term[] =>
-  term.kind === "operator" && term.name === "&&" ? term.operands.flatMap(partsOf) : [term];
-
-function numberIn(term: Term): number | undefined {
-  if (term.kind === "number") return term.value;
-  const negated = term.kind === "operator" && term.name === "negate" ? numberIn(term.operands[0]) : undefined;
-  return negated === undefined ? undefined : -negated;
-}
-
-function testsOfTerm(term: Term): Test[] {
-  if (term.kind !== "operator" || !(term.name in MIRRORED)) return [];
-  const [left, right] = term.operands;
-  const isMirrored = numberIn(left) !== undefined;
-  const [subject, value] = isMirrored ? [right, numberIn(left)] : [left, numberIn(right)];
-  if (value === undefined || !("name" in subject) || subject.kind === "operator") return [];
-  const text = JSON.stringify(subject, (key, item) => (key === "at" ? undefined : item));
-  const sign = isMirrored ? MIRRORED[term.name as Sign] : (term.name as Sign);
-  const identity = text.includes('"random"') ? subject : text;
-  return [
-    { identity, name: subject.name, isCounter: subject.kind === "counter", hasTarget: "of" in subject, sign, value },
-  ];
-}
 
 /** What always holds of a value. */
 function boundsOf({ name, isCounter, hasTarget }: Test, { config }: Game, { hasPlayer }: Site): Bound[] {
@@ -84,12 +30,6 @@ function boundsOf({ name, isCounter, hasTarget }: Test, { config }: Game, { hasP
   ];
 }
 
-/** Whether all that is within one bound is below all that is within another. */
-const isBelow = (a: Bound, b: Bound): boolean =>
-  a.sign[0] !== ">" &&
-  b.sign[0] !== "<" &&
-  (a.value < b.value || (a.value === b.value && (a.sign === "<" || b.sign === ">")));
-const excludes = (a: Bound, b: Bound): boolean => isBelow(a, b) || isBelow(b, a);
 const inWords = ({ sign, value }: Bound): string => `${WORDS[sign]} ${value}`;
 
 function whyNever(tests: Test[], game: Game, site: Site): string | undefined {
@@ -125,15 +65,7 @@ export function checkConditions(findings: Findings, game: Game, logic: GameLogic
   const teams = new Set([...game.config.teams.map(({ name }) => name), ...named]);
   for (const site of logic.sites) {
     for (const key of CONDITION_KEYS.filter((key) => site.fields[key] !== undefined)) {
-      const comparisons = ([site.fields[key]].flat() as Condition[]).filter(
-        (one): one is Comparison => isFields(one) && "measure" in one,
-      );
-      const conditions = [
-        ...comparisons.map((one) => ({ tests: testsOfComparison(one), parts: [] })),
-        ...logic
-          .expressionsAt(site.fields, key)
-          .map(({ term }) => ({ tests: partsOf(term).flatMap(testsOfTerm), parts: partsOf(term) })),
-      ];
+      const conditions = conditionsAt(logic, site.fields, key);
       // Any one of `lose` is enough.
       const groups = key === "lose" ? conditions.map(({ tests }) => tests) : [conditions.flatMap(({ tests }) => tests)];
       const why = [

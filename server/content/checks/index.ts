@@ -14,6 +14,7 @@ import { checkPresets } from "./presets.ts";
 import { checkRules } from "./rules.ts";
 import { checkSettings } from "./settings.ts";
 import { checkSprites } from "./sprites.ts";
+import { checkStuckRules } from "./stuck-rules.ts";
 
 /** Looks at a whole game whose files are valid, mostly for what loads but is probably wrong. */
 export function checkGame(reader: Reader, engine: Engine, game: Game, sizeOf: ImageSizes): void {
@@ -27,7 +28,10 @@ export function checkGame(reader: Reader, engine: Engine, game: Game, sizeOf: Im
   checkRules(findings, logic);
   checkConditions(findings, game, logic);
   // A plugin's code may write any counter.
-  if (!usesPlugin(presets, actionsIn(presets))) checkCounterScopes(findings, game, logic);
+  if (!usesPlugin(presets, actionsIn(presets))) {
+    checkCounterScopes(findings, game, logic);
+    checkStuckRules(findings, game, logic);
+  }
   checkSprites(findings, presets, sizeOf, engine.hasPluginSystems);
   for (const level of game.levels) checkLevel(reader, findings, engine, game, level);
   findings.report();

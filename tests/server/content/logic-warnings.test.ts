@@ -28,12 +28,19 @@ test.each([
   [game("keys >= 10", declared({ per: "player", max: 9 })), '"keys" is always at most 9'],
   [game("timeLeft < 10", { level: { timeLimit: null, win: "keys > 0" } }), 'Set "timeLimit"'],
   [game("other.team == 'bleu'", { config: { teams: [{ name: "blue" }] } }), 'no team "bleu". Did you mean "blue"?'],
+  [game("100 < self.x < 200"), "Write 100 < self.x and self.x < 200."],
+  [
+    game("keys > 0 and (1 <= abs(self.x) + 1 < (2 * 3) <= 9)"),
+    "Write 1 <= abs(self.x) + 1 and abs(self.x) + 1 < (2 * 3) and (2 * 3) <= 9.",
+  ],
+  [game("self.x == other.x == 0"), "Write self.x == other.x and other.x == 0."],
 ])("warning %#", (files, message) => {
   expect(messagesOf(files)).toEqual([expect.stringContaining(message)]);
 });
 
 test.each([
   game(keys()),
+  game("(self.x > 0) > (other.x > 0) or self.x > 0 == other.x > 0"),
   game("other.keys > 0", players),
   game("keys > 0", { ...players, ...declared({ per: "player" }) }),
   game("keys >= 3 and keys <= 3 and self.x < 0 and other.x > 0"),
@@ -41,3 +48,39 @@ test.each([
   game("random() < 0.2 and random() > 0.5"),
   game([], { level: { lose: ["keys > 3", "keys < 0"] } }),
 ])("sound logic %# gets no warning", (files) => expect(messagesOf(files)).toEqual([]));
+
+const gold = (amount) => ({ action: "change_counter", name: "gold", amount });
+const bat = { action: "spawn", name: "bat" };
+const watching = (condition, actions, { gain = gold(25), counters = {} } = {}) => ({
+  "config.json": { counters },
+  "objects/z.json": [
+    { name: "bat", isA: "enemy", onCollide: { with: "hero", actions: gain } },
+    { name: "watcher", onCondition: { if: condition, actions } },
+  ],
+});
+
+test.each([
+  [watching("gold >= 10", gold(-10)), 'from 34, "gold" only reaches 24'],
+  [watching({ measure: "counter", name: "gold", above: 9 }, gold(-10)), 'from 34, "gold" only reaches 24'],
+  [watching("gold < 5", gold(1)), 'from 0, "gold" only reaches 1'],
+  [watching("gold >= 10", { action: "set_counter", name: "gold", value: 10 }), "only reaches 10"],
+  [watching("count('enemy') < 3", [bat, bat]), 'the count of "enemy" only reaches 2'],
+  [watching({ measure: "count", tag: "bat", atMost: 1 }, bat), 'the count of "bat" only reaches 1'],
+])("an onCondition that its actions leave true gets warning %#", (files, message) => {
+  expect(messagesOf(files)).toEqual([expect.stringContaining(message)]);
+});
+
+test.each([
+  watching("gold >= 10", gold(-10), { gain: gold(10) }),
+  watching("gold >= 10", gold(-10), { counters: { gold: { max: 19 } } }),
+  watching("gold >= 10", gold("-gold")),
+  watching("gold >= 10", { action: "set_counter", name: "gold", value: 0 }),
+  watching("gold >= 10", { action: "say", text: "Rich!" }),
+  watching("gold >= 10", gold(5)),
+  watching("gold >= 10", [gold(-10), "destroy"]),
+  watching("gold >= 10 and touching(self, 'hero')", gold(-10)),
+  watching("count('enemy') < 1", bat),
+  watching("count('enemy') < 3", { ...bat, at: { tag: "ground" } }),
+])("an onCondition %# that runs once by design, or again, gets no warning", (files) => {
+  expect(messagesOf(files)).toEqual([]);
+});
