@@ -1,5 +1,6 @@
 const LONGEST_QUOTE = 60;
 const MOST_CHOICES = 10;
+const KEYBOARD = ["qwertyuiop", "asdfghjkl", "zxcvbnm"];
 
 /** What is left of a name when letter case and word separators are ignored. */
 export const fold = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
@@ -20,13 +21,36 @@ export function nearest(text: string, names: Iterable<string>): string | undefin
   let containing: string | undefined;
   for (const name of names) {
     const folded = fold(name);
-    if (typed.length > 3 && folded.includes(typed)) containing ??= name;
+    if (typed.length > 3 && folded.includes(typed) && hasWordsFrom(name, typed)) containing ??= name;
     if (Math.abs(folded.length - typed.length) >= least) continue;
     const edits = editDistance(typed, folded, least);
-    if (edits < least && edits < Math.max(typed.length, folded.length)) [best, least] = [name, edits];
+    if (edits < least && isLikelyTypo(typed, folded, edits)) [best, least] = [name, edits];
   }
   return best ?? containing;
 }
+
+/** Whether the text starts at one of a name's words: `speed` does in `walkSpeed`, and `round` not in `grounded`. */
+function hasWordsFrom(name: string, typed: string): boolean {
+  const words = name.split(/(?<=[\s_./:-])|(?=\p{Lu})/u);
+  return words.some((_, index) => fold(words.slice(index).join("")).startsWith(typed));
+}
+
+/** A few edits also turn one word into another, as `sin` into `min` or `bounce` into `bounds`. */
+function isLikelyTypo(typed: string, name: string, edits: number): boolean {
+  if (edits >= Math.max(typed.length, name.length)) return false;
+  if (edits > 1) return typed[0] === name[0] && (typed.length > 8 || lettersAmiss(typed, name) <= 1);
+  if (typed[0] === name[0]) return true;
+  // People seldom get the first letter wrong, except by a slip of the finger.
+  if (typed.length !== name.length) return Math.min(typed.length, name.length) > 2;
+  return typed[0] === name[1] && typed[1] === name[0] ? true : areNeighbours(typed[0], name[0]);
+}
+
+/** How many letters only one of two texts has. Swapping and doubling letters leaves none. */
+const lettersAmiss = (a: string, b: string): number =>
+  [...new Set(a + b)].filter((letter) => a.includes(letter) !== b.includes(letter)).length;
+
+const areNeighbours = (a: string, b: string): boolean =>
+  KEYBOARD.some((row) => row.includes(a + b) || row.includes(b + a));
 
 /** Two swapped letters count as one edit. It gives up at `limit`, since a game may have thousands of names. */
 function editDistance(one: string, other: string, limit: number): number {

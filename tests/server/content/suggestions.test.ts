@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { nearest } from "../../../shared/format/resolve/spelling.ts";
 import { gameOf, messagesOf, presetOf, withObjects } from "./games.ts";
 
 const preset = (fields) => ({ "objects/z.json": { name: "a", ...fields } });
@@ -34,4 +35,17 @@ test.each([
 test("a colour may be a CSS name", () => {
   expect(presetOf({ name: "a", sprite: { color: "Sky Blue" } }).sprite.color).toBe("#87ceeb");
   expect(gameOf({ "config.json": { backgroundColor: "navy" } }).config.backgroundColor).toBe("#000080");
+});
+
+test.each(["sin min", "spacing facing", "weight height", "bounce bounds", "round grounded", "z x", "at it"])(
+  "another word is not taken for a typo: %s",
+  (pair) => expect(nearest(pair.split(" ")[0], [pair.split(" ")[1]])).toBeUndefined(),
+);
+
+test.each([
+  ...["mni min", "nin min", "imn min", "acing facing", "dacing facing", "faceing facing", "hieght height"],
+  ...["graivyt gravity", "colour color", "colisoin collision", "speed walkSpeed", "invisibel invisible"],
+])("a typo gets its suggestion: %s", (pair) => {
+  const [typed, name] = pair.split(" ");
+  expect(nearest(typed, ["x", name])).toBe(name);
 });
