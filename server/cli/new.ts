@@ -1,4 +1,3 @@
-import { createInterface } from "node:readline";
 import { Command, Option } from "commander";
 import { gameId } from "../content/load/load.ts";
 import { writeNewFolder } from "../tools/import/new-folder.ts";
@@ -9,6 +8,9 @@ import {
   type Template,
   titleOf,
 } from "../tools/import/templates.ts";
+import { ask, type Choices, isInteractive, menuOf } from "./ask.ts";
+
+export const templateChoices = (): Choices<Template> => listTemplates().map((name) => [name, describeTemplate(name)]);
 
 export function newCommand(): Command {
   const templates = listTemplates();
@@ -17,11 +19,9 @@ export function newCommand(): Command {
     .description("write a small game to start from")
     .argument("<folder>", "a new or empty folder; nothing is overwritten")
     .addOption(new Option("--template <name>", about).choices(templates))
-    .addHelpText("after", () => `\nTemplates:\n${menuOf(templates)}`)
+    .addHelpText("after", () => `\nTemplates:\n${menuOf(templateChoices())}`)
     .action(async (folder: string, options: { template?: Template }) => {
-      const { stdin, stdout } = process;
-      const template =
-        options.template ?? (stdin.isTTY && stdout.isTTY ? await askForTemplate(stdin, stdout) : templates[0]);
+      const template = options.template ?? (isInteractive() ? await ask(templateChoices()) : templates[0]);
       if (template === undefined) {
         console.log("\nNothing was written.");
         process.exitCode = 1;
@@ -30,34 +30,6 @@ export function newCommand(): Command {
       writeNewFolder(folder, gameFromTemplate(template, titleOf(gameId(folder)), new Date()));
       console.log(`Wrote a game from the ${template} template into ${folder}.\n\n${nextSteps(folder)}`);
     });
-}
-
-function menuOf(templates: Template[]): string {
-  const width = Math.max(...templates.map(({ length }) => length));
-  const line = (name: Template, i: number) =>
-    `${String(i + 1).padStart(3)}  ${name.padEnd(width)}  ${describeTemplate(name)}`;
-  return templates.map(line).join("\n");
-}
-
-/** Asks until it gets a name or a number. Gives nothing if the input ends first, as at Ctrl+C. */
-export async function askForTemplate(
-  input: NodeJS.ReadableStream,
-  output: NodeJS.WritableStream,
-): Promise<Template | undefined> {
-  const templates = listTemplates();
-  const lines = createInterface({ input, output, prompt: `Which one? A name or a number [${templates[0]}]: ` });
-  output.write(`${menuOf(templates)}\n\n`);
-  lines.prompt();
-  for await (const line of lines) {
-    const answer = line.trim().toLowerCase() || "1";
-    const template = templates.find((name, i) => answer === name || answer === String(i + 1));
-    if (template) {
-      lines.close();
-      return template;
-    }
-    lines.prompt();
-  }
-  return undefined;
 }
 
 /** What to do with a game that has just been written. */

@@ -1,3 +1,5 @@
+import { whyNotText } from "./binary.ts";
+
 export interface Decoded {
   text: string;
   /** Where the bytes stop being text, and why. */
@@ -16,6 +18,8 @@ export function decode(bytes: Uint8Array): Decoded {
     return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
   } catch {
     const text = new TextDecoder(encoding).decode(bytes);
+    const binary = encoding === "utf-8" && whyNotText(bytes);
+    if (binary) return { text, fault: { offset: 0, message: binary } };
     const message = encoding === "utf-8" ? LEGACY : `this ${encoding} text is damaged or cut short. Save it as UTF-8.`;
     return { text, fault: { offset: Math.max(0, text.indexOf("\uFFFD")), message } };
   }

@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { PassThrough, Readable } from "node:stream";
 import { expect, it } from "vitest";
-import { askForTemplate } from "../../../server/cli/new.ts";
+import { ask } from "../../../server/cli/ask.ts";
+import { templateChoices } from "../../../server/cli/new.ts";
 import { layer, tileset, tmx } from "../content/maps/drawing.ts";
 import { loadFolder, scratch } from "../tools/import/scratch.ts";
 
@@ -30,7 +31,7 @@ it.each([
   ["0\nchess\n Bombs \n", "bombs"],
   ["chess\n", undefined],
 ])("romp new takes the answers %j for %s", async (typed, template) => {
-  expect(await askForTemplate(Readable.from([typed]), new PassThrough())).toBe(template);
+  expect(await ask(templateChoices(), Readable.from([typed]), new PassThrough())).toBe(template);
 });
 
 it("romp import lists its guesses, and writes nothing for a map that it cannot read", () => {

@@ -13,7 +13,7 @@ import {
   isSeenFromAbove,
   mergeOverrides,
   noteCharacter,
-  presetFor,
+  tilePreset,
   type Use,
   withParallax,
 } from "./draft.ts";
@@ -104,7 +104,7 @@ function buildCellTemplate(draft: Draft, layer: CellLayer, cell: Cell, depth: nu
   const { reader } = draft;
   const { tile, flips } = cell;
   const isArt = layer.role === "art" || hasParallax(layer);
-  const preset = isArt ? undefined : presetFor(reader, [...tile.classes, layer.className]);
+  const preset = isArt ? undefined : tilePreset(reader, layer, tile);
   const subject = { layer: layer.name };
   const hidden = layer.visible && layer.role !== "logic" ? undefined : false;
   const marks = layer.role === "logic" ? { isA: [UNDER_ART] } : {};

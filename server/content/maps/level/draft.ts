@@ -9,10 +9,11 @@ import {
   type Properties,
   plainName,
   type Rectangle,
+  type Tile,
 } from "../model/map-level.ts";
 import type { Reader, Subject } from "../model/reader.ts";
 import type { Collider } from "./colliders.ts";
-import { GENERATED } from "./generated.ts";
+import { GENERATED, layerTag } from "./generated.ts";
 import { Solids } from "./solids.ts";
 
 /** An entry of a level file's legend. */
@@ -90,6 +91,14 @@ export function presetFor({ source }: Reader, names: string[]): Preset | undefin
     if (preset) return preset;
   }
   return undefined;
+}
+
+/** The preset that a tile's class picks, or else its layer's class, or else the one that is tagged for its layer. */
+export function tilePreset(reader: Reader, layer: LayerStyle, tile: Tile): Preset | undefined {
+  const tag = layerTag(layer.name.normalize());
+  return (
+    presetFor(reader, [...tile.classes, layer.className]) ?? reader.source.presets.find(({ isA }) => isA.includes(tag))
+  );
 }
 
 export const playerOf = (preset: Preset | undefined) =>

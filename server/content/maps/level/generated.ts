@@ -15,6 +15,8 @@ export const UNDER_ART = "map:under-art";
 export const OBLONG_CELL = "map:oblong-cell";
 /** A character with this tag is added to each map that has none. */
 export const DEFAULT_CHARACTER = "default-character";
+/** The tiles of the layer with this name become the preset that has this tag. */
+export const layerTag = (layerName: string): string => `layer:${layerName}`;
 
 /** The filled cells and placed objects of a level, as its author would count them. */
 export function countPlaced(level: Level): { tileCount: number; objectCount: number } {

@@ -6,6 +6,7 @@ import { type Draft, isSeenFromAbove, noteCharacter, playerOf, presetFor, startD
 import { DEFAULT_CHARACTER, GENERATED } from "./generated.ts";
 import { withGround } from "./ground.ts";
 import { addLadderTops, fitCharactersToLadders } from "./ladders.ts";
+import { warnOfMisreadings } from "./misreadings.ts";
 import { addImage, addObjects, classesOf } from "./objects.ts";
 import { settingsOf } from "./overrides.ts";
 import { findStart } from "./start.ts";
@@ -67,6 +68,7 @@ export function buildLevel(reader: Reader, read: MapLevel): { json: Properties; 
     else if (layer.type === "objects") addObjects(draft, layer, index - front);
     else addImage(draft, layer, index - front);
   });
+  warnOfMisreadings(reader, mapLevel);
   const bounds = boundsOf(draft);
   for (const collider of draft.colliders.solid.concat(draft.colliders.top)) draft.solids.push(collider);
   draft.ladders = draft.ladders.concat(draft.colliders.ladder);

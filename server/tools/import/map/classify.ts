@@ -1,6 +1,7 @@
 import { tilesOf } from "../../../content/maps/level/ground.ts";
+import { isPlayedOn, namesSlope, namesTouchable } from "../../../content/maps/level/misreadings.ts";
 import { objectContent } from "../../../content/maps/level/objects.ts";
-import { contentOf, meaningOf, meaningOfName } from "../../../content/maps/level/solidity.ts";
+import { contentOf, meaningOf, meaningOfLayer, meaningOfName } from "../../../content/maps/level/solidity.ts";
 import {
   type CellLayer,
   type MapLevel,
@@ -11,6 +12,7 @@ import {
   wordsOf,
 } from "../../../content/maps/model/map-level.ts";
 import type { Patch, Tone } from "../placeholders.ts";
+import { guessSlope } from "./slopes.ts";
 
 /** What a class's name suggests that it is for. The first that matches wins. */
 const ROLES = {
@@ -38,6 +40,9 @@ export interface MapClass {
   color?: string;
   /** The editor or another layer draws it. */
   isDrawn: boolean;
+  slope?: ReturnType<typeof guessSlope>;
+  /** The name of the layer whose tiles it stands for. */
+  layer?: string;
   /** How many each level has. */
   levels: Map<MapLevel, number>;
 }
@@ -47,12 +52,40 @@ export const cellLayers = (mapLevels: MapLevel[]): CellLayer[] =>
 export const cellMeaning = (layer: CellLayer, tile: Tile): Meaning =>
   layer.role === "art" ? "open" : meaningOf(layer, contentOf(tile));
 
+type FoundClass = Omit<MapClass, "levels" | "role">;
+
+/** Of a layer's tiles, or else of the layer itself, the names that say what they do. */
+function tileClasses(layer: CellLayer): FoundClass[] {
+  const tiles = [...tilesOf(layer)];
+  const blocks = new Set(
+    tiles.filter((tile) => cellMeaning(layer, tile) === "solid" && !tile.classes.some(namesSlope)),
+  );
+  const size = { width: layer.cellWidth, height: layer.cellHeight };
+  return tiles.flatMap((tile): FoundClass[] => {
+    const { classes, picture, shapes } = tile;
+    const look = { size, picture, isDrawn: picture !== undefined || layer.role === "logic" };
+    const name = classes.find((name) => roleOf(name) && (meaningOfName(name) ?? "open") === "open");
+    if (name) return [{ name, meaning: "open", ...look }];
+    if (!isPlayedOn(layer)) return [];
+    const slope = classes.find(namesSlope);
+    // A preset's slope does not turn with a flipped tile.
+    const isPlainSlope = slope && shapes.length === 0 && !layer.cells.some((cell) => cell.tile === tile && cell.flips);
+    if (isPlainSlope && cellMeaning(layer, tile) === "solid")
+      return [
+        { name: slope, meaning: "solid", ...look, color: tile.color, slope: guessSlope(layer, tile, slope, blocks) },
+      ];
+    const isTouchable = namesTouchable(layer.name) && !meaningOfLayer(layer);
+    return isTouchable ? [{ name: layer.name, meaning: "open", ...look, layer: layer.name }] : [];
+  });
+}
+
 /** Every object's class; and of tiles and of objects with only a name, those whose name says what they do. */
 export function classesIn(mapLevels: MapLevel[]): MapClass[] {
   const classes = new Map<string, MapClass>();
-  const add = (mapLevel: MapLevel, found: Omit<MapClass, "levels" | "role">) => {
+  const add = (mapLevel: MapLevel, found: FoundClass) => {
     const known = classes.get(plainName(found.name)) ?? { ...found, role: roleOf(found.name), levels: new Map() };
     classes.set(plainName(found.name), known);
+    known.layer ??= found.layer;
     known.levels.set(mapLevel, (known.levels.get(mapLevel) ?? 0) + 1);
   };
   for (const mapLevel of mapLevels) {
@@ -70,18 +103,7 @@ export function classesIn(mapLevels: MapLevel[]): MapClass[] {
       }
     }
     for (const layer of cellLayers([mapLevel]).filter(({ role }) => role !== "art")) {
-      for (const { classes, picture } of tilesOf(layer)) {
-        const name = classes.find((name) => roleOf(name) && (meaningOfName(name) ?? "open") === "open");
-        const size = { width: layer.cellWidth, height: layer.cellHeight };
-        if (name)
-          add(mapLevel, {
-            name,
-            meaning: "open",
-            size,
-            picture,
-            isDrawn: picture !== undefined || layer.role === "logic",
-          });
-      }
+      for (const found of tileClasses(layer)) add(mapLevel, found);
     }
   }
   return [...classes.values()];

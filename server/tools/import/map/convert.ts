@@ -12,13 +12,15 @@ import { withGround } from "../../../content/maps/level/ground.ts";
 import { MapError, Reader, WEB_IMAGE } from "../../../content/maps/model/reader.ts";
 import type { Conversion } from "../new-folder.ts";
 import { titleOf } from "../templates.ts";
-import { cellSizeOf, hasSolids } from "./classify.ts";
+import { cellSizeOf, classesIn, hasSolids } from "./classify.ts";
 import { copyMap } from "./copy.ts";
-import { addStarters } from "./starters.ts";
+import { addStarters, TEMPLATE_CELL } from "./starters.ts";
 import { guessViewpoint, type Viewpoint } from "./viewpoint.ts";
 
-/** A platformer's character is placed within this many cells of the ground. */
-const MAX_DROP_CELLS = 3;
+interface MapConversion extends Conversion {
+  /** The viewpoint that was taken, if the map left it in doubt. */
+  unsureOf?: Viewpoint;
+}
 
 function readText(path: string): string {
   const { text, problems } = new JsonFile(path, readLimited(path));
@@ -61,7 +63,7 @@ const DISK: MapSource = {
 };
 
 /** A game around a Tiled or LDtk map, which stays a map. */
-export function convertMap(file: string, style?: Viewpoint): Conversion {
+export function convertMap(file: string, style?: Viewpoint): MapConversion {
   const path = resolve(file).replaceAll(sep, "/");
   const text = readText(path);
   if (!isMapFile(path, text))
@@ -74,7 +76,7 @@ export function convertMap(file: string, style?: Viewpoint): Conversion {
   }
 }
 
-function convert(reader: Reader, style?: Viewpoint): Conversion {
+function convert(reader: Reader, style?: Viewpoint): MapConversion {
   const mapLevels = readMapLevels(reader);
   const conversion: Conversion = { files: new Map(), guesses: [], warnings: [] };
   const { files, guesses, warnings } = conversion;
@@ -101,19 +103,23 @@ function convert(reader: Reader, style?: Viewpoint): Conversion {
     addStarters(game, levels, viewpoint, destinations);
     return game;
   };
-  const guess = style ?? guessViewpoint(mapLevels);
-  if (guess !== "either") return seenAs(guess);
+  if (style) return seenAs(style);
   const platformer = seenAs("platformer");
-  return startsOnGround(platformer, MAX_DROP_CELLS * (cellSizeOf(mapLevels) ?? 0)) ? platformer : seenAs("topdown");
+  const roles = classesIn(mapLevels).filter(({ role }) => role === "character" || role === "start");
+  const { viewpoint, isSure } = guessViewpoint(mapLevels, (mapLevel) => ({
+    drop: fallIn(platformer, mapLevel.id) / (cellSizeOf(mapLevels) ?? TEMPLATE_CELL),
+    isPlaced: roles.some(({ levels }) => levels.has(mapLevel)),
+  }));
+  return { ...(viewpoint === "platformer" ? platformer : seenAs(viewpoint)), unsureOf: isSure ? undefined : viewpoint };
 }
 
-/** Runs the start of a game's first level. */
-function startsOnGround({ files }: Conversion, maxDrop: number): boolean {
+/** Runs the start of one of a game's levels, and says how far its character falls. */
+function fallIn({ files }: Conversion, levelId: string): number {
   const texts = [...files].map(([path, content]) => {
     if (content instanceof Uint8Array) return [path, WEB_IMAGE.test(path) ? "" : Buffer.from(content).toString()];
     return [path, typeof content === "string" ? content : JSON.stringify(content)];
   });
   const engine = createEngine();
   const { game } = gameFromFiles("import", Object.fromEntries(texts), engine);
-  return !game || fallAtStart(engine, game, game.levels[0]) <= maxDrop;
+  return game ? fallAtStart(engine, game, game.levels.find(({ id }) => id === levelId) ?? game.levels[0]) : 0;
 }

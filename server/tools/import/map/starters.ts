@@ -1,12 +1,12 @@
 import { cropOf, fieldsFor } from "../../../content/maps/level/draft.ts";
-import { DEFAULT_CHARACTER } from "../../../content/maps/level/generated.ts";
+import { DEFAULT_CHARACTER, layerTag } from "../../../content/maps/level/generated.ts";
 import type { MapLevel, Properties } from "../../../content/maps/model/map-level.ts";
 import { type Conversion, freePath } from "../new-folder.ts";
 import { readTemplateFile, type Template } from "../templates.ts";
 import { cellSizeOf, classesIn, type MapClass, type Role } from "./classify.ts";
 
 /** The templates are drawn for cells of this size, and suit a character of up to two. */
-const TEMPLATE_CELL = 16;
+export const TEMPLATE_CELL = 16;
 const TEMPLATE_VIEW = { width: 480, height: 270 };
 /** The fields of the templates that are lengths or speeds. */
 const MEASURES = /^(width|height|gravity|size|range|spacing|knockback|acceleration|maxJumpHeight|speed|\w+Speed)$/;
@@ -51,8 +51,13 @@ function templateSprite(
 
 function starterFor(
   starterContext: StarterContext,
-  { name, role, meaning, size, color, isDrawn }: MapClass,
+  { name, role, meaning, size, color, isDrawn, slope }: MapClass,
 ): Properties {
+  if (slope) {
+    const kind = typeof slope === "string" ? `that rises to the ${slope}` : "on a ceiling";
+    starterContext.guesses.push(`"${name}" is a slope ${kind}`);
+    return { name, ...size, ...(!isDrawn && { sprite: { color } }), solid: true, slope };
+  }
   if (!role || role === "start") {
     const does = role
       ? "is where characters start"
@@ -112,7 +117,8 @@ export function addStarters(
   for (const found of classes) {
     const preset = starterFor(starterContext, found);
     const lacking = found === hero ? mapLevels.filter((mapLevel) => !found.levels.has(mapLevel)) : [];
-    if (found === hero) preset.isA = [...[preset.isA ?? []].flat(), DEFAULT_CHARACTER];
+    const tag = found === hero ? DEFAULT_CHARACTER : found.layer && layerTag(found.layer);
+    if (tag) preset.isA = [...[preset.isA ?? []].flat(), tag];
     if (lacking.length > 0) {
       if (found.picture) preset.sprite = { image: destinations.get(found.picture.image), crop: cropOf(found.picture) };
       const ids = lacking.map(({ id }) => id).join(", ");

@@ -1,8 +1,10 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { countPlaced } from "../../../../server/content/maps/index.ts";
 import { imageSize } from "../../../../server/content/maps/model/image-size.ts";
+import { encodeReplay } from "../../../../server/storage/replay-files/file.ts";
 import { convertMap } from "../../../../server/tools/import/map/convert.ts";
 import { find, layer, objects, play, tileset, tmx } from "../../content/maps/drawing.ts";
 import { scratch, written } from "./scratch.ts";
@@ -106,4 +108,64 @@ it("finds a tileset beside the map when its path is its author's, and takes the 
     y: 16,
     components: { PlayerComponent: { walkSpeed: 9 } },
   });
+});
+
+it.each([
+  ['a Romp replay. Run it with "romp replay"', encodeReplay({})],
+  ["a gzip archive", gzipSync("<map/>")],
+  ["a PNG image", Buffer.from("\x89PNG\r\n\x1a\n", "latin1")],
+  ["a binary file", Buffer.from([0xca, 0xfe, 1, 2, 3])],
+  ["Save it as UTF-8", Buffer.from('<map name="café"/>', "latin1")],
+])("says what a file is that is not UTF-8: %s", (message, bytes) => {
+  const file = join(scratch(), "file");
+  writeFileSync(file, bytes);
+  expect(() => convertMap(file)).toThrow(message);
+});
+
+/** A map from rows of cells: `#` is a wall, `@` the character, and `<`, `>` and `v` are tiles named as slopes. */
+function drawn(...rows) {
+  const size = `width="${rows[0].length}" height="${rows.length}"`;
+  const cells = [...rows.join("")];
+  const csv = cells.map((cell) => "#<>v".indexOf(cell) + 1).join();
+  const [x, y] = [cells.indexOf("@") % rows[0].length, Math.floor(cells.indexOf("@") / rows[0].length)];
+  const hero = x < 0 ? "" : objects(`<object type="hero" x="${x * 16 + 2}" y="${y * 16 + 2}" width="12" height="14"/>`);
+  const slopes = tileset('<tile id="1" type="RampA"/><tile id="2" type="RampB"/><tile id="3" type="RampC"/>');
+  const walls = `<layer name="Walls" ${size}><data encoding="csv">${csv}</data></layer>`;
+  return `<map ${size} tilewidth="16" tileheight="16">${slopes}${walls}${hero}</map>`;
+}
+
+it.each([
+  ["above", "topdown", ["######", "#....#", "#.@..#", "#....#", "######"]],
+  ["above", "topdown", ["######", "#..#.#", "#..#.#", "#....#", "######"]],
+  ["above", "topdown", ["##.###", "#.@..#", "#....#", "#....#", "##.###"]],
+  ["above", "topdown", ["...#..", ".@.#..", "...#..", "...###", "......"]],
+  ["the side", "platformer", ["######", "#....#", "#....#", "#.@..#", "######"]],
+  ["the side", "platformer", [".@....", "......", "......", "......", "......", "######"]],
+  ["the side", undefined, ["......", "...##.", ".@....", "######"]],
+  ["the side", undefined, ["......", "...##.", "......", "######"]],
+])("sees a bare map from %s, in doubt of %s: %j", (side, unsureOf, rows) => {
+  const conversion = convertMap(join(scratch({ "a.tmx": drawn(...rows) }), "a.tmx"));
+  expect(conversion.guesses).toContainEqual(expect.stringContaining(`seen from ${side}`));
+  expect(conversion.unsureOf).toBe(unsureOf);
+});
+
+it("makes slopes of tiles that are only named so, each leaning on its neighbours", () => {
+  const { game, problems } = importMap(
+    drawn("########", "#v......", "........", "@.<##>..", "########"),
+    {},
+    "platformer",
+  );
+  const slopes = ["RampA", "RampB", "RampC"].map((name) => game.presets.find((one) => one.name === name).slope);
+  expect(slopes).toEqual(["right", "left", { left: 1, right: 0, ceiling: true }]);
+  expect(problems.map(({ message }) => message).join()).not.toContain("full block");
+  const path = play(game, 50, [{ tick: 0, press: "right" }]).map((state) => find(state, "hero"));
+  expect(Math.max(...path.map(({ y }) => y))).toBe(32);
+});
+
+it("makes coins of the shaped tiles of a layer named so", () => {
+  const shaped = tileset('<tile id="1"><objectgroup><object x="3" y="3" width="9" height="9"/></objectgroup></tile>');
+  const { game } = importMap(
+    tmx(shaped + named("Walls", FLOOR) + named("Gems", "0,0,0,0, 0,0,2,2, 0,0,0,0") + heroAt(18)),
+  );
+  expect(play(game, 30, [{ tick: 0, press: "right" }]).at(-1).players[0].score).toBe(2);
 });
