@@ -84,7 +84,7 @@ export class ContactList {
     for (; ofA && ofB; ofA = ofA.nextOf(a), ofB = ofB.nextOf(b)) {
       if (ofA.otherThan(a) === b) return ofA;
       if (ofB.otherThan(b) === a) return ofB;
-      this.work.spend(2);
+      this.work.spendPairs(2, 3);
     }
     return undefined;
   }
@@ -119,7 +119,7 @@ export class ContactList {
       let at = i;
       for (; at > 0 && items[at - 1].time > contact.time; at--) items[at] = items[at - 1];
       items[at] = contact;
-      this.work.spend(i - at);
+      this.work.spendPairs(i - at, i - at);
     }
   }
 }

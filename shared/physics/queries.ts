@@ -68,7 +68,8 @@ function queryObstacles(world: PhysicsWorld, area: Box, wanted: number, except: 
   world.obstacleGrid.search(area, nearby);
   const end = nearby.length;
   // Each is compared with those found before it.
-  world.work.spend((end - first) * (1 + ((end - first) >> 4)));
+  const pairs = (end - first) * (1 + ((end - first) >> 4));
+  world.work.spendPairs(pairs, pairs);
   nearby.length = first;
   for (let i = first; i < end; i++) {
     const entity = nearby.items[i];
@@ -115,6 +116,6 @@ export function hasLadder(world: PhysicsWorld, area: Box): boolean {
 export function queryStatics(world: PhysicsWorld, area: Box, found: List): void {
   const first = found.length;
   world.level.grid.search(area, found);
-  world.work.spend(found.length - first);
+  world.work.spendPairs(found.length - first, found.length - first);
   for (let i = first; world.staticPages.isLazy && i < found.length; i++) loadStatic(world, found.items[i]);
 }

@@ -87,7 +87,7 @@ export class DynamicBroadphase {
       +(boxes[b] >= boxes[a + 2]) |
       +(boxes[a + 1] >= boxes[b + 3]) |
       +(boxes[b + 1] >= boxes[a + 3]);
-    this.work.spend(1);
+    this.work.spendPairs(1, 2);
     if (apart || this.partners[earlier] === later) return true;
     this.partners[earlier] = later;
     return visit(world, this.entities[earlier], this.entities[later]);

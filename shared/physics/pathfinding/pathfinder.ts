@@ -1,12 +1,11 @@
 import { type Archetype, walls } from "../../ecs/archetype.ts";
 import { Box } from "../../ecs/box.ts";
-import { archetypeOf } from "../../ecs/entities.ts";
+import { archetypeOf, loadStatic } from "../../ecs/entities.ts";
 import { ALIVE, BODY, ON_PATH, SOLID, STATIC } from "../../ecs/flags.ts";
 import { List } from "../../ecs/list.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { isEmbedded } from "../movement/depenetrate.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
-import { queryStatics } from "../queries.ts";
 import { type Layout, NavigationGrid, NO_NODE, UNREACHABLE } from "./navigation-grid.ts";
 
 /** Cells each way that one grid covers. A larger level gets a grid around the target, which moves in whole blocks. */
@@ -141,14 +140,11 @@ export class Pathfinder {
       rows: cellsFor(extent.top - extent.bottom),
     };
     const found = new List();
-    const { left } = world.work;
-    queryStatics(
-      world,
+    world.level.grid.search(
       new Box().cover(layout.x, layout.y, layout.columns * size + width, layout.rows * size + height),
       found,
     );
-    // A replay must reach the limit in the same tick, whatever was kept.
-    world.work.left = left;
+    for (let i = 0; i < found.length; i++) loadStatic(world, found.items[i]);
 
     const region = {
       ...{ body: archetypeOf(world, body), width, height, column, row, boxes: [], checkedIn: -1 },

@@ -62,7 +62,7 @@ function nearest(world: World, seeker: number, sight: Sight, accepts: Filter): n
 
 function consider(world: World, seeker: number, other: number, sight: Sight, accepts: Filter): void {
   const { x, y, width, height } = world;
-  world.work.spend(1);
+  world.work.spendPairs(1, 2);
   const dx = x[other] + width[other] / 2 - x[seeker] - width[seeker] / 2;
   const dy = y[other] + height[other] / 2 - y[seeker] - height[seeker] / 2;
   if (dx * dx + dy * dy > best.distance || !isAlive(world, other) || !accepts(world, seeker, other, sight)) return;

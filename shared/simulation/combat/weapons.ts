@@ -42,7 +42,7 @@ export function findVictims(world: World, attacker: number, attack: Hit, area: B
   const { x, y, width, height, damageables } = world;
   const player = playerOf(world, attacker);
   victims.length = statics.length = 0;
-  world.work.spend(damageables.length);
+  world.work.spendPairs(damageables.length, 2 * damageables.length);
   const past = historyIndexFor(world, player);
   const middle = (area.left + area.right) / 2;
   const reach = (area.right - area.left) / 2 + 1;

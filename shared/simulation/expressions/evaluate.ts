@@ -16,6 +16,9 @@ interface Compiled {
   counters?: Set<string>;
 }
 
+/** Units of work to start an expression. Each of its characters takes one more. */
+const EXPRESSION_WORK = 12;
+
 const compiledLevels = new WeakMap<CompiledLevel, Compiled>();
 
 function compiledFor(level: CompiledLevel): Compiled {
@@ -48,8 +51,7 @@ function scopeFor(text: string, event: ActionEvent, it: number): Scope {
 
 /** Leaves an expression's value in the first register. It is small enough that no sum of such values is infinite. */
 export function run(world: World, text: string, event: ActionEvent, it = NONE): void {
-  // Four characters take about as long as looking at a pair of objects.
-  world.work.spend(text.length >> 2);
+  world.work.spendPairs(text.length >> 2, EXPRESSION_WORK + text.length);
   stepFor(world.level, text)(world, scopeFor(text, event, it));
   if (!Number.isFinite(registers[0])) giveZero(world, scope, 0, "grew too large");
   // Adding 0 turns -0 into 0.

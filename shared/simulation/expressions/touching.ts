@@ -14,7 +14,7 @@ export function isTouching(world: World, entity: number, tag: string): boolean {
   const { keys, statics } = lookUp(world.level, "tags", tag);
   const first = nearby.length;
   let found = false;
-  world.work.spend(dynamics.length);
+  world.work.spendPairs(dynamics.length, 4 * dynamics.length);
   if (statics.length > 0) queryStatics(world, boxOf(world, entity, area).pad(1), nearby);
   for (let i = first; i < nearby.length && !found; i++) {
     const other = nearby.items[i];

@@ -10,8 +10,9 @@ import type { ActionEvent, ActionHandler } from "../world/system.ts";
 import { playerOf, type World } from "../world/world.ts";
 import { allHold } from "./measures.ts";
 
-/** An action takes about as long as looking at this many pairs of objects. */
-const ACTION_WORK = 20;
+/** Units of work for an action, and the pairs that version 2 counted for one. */
+const ACTION_WORK = 40;
+const ACTION_PAIRS = 20;
 
 // One event for each level of nesting. Ticks never interleave, so all worlds share them.
 const events: ActionEvent[] = [];
@@ -82,7 +83,7 @@ function runAction(world: World, action: Action, event: ActionEvent): void {
   // It is a plugin's.
   if (!handlers && world.isPredicted) waitForServer();
   if (!handlers) throw new Error(`no system carries out the action ${JSON.stringify(action.action)}`);
-  world.work.spend(ACTION_WORK);
+  world.work.spendPairs(ACTION_PAIRS, ACTION_WORK);
   const evaluator = world.evaluators.size > 0 ? (world.evaluators.get(action) as Evaluator | undefined) : undefined;
   const parameters = evaluator ? evaluator(world, event, nesting) : action;
   for (let i = 0; i < handlers.length; i++) handlers[i](event, parameters);

@@ -42,7 +42,8 @@ function candidatesFor(world: World, event: ActionEvent, target: Exclude<Target,
   if ("team" in target) return charactersOf(world, target.team);
   const byTag = "tag" in target;
   const { keys, statics } = lookUp(world.level, byTag ? "tags" : "ids", byTag ? target.tag : target.id);
-  world.work.spend(2 * (statics.length + world.dynamics.length));
+  const count = statics.length + world.dynamics.length;
+  world.work.spendPairs(2 * count, 4 * count);
   const found = loaded(world, statics).filter((entity) => isAlive(world, entity) && world.flags[entity] & STATIC);
   for (let i = 0; i < world.dynamics.length; i++) {
     const entity = world.dynamics.items[i];

@@ -9,7 +9,7 @@ export const signals = defineSystem({
   setup({ world, addAction, targetsOf }) {
     addAction(Signal, (event, { name, target }) => {
       const audience = target === undefined ? undefined : new Set(targetsOf(event, target));
-      world.work.spend(world.listeners.onSignal.length);
+      world.work.spendPairs(world.listeners.onSignal.length, 2 * world.listeners.onSignal.length);
       for (const { entity, rule } of world.listeners.onSignal) {
         if (rule.signal !== name || !isAlive(world, entity) || audience?.has(entity) === false) continue;
         if (!queueRule(world, rule, entity, event.self)) return;

@@ -1,6 +1,5 @@
 import { archetypeOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { MAX_WORK } from "../../ecs/work-meter.ts";
 import { ruleLists } from "../../format/preset.ts";
 import type { World } from "./world.ts";
 
@@ -46,10 +45,11 @@ function describeSource(world: World, owner: number, source: object | undefined)
 
 /** Throws a `WorkLimitError` rather than hold up the other rooms. */
 export function withWorkLimit(world: World, run: (world: World) => void): void {
-  if (world.corrections.boundsWork) world.work.left = MAX_WORK;
+  const { boundsWork, metersAllWork } = world.corrections;
+  world.work.start(metersAllWork, boundsWork && !metersAllWork);
   try {
     run(world);
   } finally {
-    world.work.left = Number.POSITIVE_INFINITY;
+    world.work.stop();
   }
 }

@@ -46,6 +46,8 @@ const CORRECTIONS = {
   // Version 3: rules and players.
 
   // Version 3: pathfinding and the limits on work.
+  /** All of a tick's work counts towards its limit, by what it costs. Before, only pairs of objects did. */
+  metersAllWork: 3,
 
   // Version 3: faults where features meet.
 };
