@@ -15,7 +15,12 @@ import { Surroundings } from "./surroundings.ts";
 const ENTITIES_PER_CELL_SIDE = 4;
 
 /** The corrections to movement. A world that plays an old replay has them off. */
-const CORRECTED = { stopsAtLadderFoot: true, nudgesBeforeCrushing: true, turnsAtWalls: true };
+const CORRECTED = {
+  boundsPushChains: true,
+  stopsAtLadderFoot: true,
+  nudgesBeforeCrushing: true,
+  turnsAtWalls: true,
+};
 
 /** What physics needs of a level. */
 export interface PhysicsLevel extends EntityLayout, StaticBroadphase {
@@ -75,6 +80,8 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   readonly surroundings = new Surroundings();
   /** Bodies already found stuck in the move being made. */
   readonly stuckBodies = new List();
+  /** A stack: the entities that are passing the move on, each by pushing or carrying the next. */
+  readonly pushChain = new List();
 
   constructor(level: Level) {
     super(level);

@@ -26,7 +26,7 @@ export function beginMovement(world: PhysicsWorld): void {
   previousContacts.clear();
   world.contacts = previousContacts;
   world.previousContacts = contacts;
-  world.crushed.length = 0;
+  world.crushed.length = world.pushChain.length = 0;
   insertObstacles(world);
 }
 

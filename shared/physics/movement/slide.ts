@@ -24,6 +24,8 @@ import { rebound } from "./rebound.ts";
 
 /** Surfaces that one move may follow in turn. */
 const MAX_SURFACES = 8;
+/** Bodies in a row or a stack that one move can shift. Each takes a few frames of the call stack. */
+const MAX_CHAIN = 256;
 
 /**
  * Moves an entity by its `travel` along one axis, among what `world.nearby` holds from `first` on. It pushes what can
@@ -56,7 +58,8 @@ export function slide(world: PhysicsWorld, entity: number, axis: Axis, first: nu
     const overlap = Math.min(crossHigh, otherLow + across.size[other]) - Math.max(crossLow, otherLow);
     if (overlap <= EPSILON) continue;
 
-    const reaction = reactionOf(world, entity, other, axis, forward, force);
+    let reaction = reactionOf(world, entity, other, axis, forward, force);
+    if (reaction === IS_PUSHED && !canJoinChain(world, other)) reaction = STOPS;
     if (reaction === IS_PUSHED) pushing = true;
     // Of several that are flush, the one that it covers most counts as its ground, and of equals the leftmost.
     const isBetter = overlap > blockerOverlap || (overlap === blockerOverlap && otherLow < across.position[blocker]);
@@ -144,6 +147,10 @@ export function slideAlongSurfaces(
   return struck;
 }
 
+/** Whether a body may be pushed or carried. In a heap, a rider can push the very body that is carrying it. */
+const canJoinChain = ({ pushChain, corrections }: PhysicsWorld, body: number): boolean =>
+  !corrections.boundsPushChains || (pushChain.length < MAX_CHAIN && !pushChain.includes(body));
+
 /** Pushes bodies out of the way as far as it can. Returns the nearest one that is stuck. */
 function pushAhead(
   world: PhysicsWorld,
@@ -161,15 +168,18 @@ function pushAhead(
     const gap = gapTo(world, axis, entity, other, forward);
     if (gap < -EPSILON || gap >= reach || reactionOf(world, entity, other, axis, forward, force) !== IS_PUSHED)
       continue;
+    if (!canJoinChain(world, other)) continue;
 
     if (flags[other] & LOOSE) strike(world, entity, other, axis, forward);
     travel[other] = forward ? reach - gap : gap - reach;
     // Without the list of stuck bodies, a stuck pile of crates would be tried once for each way through it.
+    world.pushChain.push(entity);
     const isClear =
       !stuckBodies.includes(other) &&
       (eitherIsShaped(world, entity, other)
         ? pushClear(world, entity, other, axis, force)
         : displace(world, other, axis, force));
+    world.pushChain.length--;
     if (isClear || (force === Force.crushing && nudgePastCorner(world, entity, other, axis, forward))) continue;
     if (force === Force.crushing && flags[entity] & SOLID) {
       flags[other] &= ~COLLIDABLE;
@@ -262,8 +272,11 @@ function carryRiders(world: PhysicsWorld, carrier: number, axis: Axis, first: nu
         : world.ground[rider] !== carrier)
     )
       continue;
+    if (!canJoinChain(world, rider)) continue;
     travel[rider] = distance;
+    world.pushChain.push(carrier);
     displace(world, rider, axis, Force.own);
+    world.pushChain.length--;
   }
 }
 

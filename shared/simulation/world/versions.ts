@@ -42,6 +42,8 @@ const CORRECTIONS = {
   spawnsAfresh: 3,
 
   // Version 3: movement.
+  /** A push never comes back to a body that is passing it on, and reaches 256 bodies. Before, it could go on for ever. */
+  boundsPushChains: 3,
 
   // Version 3: rules and players.
 
