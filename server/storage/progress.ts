@@ -1,5 +1,6 @@
 // Each player's `forever` counters in one game. docs/expressions.md explains how two tabs' saves are merged.
 
+import { addDecimals } from "../../shared/decimals.ts";
 import type { ProgressKey, ProgressToSave, StoredProgress } from "../../shared/room/ports/store.ts";
 import { refuseNewer } from "./migrations.ts";
 import type { Database } from "./tables.ts";
@@ -38,7 +39,10 @@ export const saveProgress = (db: Database, save: ProgressToSave): Promise<Stored
       if (value === before) continue;
       const limit = (count: number): number => Math.min(max, Math.max(min, count));
       const now = limit(counters.get(name) ?? start);
-      counters.set(name, counter.replaces || now === before ? value : limit(now + value - before));
+      counters.set(
+        name,
+        counter.replaces || now === before ? value : limit(addDecimals(addDecimals(now, value), -before)),
+      );
     }
     const writer: Writer = {
       id: save.writer,

@@ -1,4 +1,5 @@
 import { Health } from "../components/health.ts";
+import { addDecimals } from "../decimals.ts";
 import { componentOf } from "../ecs/entities.ts";
 import { NONE } from "../ecs/entity-store.ts";
 import type { CompiledLevel } from "../level/compiled-level.ts";
@@ -12,8 +13,6 @@ import type { Player } from "../simulation/world/player.ts";
 import type { ActionEvent } from "../simulation/world/system.ts";
 import type { World } from "../simulation/world/world.ts";
 
-const MAX_STATS = 15;
-
 /** What the HUD shows in a level. */
 export function statsOf({ data: { config }, characters }: CompiledLevel): Stat[] {
   const hasHealth = characters.some(({ archetype }) => archetype.components.some(({ type }) => type === Health));
@@ -23,7 +22,7 @@ export function statsOf({ data: { config }, characters }: CompiledLevel): Stat[]
     "score",
     config.mode === "race" ? "time" : config.timeLimit !== undefined && "timeLeft",
   ] as const;
-  return (config.stats ?? usual.flatMap((measure) => (measure ? { measure } : []))).slice(0, MAX_STATS);
+  return config.stats ?? usual.flatMap((measure) => (measure ? { measure } : []));
 }
 
 /** Each stat's value and full value, for a player. A value is cut to tenths, so that a clock seldom changes. */
@@ -39,7 +38,7 @@ export function writeStats(world: World, stats: readonly Stat[], player: Player 
         : stat.measure === "random"
           ? 0
           : measure(world, stat as Measure, event);
-    row[2 * i] = Math.trunc(value * 10) / 10;
+    row[2 * i] = Math.trunc(addDecimals(value, 0) * 10) / 10;
     const { lives = 0 } = world.level.data.config;
     const full = stat.measure === "lives" ? lives : stat.measure === "health" ? fullHealthOf(world, event, stat.of) : 0;
     row[2 * i + 1] = Math.max(row[2 * i], full || row[2 * i + 1]);

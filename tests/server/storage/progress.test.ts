@@ -35,6 +35,13 @@ describe.for([
     return { db, save, counters: async (key = KEY) => (await selectProgress(db, key)).counters };
   }
 
+  it("adds up two tabs' tenths exactly", async () => {
+    const { save, counters } = await open();
+    await save("a", 1, 0.7, { before: 0, start: 0 });
+    await save("b", 1, 0.1, { before: 0, start: 0 });
+    expect(await counters()).toEqual({ gold: 0.8 });
+  });
+
   it("counts a save once, when it is repeated, overtaken or played again", async () => {
     const { save, counters } = await open();
     for (const [sequence, value] of [
