@@ -8,7 +8,7 @@ import type { InRoom } from "../session/in-room.ts";
 import { Avatar } from "../widgets/avatar.tsx";
 import { Collected } from "./collected.tsx";
 import { ResultsActions } from "./results-actions.tsx";
-import { standings, winners } from "./standings.ts";
+import { isSharedWin, standings, winners } from "./standings.ts";
 import { TeamScores, teamsOf } from "./teams.tsx";
 
 function headline(room: InRoom): string {
@@ -16,7 +16,9 @@ function headline(room: InRoom): string {
   if (state.mode === "coop") return t(state.outcome === "won" ? "results.cleared" : "results.failed");
   const all = standings(state);
   const won = winners(all);
-  if (won.some(({ id }) => id === session.id)) return t("results.youWin");
+  const isMine = won.some(({ id }) => id === session.id);
+  if (isSharedWin(won)) return t(isMine ? "results.youShare" : "results.shared");
+  if (isMine) return t("results.youWin");
   if (won.length === 0) {
     return t(state.mode === "race" && all.every(({ time }) => time < 0) ? "results.failed" : "results.draw");
   }

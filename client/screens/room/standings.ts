@@ -17,12 +17,13 @@ export function leaders(all: Standing[], count: number, ownId: string): Standing
   return ownIndex < count ? all.slice(0, count) : [...all.slice(0, count - 1), all[ownIndex]];
 }
 
-/** Who won a race or a round: one player or one team. None after a draw, or if nobody finished. */
-export function winners(all: Standing[]): Standing[] {
-  const first = all.filter(({ place, status }) => place === 1 && status === "won");
-  const oneTeam = first.length === 1 || first.every(({ team }) => team >= 0 && team === first[0].team);
-  return oneTeam ? first : [];
-}
+/** Who won a race or a round. None after a draw, or if nobody finished. */
+export const winners = (all: Standing[]): Standing[] =>
+  all.filter(({ place, status }) => place === 1 && status === "won");
+
+/** Whether the winners are opponents, rather than one player or one team. */
+export const isSharedWin = (won: Standing[]): boolean =>
+  won.length > 1 && won.some(({ team }) => team < 0 || team !== won[0].team);
 
 type TeamScore = Pick<PlayerState, "team" | "color" | "score">;
 

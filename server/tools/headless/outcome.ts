@@ -6,8 +6,12 @@ export const isDraw = ({ status, level }: World): boolean => status === "lost" &
 export function outcomeOf(world: World): string {
   if (isDraw(world)) return "drawn";
   const { mode, teams } = world.level.data.config;
-  const first = world.players.find(({ place, status }) => place === 1 && status === "won");
-  if (world.status !== "won" || mode === "coop" || !first) return world.status;
-  if (mode === "versus" && teams[first.teamIndex]) return `won by team ${JSON.stringify(first.team)}`;
-  return `won by ${first.computer ? "computer " : ""}player ${first.seat}`;
+  const first = world.players.filter(({ place, status }) => place === 1 && status === "won");
+  if (world.status !== "won" || mode === "coop" || first.length === 0) return world.status;
+  const names = first.map(({ team, teamIndex, computer, seat }) =>
+    mode === "versus" && teams[teamIndex]
+      ? `team ${JSON.stringify(team)}`
+      : `${computer ? "computer " : ""}player ${seat}`,
+  );
+  return `won by ${[...new Set(names)].join(" and ")}`;
 }

@@ -3,7 +3,7 @@ import en from "../../../client/locales/en.json";
 import { explain } from "../../../client/screens/errors/explain.ts";
 import { filterGames, filterTags } from "../../../client/screens/library/filter.ts";
 import { codeIn, href, parseRoute } from "../../../client/screens/navigation/route.ts";
-import { leaders, standings, teamScores, winners } from "../../../client/screens/room/standings.ts";
+import { isSharedWin, leaders, standings, teamScores, winners } from "../../../client/screens/room/standings.ts";
 import { ERRORS } from "../../../shared/protocol/errors.ts";
 
 test.for([
@@ -60,10 +60,13 @@ test("a short scoreboard always has one's own row", () => {
   expect(["b", "e", "spectator"].map((own) => ids(leaders(all, 3, own)))).toEqual(["abc", "abe", "abc"]);
 });
 
-test("a shared first place is a draw, unless it is one team's", () => {
+test("all in first place are winners, and they share the win unless they are one team", () => {
   const first = { place: 1, status: "won" };
   expect(ids(winners(rank({ a: { place: 2, status: "won" }, b: first })))).toBe("b");
-  expect(ids(winners(rank({ a: first, b: first })))).toBe("");
+  expect(ids(winners(rank({ a: first, b: first })))).toBe("ab");
+  expect(isSharedWin(rank({ a: first, b: first }))).toBe(true);
+  expect(isSharedWin(rank({ a: first }))).toBe(false);
+  expect(isSharedWin(rank({ a: { ...first, team: 1 }, b: { ...first, team: 1 } }))).toBe(false);
   expect(ids(winners(rank({ a: { ...first, team: 1 }, b: { ...first, team: 1 } })))).toBe("ab");
 });
 
