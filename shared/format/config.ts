@@ -39,7 +39,9 @@ export const config = z.strictObject({
   mode: z
     .enum(["coop", "race", "versus"])
     .default("coop")
-    .describe("`coop` has one outcome for all, `race` a finishing order, and `versus` rounds with one winner."),
+    .describe(
+      "`coop` has one outcome for all, `race` a finishing order, and `versus` rounds that a player or team wins.",
+    ),
   maxPlayers: z.int().min(1).max(1024).default(8).describe("Seats in a room."),
   gravity: z.number().default(900).describe("Downward pull, in units a second squared. Jumping needs it above 0."),
   view: z
@@ -69,6 +71,14 @@ export const config = z.strictObject({
     )
     .default([])
     .describe("Players are dealt into these. With none they are one team, or in `versus` each their own."),
+  exactCooldowns: added(
+    z
+      .boolean()
+      .default(false)
+      .describe(
+        "A `cooldown`, or a `ProximityComponent`'s `every`, keeps its exact rate. Otherwise it is rounded to whole ticks.",
+      ),
+  ),
   friendlyFire: z.boolean().default(false).describe("Whether attacks hurt their owner's team."),
   timeLimit: seconds
     .positive()

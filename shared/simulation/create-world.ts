@@ -25,7 +25,7 @@ export function compiledLevelOf(engine: Engine, game: Game, level: Level): Compi
 /** A world with its systems and all that never moves. */
 export function createStaticWorld(engine: Engine, level: CompiledLevel, options: WorldOptions): World {
   const world = new World(level, options);
-  world.actions = listenedActions(level, installSystems(world, engine));
+  world.actions = listenedActions(world, installSystems(world, engine));
   placeStatics(world);
   world.population.set(level.inactivePopulation);
   for (const entity of [...level.staticPairs, ...level.activeStatics].sort((a, b) => a - b)) loadStatic(world, entity);
@@ -49,9 +49,10 @@ const actionsOfLevels = new WeakMap<CompiledLevel, readonly string[]>();
 /** A level's input actions, with no world running. */
 export function validActions(engine: Engine, game: Game, level: Level): readonly string[] {
   const compiled = compiledLevelOf(engine, game, level);
-  const actions =
-    actionsOfLevels.get(compiled) ??
-    listenedActions(compiled, installSystems(new World(compiled, { seed: 0 }), engine));
+  const known = actionsOfLevels.get(compiled);
+  if (known) return known;
+  const world = new World(compiled, { seed: 0 });
+  const actions = listenedActions(world, installSystems(world, engine));
   actionsOfLevels.set(compiled, actions);
   return actions;
 }

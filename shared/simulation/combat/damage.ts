@@ -7,6 +7,7 @@ import { toTicks } from "../../time.ts";
 import { destroy } from "../lifecycle/death.ts";
 import { makeDynamic } from "../lifecycle/spawn.ts";
 import { queueRule } from "../rules/rules.ts";
+import { addAmounts } from "../world/amounts.ts";
 import { emitAnimation } from "../world/effect-events.ts";
 import { noteStateChange, playerOf, slotOf, type World } from "../world/world.ts";
 
@@ -28,11 +29,9 @@ export function changeHealth(world: World, entity: number, amount: number, cause
   if (!health || !isAlive(world, entity)) return false;
   const { settings, state } = health;
   noteStateChange(world, entity);
+  const changed = addAmounts(world, state.health, amount);
   if (amount > 0) {
-    state.health = Math.max(
-      state.health,
-      Math.min(state.health + amount, settings.maxHealth ?? Number.POSITIVE_INFINITY),
-    );
+    state.health = Math.max(state.health, Math.min(changed, settings.maxHealth ?? Number.POSITIVE_INFINITY));
     return true;
   }
   if (isSafe(world, entity)) return false;
@@ -40,8 +39,8 @@ export function changeHealth(world: World, entity: number, amount: number, cause
   noteAttacker(world, entity, cause);
   if (amount === 0) return true;
 
-  // Rounding must not leave a sliver of health after ten hits of 0.1.
-  state.health = state.health + amount < 1e-9 ? 0 : state.health + amount;
+  // Rounding must not leave a sliver of health after many small hits.
+  state.health = changed < 1e-9 ? 0 : changed;
   state.safeUntil = world.tick + toTicks(settings.invulnerableFor);
   for (const rule of archetypeOf(world, entity).preset.onHurt) queueRule(world, rule, entity, cause);
   if (state.health === 0 && !(world.flags[entity] & REMOTE)) destroy(world, entity, cause);

@@ -10,10 +10,10 @@ import { COLLIDABLE, REMOTE, STATIC } from "../../ecs/flags.ts";
 import { List } from "../../ecs/list.ts";
 import { queryStatics } from "../../physics/queries.ts";
 import { SweepHit } from "../../physics/sweep.ts";
-import { toTicks } from "../../time.ts";
 import { eventFor, runActions } from "../rules/rules.ts";
 import { emitAnimation } from "../world/effect-events.ts";
 import { isPressing } from "../world/input.ts";
+import { isDue, nextReadyAt } from "../world/intervals.ts";
 import { historyIndexFor, shiftIntoPast } from "../world/lag-compensation.ts";
 import { random } from "../world/random.ts";
 import { teamOf } from "../world/teams.ts";
@@ -85,7 +85,7 @@ interface Weapon {
 
 /** Whether a weapon has cooled down and, unless it fires by itself, its player is pressing for it. */
 export function isTriggered(world: World, { entity, settings, state }: Weapon): boolean {
-  if (world.tick < state.readyAt || settings.trigger === "action") return false;
+  if (!isDue(world, state.readyAt) || settings.trigger === "action") return false;
   if (settings.trigger === "auto") return true;
   const player = playerOf(world, entity);
   return player?.character === entity && isPressing(world, player, settings.input);
@@ -104,7 +104,7 @@ export function weaponsOf<Type extends ComponentType>(
 }
 
 export function noteUse(world: World, { entity, settings, state }: Weapon): void {
-  state.readyAt = world.tick + toTicks(settings.cooldown);
+  state.readyAt = nextReadyAt(world, state.readyAt, settings.cooldown);
   emitAnimation(world, entity, "attack");
   runActions(world, settings.onUse, eventFor(world, entity), settings);
 }

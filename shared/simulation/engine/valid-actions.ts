@@ -3,13 +3,15 @@ import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { logicOf, type Node } from "../../level/nodes.ts";
 import { reachableArchetypes } from "../../level/reachable.ts";
 import type { System } from "../world/system.ts";
+import type { World } from "../world/world.ts";
 
-const actionsByLevel = new WeakMap<CompiledLevel, string[]>();
+const actionsByLevel = new WeakMap<CompiledLevel, Map<number, string[]>>();
 
 /** The input actions that something in a level listens to, now or after a power-up; the built-in ones first. */
-export function listenedActions(level: CompiledLevel, mapped: Map<System, string[]>): string[] {
-  const actions = actionsByLevel.get(level) ?? findActions(level, mapped);
-  actionsByLevel.set(level, actions);
+export function listenedActions({ level, simulationVersion }: World, mapped: Map<System, string[]>): string[] {
+  const byVersion = actionsByLevel.get(level) ?? new Map<number, string[]>();
+  const actions = byVersion.get(simulationVersion) ?? findActions(level, mapped);
+  actionsByLevel.set(level, byVersion.set(simulationVersion, actions));
   return actions;
 }
 

@@ -3,6 +3,7 @@ import { NONE } from "../../ecs/entity-store.ts";
 import { ALIVE, REMOTE, STATIC } from "../../ecs/flags.ts";
 import { toTicks } from "../../time.ts";
 import { queueRule } from "../rules/rules.ts";
+import { addAmounts } from "../world/amounts.ts";
 import { emitAnimation, emitNotice } from "../world/effect-events.ts";
 import type { CharacterSlot } from "../world/player.ts";
 import { clearSparseState, playerOf, slotOf, type World } from "../world/world.ts";
@@ -46,7 +47,8 @@ function recordDeath(world: World, slot: CharacterSlot, cause: number): void {
   const direct = playerOf(world, cause);
   const recent = lastHit && world.tick - lastHit.at <= toTicks(CREDIT_WINDOW) ? lastHit.by : undefined;
   const killer = direct && direct !== player ? direct : recent;
-  if (mode === "versus" && killer && killer.team !== player.team) killer.score += killScore;
+  if (mode === "versus" && killer && killer.team !== player.team)
+    killer.score = addAmounts(world, killer.score, killScore);
   if (feedback.knockouts)
     emitNotice(world, entity, { action: "knockout", seat: player.seat, by: killer?.seat ?? NONE });
 }

@@ -5,6 +5,7 @@ import { addToDynamics, archetypeOf, placeDynamic } from "../../ecs/entities.ts"
 import { NONE } from "../../ecs/entity-store.ts";
 import { BODY, LADDER, OBSTACLE, SOLID, STATIC } from "../../ecs/flags.ts";
 import type { SpawnDef } from "../../ecs/static-table.ts";
+import { canBreed } from "../../level/reachable.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { addListeners } from "../rules/listeners.ts";
 import { queueRule } from "../rules/rules.ts";
@@ -41,8 +42,7 @@ export function spawn(world: World, spawnDef: SpawnDef, owner = NONE): number {
 
 /** Spawns for another object's player and team. At a limit it tells the host and returns -1. */
 export function spawnFrom(world: World, parent: number, spawnDef: SpawnDef, source?: object): number {
-  const generationOf = (entity: number): number => world.spawnParents.get(entity)?.generation ?? 0;
-  const generation = 1 + Math.max(generationOf(parent), generationOf(world.running.other));
+  const generation = nextGeneration(world, parent, spawnDef.archetype);
   if (world.spawnParents.size >= world.maxEntities) {
     reportLimit(world, `the room holds ${world.maxEntities} spawned objects already`, source, parent);
     return NONE;
@@ -61,6 +61,16 @@ export function spawnFrom(world: World, parent: number, spawnDef: SpawnDef, sour
     spawnerIndex: 0,
   });
   return entity;
+}
+
+/** Only an object that leads to more of its own kind can run away, so any other starts a new line. */
+function nextGeneration(world: World, parent: number, archetype: Archetype): number {
+  const { spawnParents, running, level } = world;
+  const last = Math.max(spawnParents.get(parent)?.generation ?? 0, spawnParents.get(running.other)?.generation ?? 0);
+  if (last === 0 || !world.corrections.limitsBreedersOnly) return last + 1;
+  // A plugin's spawns, and those of a rule that an object sets off in another, are not in the object's own preset.
+  const isSameKind = world.archetype[parent] === archetype.index || world.archetype[running.other] === archetype.index;
+  return isSameKind || canBreed(level, archetype) ? last + 1 : 1;
 }
 
 export function setSpawnParent(world: World, entity: number, spawnParent: SpawnParent): void {

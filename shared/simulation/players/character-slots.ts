@@ -41,7 +41,7 @@ function spawnDefOf({ spawnDef, archetype }: CharacterSlot): SpawnDef {
 }
 
 /** Whether a character is on a player's team, or on none of the game's. */
-export function isOpenTo(world: World, { archetype }: SpawnDef, player: Player): boolean {
+export function isOpenTo(world: World, { archetype }: SpawnDef, player: Pick<Player, "team">): boolean {
   const { team } = (archetype.components.find(({ type }) => type === Team)?.settings ?? {}) as { team?: string };
   const isAnothers = team !== player.team && world.level.data.config.teams.some(({ name }) => name === team);
   return !isAnothers || !world.corrections.matchesCharactersToTeams;

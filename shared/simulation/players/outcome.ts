@@ -9,7 +9,8 @@ export function finish(world: World, player: Player | undefined, status: "won" |
   if (world.status !== "playing") return;
   if (mode === "coop") endLevel(world, status, status === "won" ? world.players : []);
   else if (player?.status !== "playing") return;
-  else if (mode === "versus" && status === "won") endLevel(world, status, teammatesOf(world, player));
+  else if (mode === "versus" && status === "won" && !world.corrections.sharesWins)
+    endLevel(world, status, teammatesOf(world, player));
   else settle(world, player, status);
 }
 
@@ -47,6 +48,17 @@ function isFinishClosed({ players, tick, level }: World): boolean {
 
 function checkVersusEnd(world: World, timeIsUp: boolean): void {
   const { players } = world;
+  // A win ends the round only now, so that others can win in the same tick.
+  if (players.some(hasWon)) {
+    const teams = new Set(players.filter(hasWon).map(({ team }) => team));
+    endLevel(
+      world,
+      "won",
+      players.filter(({ team }) => teams.has(team)),
+    );
+    if (teams.size > 1) for (const player of players.filter(hasWon)) player.place = 1;
+    return;
+  }
   const { scoreLimit = Number.POSITIVE_INFINITY } = world.level.data.config;
   let leader: Player | undefined;
   let best = Number.NEGATIVE_INFINITY;

@@ -27,16 +27,27 @@ const feetY = ({ y, height, flags }: World, entity: number): number =>
 /** Where to stand in an object, or on it if it is solid. */
 export const feetOf = (world: World, entity: number): Vector => ({ x: feetX(world, entity), y: feetY(world, entity) });
 
-/** Of a few of the player's spawn points, the one furthest from any opponent. */
+/** Of a few of the player's spawn points, the one furthest from any opponent; or if that is taken, the least crowded of all. */
 export function chooseSpawnPoint(world: World, player: Player | undefined, size: SpawnDef): Vector | undefined {
   gather(world, player);
   if (points.length === 0) return undefined;
   safest.point = NONE;
   for (let i = 0; i < TRIES; i++) consider(world, points.items[pickIndex(world, points.length)]);
   const chosen = safest.point;
-  if (!world.corrections.prefersFreeSpawnPoints || isFree(world, chosen, size)) return feetOf(world, chosen);
+  const { prefersFreeSpawnPoints, spreadsOverSpawnPoints } = world.corrections;
+  if (!prefersFreeSpawnPoints) return feetOf(world, chosen);
+  const crowd = crowdAt(world, chosen, size);
+  if (crowd === 0) return feetOf(world, chosen);
+  // Only a point that is less crowded than the chosen one takes its place.
+  let fewest = spreadsOverSpawnPoints ? crowd - 1 : 0;
   safest.point = NONE;
-  for (let i = 0; i < points.length; i++) if (isFree(world, points.items[i], size)) consider(world, points.items[i]);
+  for (let i = 0; i < points.length; i++) {
+    const count = crowdAt(world, points.items[i], size, fewest + 1);
+    if (count > fewest) continue;
+    if (count < fewest) safest.point = NONE;
+    fewest = count;
+    consider(world, points.items[i]);
+  }
   return feetOf(world, safest.point === NONE ? chosen : safest.point);
 }
 
@@ -67,11 +78,13 @@ function consider(world: World, point: number): void {
   safest.distance = distance;
 }
 
-function isFree(world: World, point: number, { width, height }: SpawnDef): boolean {
+/** How many other players a character would overlap there, counting no further than `most`. */
+function crowdAt(world: World, point: number, { width, height }: SpawnDef, most = others.length): number {
   area.left = feetX(world, point) - width / 2;
   area.right = feetX(world, point) + width / 2;
   area.bottom = feetY(world, point);
   area.top = area.bottom + height;
-  for (let i = 0; i < others.length; i++) if (overlaps(world, others.items[i], area)) return false;
-  return true;
+  let count = 0;
+  for (let i = 0; i < others.length && count < most; i++) if (overlaps(world, others.items[i], area)) count++;
+  return count;
 }

@@ -5,6 +5,7 @@ import type { Condition, Measure } from "../../schema/conditions.ts";
 import type { Target } from "../../schema/fields.ts";
 import { TICK_RATE } from "../../time.ts";
 import { isTrue } from "../expressions/evaluate.ts";
+import { addAmounts, exactAmount } from "../world/amounts.ts";
 import { type CounterSlot, countIn, declarationOf, findCounter, ownCount, teamKey } from "../world/counters.ts";
 import { countTagged } from "../world/lookups.ts";
 import type { Player } from "../world/player.ts";
@@ -53,8 +54,8 @@ export function measure(world: World, what: Measure, event: ActionEvent): number
       return totalCount(world, event, what.of, what.name ?? "");
     case "score":
     case "lives":
-      if (what.of !== undefined) return total(playersOf(world, event, what.of), what.measure);
-      return event.player ? event.player[what.measure] : total(world.players, what.measure);
+      if (what.of !== undefined) return total(world, playersOf(world, event, what.of), what.measure);
+      return event.player ? event.player[what.measure] : total(world, world.players, what.measure);
   }
 }
 
@@ -87,7 +88,7 @@ const healthOf = (world: World, entity: number): number =>
   entity !== NONE && isAlive(world, entity) ? (componentOf(world, entity, Health)?.state.health ?? 0) : 0;
 
 const totalHealth = (world: World, event: ActionEvent, of: Target): number =>
-  allTargetsOf(world, event, of).reduce((sum, entity) => sum + healthOf(world, entity), 0);
+  allTargetsOf(world, event, of).reduce((sum, entity) => addAmounts(world, sum, healthOf(world, entity)), 0);
 
 function totalCount(world: World, event: ActionEvent, of: Target, name: string): number {
   const counter = declarationOf(world.level, name);
@@ -96,8 +97,8 @@ function totalCount(world: World, event: ActionEvent, of: Target, name: string):
     return countIn(findCounter(world, name, counter, event[of]), counter);
   let sum = 0;
   for (const slot of counterSlots(world, event, name, of, false)) sum += countIn(slot, counter);
-  return sum;
+  return exactAmount(world, sum);
 }
 
-const total = (players: readonly Player[], field: "score" | "lives"): number =>
-  players.reduce((sum, player) => sum + player[field], 0);
+const total = (world: World, players: readonly Player[], field: "score" | "lives"): number =>
+  players.reduce((sum, player) => addAmounts(world, sum, player[field]), 0);

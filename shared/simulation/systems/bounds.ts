@@ -1,26 +1,70 @@
+import { isAlive } from "../../ecs/entities.ts";
+import { NONE } from "../../ecs/entity-store.ts";
 import { BODY, ON_PATH } from "../../ecs/flags.ts";
+import { carrierOf } from "../lifecycle/attachments.ts";
 import { destroy, remove } from "../lifecycle/death.ts";
 import { defineSystem } from "../world/system.ts";
 import type { World } from "../world/world.ts";
+
+/** Finding a carrier takes about as long as looking at this many pairs of objects. */
+const LINK_WORK = 5;
 
 export const bounds = defineSystem({
   name: "bounds",
   phase: "lifecycle",
   setup({ world, onTick }) {
-    const edges = world.level.bounds;
     onTick(() => {
-      const { dynamics, flags, y, height } = world;
+      const { dynamics, flags } = world;
+      let hasAnyFallen = false;
       for (let i = 0; i < dynamics.length; i++) {
         const entity = dynamics.items[i];
         if (flags[entity] & BODY) {
-          if (y[entity] + height[entity] < edges.bottom) destroy(world, entity);
+          if (!hasFallen(world, entity)) continue;
+          destroy(world, entity);
+          hasAnyFallen = true;
         } else if (!(flags[entity] & ON_PATH) && hasLeft(world, entity)) {
-          remove(world, entity);
+          leave(world, entity);
         }
       }
+      if (hasAnyFallen && world.corrections.carriesOutOfBounds) destroyFallenLoads(world);
     });
   },
 });
+
+const hasFallen = ({ y, height, level }: World, entity: number): boolean =>
+  y[entity] + height[entity] < level.bounds.bottom;
+
+/** The object at the head of a chain of carriers, which is not carried itself. */
+function firstCarrierOf(world: World, entity: number): number {
+  let first = entity;
+  for (let link = entity; link !== NONE; link = carrierOf(world, link)) {
+    world.work.spend(LINK_WORK);
+    first = link;
+  }
+  return first;
+}
+
+/** An object that has left is removed, unless a body carries it or it is a body that is being carried. */
+function leave(world: World, entity: number): void {
+  const attachment = world.corrections.carriesOutOfBounds ? world.attachments.get(entity) : undefined;
+  const carrier = attachment ? firstCarrierOf(world, entity) : NONE;
+  if (attachment && world.flags[carrier] & BODY) {
+    if (!isAlive(world, carrier)) destroy(world, entity);
+  } else if (attachment && attachment.suspended & BODY) {
+    if (hasFallen(world, entity)) destroy(world, entity);
+  } else remove(world, entity);
+}
+
+/** What a body carried dies with it, or it would hang in the pit, out of reach. */
+function destroyFallenLoads(world: World): void {
+  const { dynamics, attachments } = world;
+  for (let i = 0; attachments.size > 0 && i < dynamics.length; i++) {
+    const entity = dynamics.items[i];
+    if (!attachments.has(entity)) continue;
+    const carrier = firstCarrierOf(world, entity);
+    if (world.flags[carrier] & BODY && !isAlive(world, carrier) && hasFallen(world, carrier)) destroy(world, entity);
+  }
+}
 
 /** Outside the bounds, and not on its way in. */
 function hasLeft({ x, y, width, height, vx, vy, level: { bounds } }: World, entity: number): boolean {

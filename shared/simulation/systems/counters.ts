@@ -4,8 +4,10 @@ import type { Counter } from "../../format/config.ts";
 import type { Target } from "../../schema/fields.ts";
 import { counterSlots } from "../rules/measures.ts";
 import { playersOf } from "../rules/targets.ts";
+import { addAmounts, exactAmount } from "../world/amounts.ts";
 import { type CounterSlot, countIn, declarationOf, findCounter, withinLimits } from "../world/counters.ts";
 import { type ActionEvent, defineSystem } from "../world/system.ts";
+import type { World } from "../world/world.ts";
 
 /** Lives and a game's own counters. */
 export const counters = defineSystem({
@@ -20,16 +22,23 @@ export const counters = defineSystem({
     function write(event: ActionEvent, name: string, of: Target | undefined, value: number, adds: boolean): void {
       const counter = declarationOf(world.level, name);
       if (of !== undefined) {
-        for (const slot of counterSlots(world, event, name, of, true)) writeSlot(slot, counter, value, adds);
+        for (const slot of counterSlots(world, event, name, of, true)) writeSlot(world, slot, counter, value, adds);
       } else if (counter)
-        writeSlot(findCounter(world, name, counter, event.self, event.player, true), counter, value, adds);
-      else world.counters.set(name, adds ? (world.counters.get(name) ?? 0) + value : value);
+        writeSlot(world, findCounter(world, name, counter, event.self, event.player, true), counter, value, adds);
+      else
+        world.counters.set(
+          name,
+          adds ? addAmounts(world, world.counters.get(name) ?? 0, value) : exactAmount(world, value),
+        );
     }
     addAction(ChangeCounter, (event, { name, of, amount }) => write(event, name, of, amount, true));
     addAction(SetCounter, (event, { name, of, value }) => write(event, name, of, value, false));
   },
 });
 
-function writeSlot(slot: CounterSlot, counter: Counter | undefined, value: number, adds: boolean): void {
-  slot.counts?.set(slot.key, withinLimits(adds ? countIn(slot, counter) + value : value, counter));
+function writeSlot(world: World, slot: CounterSlot, counter: Counter | undefined, value: number, adds: boolean): void {
+  slot.counts?.set(
+    slot.key,
+    withinLimits(adds ? addAmounts(world, countIn(slot, counter), value) : exactAmount(world, value), counter),
+  );
 }

@@ -3,9 +3,9 @@ import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER } from "../../ecs/flags.ts";
 import type { Preset } from "../../format/preset.ts";
 import { reachableArchetypes } from "../../level/reachable.ts";
-import { toTicks } from "../../time.ts";
 import { runRule } from "../rules/rules.ts";
 import { isPressing } from "../world/input.ts";
+import { isDue, nextReadyAt } from "../world/intervals.ts";
 import type { Player } from "../world/player.ts";
 import { defineSystem } from "../world/system.ts";
 
@@ -23,12 +23,12 @@ export const inputRules = defineSystem({
       for (let i = 0, count = listeners.length; i < count; i++) {
         const listener = listeners[i];
         const { entity, rule } = listener;
-        if (rule.input !== input || rule.when !== when || world.tick < listener.memory || !isAlive(world, entity))
+        if (rule.input !== input || rule.when !== when || !isDue(world, listener.memory) || !isAlive(world, entity))
           continue;
         const isCharacter = (world.flags[entity] & CHARACTER) !== 0;
         if (isCharacter && entity !== player.character) continue;
         const ran = runRule(world, rule, entity, isCharacter ? NONE : player.character);
-        if (ran) listener.memory = world.tick + toTicks(rule.cooldown);
+        if (ran) listener.memory = nextReadyAt(world, listener.memory, rule.cooldown);
       }
     }
 

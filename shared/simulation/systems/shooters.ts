@@ -39,8 +39,8 @@ function fire(world: World, weapon: Weapon): void {
   const { entity, settings } = weapon;
   const { count, spread, speed, offset } = settings;
   const archetype = archetypeNamed(world.level, settings.projectile);
-  const aim = aimOf(world, weapon);
-  const scale = speed / (Math.sqrt(aim.x * aim.x + aim.y * aim.y) || 1);
+  const foe = settings.aim === "nearest" ? nearestFoe(world, entity, settings) : NONE;
+  let aim = aimOf(world, weapon, foe);
   if (aim.x !== 0 && settings.aim === "nearest" && !(world.flags[entity] & CHARACTER) && world.vx[entity] === 0) {
     world.facing[entity] = Math.sign(aim.x);
   }
@@ -51,6 +51,9 @@ function fire(world: World, weapon: Weapon): void {
   };
   const x = centre.x + offset.x * side;
   const y = centre.y + offset.y;
+  if (foe !== NONE && world.corrections.aimsFromMuzzle)
+    aim = wayTo(world, entity, foe, offset.x * side, offset.y) ?? aim;
+  const scale = speed / (Math.sqrt(aim.x * aim.x + aim.y * aim.y) || 1);
   for (let shot = 0; shot < count; shot++) {
     const velocity = rotated({ x: aim.x * scale, y: aim.y * scale }, (shot - (count - 1) / 2) * spread);
     const spawned = spawnFrom(world, entity, spawnDefAt(archetype, x, y, velocity), settings);
@@ -72,18 +75,26 @@ function checkMuzzle(world: World, shooter: number, shot: number, centre: Vector
   world.fromY[shot] = world.y[shot];
 }
 
-function aimOf(world: World, { entity, settings }: Weapon): Vector {
+function aimOf(world: World, { entity, settings }: Weapon, foe: number): Vector {
   if (typeof settings.aim !== "string") return settings.aim;
   const player = settings.aim === "pointer" ? playerOf(world, entity) : undefined;
   const degrees = player && decodeAim(player.held);
   if (degrees !== undefined) return rotated({ x: 1, y: 0 }, degrees);
-  const { x, y, width, height } = world;
-  const foe = settings.aim === "nearest" ? nearestFoe(world, entity, settings) : NONE;
-  if (foe !== NONE) {
-    const dx = x[foe] + width[foe] / 2 - x[entity] - width[entity] / 2;
-    const dy = y[foe] + height[foe] / 2 - y[entity] - height[entity] / 2;
-    if (dx !== 0 || dy !== 0) return { x: dx, y: dy };
-  }
+  const way = foe === NONE ? undefined : wayTo(world, entity, foe, 0, 0);
+  if (way) return way;
   const aim = componentOf(world, entity, PlayerControl)?.state;
   return aim && aim.aimY !== 0 ? { x: aim.aimX, y: aim.aimY } : { x: world.facing[entity], y: 0 };
+}
+
+/** To a foe's centre, from a point that is offset from the shooter's. There is none if the two are the same. */
+function wayTo(
+  { x, y, width, height }: World,
+  shooter: number,
+  foe: number,
+  offsetX: number,
+  offsetY: number,
+): Vector | undefined {
+  const dx = x[foe] + width[foe] / 2 - x[shooter] - width[shooter] / 2 - offsetX;
+  const dy = y[foe] + height[foe] / 2 - y[shooter] - height[shooter] / 2 - offsetY;
+  return dx !== 0 || dy !== 0 ? { x: dx, y: dy } : undefined;
 }

@@ -1,8 +1,8 @@
 import { Timer } from "../../components/timer.ts";
 import { columnsOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { toTicks } from "../../time.ts";
 import { runRule } from "../rules/rules.ts";
+import { hasWaited, restartWait } from "../world/intervals.ts";
 import { defineSystem } from "../world/system.ts";
 
 export const timers = defineSystem({
@@ -16,8 +16,8 @@ export const timers = defineSystem({
         const entity = columns.entities[i];
         const settings = columns.settings[i];
         const state = columns.states[i];
-        if (state.done || !isAlive(world, entity) || ++state.waited < toTicks(settings.seconds)) continue;
-        state.waited = 0;
+        if (state.done || !isAlive(world, entity) || !hasWaited(++state.waited, settings.seconds)) continue;
+        state.waited = restartWait(world, state.waited, settings.seconds);
         state.done = settings.repeat ? 0 : 1;
         runRule(world, settings, entity, NONE);
       }

@@ -4,6 +4,7 @@ import { NONE } from "../../ecs/entity-store.ts";
 import { REMOTE } from "../../ecs/flags.ts";
 import type { Counter } from "../../format/config.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
+import { exactAmount } from "./amounts.ts";
 import { TEAM_INFIX } from "./kept-counters.ts";
 import type { Player } from "./player.ts";
 import { waitForServer } from "./prediction.ts";
@@ -83,7 +84,7 @@ export function ownCount(
   if (player || counter.per !== "player") return countIn(findCounter(world, name, counter, self, player), counter);
   let total = 0;
   for (let i = 0; i < world.players.length; i++) total += world.players[i].counters.get(name) ?? counter.start;
-  return total;
+  return exactAmount(world, total);
 }
 
 export const withinLimits = (value: number, counter: Counter | undefined): number =>

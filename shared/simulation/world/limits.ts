@@ -9,7 +9,7 @@ import type { World } from "./world.ts";
 export const MAX_CHAIN_DEPTH = 100;
 /** Rules set off by other such rules, within one tick. */
 export const MAX_CHAINED_RULES = 10_000;
-/** Living objects that were spawned by, or on meeting, an object that was itself spawned. */
+/** Living objects that can breed, and were spawned by, or on meeting, an object that was itself spawned. */
 export const MAX_DESCENDANTS = 1000;
 export const DESCENDANT_GENERATION = 2;
 /** `after` actions that wait for one object. */

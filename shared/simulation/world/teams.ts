@@ -1,5 +1,6 @@
 import { Team } from "../../components/team.ts";
 import { componentOf } from "../../ecs/entities.ts";
+import { addAmounts, exactAmount } from "./amounts.ts";
 import type { Player } from "./player.ts";
 import { playerOf, type World } from "./world.ts";
 
@@ -23,13 +24,13 @@ export function teamScore(world: World, name: string): number {
   const index = teamIndexOf(world, name);
   let score = index < 0 ? 0 : teamScores[index];
   for (let i = 0; i < players.length; i++) if (players[i].team === name) score += players[i].score;
-  return score;
+  return exactAmount(world, score);
 }
 
 /** Pays a team once, whatever its size. */
 export function changeTeamScore(world: World, name: string, amount: number): void {
   const index = teamIndexOf(world, name);
-  if (index >= 0) world.teamScores[index] += amount;
+  if (index >= 0) world.teamScores[index] = addAmounts(world, world.teamScores[index], amount);
 }
 
 export function setTeam(world: World, player: Player, name: string): void {

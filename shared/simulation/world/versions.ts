@@ -46,6 +46,22 @@ const CORRECTIONS = {
   boundsPushChains: 3,
 
   // Version 3: rules and players.
+  /** Timers, spawners and sequences keep their rate. Before, each interval was rounded to whole ticks. */
+  keepsIntervals: 3,
+  /** Ten steps of 0.1 make 1, in counters, scores and health. Before, they fell just short. */
+  addsDecimalsExactly: 3,
+  /** In `versus`, all who win in one tick share first place. Before, the first won and the others lost. */
+  sharesWins: 3,
+  /** A shot at the nearest foe is aimed from the muzzle. Before, it was aimed from the shooter's centre. */
+  aimsFromMuzzle: 3,
+  /** What a body carries stays with it out of bounds, and dies if it falls out. Before, it vanished with no death. */
+  carriesOutOfBounds: 3,
+  /** Only objects that breed count as a runaway. Before, so did whatever a spawned object dropped or fired. */
+  limitsBreedersOnly: 3,
+  /** `switch_main` is valid only if a player can have a second character. Before, other teams' characters counted. */
+  switchesWithinTeam: 3,
+  /** With no spawn point free, a player takes the least crowded. Before, chance chose. */
+  spreadsOverSpawnPoints: 3,
 
   // Version 3: pathfinding and the limits on work.
   /** All of a tick's work counts towards its limit, by what it costs. Before, only pairs of objects did. */

@@ -19,7 +19,7 @@ import { type Corrections, correctionsIn, SIMULATION_VERSION } from "./versions.
 export interface SpawnParent {
   readonly team: string | undefined;
   readonly parentSerial: number;
-  /** 1 for what a placed object spawned, 2 for what that spawned, and so on. */
+  /** 1 for what a placed object spawned, 2 for what that spawned, and so on. What cannot breed is always 1. */
   readonly generation: number;
   /** The parent, if it counts this object in a `SpawnerComponent`, and that one's index among its components. */
   spawner: number;
