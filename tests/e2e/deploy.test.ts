@@ -1,7 +1,7 @@
 import { Client } from "@colyseus/sdk";
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { PROTOCOL_VERSION } from "../../shared/protocol/api.ts";
-import { LiveMode } from "../../shared/room/room.ts";
+import { Room } from "../../shared/room/room.ts";
 import { game, level, PRESETS, seated } from "../server/colyseus/harness.ts";
 import { getJson, metric } from "../server/http/fixture.ts";
 import { journalEvents, until } from "../server/storage/journal/fixture.ts";
@@ -106,9 +106,9 @@ describe.skipIf(!chromiumPath)("a page that is playing", () => {
     await page.getByText("Reconnecting").waitFor();
     // There is only one built client, so the server passes for a newer one until the page reloads.
     let protocol = PROTOCOL_VERSION + 1;
-    const { publish } = LiveMode.prototype;
-    const published = vi.spyOn(LiveMode.prototype, "publish").mockImplementation(function (state) {
-      publish.call(this, Object.assign(state, { protocol }));
+    const { get } = Object.getOwnPropertyDescriptor(Room.prototype, "state");
+    const published = vi.spyOn(Room.prototype, "state", "get").mockImplementation(function () {
+      return { ...get.call(this), protocol };
     });
     onTestFinished(() => published.mockRestore());
     await page.route(server.url, (route) => {
