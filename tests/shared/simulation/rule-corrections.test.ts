@@ -173,14 +173,9 @@ describe("out of bounds", () => {
       objects: [FLOOR, hero(), { name: "claw" }],
       level: { bounds },
     };
-    const heroes = inBothVersions(level, (s) => {
-      s.run(200);
-      return [s.world.players[0].deaths, s.all("hero").length];
-    });
-    expect(heroes).toEqual([
-      [0, 0],
-      [1, 1],
-    ]);
+    const s = scene(level);
+    s.run(200);
+    expect([s.world.players[0].deaths, s.all("hero").length]).toEqual([1, 1]);
   });
 });
 
