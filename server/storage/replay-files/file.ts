@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { z } from "zod";
 import { type Replay, ReplayError, replay } from "../../../shared/room/recording/replay.ts";
+import { decode } from "../../content/files/decode.ts";
 
 const FORMAT = "romp-replay";
 const FORMAT_VERSION = 1;
@@ -36,7 +37,7 @@ export function decodeReplay(bytes: Buffer): Replay {
 
 function unzip(bytes: Buffer): string {
   if (bytes.length === 0) throw new ReplayError("is empty.");
-  if (bytes[0] !== 0x1f) return bytes.toString();
+  if (bytes[0] !== 0x1f) return decode(bytes).text;
   try {
     return gunzipSync(bytes, { maxOutputLength: MAX_BYTES }).toString();
   } catch (error) {

@@ -71,6 +71,7 @@ export function parseJson(file: MapFile): unknown {
   try {
     return JSON.parse(file.text);
   } catch {
+    if (file.text.trim() === "") refuse(file, "this file is empty");
     // The slower parser takes comments and trailing commas, and says where a fault is.
     const errors: ParseError[] = [];
     const value = parse(file.text, errors, { allowTrailingComma: true });

@@ -21,7 +21,8 @@ const edited = (from, to) => gunzipSync(fileOf()).toString().replace(from, to);
 
 describe("a replay file", () => {
   test("confirms its result and hash with nothing beside it, zipped or not", () => {
-    for (const bytes of [fileOf(), gunzipSync(fileOf())]) {
+    const marked = ["utf8", "utf16le"].map((encoding) => Buffer.from(`\uFEFF${gunzipSync(fileOf())}`, encoding));
+    for (const bytes of [fileOf(), gunzipSync(fileOf()), ...marked]) {
       expect(check(bytes)).toMatchObject({ hash: replay.hash, replay: { result: { status: "won" } } });
       expect(check(bytes).difference).toBeUndefined();
     }

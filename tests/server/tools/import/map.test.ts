@@ -62,6 +62,7 @@ it("plays a map with nothing solid from above, inside its edges", () => {
 });
 
 it("names the cause when it cannot import", () => {
+  expect(() => importMap("\n")).toThrow("this file is empty");
   expect(() => importMap(tmx('<tileset firstgid="1" source="gone.tsx"/>'))).toThrow(
     /cave.tmx:3:\d+ the tileset "gone.tsx" is missing/,
   );
