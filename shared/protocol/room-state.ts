@@ -75,6 +75,8 @@ export interface RoomState {
   record: boolean;
   /** The session id of the host, or of a stand-in. */
   host: string;
+  /** While `host` is a stand-in, the session id of the host who is away. Otherwise empty. */
+  absentHost: string;
   /** By session id. A computer rival's key is `computer-` and its seat. */
   players: Record<string, PlayerState>;
   /** For each of the game's `config.teams`: its own score and its players'. */

@@ -41,8 +41,6 @@ export class Session {
   readonly spectating = signal(false);
   /** The seat that a spectator follows. */
   readonly following = signal<number>();
-  /** The session id of a host who is away, if this page saw a stand-in take over. */
-  readonly absentHost = signal<string>();
   /** In a room that shows a replay. */
   readonly playback = signal<PlaybackState>();
 
@@ -164,8 +162,6 @@ export class Session {
     batch(() => {
       // The next level may be another game's, which must not be drawn with this one's view.
       if (state.phase === "lobby" || state.game !== (this.state.value ?? state).game) this.view.value = undefined;
-      const isAway = (id?: string) => id !== undefined && state.players[id]?.connected === false;
-      this.absentHost.value = [this.absentHost.value, this.state.value?.host].find(isAway);
       this.state.value = state;
       this.sessionId.value = this.connection.sessionId;
       this.connected.value = true;

@@ -110,7 +110,7 @@ function Member({ session, state, id, name, player }: InRoom & { id: string; nam
       {isOther && session.isHost.value && (
         <IconButton
           icon="leave"
-          label={t(id === session.absentHost.value ? "room.freeSeat" : "room.remove", { name })}
+          label={t(id === state.absentHost ? "room.freeSeat" : "room.remove", { name })}
           onClick={singleClick(() => session.send("remove", { id }))}
         />
       )}

@@ -8,6 +8,7 @@ import { TokenBucket } from "../../../shared/room/ports/token-bucket.ts";
 import { socketFrame } from "../services/outbox.ts";
 import type { RoomServices } from "../services/room-services.ts";
 import { tokenHashOf } from "../services/tokens.ts";
+import { interceptWrites, streamOf } from "./guarded-room.ts";
 
 /** A client with this much unsent is skipped by snapshots: an old one is of no use once a newer one exists. */
 const CONGESTED_BYTES = 32 * 1024;
@@ -36,20 +37,18 @@ export class Connection implements Peer {
     this.tokenHash = tokenHashOf(client.reconnectionToken);
     // Not checked with `instanceof`: the transport may have another copy of ws.
     this.socket = client.ref as WebSocket;
-    this.stream = Reflect.get(this.socket, "_socket");
+    this.stream = streamOf(client);
     this.messages = new TokenBucket(clock, limits.messagesPerSecond, limits.messagesPerSecond * BURST_SECONDS);
 
-    // All but levels and snapshots leaves through `raw`, state patches too.
-    const write = client.raw.bind(client);
-    client.raw = (message, options, sent) => {
+    interceptWrites(client, (message, write) => {
       if (this.socket.bufferedAmount > limits.backlogBytes) return this.socket.terminate();
       observer.sent?.(message.length);
       const isState = message[0] === Protocol.ROOM_STATE || message[0] === Protocol.ROOM_STATE_PATCH;
       if (isState && this.holdsPatch) return this.hold(socketFrame(message));
       this.flush();
       // Colyseus encodes each state into one reused buffer, and ws queues a message without copying it.
-      write(isState ? Buffer.from(message) : message, options, sent);
-    };
+      write(isState ? Buffer.from(message) : message);
+    });
   }
 
   /** The bytes leave at the end of the tick. Send them only when `ready`. */

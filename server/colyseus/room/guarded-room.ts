@@ -1,3 +1,5 @@
+// Every use of the private members of Colyseus and ws is in this file.
+import type { Duplex } from "node:stream";
 import { type Client, Room } from "@colyseus/core";
 import { Encoder } from "@colyseus/schema";
 import { ClientError } from "../../../shared/protocol/client-error.ts";
@@ -10,7 +12,7 @@ export interface Returning {
   token: string;
 }
 
-/** A Colyseus room with its defaults corrected. Every use of Colyseus's private members is in this file. */
+/** A Colyseus room with its defaults corrected. */
 export abstract class GuardedRoom<Options extends { state: object; metadata: object }> extends Room<Options> {
   /** Rooms send patches from their own tick. With `null` here, Colyseus would run a 60 Hz timer for each room. */
   override patchRate = NEVER;
@@ -81,4 +83,16 @@ export abstract class GuardedRoom<Options extends { state: object; metadata: obj
     const timers: Record<string, NodeJS.Timeout> = Reflect.get(this, "_reservedSeatTimeouts");
     for (const timer of Object.values(timers)) clearTimeout(timer);
   }
+}
+
+/** The TCP stream under a client's WebSocket. */
+export const streamOf = (client: Client): Duplex => Reflect.get(client.ref, "_socket");
+
+/** Sends all that Colyseus writes to a client, state patches too, through `intercept`. */
+export function interceptWrites(
+  client: Client,
+  intercept: (message: Uint8Array, write: (message: Uint8Array) => void) => void,
+): void {
+  const raw = client.raw.bind(client);
+  client.raw = (message, options, sent) => intercept(message, (passed) => raw(passed, options, sent));
 }

@@ -58,6 +58,7 @@ export const SyncedRoom = schema(
     teamScores: t.array("float64"),
     protocol: t.uint16().default(PROTOCOL_VERSION),
     removed: t.map("string"),
+    absentHost: t.string().default(""),
   },
   "Room",
 );

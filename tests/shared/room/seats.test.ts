@@ -74,7 +74,7 @@ describe.for([false, true])("an absent host (lobby: %s)", (lobby) => {
     host.pass(2);
     expect(bo.say("remove", { id: ada.id })).toBe("not_host");
     host.pass(1.5);
-    expect(host.state.host).toBe(bo.id);
+    expect(host.state).toMatchObject({ host: bo.id, absentHost: ada.id });
     expect(bo.say("remove", { id: ada.id })).toBeUndefined();
     expect([host.names(), host.state.removed]).toEqual([["Bo"], {}]);
     expect([host.join({ playerKey: "ada" }).ended, host.state.host]).toEqual([undefined, bo.id]);
