@@ -39,7 +39,11 @@ export const Teleport = defineAction({
   action: "teleport",
   description: "Moves an object at once.",
   fields: {
-    to: z.union([target, vector]).describe("An object to stand in, picked at random if several, or a point."),
+    to: z
+      .union([target, vector])
+      .describe(
+        "A point, or an object to stand in, picked at random if several. If that is solid: on top of it, or with no gravity at the nearest free place.",
+      ),
     target: targetField,
   },
 });
@@ -57,7 +61,7 @@ export const Attach = defineAction({
 
 export const Detach = defineAction({
   action: "detach",
-  description: "Drops the target where it is, if it is carried.",
+  description: "Drops the target where it is, if it is carried. A body stays on its carrier's side of a wall.",
   fields: { target: targetField },
 });
 

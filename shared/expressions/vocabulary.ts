@@ -24,7 +24,8 @@ export const PROPERTIES = {
   height: "Of its box.",
   vx: "Units a second to the right.",
   vy: "Units a second upwards.",
-  speed: "Units a second, in any direction.",
+  speed:
+    "Units a second, in any direction. Unlike `.vx` and `.vy`, it counts a [zone's](physics.md#zones) `speedScale`.",
   facing: "1 for right, -1 for left.",
   heading: "Degrees anticlockwise from right: where it is steered with `turnSpeed`, or else the way that it faces.",
   grounded: "Whether it stands on something.",

@@ -16,6 +16,11 @@ const ENTITIES_PER_CELL_SIDE = 4;
 
 /** The corrections to movement. A world that plays an old replay has them off. */
 const CORRECTED = {
+  limitsFallInBuoyantZones: true,
+  limitsSqueezedBalls: true,
+  joinsOneWaySlopes: true,
+  landsOnRisingSlopes: true,
+  standsAtWallOnSlope: true,
   boundsPushChains: true,
   stopsAtLadderFoot: true,
   nudgesBeforeCrushing: true,

@@ -26,6 +26,21 @@ export function headingOf(world: PhysicsWorld, entity: number): number | undefin
   return character && isVehicle(character) ? character.state.heading : undefined;
 }
 
+/** Turns a vehicle at once to a heading from 0 to 360. Anything else is left as it is. */
+export function setHeading(world: PhysicsWorld, entity: number, heading: number): void {
+  const character = componentOf(world, entity, PlayerControl);
+  if (!character || !isVehicle(character)) return;
+  character.state.heading = heading;
+  faceHeading(world, character);
+}
+
+function faceHeading(world: PhysicsWorld, { entity, state }: Character): void {
+  const { x, y } = rotated(RIGHTWARD, state.heading);
+  state.aimX = x;
+  state.aimY = y;
+  world.facing[entity] = x < 0 ? -1 : 1;
+}
+
 /** The most by which a character can change its speed in a tick. */
 export function tractionOf({ surroundings: { grip } }: PhysicsWorld, { settings }: Character): number {
   if (settings.acceleration !== undefined) return settings.acceleration * grip * DT;
@@ -38,10 +53,8 @@ export function drive(world: PhysicsWorld, character: Character, turn: number, t
   const { vx, vy } = world;
   const heading = state.heading + turn * settings.turnSpeed * DT;
   state.heading = heading - 360 * Math.floor(heading / 360);
-  const { x, y } = rotated(RIGHTWARD, state.heading);
-  state.aimX = x;
-  state.aimY = y;
-  world.facing[entity] = x < 0 ? -1 : 1;
+  faceHeading(world, character);
+  const { aimX: x, aimY: y } = state;
 
   const change = tractionOf(world, character) * (throttle > 0 ? 1 : throttle < 0 ? BRAKING : COASTING);
   const speed = vx[entity] * x + vy[entity] * y;

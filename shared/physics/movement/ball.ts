@@ -3,13 +3,15 @@ import { areRelated } from "../../ecs/archetype.ts";
 import { Box, EPSILON } from "../../ecs/box.ts";
 import { archetypeOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { COLLIDABLE, HAS_SOLID_RULES, ONE_WAY } from "../../ecs/flags.ts";
+import { COLLIDABLE, HAS_SOLID_RULES, LOOSE, ONE_WAY, ROUND } from "../../ecs/flags.ts";
 import { DT } from "../../time.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 import { isSolidFor, queryArea, reinsertIfMoved } from "../queries.ts";
 import { MIN_FLOOR_NORMAL, SLOP } from "../shapes/shape-pair.ts";
+import { zoneLimitsFall } from "./forces.ts";
 import { collisionMask, SKIN } from "./obstruction.ts";
 import { rebound } from "./rebound.ts";
+import { isUnderSeam } from "./seams.ts";
 
 // A ball is a loose body that is round or bounces. It moves in straight legs from one hit to the next.
 
@@ -23,11 +25,17 @@ const leg = { dx: Number.NaN, dy: Number.NaN, ax: Number.NaN, ay: Number.NaN, se
 /** The share of the leg that it made, how deep that leaves it in what it hit, and with which side. */
 const hit = { time: Number.NaN, depth: Number.NaN, side: 0 };
 
+export const isBall = ({ flags }: PhysicsWorld, entity: number, settings: BodyPart["settings"]): boolean =>
+  (settings.bounce > 0 || (flags[entity] & ROUND) !== 0) && (flags[entity] & LOOSE) !== 0 && !settings.axis;
+
 export function moveBall(world: PhysicsWorld, body: BodyPart): void {
   const { x, y, vx, vy, normal, surroundings } = world;
   const { entity, settings } = body;
   const gravity = world.gravity * settings.gravityScale * surroundings.gravityScale;
-  const slowest = gravity > 0 ? -Math.min(settings.maxFallSpeed, surroundings.maxFallSpeed) : Number.NEGATIVE_INFINITY;
+  const slowest = -Math.min(
+    gravity > 0 ? settings.maxFallSpeed : Number.POSITIVE_INFINITY,
+    zoneLimitsFall(world, settings) ? surroundings.maxFallSpeed : Number.POSITIVE_INFINITY,
+  );
   const startX = x[entity];
   const startY = y[entity];
   let ground = NONE;
@@ -134,7 +142,8 @@ function findFirstHit(world: PhysicsWorld, entity: number): number {
     pair.dy = leg.dy;
     pair.depth = SLOP;
     if (!pair.cast() || pair.time > hit.time || (pair.time === hit.time && found !== NONE && other > found)) continue;
-    if (isSolid && flags[other] & ONE_WAY && pair.normalY < MIN_FLOOR_NORMAL) continue;
+    if (isSolid && flags[other] & ONE_WAY && (pair.normalY < MIN_FLOOR_NORMAL || isUnderSeam(world, entity, other)))
+      continue;
     found = other;
     hit.time = pair.time;
     hit.depth = -pair.distance;

@@ -1,7 +1,8 @@
 import { Box, EPSILON } from "../../ecs/box.ts";
 import { boxOf, isAlive, overlaps } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { BODY, CHARACTER, ONE_WAY, SOLID } from "../../ecs/flags.ts";
+import { BODY, CHARACTER, COLLIDABLE, ONE_WAY, SOLID } from "../../ecs/flags.ts";
+import type { Vector } from "../../schema/fields.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 import { insertObstacle, isSolidFor, queryArea, solidIn } from "../queries.ts";
 import { MIN_FLOOR_NORMAL } from "../shapes/shape-pair.ts";
@@ -44,11 +45,29 @@ export const isEmbedded = (world: PhysicsWorld, body: number): boolean => solidA
 /** Moves a body that is inside solids out the short way. */
 export function depenetrate(world: PhysicsWorld, body: number): void {
   if (!isEmbedded(world, body)) return;
-  const exits = DIRECTIONS.map(([across, upward]) => findExit(world, body, across, upward));
-  const { x, y } = exits.reduce((best, exit) => (exit.distance < best.distance ? exit : best));
+  const { x, y } = nearestExit(world, body);
   world.x[body] = x;
   world.y[body] = y;
   insertObstacle(world, body);
+}
+
+/** The nearest place to a point where an object is clear of solids, even if it has no body for them to stop. */
+export function freePlaceNear(world: PhysicsWorld, entity: number, point: Vector): Vector {
+  const { x, y, flags } = world;
+  const was = { x: x[entity], y: y[entity], flags: flags[entity] };
+  x[entity] = point.x;
+  y[entity] = point.y;
+  flags[entity] |= BODY | COLLIDABLE;
+  const place = nearestExit(world, entity);
+  x[entity] = was.x;
+  y[entity] = was.y;
+  flags[entity] = was.flags;
+  return place;
+}
+
+function nearestExit(world: PhysicsWorld, body: number): Vector {
+  const exits = DIRECTIONS.map(([across, upward]) => findExit(world, body, across, upward));
+  return exits.reduce((best, exit) => (exit.distance < best.distance ? exit : best));
 }
 
 /** Where a body comes clear, if it steps out of one solid after another in a direction. */

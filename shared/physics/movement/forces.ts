@@ -11,17 +11,20 @@ const ROOT_STEPS = 53;
 /** Applies gravity, and sets `world.motion` from the mean velocity, which follows the true arc exactly. */
 export function fall(world: PhysicsWorld, entity: number, settings: BodyPart["settings"]): void {
   let gravity = world.gravity * settings.gravityScale;
-  let { maxFallSpeed } = settings;
-  if (world.hasZones) {
-    gravity *= world.surroundings.gravityScale;
-    maxFallSpeed = Math.min(maxFallSpeed, world.surroundings.maxFallSpeed);
-  }
-  const slowest = gravity > 0 ? -maxFallSpeed : Number.NEGATIVE_INFINITY;
+  if (world.hasZones) gravity *= world.surroundings.gravityScale;
+  let slowest = gravity > 0 ? -settings.maxFallSpeed : Number.NEGATIVE_INFINITY;
+  if (world.hasZones && zoneLimitsFall(world, settings)) slowest = Math.max(slowest, -world.surroundings.maxFallSpeed);
   const before = Math.max(world.vy[entity], slowest);
   const after = Math.max(before - gravity * DT, slowest);
   world.vy[entity] = after;
   world.motion.dx = world.vx[entity] * DT;
   world.motion.dy = (before + after) * (DT / 2);
+}
+
+/** Whether the `maxFallSpeed` of a body's surroundings applies. A body that has no weight anywhere does not fall. */
+export function zoneLimitsFall(world: PhysicsWorld, settings: BodyPart["settings"]): boolean {
+  const gravity = world.gravity * settings.gravityScale;
+  return gravity * world.surroundings.gravityScale > 0 || (gravity > 0 && world.corrections.limitsFallInBuoyantZones);
 }
 
 export function applyFriction(world: PhysicsWorld, { entity, settings }: BodyPart): void {

@@ -1,11 +1,12 @@
 import { Body } from "../../components/body.ts";
 import { PlayerControl } from "../../components/player.ts";
+import { BOTTOM, EPSILON } from "../../ecs/box.ts";
 import { archetypeOf, componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER, ROUND } from "../../ecs/flags.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 import { MAX_GRADE, MIN_FLOOR_NORMAL } from "../shapes/shape-pair.ts";
-import { eitherIsShaped, Force, gapTo, PASSES, reactionOf, SKIN } from "./obstruction.ts";
+import { addSolidContacts, eitherIsShaped, Force, gapTo, PASSES, reactionOf, SKIN } from "./obstruction.ts";
 
 /** Whether gravity holds a body to the ground. */
 export function hasWeight(world: PhysicsWorld, entity: number): boolean {
@@ -48,4 +49,24 @@ export function findGroundBelow(world: PhysicsWorld, entity: number, first: numb
   if (world.flags[entity] & ROUND) grade = MAX_GRADE;
   travel[entity] = -drop;
   return below !== NONE && drop > 0 && drop <= run * grade + SKIN;
+}
+
+/** Grounds a body on the slope that it has just climbed. It keeps its upward speed, so its jump goes on at the top. */
+export function standOnSlope(world: PhysicsWorld, entity: number, first: number): void {
+  const { nearby, vertical } = world;
+  world.travel[entity] = 0;
+  for (let i = first; i < nearby.length; i++) {
+    const other = nearby.items[i];
+    if (!eitherIsShaped(world, entity, other) || Math.abs(gapTo(world, vertical, entity, other, false)) > EPSILON)
+      continue;
+    if (
+      world.pair.normalY < MIN_FLOOR_NORMAL ||
+      reactionOf(world, entity, other, vertical, false, Force.own) === PASSES
+    )
+      continue;
+    world.ground[entity] = other;
+    world.blocked[entity] |= BOTTOM;
+    addSolidContacts(world, entity, vertical, first, false);
+    return;
+  }
 }

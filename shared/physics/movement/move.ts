@@ -2,11 +2,11 @@ import { Body, type BodyPart } from "../../components/body.ts";
 import { Conveyor } from "../../components/conveyor.ts";
 import { columnsOf, componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { ALIVE, BODY, CHARACTER, CONVEYOR, LOOSE, ON_PATH, ONE_WAY, ROUND, SHAPED, SOLID } from "../../ecs/flags.ts";
+import { ALIVE, BODY, CHARACTER, CONVEYOR, ON_PATH, ONE_WAY, SHAPED, SOLID } from "../../ecs/flags.ts";
 import { DT } from "../../time.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 import { insertObstacles } from "../queries.ts";
-import { moveBall } from "./ball.ts";
+import { isBall, moveBall } from "./ball.ts";
 import { tryFastMove } from "./fast-move.ts";
 import { applyDrag, applyFriction, fall, holdToRail } from "./forces.ts";
 import { Force } from "./obstruction.ts";
@@ -70,7 +70,7 @@ export function stepBodies(world: PhysicsWorld): void {
     if (world.hasZones) enterZones(world, body);
     if (settings.friction > 0) applyFriction(world, body);
     if (settings.drag > 0) applyDrag(world, body);
-    if ((settings.bounce > 0 || world.flags[entity] & ROUND) && world.flags[entity] & LOOSE && !settings.axis) {
+    if (isBall(world, entity, settings)) {
       stepBall(world, body);
     } else {
       fall(world, entity, settings);

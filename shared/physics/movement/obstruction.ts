@@ -6,6 +6,7 @@ import { BODY, DROPPING, HAS_SOLID_RULES, ONE_WAY, SHAPED, SOLID } from "../../e
 import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { isSolidFor } from "../queries.ts";
 import { MIN_FLOOR_NORMAL, SLOP } from "../shapes/shape-pair.ts";
+import { isUnderSeam } from "./seams.ts";
 
 // What lies in the way of a move along one axis, and what that does to it.
 
@@ -49,14 +50,14 @@ export function reactionOf(
       const lands = eitherIsShaped(world, entity, other)
         ? world.pair.normalY >= MIN_FLOOR_NORMAL
         : vertical && !forward;
-      return lands && !(flags[entity] & DROPPING) ? STOPS : PASSES;
+      return lands && !(flags[entity] & DROPPING) && !isUnderSeam(world, entity, other) ? STOPS : PASSES;
     }
     return flags[other] & BODY && (force !== Force.own || isPushable(world, other, vertical)) ? IS_PUSHED : STOPS;
   }
   if (!isSolidFor(world, entity, other)) return PASSES;
   if (!(flags[entity] & ONE_WAY)) return IS_PUSHED;
   const lifts = eitherIsShaped(world, entity, other) ? -world.pair.normalY >= MIN_FLOOR_NORMAL : vertical && forward;
-  return lifts && !(flags[other] & DROPPING) ? IS_PUSHED : PASSES;
+  return lifts && !(flags[other] & DROPPING) && !isUnderSeam(world, other, entity) ? IS_PUSHED : PASSES;
 }
 
 function isPushable(world: PhysicsWorld, entity: number, vertical: boolean): boolean {

@@ -3,6 +3,12 @@ import { componentOf } from "../../ecs/entities.ts";
 import { BODY, LOOSE, REMOTE, STATIC } from "../../ecs/flags.ts";
 import { DT } from "../../time.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
+import { WallProbe } from "./wall-probe.ts";
+
+/** A ball that would reach a wall within this long of being struck is squeezed. */
+const SQUEEZE_SECONDS = 0.1;
+
+const probe = new WallProbe();
 
 /**
  * Changes the velocity of a body that has met something along `world.normal`, and with mass that thing's too. Returns
@@ -32,7 +38,18 @@ export function rebound(world: PhysicsWorld, { entity, settings }: BodyPart, oth
   const bounce = partner && partner.bounce > settings.bounce ? partner.bounce : settings.bounce;
   // A bounce that gravity would undo within a tick is none, so that a ball comes to rest.
   const bounces = approach * bounce > Math.max(0, world.gravity * settings.gravityScale * normal.y * DT);
-  const impulse = (bounces ? approach * (1 + bounce) : approach) / give;
+  let impulse = (bounces ? approach * (1 + bounce) : approach) / give;
+  if (bounces && !isStill && !(flags & LOOSE) && world.corrections.limitsSqueezedBalls) {
+    // Each return from a near wall would add the paddle's speed again. So a squeezed ball leaves as it would from a
+    // paddle at rest, or as if it had been at rest itself, whichever is faster.
+    const incoming = -(vx[entity] * normal.x + vy[entity] * normal.y);
+    const limit = Math.max(
+      (1 + bounce) * incoming,
+      ((1 + bounce) * (approach - incoming)) / give + incoming,
+      approach / give,
+    );
+    if (limit < impulse && isSqueezed(world, entity, other, impulse - incoming)) impulse = limit;
+  }
   vx[entity] += impulse * ownX;
   vy[entity] += impulse * ownY;
   if (trades && !(flags & REMOTE)) {
@@ -40,4 +57,15 @@ export function rebound(world: PhysicsWorld, { entity, settings }: BodyPart, oth
     vy[other] -= impulse * otherY;
   }
   return bounces;
+}
+
+/** Whether a body that leaves a paddle along `world.normal` at some speed will soon meet a wall. */
+function isSqueezed(world: PhysicsWorld, entity: number, paddle: number, speed: number): boolean {
+  const { width, height, normal } = world;
+  const reach = speed * SQUEEZE_SECONDS + Math.max(width[entity], height[entity]) / 2;
+  probe.x = world.x[entity] + width[entity] / 2;
+  probe.y = world.y[entity] + height[entity] / 2;
+  probe.dx = normal.x * reach;
+  probe.dy = normal.y * reach;
+  return probe.hits(world, entity, paddle);
 }

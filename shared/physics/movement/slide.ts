@@ -109,6 +109,8 @@ export function slideAlongSurfaces(
   let struck = NONE;
   let struckX = 0;
   let struckY = 0;
+  /** How far it has risen ahead of the step across that is still to come. */
+  let risen = 0;
 
   for (let surfaces = 1; ; surfaces++) {
     travel[entity] = left;
@@ -129,12 +131,17 @@ export function slideAlongSurfaces(
       struckY = normal.y;
       addSolidContacts(world, entity, axis, first, forward);
     }
+    if (stops && risen > 0 && world.corrections.standsAtWallOnSlope) {
+      travel[entity] = -risen;
+      slide(world, entity, world.vertical, first, Force.own);
+    }
     if (stops || Math.abs(left) <= EPSILON) break;
 
     if (!climbs) left *= aside * aside;
     travel[entity] = (-left * along) / aside;
     if (climbs) travel[entity] = Math.min(travel[entity], headroom);
     if (travel[entity] !== 0) slide(world, entity, axis.across, first, climbs ? Force.lifting : force);
+    risen = climbs ? travel[entity] : 0;
   }
 
   if (walks && !vertical && !isOnRail && world.ground[entity] !== NONE && world.vy[entity] <= 0) {

@@ -6,7 +6,7 @@ import type { Axis, PhysicsWorld } from "../physics-world.ts";
 import { queryArea } from "../queries.ts";
 import { MAX_GRADE, MIN_FLOOR_NORMAL } from "../shapes/shape-pair.ts";
 import { CORNER_FORGIVENESS } from "./corners.ts";
-import { hasWeight } from "./ground.ts";
+import { hasWeight, standOnSlope } from "./ground.ts";
 import { gravityOn } from "./impulses.ts";
 import { collisionMask, eitherIsShaped, Force, SKIN } from "./obstruction.ts";
 import { rebound } from "./rebound.ts";
@@ -47,7 +47,11 @@ export function sweepAmongShapes(world: PhysicsWorld, body: BodyPart): void {
     ground[entity] = NONE;
     // A jump up a slope is no higher for what the slope has lifted it.
     travel[entity] = motion.dy > 0 ? Math.max(0, motion.dy - Math.max(0, y[entity] - before)) : motion.dy;
-    if (travel[entity] !== 0 && meet(world, body, world.vertical, first)) motion.dy = 0;
+    if (travel[entity] !== 0) {
+      if (meet(world, body, world.vertical, first)) motion.dy = 0;
+    } else if (y[entity] > before && world.corrections.landsOnRisingSlopes && hasWeight(world, entity)) {
+      standOnSlope(world, entity, first);
+    }
     world.nearby.length = first;
   }
 }

@@ -1,11 +1,12 @@
-import type { BodyPart } from "../../components/body.ts";
+import { Body, type BodyPart } from "../../components/body.ts";
 import { Zone } from "../../components/zone.ts";
 import { boxOf, componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { ALIVE, ZONE } from "../../ecs/flags.ts";
+import { ALIVE, BODY, ZONE } from "../../ecs/flags.ts";
 import { DT } from "../../time.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 import { queryArea } from "../queries.ts";
+import { isBall } from "./ball.ts";
 import { hasWeight } from "./ground.ts";
 
 /** As a multiple of a body's gravity: how quickly a wind that blows up or down brings it to its own speed. */
@@ -13,7 +14,18 @@ const UPDRAFT_STRENGTH = 2;
 
 /** Sets `world.surroundings` for a body that is about to move. */
 export function enterZones(world: PhysicsWorld, { entity, settings }: BodyPart): void {
-  const { nearby, surroundings, vy } = world;
+  const { surroundings, vy } = world;
+  findSurroundings(world, entity);
+
+  // Such a wind takes the place of gravity, so that a fan lifts what falls into it, and throws it out at the top.
+  if (surroundings.windY === 0 || !hasWeight(world, entity)) return;
+  const change = UPDRAFT_STRENGTH * world.gravity * settings.gravityScale * DT;
+  vy[entity] = Math.max(vy[entity] - change, Math.min(vy[entity] + change, surroundings.windY));
+  surroundings.gravityScale = surroundings.windY = 0;
+}
+
+function findSurroundings(world: PhysicsWorld, entity: number): void {
+  const { nearby, surroundings } = world;
   const ground = world.ground[entity];
   surroundings.clear();
   if (ground !== NONE && (world.flags[ground] & (ALIVE | ZONE)) === (ALIVE | ZONE)) addZone(world, entity, ground);
@@ -22,12 +34,6 @@ export function enterZones(world: PhysicsWorld, { entity, settings }: BodyPart):
     if (world.pair.set(world, entity, nearby.items[i]).overlaps()) addZone(world, entity, nearby.items[i]);
   }
   nearby.length = first;
-
-  // Such a wind takes the place of gravity, so that a fan lifts what falls into it, and throws it out at the top.
-  if (surroundings.windY === 0 || !hasWeight(world, entity)) return;
-  const change = UPDRAFT_STRENGTH * world.gravity * settings.gravityScale * DT;
-  vy[entity] = Math.max(vy[entity] - change, Math.min(vy[entity] + change, surroundings.windY));
-  surroundings.gravityScale = surroundings.windY = 0;
 }
 
 /** Zones do not add up, or a pond would be thicker at the seams of its tiles. The strongest counts, field by field. */
@@ -56,4 +62,17 @@ export function applyZones(world: PhysicsWorld, entity: number): void {
   motion.dx = motion.dx * surroundings.speedScale + surroundings.windX * DT;
   if (surroundings.speedScale !== 1 && !hasWeight(world, entity)) motion.dy *= surroundings.speedScale;
   motion.dy += surroundings.windY * DT;
+}
+
+/** How fast an object moves, with the `speedScale` of the zones that it is in. */
+export function speedInZones(world: PhysicsWorld, entity: number): number {
+  const body = world.flags[entity] & BODY ? componentOf(world, entity, Body) : undefined;
+  let vx = world.vx[entity];
+  let vy = world.vy[entity];
+  if (body) {
+    findSurroundings(world, entity);
+    vx *= world.surroundings.speedScale;
+    if (isBall(world, entity, body.settings) || !hasWeight(world, entity)) vy *= world.surroundings.speedScale;
+  }
+  return Math.sqrt(vx * vx + vy * vy);
 }

@@ -1,7 +1,7 @@
 // Turns a parsed expression into closures, which allocate nothing as they run.
 import { archetypeOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { isIn, type Term } from "../../expressions/vocabulary.ts";
+import { isIn, type Term, termsIn } from "../../expressions/vocabulary.ts";
 import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { countIn, declarationOf, findCounter, ownCount } from "../world/counters.ts";
 import { countTagged } from "../world/lookups.ts";
@@ -10,7 +10,15 @@ import { random } from "../world/random.ts";
 import { teamOf, teamScore } from "../world/teams.ts";
 import { playerOf, type World } from "../world/world.ts";
 import { operate } from "./arithmetic.ts";
-import { isCarrying, needState, objectReaders, playerReaders, readDistance, readMeasure } from "./readers.ts";
+import {
+  isCarrying,
+  needState,
+  objectReaders,
+  playerReaders,
+  readDistance,
+  readMeasure,
+  readVelocityLength,
+} from "./readers.ts";
 import { giveZero, registers, type Scope, type Step } from "./registers.ts";
 import { isTouching, needPosition } from "./touching.ts";
 
@@ -77,7 +85,8 @@ function compilePlayer(of: Term): (world: World, scope: Scope, entity: number) =
   return (world, scope, entity) => (isSelf && entity === NONE ? scope.player : playerOf(world, entity));
 }
 
-function compileProperty(level: CompiledLevel, { name, of }: TermOf<"property">, to: number): Step {
+function compileProperty(level: CompiledLevel, term: TermOf<"property">, to: number): Step {
+  const { name, of } = term;
   const object = compileValue<number>(level, of, to);
   if (isIn(playerReaders, name)) {
     const [read, playerBehind] = [playerReaders[name], compilePlayer(of)];
@@ -89,7 +98,7 @@ function compileProperty(level: CompiledLevel, { name, of }: TermOf<"property">,
       else registers[to] = 0;
     };
   }
-  const read = objectReaders[name as keyof typeof objectReaders];
+  const read = velocityLengths.has(term) ? readVelocityLength : objectReaders[name as keyof typeof objectReaders];
   return (world, scope) => {
     const entity = object(world, scope);
     if (entity === NONE) giveZero(world, scope, to, MISSING);
@@ -113,6 +122,15 @@ function compileCounter(level: CompiledLevel, { name, of }: TermOf<"counter">, t
   };
 }
 
+/** Each `.speed` that divides a `.vx` or `.vy`. These two ignore zones, so it must too for the result to be a direction. */
+const velocityLengths = new WeakSet<Term>();
+
+function markVelocityLengths([dividend, divisor]: Term[]): void {
+  const reads = (term: Term, name: string): boolean => term.kind === "property" && term.name === name;
+  if (!termsIn(dividend).some((term) => reads(term, "vx") || reads(term, "vy"))) return;
+  for (const term of termsIn(divisor)) if (reads(term, "speed")) velocityLengths.add(term);
+}
+
 function compileOperator(level: CompiledLevel, { name, operands }: TermOf<"operator">, to: number): Step {
   if (operands[0].type !== "number") {
     const [a, b] = operands.map((operand) => compileValue(level, operand, to));
@@ -121,6 +139,7 @@ function compileOperator(level: CompiledLevel, { name, operands }: TermOf<"opera
       registers[to] = (a(world, scope) === b(world, scope)) === isEquality ? 1 : 0;
     };
   }
+  if (name === "/") markVelocityLengths(operands);
   if (name !== "&&" && name !== "||" && name !== "?:") {
     const [a, b] = operands.map((operand, i) => compileNumber(level, operand, to + i));
     return operate(name, to, a, b);

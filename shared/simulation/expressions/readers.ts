@@ -6,6 +6,7 @@ import { NONE } from "../../ecs/entity-store.ts";
 import { REMOTE } from "../../ecs/flags.ts";
 import type { MEASURES, PROPERTIES } from "../../expressions/vocabulary.ts";
 import { headingOf } from "../../physics/controllers/vehicle.ts";
+import { speedInZones } from "../../physics/movement/zones.ts";
 import { TICK_RATE } from "../../time.ts";
 import type { Player } from "../world/player.ts";
 import { waitForServer } from "../world/prediction.ts";
@@ -38,6 +39,12 @@ export function needState(world: World, entity: number): void {
 
 type ObjectReader = (world: World, entity: number, to: number) => void;
 
+/** `.speed` with no regard to zones. */
+export const readVelocityLength: ObjectReader = (world, entity, to) => {
+  needPosition(world, entity);
+  registers[to] = Math.sqrt(world.vx[entity] * world.vx[entity] + world.vy[entity] * world.vy[entity]);
+};
+
 export const objectReaders: Record<Exclude<Property, PlayerProperty | "team">, ObjectReader> = {
   x(world, entity, to) {
     needPosition(world, entity);
@@ -63,7 +70,8 @@ export const objectReaders: Record<Exclude<Property, PlayerProperty | "team">, O
   },
   speed(world, entity, to) {
     needPosition(world, entity);
-    registers[to] = Math.sqrt(world.vx[entity] * world.vx[entity] + world.vy[entity] * world.vy[entity]);
+    if (world.hasZones && world.corrections.readsSpeedInZones) registers[to] = speedInZones(world, entity);
+    else readVelocityLength(world, entity, to);
   },
   facing(world, entity, to) {
     registers[to] = world.facing[entity];

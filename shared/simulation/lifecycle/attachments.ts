@@ -1,6 +1,7 @@
 import { isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { BODY, SOLID } from "../../ecs/flags.ts";
+import { WallProbe } from "../../physics/movement/wall-probe.ts";
 import type { Vector } from "../../schema/fields.ts";
 import type { World } from "../world/world.ts";
 import { makeDynamic, setFlags } from "./spawn.ts";
@@ -31,7 +32,23 @@ export function detach(world: World, entity: number): void {
   world.attachments.delete(entity);
   setFlags(world, entity, BODY | SOLID, attachment.suspended);
   if (!(attachment.suspended & BODY)) world.vx[entity] = world.vy[entity] = 0;
+  else if (world.corrections.wallsBlockDrops) keepBeforeWall(world, entity, attachment.carrier, attachment.offset);
   if (attachment.suspended) world.unsettled.push(entity);
+}
+
+/** A body that was held into or through a wall comes back to its carrier's side. */
+function keepBeforeWall(world: World, entity: number, carrier: number, offset: Vector): void {
+  const { x, y, width, height } = world;
+  const probe = new WallProbe();
+  probe.x = x[entity] + width[entity] / 2 - offset.x;
+  probe.y = y[entity] + height[entity] / 2 - offset.y;
+  probe.dx = offset.x;
+  probe.dy = offset.y;
+  if (!probe.hits(world, entity, carrier)) return;
+  // Its centre goes just short of the wall. Settling then moves it out the short way, which is back.
+  const back = 1 - probe.time;
+  x[entity] = world.fromX[entity] = x[entity] - offset.x * back + (probe.normalX * width[entity]) / 4;
+  y[entity] = world.fromY[entity] = y[entity] - offset.y * back + (probe.normalY * height[entity]) / 4;
 }
 
 /** Puts an object on its carrier, or drops it if that has gone. */

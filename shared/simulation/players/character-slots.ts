@@ -4,6 +4,7 @@ import { componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import type { SpawnDef } from "../../ecs/static-table.ts";
 import { heldIntents } from "../../physics/controllers/character.ts";
+import { setHeading } from "../../physics/controllers/vehicle.ts";
 import { spawn } from "../lifecycle/spawn.ts";
 import type { CharacterSlot, Player } from "../world/player.ts";
 import type { World } from "../world/world.ts";
@@ -28,9 +29,11 @@ export function addSlot(world: World, spawnDef: SpawnDef, player: Player | undef
 export function enter(world: World, slot: CharacterSlot): void {
   const { player } = slot;
   const spawnDef = spawnDefOf(slot);
-  const feet = slot.checkpoint ?? world.checkpoint ?? chooseSpawnPoint(world, player, spawnDef);
+  const checkpoint = slot.checkpoint ?? world.checkpoint;
+  const feet = checkpoint ?? chooseSpawnPoint(world, player, spawnDef);
   const placed = feet ? { ...spawnDef, x: feet.x - spawnDef.width / 2, y: feet.y } : spawnDef;
   slot.entity = spawn(world, placed, player?.seat);
+  if (checkpoint?.heading) setHeading(world, slot.entity, checkpoint.heading);
   if (player?.slot === slot) passHeldKeys(world, slot, player.held);
 }
 

@@ -1,5 +1,5 @@
 import { NONE } from "../../ecs/entity-store.ts";
-import { Player, type Status } from "../world/player.ts";
+import { Player, type ReturnPoint, type Status } from "../world/player.ts";
 import type { World } from "../world/world.ts";
 import type { StateReader, StateWriter } from "./serializer.ts";
 import { readQuestion, writeQuestion } from "./sparse-state.ts";
@@ -14,7 +14,7 @@ export function writeLevelState(out: StateWriter, world: World): void {
   out.put("descendantCount", world.descendantCount);
   out.put("status", STATUSES.indexOf(world.status));
   out.putText("nextLevel", world.nextLevel);
-  out.putPoint("checkpoint", world.checkpoint);
+  writeCheckpoint(out, world, world.checkpoint);
   out.putList("population", world.population);
   out.putCounters(world.counters);
   for (let i = 0; i < world.teamScores.length; i++) out.put("teamScore", world.teamScores[i]);
@@ -29,7 +29,7 @@ export function readLevelState(input: StateReader, world: World): void {
   world.descendantCount = input.take();
   world.status = STATUSES[input.take()];
   world.nextLevel = input.takeText();
-  world.checkpoint = input.takePoint();
+  world.checkpoint = readCheckpoint(input, world);
   world.population.set(input.takeList());
   input.takeCounters(world.counters);
   for (let i = 0; i < world.teamScores.length; i++) world.teamScores[i] = input.take();
@@ -39,6 +39,16 @@ export function readLevelState(input: StateReader, world: World): void {
     world.seats[player.seat] = player;
   }
   world.reserve(world.nextEntity);
+}
+
+function writeCheckpoint(out: StateWriter, world: World, point: ReturnPoint | undefined): void {
+  out.putPoint("checkpoint", point);
+  if (point && world.corrections.keepsCheckpointHeading) out.put("checkpointHeading", point.heading);
+}
+
+function readCheckpoint(input: StateReader, world: World): ReturnPoint | undefined {
+  const point = input.takePoint();
+  return point && { ...point, heading: world.corrections.keepsCheckpointHeading ? input.take() : 0 };
 }
 
 function writePlayer(out: StateWriter, player: Player): void {
@@ -86,7 +96,7 @@ export function writeSlots(out: StateWriter, world: World, viewer?: Player): voi
     out.put("isControlled", Number(player?.slot === slot));
     out.putIndex("entity", slot.entity);
     out.put("returnsAt", slot.returnsAt);
-    out.putPoint("checkpoint", slot.checkpoint);
+    writeCheckpoint(out, world, slot.checkpoint);
     // Someone who has left gets no credit, and nor does the next in their seat.
     const hit = lastHit && world.seats[lastHit.by.seat] === lastHit.by ? lastHit : undefined;
     out.putIndex("lastHitBy", hit?.by.seat ?? NONE);
@@ -101,7 +111,7 @@ export function readSlots(input: StateReader, world: World): void {
     const spawnDef = world.level.characters[index];
     const archetype = world.level.archetypes[input.takeIndex()] ?? spawnDef.archetype;
     const [player, isControlled] = [world.seats[input.takeIndex()], input.take()];
-    const [entity, returnsAt, checkpoint] = [input.takeIndex(), input.take(), input.takePoint()];
+    const [entity, returnsAt, checkpoint] = [input.takeIndex(), input.take(), readCheckpoint(input, world)];
     const [by, at] = [world.seats[input.takeIndex()], input.take()];
     const slot = {
       spawnDef,

@@ -1,7 +1,9 @@
 import { Checkpoint } from "../../actions/progress.ts";
 import { NONE } from "../../ecs/entity-store.ts";
+import { headingOf } from "../../physics/controllers/vehicle.ts";
 import { enter } from "../players/character-slots.ts";
 import { feetOf } from "../players/spawn-points.ts";
+import type { ReturnPoint } from "../world/player.ts";
 import { defineSystem } from "../world/system.ts";
 import { slotOf } from "../world/world.ts";
 
@@ -15,8 +17,13 @@ export const respawn = defineSystem({
       const feet = feetOf(world, place);
       const named = targetsOf(event, target).flatMap((entity) => slotOf(world, entity) ?? []);
       const touching = named.length === 0 && event.other !== NONE ? [slotOf(world, event.other) ?? []].flat() : named;
-      if (everyone) world.checkpoint = feet;
-      for (const slot of everyone ? world.slots : touching) slot.checkpoint = feet;
+      const passedBy = (entity = NONE): ReturnPoint => {
+        const keepsHeading = entity !== NONE && world.corrections.keepsCheckpointHeading;
+        return { ...feet, heading: keepsHeading ? (headingOf(world, entity) ?? 0) : 0 };
+      };
+      if (everyone) world.checkpoint = passedBy(touching[0]?.entity);
+      for (const slot of everyone ? world.slots : touching)
+        slot.checkpoint = everyone ? world.checkpoint : passedBy(slot.entity);
     });
 
     onTick(() => {

@@ -4,9 +4,10 @@ import { rulesBetween } from "../../ecs/archetype.ts";
 import { ALL_SIDES } from "../../ecs/box.ts";
 import { archetypeOf, componentOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { STATIC } from "../../ecs/flags.ts";
+import { CHARACTER, SOLID, STATIC } from "../../ecs/flags.ts";
 import { usesOf } from "../../level/action-lists.ts";
 import { nodesOf } from "../../level/nodes.ts";
+import { freePlaceNear } from "../../physics/movement/depenetrate.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { detach } from "../lifecycle/attachments.ts";
 import { makeDynamic, startOf } from "../lifecycle/spawn.ts";
@@ -34,8 +35,7 @@ export const teleport = defineSystem({
         const others = doors.filter((door) => door !== event.self);
         if (doors.length === 0) continue;
         const door = pick(world, others.length > 0 ? others : doors);
-        const feet = feetOf(world, door);
-        moveTo(world, entity, { x: feet.x - world.width[entity] / 2, y: feet.y });
+        moveTo(world, entity, arrivalAt(world, entity, door));
         // Arriving in a portal is not entering it, or two would throw it to and fro for ever.
         if (teleports(world, door, entity) || teleports(world, entity, door)) {
           world.contacts.add(entity, door, ALL_SIDES, false).handled = true;
@@ -44,6 +44,15 @@ export const teleport = defineSystem({
     });
   },
 });
+
+/** An object arrives standing in a door, or on it if it is solid. With no gravity, it arrives beside a solid one. */
+function arrivalAt(world: World, entity: number, door: number): Vector {
+  const feet = feetOf(world, door);
+  const left = feet.x - world.width[entity] / 2;
+  const isSolid = (world.flags[door] & (SOLID | CHARACTER)) === SOLID;
+  if (!isSolid || world.gravity !== 0 || !world.corrections.teleportsBesideSolids) return { x: left, y: feet.y };
+  return freePlaceNear(world, entity, { x: left, y: world.y[door] });
+}
 
 const teleports = (world: World, owner: number, other: number): boolean =>
   rulesBetween(archetypeOf(world, owner), archetypeOf(world, other)).some(({ rule }) =>

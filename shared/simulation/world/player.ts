@@ -67,8 +67,13 @@ export interface CharacterSlot {
   entity: number;
   /** While it is dead, the tick at which it returns. */
   returnsAt: number;
-  /** The middle of its feet at its last checkpoint. */
-  checkpoint: Vector | undefined;
+  /** Its last checkpoint. */
+  checkpoint: ReturnPoint | undefined;
   /** Who gets the credit if it falls to its death soon. */
   lastHit: { by: Player; at: number } | undefined;
+}
+
+/** Where the middle of a character's feet will be when it returns, and a vehicle's heading there. */
+export interface ReturnPoint extends Vector {
+  readonly heading: number;
 }

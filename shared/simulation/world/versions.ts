@@ -44,6 +44,24 @@ const CORRECTIONS = {
   // Version 3: movement.
   /** A push never comes back to a body that is passing it on, and reaches 256 bodies. Before, it could go on for ever. */
   boundsPushChains: 3,
+  /** A body that walks up a slope into a wall stands there. Before, it hopped for ever. */
+  standsAtWallOnSlope: 3,
+  /** A body that a slope lifts faster than it jumps is on the ground. Before, it slid along as if in the air. */
+  landsOnRisingSlopes: 3,
+  /** A body falls through one-way slope tiles as through one long slope. Before, it caught on a seam. */
+  joinsOneWaySlopes: 3,
+  /** A ball between a paddle and a near wall does not gain speed with each hit. Before, it gained without limit. */
+  limitsSqueezedBalls: 3,
+  /** A zone's `maxFallSpeed` holds whatever its `gravityScale`. Before, it was ignored at 0 or less. */
+  limitsFallInBuoyantZones: 3,
+  /** A body that is put down stays on its carrier's side of a wall. Before, it could come out beyond it. */
+  wallsBlockDrops: 3,
+  /** With no gravity, a teleport to a solid ends at the nearest free place. Before, it ended north of it. */
+  teleportsBesideSolids: 3,
+  /** A vehicle returns to a checkpoint heading as it passed it. Before, it headed right. */
+  keepsCheckpointHeading: 3,
+  /** `.speed` counts a zone's `speedScale`. Before, it read the same in mud as on a road. */
+  readsSpeedInZones: 3,
 
   // Version 3: rules and players.
   /** Timers, spawners and sequences keep their rate. Before, each interval was rounded to whole ticks. */

@@ -11,7 +11,7 @@ import { PhysicsWorld } from "../../physics/physics-world.ts";
 import type { Action, Vector } from "../../schema/fields.ts";
 import { type KeptCounters, setCounts } from "./kept-counters.ts";
 import type { Lineup } from "./lineup.ts";
-import type { CharacterSlot, Player, Status } from "./player.ts";
+import type { CharacterSlot, Player, ReturnPoint, Status } from "./player.ts";
 import type { Attachment, Delay, ObjectModifiers } from "./sparse-state.ts";
 import { type Corrections, correctionsIn, SIMULATION_VERSION } from "./versions.ts";
 
@@ -94,7 +94,7 @@ export class World extends PhysicsWorld<CompiledLevel> {
   readonly seats: (Player | undefined)[] = [];
   readonly slots: CharacterSlot[] = [];
   /** Where characters with no checkpoint of their own appear. */
-  checkpoint: Vector | undefined = undefined;
+  checkpoint: ReturnPoint | undefined = undefined;
   /** What each of the game's `teams` has scored itself, apart from its players. */
   readonly teamScores: Float64Array;
   readonly counters = new Map<string, number>();
