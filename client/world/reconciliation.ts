@@ -7,7 +7,8 @@ import { Header, type SnapshotDecoder } from "../../shared/protocol/snapshot.ts"
 import { createStaticWorld } from "../../shared/simulation/create-world.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
 import { changesByItself } from "../../shared/simulation/lifecycle/spawn.ts";
-import { clearEntity, resetStatic, restoreLists } from "../../shared/simulation/state/entity-state.ts";
+import { deriveCaches } from "../../shared/simulation/state/derive.ts";
+import { clearEntity, resetStatic } from "../../shared/simulation/state/entity-state.ts";
 import { readLevelState, readSlots } from "../../shared/simulation/state/level-state.ts";
 import { StateReader } from "../../shared/simulation/state/serializer.ts";
 import { noteStateChange, type World } from "../../shared/simulation/world/world.ts";
@@ -63,7 +64,7 @@ function restoreEntities(world: World, { common, owned, texts }: SnapshotDecoder
     else dynamics.push(entity);
   }
   // In order of appearance, which is the order in which the server moves them.
-  restoreLists(
+  deriveCaches(
     world,
     dynamics.sort((a, b) => world.serial[a] - world.serial[b]),
   );

@@ -30,11 +30,11 @@ export interface Archetype {
   readonly components: readonly { type: ComponentType; settings: unknown }[];
   readonly rules: readonly ContactRule[];
   /** Archetypes that no collision rule can tell apart share a class. It and `contactFlags` are set with the level. */
-  collisionClass: number;
+  readonly collisionClass: number;
   /** The rules that name another archetype, by that one's class, filled on demand. */
   readonly rulesByClass: (readonly ContactRule[] | undefined)[];
   /** Its `CONTACT_FLAGS`. */
-  contactFlags: number;
+  readonly contactFlags: number;
 }
 
 const IMPLIED_BODY = { type: Body, settings: Body.schema.parse({}) };

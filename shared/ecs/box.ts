@@ -49,3 +49,5 @@ export class Box {
     return this.set(this.left - margin, this.bottom - margin, this.right + margin, this.top + margin);
   }
 }
+
+export type ReadonlyBox = Readonly<Omit<Box, "set" | "cover" | "pad">>;

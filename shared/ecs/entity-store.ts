@@ -3,7 +3,7 @@ import type { Archetype } from "./archetype.ts";
 import type { ComponentTable, StoredComponent } from "./component-table.ts";
 import { List, type Resize } from "./list.ts";
 import { StaticPages } from "./static-pages.ts";
-import type { StaticTable } from "./static-table.ts";
+import type { ReadonlyStaticTable } from "./static-table.ts";
 
 /** No entity, seat or team. */
 export const NONE = -1;
@@ -11,7 +11,7 @@ export const NONE = -1;
 /** What an entity store needs of its level. */
 export interface EntityLayout {
   readonly archetypes: readonly Archetype[];
-  readonly statics: StaticTable;
+  readonly statics: ReadonlyStaticTable;
 }
 
 /** An entity is an index into these columns. Adding one may replace the columns, so read them afresh after a spawn. */
@@ -30,7 +30,7 @@ export class EntityStore<Level extends EntityLayout = EntityLayout> {
   /** 1 for right, -1 for left. */
   facing = new Int8Array(0);
   /** The sides on which its last move was stopped. */
-  blocked = new Uint8Array(0);
+  blocked = new Int8Array(0);
   /** What it stands on. */
   ground = new Int32Array(0);
   /** Ticks left in which it cannot steer. */
@@ -38,7 +38,7 @@ export class EntityStore<Level extends EntityLayout = EntityLayout> {
   /** Its index in the level's `objects`. */
   origin = new Int32Array(0);
   /** The seat of the player who controls or spawned it. */
-  owner = new Int16Array(0);
+  owner = new Int32Array(0);
   /** Tells apart the objects that use one entity in turn. */
   serial = new Int32Array(0);
 

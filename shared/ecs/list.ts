@@ -21,6 +21,8 @@ export class List<Item = number> {
 
 type Column = Float64Array | Int32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
+export type ReadonlyColumn = ArrayLike<number> & Iterable<number>;
+
 export type Resize = <Type extends Column>(column: Type) => Type;
 
 export function resized<Type extends Column>(column: Type, length: number): Type {

@@ -1,6 +1,7 @@
 import type { Vector } from "../schema/fields.ts";
 import type { Archetype } from "./archetype.ts";
 import type { Box } from "./box.ts";
+import type { ReadonlyColumn } from "./list.ts";
 
 /** All that it takes to put an object in the world. */
 export interface SpawnDef {
@@ -9,10 +10,18 @@ export interface SpawnDef {
   readonly y: number;
   readonly width: number;
   readonly height: number;
-  readonly velocity: Vector;
+  readonly velocity: Readonly<Vector>;
   /** Its index in the level's `objects`, or -1. */
   readonly origin: number;
   readonly isTile: boolean;
+}
+
+/** The table once it is filled. */
+export interface ReadonlyStaticTable extends Readonly<Pick<StaticTable, "length" | "templateOf" | "boxOf" | "where">> {
+  readonly x: ReadonlyColumn;
+  readonly y: ReadonlyColumn;
+  readonly templates: readonly SpawnDef[];
+  readonly counts: readonly number[];
 }
 
 /** What never moves by itself, in 20 bytes a tile. An index here is that object's entity in every world. */

@@ -1,6 +1,7 @@
 import type { ComponentType } from "../components/define.ts";
 import { type Archetype, type ComponentTypes, createArchetype } from "../ecs/archetype.ts";
-import { Box } from "../ecs/box.ts";
+import { Box, type ReadonlyBox } from "../ecs/box.ts";
+import type { ReadonlyColumn } from "../ecs/list.ts";
 import type { LevelData } from "../format/game.ts";
 import type { Preset } from "../format/preset.ts";
 import { buildStaticBroadphase } from "../physics/broadphase/static-broadphase.ts";
@@ -11,19 +12,19 @@ import { isActive, placeObjects } from "./placement.ts";
 /** Units around all that is placed, where a level gives no `bounds`. */
 const BOUNDS_MARGIN = 512;
 
-/** A level, prepared once and shared by all the worlds that run it. */
+/** A level, prepared once and shared by all the worlds that run it, which may only read it. */
 export interface CompiledLevel extends PhysicsLevel {
   readonly data: LevelData;
   readonly pluginComponents: readonly ComponentType[];
   readonly archetypesByName: ReadonlyMap<string, Archetype>;
   readonly staticArchetypes: ReadonlySet<Archetype>;
   /** The static entities that every world must start, since they do more than stand there. */
-  readonly activeStatics: Int32Array;
+  readonly activeStatics: ReadonlyColumn;
   /** How many of the others each archetype has. */
-  readonly inactivePopulation: Int32Array;
+  readonly inactivePopulation: ReadonlyColumn;
   /** The author's bounds, or else the box around all that is placed. */
-  readonly extent: Box;
-  readonly bounds: Box;
+  readonly extent: ReadonlyBox;
+  readonly bounds: ReadonlyBox;
 }
 
 export function compileLevel(data: LevelData, types: ComponentTypes): CompiledLevel {

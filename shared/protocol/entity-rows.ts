@@ -18,11 +18,11 @@ import { POSES, poseOf } from "./pose.ts";
 export function writeState(out: StateWriter, world: World, entity: number): void {
   writeEntity(out, world, entity);
   for (let contact = world.contacts.firstOf(entity); contact; contact = contact.nextOf(entity)) {
-    out.putIndex("other", contact.otherThan(entity));
-    out.put("sides", contact.sidesOf(entity));
-    out.put("pressing", Number(contact.pressing));
+    out.put(contact.otherThan(entity) + 1);
+    out.put(contact.sidesOf(entity));
+    out.put(Number(contact.pressing));
   }
-  out.putIndex("other", NONE);
+  out.put(0);
 }
 
 /** Returns what reads the contacts, which must wait until every entity is there. */
@@ -30,7 +30,7 @@ export function readState(input: StateReader, world: World, entity: number): () 
   readEntity(input, world, entity);
   loadStatic(world, world.ground[entity]);
   return () => {
-    for (let other = input.takeIndex(); other !== NONE; other = input.takeIndex()) {
+    for (let other = input.take() - 1; other !== NONE; other = input.take() - 1) {
       const [sides, pressing] = [input.take(), input.take() === 1];
       loadStatic(world, other);
       if (isAlive(world, other)) world.contacts.add(entity, other, sides, pressing).handled = true;

@@ -1,5 +1,6 @@
 import { Box, EPSILON } from "../../ecs/box.ts";
 import { FILTERED_SOLID, SOLID } from "../../ecs/flags.ts";
+import type { ReadonlyColumn } from "../../ecs/list.ts";
 import type { StaticTable } from "../../ecs/static-table.ts";
 import type { OccupancyTable } from "./occupancy-table.ts";
 
@@ -24,9 +25,9 @@ export interface FloorSpan {
 
 export interface FloorSpans {
   /** The first is none. */
-  readonly spans: readonly (FloorSpan | undefined)[];
+  readonly spans: readonly (Readonly<FloorSpan> | undefined)[];
   /** By static entity, the index of the span that it belongs to. */
-  readonly indexes: Int32Array;
+  readonly indexes: ReadonlyColumn;
 }
 
 export function buildFloorSpans(statics: StaticTable, occupancy: OccupancyTable): FloorSpans {

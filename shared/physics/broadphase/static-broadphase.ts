@@ -14,7 +14,7 @@ const USUAL_NEIGHBOURS = 16;
 
 /** The broad phase among what never moves. It is built once for a level, and shared by all its worlds. */
 export interface StaticBroadphase {
-  readonly grid: Grid;
+  readonly grid: Pick<Grid, "search">;
   /** Of the solid static entities, including any that are later destroyed or made dynamic. */
   readonly occupancy: OccupancyTable;
   readonly floors: FloorSpans;

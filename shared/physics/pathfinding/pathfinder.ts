@@ -1,5 +1,5 @@
 import { type Archetype, walls } from "../../ecs/archetype.ts";
-import { Box } from "../../ecs/box.ts";
+import { Box, type ReadonlyBox } from "../../ecs/box.ts";
 import { archetypeOf, loadStatic } from "../../ecs/entities.ts";
 import { ALIVE, BODY, ON_PATH, SOLID, STATIC } from "../../ecs/flags.ts";
 import { List } from "../../ecs/list.ts";
@@ -61,7 +61,7 @@ export class Pathfinder {
   /** `tiles` is a corner and the size of the level's tiles, with which the nodes are aligned. */
   constructor(
     private readonly world: PhysicsWorld,
-    private readonly extent: Box,
+    private readonly extent: ReadonlyBox,
     private readonly tiles: Vector & { size: number } = NO_TILES,
   ) {}
 

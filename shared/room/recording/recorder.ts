@@ -1,7 +1,7 @@
 import type { Finisher } from "../../protocol/replays.ts";
 import type { Engine } from "../../simulation/engine/engine.ts";
 import { hashWorld } from "../../simulation/state/hash.ts";
-import { saveWorld } from "../../simulation/state/save.ts";
+import { LAYOUT, saveWorld } from "../../simulation/state/save.ts";
 import type { Counts } from "../../simulation/world/kept-counters.ts";
 import { SIMULATION_VERSION } from "../../simulation/world/versions.ts";
 import type { World } from "../../simulation/world/world.ts";
@@ -29,6 +29,9 @@ export interface Recording {
   tape: Uint8Array;
   arrivals: Replay["arrivals"];
 }
+
+/** Builds with one version number may lay a saved world out differently, and each must refuse the other's. */
+export const CHECKPOINT_VERSION = `${PACKAGE_VERSION}+${LAYOUT}`;
 
 /** A moment of a recording, from which a playback can go on. */
 export interface Checkpoint {
@@ -70,7 +73,7 @@ export class Recorder implements RoundObserver {
       profiles: new Map(humans.map(({ seat }) => [seat, this.profileOf(seat)])),
       controls: structuredClone(this.controls),
     };
-    return { engineVersion: PACKAGE_VERSION, hash: hashWorld(world), playback };
+    return { engineVersion: CHECKPOINT_VERSION, hash: hashWorld(world), playback };
   }
 
   /** Goes on with a recording that `playback` has run to its end. */

@@ -7,12 +7,17 @@ import { archetypeOf, componentsOf, isAlive, loadStatic } from "../../ecs/entiti
 import { NONE } from "../../ecs/entity-store.ts";
 import { STATIC } from "../../ecs/flags.ts";
 import { usesOf } from "../../level/action-lists.ts";
+import { detach } from "../lifecycle/attachments.ts";
 import { releaseDead, remove } from "../lifecycle/death.ts";
 import { settleSpawns } from "../lifecycle/settle.ts";
-import { makeDynamic, setSpawnParent, spawn, spawnDefAt } from "../lifecycle/spawn.ts";
+import { countSpawned, makeDynamic, spawn, spawnDefAt } from "../lifecycle/spawn.ts";
 import { passHeldKeys, takeSlot } from "../players/character-slots.ts";
-import { readEntity, restoreLists, writeEntity } from "../state/entity-state.ts";
-import { StateReader, StateWriter, TextTable } from "../state/serializer.ts";
+import { type Fields, record } from "../state/codecs.ts";
+import { deriveCaches } from "../state/derive.ts";
+import { readEntity, writeEntity } from "../state/entity-state.ts";
+import { LEVEL_PROGRESS, PLAYER_PROGRESS } from "../state/fields.ts";
+import { type Renumbering, StateReader, StateWriter, TextTable } from "../state/serializer.ts";
+import type { Player } from "../world/player.ts";
 import { noteStateChange, slotOf, type World } from "../world/world.ts";
 import { matchArchetypes, matchPlaced } from "./counterparts.ts";
 
@@ -62,23 +67,25 @@ function isStillThere(world: World, entity: number): boolean {
 }
 
 function carryProgress(from: World, to: World): void {
-  to.tick = from.tick;
+  function copy<Owner>(fields: Fields<Owner>, source: Owner, target: Owner): void {
+    const [codec, out] = [record(fields), new StateWriter(new TextTable())];
+    codec.write(out, source, from);
+    codec.read(new StateReader(out.values, out.table.texts), to, target);
+  }
+
+  copy<World>(LEVEL_PROGRESS, from, to);
   to.randomState.set(from.randomState);
-  to.checkpoint = from.checkpoint;
-  to.teamScores.set(from.teamScores.subarray(0, to.teamScores.length));
-  for (const [name, value] of from.counters) to.counters.set(name, value);
   for (const { state } of componentsOf(to, Path)) state.since += from.tick;
   for (const { state } of componentsOf(to, Health)) if (state.safeUntil > 0) state.safeUntil += from.tick;
   // What is carried keeps its serial, so what is new must have later ones.
   for (const entity of to.dynamics.toArray()) to.serial[entity] += from.nextSerial;
   to.nextSerial += from.nextSerial;
 
-  for (const { seat, status, score, deaths, lives, counters } of from.players) {
-    const player = to.seats[seat];
-    if (!player || status !== "playing") continue;
-    Object.assign(player, { score, deaths });
-    if (from.level.data.config.lives === to.level.data.config.lives && lives > 0) player.lives = lives;
-    for (const [name, value] of counters) player.counters.set(name, value);
+  for (const old of from.players) {
+    const player = to.seats[old.seat];
+    if (!player || old.status !== "playing") continue;
+    copy<Player>(PLAYER_PROGRESS, old, player);
+    if (from.level.data.config.lives === to.level.data.config.lives && old.lives > 0) player.lives = old.lives;
   }
 }
 
@@ -147,53 +154,43 @@ function respawn(from: World, to: World, placed: Matches, carried: Matches): voi
 function copyEntities(from: World, to: World, carried: Matches): void {
   const out = new StateWriter(new TextTable());
   for (const old of carried.keys()) writeEntity(out, from, old);
-  const input = new StateReader(out.values, out.table.texts);
-  const counterpart = (old: number): number => carried.get(old) ?? NONE;
+  const renumbering = renumberingOf(from, to, carried);
+  const input = new StateReader(out.values, out.table.texts, renumbering);
   for (const [old, entity] of carried) {
     if (!(from.flags[old] & STATIC)) makeDynamic(to, entity);
-    const [archetype, origin, serial] = [to.archetype[entity], to.origin[entity], to.serial[entity]];
-    readEntity(input, to, entity, archetype);
+    const origin = to.origin[entity];
+    readEntity(input, to, entity);
     to.origin[entity] = origin;
-    to.ground[entity] = counterpart(to.ground[entity]);
-    if (serial < 0) to.serial[entity] = serial;
-    if (!to.seats[to.owner[entity]]) to.owner[entity] = NONE;
     if (to.components[entity].length > 0 || to.objectCounters.has(entity)) noteStateChange(to, entity);
     if (!(to.flags[entity] & STATIC)) to.unsettled.push(entity);
   }
-  restoreLists(to, to.dynamics.toArray());
+  deriveCaches(to, to.dynamics.toArray());
 
-  for (const { state } of componentsOf(to, Chase)) state.target = counterpart(state.target);
-  for (const [entity, attachment] of to.attachments) {
-    to.attachments.set(entity, { ...attachment, carrier: counterpart(attachment.carrier) });
-    if (!carried.has(attachment.carrier)) to.attachments.delete(entity);
-  }
-  recountSpawned(to, counterpart);
-  renumberDelays(from, to, counterpart);
+  // A component's state is plain numbers, which the tables cannot tell from entities.
+  for (const { state } of componentsOf(to, Chase)) state.target = renumbering.entity(state.target);
+  for (const { state } of componentsOf(to, Spawner)) state.alive = 0;
+  for (const spawnParent of to.spawnParents.values()) countSpawned(to, spawnParent, 1);
+  // What the edit took away neither carries nor waits any longer.
+  for (const [entity, { carrier }] of to.attachments) if (carrier === NONE) detach(to, entity);
+  for (const [entity, delays] of to.delays)
+    to.delays.set(
+      entity,
+      delays.filter(({ use }) => use !== NONE),
+    );
 }
 
-/** A waiting action is known by its place among the level's, which an edit to any preset may shift. */
-function renumberDelays(from: World, to: World, counterpart: (old: number) => number): void {
+function renumberingOf(from: World, to: World, carried: Matches): Renumbering {
+  const archetypes = matchArchetypes(from.level, to.level);
   const [before, after] = [from, to].map(({ level }) =>
     usesOf(level.archetypes, After).map((use) => JSON.stringify(use)),
   );
-  for (const [entity, delays] of to.delays) {
-    const renumbered = delays.map(({ use, dueAt, other }) => ({
-      use: after.indexOf(before[use]),
-      dueAt,
-      other: { ...other, entity: counterpart(other.entity) },
-    }));
-    to.delays.set(
-      entity,
-      renumbered.filter(({ use }) => use >= 0),
-    );
-  }
-}
-
-function recountSpawned(world: World, counterpart: (old: number) => number): void {
-  for (const { state } of componentsOf(world, Spawner)) state.alive = 0;
-  for (const [entity, old] of world.spawnParents) {
-    const spawner = counterpart(old.spawner);
-    const parentSerial = spawner !== NONE && old.parentSerial < 0 ? world.serial[spawner] : old.parentSerial;
-    setSpawnParent(world, entity, { ...old, spawner, parentSerial });
-  }
+  const entity = (old: number): number => carried.get(old) ?? NONE;
+  return {
+    entity,
+    // A static entity's serial follows from its number.
+    serial: (old) => (old < 0 ? -1 - entity(-1 - old) : old),
+    archetype: (old) => archetypes[old]?.index ?? NONE,
+    seat: (old) => (to.seats[old] ? old : NONE),
+    delay: (old) => after.indexOf(before[old]),
+  };
 }

@@ -1,18 +1,20 @@
 import { archetypeOf } from "../../ecs/entities.ts";
+import { EMPTY } from "../../ecs/list.ts";
 import type { Listener, World } from "../world/world.ts";
 
 const TRIGGERS = ["onSignal", "onCondition", "onInput"] as const;
 
-/** Lets an object's rules hear signals, conditions and input. */
-export function addListeners(world: World, entity: number): void {
+/** Lets an object's rules hear signals, conditions and input. Returns its listeners. */
+export function addListeners(world: World, entity: number): readonly Listener[] {
   const { preset } = archetypeOf(world, entity);
-  if (preset.onSignal.length + preset.onCondition.length + preset.onInput.length === 0) return;
+  if (preset.onSignal.length + preset.onCondition.length + preset.onInput.length === 0) return EMPTY;
   const added = TRIGGERS.flatMap((trigger) => {
     const listeners = preset[trigger].map((rule) => ({ entity, rule, memory: 0 }));
     (world.listeners[trigger] as Listener[]).push(...listeners);
     return listeners;
   });
   world.listenersByEntity.set(entity, added);
+  return added;
 }
 
 export function editListeners(world: World, edit: (listeners: Listener[]) => Listener[]): void {

@@ -13,6 +13,13 @@ export class Digest {
     this.high = (mix(this.high ^ bytes.getInt32(4)) + this.low) | 0;
   }
 
+  /** Zeros are skipped, so that a field which a game does not use leaves its hashes alone. */
+  addAt(place: number, value: number): void {
+    if (!value) return;
+    this.high ^= place;
+    this.add(value);
+  }
+
   addText(text: string): void {
     for (let i = 0; i < text.length; i++) this.add(text.charCodeAt(i));
   }
@@ -20,4 +27,14 @@ export class Digest {
   toString(): string {
     return [this.high, this.low].map((lane) => (mix(lane) >>> 0).toString(16).padStart(8, "0")).join("");
   }
+}
+
+/** The place of a part of something, from that one's place and the part's index or the code of its name. */
+export const within = (place: number, part: number): number => mix(Math.imul(place, 31) + part + 1) | 0;
+
+/** A text as one number. */
+export function codeOf(text: string): number {
+  let code = 0;
+  for (let i = 0; i < text.length; i++) code = mix(code ^ text.charCodeAt(i));
+  return code;
 }

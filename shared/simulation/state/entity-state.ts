@@ -1,120 +1,108 @@
-import type { StoredComponent } from "../../ecs/component-table.ts";
-import {
-  addToDynamics,
-  archetypeOf,
-  createComponents,
-  isAttached,
-  loadStatic,
-  placeStatic,
-} from "../../ecs/entities.ts";
-import { CONTACT_FLAGS, REMOTE } from "../../ecs/flags.ts";
+// Writes, reads and hashes one entity, as `fields.ts` lists it.
+import { loadStatic, placeStatic } from "../../ecs/entities.ts";
 import { EMPTY } from "../../ecs/list.ts";
-import { stoppedVxOf } from "../../physics/movement/impulses.ts";
-import { insertObstacles } from "../../physics/queries.ts";
-import { addListeners, editListeners } from "../rules/listeners.ts";
-import { trackDamageable } from "../world/lag-compensation.ts";
-import { withModifiers } from "../world/modifiers.ts";
-import { clearSparseState, type Listener, type SpawnParent, type World } from "../world/world.ts";
-import { readModifier, writeModifier } from "./modifier-state.ts";
+import { addListeners } from "../rules/listeners.ts";
+import type { World } from "../world/world.ts";
+import type { Codec } from "./codecs.ts";
+import { codeOf, type Digest, within } from "./digest.ts";
+import { COLUMNS, ENTITY, PARTS, SPARSE } from "./fields.ts";
 import type { StateReader, StateWriter } from "./serializer.ts";
-import { readSparseState, writeSparseState } from "./sparse-state.ts";
 
-/** One entity's columns, components, rules, counters and parent. What changes most comes first. */
+const entriesOf = <Name extends string, Field>(table: Record<Name, Field>) =>
+  (Object.entries(table) as [Name, Field][]).map(([name, codec]) => ({ name, code: codeOf(name), codec }));
+
+const columnFields = entriesOf(COLUMNS);
+const sparseFields = entriesOf<keyof typeof SPARSE, Codec<unknown>>(SPARSE);
+const { components, listeners } = PARTS;
+const [COMPONENTS, LISTENERS] = [codeOf("components"), codeOf("listeners")];
+
+export const ENTITY_LAYOUT = [
+  ...[...columnFields, ...sparseFields].map(({ name, codec }) => `${name}:${codec.layout}`),
+  ...[ENTITY, components.codec, listeners.codec].map(({ layout }) => layout),
+].join();
+
+interface Storage {
+  /** V8 slows down sharply where one loop meets more than four kinds of array. */
+  readonly columns: readonly (Float64Array | Int32Array | Int8Array | Uint16Array)[];
+  readonly maps: readonly Map<number, unknown>[];
+}
+
+/** By the world's `x`, since all columns are replaced together. */
+const storages = new WeakMap<object, Storage>();
+
+/** A world's columns and maps in the order of the tables. To look each up by name would take longer than all the rest. */
+function storageOf(world: World): Storage {
+  return storages.get(world.x) ?? findStorage(world);
+}
+
+function findStorage(world: World): Storage {
+  const storage = {
+    columns: columnFields.map(({ name }) => world[name]),
+    maps: sparseFields.map(({ name }) => world[name]),
+  };
+  storages.set(world.x, storage);
+  return storage;
+}
+
+const listenersOf = ({ listenersByEntity }: World, entity: number) =>
+  (listenersByEntity.size > 0 && listenersByEntity.get(entity)) || EMPTY;
+
 export function writeEntity(out: StateWriter, world: World, entity: number): void {
-  out.put("x", world.x[entity]);
-  out.put("y", world.y[entity]);
-  out.put("vx", world.vx[entity]);
-  out.put("vy", world.vy[entity]);
-  out.putIndex("ground", world.ground[entity]);
-  out.put("blocked", world.blocked[entity]);
-  out.put("stoppedVx", stoppedVxOf(world, entity));
-  out.put("", world.level.floors.indexes[world.lastGround[entity]] ?? 0);
-  out.put("facing", world.facing[entity]);
-  out.put("stun", world.stun[entity]);
-  out.put("flags", world.flags[entity] & ~CONTACT_FLAGS);
-  out.put("width", world.width[entity]);
-  out.put("height", world.height[entity]);
-  out.put("archetype", world.archetype[entity]);
-  out.put("serial", world.serial[entity]);
-  out.putIndex("owner", world.owner[entity]);
-  out.putIndex("origin", world.origin[entity]);
+  const { columns, maps } = storageOf(world);
+  for (let i = 0; i < columns.length; i++) columnFields[i].codec.write(out, columns[i][entity]);
+  ENTITY.write(out, entity, world);
 
-  const components = world.components[entity];
-  out.put("components", components.length);
-  for (let i = 0; i < components.length; i++) writeComponent(out, components[i]);
-  const listeners = world.listenersByEntity.get(entity) ?? EMPTY;
-  out.put("listeners", listeners.length);
-  for (let i = 0; i < listeners.length; i++) out.put("memory", listeners[i].memory);
-  out.putCounters(world.objectCounters.get(entity));
-  writeSpawnParent(out, world.spawnParents.get(entity));
-  writeSparseState(out, world, entity);
+  const ownComponents = world.components[entity];
+  out.put(ownComponents.length);
+  for (let i = 0; i < ownComponents.length; i++) components.codec.write(out, ownComponents[i], world);
+  const ownListeners = listenersOf(world, entity);
+  out.put(ownListeners.length);
+  for (let i = 0; i < ownListeners.length; i++) listeners.codec.write(out, ownListeners[i], world);
+
+  // A bit for each map that has the entity, so that being in none takes a single number.
+  const bitsAt = out.length;
+  out.put(0);
+  for (let i = 0; i < maps.length; i++) {
+    const value = maps[i].size > 0 ? maps[i].get(entity) : undefined;
+    if (value === undefined) continue;
+    out.values[bitsAt] += 1 << i;
+    sparseFields[i].codec.write(out, value, world);
+  }
 }
 
-/** Replaces whatever the entity was. Follow with `restoreLists`, once all have been read. */
-export function readEntity(input: StateReader, world: World, entity: number, archetype?: number): void {
+/** Replaces whatever the entity was. Follow with `deriveCaches`, once all have been read. */
+export function readEntity(input: StateReader, world: World, entity: number): void {
   clearEntity(world, entity);
-  world.fromX[entity] = world.x[entity] = input.take();
-  world.fromY[entity] = world.y[entity] = input.take();
-  world.vx[entity] = input.take();
-  world.vy[entity] = input.take();
-  world.ground[entity] = input.takeIndex();
-  world.blocked[entity] = input.take();
-  world.stoppedVx[entity] = input.take();
-  world.lastGround[entity] = world.level.floors.spans[input.take()]?.first ?? world.level.statics.length;
-  world.facing[entity] = input.take();
-  world.stun[entity] = input.take();
-  world.flags[entity] = input.take();
-  world.width[entity] = input.take();
-  world.height[entity] = input.take();
-  world.archetype[entity] = input.take();
-  // In an edited level, the same preset may have another number.
-  if (archetype !== undefined) world.archetype[entity] = archetype;
-  world.serial[entity] = input.take();
-  world.owner[entity] = input.takeIndex();
-  world.origin[entity] = input.takeIndex();
+  const { columns, maps } = storageOf(world);
+  for (let i = 0; i < columns.length; i++) columns[i][entity] = columnFields[i].codec.read(input);
+  world.fromX[entity] = world.x[entity];
+  world.fromY[entity] = world.y[entity];
+  ENTITY.read(input, world, entity);
 
-  if (input.take() > 0) world.components[entity] = createComponents(world, entity, archetypeOf(world, entity));
-  for (const component of world.components[entity]) readComponent(input, world, component);
-  if (input.take() > 0) addListeners(world, entity);
-  for (const listener of world.listenersByEntity.get(entity) ?? EMPTY) listener.memory = input.take();
-  const counters = input.takeCounters(new Map());
-  if (counters.size > 0) world.objectCounters.set(entity, counters);
-  const spawnParent = readSpawnParent(input);
-  if (spawnParent) world.spawnParents.set(entity, spawnParent);
-  readSparseState(input, world, entity);
+  if (input.take() > 0) for (const part of components.create(world, entity)) components.codec.read(input, world, part);
+  if (input.take() > 0) for (const part of listeners.create(world, entity)) listeners.codec.read(input, world, part);
+
+  for (let bits = input.take(), i = 0; bits > 0; bits >>= 1, i++) {
+    if (bits & 1) maps[i].set(entity, sparseFields[i].codec.read(input, world));
+  }
 }
 
-function writeComponent(out: StateWriter, { state, row, list, modifiers }: StoredComponent): void {
-  out.putFields(state);
-  out.put("row", row);
-  out.putList("list", list);
-  out.put("modifiers", modifiers.length);
-  for (let i = 0; i < modifiers.length; i++) writeModifier(out, modifiers[i]);
-}
-
-function readComponent(input: StateReader, world: World, component: StoredComponent): void {
-  input.takeFields(component.state);
-  component.row = input.take();
-  component.list = input.takeList();
-  component.modifiers = input.takeMany(() => readModifier(input));
-  component.settings = withModifiers(component.settings, component.modifiers);
-  if (component.modifiers.length > 0) world.modified.push(component);
-}
-
-function writeSpawnParent(out: StateWriter, spawnParent: SpawnParent | undefined): void {
-  out.put("generation", spawnParent?.generation ?? 0);
-  if (!spawnParent) return;
-  out.putText("team", spawnParent.team);
-  out.put("parentSerial", spawnParent.parentSerial);
-  out.putIndex("spawner", spawnParent.spawner);
-  out.put("spawnerIndex", spawnParent.spawnerIndex);
-}
-
-function readSpawnParent(input: StateReader): SpawnParent | undefined {
-  const generation = input.take();
-  if (generation === 0) return undefined;
-  const [team, parentSerial, spawner, spawnerIndex] = [input.takeText(), input.take(), input.takeIndex(), input.take()];
-  return { team, parentSerial, generation, spawner, spawnerIndex };
+export function hashEntity(digest: Digest, place: number, world: World, entity: number): void {
+  const { columns, maps } = storageOf(world);
+  for (let i = 0; i < columns.length; i++) {
+    columnFields[i].codec.hash(digest, within(place, columnFields[i].code), columns[i][entity], world);
+  }
+  ENTITY.hash(digest, place, entity, world);
+  world.components[entity].forEach((part, i) => {
+    components.codec.hash(digest, within(place, COMPONENTS + i), part, world);
+  });
+  listenersOf(world, entity).forEach((part, i) => {
+    listeners.codec.hash(digest, within(place, LISTENERS + i), part, world);
+  });
+  for (let i = 0; i < maps.length; i++) {
+    const value = maps[i].size > 0 ? maps[i].get(entity) : undefined;
+    if (value !== undefined) sparseFields[i].codec.hash(digest, within(place, sparseFields[i].code), value, world);
+  }
 }
 
 /** Leaves nothing under an entity's number. */
@@ -123,9 +111,7 @@ export function clearEntity(world: World, entity: number): void {
   world.flags[entity] = world.lastGround[entity] = 0;
   world.components[entity] = EMPTY;
   world.listenersByEntity.delete(entity);
-  world.objectCounters.delete(entity);
-  world.spawnParents.delete(entity);
-  clearSparseState(world, entity);
+  for (const map of storageOf(world).maps) if (map.size > 0) map.delete(entity);
 }
 
 /** Makes a static entity as the level has it. */
@@ -135,25 +121,20 @@ export function resetStatic(world: World, entity: number): void {
   addListeners(world, entity);
 }
 
-/** Brings the lists that systems loop over in line with the entities, each in the order that it had. */
-export function restoreLists(world: World, dynamics: readonly number[]): void {
-  for (const table of world.componentTables.values()) {
-    const kept = table.components.filter((one) => isAttached(world, one) && !(world.flags[one.entity] & REMOTE));
-    table.replaceAll(kept.sort((a, b) => a.row - b.row));
-  }
-  world.modified = world.modified.filter((component) => isAttached(world, component));
+/** The static entities that may differ from the level's, in order. */
+export function changeableStatics(world: World): number[] {
+  const count = world.level.statics.length;
+  const statics = new Set(world.goneStatics);
+  for (const map of [world.listenersByEntity, world.objectCounters, world.delays])
+    for (const entity of map.keys()) if (entity < count) statics.add(entity);
+  for (const table of world.componentTables.values())
+    for (const entity of table.entities) if (entity < count) statics.add(entity);
+  return [...statics].sort((a, b) => a - b);
+}
 
-  const { serial, level } = world;
-  const age = ({ entity }: Listener): number => (serial[entity] < 0 ? entity - level.statics.length : serial[entity]);
-  const isCurrent = (listener: Listener): boolean =>
-    world.listenersByEntity.get(listener.entity)?.includes(listener) ?? false;
-  editListeners(world, (listeners) => listeners.filter(isCurrent).sort((a, b) => age(a) - age(b)));
-
-  world.dynamics.length = world.obstacleCount = 0;
-  world.damageables = [];
-  for (const entity of dynamics) {
-    addToDynamics(world, entity);
-    trackDamageable(world, entity);
-  }
-  insertObstacles(world);
+/** In order. Dead ones count, since a contact or a rule may name one for another tick. */
+export function changeableEntities(world: World): number[] {
+  const entities = changeableStatics(world);
+  for (let entity = world.level.statics.length; entity < world.nextEntity; entity++) entities.push(entity);
+  return entities;
 }

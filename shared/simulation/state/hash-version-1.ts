@@ -5,7 +5,7 @@ import { Digest } from "./digest.ts";
 // Frozen: every replay of simulation version 1 holds these hashes.
 
 /** The state that each built-in component had then, in order. */
-const HASHED_STATE: Readonly<Record<string, readonly string[]>> = {
+export const HASHED_STATE: Readonly<Record<string, readonly string[]>> = {
   PlayerComponent: [
     ...["held", "pressed", "coyoteTicks", "bufferTicks", "airJumps", "rising", "wall", "wallTicks", "offCourse"],
     ...["dashTicks", "dashWait", "dashSpent", "climbing", "aimX", "aimY"],

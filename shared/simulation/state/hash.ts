@@ -1,42 +1,29 @@
-import { mix } from "../world/random.ts";
+import { isAlive } from "../../ecs/entities.ts";
+import { STATIC } from "../../ecs/flags.ts";
 import type { World } from "../world/world.ts";
-import { Digest } from "./digest.ts";
+import { list } from "./codecs.ts";
+import { codeOf, Digest, within } from "./digest.ts";
+import { changeableStatics, hashEntity } from "./entity-state.ts";
+import { SLOT } from "./fields.ts";
 import { hashVersion1 } from "./hash-version-1.ts";
-import { writeWorld } from "./save.ts";
-import { StateWriter, TextTable } from "./serializer.ts";
+import { hashVersion2 } from "./hash-version-2.ts";
+import { levelState } from "./level-state.ts";
+import { serverState } from "./save.ts";
 
-/** Equal for worlds in the same state, on any machine. */
+const slots = list(SLOT);
+const [LEVEL, SERVER, SLOTS, OBJECTS] = ["level", "server", "slots", "objects"].map(codeOf);
+
+/** Equal for worlds in the same state, on any machine. It takes what can be observed, each value with its place. */
 export function hashWorld(world: World): string {
   if (!world.corrections.fullHash) return hashVersion1(world);
-  const hasher = new StateHasher(new TextTable());
-  writeWorld(hasher, world);
-  for (const text of hasher.table.texts) hasher.digest.addText(text);
-  return hasher.digest.toString();
-}
-
-class StateHasher extends StateWriter {
-  readonly digest = new Digest();
-  private name = "";
-  private code = 0;
-
-  override put(name: string, value: number): void {
-    if (!value || !name) return;
-    // Most numbers come in lists, under one name.
-    if (name !== this.name) this.code = codeOf(name);
-    this.name = name;
-    this.digest.add(this.code);
-    this.digest.add(value);
+  if (!world.corrections.hashesByPlace) return hashVersion2(world);
+  const digest = new Digest();
+  levelState.hash(digest, LEVEL, world, world);
+  serverState.hash(digest, SERVER, world, world);
+  slots.hash(digest, SLOTS, world.slots, world);
+  const statics = changeableStatics(world).filter((entity) => world.flags[entity] & STATIC);
+  for (const entity of statics.concat(world.dynamics.toArray())) {
+    if (isAlive(world, entity)) hashEntity(digest, within(OBJECTS, world.serial[entity]), world, entity);
   }
-}
-
-const codes = new Map<string, number>();
-
-/** A name as one number, which is quicker to add than its letters. */
-function codeOf(name: string): number {
-  let code = codes.get(name);
-  if (code === undefined) {
-    code = [...name].reduce((sum, letter) => mix(sum ^ letter.charCodeAt(0)), 0);
-    codes.set(name, code);
-  }
-  return code;
+  return digest.toString();
 }

@@ -6,7 +6,7 @@ import type { Vector } from "../../schema/fields.ts";
 export interface Attachment {
   readonly carrier: number;
   /** From the carrier's centre to its own. */
-  readonly offset: Vector;
+  readonly offset: Readonly<Vector>;
   /** Its `BODY` and `SOLID` flags, which are off while it is carried. */
   readonly suspended: number;
 }

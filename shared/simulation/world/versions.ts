@@ -32,6 +32,8 @@ const CORRECTIONS = {
   hitsFastTargets: 2,
 
   // Version 3: state and the hash.
+  /** The hash takes what can be observed, by place. Before, scores of 3–0 and 0–3 hashed alike, and free lists counted. */
+  hashesByPlace: 3,
   /** A zone whose solidity changes counts as one obstacle throughout. Before, bodies elsewhere could fall through lifts. */
   countsSolidZones: 3,
   /** What is attached keeps its own offset. Before, an expression's next result moved all that it had attached. */

@@ -70,28 +70,15 @@ export interface WorldOptions {
 
 export const DEFAULT_MAX_ENTITIES = 10_000;
 
-/** One running level. It is data alone, and holds all state: a field added here is added in `../state` too. */
-export class World extends PhysicsWorld<CompiledLevel> {
+/** What changes as a level runs, beside its entities. Each member is listed in `../state/fields.ts`. */
+export class WorldState extends PhysicsWorld<CompiledLevel> {
   status: Status = "playing";
   /** The level that a `go_to_level` has named. */
   nextLevel: string | undefined = undefined;
-  /** The level's valid input actions. */
-  actions: readonly string[] = [];
-  /** In a level with pointer aim: the input actions that fire such weapons. */
-  readonly pointerInputs: readonly string[] | undefined;
-  readonly seed: number;
-  readonly maxEntities: number;
-  readonly simulationVersion: number;
-  override readonly corrections: Corrections;
-  readonly lineup: Lineup;
-  readonly kept: KeptCounters | undefined;
-  /** In a browser: it lacks the generator, the plugins and all that is out of range. */
-  isPredicted = false;
   readonly randomState = new Int32Array(1);
 
   /** In the order of their seats. */
   readonly players: Player[] = [];
-  readonly seats: (Player | undefined)[] = [];
   readonly slots: CharacterSlot[] = [];
   /** Where characters with no checkpoint of their own appear. */
   checkpoint: ReturnPoint | undefined = undefined;
@@ -107,7 +94,6 @@ export class World extends PhysicsWorld<CompiledLevel> {
   readonly delays = new Map<number, readonly Delay[]>();
   /** Where dynamic objects appeared, if the level has a `reset` to need it. */
   readonly starts = new Map<number, Vector>();
-  recordsStarts = false;
 
   /** Living objects by archetype. */
   readonly population: Int32Array;
@@ -123,6 +109,35 @@ export class World extends PhysicsWorld<CompiledLevel> {
   readonly spawnParents = new Map<number, SpawnParent>();
   descendantCount = 0;
   damageables: Damageable[] = [];
+  readonly queuedRules = new List<QueuedRule>();
+  chainedRuleCount = 0;
+
+  constructor(level: CompiledLevel) {
+    super(level);
+    this.population = new Int32Array(level.archetypes.length);
+    this.teamScores = new Float64Array(level.data.config.teams.length);
+    this.nextEntity = level.statics.length;
+  }
+}
+
+/** One running level: its state, how it was set up, and what is derived from those. It is data alone. */
+export class World extends WorldState {
+  /** The level's valid input actions. */
+  actions: readonly string[] = [];
+  /** In a level with pointer aim: the input actions that fire such weapons. */
+  readonly pointerInputs: readonly string[] | undefined;
+  readonly seed: number;
+  readonly maxEntities: number;
+  readonly simulationVersion: number;
+  override readonly corrections: Corrections;
+  readonly lineup: Lineup;
+  readonly kept: KeptCounters | undefined;
+  /** In a browser: it lacks the generator, the plugins and all that is out of range. */
+  isPredicted = false;
+  recordsStarts = false;
+
+  // Derived from the state. `deriveCaches` rebuilds what follows from entities.
+  readonly seats: (Player | undefined)[] = [];
   /** The components that have modifiers. */
   modified: StoredComponent[] = [];
   /** Static entities whose state may differ from the level's, and so has to be sent to clients. */
@@ -134,8 +149,8 @@ export class World extends PhysicsWorld<CompiledLevel> {
     onInput: [] as Listener<Preset["onInput"][number]>[],
   };
   readonly listenersByEntity = new Map<number, readonly Listener[]>();
-  readonly queuedRules = new List<QueuedRule>();
-  chainedRuleCount = 0;
+
+  // Scratch, and what a tick gives out.
   /** The rule or component whose actions are running, for messages. */
   readonly running = { source: undefined as object | undefined, self: NONE, other: NONE, depth: 0 };
 
@@ -181,9 +196,6 @@ export class World extends PhysicsWorld<CompiledLevel> {
     this.kept = kept;
     setCounts(this.counters, kept?.level);
     this.randomState[0] = seed;
-    this.population = new Int32Array(level.archetypes.length);
-    this.teamScores = new Float64Array(level.data.config.teams.length);
-    this.nextEntity = level.statics.length;
   }
 }
 

@@ -83,14 +83,31 @@ describe("the hash", () => {
   };
 
   test.each(Object.keys(changes))("covers %s, which version 1's does not", (name) => {
-    expect([hashesAround(changes[name], 2), hashesAround(changes[name], 1)]).toEqual([2, 1]);
+    expect([3, 2, 1].map((version) => hashesAround(changes[name], version))).toEqual([2, 2, 1]);
   });
 
-  test("is not changed by a new field of state: in version 1 never, and later while the field is 0", () => {
+  test("is not changed by a new field of state: in versions 1 and 2 never, and later while the field is 0", () => {
     const addField = (value) => (world, entity) =>
       Object.assign(componentOf(world, entity, Body).state, { spin: value });
-    expect([hashesAround(addField(5), 1), hashesAround(addField(0), 2), hashesAround(addField(5), 2)]).toEqual([
-      1, 1, 2,
-    ]);
+    expect([1, 2, 3].map((version) => hashesAround(addField(5), version))).toEqual([1, 1, 2]);
+    expect(hashesAround(addField(0), 3)).toBe(1);
+  });
+
+  test("leaves out free lists, which version 2's does not", () => {
+    const free = (world) => world.freeEntities.push(99);
+    expect([hashesAround(free, 3), hashesAround(free, 2)]).toEqual([1, 2]);
+  });
+
+  test("tells team scores of 3–0 from 0–3, which version 2's does not", () => {
+    const hashesIn = (simulationVersion) => {
+      const config = { teams: [{ name: "Red" }, { name: "Blue" }] };
+      const { world } = scene({ objects: [FLOOR, hero()], config, simulationVersion });
+      const hashWith = (...scores) => {
+        world.teamScores.set(scores);
+        return hashWorld(world);
+      };
+      return new Set([hashWith(3, 0), hashWith(0, 3)]).size;
+    };
+    expect([hashesIn(3), hashesIn(2)]).toEqual([2, 1]);
   });
 });
