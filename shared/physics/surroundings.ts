@@ -9,10 +9,13 @@ export class Surroundings {
   swims = false;
   /** It is wholly under the surface of what it swims in. */
   isSubmerged = false;
+  /** The top of the highest zone that makes it float up. */
+  surface = Number.NEGATIVE_INFINITY;
 
   clear(): void {
     this.gravityScale = this.speedScale = this.grip = 1;
     this.maxFallSpeed = Number.POSITIVE_INFINITY;
+    this.surface = Number.NEGATIVE_INFINITY;
     this.windX = this.windY = 0;
     this.swims = this.isSubmerged = false;
   }

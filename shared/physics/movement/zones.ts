@@ -2,7 +2,7 @@ import { Body, type BodyPart } from "../../components/body.ts";
 import { Zone } from "../../components/zone.ts";
 import { boxOf, componentOf } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { ALIVE, BODY, ZONE } from "../../ecs/flags.ts";
+import { ALIVE, BODY, LOOSE, ZONE } from "../../ecs/flags.ts";
 import { DT } from "../../time.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
 import { queryArea } from "../queries.ts";
@@ -11,17 +11,35 @@ import { hasWeight } from "./ground.ts";
 
 /** As a multiple of a body's gravity: how quickly a wind that blows up or down brings it to its own speed. */
 const UPDRAFT_STRENGTH = 2;
+/** The share of its speed up or down that a floating body keeps in each tick. */
+const BOBBING_KEPT = 0.85;
+/** Units a second. A floating body rests once its speed, and a tick's change to that, are below this. */
+const FLOAT_REST_SPEED = 0.05;
 
 /** Sets `world.surroundings` for a body that is about to move. */
 export function enterZones(world: PhysicsWorld, { entity, settings }: BodyPart): void {
   const { surroundings, vy } = world;
   findSurroundings(world, entity);
+  if (surroundings.gravityScale < 0 && world.corrections.floatsComeToRest) floatAtSurface(world, entity, settings);
 
   // Such a wind takes the place of gravity, so that a fan lifts what falls into it, and throws it out at the top.
   if (surroundings.windY === 0 || !hasWeight(world, entity)) return;
   const change = UPDRAFT_STRENGTH * world.gravity * settings.gravityScale * DT;
   vy[entity] = Math.max(vy[entity] - change, Math.min(vy[entity] + change, surroundings.windY));
   surroundings.gravityScale = surroundings.windY = 0;
+}
+
+/** A loose body that is partly out of a liquid is lifted only by the part that is under, and its bobbing dies away. */
+function floatAtSurface(world: PhysicsWorld, entity: number, settings: BodyPart["settings"]): void {
+  const { surroundings, vy } = world;
+  const gravity = world.gravity * settings.gravityScale;
+  const isLiquid = surroundings.maxFallSpeed < Number.POSITIVE_INFINITY;
+  const under = (surroundings.surface - world.y[entity]) / world.height[entity];
+  if (!isLiquid || !(world.flags[entity] & LOOSE) || gravity <= 0 || under <= 0 || under >= 1) return;
+  surroundings.gravityScale = 1 - under + under * surroundings.gravityScale;
+  vy[entity] *= BOBBING_KEPT;
+  if (Math.abs(vy[entity]) + Math.abs(gravity * surroundings.gravityScale * DT) < FLOAT_REST_SPEED)
+    vy[entity] = surroundings.gravityScale = 0;
 }
 
 function findSurroundings(world: PhysicsWorld, entity: number): void {
@@ -47,6 +65,7 @@ function addZone(world: PhysicsWorld, body: number, zone: number): void {
   now.windY = furthestFrom(0, now.windY, settings.wind.y);
   now.grip = Math.min(now.grip, settings.grip);
   now.maxFallSpeed = Math.min(now.maxFallSpeed, settings.maxFallSpeed ?? Number.POSITIVE_INFINITY);
+  if (settings.gravityScale < 0) now.surface = Math.max(now.surface, y[zone] + height[zone]);
   now.swims ||= settings.swim;
   now.isSubmerged ||= settings.swim && y[body] + height[body] <= y[zone] + height[zone];
 }

@@ -64,6 +64,8 @@ const CORRECTIONS = {
   keepsCheckpointHeading: 3,
   /** `.speed` counts a zone's `speedScale`. Before, it read the same in mud as on a road. */
   readsSpeedInZones: 3,
+  /** A loose body comes to rest at the top of a zone that lifts it and has a `maxFallSpeed`. Before, it bobbed for ever. */
+  floatsComeToRest: 3,
 
   // Version 3: rules and players.
   /** Timers, spawners and sequences keep their rate. Before, each interval was rounded to whole ticks. */

@@ -190,6 +190,35 @@ test.each([
   expect(then).toBeGreaterThan(9);
 });
 
+test.each([
+  [-1, 16, false, 1 / 2],
+  [-0.5, 16, true, 2 / 3],
+  [-0.5, 4, false, 2 / 3],
+])(
+  "in a liquid with a gravityScale of %d, a body %d high comes to rest (round: %s)",
+  (gravityScale, size, round, under) => {
+    const [now, then] = nowAndThen((start) => {
+      const s = start({
+        presets: [{ name: "area" }],
+        objects: [
+          FLOOR,
+          hero({}, { x: 300 }),
+          ...[0, 45, 90].map((y) =>
+            zone({ gravityScale, maxFallSpeed: 40 }, { x: 0, y, width: 50, height: y < 90 ? 45 : 10 }),
+          ),
+          { name: "ball", x: 20, y: 150, width: size, height: size, round },
+        ],
+      });
+      s.run(150);
+      const heights = new Set();
+      s.run(10, () => heights.add(s.get("ball").y));
+      return [...heights];
+    });
+    expect(now).toEqual([expect.closeTo(100 - size * under, 1)]);
+    expect(then.length).toBeGreaterThan(1);
+  },
+);
+
 test.each([false, true])("a vehicle returns heading as it passed its checkpoint (everyone: %s)", (everyone) => {
   const comeBack = (start) => {
     const onCollide = [
