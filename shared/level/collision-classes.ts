@@ -2,13 +2,17 @@ import { Modify } from "../actions/life.ts";
 import { type Archetype, isAny, walls } from "../ecs/archetype.ts";
 import * as Flag from "../ecs/flags.ts";
 import type { Preset } from "../format/preset.ts";
+import type { CollisionClasses } from "../physics/physics-world.ts";
 import { usesOf } from "./action-lists.ts";
 
 /**
  * Sets each archetype's `collisionClass` and `contactFlags`. Working by class keeps this linear where a level has
  * thousands of variants of one preset.
  */
-export function classifyCollisions(archetypes: readonly Archetype[], statics: ReadonlySet<Archetype>): void {
+export function classifyCollisions(
+  archetypes: readonly Archetype[],
+  statics: ReadonlySet<Archetype>,
+): CollisionClasses {
   const named = new Set(archetypes.flatMap(({ preset }) => [preset.solidFor, ...namedByRules(preset)].flat()));
   const classes = new Map<string, Archetype[]>();
   for (const archetype of archetypes) {
@@ -35,6 +39,10 @@ export function classifyCollisions(archetypes: readonly Archetype[], statics: Re
     );
     for (const member of members) Object.assign(member, { collisionClass, contactFlags });
   });
+  return {
+    classExamples: archetypes.map(({ collisionClass }) => examples[collisionClass].other),
+    hasStayRule: archetypes.map(({ rules }) => rules.some(({ rule }) => rule.when === "stay")),
+  };
 }
 
 const namedByRules = ({ onCollide }: Preset) => onCollide.map((rule) => rule.with);

@@ -35,7 +35,7 @@ export function compileLevel(data: LevelData, types: ComponentTypes): CompiledLe
     variant === undefined ? archetypeNamed({ archetypesByName }, name) : archetypes[presets.length + variant],
   );
   const staticArchetypes = new Set(statics.templates.map(({ archetype }) => archetype));
-  classifyCollisions(archetypes, staticArchetypes);
+  const classes = classifyCollisions(archetypes, staticArchetypes);
   const inactivePopulation = new Int32Array(archetypes.length);
   statics.templates.forEach(({ archetype }, i) => {
     if (!isActive(archetype)) inactivePopulation[archetype.index] += statics.counts[i];
@@ -50,6 +50,7 @@ export function compileLevel(data: LevelData, types: ComponentTypes): CompiledLe
     staticArchetypes,
     activeStatics: statics.where(({ archetype }) => isActive(archetype)),
     inactivePopulation,
+    ...classes,
     ...buildStaticBroadphase(statics),
     gravity: data.config.gravity,
     dynamics,

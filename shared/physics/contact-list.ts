@@ -3,6 +3,9 @@ import type { Resize } from "../ecs/list.ts";
 import type { WorkMeter } from "../ecs/work-meter.ts";
 import type { Vector } from "../schema/fields.ts";
 
+/** Units of work to add a contact and look for its rules. It bounds the memory of a tick's contacts too. */
+const CONTACT_WORK = 100;
+
 /** Two objects that overlap, or of which one presses on the other. */
 export class Contact {
   a = 0;
@@ -96,6 +99,7 @@ export class ContactList {
       known.sides |= known.a === a ? sides : opposite(sides);
       return known;
     }
+    this.work.spend(CONTACT_WORK);
     if (this.length === this.pool.length) this.pool.push(new Contact());
     const contact = this.pool[this.length];
     contact.a = a;

@@ -1,3 +1,4 @@
+import type { Archetype } from "../ecs/archetype.ts";
 import { BOTTOM, Box, LEFT, RIGHT, TOP } from "../ecs/box.ts";
 import { type EntityLayout, EntityStore } from "../ecs/entity-store.ts";
 import { BODY, SHAPED, SOLID, ZONE } from "../ecs/flags.ts";
@@ -5,6 +6,8 @@ import { List, type Resize } from "../ecs/list.ts";
 import type { SpawnDef } from "../ecs/static-table.ts";
 import { WorkMeter } from "../ecs/work-meter.ts";
 import { DynamicBroadphase } from "./broadphase/dynamic-broadphase.ts";
+import { DynamicIndex } from "./broadphase/dynamic-index.ts";
+import { FloorCache } from "./broadphase/floor-cache.ts";
 import { Grid } from "./broadphase/grid.ts";
 import { type StaticBroadphase, typicalSize } from "./broadphase/static-broadphase.ts";
 import { ContactList } from "./contact-list.ts";
@@ -23,13 +26,22 @@ const CORRECTED = {
   landsOnRisingSlopes: true,
   standsAtWallOnSlope: true,
   boundsPushChains: true,
+  findsWaysOffGrid: true,
+  metersAllWork: true,
   stopsAtLadderFoot: true,
   nudgesBeforeCrushing: true,
   turnsAtWalls: true,
 };
 
+/** By archetype. Thousands of variants lie scattered in memory, and these spare most contacts from fetching them. */
+export interface CollisionClasses {
+  /** The first of its collision class. */
+  readonly classExamples: readonly Archetype[];
+  readonly hasStayRule: readonly boolean[];
+}
+
 /** What physics needs of a level. */
-export interface PhysicsLevel extends EntityLayout, StaticBroadphase {
+export interface PhysicsLevel extends EntityLayout, StaticBroadphase, CollisionClasses {
   readonly gravity: number;
   readonly dynamics: readonly SpawnDef[];
   readonly characters: readonly SpawnDef[];
@@ -67,6 +79,7 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   readonly obstacleGrid: Grid;
   readonly broadphase: DynamicBroadphase;
   readonly work = new WorkMeter();
+  readonly dynamicIndex: DynamicIndex;
   contacts = new ContactList(this.work);
   previousContacts = new ContactList(this.work);
   /** Bodies that a moving solid has pressed into a wall this tick. */
@@ -75,6 +88,7 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   // Scratch, reused so that movement allocates nothing.
   /** By entity: how far it is being slid along one axis. */
   travel = new Float64Array(0);
+  readonly floorCache = new FloorCache();
   readonly area = new Box();
   /** A stack: each query pushes its results, and its caller pops them. */
   readonly nearby = new List();
@@ -82,7 +96,7 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
   readonly motion = { dx: Number.NaN, dy: Number.NaN };
   /** Of the surface that the move has met. */
   readonly normal = { x: Number.NaN, y: Number.NaN };
-  readonly pair = new ShapePair();
+  readonly pair = new ShapePair(this.work);
   readonly surroundings = new Surroundings();
   /** Bodies already found stuck in the move being made. */
   readonly stuckBodies = new List();
@@ -98,6 +112,7 @@ export class PhysicsWorld<Level extends PhysicsLevel = PhysicsLevel> extends Ent
     const cellSize = ENTITIES_PER_CELL_SIDE * typicalSize(moving.length, (i) => moving[i]);
     this.obstacleGrid = new Grid(cellSize);
     this.broadphase = new DynamicBroadphase(cellSize, this.work);
+    this.dynamicIndex = new DynamicIndex(this, cellSize, this.work);
     this.horizontal.across = this.vertical;
     this.vertical.across = this.horizontal;
   }

@@ -4,16 +4,21 @@ import { archetypeOf, boxOf, loadStatic, overlaps } from "../ecs/entities.ts";
 import { NONE } from "../ecs/entity-store.ts";
 import { ALIVE, BODY, COLLIDABLE, FILTERED_SOLID, LADDER, OBSTACLE, SHAPED, SOLID, STATIC } from "../ecs/flags.ts";
 import type { List } from "../ecs/list.ts";
+import { CELL_WORK } from "./broadphase/grid.ts";
 import type { PhysicsWorld } from "./physics-world.ts";
 
 /** Units that an obstacle may move from where it was inserted before it must be inserted again. */
 const MARGIN = 8;
+/** Units of work to search a grid, and for the caller to look at each thing found. */
+const QUERY_WORK = 12;
+const FOUND_WORK = 2;
 
 /** Inserts the dynamic entities that can block each other, if any can. Steering asks for no plain bodies. */
 export function insertObstacles(world: PhysicsWorld, wanted = BODY | OBSTACLE): void {
   if (world.obstacleCount === 0) return;
   const { dynamics, flags } = world;
-  world.obstacleGrid.reset(dynamics.length);
+  world.obstacleGrid.reset(dynamics.length, 0, world.corrections.metersAllWork);
+  world.work.spend(2 * dynamics.length);
   for (let i = 0; i < dynamics.length; i++) {
     const entity = dynamics.items[i];
     if (flags[entity] & wanted) insertObstacle(world, entity);
@@ -21,7 +26,8 @@ export function insertObstacles(world: PhysicsWorld, wanted = BODY | OBSTACLE): 
 }
 
 export function insertObstacle(world: PhysicsWorld, entity: number): void {
-  if (world.obstacleCount > 0) world.obstacleGrid.insert(entity, boxOf(world, entity, world.area).pad(MARGIN));
+  if (world.obstacleCount === 0) return;
+  world.work.spend(CELL_WORK * world.obstacleGrid.insert(entity, boxOf(world, entity, world.area).pad(MARGIN)));
 }
 
 /** An old entry does no harm, since every search ends on the live boxes. */
@@ -65,11 +71,11 @@ export function hasObstacle(world: PhysicsWorld, area: Box, wanted: number, exce
 function queryObstacles(world: PhysicsWorld, area: Box, wanted: number, except: number): void {
   const { nearby, flags } = world;
   const first = nearby.length;
-  world.obstacleGrid.search(area, nearby);
+  const steps = world.obstacleGrid.search(area, nearby);
   const end = nearby.length;
   // Each is compared with those found before it.
   const pairs = (end - first) * (1 + ((end - first) >> 4));
-  world.work.spendPairs(pairs, pairs);
+  world.work.spendPairs(pairs, QUERY_WORK + steps + FOUND_WORK * (end - first) + 2 * pairs);
   nearby.length = first;
   for (let i = first; i < end; i++) {
     const entity = nearby.items[i];
@@ -115,7 +121,7 @@ export function hasLadder(world: PhysicsWorld, area: Box): boolean {
 /** Adds to a list the static entities in or near an area, whether or not they are still alive and in place. */
 export function queryStatics(world: PhysicsWorld, area: Box, found: List): void {
   const first = found.length;
-  world.level.grid.search(area, found);
-  world.work.spendPairs(found.length - first, found.length - first);
+  const steps = world.level.grid.search(area, found);
+  world.work.spendPairs(found.length - first, QUERY_WORK + steps + FOUND_WORK * (found.length - first));
   for (let i = first; world.staticPages.isLazy && i < found.length; i++) loadStatic(world, found.items[i]);
 }

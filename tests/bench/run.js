@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { tsImport } from "tsx/esm/api";
 import { arena } from "./arena.js";
 import { balls } from "./balls.js";
+import { cost } from "./cost.js";
 import { expressions } from "./expressions.js";
 import { games } from "./games.js";
 import { journal } from "./journal.js";
@@ -33,6 +34,7 @@ const SECTIONS = {
   expressions,
   limits,
   pathfinding,
+  cost,
   balls,
   recording,
   listing,

@@ -2,7 +2,7 @@ import type { EntityStore } from "../../ecs/entity-store.ts";
 import { ALIVE, COLLIDABLE, HAS_CONTACT_RULES } from "../../ecs/flags.ts";
 import { resized } from "../../ecs/list.ts";
 import type { WorkMeter } from "../../ecs/work-meter.ts";
-import { bucketsFor, hashOfCell, MAX_CELLS } from "./grid.ts";
+import { bucketsFor, CELL_WORK, hashOfCell, MAX_CELLS } from "./grid.ts";
 
 /** The flags that a dynamic entity needs to have contacts. */
 const CONTACT_FLAGS = ALIVE | COLLIDABLE | HAS_CONTACT_RULES;
@@ -38,12 +38,13 @@ export class DynamicBroadphase {
 
   /**
    * Visits once each pair of collidable entities with contact rules whose paths in this tick may cross. Returns false
-   * if it was stopped.
+   * if it was stopped. If the grid `shrinks`, its work and its order do not depend on earlier ticks.
    */
-  forEachPair<World extends EntityStore>(world: World, visit: PairVisitor<World>): boolean {
+  forEachPair<World extends EntityStore>(world: World, visit: PairVisitor<World>, shrinks: boolean): boolean {
     this.collectBoxes(world);
     const { count, boxes, buckets, huge } = this;
-    const mask = buckets.length - 1;
+    const mask = (shrinks ? bucketsFor(world.dynamics.length) : buckets.length >> 1) - 1;
+    buckets.fill(0, 0, mask + 1);
     // A box in more cells than there are members is quicker to test against them all.
     const mostCells = Math.min(MAX_CELLS, Math.max(MIN_CELL_LIMIT, count));
     let hugeCount = 0;
@@ -60,6 +61,7 @@ export class DynamicBroadphase {
         continue;
       }
       for (let i = 0; i < hugeCount; i++) if (!this.pair(world, huge[i], member, visit)) return false;
+      this.work.spend(CELL_WORK * cells);
       if (end + 2 * cells > this.links.length) this.links = resized(this.links, 2 * (end + 2 * cells));
       const { links } = this;
       for (let row = bottom; row <= top; row++) {
@@ -93,7 +95,7 @@ export class DynamicBroadphase {
     return visit(world, this.entities[earlier], this.entities[later]);
   }
 
-  /** Stores each member's swept box, which covers where it began the tick and where it is, and empties the grid. */
+  /** Stores each member's swept box, which covers where it began the tick and where it is. */
   private collectBoxes({ dynamics, flags, x, y, width, height, fromX, fromY }: EntityStore): void {
     if (dynamics.length > this.entities.length) this.reserve(2 * dynamics.length);
     const { scale, entities, boxes, partners } = this;
@@ -118,7 +120,6 @@ export class DynamicBroadphase {
       count++;
     }
     this.count = count;
-    this.buckets.fill(0);
   }
 
   private reserve(members: number): void {
@@ -126,6 +127,6 @@ export class DynamicBroadphase {
     this.boxes = new Float64Array(4 * members);
     this.partners = new Int32Array(members);
     this.huge = new Int32Array(members);
-    this.buckets = new Int32Array(bucketsFor(members / 2));
+    this.buckets = new Int32Array(bucketsFor(members));
   }
 }

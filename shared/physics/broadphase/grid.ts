@@ -17,15 +17,20 @@ export const MAX_CELLS = 2048;
 /** Odd, and far from any simple fraction of a power of two, so that rows spread evenly over the buckets. */
 const ROW_STRIDE = 40_503;
 const BUCKETS_PER_BOX = 4;
+const MIN_BUCKETS = 16;
+/** Units of work to insert a box in one cell. It bounds the memory of a grid that is filled in a tick, too. */
+export const CELL_WORK = 8;
 
 export const hashOfCell = (column: number, row: number): number => (column + Math.imul(row, ROW_STRIDE)) | 0;
-export const bucketsFor = (boxes: number): number => 2 ** Math.ceil(Math.log2(boxes * BUCKETS_PER_BOX));
+export const bucketsFor = (boxes: number): number => 1 << (32 - Math.clz32(Math.max(1, boxes * BUCKETS_PER_BOX - 1)));
 
 /** A hashed uniform grid. It has no edges and no bad direction, and its memory follows what it holds. */
 export class Grid {
   private readonly scale: number;
-  private buckets = new Int32Array(16);
+  private buckets = new Int32Array(MIN_BUCKETS);
   private entries = new Int32Array(16 * ENTRY_SIZE);
+  /** How many of them are in use: a power of two. */
+  private bucketCount = MIN_BUCKETS;
   private end = ENTRY_SIZE;
   private readonly huge: number[] = [];
 
@@ -33,11 +38,12 @@ export class Grid {
     this.scale = 1 / cellSize;
   }
 
-  /** Empties the grid, ready for about this many boxes. */
-  reset(boxes: number, entries = 0): void {
+  /** Empties the grid, ready for about this many boxes. Unless it `shrinks`, it keeps as many buckets as it ever had. */
+  reset(boxes: number, entries = 0, shrinks = true): void {
     if ((entries + 1) * ENTRY_SIZE > this.entries.length) this.entries = new Int32Array((entries + 1) * ENTRY_SIZE);
-    if (boxes * BUCKETS_PER_BOX > this.buckets.length) this.buckets = new Int32Array(bucketsFor(boxes));
-    else this.buckets.fill(0);
+    this.bucketCount = Math.max(bucketsFor(boxes), shrinks ? MIN_BUCKETS : this.bucketCount);
+    if (this.bucketCount > this.buckets.length) this.buckets = new Int32Array(this.bucketCount);
+    else this.buckets.fill(0, 0, this.bucketCount);
     this.end = ENTRY_SIZE;
     while (this.huge.length > 0) this.huge.pop();
   }
@@ -49,7 +55,8 @@ export class Grid {
     return cells > MAX_CELLS ? 0 : cells;
   }
 
-  insert(entity: number, box: Box): void {
+  /** Returns how many entries it has made. */
+  insert(entity: number, box: Box): number {
     const { scale, buckets } = this;
     const left = Math.floor(box.left * scale) | 0;
     const bottom = Math.floor(box.bottom * scale) | 0;
@@ -59,7 +66,7 @@ export class Grid {
     const cells = (right - left + 1) * (top - bottom + 1);
     if (cells > MAX_CELLS || right < left || top < bottom) {
       this.huge.push(entity);
-      return;
+      return 1;
     }
     let end = this.end;
     if (end + cells * ENTRY_SIZE > this.entries.length) {
@@ -68,7 +75,7 @@ export class Grid {
     const { entries } = this;
     for (let row = bottom; row <= top; row++) {
       for (let column = left; column <= right; column++, end += ENTRY_SIZE) {
-        const bucket = hashOfCell(column, row) & (buckets.length - 1);
+        const bucket = hashOfCell(column, row) & (this.bucketCount - 1);
         entries[end + ENTITY] =
           (entity << 2) | (column > left ? CONTINUES_LEFT : 0) | (row > bottom ? CONTINUES_DOWN : 0);
         entries[end + NEXT] = buckets[bucket];
@@ -78,10 +85,14 @@ export class Grid {
       }
     }
     this.end = end;
+    return cells;
   }
 
-  /** Adds to a list, once each, the entities that share a cell with an area. They may lie just outside it. */
-  search(area: Box, found: List): void {
+  /**
+   * Adds to a list, once each, the entities that share a cell with an area. They may lie just outside it.
+   * Returns how many cells and entries it has read.
+   */
+  search(area: Box, found: List): number {
     const { scale, buckets, entries, huge } = this;
     const left = Math.floor(area.left * scale) | 0;
     const bottom = Math.floor(area.bottom * scale) | 0;
@@ -89,19 +100,23 @@ export class Grid {
     const top = Math.floor(area.top * scale) | 0;
     for (let i = 0; i < huge.length; i++) found.push(huge[i]);
 
-    if ((right - left + 1) * (top - bottom + 1) > buckets.length) {
+    let steps = (right - left + 1) * (top - bottom + 1);
+    if (steps > this.bucketCount) {
       this.scan(left, bottom, right, top, found);
-      return;
+      return this.end / ENTRY_SIZE;
     }
+    if (right < left || top < bottom) return 0;
     for (let row = bottom; row <= top; row++) {
       for (let column = left; column <= right; column++) {
-        for (let at = buckets[hashOfCell(column, row) & (buckets.length - 1)]; at !== 0; at = entries[at + NEXT]) {
+        for (let at = buckets[hashOfCell(column, row) & (this.bucketCount - 1)]; at !== 0; at = entries[at + NEXT]) {
+          steps++;
           if (entries[at + COLUMN] !== column || entries[at + ROW] !== row) continue;
           if (isFirstSharedCell(entries[at + ENTITY], column > left, row > bottom))
             found.push(entries[at + ENTITY] >> 2);
         }
       }
     }
+    return steps;
   }
 
   /** For an area with more cells than the grid has buckets, reading every entry is quicker. */

@@ -51,7 +51,9 @@ function matchTouches(
   before: number,
   run: RuleRunner,
 ): void {
+  if (now === before && !world.level.hasStayRule[world.archetype[self]]) return;
   const rules = rulesBetween(archetypeOf(world, self), archetypeOf(world, other));
+  world.work.spend(2 * rules.length);
   for (let i = 0; i < rules.length; i++) {
     const { rule, sides } = rules[i];
     if (!(sides & now) || rule.when === "exit" || (rule.when === "enter" && sides & before)) continue;
@@ -70,6 +72,7 @@ function matchExits(
   run: RuleRunner,
 ): void {
   const rules = rulesBetween(archetypeOf(world, self), archetypeOf(world, other));
+  world.work.spend(2 * rules.length);
   for (let i = 0; i < rules.length; i++) {
     const { rule, sides } = rules[i];
     if (rule.when !== "exit" || !(sides & before) || sides & now) continue;
@@ -91,6 +94,7 @@ function hasSeam(
   const { flags } = world;
   if (!(flags[tile] & TILE) || flags[self] & TILE) return false;
   for (let contact = list.firstOf(self); contact; contact = contact.nextOf(self)) {
+    world.work.spend(3);
     const counts = (contact.handled || !handled) && contact.sidesOf(self) & sides;
     if (counts && continuesSurface(world, contact.otherThan(self), tile)) return true;
   }

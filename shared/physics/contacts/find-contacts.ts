@@ -8,6 +8,8 @@ import { queryStatics } from "../queries.ts";
 import { SweepHit, sweep } from "../sweep.ts";
 
 const ACTIVE = ALIVE | COLLIDABLE;
+/** Units of work to sweep two boxes. */
+const PAIR_WORK = 8;
 const hit = new SweepHit();
 
 /** Overlaps between dynamic entities to allow, beyond a few for each: enough for 128 players on one spot. */
@@ -26,7 +28,7 @@ export function findContacts(world: PhysicsWorld): boolean {
       findStaticContacts(world, entity);
   }
   maxContacts = world.contacts.length + OVERLAP_ALLOWANCE + 4 * dynamics.length;
-  const isComplete = world.broadphase.forEachPair(world, testDynamicPair);
+  const isComplete = world.broadphase.forEachPair(world, testDynamicPair, world.corrections.metersAllWork);
 
   findStaticPairContacts(world);
   world.contacts.sortByTime();
@@ -35,6 +37,7 @@ export function findContacts(world: PhysicsWorld): boolean {
 
 export function findStaticPairContacts(world: PhysicsWorld): void {
   const { staticPairs: pairs } = world.level;
+  world.work.spend(pairs.length);
   for (let i = 0; i < pairs.length; i += 2) {
     if (isActiveStatic(world, pairs[i]) && isActiveStatic(world, pairs[i + 1])) testPair(world, pairs[i], pairs[i + 1]);
   }
@@ -67,9 +70,10 @@ const isActiveStatic = (world: PhysicsWorld, staticEntity: number): boolean =>
   (world.flags[staticEntity] & (ACTIVE | STATIC)) === (ACTIVE | STATIC);
 
 function testPair(world: PhysicsWorld, a: number, b: number): void {
+  world.work.spend(PAIR_WORK);
   if (!sweep(world, a, b, hit)) return;
-  const archetypeA = archetypeOf(world, a);
-  const archetypeB = archetypeOf(world, b);
+  const archetypeA = world.level.classExamples[world.archetype[a]];
+  const archetypeB = world.level.classExamples[world.archetype[b]];
   if (!areRelated(archetypeA, archetypeB) || world.contacts.between(a, b)) return;
 
   const previous = world.previousContacts.between(a, b);
@@ -99,6 +103,7 @@ function addOverlap({ contacts, flags, pair }: PhysicsWorld, a: number, b: numbe
 function sideAcrossSeam(world: PhysicsWorld, entity: number, tile: number): number {
   if (!(world.flags[tile] & TILE)) return 0;
   for (let contact = world.previousContacts.firstOf(entity); contact; contact = contact.nextOf(entity)) {
+    world.work.spend(4);
     if (!contact.pressing && continuesSurface(world, contact.otherThan(entity), tile)) return contact.sidesOf(entity);
   }
   return 0;

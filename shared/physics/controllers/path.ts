@@ -16,6 +16,9 @@ interface Route {
   length: number;
 }
 
+/** Units of work to plan one leg. */
+const LEG_WORK = 20;
+
 const routes = new WeakMap<Settings, Route>();
 const routeOf = (settings: Settings): Route => routes.get(settings) ?? planRoute(settings);
 
@@ -53,6 +56,7 @@ export function aimAlongPath(world: PhysicsWorld, path: Component<typeof Path>, 
   motion.dx = path.state.x - world.x[path.entity];
   motion.dy = path.state.y - world.y[path.entity];
   if (route.legs.length === 0) return;
+  world.work.spend(route.legs.length);
 
   locate(path, route, world.tick + ahead);
   const { from, to, length } = route.legs[progress.leg];
@@ -76,6 +80,7 @@ export function followPath(world: PhysicsWorld, path: Component<typeof Path>): v
 export function carryProgress(world: PhysicsWorld, path: Component<typeof Path>, next: Settings): void {
   const before = routeOf(path.settings);
   const after = routeOf(next);
+  world.work.spend(LEG_WORK * after.legs.length);
   if (before.legs.length > 0 && after.legs.length > 0) {
     locate(path, before, world.tick);
     const { leg, into } = progress;

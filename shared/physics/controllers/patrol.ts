@@ -3,7 +3,7 @@ import type { Patrol } from "../../components/patrol.ts";
 import { Box, LEFT, RIGHT } from "../../ecs/box.ts";
 import { boxOf, overlaps } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
-import { SHAPED } from "../../ecs/flags.ts";
+import { ALIVE, BODY, COLLIDABLE, SHAPED, SOLID, STATIC } from "../../ecs/flags.ts";
 import { descentOf } from "../movement/ground.ts";
 import { gravityOn, launch } from "../movement/impulses.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
@@ -23,11 +23,23 @@ export function facesEdge(world: PhysicsWorld, entity: number): boolean {
   const ground = world.ground[entity];
   area.left = world.facing[entity] > 0 ? x[entity] + width[entity] : x[entity] - EDGE_PROBE;
   area.right = area.left + EDGE_PROBE;
+  // Version 2 counted the search that this saves.
+  if (world.corrections.metersAllWork && floorGoesOn(world, entity)) return false;
   if (area.right > x[ground] && area.left < x[ground] + width[ground]) return false;
   area.top = world.y[entity];
   area.bottom = area.top - EDGE_PROBE;
   if (world.hasShapes) area.bottom -= (width[entity] + EDGE_PROBE) * descentBelow(world, entity);
   return solidIn(world, area, entity, 0) === NONE;
+}
+
+/** Whether the plain floor that a body stands on has a tile under `world.area`. */
+function floorGoesOn({ level, floorCache, ground, flags, y, area }: PhysicsWorld, entity: number): boolean {
+  const floor = floorCache.spanOf(level.floors, ground[entity], entity);
+  const probe = area.left + EDGE_PROBE / 2;
+  if (!floor || y[entity] !== floor.top || probe < floor.left || area.right > floor.right) return false;
+  const tile = floor.first + (((probe - floor.left) / floor.tileSize) | 0);
+  const isStopped = (flags[entity] & (BODY | COLLIDABLE)) === (BODY | COLLIDABLE);
+  return isStopped && (flags[tile] & (ALIVE | STATIC | SOLID | SHAPED)) === (ALIVE | STATIC | SOLID);
 }
 
 const below = new Box();
@@ -48,7 +60,9 @@ function descentBelow(world: PhysicsWorld, entity: number): number {
   return grade;
 }
 
-export function steerPatrol(world: PhysicsWorld, entity: number, settings: SettingsOf<typeof Patrol>): void {
+export type Gait = Pick<SettingsOf<typeof Patrol>, "speed" | "hopHeight" | "turnAtEdges">;
+
+export function steerPatrol(world: PhysicsWorld, entity: number, settings: Gait): void {
   if (world.stun[entity] === 1 && gravityOn(world, entity) === 0) world.vy[entity] = 0;
   if (world.stun[entity] > 0) return;
   if (facesWall(world, entity) || (settings.turnAtEdges && world.ground[entity] !== NONE && facesEdge(world, entity))) {

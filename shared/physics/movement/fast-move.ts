@@ -41,9 +41,8 @@ export function tryFastMove(world: PhysicsWorld, entity: number): boolean {
 /** The floor that a body last stood on, if its move stays within that floor's ends and headroom. */
 function floorBelow(world: PhysicsWorld, entity: number): FloorSpan | undefined {
   const { ground, lastGround, motion } = world;
-  const { spans, indexes } = world.level.floors;
   if (ground[entity] !== NONE) lastGround[entity] = ground[entity];
-  const floor = lastGround[entity] < indexes.length ? spans[indexes[lastGround[entity]]] : undefined;
+  const floor = world.floorCache.spanOf(world.level.floors, lastGround[entity], entity);
   if (!floor) return undefined;
   const x = world.x[entity];
   const above = world.y[entity] - floor.top;

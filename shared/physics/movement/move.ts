@@ -23,6 +23,7 @@ export function beginMovement(world: PhysicsWorld): void {
     fromX[entity] = x[entity];
     fromY[entity] = y[entity];
   }
+  world.floorCache.reserve(dynamics.length);
   previousContacts.clear();
   world.contacts = previousContacts;
   world.previousContacts = contacts;

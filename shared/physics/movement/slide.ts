@@ -26,6 +26,8 @@ import { rebound } from "./rebound.ts";
 const MAX_SURFACES = 8;
 /** Bodies in a row or a stack that one move can shift. Each takes a few frames of the call stack. */
 const MAX_CHAIN = 256;
+/** Units of work for a slide, apart from what it passes. */
+const SLIDE_WORK = 12;
 
 /**
  * Moves an entity by its `travel` along one axis, among what `world.nearby` holds from `first` on. It pushes what can
@@ -40,6 +42,7 @@ export function slide(world: PhysicsWorld, entity: number, axis: Axis, first: nu
   const crossLow = across.position[entity];
   const crossHigh = crossLow + across.size[entity];
 
+  world.work.spend(SLIDE_WORK + (hasShapes ? 6 : 3) * (nearby.length - first));
   let reach = Math.abs(travel[entity]);
   let blocker = NONE;
   let blockerOverlap = 0;

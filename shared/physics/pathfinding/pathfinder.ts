@@ -1,38 +1,25 @@
-import { type Archetype, walls } from "../../ecs/archetype.ts";
-import { Box, type ReadonlyBox } from "../../ecs/box.ts";
-import { archetypeOf, loadStatic } from "../../ecs/entities.ts";
-import { ALIVE, BODY, ON_PATH, SOLID, STATIC } from "../../ecs/flags.ts";
-import { List } from "../../ecs/list.ts";
+import type { ReadonlyBox } from "../../ecs/box.ts";
 import type { Vector } from "../../schema/fields.ts";
 import { isEmbedded } from "../movement/depenetrate.ts";
 import type { PhysicsWorld } from "../physics-world.ts";
-import { type Layout, NavigationGrid, NO_NODE, UNREACHABLE } from "./navigation-grid.ts";
+import { UNREACHED } from "./flow-field.ts";
+import { type Layout, NavigationGrid, NO_NODE } from "./navigation-grid.ts";
+import { Region } from "./region.ts";
+import { type Search, Searches } from "./searches.ts";
 
 /** Cells each way that one grid covers. A larger level gets a grid around the target, which moves in whole blocks. */
 const MAX_CELLS = 250;
 const BLOCK_CELLS = 50;
 /** Cells around the level, so that there is a way round its outermost walls. */
 const MARGIN_CELLS = 4;
-const MAX_REGIONS = 32;
+/** Cells to the side of a tile, in the finest grid that is tried. */
+const MAX_DIVISIONS = 4;
+/** Regions that are kept though the last round did not use them. */
+const SPARE_REGIONS = 4;
+/** Units of work to ask for a way, however little is searched. */
+const ROUTE_WORK = 60;
 /** The cells by which to find a way in a level of objects alone. */
 const NO_TILES = { x: 0, y: 0, size: 16 };
-const STANDING = ALIVE | STATIC | SOLID;
-
-/** A grid, with what it was made from. */
-interface Region {
-  readonly body: Archetype;
-  readonly width: number;
-  readonly height: number;
-  readonly column: number;
-  readonly row: number;
-  readonly grid: NavigationGrid;
-  readonly statics: Int32Array;
-  /** By the index in `statics`: whether it was a solid in its place. */
-  readonly stood: Uint8Array;
-  /** The boxes of the dynamic walls, four numbers to each. */
-  readonly boxes: number[];
-  checkedIn: number;
-}
 
 /** The way that a body should go next. */
 export class Route {
@@ -49,25 +36,33 @@ export class Route {
 }
 
 /**
- * Finds ways round walls. All that it keeps is checked against the world before use, so its answers follow from the
- * world alone, and are the same in one that has been restored or is predicted.
+ * Finds ways round walls. All that it keeps is checked against the world before use, so its answers and the work that
+ * it counts follow from the world alone, and are the same in one that has been restored or is predicted.
  */
 export class Pathfinder {
   readonly route = new Route();
+  /** The most lately used first. */
   private readonly regions: Region[] = [];
+  private readonly searches: Searches;
   private readonly corner = { x: Number.NaN, y: Number.NaN };
-  private round = 0;
+  private readonly place = { x: Number.NaN, y: Number.NaN };
+  /** Regions that this round has used. They come first in `regions`, in the order in which it did. */
+  private usedCount = 0;
 
   /** `tiles` is a corner and the size of the level's tiles, with which the nodes are aligned. */
   constructor(
     private readonly world: PhysicsWorld,
     private readonly extent: ReadonlyBox,
     private readonly tiles: Vector & { size: number } = NO_TILES,
-  ) {}
+  ) {
+    this.searches = new Searches(world.work);
+  }
 
   /** Call whenever walls may have changed. */
   recheck(): void {
-    this.round++;
+    this.searches.nextRound();
+    while (this.regions.length > this.usedCount + SPARE_REGIONS) this.regions.pop();
+    this.usedCount = 0;
   }
 
   /** Sets `route`. Returns false if the body is as near as the grid can lead it, or there is no way. */
@@ -79,134 +74,110 @@ export class Pathfinder {
     return this.findPlace(body, corner);
   }
 
-  /** Likewise, to a place for the body's bottom-left corner. */
-  findPlace(body: number, place: Vector): boolean {
-    const { x, y } = this.world;
-    const { corner, route } = this;
-    corner.x = place.x;
-    corner.y = place.y;
-    const { grid } = this.regionFor(body);
-    const goal = grid.nodeAt(corner);
-    corner.x = x[body];
-    corner.y = y[body];
+  /** The same, to a place for the body's bottom-left corner. */
+  findPlace(body: number, { x, y }: Vector): boolean {
+    const { world, place, tiles } = this;
+    place.x = x;
+    place.y = y;
+    for (let divisions = 1; ; divisions *= 2) {
+      const region = this.regionFor(body, tiles.size / divisions);
+      if (this.findIn(region, body)) return true;
+      const mayMissGap = world.corrections.findsWaysOffGrid && region.hasWallOffGrid && !this.route.isThere;
+      if (!mayMissGap || divisions === MAX_DIVISIONS) return false;
+    }
+  }
+
+  private findIn(region: Region, body: number): boolean {
+    const { world, corner, route, searches } = this;
+    const { grid, enclosures } = region;
+    world.work.spend(ROUTE_WORK + this.usedCount + enclosures.length);
+    const goal = grid.nodeAt(this.place);
+    corner.x = world.x[body];
+    corner.y = world.y[body];
     const node = grid.nodeAt(corner);
     route.isThere = node !== NO_NODE && node === goal;
     if (goal === NO_NODE || node === goal) return false;
-    const field = grid.fieldTo(goal);
-    const hasWay = node !== NO_NODE && field[node] !== UNREACHABLE;
-    // A wall may have appeared around the body, as a bomb does that it has laid.
-    if (!hasWay && !isEmbedded(this.world, body)) return false;
-    const next = hasWay ? grid.nextNode(node, field) : grid.exitFrom(corner, field);
-    if (next === NO_NODE) return false;
 
-    const { layout } = grid;
-    route.dx = layout.x + (next % layout.columns) * layout.spacing - x[body];
-    route.dy = layout.y + Math.floor(next / layout.columns) * layout.spacing - y[body];
+    if (node !== NO_NODE && !areApart(region, node, goal)) {
+      const search = searches.to(grid, region.searches, goal);
+      const steps = searches.reach(search, node);
+      if (steps !== UNREACHED) return this.setRoute(grid, node, search.field.nextNode(node), steps - 1);
+      if (searches.isKept(search)) enclosures.push(search);
+    }
+    // A wall may have appeared around the body, as a bomb does that it has laid.
+    if (!isEmbedded(world, body)) return false;
+    const search = searches.to(grid, region.searches, goal);
+    const exit = this.exitFrom(grid, search);
+    return exit !== NO_NODE && this.setRoute(grid, node, exit, search.field.steps[exit]);
+  }
+
+  /** For a body inside a wall: of the four nodes beside its nearest, the one with the shortest way to the goal. */
+  private exitFrom(grid: NavigationGrid, search: Search): number {
+    let best = NO_NODE;
+    let least = UNREACHED;
+    for (const exit of grid.openNodesBeside(this.corner)) {
+      const steps = this.searches.reach(search, exit);
+      if (steps >= least) continue;
+      best = exit;
+      least = steps;
+    }
+    return best;
+  }
+
+  private setRoute({ layout }: NavigationGrid, node: number, next: number, stepsLeft: number): true {
+    const { route, corner } = this;
+    route.dx = layout.x + (next % layout.columns) * layout.spacing - corner.x;
+    route.dy = layout.y + Math.floor(next / layout.columns) * layout.spacing - corner.y;
     route.isAcross = Math.abs(next - node) === 1;
     route.isUpright = Math.abs(next - node) === layout.columns;
-    route.length = (hasWay ? field[node] - 1 : field[next]) * layout.spacing * Math.SQRT1_2;
+    route.length = stepsLeft * layout.spacing * Math.SQRT1_2;
     return true;
   }
 
-  /** For a goal at `corner`. */
-  private regionFor(body: number): Region {
-    const { world, regions, extent, tiles, corner } = this;
-    const archetype = archetypeOf(world, body);
-    const column = firstCell(extent.left - tiles.x, extent.right - tiles.x, corner.x - tiles.x, tiles.size);
-    const row = firstCell(extent.bottom - tiles.y, extent.top - tiles.y, corner.y - tiles.y, tiles.size);
-    let region: Region | undefined;
-    for (let i = 0; i < regions.length && !region; i++) {
-      const known = regions[i];
-      const fits = known.body === archetype && known.width === world.width[body] && known.height === world.height[body];
-      if (fits && known.column === column && known.row === row) region = known;
-    }
-    region ??= this.addRegion(body, column, row);
-    if (region.checkedIn !== this.round) this.update(region);
-    return region;
-  }
-
-  private addRegion(body: number, column: number, row: number): Region {
-    const { world, extent, tiles } = this;
-    const { size } = tiles;
-    const [width, height] = [world.width[body], world.height[body]];
-    const cellsFor = (length: number): number => Math.min(MAX_CELLS, Math.ceil(length / size) + 2 * MARGIN_CELLS);
-    // A body stands in the middle of the cells that it needs.
-    const inset = (length: number): number => (Math.ceil(length / size) * size - length) / 2;
-    const layout: Layout = {
-      x: tiles.x + column * size + inset(width),
-      y: tiles.y + row * size + inset(height),
-      spacing: size,
-      columns: cellsFor(extent.right - extent.left),
-      rows: cellsFor(extent.top - extent.bottom),
-    };
-    const found = new List();
-    world.level.grid.search(
-      new Box().cover(layout.x, layout.y, layout.columns * size + width, layout.rows * size + height),
-      found,
-    );
-    for (let i = 0; i < found.length; i++) loadStatic(world, found.items[i]);
-
-    const region = {
-      ...{ body: archetypeOf(world, body), width, height, column, row, boxes: [], checkedIn: -1 },
-      grid: new NavigationGrid(layout, width, height),
-      statics: Int32Array.from(found.toArray()),
-      stood: new Uint8Array(found.length),
-    };
-    region.grid.clear();
-    if (this.regions.push(region) > MAX_REGIONS) this.regions.shift();
-    return region;
-  }
-
-  private update(region: Region): void {
-    const { world } = this;
-    const { grid, statics, stood, boxes } = region;
-    region.checkedIn = this.round;
-    if (Number(this.noteStatics(region)) + Number(this.noteDynamics(region)) === 0) return;
-    grid.clear();
-    statics.forEach((wall, i) => {
-      if (stood[i] && walls(archetypeOf(world, wall), region.body))
-        grid.addWall(world.x[wall], world.y[wall], world.width[wall], world.height[wall]);
-    });
-    for (let at = 0; at < boxes.length; at += 4) grid.addWall(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
-  }
-
-  /** Returns whether any has changed. */
-  private noteStatics({ statics, stood }: Region): boolean {
-    const { flags } = this.world;
-    let changes = 0;
-    for (let i = 0; i < statics.length; i++) {
-      const stands = +((flags[statics[i]] & STANDING) === STANDING);
-      changes |= stands ^ stood[i];
-      stood[i] = stands;
-    }
-    return changes !== 0;
-  }
-
-  /** A dynamic solid is a wall while it is at rest, if it has neither a body nor a path. Returns whether any changed. */
-  private noteDynamics({ boxes, body }: Region): boolean {
-    const { dynamics, flags, x, y, width, height, vx, vy } = this.world;
-    let hasChanged = false;
+  /** For a goal at `place`, with cells of a size. */
+  private regionFor(body: number, size: number): Region {
+    const { world, regions, extent, tiles, place } = this;
+    const width = world.width[body];
+    const height = world.height[body];
+    const archetype = world.level.classExamples[world.archetype[body]];
+    const column = firstCell(extent.left - tiles.x, extent.right - tiles.x, place.x - tiles.x, size);
+    const row = firstCell(extent.bottom - tiles.y, extent.top - tiles.y, place.y - tiles.y, size);
+    const x = tiles.x + column * size + inset(width, size);
+    const y = tiles.y + row * size + inset(height, size);
     let at = 0;
-    for (let i = 0; i < dynamics.length; i++) {
-      const wall = dynamics.items[i];
-      if ((flags[wall] & (ALIVE | SOLID | BODY | ON_PATH)) !== (ALIVE | SOLID) || vx[wall] !== 0 || vy[wall] !== 0)
-        continue;
-      if (!walls(archetypeOf(this.world, wall), body)) continue;
-      hasChanged ||=
-        boxes[at] !== x[wall] ||
-        boxes[at + 1] !== y[wall] ||
-        boxes[at + 2] !== width[wall] ||
-        boxes[at + 3] !== height[wall];
-      boxes[at++] = x[wall];
-      boxes[at++] = y[wall];
-      boxes[at++] = width[wall];
-      boxes[at++] = height[wall];
+    for (; at < regions.length; at++) {
+      const { grid, body: known } = regions[at];
+      const fits = known === archetype && grid.width === width && grid.height === height;
+      if (fits && grid.layout.x === x && grid.layout.y === y && grid.layout.spacing === size) break;
     }
-    if (at === boxes.length) return hasChanged;
-    boxes.length = at;
-    return true;
+    if (at < this.usedCount) return regions[at];
+    if (at === regions.length) {
+      const columns = cellsFor(extent.right - extent.left, size);
+      const layout: Layout = { x, y, spacing: size, columns, rows: cellsFor(extent.top - extent.bottom, size) };
+      regions.push(new Region(world, new NavigationGrid(layout, width, height), archetype, tiles));
+    }
+    const region = regions[at];
+    for (; at > this.usedCount; at--) regions[at] = regions[at - 1];
+    regions[this.usedCount++] = region;
+    region.update();
+    return region;
   }
 }
+
+/** Whether a search of this round has shown that there is no way between two nodes. */
+function areApart({ enclosures }: Region, a: number, b: number): boolean {
+  for (let i = 0; i < enclosures.length; i++) {
+    const { steps } = enclosures.items[i].field;
+    if ((steps[a] === UNREACHED) !== (steps[b] === UNREACHED)) return true;
+  }
+  return false;
+}
+
+const cellsFor = (length: number, size: number): number =>
+  Math.min(MAX_CELLS, Math.ceil(length / size) + 2 * MARGIN_CELLS);
+
+/** A body stands in the middle of the cells that it needs. */
+const inset = (length: number, size: number): number => (Math.ceil(length / size) * size - length) / 2;
 
 /** Along one axis, where the grid for a goal starts. */
 function firstCell(low: number, high: number, goal: number, size: number): number {

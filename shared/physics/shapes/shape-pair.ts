@@ -1,5 +1,6 @@
 import { BOTTOM, type Box, EPSILON, LEFT, RIGHT, TOP } from "../../ecs/box.ts";
 import type { EntityStore } from "../../ecs/entity-store.ts";
+import { WorkMeter } from "../../ecs/work-meter.ts";
 import { Shape } from "./shape.ts";
 
 /** Units. A move that goes no deeper than this into a solid only grazes it, so the seams between tiles catch nothing. */
@@ -13,6 +14,8 @@ export const MIN_FLOOR_NORMAL = 1 / Math.sqrt(1 + MAX_GRADE * MAX_GRADE) - EPSIL
 
 /** A cast that only grazes a circle halves its error in each step; any other needs a few. */
 const MAX_CAST_STEPS = 48;
+/** Units of work to set two shapes and measure between them. */
+const MEASURE_WORK = 16;
 const CAST_TOLERANCE = SLOP / 64;
 
 /** The narrow phase for any two shapes. Numbers go in and out through its fields, so that it allocates nothing. */
@@ -34,6 +37,8 @@ export class ShapePair {
   normalY = Number.NaN;
   /** The share of the move at which a cast hit. */
   time = Number.NaN;
+
+  constructor(private readonly work = new WorkMeter()) {}
 
   set(store: EntityStore, a: number, b: number): this {
     this.a.setEntity(store, a);
@@ -63,6 +68,7 @@ export class ShapePair {
 
   /** Sets `distance` and the normal. */
   measure(): void {
+    this.work.spend(MEASURE_WORK);
     const { a, b } = this;
     const toRight = a.left + this.shiftX - b.right;
     const toLeft = b.left - a.right - this.shiftX;

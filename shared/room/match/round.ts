@@ -64,6 +64,7 @@ export class Round {
     this.recorder = plan.carriedOver ? undefined : new Recorder(engine, plan, limits.replayBytes);
     this.observers = [this.recorder, ...roundObservers.map((observe) => observe(plan))].flatMap((one) => one ?? []);
     this.world = restored?.playback.world ?? this.attempt(() => createWorld(engine, loaded.game, level, plan));
+    this.world.work.isAlwaysBounded = true;
     if (restored) this.resume(restored);
     if (observer.systemsTimed) this.world.profile = new Float64Array(engine.systems.length);
   }

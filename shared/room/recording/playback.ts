@@ -1,3 +1,4 @@
+import { TOO_MUCH_WORK } from "../../ecs/work-meter.ts";
 import type { Game } from "../../format/game.ts";
 import type { Level } from "../../format/level.ts";
 import { createWorld } from "../../simulation/create-world.ts";
@@ -23,7 +24,7 @@ export interface PlayedRound extends Omit<LoadedReplay, "replay"> {
     Replay,
     "simulationVersion" | "seed" | "maxEntities" | "lineup" | "kept" | "arrivals" | "tape" | "ticks"
   > &
-    Partial<Pick<Replay, "hash" | "ending">>;
+    Partial<Pick<Replay, "hash" | "ending" | "error">>;
 }
 
 /** A moment of a playback, to go on from. */
@@ -82,6 +83,8 @@ export class Playback {
       if (player.computer) continue;
       [player.inputCount, player.inputs[0], player.inputs[1], player.rewind] = this.controls[player.seat];
     }
+    // A room of an earlier version, restored after an upgrade, may have been ended at this version's limit.
+    world.work.isAlwaysBounded = this.replay.error === TOO_MUCH_WORK && world.tick >= this.replay.ticks - 1;
     this.attempt(() => {
       tick(world);
       this.catchUp();

@@ -21,6 +21,9 @@ import { type Damageable, playerOf, type World } from "../world/world.ts";
 import { changeHealth } from "./damage.ts";
 import { areFriends, sharesOwner } from "./targeting.ts";
 
+/** Units of work to hit one victim. */
+const STRIKE_WORK = 60;
+
 const seen = new SweepHit();
 const statics = new List();
 
@@ -53,6 +56,7 @@ export function findVictims(world: World, attacker: number, attack: Hit, area: B
     const before = positionHistory && past !== NONE ? positionHistory[past] : x[entity];
     const gap = Math.abs((x[entity] + before) / 2 + half - middle) - Math.abs(x[entity] - before) / 2 - half;
     if (gap > reach) continue;
+    world.work.spend(4);
     shiftIntoPast(world, damageables[i], player, seen);
     const left = x[entity] + seen.shiftX;
     const bottom = y[entity] + seen.shiftY;
@@ -70,6 +74,7 @@ export function findVictims(world: World, attacker: number, attack: Hit, area: B
 }
 
 export function strike(world: World, attacker: number, victim: number, attack: Hit): void {
+  world.work.spend(STRIKE_WORK);
   // A client shows the plain hit at once, and hears later if it was more.
   const isCritical = attack.criticalChance > 0 && !world.isPredicted && random(world) < attack.criticalChance;
   const damage = attack.damage * (isCritical ? attack.criticalMultiplier : 1);

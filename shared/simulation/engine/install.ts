@@ -5,11 +5,15 @@ import type { Action } from "../../schema/fields.ts";
 import { evaluatorsOf } from "../expressions/parameters.ts";
 import { eventFor, runActions } from "../rules/rules.ts";
 import { targetsOf } from "../rules/targets.ts";
+import { stillSystems } from "../systems/index.ts";
 import { ignoreUnpredictable } from "../world/prediction.ts";
 import { random } from "../world/random.ts";
 import type { System, SystemContext } from "../world/system.ts";
 import { playerOf, type World } from "../world/world.ts";
 import type { Engine } from "./engine.ts";
+
+/** Units of work for a system to visit a component. */
+const COMPONENT_WORK = 10;
 
 /** Sets every system up in a world. Returns the input actions that each has mapped. */
 export function installSystems(world: World, engine: Engine): Map<System, string[]> {
@@ -35,7 +39,8 @@ export function installSystems(world: World, engine: Engine): Map<System, string
   world.pluginActions = engine.pluginActions.map(({ action }) => action);
   const mapped = new Map<System, string[]>();
   engine.systems.forEach((system, index) => {
-    const onTick = (run: () => void): void => void world.systemRuns.push({ system: index, run });
+    const isStill = stillSystems.has(system);
+    const onTick = (run: () => void): void => void world.systemRuns.push({ system: index, run, isStill });
     system.setup({
       ...tools,
       addCollisionMapping: tools.addAction,
@@ -47,6 +52,7 @@ export function installSystems(world: World, engine: Engine): Map<System, string
       each(type, visit) {
         const components = componentsOf(world, type);
         onTick(() => {
+          world.work.spend(COMPONENT_WORK * components.length);
           // What appears during the loop waits for the next tick.
           for (let i = 0, count = components.length; i < count; i++) {
             try {

@@ -16,7 +16,7 @@ interface Compiled {
   counters?: Set<string>;
 }
 
-/** Units of work to start an expression. Each of its characters takes one more. */
+/** Units of work to start an expression. Two of its characters take one more. */
 const EXPRESSION_WORK = 12;
 
 const compiledLevels = new WeakMap<CompiledLevel, Compiled>();
@@ -51,7 +51,7 @@ function scopeFor(text: string, event: ActionEvent, it: number): Scope {
 
 /** Leaves an expression's value in the first register. It is small enough that no sum of such values is infinite. */
 export function run(world: World, text: string, event: ActionEvent, it = NONE): void {
-  world.work.spendPairs(text.length >> 2, EXPRESSION_WORK + text.length);
+  world.work.spendPairs(text.length >> 2, EXPRESSION_WORK + (text.length >> 1));
   stepFor(world.level, text)(world, scopeFor(text, event, it));
   if (!Number.isFinite(registers[0])) giveZero(world, scope, 0, "grew too large");
   // Adding 0 turns -0 into 0.

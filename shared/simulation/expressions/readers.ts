@@ -137,6 +137,7 @@ export function readDistance(world: World, a: number, b: number, to: number): vo
 /** Whether an object carries one with a name or tag. */
 export function isCarrying(world: World, carrier: number, tag: string): boolean {
   const { attachments, dynamics } = world;
+  if (attachments.size > 0) world.work.spend(4 * dynamics.length);
   for (let i = 0; attachments.size > 0 && i < dynamics.length; i++) {
     const entity = dynamics.items[i];
     if (attachments.get(entity)?.carrier !== carrier) continue;

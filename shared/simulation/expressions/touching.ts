@@ -14,20 +14,32 @@ export function isTouching(world: World, entity: number, tag: string): boolean {
   const { keys, statics } = lookUp(world.level, "tags", tag);
   const first = nearby.length;
   let found = false;
-  world.work.spendPairs(dynamics.length, 4 * dynamics.length);
-  if (statics.length > 0) queryStatics(world, boxOf(world, entity, area).pad(1), nearby);
+  world.work.spendPairs(dynamics.length, 20);
+  boxOf(world, entity, area).pad(1);
+  if (statics.length > 0) queryStatics(world, area, nearby);
   for (let i = first; i < nearby.length && !found; i++) {
     const other = nearby.items[i];
     found = (flags[other] & STATIC) !== 0 && keys.has(archetype[other]) && touch(world, entity, other);
   }
   nearby.length = first;
-  for (let i = 0; i < dynamics.length && !found; i++) {
-    const other = dynamics.items[i];
+  return found || touchesDynamic(world, entity, keys);
+}
+
+/** A predicted world looks at them all, since one that is remote may be anywhere. */
+function touchesDynamic(world: World, entity: number, keys: ReadonlySet<number>): boolean {
+  const { nearby, dynamics, archetype } = world;
+  const first = nearby.length;
+  const isNarrowed = !world.isPredicted && world.dynamicIndex.search(area, nearby);
+  const count = isNarrowed ? nearby.length - first : dynamics.length;
+  nearby.length = first;
+  world.work.spend(4 * count);
+  for (let i = 0; i < count; i++) {
+    const other = dynamics.items[isNarrowed ? nearby.items[first + i] : i];
     if (other === entity || !keys.has(archetype[other])) continue;
     needPosition(world, other);
-    found = touch(world, entity, other);
+    if (touch(world, entity, other)) return true;
   }
-  return found;
+  return false;
 }
 
 /** Two that meet only at a corner do not touch. */

@@ -16,6 +16,7 @@ const IN_PLACE = [0];
 /** The newest modifier that sets a field. */
 export function modifierOf(world: World, entity: number, field: keyof ObjectChanges): Modifier | undefined {
   const modifiers = world.objectModifiers.get(entity)?.modifiers;
+  world.work.spend(5 + 2 * (modifiers?.length ?? 0));
   for (let i = (modifiers?.length ?? 0) - 1; modifiers && i >= 0; i--) {
     if (modifiers[i].set[field] !== undefined) return modifiers[i];
   }

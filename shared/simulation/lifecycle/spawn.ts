@@ -14,6 +14,11 @@ import { DESCENDANT_GENERATION, MAX_DESCENDANTS, reportLimit } from "../world/li
 import { teamOf } from "../world/teams.ts";
 import type { SpawnParent, World } from "../world/world.ts";
 
+/** Units of work to make an object, and each of its components. */
+const SPAWN_WORK = 150;
+/** For each of its rules that waits for something. */
+const RULE_WORK = 50;
+
 export function spawnDefAt(
   archetype: Archetype,
   x: number,
@@ -25,6 +30,7 @@ export function spawnDefAt(
 }
 
 export function spawn(world: World, spawnDef: SpawnDef, owner = NONE): number {
+  world.work.spend(SPAWN_WORK * (1 + spawnDef.archetype.components.length));
   const entity = world.freeEntities.pop() ?? world.nextEntity++;
   placeDynamic(world, entity, spawnDef);
   world.owner[entity] = owner;
@@ -42,6 +48,8 @@ export function spawn(world: World, spawnDef: SpawnDef, owner = NONE): number {
 
 /** Spawns for another object's player and team. At a limit it tells the host and returns -1. */
 export function spawnFrom(world: World, parent: number, spawnDef: SpawnDef, source?: object): number {
+  // One that a limit refuses has been prepared all the same.
+  world.work.spend(SPAWN_WORK / 3);
   const generation = nextGeneration(world, parent, spawnDef.archetype);
   if (world.spawnParents.size >= world.maxEntities) {
     reportLimit(world, `the room holds ${world.maxEntities} spawned objects already`, source, parent);
@@ -115,6 +123,7 @@ export function activate(world: World, entity: number): void {
   world.population[index]++;
   if (world.flags[entity] & STATIC && changesByItself(world, entity)) world.statefulStatics.add(entity);
   const components = world.components[entity];
+  world.work.spend(RULE_WORK * (preset.onSignal.length + preset.onCondition.length + preset.onInput.length));
   for (let i = 0; i < components.length; i++) {
     const handlers = world.spawnHandlers.get(components[i].type);
     for (let j = 0; handlers && j < handlers.length; j++) handlers[j](components[i]);

@@ -17,12 +17,16 @@ import { slotOf, type World } from "../world/world.ts";
 import { grantAirJumps } from "./air-jumps.ts";
 import { passHeldKeys } from "./character-slots.ts";
 
+/** Units of work to hand everything over to the new object. */
+const REPLACE_WORK = 400;
+
 /**
  * Swaps a living object for one of another archetype, which takes over its place in the game. Returns the new one.
  * `keep` is given for a `replace` with that field, and holds the two objects of its event.
  */
 export function replace(world: World, old: number, archetype: Archetype, keep?: ActionEvent): number {
   if (world.flags[old] & REMOTE) waitForServer();
+  world.work.spend(REPLACE_WORK + world.slots.length + world.players.length);
   // A size that the level gave, to a tile or a tall door, belongs to the place and stays.
   const plain = archetypeNamed(world.level, archetypeOf(world, old).preset.name).preset;
   const isTile = (world.flags[old] & TILE) !== 0;

@@ -55,6 +55,7 @@ function gather(world: World, player: Player | undefined): void {
   const { players } = world;
   const team = player?.team;
   const all = componentsOf(world, SpawnPoint);
+  world.work.spend(4 * (all.length + players.length));
   points.length = others.length = opponents.length = 0;
   for (let i = 0; i < all.length; i++)
     if (isAlive(world, all[i].entity) && (all[i].settings.team ?? team) === team) points.push(all[i].entity);
@@ -68,6 +69,7 @@ function gather(world: World, player: Player | undefined): void {
 function consider(world: World, point: number): void {
   const x = feetX(world, point);
   const y = feetY(world, point);
+  world.work.spend(opponents.length);
   let distance = Number.POSITIVE_INFINITY;
   for (let i = 0; i < opponents.length; i++) {
     const opponent = opponents.items[i];
@@ -84,6 +86,7 @@ function crowdAt(world: World, point: number, { width, height }: SpawnDef, most 
   area.right = feetX(world, point) + width / 2;
   area.bottom = feetY(world, point);
   area.top = area.bottom + height;
+  world.work.spend(4 + others.length);
   let count = 0;
   for (let i = 0; i < others.length && count < most; i++) if (overlaps(world, others.items[i], area)) count++;
   return count;

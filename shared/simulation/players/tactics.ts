@@ -23,6 +23,8 @@ const HALF_DIAGONAL = Math.SQRT2 - 1;
 const ON_COURSE = 0.1;
 /** Of a tactic's targets, so many of the nearest are tried for a way. Each try may search the whole level. */
 const MAX_TRIES = 12;
+/** Units of work to put one of them in order. */
+const SORT_WORK = 50;
 
 /** The first tactic that applies, if any. Its destination is kept until the next choice. */
 export function chooseTactic(world: World, rival: RivalPart, pathfinder: Pathfinder): Tactic | undefined {
@@ -53,7 +55,9 @@ export function chooseTactic(world: World, rival: RivalPart, pathfinder: Pathfin
 /** What may be `other`, from the nearest on. */
 function candidatesFor(world: World, self: number, { target }: Tactic): number[] {
   if (!target) return [NONE];
-  return targetsOf(world, eventFor(world, self), target)
+  const targets = targetsOf(world, eventFor(world, self), target);
+  world.work.spend(SORT_WORK * targets.length);
+  return targets
     .filter((entity) => entity !== self)
     .map((entity) => ({ entity, distance: distanceBetween(world, self, entity) }))
     .sort((a, b) => a.distance - b.distance)

@@ -15,6 +15,9 @@ import { playerOf, type World } from "../world/world.ts";
 import { isNarrowed } from "./narrowing.ts";
 import { allTargetsOf, playersOf, targetsOf } from "./targets.ts";
 
+/** Units of work to find where an object's counter is kept, and to use it. */
+const SLOT_WORK = 40;
+
 export function allHold(world: World, conditions: readonly Condition[], event: ActionEvent): boolean {
   for (let i = 0; i < conditions.length; i++) if (!holds(world, conditions[i], event)) return false;
   return true;
@@ -76,6 +79,7 @@ export function counterSlots(
     return [{ counts: world.counters, key: teamKey(counter, name, of.team) }];
   }
   const entities = forWriting ? targetsOf(world, event, of) : allTargetsOf(world, event, of);
+  world.work.spend(SLOT_WORK * entities.length);
   if (counter?.per === "object") return entities.map((entity) => slotOf(entity));
   const slots = [
     ...playersOf(world, event, of, entities).map((player) => slotOf(NONE, player)),

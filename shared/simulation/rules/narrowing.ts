@@ -7,7 +7,7 @@ import { pick } from "../world/random.ts";
 import type { ActionEvent } from "../world/system.ts";
 import type { World } from "../world/world.ts";
 
-type Narrowed = Exclude<Target, string | { id: string }>;
+export type Narrowed = Exclude<Target, string | { id: string }>;
 
 export function isNarrowed(target: Exclude<Target, string>): boolean {
   const { where, within, pick } = target as Narrowed;

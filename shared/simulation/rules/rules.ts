@@ -13,6 +13,14 @@ import { allHold } from "./measures.ts";
 /** Units of work for an action, and the pairs that version 2 counted for one. */
 const ACTION_WORK = 40;
 const ACTION_PAIRS = 20;
+/** Units of work to see whether a rule applies. */
+const RULE_WORK = 15;
+/** The actions that leave every box where it is, so that `dynamicIndex` stays good. Any other may be left out. */
+const MOVES_NOTHING = new Set([
+  ...["after", "animate", "particles", "say", "shake", "signal", "sound"],
+  ...["change_counter", "set_counter", "change_score", "set_score", "change_health", "destroy"],
+  ...["jump_self", "launch", "set_velocity", "turn", "branch", "choose"],
+]);
 
 // One event for each level of nesting. Ticks never interleave, so all worlds share them.
 const events: ActionEvent[] = [];
@@ -39,6 +47,7 @@ export const holdsFor = (world: World, conditions: readonly Condition[], self: n
   conditions.length === 0 || areKnownToHold(world, conditions, eventFor(world, self));
 
 function areKnownToHold(world: World, conditions: readonly Condition[], event: ActionEvent): boolean {
+  world.work.spend(RULE_WORK * (1 + conditions.length));
   try {
     return allHold(world, conditions, event);
   } catch (error) {
@@ -86,7 +95,11 @@ function runAction(world: World, action: Action, event: ActionEvent): void {
   world.work.spendPairs(ACTION_PAIRS, ACTION_WORK);
   const evaluator = world.evaluators.size > 0 ? (world.evaluators.get(action) as Evaluator | undefined) : undefined;
   const parameters = evaluator ? evaluator(world, event, nesting) : action;
+  const mayMove =
+    !MOVES_NOTHING.has(action.action) || handlers.length > 1 || world.pluginActions.includes(action.action);
+  const wasStill = mayMove && world.dynamicIndex.restart(false);
   for (let i = 0; i < handlers.length; i++) handlers[i](event, parameters);
+  if (wasStill) world.dynamicIndex.restart(true);
 }
 
 /** Counts one more thing that the running rule sets off, and returns whether it may still run in this tick. */
@@ -105,6 +118,7 @@ function countChained(world: World): boolean {
  */
 export function queueRule(world: World, rule: Rule, self: number, other: number): boolean {
   const isAllowed = countChained(world);
+  world.work.spend(RULE_WORK);
   if (isAllowed) world.queuedRules.push({ rule, self, other, depth: world.running.depth + 1 });
   return isAllowed;
 }

@@ -1,13 +1,28 @@
-import { archetypeOf, isAlive } from "../../ecs/entities.ts";
+import { Box } from "../../ecs/box.ts";
+import { archetypeOf, boxOf, isAlive } from "../../ecs/entities.ts";
 import { NONE } from "../../ecs/entity-store.ts";
 import { CHARACTER, STATIC } from "../../ecs/flags.ts";
+import { List } from "../../ecs/list.ts";
+import { isSearchable } from "../../physics/broadphase/dynamic-index.ts";
+import { queryStatics } from "../../physics/queries.ts";
 import type { Target } from "../../schema/fields.ts";
 import { countTagged, loaded, lookUp } from "../world/lookups.ts";
 import type { Player } from "../world/player.ts";
 import { waitForServer } from "../world/prediction.ts";
 import type { ActionEvent } from "../world/system.ts";
 import { playerOf, type World } from "../world/world.ts";
-import { isNarrowed, narrow } from "./narrowing.ts";
+import { isNarrowed, type Narrowed, narrow } from "./narrowing.ts";
+import { reachOf } from "./reach.ts";
+
+/** Units of work to look a target up, to do something with each object that it names, and to sort one. */
+const LOOKUP_WORK = 50;
+const TARGET_WORK = 16;
+const SORT_WORK = 25;
+/** So many are quicker to read through than to search for. */
+const FEW_STATICS = 64;
+
+const area = new Box();
+const near = new List();
 
 /**
  * The players behind a target, each once. A character's id names its player also while it is dead.
@@ -17,7 +32,9 @@ export function playersOf(world: World, event: ActionEvent, target: Target, enti
   if (target === "self" && event.self === NONE && event.player) return [event.player];
   if (typeof target === "object" && "team" in target && !isNarrowed(target)) return playersOn(world, target.team);
   const players = (entities ?? targetsOf(world, event, target)).map((entity) => playerOf(world, entity));
+  world.work.spend(TARGET_WORK * players.length);
   if (typeof target === "object" && "id" in target) {
+    world.work.spend(2 * world.slots.length);
     const { keys } = lookUp(world.level, "ids", target.id);
     const isShared = world.level.data.config.characters === "share";
     for (const { spawnDef, player } of world.slots) {
@@ -41,24 +58,64 @@ const playersOn = (world: World, team: string): Player[] => world.players.filter
 function candidatesFor(world: World, event: ActionEvent, target: Exclude<Target, string>): number[] {
   if ("team" in target) return charactersOf(world, target.team);
   const byTag = "tag" in target;
-  const { keys, statics } = lookUp(world.level, byTag ? "tags" : "ids", byTag ? target.tag : target.id);
-  const count = statics.length + world.dynamics.length;
-  world.work.spendPairs(2 * count, 4 * count);
-  const found = loaded(world, statics).filter((entity) => isAlive(world, entity) && world.flags[entity] & STATIC);
-  for (let i = 0; i < world.dynamics.length; i++) {
-    const entity = world.dynamics.items[i];
-    if (!isAlive(world, entity) || !keys.has(byTag ? world.archetype[entity] : world.origin[entity])) continue;
-    if (byTag || isCopyOf(world, entity, event.player)) found.push(entity);
+  const {
+    keys,
+    keyList,
+    statics: placed,
+  } = lookUp(world.level, byTag ? "tags" : "ids", byTag ? target.tag : target.id);
+  const { dynamics, flags } = world;
+  const keyOf = byTag ? world.archetype : world.origin;
+  near.length = 0;
+  const isBounded = setAreaFor(world, event.self, target);
+  const statics = isBounded && placed.length > FEW_STATICS ? staticsInArea(world) : loaded(world, placed);
+  const places = isBounded && world.dynamicIndex.search(area, near) ? takeNear(world) : undefined;
+  const count = places?.length ?? dynamics.length;
+  // Comparing with one key is much quicker than looking in a set.
+  const onlyKey = keyList.length === 1 ? keyList[0] : undefined;
+  world.work.spendPairs(
+    2 * (placed.length + dynamics.length),
+    LOOKUP_WORK + 4 * statics.length + (onlyKey === undefined ? 4 : 1) * count,
+  );
+  const found = statics.filter((entity) => isAlive(world, entity) && flags[entity] & STATIC && keys.has(keyOf[entity]));
+  for (let i = 0; i < count; i++) {
+    const entity = dynamics.items[places ? places[i] : i];
+    if (!(onlyKey === undefined ? keys.has(keyOf[entity]) : keyOf[entity] === onlyKey)) continue;
+    if (isAlive(world, entity) && (byTag || isCopyOf(world, entity, event.player))) found.push(entity);
   }
+  world.work.spend(TARGET_WORK * found.length);
   return found;
 }
 
-const charactersOf = (world: World, team: string): number[] =>
-  world.dynamics
+/**
+ * Returns whether all that a target can name is in `area`. A predicted world has to see that none is missing, and an
+ * earlier version counted the work of testing each.
+ */
+function setAreaFor(world: World, self: number, target: Exclude<Target, string>): boolean {
+  if (self === NONE || world.isPredicted || !world.corrections.metersAllWork || !isNarrowed(target)) return false;
+  return isSearchable(boxOf(world, self, area).pad(Math.max(0, reachOf(target as Narrowed)) + 1));
+}
+
+function staticsInArea(world: World): number[] {
+  queryStatics(world, area, near);
+  return takeNear(world);
+}
+
+/** Empties `near`, and gives what it held in order. */
+function takeNear(world: World): number[] {
+  world.work.spend(SORT_WORK * near.length);
+  const sorted = near.toArray().sort((a, b) => a - b);
+  near.length = 0;
+  return sorted;
+}
+
+function charactersOf(world: World, team: string): number[] {
+  world.work.spend(LOOKUP_WORK + 2 * world.dynamics.length + TARGET_WORK * world.players.length);
+  return world.dynamics
     .toArray()
     .filter(
       (entity) => isAlive(world, entity) && world.flags[entity] & CHARACTER && playerOf(world, entity)?.team === team,
     );
+}
 
 /** As `targetsOf`, for a result that would be wrong if some were left out, as they may be in a predicted world. */
 export function allTargetsOf(world: World, event: ActionEvent, target: Target): number[] {

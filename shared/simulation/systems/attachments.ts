@@ -1,6 +1,5 @@
 import { Attach, Detach } from "../../actions/motion.ts";
-import { isAlive } from "../../ecs/entities.ts";
-import { attach, detach, followCarrier } from "../lifecycle/attachments.ts";
+import { attach, detach, followCarriers } from "../lifecycle/attachments.ts";
 import { allTargetsOf } from "../rules/targets.ts";
 import { defineSystem } from "../world/system.ts";
 
@@ -17,11 +16,6 @@ export const attachments = defineSystem({
       for (const entity of targetsOf(event, target)) detach(world, entity);
     });
 
-    onTick(() => {
-      const { dynamics } = world;
-      for (let i = 0; world.attachments.size > 0 && i < dynamics.length; i++) {
-        if (isAlive(world, dynamics.items[i])) followCarrier(world, dynamics.items[i]);
-      }
-    });
+    onTick(() => followCarriers(world));
   },
 });

@@ -6,7 +6,7 @@ import { destroy, remove } from "../lifecycle/death.ts";
 import { defineSystem } from "../world/system.ts";
 import type { World } from "../world/world.ts";
 
-/** Finding a carrier takes about as long as looking at this many pairs of objects. */
+/** Units of work to find a carrier. */
 const LINK_WORK = 5;
 
 export const bounds = defineSystem({

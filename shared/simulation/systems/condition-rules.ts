@@ -8,6 +8,7 @@ export const conditionRules = defineSystem({
   setup({ world, onTick }) {
     onTick(() => {
       const listeners = world.listeners.onCondition;
+      world.work.spend(4 * listeners.length);
       for (let i = 0, count = listeners.length; i < count; i++) {
         const listener = listeners[i];
         const { entity, rule, memory: heldBefore } = listener;

@@ -9,6 +9,9 @@ import type { Delay } from "../world/sparse-state.ts";
 import { defineSystem } from "../world/system.ts";
 import { noteStateChange } from "../world/world.ts";
 
+/** Units of work in each tick for an action that waits. It is more than that takes, so as to bound their memory. */
+const DELAY_WORK = 40;
+
 export const delays = defineSystem({
   name: "delays",
   setup({ world, addAction, onTick }) {
@@ -17,6 +20,7 @@ export const delays = defineSystem({
       const use = uses.findIndex((one) => one.actions === actions);
       if (use < 0) throw new Error('only a game\'s files can use "after". A plugin counts ticks in its own state');
       const waiting = world.delays.get(self) ?? [];
+      world.work.spend(use + 2 * waiting.length);
       if (waiting.length >= MAX_DELAYS) return reportLimit(world, `${MAX_DELAYS} of its actions are waiting already`);
       if (!isAlive(world, self)) return;
       noteStateChange(world, self);
@@ -27,11 +31,15 @@ export const delays = defineSystem({
 
     const isDue = ({ dueAt }: Delay): boolean => dueAt <= world.tick;
     const owners: number[] = [];
-    const noteIfDue = (waiting: readonly Delay[], owner: number): unknown => waiting.some(isDue) && owners.push(owner);
+    const noteIfDue = (waiting: readonly Delay[], owner: number): void => {
+      world.work.spend(DELAY_WORK * waiting.length);
+      if (waiting.some(isDue)) owners.push(owner);
+    };
 
     /** One at a time, since an action may destroy or replace the owner. */
     function runNext(owner: number): boolean {
       const waiting = world.delays.get(owner) ?? [];
+      world.work.spend(DELAY_WORK + 2 * waiting.length);
       const next = waiting.find(isDue);
       if (!next || !isAlive(world, owner)) return false;
       if (waiting.length === 1) world.delays.delete(owner);

@@ -47,3 +47,9 @@ export const builtInSystems: readonly System[] = [
   ...[lifetimes, bounds, respawn, lifecycle],
   ...[outcomes],
 ];
+
+/** Those that move nothing between one rule and the next, other than by an action. Their rules use `dynamicIndex`. */
+export const stillSystems: ReadonlySet<System> = new Set([
+  ...[rivals, inputRules, timers, delays, sequences, spawners],
+  ...[collisions, conditionRules, lifecycle],
+]);

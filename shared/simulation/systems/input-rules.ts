@@ -20,6 +20,7 @@ export const inputRules = defineSystem({
 
     function fire(player: Player, input: string, when: When): void {
       const listeners = world.listeners.onInput;
+      world.work.spend(2 * listeners.length);
       for (let i = 0, count = listeners.length; i < count; i++) {
         const listener = listeners[i];
         const { entity, rule } = listener;

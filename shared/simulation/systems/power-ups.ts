@@ -16,6 +16,9 @@ import { sourceOf, withModifiers } from "../world/modifiers.ts";
 import { defineSystem } from "../world/system.ts";
 import type { World } from "../world/world.ts";
 
+/** Units of work to give an object a modifier, or to apply one to a component's settings. */
+const MODIFY_WORK = 150;
+
 export const powerUps = defineSystem({
   name: "power-ups",
   setup({ world, addAction, onTick }) {
@@ -40,6 +43,7 @@ export const powerUps = defineSystem({
 
 function modify(world: World, entity: number, action: ParametersOf<typeof Modify>): void {
   if (!isAlive(world, entity)) return;
+  world.work.spend(MODIFY_WORK);
   makeDynamic(world, entity);
   const { set, seconds = Number.POSITIVE_INFINITY } = action;
   const modifier = { source: sourceOf(world.level, action), set, endsAt: world.tick + toTicks(seconds) };
@@ -64,6 +68,7 @@ const renewed = (modifiers: readonly Modifier[], modifier: Modifier): Modifier[]
 
 function expireModifiers(world: World, component: StoredComponent): void {
   const { modifiers } = component;
+  world.work.spend(10 + 2 * modifiers.length);
   for (let i = 0; i < modifiers.length; i++) {
     if (world.tick < modifiers[i].endsAt) continue;
     component.modifiers = lastingBeyond(world.tick, modifiers);
@@ -77,6 +82,7 @@ const lastingBeyond = (tick: number, modifiers: readonly Modifier[]): Modifier[]
 
 function refreshSettings(world: World, component: StoredComponent): void {
   const { entity, modifiers } = component;
+  world.work.spend(MODIFY_WORK * (1 + modifiers.length));
   const base = archetypeOf(world, entity).components[world.components[entity].indexOf(component)].settings;
   const settings = withModifiers(base, modifiers);
   if (component.type === Path) {

@@ -56,6 +56,7 @@ function hitVictims(world: World, shot: Shot): void {
   findMet(world, entity);
   for (let i = 0; i < met.victims.length && isAlive(world, entity); i++) {
     const victim = met.victims.items[i];
+    world.work.spend(shot.list.length);
     if (shot.list.includes(world.serial[victim])) continue;
     strike(world, entity, victim, settings);
     if (++state.victims > settings.pierce) destroy(world, entity, victim);
@@ -67,6 +68,7 @@ function findMet(world: World, shot: number): void {
   const { victims, times } = met;
   const blocked = world.blocked[shot];
   victims.length = 0;
+  world.work.spend(near.length * (10 + (near.length >> 2)));
   for (let i = 0; i < near.length; i++) {
     shiftIntoPast(world, near.items[i], playerOf(world, shot), hit);
     // A shot with a body stops flush with a solid, and so must reach a little further to hit it.

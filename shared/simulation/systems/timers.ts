@@ -12,6 +12,7 @@ export const timers = defineSystem({
     // A loop of its own rather than `each`, since a call for each timer would cost more than its count.
     const columns = columnsOf(world, Timer);
     onTick(() => {
+      world.work.spend(4 * columns.entities.length);
       for (let i = 0, count = columns.entities.length; i < count; i++) {
         const entity = columns.entities[i];
         const settings = columns.settings[i];

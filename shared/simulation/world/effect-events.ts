@@ -8,6 +8,8 @@ import type { EffectEvent, World } from "./world.ts";
 
 /** Enough for a few lines to each player of the largest room. */
 const LINES_KEPT = 512;
+/** Units of work to keep one. */
+const LINE_WORK = 200;
 
 const ANIMATIONS = {
   attack: { action: "animate", name: "attack" },
@@ -28,6 +30,7 @@ export function emitEffect(world: World, entity: number, action: Action): void {
   event.only = action.action === "say" ? world.owner[entity] : NONE;
   if (action.action !== "say") return;
 
+  world.work.spend(LINE_WORK);
   const key = `${event.only} ${action.text}`;
   said.delete(key);
   said.set(key, { ...event, until: world.tick + toTicks(action.seconds as number) });

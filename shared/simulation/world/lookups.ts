@@ -10,24 +10,51 @@ export interface Lookup {
   statics: number[];
 }
 
-const lookups = new WeakMap<CompiledLevel, { tags: Map<string, Lookup>; ids: Map<string, Lookup> }>();
+const lookups = new WeakMap<CompiledLevel, { tags?: Map<string, Lookup>; ids?: Map<string, Lookup> }>();
+const NOTHING: Lookup = { keys: new Set(), keyList: [], statics: [] };
+/** Tags whose static entities are yet to be listed, which in a large level takes time and memory. */
+const unlisted = new WeakSet<Lookup>();
 
 export function lookUp(level: CompiledLevel, by: "tags" | "ids", name: string): Lookup {
-  if (!lookups.has(level)) lookups.set(level, { tags: new Map(), ids: new Map() });
-  return lookups.get(level)?.[by].get(name) ?? makeLookup(level, by, name);
+  if (!lookups.has(level)) lookups.set(level, {});
+  const known = lookups.get(level) ?? {};
+  known[by] ??= by === "tags" ? indexTags(level) : indexIds(level);
+  const lookup = known[by].get(name) ?? NOTHING;
+  if (lookup.statics.length === 0 && unlisted.delete(lookup)) listStatics(level, lookup);
+  return lookup;
 }
 
-function makeLookup(level: CompiledLevel, by: "tags" | "ids", name: string): Lookup {
-  const keys = new Set(
-    by === "tags"
-      ? level.archetypes.filter(({ tags }) => tags.has(name)).map(({ index }) => index)
-      : level.data.level.objects.flatMap(({ id }, origin) => (id !== undefined && String(id) === name ? origin : [])),
-  );
-  const statics = [
-    ...level.statics.where(({ archetype, origin }) => keys.has(by === "tags" ? archetype.index : origin)),
-  ];
-  const lookup = { keys, keyList: [...keys], statics };
-  lookups.get(level)?.[by].set(name, lookup);
+function indexTags({ archetypes, staticArchetypes }: CompiledLevel): Map<string, Lookup> {
+  const byTag = new Map<string, Lookup>();
+  for (const archetype of archetypes) {
+    for (const tag of archetype.tags) {
+      const lookup = addKey(byTag, tag, archetype.index);
+      if (staticArchetypes.has(archetype)) unlisted.add(lookup);
+    }
+  }
+  return byTag;
+}
+
+function listStatics({ statics }: CompiledLevel, lookup: Lookup): void {
+  lookup.statics = Array.from(statics.where(({ archetype }) => lookup.keys.has(archetype.index)));
+}
+
+function indexIds({ data, statics }: CompiledLevel): Map<string, Lookup> {
+  const { objects } = data.level;
+  const byId = new Map<string, Lookup>();
+  objects.forEach(({ id }, origin) => {
+    if (id !== undefined) addKey(byId, String(id), origin);
+  });
+  for (const entity of statics.where(({ origin }) => objects[origin]?.id !== undefined))
+    byId.get(String(objects[statics.templateOf(entity).origin].id))?.statics.push(entity);
+  return byId;
+}
+
+function addKey(byName: Map<string, Lookup>, name: string, key: number): Lookup {
+  const lookup = byName.get(name) ?? { keys: new Set(), keyList: [], statics: [] };
+  byName.set(name, lookup);
+  lookup.keys.add(key);
+  lookup.keyList.push(key);
   return lookup;
 }
 
@@ -43,6 +70,7 @@ export function loaded(world: World, statics: readonly number[]): readonly numbe
 export function countTagged(world: World, tag: string): number {
   const archetypes = lookUp(world.level, "tags", tag).keyList;
   let count = 0;
+  world.work.spend(archetypes.length);
   for (let i = 0; i < archetypes.length; i++) count += world.population[archetypes[i]];
   return count;
 }

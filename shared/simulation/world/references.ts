@@ -20,6 +20,7 @@ export function inheritReferences(world: World, old: number, heir: number): void
   const renew = (reference: Reference): Reference =>
     reference.entity === old && reference.serial === world.serial[old] ? referTo(world, heir) : reference;
   for (const [owner, delays] of world.delays) {
+    world.work.spend(10 * (1 + delays.length));
     if (!delays.some(({ other }) => other.entity === old)) continue;
     world.delays.set(
       owner,

@@ -163,7 +163,7 @@ export class World extends WorldState {
   readonly noticed = new Set<unknown>();
 
   // What the systems have registered.
-  readonly systemRuns: { system: number; run: () => void }[] = [];
+  readonly systemRuns: { system: number; run: () => void; isStill: boolean }[] = [];
   readonly inputHandlers = new Map<string, ((player: Player, on: boolean) => void)[]>();
   readonly actionHandlers = new Map<string, ((event: never, parameters: never) => void)[]>();
   /** Browsers leave these to the server, even one named like a built-in action. */

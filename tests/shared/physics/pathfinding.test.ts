@@ -5,9 +5,18 @@ import { scene } from "../../support/scene.ts";
 
 const MAZE = ["#########", "#...#...#", "#.#.#.#.#", "#.#...#.#", "#.#####d#", "#.#.....#", "#########"];
 
-function chase({ size = 12, chaser = {}, door = {}, objects = [], rows = MAZE, goal = { x: 48, y: 16 } } = {}) {
+function chase({
+  size = 12,
+  chaser = {},
+  door = {},
+  objects = [],
+  rows = MAZE,
+  goal = { x: 48, y: 16 },
+  simulationVersion,
+} = {}) {
   const components = { type: "ChaseComponent", targets: "goal", speed: 120, range: 9000, pathfind: true, ...chaser };
   const s = scene({
+    simulationVersion,
     config: { gravity: 0 },
     presets: [{ name: "goal" }, { name: "door", ...door }, { name: "wolf", width: size, height: size, components }],
     legend: { d: "door" },
@@ -56,6 +65,31 @@ test("it goes round a thin wall, in a level with no tiles", () => {
   });
   s.run(150);
   expect(s.gap()).toBeCloseTo(0);
+});
+
+/** A hall that a thin wall divides, but for a doorway. */
+const divided = (bottom, height) => ({
+  size: 10,
+  rows: ["##########", ...Array(7).fill("#........#"), "##########"],
+  goal: { x: 112, y: 16 },
+  objects: [
+    { name: "ground", x: 70, y: 16, width: 6, height: bottom - 16 },
+    { name: "ground", x: 70, y: bottom + height, width: 6, height: 128 - bottom - height },
+  ],
+});
+
+test.each([14, 24])("a chaser 10 wide finds a doorway of %i, wherever that lies on the grid", (height) => {
+  for (let bottom = 64; bottom < 80; bottom += 1.5) {
+    const s = chase(divided(bottom, height));
+    s.run(150);
+    expect(s.gap(), `at ${bottom}`).toBeCloseTo(0);
+  }
+});
+
+test("in version 2 it misses a doorway that is off the grid", () => {
+  const s = chase({ ...divided(68, 24), simulationVersion: 2 });
+  s.run(150);
+  expect(s.get("wolf").x).toBe(60);
 });
 
 test("it finds its way in a level too large for one grid", () => {
