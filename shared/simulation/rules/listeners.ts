@@ -8,11 +8,14 @@ const TRIGGERS = ["onSignal", "onCondition", "onInput"] as const;
 export function addListeners(world: World, entity: number): readonly Listener[] {
   const { preset } = archetypeOf(world, entity);
   if (preset.onSignal.length + preset.onCondition.length + preset.onInput.length === 0) return EMPTY;
-  const added = TRIGGERS.flatMap((trigger) => {
-    const listeners = preset[trigger].map((rule) => ({ entity, rule, memory: 0 }));
-    (world.listeners[trigger] as Listener[]).push(...listeners);
-    return listeners;
-  });
+  const added: Listener[] = [];
+  for (const trigger of TRIGGERS) {
+    for (const rule of preset[trigger]) {
+      const listener = { entity, rule, memory: 0 };
+      (world.listeners[trigger] as Listener[]).push(listener);
+      added.push(listener);
+    }
+  }
   world.listenersByEntity.set(entity, added);
   return added;
 }

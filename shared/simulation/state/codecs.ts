@@ -125,12 +125,8 @@ export const counters: Codec<Map<string, number>> = {
 };
 
 /** State that no one can observe, which the hash leaves out. */
-export const internal = <Value>(codec: Codec<Value>): Codec<Value> => ({
-  layout: codec.layout,
-  write: codec.write.bind(codec),
-  read: codec.read.bind(codec),
-  hash: () => {},
-});
+export const internal = <Value>(codec: Codec<Value>): Codec<Value> => ({ ...codec, hash: () => {} });
+export const internalNumber = new Scalar({ observed: () => 0 });
 
 export const optional = <Value>(codec: Codec<Value>): Codec<Value | undefined> => ({
   layout: `${codec.layout}?`,
@@ -197,14 +193,13 @@ export const storedAs = <Value, Stored>(
 export interface Accessor<Owner, Value = unknown> {
   readonly codec: Codec<Value>;
   get(owner: Owner, world: World): Value;
-  /** Left out where the codec fills the value in. */
-  set?(owner: Owner, value: Value, world: World): void;
+  set(owner: Owner, value: Value, world: World): void;
 }
 
 export const accessor = <Owner, Value>(
   codec: Codec<Value>,
   get: Accessor<Owner, Value>["get"],
-  set?: Accessor<Owner, Value>["set"],
+  set: Accessor<Owner, Value>["set"],
 ): Accessor<Owner, Value> => ({ codec, get, set });
 
 export type Fields<Owner> = (Owner extends object ? { [Name in keyof Owner]?: Codec<Owner[Name]> } : unknown) & {
@@ -214,29 +209,28 @@ export type Fields<Owner> = (Owner extends object ? { [Name in keyof Owner]?: Co
 /** Reading fills in the current value, or else a new one. */
 export function record<Owner>(fields: Fields<Owner>, create = () => ({}) as Owner): Codec<Owner> {
   type Members = Record<string, unknown>;
-  const entries = Object.entries<Codec<unknown> | Accessor<Owner>>(fields).map(([name, field]) =>
-    "codec" in field
-      ? { name, code: codeOf(name), codec: field.codec, custom: field }
-      : { name, code: codeOf(name), codec: field, custom: undefined },
-  );
+  const entries = Object.entries<Codec<unknown> | Accessor<Owner>>(fields).map(([name, field]) => {
+    const [codec, custom] = "codec" in field ? [field.codec, field] : [field, undefined];
+    // Most fields are plain numbers or empty lists. V8 inlines a call that only ever meets a `Scalar`.
+    return { name, code: codeOf(name), codec, custom, scalar: codec instanceof Scalar ? codec : undefined };
+  });
   return {
     layout: `{${entries.map(({ name, codec }) => `${name}:${codec.layout}`)}}`,
     write(out, owner, world) {
       for (let i = 0; i < entries.length; i++) {
-        const { name, codec, custom } = entries[i];
-        codec.write(out, custom ? custom.get(owner, world) : (owner as Members)[name], world);
+        const { name, codec, custom, scalar } = entries[i];
+        const value = custom ? custom.get(owner, world) : (owner as Members)[name];
+        if (scalar) scalar.write(out, value as number);
+        else if (value === EMPTY) out.put(0);
+        else codec.write(out, value, world);
       }
     },
     read(input, world, owner = create()) {
+      const members = owner as Members;
       for (let i = 0; i < entries.length; i++) {
-        const { name, codec, custom } = entries[i];
-        if (custom?.set) custom.set(owner, codec.read(input, world), world);
-        else if (custom) codec.read(input, world, custom.get(owner, world));
-        else {
-          const current = (owner as Members)[name];
-          const value = codec.read(input, world, current);
-          if (!Object.is(value, current) || value === undefined) (owner as Members)[name] = value;
-        }
+        const { name, codec, custom, scalar } = entries[i];
+        if (custom) custom.set(owner, codec.read(input, world), world);
+        else members[name] = scalar ? scalar.read(input) : codec.read(input, world, members[name]);
       }
       return owner;
     },

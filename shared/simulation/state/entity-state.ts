@@ -110,8 +110,9 @@ export function clearEntity(world: World, entity: number): void {
   loadStatic(world, entity);
   world.flags[entity] = world.lastGround[entity] = 0;
   world.components[entity] = EMPTY;
-  world.listenersByEntity.delete(entity);
-  for (const map of storageOf(world).maps) if (map.size > 0) map.delete(entity);
+  if (world.listenersByEntity.size > 0) world.listenersByEntity.delete(entity);
+  const { maps } = storageOf(world);
+  for (let i = 0; i < maps.length; i++) if (maps[i].size > 0) maps[i].delete(entity);
 }
 
 /** Makes a static entity as the level has it. */

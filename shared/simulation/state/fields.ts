@@ -23,6 +23,7 @@ import {
   type Fields,
   index,
   internal,
+  internalNumber,
   list,
   namedNumbers,
   number,
@@ -82,10 +83,29 @@ export const ENTITY = record<number>({
   lastGround: floor,
 });
 
+export const COMPONENT = record<StoredComponent>({
+  state: namedNumbers,
+  row: internalNumber,
+  list: list(serial),
+  modifiers,
+});
+
+/** A short cut for the usual component, since they are most of a snapshot. A test holds it to the table. */
+function writeComponent(out: StateWriter, component: StoredComponent, world: World): void {
+  if (component.list.length > 0 || component.modifiers.length > 0) {
+    COMPONENT.write(out, component, world);
+    return;
+  }
+  namedNumbers.write(out, component.state, world);
+  out.put(component.row);
+  out.put(0);
+  out.put(0);
+}
+
 /** An entity's parts. Its archetype says how many there are, unless it is dead and has none. */
 export const PARTS = {
   components: {
-    codec: record<StoredComponent>({ state: namedNumbers, row: internal(number), list: list(serial), modifiers }),
+    codec: { ...COMPONENT, write: writeComponent },
     create(world: World, entity: number): readonly StoredComponent[] {
       world.components[entity] = createComponents(world, entity, archetypeOf(world, entity));
       return world.components[entity];
@@ -140,9 +160,9 @@ export const LEVEL_PROGRESS = {
 /** What every client is sent. It has too few of the objects to count them itself. */
 export const LEVEL = {
   ...LEVEL_PROGRESS,
-  nextSerial: internal(number),
-  nextEntity: internal(number),
-  descendantCount: internal(number),
+  nextSerial: internalNumber,
+  nextEntity: internalNumber,
+  descendantCount: internalNumber,
   status,
   nextLevel: text,
   population: internal(each<number, Int32Array>(number)),
@@ -184,24 +204,13 @@ export const SERVER = {
       pressed: number,
       bot: namedNumbers as Codec<Player["bot"]>,
       // The next tick's input, which repeats where none is given.
-      inputCount: internal(number),
+      inputCount: internalNumber,
       inputs: internal(each<number, number[]>(number)),
-      rewind: internal(number),
+      rewind: internalNumber,
     }),
   ),
   damageables: internal(
-    refilled(
-      record<Damageable>({
-        entity,
-        positionHistory: optional(
-          storedAs<Float64Array, readonly number[]>(
-            list(number),
-            (ring) => [...ring],
-            (ring) => Float64Array.from(ring),
-          ),
-        ),
-      }),
-    ),
+    refilled(record<Damageable>({ entity, positionHistory: optional(list(number) as Codec<number[]>) })),
   ),
   goneStatics: refilled(entity),
   freeEntities: internal(refilled(entity)),
@@ -211,7 +220,7 @@ export const SERVER = {
   contacts,
   previousContacts: internal(contacts),
   queuedRules,
-  chainedRuleCount: internal(number),
+  chainedRuleCount: internalNumber,
 } satisfies Fields<World>;
 
 type Listed = keyof (typeof SPARSE & typeof LEVEL & typeof SERVER & PhysicsWorld) | "slots";

@@ -14,7 +14,7 @@ import {
   type Codec,
   entity,
   index,
-  internal,
+  internalNumber,
   list,
   number,
   optional,
@@ -68,7 +68,7 @@ export const lastHit = storedAs<Hit | undefined, Hit | undefined>(
 
 /** `lastGround` as the floor span that it is part of. Only that counts, and it changes far less often. */
 export const floor = accessor(
-  internal(number),
+  internalNumber,
   (entity: number, { lastGround, level: { floors } }) =>
     lastGround[entity] < floors.indexes.length ? floors.indexes[lastGround[entity]] : 0,
   (entity, span, { lastGround, level: { floors } }) => {
@@ -111,7 +111,7 @@ export const contacts = storedAs<ContactList, readonly StoredContact[]>(
       sides: number,
       pressing: boolean,
       handled: boolean,
-      place: internal(number),
+      place: internalNumber,
     }),
   ),
   (current) => {

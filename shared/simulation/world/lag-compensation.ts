@@ -25,11 +25,9 @@ export const historyIndexFor = (world: World, player: Player | undefined): numbe
 /** Lets attacks find a dynamic entity, if it has health. */
 export function trackDamageable(world: World, entity: number): void {
   if (!componentOf(world, entity, Health)) return;
-  const positionHistory = needsHistory(world, entity) ? new Float64Array(2 * HISTORY_TICKS) : undefined;
-  for (let at = 0; positionHistory && at < positionHistory.length; at += 2) {
-    positionHistory[at] = world.x[entity];
-    positionHistory[at + 1] = world.y[entity];
-  }
+  // A plain array, since a browser makes one anew for each snapshot, and a typed one is slow to make.
+  const positionHistory: number[] | undefined = needsHistory(world, entity) ? [] : undefined;
+  for (let i = 0; positionHistory && i < HISTORY_TICKS; i++) positionHistory.push(world.x[entity], world.y[entity]);
   world.damageables.push({ entity, positionHistory });
 }
 

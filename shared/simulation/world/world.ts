@@ -45,7 +45,7 @@ export interface QueuedRule {
 export interface Damageable {
   readonly entity: number;
   /** x and y for each of the last ticks, in a ring. Left out where clients do not draw it in the past. */
-  readonly positionHistory: Float64Array | undefined;
+  readonly positionHistory: number[] | undefined;
 }
 
 /** An effect action or a notice, at an object's centre. Those in `effects` are reused in the next tick. */

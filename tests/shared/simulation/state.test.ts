@@ -8,12 +8,15 @@ import { componentOf } from "../../../shared/ecs/entities.ts";
 import { createWorld } from "../../../shared/simulation/create-world.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 import { addPlayer, removePlayer } from "../../../shared/simulation/players/players.ts";
+import { COMPONENT, PARTS } from "../../../shared/simulation/state/fields.ts";
 import { hashWorld } from "../../../shared/simulation/state/hash.ts";
 import { restoreWorld, saveWorld } from "../../../shared/simulation/state/save.ts";
+import { StateWriter, TextTable } from "../../../shared/simulation/state/serializer.ts";
 import { tick } from "../../../shared/simulation/tick.ts";
 import { bitOf } from "../../../shared/simulation/world/input.ts";
 import { mix } from "../../../shared/simulation/world/random.ts";
 import { FLOOR, hero, scene } from "../../support/scene.ts";
+import { validateWorld } from "../../support/validate-world.ts";
 
 const engine = createEngine();
 const library = openLibrary([join(PACKAGE_ROOT, "games"), join(PACKAGE_ROOT, "templates")], engine);
@@ -31,6 +34,7 @@ function playTick(world, seed) {
     player.rewind = chance(60) % 20;
   }
   tick(world);
+  if (world.tick % 10 === 0) validateWorld(world);
 }
 
 describe("a world that is restored goes on as the one that was saved", () => {
@@ -65,6 +69,18 @@ test("a saved world does not grow with the level's tiles", () => {
     return saveWorld(s.world).values.length;
   };
   expect(sizeWith(5000)).toBe(sizeWith(5));
+});
+
+test("the short cut for writing a component gives the row that its table does", () => {
+  const { world } = scene({ objects: [FLOOR, hero()] });
+  const [component] = world.components[world.players[0].character];
+  component.row = 7;
+  const [quick, full] = [PARTS.components.codec, COMPONENT].map((codec) => {
+    const out = new StateWriter(new TextTable());
+    codec.write(out, component, world);
+    return out.values.slice(0, out.length);
+  });
+  expect(quick).toEqual(full);
 });
 
 describe("the hash", () => {
