@@ -35,6 +35,7 @@ import {
   storedAs,
   text,
 } from "./codecs.ts";
+import type { StateWriter } from "./serializer.ts";
 import {
   changes,
   contacts,
