@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Health } from "../../../shared/components/health.ts";
 import { hashWorld } from "../../../shared/simulation/state/hash.ts";
 import { restoreWorld, saveWorld } from "../../../shared/simulation/state/save.ts";
+import { mix } from "../../../shared/simulation/world/random.ts";
 import { FLOOR, hero, scene, sceneGame } from "../../support/scene.ts";
 import { validateWorld } from "../../support/validate-world.ts";
 
@@ -86,25 +87,27 @@ describe.each([2, 3])("in version %i, a new world that is restored at any tick g
     },
     "with jumps among slopes": {
       legend: { "/": { name: "ground", slope: "right" }, "\\": { name: "ground", slope: "left" } },
-      rows: [".....\\..../\\...../#\\....../\\....", "#".repeat(32)],
-      objects: [hero({ walkSpeed: 97, acceleration: 610, maxJumpHeight: 21 }, { x: 3, y: 16 })],
+      rows: ["#..../\\....../#\\...../\\....#", "#".repeat(28)],
+      objects: [hero({ walkSpeed: 97, acceleration: 610, maxJumpHeight: 44 }, { x: 24, y: 16 })],
     },
   };
 
   test.each(Object.keys(levels))("%s", (name) => {
     const game = sceneGame(levels[name]);
     const step = (s) => {
-      s.press("right");
-      (s.world.tick % 37 < 20 ? s.press : s.release)("jump");
+      const chance = mix(7000 + Math.floor(s.world.tick / 11)) >>> 0;
+      s.world.seats[0].inputs[0] = 0;
+      s.press(chance % 4 ? "right" : "left");
+      if ((chance >>> 4) % 3 === 0) s.press("jump");
       s.run(1);
       return hashWorld(s.world);
     };
     const original = scene({ ...game, simulationVersion });
-    const moments = Array.from({ length: 240 }, () => ({ saved: saveWorld(original.world), next: step(original) }));
+    const moments = Array.from({ length: 70 }, () => ({ saved: saveWorld(original.world), next: step(original) }));
     moments.forEach(({ saved }, at) => {
       const copy = scene({ ...game, simulationVersion });
       restoreWorld(copy.world, saved);
-      for (const { next } of moments.slice(at, at + 3)) expect(step(copy), `restored at ${at}`).toBe(next);
+      for (const { next } of moments.slice(at, at + 25)) expect(step(copy), `restored at ${at}`).toBe(next);
     });
   });
 });
