@@ -9,8 +9,7 @@ const TICKS = 240;
 /** What is measured, the game, and the number of its busy objects. */
 const SCENES = [
   ["chasers, each near its own target", games.nearTargets, 700],
-  ["chasers, each far from its own target", games.farTargets, 128],
-  ["chasers, each far from its own target", games.farTargets, 140],
+  ["chasers, each far from its own target", games.farTargets, 100],
   ["chasers, each far from its own target", games.farTargets, 700],
   ["chasers, each of its own size", games.chaserSizes, 30],
   ["chasers, each of its own size", games.chaserSizes, 400],

@@ -8,7 +8,7 @@ const MAX_KEPT = 128;
 const MIN_KEPT = 16;
 /** Units of work to start a search, and to go on from one node. */
 const SEARCH_WORK = 200;
-const NODE_WORK = 2;
+const NODE_WORK = 3;
 
 export interface Search {
   readonly field: FlowField;

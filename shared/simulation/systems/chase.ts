@@ -85,7 +85,7 @@ function followRoute(world: World, { entity, settings, state: { target } }: Chas
 
 function keepApart(world: World, { entity, settings: { spacing, speed } }: Chaser): void {
   const chasers = componentsOf(world, Chase);
-  world.work.spend(2 * chasers.length);
+  world.work.spend(3 * chasers.length);
   for (let i = 0; i < chasers.length; i++) {
     const other = chasers[i].entity;
     // Two on the very same spot part by their numbers.
