@@ -96,7 +96,7 @@ export class Session {
     this.watch?.follow(seat);
   }
 
-  /** It counts as given unless it is refused, since the state lists someone who is late for a race as a spectator. */
+  /** Assumes success until a refusal comes. The state cannot confirm it, as it lists a late racer as a spectator too. */
   takeSeat(): void {
     this.awaitsSeat = true;
     this.setSpectating(false);
@@ -141,7 +141,7 @@ export class Session {
       if (this.state.value?.phase !== "lobby") this.view.value = view;
     };
     this.watch = watchRoom(connection, onLevel, (error) => this.fail(error));
-    // What the last connection was told, or may have lost.
+    // These are sent again, since they may have been lost with the last connection.
     this.reportBusy(this.isBusy);
     if (this.following.value !== undefined) this.watch.follow(this.following.value);
     if (this.awaitsSeat) this.takeSeat();

@@ -1,4 +1,11 @@
-import { type Client, CloseCode, generateId, matchMaker } from "@colyseus/core";
+import {
+  type Client,
+  CloseCode,
+  ErrorCode as ColyseusError,
+  generateId,
+  matchMaker,
+  ServerError,
+} from "@colyseus/core";
 import { ClientError } from "../../../shared/protocol/client-error.ts";
 import { CLOSE_CODES, type CloseReason, type ErrorCode, errorText } from "../../../shared/protocol/errors.ts";
 import type { RoomState } from "../../../shared/protocol/room-state.ts";
@@ -68,8 +75,8 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
 
   /** Makes way for a new room, if this one is only waiting for someone to come back. Returns whether it has. */
   closeIfEmpty(): boolean {
-    if (this.room.isEmpty) this.room.close("seat_expired");
-    return this.room.isEmpty;
+    if (this.room.waits.isEmpty) this.room.close("seat_expired");
+    return this.room.waits.isEmpty;
   }
 
   /** The session id that a reconnection token belongs to. Someone who was removed is let in far enough to be told. */
@@ -86,7 +93,8 @@ export abstract class GameRoom extends GuardedRoom<{ state: SyncedRoom; metadata
     let refusal: ErrorCode | undefined;
     if ("token" in request) refusal = room.rejoin(peer, tokenHashOf(request.token));
     else refusal = services.draining ? "server_restarting" : room.join(peer, request);
-    if (refusal) throw new Error(errorText(refusal));
+    // Colyseus logs any other kind of error as a fault.
+    if (refusal) throw new ServerError(ColyseusError.APPLICATION_ERROR, errorText(refusal));
   }
 
   override onLeave(client: Client, code?: number): void {

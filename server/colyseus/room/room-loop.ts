@@ -39,7 +39,7 @@ export class RoomLoop implements Tickable {
     const { room, services } = this;
     const start = performance.now();
     room.tick();
-    // By now, a patch that still waits is for a client that is sent no snapshots.
+    // A client that is sent no snapshots still has the last patch waiting, so it is sent by itself.
     if (this.ticksSincePatch++ === SNAPSHOT_TICKS)
       for (const connection of this.connections.values()) services.outbox.add(connection);
     const ms = performance.now() - start;

@@ -46,6 +46,6 @@ export interface RoomServices extends RoomContext, NodePorts {
 
 /** Whether an address has reserved as many seats in this process as it may, and not taken them. */
 export function hasReservedTooMany({ rooms, limits }: RoomServices, address: string): boolean {
-  const reservations = [...rooms].flatMap(({ room }) => [...room.reservations.values()]);
+  const reservations = [...rooms].flatMap(({ room }) => [...room.waits.reservations.values()]);
   return reservations.filter(({ request }) => request.address === address).length >= limits.reservationsPerAddress;
 }

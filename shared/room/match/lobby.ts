@@ -22,9 +22,9 @@ export function maxComputers(config: Config, people: number): number {
   return config.mode === "versus" ? Math.min(free, Math.max(config.rivals, USUAL_MAX_COMPUTERS)) : 0;
 }
 
-/** Computer players whom the host has chosen do not make way for a newcomer, as the game's own do. */
-export function isFull(config: Config, { lineup, players }: World): boolean {
-  return lineup.computers !== undefined && players.length >= seatsIn(config);
+/** For newcomers to a round. The game's own computer players make way for them, and those that the host chose do not. */
+export function spaceIn(config: Config, { lineup, players }: World): number {
+  return lineup.computers === undefined ? Number.POSITIVE_INFINITY : seatsIn(config) - players.length;
 }
 
 /** How many the game itself would add to the room's players. */

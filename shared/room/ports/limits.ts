@@ -13,7 +13,7 @@ export const LIMITS = {
   reconnectSeconds: { default: RECONNECT_SECONDS, description: "Seconds that a dropped player's seat is held." },
   lobbySeconds: {
     default: LOBBY_SECONDS,
-    description: "Seconds that a room in its lobby, and the last seat in it, wait when no one is connected.",
+    description: "Seconds that a lobby waits with no one in it, and holds its host's seat.",
   },
   journalSeconds: { default: 120, description: "Seconds after a stop or a crash in which a room can be restored." },
   codeAttemptsPerMinute: { default: 60, description: "Wrong room codes a minute from one address." },

@@ -20,7 +20,7 @@ let broadcasters = 0;
 interface Viewer {
   /** Which of the ticks between two snapshots is this viewer's, so that a full room's cost is spread over them. */
   readonly turn: number;
-  readonly member: { readonly seat: number | undefined };
+  member: { readonly seat: number | undefined };
   readonly freshStarts: TokenBucket;
   wantsFreshStart: boolean;
   follow: number | undefined;
@@ -88,6 +88,12 @@ export class SnapshotBroadcaster {
     for (let ticks = 1; ticks <= SNAPSHOT_TICKS; ticks++)
       if (this.sizes[(this.turn + ticks) % SNAPSHOT_TICKS] > 0) return ticks;
     return 1;
+  }
+
+  /** A peer has taken over another member's seat. */
+  reassign(peer: Peer, member: Viewer["member"]): void {
+    const viewer = this.viewers.get(peer);
+    if (viewer) viewer.member = member;
   }
 
   remove(peer: Peer): void {

@@ -29,6 +29,7 @@ export const GAMES = {
     timeLimit: 2,
     teams: [{ name: "a" }, { name: "b" }],
   }),
+  duel: game("duel", { mode: "versus", maxPlayers: 2, rivals: 2, timeLimit: 2 }),
   crowd: game("crowd", { maxPlayers: 40 }),
   /** Each start of its level gives a coin. */
   purse: game("purse", { maxPlayers: 4, counters: { coins: { per: "player", keep: "room" } } }, "coin"),

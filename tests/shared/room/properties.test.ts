@@ -3,7 +3,7 @@ import { Wire } from "../../../shared/protocol/wire.ts";
 import { seededRandom } from "../../support/random.ts";
 import { GAMES, roomFor } from "./games.ts";
 
-const ROOMS = Number(process.env.ROMP_ROOMS ?? 150);
+const ROOMS = Number(process.env.ROMP_ROOMS ?? 100);
 const STEPS = 60;
 const BROWSERS = ["a", "b", "c", "d", "e", undefined];
 

@@ -113,6 +113,20 @@ describe("a lobby with no one connected", () => {
     expect([host.rejoin(ada).ended, host.state.host]).toEqual([undefined, ada.id]);
   });
 
+  it("holds the host's seat whoever went last, and across a restart, but not into a match", async () => {
+    const host = roomFor("walk", { lobby: true });
+    const [ada, bo] = [host.join({ name: "Ada" }), host.join()];
+    ada.drop();
+    bo.leave();
+    await host.restart();
+    host.pass(100);
+    const cy = host.join({ name: "Cy" });
+    expect(host.names()).toEqual(["Ada", "Cy"]);
+    cy.say("start");
+    host.pass(0.1);
+    expect(host.names()).toEqual(["Cy"]);
+  });
+
   it("is the only room that waits", () => {
     const host = roomFor("walk");
     host.join().leave();
@@ -180,6 +194,21 @@ describe("a spectator", () => {
     expect(host.world().tick).toBeGreaterThan(0);
   });
 
+  it("gets the seat that is held for their browser, even in a full room", () => {
+    const host = roomFor("pair");
+    const [ada] = [host.join({ name: "Ada", playerKey: "ada" }), host.join({ name: "Bo" })];
+    ada.drop();
+    const back = host.join({ name: "Ada", playerKey: "ada", spectate: true });
+    back.say("takeSeat");
+    expect([host.names(), back.me().seat, host.state.host, host.state.spectators]).toEqual([
+      ["Ada", "Bo"],
+      0,
+      back.id,
+      {},
+    ]);
+    expect(host.rejoin(back).ended).toBeUndefined();
+  });
+
   it("gets no seat that is taken, held or promised", () => {
     const host = roomFor("pair");
     host.join().drop();
@@ -206,6 +235,24 @@ describe("a page that is still loading", () => {
     ada.say(Wire.busy, false);
     host.pass(1);
     expect([host.world().tick, host.world().players.length]).toEqual([60, 1]);
+  });
+
+  it("holds the clock for a lone player who has reopened the tab", () => {
+    const host = roomFor("walk");
+    host.join({ playerKey: "ada" }).drop();
+    host.join({ playerKey: "ada", loading: true });
+    host.pass(5);
+    expect(host.world().tick).toBe(0);
+  });
+
+  it("is in a race that it joined during the countdown, however late it draws", () => {
+    const host = roomFor("race", { lobby: true });
+    host.join().say("start");
+    const bo = host.join({ loading: true });
+    host.pass(13.5);
+    bo.say(Wire.busy, false);
+    host.pass(0.1);
+    expect([host.state.phase, host.world().players.length]).toEqual(["playing", 2]);
   });
 
   it("has no character to be hurt if it comes later, also after a reconnection", () => {
@@ -249,6 +296,11 @@ describe("the lobby", () => {
     const late = host.join();
     host.pass(4);
     expect([host.world().players.length, Object.keys(host.state.spectators)]).toEqual([4, [late.id]]);
+  });
+
+  it("takes a count of computer players that the game names, and seats those that fit", () => {
+    const host = roomFor("duel", { lobby: true });
+    expect([host.join().say("computers", { count: 2 }), host.names()]).toEqual([undefined, ["Player 1", "CPU 1"]]);
   });
 
   it("forgets the number of computer players with the game", () => {
