@@ -8,6 +8,9 @@ import { WallProbe } from "./wall-probe.ts";
 /** A ball that would reach a wall within this long of being struck is squeezed. */
 const SQUEEZE_SECONDS = 0.1;
 
+/** Units a second. A `bounce` above 1 speeds a body up to this and no further, or it would soon outrun all precision. */
+const MAX_BOUNCE_SPEED = 100_000;
+
 const probe = new WallProbe();
 
 /**
@@ -35,7 +38,9 @@ export function rebound(world: PhysicsWorld, { entity, settings }: BodyPart, oth
   const give = (ownX + otherX) * normal.x + (ownY + otherY) * normal.y;
   if (give === 0) return false;
 
-  const bounce = partner && partner.bounce > settings.bounce ? partner.bounce : settings.bounce;
+  let bounce = partner && partner.bounce > settings.bounce ? partner.bounce : settings.bounce;
+  if (bounce > 1 && approach * bounce > MAX_BOUNCE_SPEED && world.corrections.limitsBounceSpeed)
+    bounce = MAX_BOUNCE_SPEED / approach;
   // A bounce that gravity would undo within a tick is none, so that a ball comes to rest.
   const bounces = approach * bounce > Math.max(0, world.gravity * settings.gravityScale * normal.y * DT);
   let impulse = (bounces ? approach * (1 + bounce) : approach) / give;

@@ -4,7 +4,7 @@ import { BODY, ON_PATH } from "../../ecs/flags.ts";
 import { carrierOf } from "../lifecycle/attachments.ts";
 import { destroy, remove } from "../lifecycle/death.ts";
 import { defineSystem } from "../world/system.ts";
-import type { World } from "../world/world.ts";
+import { slotOf, type World } from "../world/world.ts";
 
 /** Units of work to find a carrier. */
 const LINK_WORK = 5;
@@ -44,7 +44,7 @@ function firstCarrierOf(world: World, entity: number): number {
   return first;
 }
 
-/** An object that has left is removed, unless a body carries it or it is a body that is being carried. */
+/** An object that has left is removed, unless it is a character, a body carries it or it is a carried body. */
 function leave(world: World, entity: number): void {
   const attachment = world.corrections.carriesOutOfBounds ? world.attachments.get(entity) : undefined;
   const carrier = attachment ? firstCarrierOf(world, entity) : NONE;
@@ -52,7 +52,8 @@ function leave(world: World, entity: number): void {
     if (!isAlive(world, carrier)) destroy(world, entity);
   } else if (attachment && attachment.suspended & BODY) {
     if (hasFallen(world, entity)) destroy(world, entity);
-  } else remove(world, entity);
+  } else if (world.corrections.killsBodilessCharacters && slotOf(world, entity)) destroy(world, entity);
+  else remove(world, entity);
 }
 
 /** What a body carried dies with it, or it would hang in the pit, out of reach. */

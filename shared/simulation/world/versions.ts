@@ -95,6 +95,10 @@ const CORRECTIONS = {
   findsWaysOffGrid: 3,
 
   // Version 3: faults where features meet.
+  /** A `bounce` above 1 speeds a body up to a limit. Before, it went on until the body left the level or hung the room. */
+  limitsBounceSpeed: 3,
+  /** A character that was replaced by something with no body dies when it leaves the level. Before, it never returned. */
+  killsBodilessCharacters: 3,
 };
 
 export type Corrections = Readonly<Record<keyof typeof CORRECTIONS, boolean>>;
