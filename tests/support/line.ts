@@ -9,7 +9,7 @@ const TICK_MS = 1000 / 60;
 
 /**
  * The real room and real clients, joined by a line whose clock the test turns. The level is
- * a scene, or `{ engine, game, level }`. Each client takes `roundTrip` in ms, `jitter` (up to so many ms more, each
+ * a scene, or `{ engine, game, level }`, and has run for `settle` ms. Each client takes `roundTrip` in ms, `jitter` (up to so many ms more, each
  * way), `fps`, and `stall(now)`: more ms for an input sent at that time.
  */
 export function overTheLine(level, ...links) {
@@ -89,6 +89,6 @@ export function overTheLine(level, ...links) {
     }
   }
 
-  pass(1000);
+  pass(level.settle ?? 1000);
   return { ...sceneOf(world, game), clients, me: clients[0], pass };
 }

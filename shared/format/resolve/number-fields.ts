@@ -56,7 +56,7 @@ export function expressionFields(schema: Schema, value: unknown, path: string[] 
 }
 
 /** There is none for a number with a check, such as a plugin's own, that no range can stand for. */
-function rangeOf(schema: Schema): NumberRange | undefined {
+export function rangeOf(schema: Schema): NumberRange | undefined {
   const range = { min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER, isWhole: false };
   const own = definitionOf(schema);
   const checks = [...("check" in own ? [own] : []), ...(own.checks ?? []).map((check) => check._zod.def)];
