@@ -17,7 +17,8 @@ test.each(["blobs", "flags", "football", "hill", "pong", "tag"])(
   (template) => {
     for (const seed of [1, 2]) {
       const { world, run } = play(template, seed);
-      while (world.status === "playing" && world.tick < 90 * 60) run(1);
+      // Football against an idle player takes from 16 to 130 s, by the seed.
+      while (world.status === "playing" && world.tick < 180 * 60) run(1);
       expect([...world.notices]).toEqual([]);
       expect(world.status).toBe("won");
       expect(world.players.filter(({ status }) => status === "won").map(({ computer }) => computer)).toEqual([true]);
