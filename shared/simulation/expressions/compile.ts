@@ -26,8 +26,19 @@ type TermOf<Kind> = Extract<Term, { kind: Kind }>;
 
 const MISSING = "read an object that is not there";
 
+/** Each `.speed` in an expression that also reads `.vx` or `.vy`. Those ignore zones, and the three must agree. */
+const velocityLengths = new WeakSet<Term>();
+
+/** The closure leaves the expression's number in the first register. */
+export function compileExpression(level: CompiledLevel, expression: Term): Step {
+  const readsOf = (...names: string[]) =>
+    termsIn(expression).filter((term) => term.kind === "property" && names.includes(term.name));
+  if (readsOf("vx", "vy").length > 0) for (const term of readsOf("speed")) velocityLengths.add(term);
+  return compileNumber(level, expression, 0);
+}
+
 /** The closure leaves the term's number in the register `to`. */
-export function compileNumber(level: CompiledLevel, term: Term, to: number): Step {
+function compileNumber(level: CompiledLevel, term: Term, to: number): Step {
   switch (term.kind) {
     case "number": {
       const { value } = term;
@@ -122,15 +133,6 @@ function compileCounter(level: CompiledLevel, { name, of }: TermOf<"counter">, t
   };
 }
 
-/** Each `.speed` that divides a `.vx` or `.vy`. These two ignore zones, so it must too for the result to be a direction. */
-const velocityLengths = new WeakSet<Term>();
-
-function markVelocityLengths([dividend, divisor]: Term[]): void {
-  const reads = (term: Term, name: string): boolean => term.kind === "property" && term.name === name;
-  if (!termsIn(dividend).some((term) => reads(term, "vx") || reads(term, "vy"))) return;
-  for (const term of termsIn(divisor)) if (reads(term, "speed")) velocityLengths.add(term);
-}
-
 function compileOperator(level: CompiledLevel, { name, operands }: TermOf<"operator">, to: number): Step {
   if (operands[0].type !== "number") {
     const [a, b] = operands.map((operand) => compileValue(level, operand, to));
@@ -139,7 +141,6 @@ function compileOperator(level: CompiledLevel, { name, operands }: TermOf<"opera
       registers[to] = (a(world, scope) === b(world, scope)) === isEquality ? 1 : 0;
     };
   }
-  if (name === "/") markVelocityLengths(operands);
   if (name !== "&&" && name !== "||" && name !== "?:") {
     const [a, b] = operands.map((operand, i) => compileNumber(level, operand, to + i));
     return operate(name, to, a, b);

@@ -6,7 +6,7 @@ import type { CompiledLevel } from "../../level/compiled-level.ts";
 import { ignoreUnpredictable } from "../world/prediction.ts";
 import type { ActionEvent } from "../world/system.ts";
 import type { World } from "../world/world.ts";
-import { compileNumber, compileValue } from "./compile.ts";
+import { compileExpression, compileValue } from "./compile.ts";
 import { giveZero, registers, type Scope, type Step } from "./registers.ts";
 
 /** A level's expressions and texts, each compiled when it is first needed. */
@@ -33,7 +33,7 @@ function stepFor(level: CompiledLevel, text: string): Step {
   const { expressions } = compiledFor(level);
   const known = expressions.get(text);
   if (known) return known;
-  const step = compileNumber(level, parseExpression(text), 0);
+  const step = compileExpression(level, parseExpression(text));
   expressions.set(text, step);
   return step;
 }

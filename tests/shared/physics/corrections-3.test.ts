@@ -151,6 +151,7 @@ test.each([
   ["self.speed", [25, 100]],
   ["self.vx", [100, 100]],
   ["10 * self.vx / max(self.speed, 1)", [10, 10]],
+  ["100 / max(self.speed, 1) * self.vx", [100, 100]],
 ])("in mud, %s reads %j", (value, readings) => {
   const read = (start) => {
     const meter = { type: "TimerComponent", seconds: 0, actions: { action: "set_counter", name: "read", value } };

@@ -158,6 +158,16 @@ describe("out of bounds", () => {
     ]);
   });
 
+  test.each([0, 50])("what is carried at a height of %d is saved by the carrier's own onDeath", (y) => {
+    const level = {
+      config: { respawnDelay: 9 },
+      presets: [lamp(y)],
+      objects: [hero({}, { onDeath: { actions: { action: "reset", target: { tag: "lamp" } } } }), { name: "lamp" }],
+      level: { bounds },
+    };
+    expect(play(scene(level))).toEqual([1, 0]);
+  });
+
   test("what is held above the top stays with its carrier", () => {
     const level = { presets: [lamp(150)], objects: [FLOOR, hero(), { name: "lamp" }], level: { bounds } };
     expect(inBothVersions(level, play)).toEqual([
