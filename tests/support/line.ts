@@ -23,6 +23,8 @@ export function overTheLine(level, ...links) {
     lobby: level.lineup !== undefined,
     seed: level.seed,
   });
+  // A room draws the ticks on which it sends, so that rooms do not all send at once.
+  room.ticksSinceState = 0;
   // The clients are handed the level as text, so none of it has to cross the line.
   ports.packLevel = (text) => ({ bytes: new Uint8Array(), text });
   if (level.lineup) {

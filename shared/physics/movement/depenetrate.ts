@@ -10,6 +10,8 @@ import { eitherIsShaped, gapTo, SKIN } from "./obstruction.ts";
 
 /** Solids to step over in one direction before giving that direction up. */
 const MAX_DEPTH = 4096;
+/** Bodies that may displace each other in a row. With `solidFor`, three could do so in a ring. */
+const MAX_DISPLACEMENTS = 8;
 
 /** In order of preference. A diagonal is the way out of a room's corner. */
 const DIRECTIONS = [
@@ -42,13 +44,14 @@ function solidAround(world: PhysicsWorld, body: number): number {
 
 export const isEmbedded = (world: PhysicsWorld, body: number): boolean => solidAround(world, body) !== NONE;
 
-/** Moves a body that is inside solids out the short way. */
-export function depenetrate(world: PhysicsWorld, body: number): void {
-  if (!isEmbedded(world, body)) return;
+/** Moves a body that is inside solids out the short way. Returns whether it was inside any. */
+export function depenetrate(world: PhysicsWorld, body: number): boolean {
+  if (!isEmbedded(world, body)) return false;
   const { x, y } = nearestExit(world, body);
   world.x[body] = x;
   world.y[body] = y;
   insertObstacle(world, body);
+  return true;
 }
 
 /** The nearest place to a point where an object is clear of solids, even if it has no body for them to stop. */
@@ -103,13 +106,17 @@ export function settle(world: PhysicsWorld, entity: number): void {
     depenetrate(world, entity);
     findGround(world, entity);
   }
-  if (!(world.flags[entity] & SOLID)) return;
+  displaceBodies(world, entity, world.corrections.displacesInTurn ? MAX_DISPLACEMENTS : 1);
+}
 
+/** Moves bodies out of a solid. One that is solid itself may land on others, and displaces those in turn. */
+function displaceBodies(world: PhysicsWorld, entity: number, turnsLeft: number): void {
+  if (!(world.flags[entity] & SOLID) || turnsLeft === 0) return;
   const area = boxOf(world, entity, world.area);
   const first = queryArea(world, area, BODY, entity);
   const covered = world.nearby.items.slice(first, world.nearby.length).filter((body) => overlaps(world, body, area));
   world.nearby.length = first;
-  for (const body of covered) depenetrate(world, body);
+  for (const body of covered) if (depenetrate(world, body)) displaceBodies(world, body, turnsLeft - 1);
 }
 
 /** A body put on a solid stands on it from the start, so that a lift takes it along. */

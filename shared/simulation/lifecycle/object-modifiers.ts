@@ -12,6 +12,8 @@ import { setFlags } from "./spawn.ts";
 const ABOUT_CENTRE = [0.5, 0, 1];
 const ABOUT_FEET = [0, 1];
 const IN_PLACE = [0];
+/** Units. An expression can give any size, such as unlimited `lives`, but a grid numbers its cells in 32 bits. */
+const MAX_SIZE = 1e8;
 
 /** The newest modifier that sets a field. */
 export function modifierOf(world: World, entity: number, field: keyof ObjectChanges): Modifier | undefined {
@@ -53,18 +55,20 @@ function updateSolidity(world: World, entity: number): void {
   const { preset } = archetypeOf(world, entity);
   const solid = preset.collidable && (changeOf(world, entity, "solid") ?? preset.solid);
   const flags = (solid ? SOLID : 0) | (solid === "top" ? ONE_WAY : 0);
+  const hardens = solid === true && world.flags[entity] & ONE_WAY && world.corrections.settlesHardenedSolids;
   const attachment = world.attachments.get(entity);
   if (attachment)
     world.attachments.set(entity, { ...attachment, suspended: (attachment.suspended & BODY) | (flags & SOLID) });
-  else if (flags & ~world.flags[entity] & SOLID) world.unsettled.push(entity);
+  else if (flags & ~world.flags[entity] & SOLID || hardens) world.unsettled.push(entity);
   setFlags(world, entity, SOLID | ONE_WAY, attachment ? flags & ~SOLID : flags);
 }
 
 function updateSize(world: World, entity: number): void {
   const plain = world.objectModifiers.get(entity);
   if (!plain) return;
-  const width = changeOf(world, entity, "width") ?? plain.width;
-  const height = changeOf(world, entity, "height") ?? plain.height;
+  const most = world.corrections.limitsModifiedSize ? MAX_SIZE : Number.POSITIVE_INFINITY;
+  const width = Math.min(changeOf(world, entity, "width") ?? plain.width, Math.max(most, plain.width));
+  const height = Math.min(changeOf(world, entity, "height") ?? plain.height, Math.max(most, plain.height));
   const isDone =
     (width === world.width[entity] && height === world.height[entity]) || resize(world, entity, width, height);
   if (isDone && plain.modifiers.length === 0) world.objectModifiers.delete(entity);

@@ -99,6 +99,12 @@ const CORRECTIONS = {
   limitsBounceSpeed: 3,
   /** A character that was replaced by something with no body dies when it leaves the level. Before, it never returned. */
   killsBodilessCharacters: 3,
+  /** A solid body that is put out of a new solid displaces the bodies where it lands. Before, they were left inside it. */
+  displacesInTurn: 3,
+  /** A one-way solid that is made fully solid displaces the bodies in it. Before, they stayed inside. */
+  settlesHardenedSolids: 3,
+  /** `modify` grows an object to a limit. Before, a body could grow too large to meet any solid. */
+  limitsModifiedSize: 3,
 };
 
 export type Corrections = Readonly<Record<keyof typeof CORRECTIONS, boolean>>;

@@ -34,3 +34,37 @@ test("a game loads though its character starts over nothing and its first tick i
   });
   expect(game.levels).toHaveLength(1);
 });
+
+test("a crate that a new solid throws onto a ball displaces the ball", () => {
+  const build = { type: "TimerComponent", seconds: 0.1, repeat: false, actions: { action: "spawn", name: "ground" } };
+  const s = scene({
+    config: { gravity: 0 },
+    objects: [
+      { name: "crate", components: build },
+      { name: "ball", x: 4, y: 18 },
+    ],
+  });
+  s.run(10);
+  expect(s.get("crate")).toMatchObject({ x: 0, y: 16 });
+  expect(s.get("ball")).toMatchObject({ x: 16, y: 18 });
+});
+
+test("a ledge that becomes fully solid puts out the body that is passing through it", () => {
+  const harden = { type: "TimerComponent", seconds: 0.1, actions: { action: "modify", set: { solid: true } } };
+  const s = scene({
+    config: { gravity: 0 },
+    objects: [
+      { name: "ledge", components: harden },
+      { name: "ball", x: 4, y: 6 },
+    ],
+  });
+  s.run(10);
+  expect(s.get("ball")).toMatchObject({ x: 4, y: 16 });
+});
+
+test("a character that is made as tall as its unlimited lives finds no room under a roof", () => {
+  const grow = { actions: { action: "modify", set: { height: "lives" } } };
+  const s = scene({ rows: ["#", ".", "#"], objects: [hero({}, { y: 16, onSpawn: grow })] });
+  s.run(10);
+  expect(s.get("hero")).toMatchObject({ y: 16, height: 16 });
+});
