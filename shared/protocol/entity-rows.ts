@@ -30,8 +30,11 @@ export function readState(input: StateReader, world: World, entity: number): () 
   readEntity(input, world, entity);
   loadStatic(world, world.ground[entity]);
   return () => {
-    for (let other = input.take() - 1; other !== NONE; other = input.take() - 1) {
-      const [sides, pressing] = [input.take(), input.take() === 1];
+    const contacts: { other: number; sides: number; pressing: boolean }[] = [];
+    for (let other = input.take() - 1; other !== NONE; other = input.take() - 1)
+      contacts.push({ other, sides: input.take(), pressing: input.take() === 1 });
+    // They are written newest first, and `exit` rules run in the order in which contacts were added.
+    for (const { other, sides, pressing } of contacts.reverse()) {
       loadStatic(world, other);
       if (isAlive(world, other)) world.contacts.add(entity, other, sides, pressing).handled = true;
     }

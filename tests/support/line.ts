@@ -1,5 +1,5 @@
 import { ClientWorld } from "../../client/world/client-world.ts";
-import { Wire } from "../../shared/protocol/wire.ts";
+import { SNAPSHOT_TICKS, Wire } from "../../shared/protocol/wire.ts";
 import { packedLevel } from "../../shared/room/replication/level-transfer.ts";
 import { mix } from "../../shared/simulation/world/random.ts";
 import { openRoom } from "./room.ts";
@@ -23,8 +23,8 @@ export function overTheLine(level, ...links) {
     lobby: level.lineup !== undefined,
     seed: level.seed,
   });
-  // A room draws the ticks on which it sends, so that rooms do not all send at once.
-  room.ticksSinceState = 0;
+  // Otherwise the ticks on which it sends would depend on how many rooms the process had opened.
+  room.broadcaster.turn = (level.seed ?? 0) % SNAPSHOT_TICKS;
   // The clients are handed the level as text, so none of it has to cross the line.
   ports.packLevel = (text) => ({ bytes: new Uint8Array(), text });
   if (level.lineup) {

@@ -1,5 +1,6 @@
 // Faults where features meet, as random games found them.
 import { expect, test } from "vitest";
+import { overTheLine } from "../../support/line.ts";
 import { FLOOR, hero, scene, sceneGame } from "../../support/scene.ts";
 
 test("a ball that gains speed with each bounce stays in its room, at the greatest speed", () => {
@@ -68,3 +69,28 @@ test("a character that is made as tall as its unlimited lives finds no room unde
   s.run(10);
   expect(s.get("hero")).toMatchObject({ y: 16, height: 16 });
 });
+
+// Of three seeds, one has a snapshot just before the tick of the exits.
+test.each([0, 1, 2])(
+  "two contacts that end in one tick are predicted to end in the server's order, seed %i",
+  (seed) => {
+    const exitTo = (tag, x) => ({ with: tag, when: "exit", actions: { action: "teleport", to: { x, y: 0 } } });
+    const { me, pass, get } = overTheLine(
+      {
+        seed,
+        presets: [{ name: "mist" }, { name: "fog" }],
+        objects: [
+          FLOOR,
+          { name: "mist" },
+          { name: "fog" },
+          hero({}, { onCollide: [exitTo("mist", 60), exitTo("fog", 90)] }),
+        ],
+      },
+      {},
+    );
+    me.view.buttons.set("jump", true);
+    pass(1000);
+    expect(get("hero").x).toBe(60);
+    expect(me.view.correction.worst).toBe(0);
+  },
+);
