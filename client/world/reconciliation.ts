@@ -2,7 +2,7 @@ import { STATIC } from "../../shared/ecs/flags.ts";
 import { EMPTY } from "../../shared/ecs/list.ts";
 import type { CompiledLevel } from "../../shared/level/compiled-level.ts";
 import { findStaticPairContacts } from "../../shared/physics/contacts/find-contacts.ts";
-import { readAppearance, readState } from "../../shared/protocol/entity-rows.ts";
+import { addContacts, readAppearance, readState, type SentContact } from "../../shared/protocol/entity-rows.ts";
 import { Header, type SnapshotDecoder } from "../../shared/protocol/snapshot.ts";
 import { createStaticWorld } from "../../shared/simulation/create-world.ts";
 import type { Engine } from "../../shared/simulation/engine/engine.ts";
@@ -56,10 +56,10 @@ function clearPrediction(world: World): void {
 
 function restoreEntities(world: World, { common, owned, texts }: SnapshotDecoder): void {
   const dynamics: number[] = [];
-  const contactReaders: (() => void)[] = [];
+  const contacts = new Map<number, SentContact[]>();
   for (const [entity, { row, isAppearance }] of new Map([...common, ...owned])) {
     if (isAppearance) readAppearance(row.values, world, entity);
-    else contactReaders.push(readState(new StateReader(row.values, texts), world, entity));
+    else contacts.set(entity, readState(new StateReader(row.values, texts), world, entity));
     if (world.flags[entity] & STATIC) noteStateChange(world, entity);
     else dynamics.push(entity);
   }
@@ -68,6 +68,6 @@ function restoreEntities(world: World, { common, owned, texts }: SnapshotDecoder
     world,
     dynamics.sort((a, b) => world.serial[a] - world.serial[b]),
   );
-  for (const readContacts of contactReaders) readContacts();
+  addContacts(world, contacts);
   if (world.tick > 0) findStaticPairContacts(world);
 }

@@ -25,20 +25,34 @@ export function writeState(out: StateWriter, world: World, entity: number): void
   out.put(0);
 }
 
-/** Returns what reads the contacts, which must wait until every entity is there. */
-export function readState(input: StateReader, world: World, entity: number): () => void {
+export interface SentContact {
+  other: number;
+  sides: number;
+  pressing: boolean;
+}
+
+/** Returns the contacts, newest first, which must wait until every entity is there. */
+export function readState(input: StateReader, world: World, entity: number): SentContact[] {
   readEntity(input, world, entity);
   loadStatic(world, world.ground[entity]);
-  return () => {
-    const contacts: { other: number; sides: number; pressing: boolean }[] = [];
-    for (let other = input.take() - 1; other !== NONE; other = input.take() - 1)
-      contacts.push({ other, sides: input.take(), pressing: input.take() === 1 });
-    // They are written newest first, and `exit` rules run in the order in which contacts were added.
-    for (const { other, sides, pressing } of contacts.reverse()) {
+  const contacts: SentContact[] = [];
+  for (let other = input.take() - 1; other !== NONE; other = input.take() - 1)
+    contacts.push({ other, sides: input.take(), pressing: input.take() === 1 });
+  return contacts;
+}
+
+/** Adds each entity's contacts in the order that the server has them, since its `exit` rules run in that order. */
+export function addContacts(world: World, byEntity: ReadonlyMap<number, SentContact[]>): void {
+  function addUpTo(entity: number, last: number): void {
+    const waiting = byEntity.get(entity);
+    for (let contact = waiting?.pop(); contact && contact.other !== last; contact = waiting?.pop()) {
+      const { other, sides, pressing } = contact;
+      addUpTo(other, entity);
       loadStatic(world, other);
       if (isAlive(world, other)) world.contacts.add(entity, other, sides, pressing).handled = true;
     }
-  };
+  }
+  for (const entity of byEntity.keys()) addUpTo(entity, NONE);
 }
 
 /** The numbers of an appearance. */

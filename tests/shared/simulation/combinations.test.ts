@@ -78,7 +78,7 @@ test.each([0, 1, 2])(
     const { me, pass, get } = overTheLine(
       {
         seed,
-        presets: [{ name: "mist" }, { name: "fog" }],
+        presets: [{ name: "mist" }, { name: "fog", components: "PathComponent" }],
         objects: [
           FLOOR,
           { name: "mist" },
@@ -90,7 +90,7 @@ test.each([0, 1, 2])(
     );
     me.view.buttons.set("jump", true);
     pass(1000);
-    expect(get("hero").x).toBe(60);
+    expect(get("hero").x).toBe(90);
     expect(me.view.correction.worst).toBe(0);
   },
 );
