@@ -194,7 +194,7 @@ function pushAhead(
     if (force === Force.crushing && flags[entity] & SOLID) {
       flags[other] &= ~COLLIDABLE;
       world.crushed.push(other);
-    } else if (!(flags[entity] & ONE_WAY)) {
+    } else if (!passesThroughStuck(world, entity, other)) {
       stuckBodies.push(other);
       const left = gapTo(world, axis, entity, other, forward);
       // It may have been deflected out of the way.
@@ -205,6 +205,11 @@ function pushAhead(
   }
   return stuck;
 }
+
+/** A one-way solid passes through a body that it cannot lift, unless that body is solid for it. */
+const passesThroughStuck = (world: PhysicsWorld, pusher: number, stuck: number): boolean =>
+  (world.flags[pusher] & ONE_WAY) !== 0 &&
+  !(world.corrections.stopsOneWayPushers && !(world.flags[stuck] & ONE_WAY) && isSolidFor(world, stuck, pusher));
 
 /** `displace`, where either is shaped: a body that follows a surface as it is pushed may still be in the way after. */
 function pushClear(world: PhysicsWorld, pusher: number, pushed: number, axis: Axis, force: Force): boolean {

@@ -105,6 +105,8 @@ const CORRECTIONS = {
   settlesHardenedSolids: 3,
   /** `modify` grows an object to a limit. Before, a body could grow too large to meet any solid. */
   limitsModifiedSize: 3,
+  /** A one-way body that pushes a stuck crate stops at it. Before, it walked into the crate. */
+  stopsOneWayPushers: 3,
 };
 
 export type Corrections = Readonly<Record<keyof typeof CORRECTIONS, boolean>>;

@@ -94,3 +94,13 @@ test.each([0, 1, 2])(
     expect(me.view.correction.worst).toBe(0);
   },
 );
+
+test("a character that others can stand on stops at a crate that is against a wall", () => {
+  const s = scene({
+    rows: ["...#", "####"],
+    objects: [hero({}, { y: 16, solid: "top" }), { name: "crate", x: 32, y: 16 }],
+  });
+  s.press("right");
+  s.run(40);
+  expect(s.get("hero").x).toBe(20);
+});
