@@ -21,6 +21,11 @@ export class StaticPages {
     this.isLoaded = new Uint8Array((staticCount >> PAGE_BITS) + 1);
   }
 
+  /** Whether a static entity has been copied. If not, it is still just as the level has it. */
+  has(entity: number): boolean {
+    return this.isLoaded[entity >> PAGE_BITS] === 1;
+  }
+
   /** Returns whether the entity is a static one whose page was not loaded until now. */
   claim(entity: number): boolean {
     const page = entity >> PAGE_BITS;

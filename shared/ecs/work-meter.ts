@@ -2,6 +2,10 @@
 export const MAX_WORK = 20_000_000;
 /** Pairs of objects that one tick may look at in version 2 of the simulation, which counted nothing else. */
 export const MAX_PAIRS = 20_000_000;
+/** Of `MAX_WORK`, what pathfinding may take. It is enough for about 60 searches of the largest grid. */
+export const PATH_SHARE = 12_000_000;
+/** The same for its finer grids. They have their own, so that a target out of reach takes no way from another chaser. */
+export const FINE_PATH_SHARE = 2_000_000;
 
 export const TOO_MUCH_WORK = `a tick had more than ${MAX_WORK} units of work to do. Too many objects move, overlap, or look for each other`;
 const TOO_MANY_PAIRS = `a tick had to look at more than ${MAX_PAIRS} pairs of objects. Too many overlap, or look for each other`;
@@ -17,19 +21,26 @@ export class WorkMeter {
   lastTick = 0;
   /** Holds a world of an earlier version to `MAX_WORK` too. A room that is being played sets it. */
   isAlwaysBounded = false;
-  private spent = 0;
+  /** The units that this tick has taken so far. */
+  spent = 0;
+  /** What is left of this tick's shares. Work that has one is left undone once that runs out, and so ends no room. */
+  readonly shares = { paths: Number.POSITIVE_INFINITY, finePaths: Number.POSITIVE_INFINITY };
   private limit = Number.POSITIVE_INFINITY;
   private pairsLeft = Number.POSITIVE_INFINITY;
 
   start(boundsWork: boolean, boundsPairs: boolean): void {
     this.spent = 0;
     if (boundsWork || this.isAlwaysBounded) this.limit = MAX_WORK;
+    if (boundsWork) {
+      this.shares.paths = PATH_SHARE;
+      this.shares.finePaths = FINE_PATH_SHARE;
+    }
     if (boundsPairs) this.pairsLeft = MAX_PAIRS;
   }
 
   stop(): void {
     this.lastTick = this.spent;
-    this.limit = this.pairsLeft = Number.POSITIVE_INFINITY;
+    this.limit = this.pairsLeft = this.shares.paths = this.shares.finePaths = Number.POSITIVE_INFINITY;
   }
 
   spend(units: number): void {

@@ -11,6 +11,8 @@ const SCENES = [
   ["chasers, each near its own target", games.nearTargets, 700],
   ["chasers, each far from its own target", games.farTargets, 100],
   ["chasers, each far from its own target", games.farTargets, 700],
+  ["chasers, each in a cage", games.cagedChasers, 100],
+  ["chasers all over a large level", games.scatteredChasers, 60],
   ["chasers, each of its own size", games.chaserSizes, 30],
   ["chasers, each of its own size", games.chaserSizes, 400],
   ["chasers that keep apart", games.keepingApart, 3000],

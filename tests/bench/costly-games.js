@@ -48,6 +48,35 @@ export const farTargets = (count) =>
     ]).flat(),
   });
 
+/** Each chaser is shut in a cell of its own, with its target outside and a post off the grid. */
+export function cagedChasers(count) {
+  const cells = range(count, (i) => ({ x: 160 + 320 * (i % 10), y: 160 + 320 * Math.floor(i / 10) }));
+  return game([{ name: "hare" }, { name: "fox", width: 8, height: 8, components: hunt("hare") }], {
+    tiles: HALL,
+    objects: cells.flatMap(({ x, y }) => [
+      { name: "fox", x: x + 4, y: y + 4 },
+      { name: "hare", x: x + 64, y },
+      { name: "wall", x: x + 67, y: y + 67, width: 5, height: 5 },
+      ...[-16, 16].flatMap((side) => [
+        { name: "wall", x: x + side, y },
+        { name: "wall", x, y: y + side },
+      ]),
+    ]),
+  });
+}
+
+/** Chasers and their targets all over a level that is thick with walls, so that each needs a grid of its own. */
+export function scatteredChasers(count) {
+  const rows = range(600, (row) => (row % 6 < 4 ? "####.." : "......").repeat(100));
+  return game([{ name: "hare" }, { name: "fox", width: 8, height: 8, components: hunt("hare") }], {
+    tiles: tiles(rows),
+    objects: range(count, (i) => ({ x: 960 * (1 + (i % 8)), y: 960 * (1 + Math.floor(i / 8)) })).flatMap(({ x, y }) => [
+      { name: "hare", x, y },
+      { name: "fox", x: x + 96, y: y + 96 },
+    ]),
+  });
+}
+
 /** Chasers that differ, after one target that keeps moving. */
 const pack = (count, differ) =>
   game(

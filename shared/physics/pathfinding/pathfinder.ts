@@ -33,6 +33,8 @@ export class Route {
   length = Number.NaN;
   /** Whether the body is at the goal's node already. */
   isThere = false;
+  /** Whether no way was looked for, because this tick's share of work had run out. */
+  isUnknown = false;
 }
 
 /**
@@ -65,7 +67,7 @@ export class Pathfinder {
     this.usedCount = 0;
   }
 
-  /** Sets `route`. Returns false if the body is as near as the grid can lead it, or there is no way. */
+  /** Sets `route`. Returns false if the body is as near as the grid can lead it, or no way is found. */
   find(body: number, target: number): boolean {
     const { x, y, width, height } = this.world;
     const { corner } = this;
@@ -76,13 +78,21 @@ export class Pathfinder {
 
   /** The same, to a place for the body's bottom-left corner. */
   findPlace(body: number, { x, y }: Vector): boolean {
-    const { world, place, tiles } = this;
+    const { world, place, tiles, route } = this;
+    const { work } = world;
     place.x = x;
     place.y = y;
+    route.isThere = false;
+    route.isUnknown = work.shares.paths <= 0;
     for (let divisions = 1; ; divisions *= 2) {
+      const share = divisions === 1 ? "paths" : "finePaths";
+      if (work.shares[share] <= 0) return false;
+      const spentBefore = work.spent;
       const region = this.regionFor(body, tiles.size / divisions);
-      if (this.findIn(region, body)) return true;
-      const mayMissGap = world.corrections.findsWaysOffGrid && region.hasWallOffGrid && !this.route.isThere;
+      const isFound = this.findIn(region, body);
+      work.shares[share] -= work.spent - spentBefore;
+      if (isFound) return true;
+      const mayMissGap = world.corrections.findsWaysOffGrid && region.hasWallOffGrid && !route.isThere;
       if (!mayMissGap || divisions === MAX_DIVISIONS) return false;
     }
   }

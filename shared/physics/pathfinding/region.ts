@@ -1,6 +1,6 @@
 import { type Archetype, walls } from "../../ecs/archetype.ts";
 import { Box, EPSILON } from "../../ecs/box.ts";
-import { archetypeOf, loadStatic } from "../../ecs/entities.ts";
+import { archetypeOf } from "../../ecs/entities.ts";
 import { ALIVE, BODY, ON_PATH, SOLID, STATIC } from "../../ecs/flags.ts";
 import { List } from "../../ecs/list.ts";
 import type { Vector } from "../../schema/fields.ts";
@@ -11,11 +11,14 @@ import type { Search } from "./searches.ts";
 const STANDING = ALIVE | STATIC | SOLID;
 // Units of work. A region pays at least one for each byte that it holds, so the limit on work bounds its memory too.
 const REGION_WORK = 2000;
-const STATIC_WORK = 12;
+const STATIC_WORK = 24;
 const DYNAMIC_WORK = 2;
 const DYNAMIC_WALL_WORK = 48;
 
-/** A navigation grid, which is kept in step with the walls in its part of the world. */
+/**
+ * A navigation grid, which is kept in step with the walls in its part of the world. It loads no static entities, since
+ * that would cost many times as much as drawing them.
+ */
 export class Region {
   /** Whether a wall has an edge between the lines of the tiles, so that a finer grid may find a way that this misses. */
   hasWallOffGrid = false;
@@ -43,10 +46,9 @@ export class Region {
     const found = new List();
     const area = new Box().cover(x, y, columns * spacing + grid.width, rows * spacing + grid.height);
     const steps = world.level.grid.search(area, found);
-    this.statics = Int32Array.from(found.toArray());
+    this.statics = new Int32Array(found.toArray());
     this.stood = new Uint8Array(found.length);
     this.setupWork = REGION_WORK + Math.max(steps, grid.nodes.length) + STATIC_WORK * found.length;
-    for (const entity of this.statics) loadStatic(world, entity);
     grid.clear();
   }
 
@@ -62,14 +64,20 @@ export class Region {
 
   private draw(): void {
     const { world, statics, stood, boxes } = this;
+    const table = world.level.statics;
     this.grid.clear();
     this.searches.clear();
     this.hasWallOffGrid = false;
     this.drawingWork = 0;
     for (let i = 0; i < statics.length; i++) {
       const wall = statics[i];
-      if (stood[i] && walls(archetypeOf(world, wall), this.body))
+      if (!stood[i]) continue;
+      if (!world.staticPages.has(wall)) {
+        const { archetype, width, height } = table.templateOf(wall);
+        if (walls(archetype, this.body)) this.addWall(table.x[wall], table.y[wall], width, height);
+      } else if (walls(archetypeOf(world, wall), this.body)) {
         this.addWall(world.x[wall], world.y[wall], world.width[wall], world.height[wall]);
+      }
     }
     for (let at = 0; at < boxes.length; at += 4) this.addWall(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
   }
@@ -91,10 +99,13 @@ export class Region {
   /** Returns whether any has changed. */
   private noteStatics(): boolean {
     const { statics, stood } = this;
-    const { flags } = this.world;
+    const { flags, staticPages, level } = this.world;
     let changes = 0;
     for (let i = 0; i < statics.length; i++) {
-      const stands = +((flags[statics[i]] & STANDING) === STANDING);
+      const entity = statics[i];
+      const stands = staticPages.has(entity)
+        ? +((flags[entity] & STANDING) === STANDING)
+        : +((level.statics.templateOf(entity).archetype.flags & SOLID) !== 0);
       changes |= stands ^ stood[i];
       stood[i] = stands;
     }

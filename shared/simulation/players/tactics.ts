@@ -40,11 +40,13 @@ export function chooseTactic(world: World, rival: RivalPart, pathfinder: Pathfin
     state.toY = read(tactic.y ?? y[anchor] + (height[anchor] - height[self]) / 2);
     return true;
   };
-  const hasWay = (): boolean => !settings.pathfind || findsRoute(rival, pathfinder) || pathfinder.route.isThere;
+  const { route } = pathfinder;
+  const mayHaveWay = (): boolean =>
+    !settings.pathfind || findsRoute(rival, pathfinder) || route.isThere || route.isUnknown;
   const chosen = settings.tactics.find((tactic) => {
     for (const other of candidatesFor(world, self, tactic)) {
       if (!applies(tactic, other)) return false;
-      if (hasWay()) return true;
+      if (mayHaveWay()) return true;
     }
     return false;
   });

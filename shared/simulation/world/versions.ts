@@ -88,7 +88,7 @@ const CORRECTIONS = {
   // Version 3: pathfinding and the limits on work.
   /**
    * All of a tick's work counts towards its limit, by what it costs, and grids are sized by what they hold now. Before,
-   * only pairs of objects counted, and a grid stayed as large as it had ever been.
+   * only pairs of objects counted, and a grid stayed as large as it had ever been. Pathfinding stops at its share.
    */
   metersAllWork: 3,
   /** Where the tiles' grid has no way, finer grids are tried. Before, a doorway that lay off the grid was missed. */

@@ -98,6 +98,13 @@ test("it finds its way in a level too large for one grid", () => {
   expect(s.gap()).toBeCloseTo(0);
 });
 
+test("it goes round walls that nothing has come near, in a level whose tiles are loaded as needed", () => {
+  const s = chase({ rows: [...Array(140).fill("#".repeat(130)), ...MAZE.map((row) => row.padEnd(130, "#"))] });
+  expect(s.world.staticPages.isLazy).toBe(true);
+  s.run(200);
+  expect(s.gap()).toBeCloseTo(0);
+});
+
 test("it goes round a wall that is spawned", () => {
   const mason = { name: "goal", x: 40, y: 16, isA: "mason", onSpawn: { actions: { action: "spawn", name: "ground" } } };
   const s = chase({ rows: null, goal: { x: 96, y: 16, isA: "far" }, chaser: { targets: "far" }, objects: [mason] });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { gameFromFiles } from "../../../server/content/load/load.ts";
 import { verify } from "../../../server/storage/replay-files/verify.ts";
-import { MAX_WORK, TOO_MUCH_WORK } from "../../../shared/ecs/work-meter.ts";
+import { FINE_PATH_SHARE, MAX_WORK, PATH_SHARE, TOO_MUCH_WORK } from "../../../shared/ecs/work-meter.ts";
 import { Round } from "../../../shared/room/match/round.ts";
 import { createEngine } from "../../../shared/simulation/engine/engine.ts";
 import { hashWorld } from "../../../shared/simulation/state/hash.ts";
@@ -42,8 +42,6 @@ describe("a tick's work", () => {
   });
 
   test.each([
-    ["farTargets", 250],
-    ["chaserSizes", 300],
     ["chain", 1200],
     ["fastOverSlopes", 20],
     ["keepingApart", 2400],
@@ -51,6 +49,25 @@ describe("a tick's work", () => {
     const world = worldOf(gameOf(GAMES[name](number)));
     expect(() => workOf(world, 2)).toThrow(TOO_MUCH_WORK);
     expect(world.work.lastTick).toBeLessThan(1.02 * MAX_WORK);
+  });
+
+  test.each([
+    ["farTargets", 250, PATH_SHARE],
+    ["chaserSizes", 300, PATH_SHARE],
+    ["scatteredChasers", 60, PATH_SHARE],
+    ["cagedChasers", 100, FINE_PATH_SHARE],
+  ])("stops at pathfinding's share for %s of %i, and every chaser goes on", (name, number, share) => {
+    const s = scene({ engine, game: gameOf(GAMES[name](number)), players: 0 });
+    const [work] = workOf(s.world, 1);
+    expect(work).toBeGreaterThan(share);
+    expect(work).toBeLessThan(share + 2e6);
+    expect(s.all("fox").filter(({ velocity }) => velocity.x || velocity.y)).toHaveLength(number);
+  });
+
+  test("includes no loading of the walls that a grid covers", () => {
+    const world = worldOf(gameOf(costly.scatteredChasers(1)));
+    workOf(world, 1);
+    expect(world.staticPages.loaded.size).toBeLessThan(10);
   });
 
   const thinning = {
@@ -66,6 +83,8 @@ describe("a tick's work", () => {
   };
   test.each([
     ["more targets than flow fields are kept for", () => gameOf(costly.nearTargets(150))],
+    ["pathfinding past its share", () => gameOf(costly.farTargets(90))],
+    ["finer grids past theirs", () => gameOf(costly.cagedChasers(30))],
     ["many grids", () => gameOf(costly.chaserSizes(8))],
     ["rivals", () => gameOf(costly.rivals(12))],
     ["rules that look around", () => gameOf(costly.where(100))],
