@@ -2,8 +2,8 @@
 export const MAX_WORK = 20_000_000;
 /** Pairs of objects that one tick may look at in version 2 of the simulation, which counted nothing else. */
 export const MAX_PAIRS = 20_000_000;
-/** Of `MAX_WORK`, what pathfinding may take. It is enough for about 60 searches of the largest grid. */
-export const PATH_SHARE = 12_000_000;
+/** Of `MAX_WORK`, what pathfinding may take. It is enough for about 40 searches of the largest grid. */
+export const PATH_SHARE = 8_000_000;
 /** The same for its finer grids. They have their own, so that a target out of reach takes no way from another chaser. */
 export const FINE_PATH_SHARE = 2_000_000;
 
