@@ -23,6 +23,8 @@ export interface Probe {
   renderStates(): DrawnEntity[];
   /** The part of the model on screen. */
   camera(): Area | undefined;
+  /** None for a spectator, and until the player has entered the level. */
+  ownSeat(): number | undefined;
   /** How many pictures were drawn. */
   pictures(): number;
 }
@@ -63,6 +65,7 @@ export function probe(scene: LevelScene, renderer: PhaserRenderer): Probe {
     level: scene.view.data.level.id,
     renderStates,
     camera: () => scene.drawn && { ...scene.drawn.transform.area },
+    ownSeat: () => scene.view.seat,
     pictures: () => renderer.count,
   };
 }

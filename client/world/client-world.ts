@@ -111,6 +111,10 @@ export class ClientWorld implements LevelView {
     return this.stats.map((stat, i) => ({ stat, value: values[2 * i], max: values[2 * i + 1] }));
   }
 
+  get seat(): number | undefined {
+    return this.player?.seat;
+  }
+
   get question(): ShownQuestion | undefined {
     return questionFor(this.world, this.player);
   }

@@ -74,6 +74,8 @@ export interface LevelView {
   advance(now: number): void;
   /** The moving objects near the camera. One that is missing from a later frame is gone. */
   readonly renderStates: ReadonlySet<RenderState>;
+  /** The seat that this client plays, once it has entered the level. */
+  readonly seat: number | undefined;
   /** What the camera follows: this player's character, or the one watched. None while it is dead. */
   readonly focus: RenderState | undefined;
   /** The point around which the server sends objects. The camera rests here when there has been no focus yet. */

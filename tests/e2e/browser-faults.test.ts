@@ -90,7 +90,7 @@ describe.skipIf(!chromiumPath)("in a browser that lacks or forbids something", (
     // A window that a page opens gets a copy of its session storage, as a duplicated tab does.
     const [second] = await Promise.all([first.waitForEvent("popup"), first.evaluate(() => void open(location.href))]);
     await inRoom(second);
-    const ownSeat = async (page) => (await heroes(page)).find(({ controlled }) => controlled)?.seat;
+    const ownSeat = (page) => page.evaluate(() => window.rompPlay?.ownSeat());
     await expect.poll(() => Promise.all([first, second].map(ownSeat))).toEqual([0, 1]);
     await second.reload();
     await inRoom(second);

@@ -1,6 +1,6 @@
 import { Client } from "@colyseus/sdk";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import { chromiumPath, inRoom, PHONE, renderStates, startBrowser } from "../support/browser.ts";
+import { chromiumPath, inRoom, PHONE, startBrowser } from "../support/browser.ts";
 import { startServer } from "../support/server.ts";
 import { button, expectAccessible, GAMES, heading } from "./menus-fixtures.ts";
 
@@ -75,7 +75,7 @@ describe.skipIf(!chromiumPath)("seats and the lobby", () => {
     await page.getByPlaceholder("Say something").fill("half a li");
     host.send("start");
     await inRoom(page);
-    await expect.poll(async () => (await renderStates(page)).find(({ controlled }) => controlled)?.seat).toBeDefined();
+    await expect.poll(() => page.evaluate(() => window.rompPlay?.ownSeat())).toBe(1);
     await button(page, "Chat").tap();
     expect(await page.getByPlaceholder("Say something").inputValue()).toBe("half a li");
   });

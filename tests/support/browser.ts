@@ -60,10 +60,15 @@ export async function startBrowser() {
   };
 }
 
-/** Waits until the page is in a room with its level drawn, and gives the room's code. */
+/** Waits until the page is in a room with its level and its player drawn, and gives the room's code. */
 export async function inRoom(page) {
   await page.locator(".overlay").waitFor({ state: "attached" });
   await page.locator(".loading-screen").waitFor({ state: "hidden" });
+  // A player enters the level only after its first frame.
+  await page.waitForFunction(
+    () => window.rompPlay?.ownSeat() !== undefined || document.querySelector(".spectator-bar, .replay-foot"),
+  );
+  await page.evaluate(() => new Promise(requestAnimationFrame));
   return page.url().split("/").at(-1);
 }
 
