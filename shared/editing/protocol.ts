@@ -17,6 +17,9 @@ export const EDITOR_LIMITS = {
 export interface Change {
   number: number;
   edits: Edit[];
+  /** The id of its undo step, and that of the step which it takes back. By these an undo restores the files' text. */
+  step?: string;
+  undoes?: string;
 }
 
 const point = z.strictObject({ x: z.number(), y: z.number() });
@@ -24,6 +27,7 @@ const json = z.custom<Json>();
 const object = z.custom<JsonObject>((value) => typeof value === "object" && value !== null && !Array.isArray(value));
 const path = z.array(z.string()).min(1).max(100);
 const guard = z.strictObject({ value: json.optional() }).optional();
+const stepId = z.string().max(100).optional();
 const after = z.string().nullable();
 
 const edit: z.ZodType<Edit> = z.discriminatedUnion("kind", [
@@ -59,7 +63,7 @@ export type Presence = z.output<typeof presence>;
 export const pageMessage = z.discriminatedUnion("type", [
   z.strictObject({
     type: z.literal("changes"),
-    changes: z.array(z.strictObject({ number: z.int(), edits: z.array(edit) })),
+    changes: z.array(z.strictObject({ number: z.int(), edits: z.array(edit), step: stepId, undoes: stepId })),
   }),
   z.strictObject({ type: z.literal("presence"), presence }),
   /** Takes the game room with this code to a level: from its start, with one player at a point, or as it is. */

@@ -1,5 +1,5 @@
 import { batch, signal } from "@preact/signals";
-import { type Documents, withProperty } from "../../../shared/editing/documents.ts";
+import { type Documents, newKey, withProperty } from "../../../shared/editing/documents.ts";
 import { applyEdits, type Edit } from "../../../shared/editing/edits.ts";
 import type { Change, ServerMessage } from "../../../shared/editing/protocol.ts";
 
@@ -35,7 +35,7 @@ export class Replica {
 
   /** Shows edits at once. Those given the same `step` are undone together. */
   edit(edits: Edit[], step: Step = []): void {
-    const change = this.apply(edits);
+    const change = this.apply(edits, { step: step[0]?.step });
     if (!change) return;
     if (step.push(change) === 1) this.undoSteps.value = [...this.undoSteps.peek(), step];
     this.redoSteps.value = [];
@@ -53,7 +53,7 @@ export class Replica {
   discard(step: Step): void {
     if (this.undoSteps.peek().at(-1) !== step) return;
     this.undoSteps.value = this.undoSteps.peek().slice(0, -1);
-    this.apply(undoOf(step));
+    this.apply(undoOf(step), { undoes: step[0]?.step });
   }
 
   disconnected(): void {
@@ -111,17 +111,20 @@ export class Replica {
   private reverse(from: Replica["undoSteps"], to: Replica["undoSteps"]): void {
     const steps = [...from.peek()];
     let change: OwnChange | undefined;
-    while (!change && steps.length > 0) change = this.apply(undoOf(steps.pop()));
+    while (!change && steps.length > 0) {
+      const step = steps.pop();
+      change = this.apply(undoOf(step), { undoes: step?.[0].step });
+    }
     from.value = steps;
     if (change) to.value = [...to.peek(), [change]];
   }
 
-  private apply(given: Edit[]): OwnChange | undefined {
+  private apply(given: Edit[], { step = newKey(), undoes }: Pick<Change, "step" | "undoes">): OwnChange | undefined {
     // As the others will get them.
     const edits: Edit[] = JSON.parse(JSON.stringify(given));
     const { documents, undo } = applyEdits(this.documents.peek(), edits);
     if (undo.length === 0) return undefined;
-    const change = { number: ++this.changesMade, edits, undo };
+    const change = { number: ++this.changesMade, edits, step, undoes, undo };
     this.pending.push(change);
     this.show(documents);
     this.flush();
@@ -138,6 +141,6 @@ export class Replica {
   private flush(): void {
     if (!this.canSend || this.pending.length === 0) return;
     this.canSend = false;
-    this.send(this.pending.map(({ number, edits }) => ({ number, edits })));
+    this.send(this.pending.map(({ number, edits, step, undoes }) => ({ number, edits, step, undoes })));
   }
 }

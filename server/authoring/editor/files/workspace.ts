@@ -1,15 +1,16 @@
 import { join, posix } from "node:path";
 import {
   type Documents,
+  isEqual,
   isObject,
   type Json,
   kindOf,
   withKeys,
   withProperty,
 } from "../../../../shared/editing/documents.ts";
-import { applyEdits, type Edit } from "../../../../shared/editing/edits.ts";
+import { applyEdits } from "../../../../shared/editing/edits.ts";
 import type { GameFields } from "../../../../shared/editing/fields.ts";
-import type { Problem } from "../../../../shared/editing/protocol.ts";
+import type { Change, Problem } from "../../../../shared/editing/protocol.ts";
 import type { Diagnostic } from "../../../content/files/diagnostic.ts";
 import { filesOnDisk, filesUnder, findPath } from "../../../content/files/game-files.ts";
 import { JsonFile } from "../../../content/files/json-file.ts";
@@ -19,8 +20,9 @@ import { canonical } from "../text/canonical.ts";
 import { keepKeys } from "../text/keep-keys.ts";
 import { locator } from "../text/locate.ts";
 import { print, styleOf } from "../text/print.ts";
-import { type RemovedItems, rewrite } from "../text/rewrite.ts";
+import { rewrite } from "../text/rewrite.ts";
 import { encoderLike } from "./encoding.ts";
+import { History, type Revision } from "./history.ts";
 import { asRefused, Refused } from "./refused.ts";
 import { areSame, isWritableName, readIfThere, writeFiles } from "./write.ts";
 
@@ -39,14 +41,15 @@ interface Source {
   encode(text: string): Buffer;
 }
 
+/** Edits of one undo step. */
+type Batch = Omit<Change, "number">;
+
 /** One game's files, and their values. The values never run ahead of the disk. */
 export class Workspace {
   documents: Documents = {};
-  private readonly stored = new Map<string, StoredFile>();
-  /** So that an undo brings back the author's text. */
-  private readonly deleted = new Map<string, Source>();
+  private stored = new Map<string, StoredFile>();
   private readonly written = new Set<string>();
-  private readonly removedItems: RemovedItems = new Map();
+  private readonly history: History;
 
   /** `onOutsideSave` gets the values of files that another program has changed. */
   constructor(
@@ -54,6 +57,7 @@ export class Workspace {
     private readonly fields: GameFields,
     private readonly onOutsideSave: (files: Record<string, Json>) => void,
   ) {
+    this.history = new History(folder);
     this.refresh();
   }
 
@@ -64,7 +68,7 @@ export class Workspace {
       const bytes = this.read(file);
       if (areSame(bytes, this.stored.get(file)?.bytes)) continue;
       this.written.delete(file);
-      const source = bytes && this.parse(file, bytes);
+      const source = bytes && this.parse(file, bytes, this.documents[file]);
       if (bytes) this.stored.set(file, { bytes, source });
       else this.stored.delete(file);
       this.documents = withProperty(this.documents, file, source?.value);
@@ -75,33 +79,24 @@ export class Workspace {
     return true;
   }
 
-  /** Applies edits to the files as they are now. It throws `Refused`, or else they are on disk. */
-  commit(edits: readonly Edit[]): void {
-    const files = [...new Set(edits.map(({ path }) => path[0]))];
+  /** Applies changes to the files as they are now. It throws `Refused`, or else they are on disk. */
+  commit(changes: readonly Batch[]): void {
+    const files = filesOf(changes);
     const foreign = files.find((file) => !kindOf(file) || !isWritableName(file));
     if (foreign !== undefined) throw new Refused("not_allowed", foreign);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       this.refresh(files);
       const unreadable = files.find((file) => this.stored.has(file) && !this.stored.get(file)?.source);
       if (unreadable) throw new Refused("unreadable", unreadable);
-      const { documents } = applyEdits(this.documents, edits);
-      const changed = files.filter((file) => documents[file] !== this.documents[file]);
-      // A file that goes as its neighbour comes has been renamed, and passes on its text.
-      const formerName = (file: string) =>
-        changed.find((other) => documents[other] === undefined && posix.dirname(other) === posix.dirname(file));
-      const next = changed.map((file) => ({
-        file,
-        replaces: this.stored.get(file)?.bytes,
-        ...this.rewritten(file, documents[file], formerName(file)),
-      }));
-      if (!writeFiles(this.folder, next)) continue;
+      const { documents, stored, revisions } = this.drafted(changes);
+      const writes = files
+        .map((file) => ({ file, bytes: stored.get(file)?.bytes, replaces: this.stored.get(file)?.bytes }))
+        .filter(({ bytes, replaces }) => !areSame(bytes, replaces));
+      if (!writeFiles(this.folder, writes)) continue;
 
-      for (const { file, bytes, source } of next) {
-        const old = this.stored.get(file)?.source;
-        this.written.add(file);
-        if (bytes) this.stored.set(file, { bytes, source });
-        else if (old && this.stored.delete(file)) this.deleted.set(file, old);
-      }
+      for (const { file } of writes) this.written.add(file);
+      for (const { file, step, ...revision } of revisions) this.history.record(file, step, revision);
+      this.stored = stored;
       this.documents = documents;
       return;
     }
@@ -164,25 +159,62 @@ export class Workspace {
     }
   }
 
-  private parse(file: string, bytes: Buffer): Source | undefined {
+  /** Its list items get the keys of those in `like`. */
+  private parse(file: string, bytes: Buffer, like: Json | undefined): Source | undefined {
     const [json, kind] = [new JsonFile(file, bytes), kindOf(file)];
     const { text } = json;
     if (!kind || (kind === "levels" && (isMapFile(file, text) || isMapPart(file, text)))) return undefined;
     const [typed, encode] = [json.parse() as Json | undefined, encoderLike(bytes, text)];
     if (typeof typed !== "object" || typed === null || !encode) return undefined;
-    return { text, encode, value: withKeys(keepKeys(this.documents[file], canonical(this.fields, kind, typed))) };
+    return { text, encode, value: withKeys(keepKeys(like, canonical(this.fields, kind, typed))) };
   }
 
-  private rewritten(
-    file: string,
-    value: Json | undefined,
-    formerName = "",
-  ): { bytes: Buffer | undefined; source?: Source } {
-    if (value === undefined) return { bytes: undefined };
-    const old = this.stored.get(file)?.source ?? this.stored.get(formerName)?.source ?? this.deleted.get(file);
+  /** The files as the changes would leave them, and what each step would do to each. */
+  private drafted(changes: readonly Batch[]) {
+    let { documents } = this;
+    const stored = new Map(this.stored);
+    const revisions: (Revision & { file: string; step?: string })[] = [];
+    // A step may be undone among the very changes that make it.
+    const revisionOf = (file: string, step: string | undefined): Revision | undefined => {
+      if (step === undefined) return undefined;
+      const drafts = revisions.filter((draft) => draft.file === file && draft.step === step);
+      const all = [this.history.revision(file, step) ?? [], drafts].flat();
+      return all[0] && { before: all[0].before, after: all[all.length - 1].after };
+    };
+
+    for (const batch of byStep(changes)) {
+      const [old, previous] = [new Map(stored), documents];
+      documents = applyEdits(documents, batch.edits).documents;
+      const files = filesOf([batch]);
+      const gone = files.filter((file) => old.has(file) && documents[file] === undefined);
+      for (const file of files) {
+        const value = documents[file];
+        if (value === undefined) stored.delete(file);
+        else {
+          const origin = old.has(file) ? file : takeFormerName(gone, file, (other) => isEqual(previous[other], value));
+          const undone = {
+            before: revisionOf(file, batch.undoes)?.before,
+            after: revisionOf(origin ?? file, batch.undoes)?.after,
+          };
+          stored.set(file, this.rewritten(file, value, old.get(origin ?? file), undone));
+        }
+        revisions.push({ file, step: batch.step, before: old.get(file)?.bytes, after: stored.get(file)?.bytes });
+      }
+    }
+    return { documents, stored, revisions };
+  }
+
+  private rewritten(file: string, value: Json, old: StoredFile | undefined, { before, after }: Revision): StoredFile {
     try {
-      const text = old ? rewrite(old.text, old.value, value, this.removedItems) : this.newText(file, value);
-      const encode = old?.encode ?? ((text: string) => Buffer.from(text));
+      const earlier = before && this.parse(file, before, value);
+      const isUntouched = !old || areSame(old.bytes, after);
+      if (earlier && isUntouched && isEqual(earlier.value, value))
+        return { bytes: before, source: { ...earlier, value } };
+
+      const from = old?.source ?? earlier;
+      const undone = earlier && { ...earlier, textAfter: after ? new JsonFile(file, after).text : "" };
+      const text = from ? rewrite(from.text, from.value, value, undone) : this.newText(file, value);
+      const encode = from?.encode ?? ((text: string) => Buffer.from(text));
       if (typeof new JsonFile(file, text).parse() !== "object") throw new Error("the result would not be a game file");
       return { bytes: encode(text), source: { text, value, encode } };
     } catch (error) {
@@ -197,4 +229,27 @@ export class Workspace {
     const linked = isObject(value) ? { $schema: schemaLink(this.folder, file), ...value } : value;
     return print(linked, style, { indent: "", names: [] }) + style.lineEnd;
   }
+}
+
+const filesOf = (batches: readonly Batch[]): string[] => [
+  ...new Set(batches.flatMap(({ edits }) => edits.map(({ path }) => path[0]))),
+];
+
+/** Joins the changes of each step, so that a stroke's text is rewritten once. */
+function byStep(changes: readonly Batch[]): Batch[] {
+  const batches: Batch[] = [];
+  for (const change of changes) {
+    const last = batches.at(-1);
+    if (last && last.step === change.step) last.edits = last.edits.concat(change.edits);
+    else batches.push({ ...change });
+  }
+  return batches;
+}
+
+/** A file that goes as another of its kind comes has been renamed, and passes on its text. */
+function takeFormerName(gone: string[], file: string, isSame: (other: string) => boolean): string | undefined {
+  const candidates = gone.filter((other) => kindOf(other) === kindOf(file));
+  const former = candidates.find(isSame) ?? candidates.at(0);
+  if (former) gone.splice(gone.indexOf(former), 1);
+  return former;
 }

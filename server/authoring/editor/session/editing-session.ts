@@ -134,7 +134,7 @@ export class EditingSession {
   private commit(page: Page, changes: Change[], through: number): boolean {
     const edits = changes.flatMap((change) => change.edits);
     try {
-      this.workspace.commit(edits);
+      this.workspace.commit(changes);
       for (const { path } of edits) this.written.add(path[0]);
       this.reload.request();
       return true;

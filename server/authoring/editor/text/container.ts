@@ -15,9 +15,6 @@ export interface Entry {
 const TOKENS = /\/\/[^\r\n]*|\/\*.*?\*\/|\r\n|./gs;
 const isLineEnd = (token: string): boolean => /^[\r\n]/.test(token);
 
-/** The whole lines of comments, and the empty ones, above an entry. */
-export const linesAbove = (lead: string): string => /^(.*?)(?:\r\n|\r|\n)[ \t]*$/s.exec(lead)?.[1] ?? "";
-
 export class Container {
   readonly entries: Entry[];
   /** What comes before the closing bracket. */
@@ -39,6 +36,11 @@ export class Container {
     const gaps = starts.map((start, i) =>
       cutGap(text.slice(start, children[i]?.offset ?? node.offset + node.length - 1)),
     );
+    const end = gaps[children.length];
+    // In `[a /* note */]` the comment is the last entry's, and must not pass to one that is added.
+    if (children.length > 0 && end.beforeComma === undefined && /^[^\r\n]*\*\/[ \t]*$/.test(end.lead)) {
+      [end.trail, end.lead] = [end.lead.trimEnd(), end.lead.slice(end.lead.trimEnd().length)];
+    }
     this.head = gaps[0].trail;
     this.entries = children.map(({ offset, length }, i) => {
       const { beforeComma = "", trail } = gaps[i + 1];
@@ -67,8 +69,10 @@ export class Container {
       if (index === 0 && isInline(lead) && isInline(this.firstLead)) lead = this.firstLead;
       else if (index > 0 && lead === "" && entry.body === this.entries[0]?.body) lead = separator;
       const comma = index < entries.length - 1 || this.hasTrailingComma ? "," : "";
-      add(lead + entry.body + entry.beforeComma + comma);
-      parts.push(entry.trail);
+      // After a comma, a comment with more on its line would read as the next entry's.
+      const isMidLine = isInline(entries[index + 1]?.lead ?? "\n") && entry.trail.endsWith("*/");
+      add(lead + entry.body + entry.beforeComma + (isMidLine ? entry.trail + comma : comma));
+      if (!isMidLine) parts.push(entry.trail);
     });
     add(
       (entries.length === 0 && !this.head && !this.tail.trim() ? "" : this.tail) + text[node.offset + node.length - 1],

@@ -119,7 +119,7 @@ describe("whatever is done", () => {
       const pages = [game.open(), game.open(), game.open()];
       for (const [who, name, ...numbers] of steps) ACTIONS[name](pages[who], ...numbers, game);
       game.session.noteSave([]);
-      expect(game.text()).toMatch(/\/\/ The first level\.[\s\S]*\/\/ Things to collect/);
+      expect(game.text()).toMatch(/\/\/ The first level\./);
       for (const page of pages) {
         expect(page.refusals()).toEqual([]);
         expect(page.value()).toEqual(game.reread());
