@@ -43,8 +43,14 @@ const edit: z.ZodType<Edit> = z.discriminatedUnion("kind", [
       .array(z.tuple([z.number().min(-1e9).max(1e9), z.number().min(-1e9).max(1e9), z.int().min(1)]))
       .refine((spans) => spans.reduce((sum, span) => sum + span[2], 0) <= MOST_CELLS),
     only: object.nullable().optional(),
+    symbol: z.string().max(3).optional(),
     shrink: z
-      .strictObject({ to: z.tuple([z.number(), z.number(), z.number(), z.number()]), legend: z.boolean() })
+      .strictObject({
+        to: z.tuple([z.number(), z.number(), z.number(), z.number()]),
+        legend: z.boolean(),
+        rows: z.array(z.tuple([z.number(), z.number(), z.int()])).optional(),
+        absent: z.array(z.string()).optional(),
+      })
       .optional(),
   }),
 ]);

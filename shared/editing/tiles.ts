@@ -15,12 +15,28 @@ export interface Paint {
   spans: Span[];
   /** Paints only the cells that hold this. */
   only?: Tile;
-  /** Afterwards drops empty rows and columns outside this, and the tile of `only` from the legend if none is left. */
-  shrink?: { to: Extent; legend: boolean };
+  /** How to write the tile, if the legend still gives that symbol this meaning. */
+  symbol?: string;
+  shrink?: Shrink;
+}
+
+/** Afterwards takes away what an earlier paint added to the layer, as far as it is empty again. */
+interface Shrink {
+  /** Drops the rows and columns outside this. */
+  to: Extent;
+  /** Drops the tile of `only` from the legend. */
+  legend: boolean;
+  /** The rows that were shorter, as they were. */
+  rows?: Span[];
+  /** The fields that the layer did not have. */
+  absent?: string[];
 }
 
 /** Columns times rows. It bounds what one stroke far from the rest can add to a file. */
 export const MOST_CELLS = 4_000_000;
+
+/** The fields that painting may add to a layer, each with the value that means the same as leaving it out. */
+const EMPTY_LAYER: JsonObject = { x: 0, y: 0, legend: {}, rows: [] };
 
 const SYMBOLS = "#=%@&+*xo^~<>/abcdefghijklmnpqrstuvwyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
 /** Where further symbols come from: a block of thousands of characters, all in their normal form. */
@@ -65,30 +81,36 @@ export class Grid {
     return [this.x + (column + 0.5) * this.size, this.y + (row + 0.5) * this.size, count];
   }
 
-  /** A symbol that the legend lacks counts as empty. */
   tile(column: number, row: number): Tile {
-    const symbol = this.rows[row]?.[column];
+    return this.tileOf(this.rows[row]?.[column]);
+  }
+
+  /** A symbol that the legend lacks counts as empty. */
+  tileOf(symbol: string | undefined): Tile {
     return symbol === undefined ? null : (this.legend.get(symbol.length > 1 ? plain(symbol) : symbol) ?? null);
   }
 }
 
 /** The painted layer, and the paints that take it back. A paint that would pass `MOST_CELLS` does nothing. */
-export function paint(layer: JsonObject, { tile, spans, only, shrink }: Paint): { layer: JsonObject; undo: Paint[] } {
+export function paint(layer: JsonObject, stroke: Paint): { layer: JsonObject; undo: Paint[] } {
+  const { tile, spans, only, shrink } = stroke;
   const grid = new Grid(layer);
   const cells = new Cells(grid);
   if (tile && !cells.canGrowTo(spans)) return { layer, undo: [] };
-  const known = tile && [...grid.legend].find(([, entry]) => isEqual(entry, tile))?.[0];
-  const symbol = tile ? (known ?? freeSymbol(grid, String(tile.name))) : cells.blank;
-  const replaced = new Map<Tile, Span[]>();
+  const asked = stroke.symbol && isEqual(grid.tileOf(stroke.symbol), tile) ? stroke.symbol : undefined;
+  const known = tile && (asked ?? [...grid.legend].find(([, entry]) => isEqual(entry, tile))?.[0]);
+  const symbol = tile ? (known ?? freeSymbol(grid, String(tile.name))) : (asked ?? cells.blank);
+  const replaced = new Map<string | undefined, Span[]>();
   const isPaintable = new Map([null, ...grid.legend.values()].map((old) => [old, mayReplace(old, tile, only)]));
+  // Erasing also clears a symbol that the legend lacks, and its undo brings that back.
+  const swapsStray = (old: string | undefined): boolean =>
+    !tile && !only && old !== undefined && !grid.tileOf(old) && isBlank(old) !== isBlank(symbol);
 
   for (const [x, y, count] of spans) {
     const [first, row] = grid.cellAt(x, y);
     for (let column = first; column < Math.min(first + count, tile ? Infinity : grid.columns); column++) {
-      const old = grid.tile(column, row);
-      // Erasing also clears a symbol that the legend lacks.
-      const isStray = !tile && !old && only === undefined && !isBlank(grid.rows[row]?.[column]);
-      if (!isPaintable.get(old) && !isStray) continue;
+      const old = grid.rows[row]?.[column];
+      if (!isPaintable.get(grid.tileOf(old)) && !swapsStray(old)) continue;
       cells.set(column, row, symbol);
       addCell(replaced, old, grid, column, row);
     }
@@ -97,25 +119,40 @@ export function paint(layer: JsonObject, { tile, spans, only, shrink }: Paint): 
 
   const legend = { ...objectIn(layer.legend) };
   if (tile && !known) legend[symbol] = withoutKeys(tile);
-  const painted = { ...layer, legend, ...cells.finish(shrink?.to) };
+  const finished = cells.finish(shrink);
   for (const [unused, entry] of shrink?.legend ? Object.entries(legend) : []) {
-    if (isEqual(entry, only) && !painted.rows.some((row) => row.includes(plain(unused)))) delete legend[unused];
+    if (isEqual(entry, only) && !finished.rows.some((row) => row.includes(plain(unused)))) delete legend[unused];
   }
-  const back = { to: grid.extent, legend: Boolean(tile && !known) };
-  const undo = [...replaced].map(([old, cells]) => ({ tile: old, spans: cells, only: tile, shrink: back }));
+  const painted: JsonObject = { ...layer, legend, ...finished };
+  for (const [name, empty] of Object.entries(EMPTY_LAYER)) {
+    if (shrink?.absent?.includes(name) && isEqual(painted[name], empty)) delete painted[name];
+  }
+  const back: Shrink = {
+    to: grid.extent,
+    legend: Boolean(tile && !known),
+    rows: cells.lengthenedRows(),
+    absent: Object.keys(EMPTY_LAYER).filter((name) => layer[name] === undefined),
+  };
+  const undo = [...replaced].map(([symbol, spans]) => ({
+    tile: grid.tileOf(symbol),
+    symbol,
+    spans,
+    only: tile,
+    shrink: back,
+  }));
   return { layer: painted, undo };
 }
 
 const mayReplace = (old: Tile, tile: Tile, only: Tile | undefined): boolean =>
   !isEqual(old, tile) && (only === undefined || isEqual(old, only));
 
-function addCell(spansByTile: Map<Tile, Span[]>, tile: Tile, grid: Grid, column: number, row: number): void {
-  const spans = spansByTile.get(tile) ?? [];
+function addCell<Key>(groups: Map<Key, Span[]>, key: Key, grid: Grid, column: number, row: number): void {
+  const spans = groups.get(key) ?? [];
   const last = spans.at(-1);
   const [lastColumn, lastRow] = last ? grid.cellAt(last[0], last[1]) : [];
   if (last && lastRow === row && lastColumn === column - last[2]) last[2]++;
   else spans.push(grid.span(column, row));
-  spansByTile.set(tile, spans);
+  groups.set(key, spans);
 }
 
 /** The name's first letter if it is free, so that the rows can be read. */
@@ -153,10 +190,20 @@ class Cells {
     this.changed.set(row, (this.changed.get(row) ?? new Map()).set(column, symbol));
   }
 
+  /** The short rows that the changes reach beyond, as they were. */
+  lengthenedRows(): Span[] {
+    const { grid } = this;
+    return [...this.changed].flatMap(([row, changes]) => {
+      const length = grid.rows[row]?.length ?? grid.columns;
+      return length < grid.columns && [...changes.keys()].some((at) => at >= length) ? [grid.span(0, row, length)] : [];
+    });
+  }
+
   /** The layer's rows, and its corner if that has moved. Rows of one length stay so. */
-  finish(shrinkTo: Extent | undefined): { rows: string[]; x?: Json; y?: Json } {
+  finish(shrink: Shrink | undefined): { rows: string[]; x?: Json; y?: Json } {
     const { grid, blank } = this;
-    const [left, bottom, right, top] = this.edges(shrinkTo);
+    const [left, bottom, right, top] = this.edges(shrink?.to);
+    const ends = new Map(shrink?.rows?.map(([x, y, count]) => [grid.cellAt(x, y)[1], grid.cellAt(x, y)[0] + count]));
     const isRectangle = grid.rows.every((row) => row.length === grid.columns);
     const rows: string[] = [];
     for (let row = top - 1; row >= bottom; row--) {
@@ -167,11 +214,18 @@ class Cells {
       }
       let end = isRectangle ? right : old.length;
       for (const column of changes?.keys() ?? []) end = Math.max(end, column + 1);
+      while (end > Math.max(left, ends.get(row) ?? end) && isBlank(this.symbolAt(end - 1, row))) end--;
       const length = Math.max(0, Math.min(end, right) - left);
       rows.push(Array.from({ length }, (_, i) => this.symbolAt(left + i, row) ?? blank).join(""));
     }
-    const moved = (from: number, cells: number): Json | undefined => from + cells * grid.size || undefined;
-    return { rows, ...(left !== 0 && { x: moved(grid.x, left) }), ...(bottom !== 0 && { y: moved(grid.y, bottom) }) };
+    // Going back by as many cells may miss the old corner by a rounding error.
+    const moved = (from: number, cells: number, old = Number.NaN): number =>
+      Math.abs(from + cells * grid.size - old) < 1e-6 ? old : from + cells * grid.size;
+    return {
+      rows,
+      ...(left !== 0 && { x: moved(grid.x, left, shrink?.to[0]) }),
+      ...(bottom !== 0 && { y: moved(grid.y, bottom, shrink?.to[1]) }),
+    };
   }
 
   private symbolAt(column: number, row: number): string | undefined {

@@ -3,15 +3,17 @@ import type { Container, Entry } from "./container.ts";
 
 const LINE_END = /\r\n|\r|\n/;
 
-/** The whole lines of comments, and the empty ones, above an entry. */
-const linesAbove = (lead: string): string => /^(.*?)(?:\r\n|\r|\n)[ \t]*$/s.exec(lead)?.[1] ?? "";
-
-/** Those as far as the last empty line that is not inside a comment. */
-function linesSetApart(lead: string): string {
-  const masked = linesAbove(lead).replace(/\/\/[^\r\n]*|\/\*.*?\*\//gs, (comment) => "/".repeat(comment.length));
-  const length = /^.*(?:\r\n|\r(?!\n)|\n)[ \t]*(?=[\r\n]|$)/s.exec(masked)?.[0].length ?? 0;
-  return lead.slice(0, length);
+/** The start of a lead that a pattern matches. Line ends inside comments do not count. */
+function startOf(lead: string, pattern: RegExp): string {
+  const masked = lead.replace(/\/\/[^\r\n]*|\/\*.*?\*\//gs, (comment) => "/".repeat(comment.length));
+  return lead.slice(0, pattern.exec(masked)?.[0].length ?? 0);
 }
+
+/** The whole lines of comments, and the empty ones, above an entry. */
+const linesAbove = (lead: string): string => startOf(lead, /^.*?(?=(\r\n|\r|\n)[^\r\n]*$)/s);
+
+/** Those as far as the last empty line. */
+const linesSetApart = (lead: string): string => startOf(lead, /^.*(\r\n|\r(?!\n)|\n)[ \t]*(?=[\r\n])/s);
 
 /**
  * `entries` are the container's, with gaps for those removed. A heading is set apart by an empty line, or stands over a

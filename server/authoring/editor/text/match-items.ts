@@ -22,11 +22,12 @@ export function matchItems(before: Json[], after: Json[], name?: string): number
 
 /** Rows of tiles keep their order, but move down when a layer grows at the top. */
 function matchRows(before: Json[], after: Json[]): number[] {
-  const drawn = (row: Json) => String(row).replace(/^[. ]+|[. ]+$/g, "");
-  const anchor = before.findIndex(drawn);
-  const isAnchor = (row: Json, index: number) => index >= anchor && drawn(row) === drawn(before[anchor]);
-  const moved = anchor >= 0 && after.length > before.length ? after.findIndex(isAnchor) - anchor : 0;
-  const shift = Math.max(0, Math.min(moved, after.length - before.length));
+  const [old, drawn] = [before, after].map((rows) => rows.map((row) => String(row).replace(/^[. ]+|[. ]+$/g, "")));
+  const fits = Array.from(
+    { length: Math.max(0, after.length - before.length) + 1 },
+    (_, shift) => old.filter((row, index) => row === drawn[index + shift]).length,
+  );
+  const shift = fits.reduce((best, fit, index) => (fit > fits[best] ? index : best), 0);
   return after.map((_, index) => (index >= shift && index - shift < before.length ? index - shift : -1));
 }
 
