@@ -1,10 +1,12 @@
 import { join, posix } from "node:path";
 import {
+  childOf,
   type Documents,
   isEqual,
   isObject,
   type Json,
   kindOf,
+  objectIn,
   withKeys,
   withProperty,
 } from "../../../../shared/editing/documents.ts";
@@ -21,10 +23,11 @@ import { keepKeys } from "../text/keep-keys.ts";
 import { locator } from "../text/locate.ts";
 import { print, styleOf } from "../text/print.ts";
 import { rewrite } from "../text/rewrite.ts";
+import { exactReader } from "./disk.ts";
 import { encoderLike } from "./encoding.ts";
 import { History, type Revision } from "./history.ts";
 import { asRefused, Refused } from "./refused.ts";
-import { areSame, isWritableName, readIfThere, writeFiles } from "./write.ts";
+import { areSame, isWritableName, writeFiles } from "./write.ts";
 
 /** How often a save is tried again when another program writes the same file at the same moment. */
 const ATTEMPTS = 3;
@@ -64,8 +67,9 @@ export class Workspace {
   /** Reads files again, by default all. Returns whether any had changed. */
   refresh(files: Iterable<string> = this.allFiles()): boolean {
     const changed: Record<string, Json> = {};
+    const read = exactReader();
     for (const file of files) {
-      const bytes = this.read(file);
+      const bytes = this.read(file, read);
       if (areSame(bytes, this.stored.get(file)?.bytes)) continue;
       this.written.delete(file);
       const source = bytes && this.parse(file, bytes, this.documents[file]);
@@ -151,9 +155,9 @@ export class Workspace {
   }
 
   /** A file that cannot be read counts as one that cannot be parsed. */
-  private read(file: string): Buffer | undefined {
+  private read(file: string, read: ReturnType<typeof exactReader>): Buffer | undefined {
     try {
-      return readIfThere(join(this.folder, file));
+      return read(join(this.folder, file));
     } catch {
       return Buffer.alloc(0);
     }
@@ -191,7 +195,7 @@ export class Workspace {
         const value = documents[file];
         if (value === undefined) stored.delete(file);
         else {
-          const origin = old.has(file) ? file : takeFormerName(gone, file, (other) => isEqual(previous[other], value));
+          const origin = old.has(file) ? file : takeFormerName(gone, file, value, previous);
           const undone = {
             before: revisionOf(file, batch.undoes)?.before,
             after: revisionOf(origin ?? file, batch.undoes)?.after,
@@ -247,9 +251,12 @@ function byStep(changes: readonly Batch[]): Batch[] {
 }
 
 /** A file that goes as another of its kind comes has been renamed, and passes on its text. */
-function takeFormerName(gone: string[], file: string, isSame: (other: string) => boolean): string | undefined {
-  const candidates = gone.filter((other) => kindOf(other) === kindOf(file));
-  const former = candidates.find(isSame) ?? candidates.at(0);
+function takeFormerName(gone: string[], file: string, value: Json, before: Documents): string | undefined {
+  const likeness = (other: string): number =>
+    other.toLowerCase() === file.toLowerCase()
+      ? Number.MAX_VALUE
+      : Object.entries(objectIn(value)).filter(([name, item]) => isEqual(item, childOf(before[other], name))).length;
+  const [former] = gone.filter((other) => kindOf(other) === kindOf(file)).sort((a, b) => likeness(b) - likeness(a));
   if (former) gone.splice(gone.indexOf(former), 1);
   return former;
 }
