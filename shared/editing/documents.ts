@@ -75,11 +75,11 @@ export function withKeys<Value extends Json | undefined>(value: Value): Value {
   return entries.every(([name, item]) => item === value[name]) ? value : (Object.fromEntries(entries) as Value);
 }
 
-export type DocumentKind = "meta" | "config" | "objects" | "levels" | "playtests";
+export type DocumentKind = "meta" | "config" | "objects" | "levels" | "playtests" | "locales";
 
 /** Which of the files that the editor holds a path is, if any. */
 export function kindOf(file: string): DocumentKind | undefined {
-  const match = /^(?:(meta|config)\.json|(objects|levels|playtests)\/.+\.jsonc?)$/i.exec(file);
+  const match = /^(?:(meta|config)\.json|(objects|levels|playtests|locales)\/.+\.jsonc?)$/i.exec(file);
   return match ? ((match[1] ?? match[2]).toLowerCase() as DocumentKind) : undefined;
 }
 

@@ -50,6 +50,7 @@ export function describeGame({ components, actions }: Registry): GameFields {
       objects: object(presetDraft),
       levels: object(levelDraft),
       playtests: object(playtest),
+      locales: { kind: "object", fields: {} },
     },
     component: Object.fromEntries(components.map((one) => [one.type, object(one.schema, one.description)])),
     action: Object.fromEntries(

@@ -41,9 +41,7 @@ export function mapMentions(
       case "record":
         return mapProperties(value, path, () => field.item);
       case "object":
-        return mapProperties(value, path, (name) =>
-          name === KEY ? undefined : (field.fields[name] ?? field.fields[spelt(name, Object.keys(field.fields)) ?? ""]),
-        );
+        return mapProperties(value, path, (name) => field.fields[spelt(name, Object.keys(field.fields)) ?? ""]);
       default:
         return value;
     }
@@ -52,7 +50,7 @@ export function mapMentions(
   function mapProperties(value: Json | undefined, path: Path, fieldOf: (name: string) => Field | undefined) {
     if (!isObject(value)) return value;
     const entries = Object.entries(value).map(
-      ([name, item]) => [name, map(fieldOf(name), item, [...path, name])] as const,
+      ([name, item]) => [name, name === KEY ? item : map(fieldOf(name), item, [...path, name])] as const,
     );
     return entries.every(([name, item]) => item === value[name]) ? value : Object.fromEntries(entries);
   }

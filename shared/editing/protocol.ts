@@ -105,6 +105,8 @@ export interface GameReport {
   assets: Record<string, string>;
   /** The levels that come from Tiled or LDtk. */
   maps: { id: string; name: string; file: string }[];
+  /** For each file that the editor cannot change, the presets and levels that it seems to name, folded. */
+  namesOutOfReach?: Record<string, string[]>;
 }
 
 /** Why something was not saved. */

@@ -12,6 +12,7 @@ import { fileOf, listLevels } from "./levels.ts";
 import { namesIn } from "./names.ts";
 import { assetFinder, Presets, presetFiles } from "./presets.ts";
 import { SceneBuilder, type SceneLayer, sceneOfMap } from "./scene.ts";
+import type { Confirmation } from "./uses.ts";
 
 export const TOOLS = ["select", "place", "brush", "line", "rectangle", "fill", "eraser", "picker", "pan"] as const;
 /** `play` waits for the place to play from. */
@@ -45,6 +46,7 @@ export class EditorState {
   /** In the level's units. */
   readonly pointer = signal<Vector>();
   readonly preview = signal<Preview>();
+  readonly confirmation = signal<Confirmation>();
   private readonly chosen = {
     level: signal(""),
     layer: signal(""),

@@ -45,6 +45,12 @@ export function listLevels(documents: Documents, maps: GameReport["maps"]): Leve
   return orderLevels(asLevels([...own, ...others]), listedIn(documents)) as unknown as LevelEntry[];
 }
 
+/** Windows keeps these for devices. */
+const RESERVED_STEM = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
+
+export const isPortableStem = (stem: string): boolean =>
+  /^[\p{L}\p{N}][\p{L}\p{M}\p{N} _-]{0,59}$/u.test(stem) && !RESERVED_STEM.test(stem);
+
 /** A name for a file in a folder that every system can store, and whose stem no other there has. */
 export function freeFile(
   documents: Documents,
@@ -61,8 +67,7 @@ export function freeFile(
       ?.join("-")
       .slice(0, 60) ?? "new";
   let stem = wanted;
-  for (let copy = 2; stems.has(stem) || /^(con|prn|aux|nul|com\d|lpt\d)$/.test(stem); copy++)
-    stem = `${wanted}-${copy}`;
+  for (let copy = 2; stems.has(stem) || RESERVED_STEM.test(stem); copy++) stem = `${wanted}-${copy}`;
   return `${others[0]?.split("/")[0] ?? folder}/${stem}.json`;
 }
 

@@ -1,5 +1,6 @@
 import { type Json, objectIn, type Path, valueAt } from "../../../shared/editing/documents.ts";
 import type { Field, GameFields, ObjectField } from "../../../shared/editing/fields.ts";
+import { asName } from "../../../shared/editing/mentions.ts";
 import { t } from "../../locales/translate.ts";
 import { Thumbnail } from "../canvas/thumbnail.tsx";
 import { FieldView, Properties } from "../forms/fields.tsx";
@@ -8,10 +9,12 @@ import { TypedInput } from "../forms/inputs.tsx";
 import { Group, Problems } from "../forms/parts.tsx";
 import { PresetForm } from "../forms/preset-form.tsx";
 import { type EditorState, TABS } from "../model/editor-state.ts";
-import { arranged, fileOf } from "../model/levels.ts";
+import { fileOf } from "../model/levels.ts";
+import { nameFault } from "../model/renaming.ts";
 import { duplicateSelection, pathOf, removeObjects } from "../tools/objects.ts";
-import { deletePreset, renamePreset } from "../tools/presets.ts";
+import { deletePreset, renameLevel, renamePreset } from "../tools/rename-and-delete.ts";
 import { Button, TextButton } from "../widgets/buttons.tsx";
+import { ConfirmationDialog } from "./confirmation-dialog.tsx";
 import { LevelList } from "./level-list.tsx";
 
 interface TabProps {
@@ -47,6 +50,7 @@ export function Inspector({ state, fields }: TabProps) {
           <View state={state} fields={fields} />
         </FormContext.Provider>
       </div>
+      <ConfirmationDialog state={state} />
     </aside>
   );
 }
@@ -96,8 +100,9 @@ function PresetTab({ state, fields }: TabProps) {
   const preset = presets.byName.get(name);
   if (!preset) return null;
   const parseName = (typed: string) => {
-    const text = typed.trim().normalize();
-    return text !== name && presets.byName.has(text) ? { fault: t("editor.nameTaken") } : { value: text || name };
+    const text = typed.trim().normalize() || name;
+    const fault = nameFault(state.documents.peek(), fields, name, text);
+    return fault ? { fault: t(`editor.${fault}`) } : { value: text };
   };
   return (
     <>
@@ -109,10 +114,10 @@ function PresetTab({ state, fields }: TabProps) {
             label={t("editor.name")}
             text={name}
             parse={parseName}
-            onChange={(next) => renamePreset(state, name, String(next))}
+            onChange={(next) => renamePreset(state, fields, name, String(next))}
           />
         </div>
-        <Button icon="trash" label={t("editor.delete")} onClick={() => deletePreset(state, name)} />
+        <Button icon="trash" label={t("editor.delete")} onClick={() => deletePreset(state, fields, name)} />
       </header>
       <Problems path={[...preset.path, "name"]} />
       <PresetForm
@@ -128,19 +133,11 @@ function PresetTab({ state, fields }: TabProps) {
 }
 
 function LevelTab({ state, fields }: TabProps) {
-  const [entry, levels, layer] = [state.entry.value, state.levels.value, state.layer.value];
+  const [entry, layer] = [state.entry.value, state.layer.value];
   if (!entry || entry.isMap) return <LevelList state={state} />;
   const field = fields.documents.levels;
   const level = bound(state, [entry.file]);
-  // What names the level by its old name names it by its id from now on.
-  const rename = (name: Json | undefined) => {
-    const documents = arranged(
-      state.documents.peek(),
-      levels,
-      levels.map(({ id }) => id),
-    );
-    state.change([], { ...documents, [entry.file]: { ...objectIn(level.value), name } });
-  };
+  const rename = (name: Json | undefined) => renameLevel(state, fields, entry, asName(name ?? "") || entry.id);
   const layerPath = [entry.file, "tiles", layer?.key ?? ""];
   const { formatVersion: _, ...settings } = objectIn(state.documents.value[fileOf(state.documents.value, "config")]);
   return (

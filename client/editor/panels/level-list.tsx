@@ -3,6 +3,7 @@ import { t } from "../../locales/translate.ts";
 import type { EditorState } from "../model/editor-state.ts";
 import { arranged, starterLevel, withLevel } from "../model/levels.ts";
 import { extentOf } from "../model/scene.ts";
+import { deleteLevel } from "../tools/rename-and-delete.ts";
 import { Button, TextButton } from "../widgets/buttons.tsx";
 
 /** Opens a level: whole, or where that would be tiny, at its character. */
@@ -47,8 +48,8 @@ export function LevelList({ state }: { state: EditorState }) {
     add(state, { ...objectIn(state.documents.peek()[state.file.value]), name }, open?.id);
   };
   const remove = () => {
-    arrange(ids.toSpliced(index, 1));
-    showLevel(state, ids[index + 1] ?? ids[index - 1]);
+    const fields = state.game.fields.value;
+    if (open && fields) deleteLevel(state, fields, open, () => showLevel(state, ids[index + 1] ?? ids[index - 1]));
   };
   return (
     <>

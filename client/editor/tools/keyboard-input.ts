@@ -38,7 +38,7 @@ const letterOf = ({ key, code }: KeyboardEvent): string =>
 export function listenToKeys(canvas: HTMLElement, controller: Controller, signal: AbortSignal): void {
   const { state } = controller;
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.defaultPrevented || event.altKey || isTyping(event)) return;
+    if (event.defaultPrevented || event.altKey || isTyping(event) || state.confirmation.value) return;
     const isCommand = event.ctrlKey || event.metaKey;
     if (!isCommand && event.target instanceof HTMLSelectElement) return;
     const onCanvas = event.target === canvas || event.target === document.body;

@@ -1,17 +1,7 @@
-// Choosing, adding, renaming and deleting presets.
+// Choosing and adding presets.
 
-import {
-  isObject,
-  type JsonObject,
-  keyOf,
-  kindOf,
-  objectIn,
-  objectsIn,
-  stemOf,
-} from "../../../shared/editing/documents.ts";
-import type { Edit } from "../../../shared/editing/edits.ts";
+import { type JsonObject, objectIn, stemOf } from "../../../shared/editing/documents.ts";
 import { EDITOR_LIMITS } from "../../../shared/editing/protocol.ts";
-import { Grid } from "../../../shared/editing/tiles.ts";
 import { assetUrl } from "../../../shared/protocol/api.ts";
 import type { Vector } from "../../../shared/schema/fields.ts";
 import { t } from "../../locales/translate.ts";
@@ -19,7 +9,6 @@ import { loadArt } from "../../play/art/images.ts";
 import type { EditorState } from "../model/editor-state.ts";
 import { IMAGE_FILE } from "../model/images.ts";
 import { fileOf, freeFile } from "../model/levels.ts";
-import { mapNames } from "../model/names.ts";
 import type { Step } from "../session/replica.ts";
 import { addObjects, gridOf, placedAt } from "./objects.ts";
 
@@ -52,44 +41,6 @@ export function addPreset(
   state.change([file], { name, ...fields }, step);
   choosePreset(state, name);
   return name;
-}
-
-/** With every use of its name in every file, and with its own file if that is named after it. */
-export function renamePreset(state: EditorState, from: string, to: string): void {
-  const [fields, preset] = [state.game.fields.value, state.presets.value.byName.get(from)];
-  if (!fields || !preset || from === to) return;
-  const step: Step = [];
-  const rename = (role: string, name: string) => (name === from && (role === "preset" || role === "tag") ? to : name);
-  state.change([], mapNames(state.documents.peek(), fields, rename), step);
-  const [file, key] = preset.path;
-  if (key === undefined && stemOf(file) === from) {
-    const { [file]: value, ...others } = state.documents.peek();
-    state.change([], { ...others, [freeFile(others, "objects", to)]: { ...objectIn(value), name: to } }, step);
-  } else state.change([...preset.path, "name"], to, step);
-  state.chooseTile({ name: to });
-}
-
-/** With the objects and tiles that are made of it. Any other use of it is left, and shows as a problem. */
-export function deletePreset(state: EditorState, name: string): void {
-  const path = state.presets.value.byName.get(name)?.path;
-  if (!path) return;
-  const edits: Edit[] = [path.length > 1 ? { kind: "remove", path } : { kind: "set", path }];
-  for (const [file, value] of Object.entries(state.documents.peek())) {
-    const level = kindOf(file) === "levels" ? objectIn(value) : {};
-    for (const object of objectsIn(level.objects)) {
-      if (object.name === name) edits.push({ kind: "remove", path: [file, "objects", keyOf(object) ?? ""] });
-    }
-    for (const layer of objectsIn(level.tiles)) {
-      const [grid, path] = [new Grid(layer), [file, "tiles", keyOf(layer) ?? ""]];
-      const spans = grid.rows.map((_, row) => grid.span(0, row, grid.columns));
-      for (const [symbol, tile] of Object.entries(objectIn(layer.legend))) {
-        if (!isObject(tile) || tile.name !== name) continue;
-        if (grid.columns > 0) edits.push({ kind: "paint", path, tile: null, only: tile, spans });
-        edits.push({ kind: "set", path: [...path, "legend", symbol] });
-      }
-    }
-  }
-  state.game.replica.edit(edits);
 }
 
 /** Stores images and sounds in the game. Each image becomes a preset, which is placed if it was dropped on the level. */

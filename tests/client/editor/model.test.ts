@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { initialNamed } from "../../../client/editor/forms/form.ts";
 import { arranged, listLevels, withLevel } from "../../../client/editor/model/levels.ts";
-import { mapNames, namesIn } from "../../../client/editor/model/names.ts";
+import { namesIn } from "../../../client/editor/model/names.ts";
 import { Presets } from "../../../client/editor/model/presets.ts";
 import { flood, line } from "../../../client/editor/tools/shapes.ts";
 import { canonical } from "../../../server/authoring/editor/text/canonical.ts";
@@ -117,14 +117,7 @@ describe("forms", () => {
     expect(presets.look({ name: "wasp" })).toMatchObject({ width: 8, height: 16, depth: 0 });
   });
 
-  it("offer the game's names, and rename a name but not a text", () => {
+  it("offer the game's names", () => {
     expect(namesIn(documents, fields, [], [], []).get("signal")).toEqual(["buzz"]);
-    const renamed = mapNames(documents, fields, (role, name) =>
-      name === "bee" && ["preset", "tag"].includes(role) ? "ant" : name,
-    );
-    expect(renamed["objects/all.json"][1]).toMatchObject({
-      extends: "ant",
-      onCollide: [{ with: ["ant"], actions: [{ text: "bee" }] }],
-    });
   });
 });

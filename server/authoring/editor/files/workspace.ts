@@ -146,7 +146,7 @@ export class Workspace {
     const files = new Set(this.stored.keys());
     try {
       const disk = filesOnDisk(this.folder);
-      const below = ["objects", "levels", "playtests"].flatMap((folder) => filesUnder(disk, folder));
+      const below = ["objects", "levels", "playtests", "locales"].flatMap((folder) => filesUnder(disk, folder));
       for (const file of [...disk.list(""), ...below]) if (kindOf(file)) files.add(file);
     } catch {
       // The folder is being replaced, and the watcher will report when it is back.

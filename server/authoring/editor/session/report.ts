@@ -5,6 +5,7 @@ import { filesOnDisk, filesUnder } from "../../../content/files/game-files.ts";
 import type { Library } from "../../../content/library.ts";
 import { statusOf } from "../../dev/reloader.ts";
 import type { Workspace } from "../files/workspace.ts";
+import { namesOutOfReach } from "./out-of-reach.ts";
 
 export function reportOn(library: Library, game: string, workspace: Workspace): GameReport {
   const loaded = library.games.get(game);
@@ -14,16 +15,18 @@ export function reportOn(library: Library, game: string, workspace: Workspace): 
   );
   const others = loaded?.game.levels.filter(({ id }) => !own.has(id)) ?? [];
   const files = others.length > 0 ? levelFiles(workspace) : [];
+  const maps = others.flatMap(({ id, name }) => {
+    // One LDtk project holds several levels, each under its own name.
+    const file = files.find((file) => stemOf(file) === id) ?? files.find((file) => /\.(ldtk|json)$/i.test(file));
+    return file ? { id, name, file } : [];
+  });
   return {
     version,
     isBroken,
     problems: workspace.locate(problems),
     assets: Object.fromEntries([...(loaded?.assets ?? [])].map(([path, file]) => [path, stampOf(file)])),
-    maps: others.flatMap(({ id, name }) => {
-      // One LDtk project holds several levels, each under its own name.
-      const file = files.find((file) => stemOf(file) === id) ?? files.find((file) => /\.(ldtk|json)$/i.test(file));
-      return file ? { id, name, file } : [];
-    }),
+    maps,
+    namesOutOfReach: namesOutOfReach(workspace, maps, others),
   };
 }
 
