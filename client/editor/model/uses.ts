@@ -16,6 +16,7 @@ import { Grid } from "../../../shared/editing/tiles.ts";
 import { isTextKey, t } from "../../locales/translate.ts";
 import { inWords } from "../forms/form.ts";
 import { arranged, type LevelEntry } from "./levels.ts";
+import { isPlacement } from "./preset-removal.ts";
 
 /** Lines for the author to read, by what becomes of them. */
 export interface Consequences {
@@ -33,13 +34,6 @@ export interface Confirmation {
   consequences(): Consequences;
   goOn(): void;
 }
-
-/** The path of a placed object's name, or of a legend entry's. */
-export const isPlacement = (path: Path): boolean =>
-  kindOf(path[0]) === "levels" &&
-  path.at(-1) === "name" &&
-  path.length === (path[1] === "tiles" ? 6 : 4) &&
-  (path[1] === "tiles" || path[1] === "objects");
 
 export function presetDeletion(documents: Documents, fields: GameFields, name: string, own: Path) {
   const uses = usesOfPreset(documents, fields, name).map(({ path }) => path);

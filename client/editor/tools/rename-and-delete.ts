@@ -1,15 +1,11 @@
-// Renaming and deleting presets and levels. Whatever would break or go with them is listed first.
-import { objectIn, valueAt } from "../../../shared/editing/documents.ts";
-import type { Edit } from "../../../shared/editing/edits.ts";
 import type { GameFields } from "../../../shared/editing/fields.ts";
-import { usesOfPreset } from "../../../shared/editing/references.ts";
-import { Grid } from "../../../shared/editing/tiles.ts";
 import { fold } from "../../../shared/format/resolve/spelling.ts";
 import { t } from "../../locales/translate.ts";
 import type { EditorState } from "../model/editor-state.ts";
 import { arranged, type LevelEntry } from "../model/levels.ts";
+import { presetRemoval } from "../model/preset-removal.ts";
 import { nameFault, withLevelRenamed, withPresetRenamed } from "../model/renaming.ts";
-import { type Confirmation, isPlacement, levelDeletion, presetDeletion } from "../model/uses.ts";
+import { type Confirmation, levelDeletion, presetDeletion } from "../model/uses.ts";
 
 /** A change with no consequences is made at once. */
 function propose(state: EditorState, confirmation: Confirmation): void {
@@ -67,24 +63,8 @@ export function deletePreset(state: EditorState, fields: GameFields, name: strin
       ...presetDeletion(state.documents.value, fields, name, pathOfPreset() ?? []),
     }),
     goOn() {
-      const [path, documents] = [pathOfPreset(), state.documents.peek()];
-      if (!path) return;
-      const placed = usesOfPreset(documents, fields, name).filter((use) => isPlacement(use.path));
-      const removals = placed.flatMap((use): Edit[] => {
-        const [entry, layer] = [use.path.slice(0, -1), use.path.slice(0, 3)];
-        if (entry[1] === "objects") return [{ kind: "remove", path: entry }];
-        const grid = new Grid(objectIn(valueAt(documents, layer)));
-        const spans = grid.rows.map((_, row) => grid.span(0, row, grid.columns));
-        const erase: Edit = {
-          kind: "paint",
-          path: layer,
-          tile: null,
-          only: objectIn(valueAt(documents, entry)),
-          spans,
-        };
-        return [...(grid.columns > 0 ? [erase] : []), { kind: "set", path: entry }];
-      });
-      state.game.replica.edit([path.length > 1 ? { kind: "remove", path } : { kind: "set", path }, ...removals]);
+      const path = pathOfPreset();
+      if (path) state.game.replica.edit(presetRemoval(state.documents.peek(), fields, name, path));
     },
   });
 }

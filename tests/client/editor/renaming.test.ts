@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { listLevels } from "../../../client/editor/model/levels.ts";
+import { presetRemoval } from "../../../client/editor/model/preset-removal.ts";
 import { nameFault, withLevelRenamed, withPresetRenamed } from "../../../client/editor/model/renaming.ts";
 import { levelDeletion, presetDeletion } from "../../../client/editor/model/uses.ts";
 import { Workspace } from "../../../server/authoring/editor/files/workspace.ts";
@@ -11,6 +12,7 @@ import { defineAction } from "../../../shared/actions/define.ts";
 import { defineComponent } from "../../../shared/components/define.ts";
 import { diff } from "../../../shared/editing/diff.ts";
 import { kindOf, stemOf, withKeys, withoutKeys } from "../../../shared/editing/documents.ts";
+import { applyEdits } from "../../../shared/editing/edits.ts";
 import { describeGame } from "../../../shared/editing/fields.ts";
 import { levelNames, presetNames, undefinedNames } from "../../../shared/editing/references.ts";
 import { builtInRegistry } from "../../../shared/format/registry.ts";
@@ -205,6 +207,13 @@ describe("a deletion lists", () => {
       deletedToo: ["Level “a”: Tiles × 3", "Level “a”: Objects × 2"],
       leftBehind: ["Preset “door”: It touches something › If", "Level “Cave”: door › It is destroyed › Spawn › Name"],
     });
+  });
+
+  it("what the deletion of a preset then takes, and what it leaves", () => {
+    const after = applyEdits(documents, presetRemoval(documents, fields, "coin", ["objects/coin.json"])).documents;
+    expect(after["levels/a.json"].objects).toEqual([]);
+    expect(after["levels/a.json"].tiles[0].rows.join("")).not.toContain("c");
+    expect(undefinedNames(after, fields).map(({ path }) => path[0])).toEqual(["objects/door.json", "levels/b.json"]);
   });
 
   it("a level's playtests, and the rules that lead to it", () => {
