@@ -7,12 +7,12 @@ import type { Box } from "../../play/camera/transform.ts";
 import type { Step } from "../session/replica.ts";
 import type { SharedGame } from "../session/shared-game.ts";
 import { Camera } from "./camera.ts";
+import type { Confirmation } from "./confirmation.ts";
 import { Images } from "./images.ts";
 import { fileOf, listLevels } from "./levels.ts";
 import { namesIn } from "./names.ts";
 import { assetFinder, Presets, presetFiles } from "./presets.ts";
 import { SceneBuilder, type SceneLayer, sceneOfMap } from "./scene.ts";
-import type { Confirmation } from "./uses.ts";
 
 export const TOOLS = ["select", "place", "brush", "line", "rectangle", "fill", "eraser", "picker", "pan"] as const;
 /** `play` waits for the place to play from. */

@@ -1,11 +1,12 @@
 import type { GameFields } from "../../../shared/editing/fields.ts";
 import { fold } from "../../../shared/format/resolve/spelling.ts";
 import { t } from "../../locales/translate.ts";
+import type { Confirmation } from "../model/confirmation.ts";
 import type { EditorState } from "../model/editor-state.ts";
 import { arranged, type LevelEntry } from "../model/levels.ts";
 import { presetRemoval } from "../model/preset-removal.ts";
 import { nameFault, withLevelRenamed, withPresetRenamed } from "../model/renaming.ts";
-import { type Confirmation, levelDeletion, presetDeletion } from "../model/uses.ts";
+import { levelDeletion, presetDeletion } from "./consequences.ts";
 
 /** A change with no consequences is made at once. */
 function propose(state: EditorState, confirmation: Confirmation): void {

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { listLevels } from "../../../client/editor/model/levels.ts";
 import { presetRemoval } from "../../../client/editor/model/preset-removal.ts";
 import { nameFault, withLevelRenamed, withPresetRenamed } from "../../../client/editor/model/renaming.ts";
-import { levelDeletion, presetDeletion } from "../../../client/editor/model/uses.ts";
+import { levelDeletion, presetDeletion } from "../../../client/editor/tools/consequences.ts";
 import { Workspace } from "../../../server/authoring/editor/files/workspace.ts";
 import { canonical } from "../../../server/authoring/editor/text/canonical.ts";
 import { play } from "../../../server/tools/headless/playtest.ts";

@@ -1,4 +1,4 @@
-// What an author is told before a preset or a level is renamed or deleted.
+// What an author is told before a preset or a level is deleted.
 import {
   childOf,
   type Documents,
@@ -15,25 +15,8 @@ import { usesOfLevel, usesOfPreset } from "../../../shared/editing/references.ts
 import { Grid } from "../../../shared/editing/tiles.ts";
 import { isTextKey, t } from "../../locales/translate.ts";
 import { inWords } from "../forms/form.ts";
-import { arranged, type LevelEntry } from "./levels.ts";
-import { isPlacement } from "./preset-removal.ts";
-
-/** Lines for the author to read, by what becomes of them. */
-export interface Consequences {
-  /** Files that the editor cannot change. */
-  outOfReach: string[];
-  deletedToo?: string[];
-  /** They are left with a name that has gone. */
-  leftBehind?: string[];
-}
-
-/** A change that waits for the author's word. Its consequences are read as it is shown, since others may be editing. */
-export interface Confirmation {
-  title: string;
-  verb: string;
-  consequences(): Consequences;
-  goOn(): void;
-}
+import { arranged, type LevelEntry } from "../model/levels.ts";
+import { isPlacement } from "../model/preset-removal.ts";
 
 export function presetDeletion(documents: Documents, fields: GameFields, name: string, own: Path) {
   const uses = usesOfPreset(documents, fields, name).map(({ path }) => path);
@@ -44,7 +27,7 @@ export function presetDeletion(documents: Documents, fields: GameFields, name: s
     const text = `${ownerOf(documents, path)}: ${inWords(path[1])}`;
     if (path[1] === "objects") return [text, 1];
     const { rows } = new Grid(objectIn(valueAt(documents, path.slice(0, 3))));
-    return [text, rows.reduce((sum, row) => sum + [...row].filter((symbol) => symbol === path[4]).length, 0)];
+    return [text, rows.reduce((sum, row) => sum + Array.from(row).filter((symbol) => symbol === path[4]).length, 0)];
   });
   return { deletedToo: tally(placedLines), leftBehind: describe(documents, staying) };
 }
