@@ -12,7 +12,6 @@ import {
 import type { GameReport } from "../../../shared/editing/protocol.ts";
 import type { Level } from "../../../shared/format/level.ts";
 import { findLevel, orderLevels } from "../../../shared/format/resolve/levels.ts";
-import type { Presets } from "./presets.ts";
 
 export interface LevelEntry {
   id: string;
@@ -93,25 +92,4 @@ export function withLevel(documents: Documents, levels: LevelEntry[], level: Jso
   const file = freeFile(documents, "levels", String(level.name), ids);
   const order = ids.toSpliced(ids.indexOf(after ?? "") + 1 || ids.length, 0, stemOf(file));
   return { id: stemOf(file), documents: arranged({ ...documents, [file]: withoutKeys(level) }, levels, order) };
-}
-
-const STARTER = { columns: 40, rows: 17, floorRows: 2, size: 16 };
-
-/** A floor, a character and something that wins, as far as the game has them: a level that can be played at once. */
-export function starterLevel(name: string, presets: Presets): JsonObject {
-  const names = [...presets.byName.keys()];
-  const has = (name: string, pattern: RegExp) => pattern.test(JSON.stringify(presets.merged(name)));
-  const ground = names.find((name) => presets.look({ name }).solid === true && !has(name, /"components"|"onCollide"/));
-  const hero = names.find((name) => has(name, /"type":"PlayerComponent"/));
-  const goal = names.find((name) => name !== hero && has(name, /"action":"win"/));
-  const { columns, rows, floorRows, size } = STARTER;
-  const placed = (name: string | undefined, column: number) =>
-    name ? [{ name, x: column * size, y: floorRows * size }] : [];
-  const floor = Array.from({ length: floorRows }, () => (ground ? "#" : ".").repeat(columns));
-  return {
-    name,
-    bounds: { width: columns * size, height: rows * size },
-    tiles: [{ size, legend: ground ? { "#": { name: ground } } : {}, rows: floor }],
-    objects: [...placed(hero, 2), ...placed(goal, columns - 3)],
-  };
 }

@@ -1,7 +1,8 @@
 import { type JsonObject, objectIn } from "../../../shared/editing/documents.ts";
 import { t } from "../../locales/translate.ts";
 import type { EditorState } from "../model/editor-state.ts";
-import { arranged, starterLevel, withLevel } from "../model/levels.ts";
+import { arranged, withLevel } from "../model/levels.ts";
+import { newLevel } from "../model/new-level.ts";
 import { extentOf } from "../model/scene.ts";
 import { deleteLevel } from "../tools/rename-and-delete.ts";
 import { Button, TextButton } from "../widgets/buttons.tsx";
@@ -33,7 +34,7 @@ function freeName(state: EditorState, name: (number: string) => string, from: nu
 
 export function addLevel(state: EditorState): void {
   const name = freeName(state, (number) => `${t("editor.level")} ${number}`, state.levels.value.length + 1);
-  add(state, starterLevel(name, state.presets.value));
+  add(state, newLevel(name, state.documents.peek(), state.levels.value, state.presets.value));
 }
 
 /** The levels in the order of play, and what can be done with the open one. */
