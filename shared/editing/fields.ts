@@ -7,6 +7,7 @@ import { playtest } from "../format/playtest.ts";
 import type { Registry } from "../format/registry.ts";
 import { choicesOf, definitionOf, optionsOf, roleOf, type Schema, unwrap } from "../format/resolve/schema-types.ts";
 import { spelt } from "../format/resolve/spelling.ts";
+import { comparison, LIMITS, NEEDED_BY_MEASURE, stat } from "../schema/conditions.ts";
 import { color, type Role } from "../schema/fields.ts";
 import { type DocumentKind, isObject, type Json } from "./documents.ts";
 
@@ -17,13 +18,19 @@ export type Field = { description?: string; default?: Json; required?: boolean }
   | { kind: "choice"; choices: Json[] }
   | { kind: "list"; item: Field }
   | { kind: "record"; item: Field }
-  | { kind: "object"; fields: Record<string, Field>; shorthand?: string }
+  | { kind: "object"; fields: Record<string, Field>; shorthand?: string; needs?: Need[] }
   | { kind: "union"; options: Field[] }
   /** Its fields are those of the definition that it names. */
   | { kind: "component" | "action" }
   | { kind: "json" }
 );
 export type ObjectField = Field & { kind: "object" };
+
+/** Optional fields of which an object must have one: always, or `when` another field has a value. */
+export interface Need {
+  oneOf: readonly string[];
+  when?: { field: string; is: Json };
+}
 
 export interface GameFields {
   /** `objects` is one preset. */
@@ -37,6 +44,17 @@ export const NAMED_BY = { component: "type", action: "action" } as const;
 
 /** To the loader a role marks a name that is looked for, so the actions that provide one give it none. */
 const PROVIDED_NAMES: Record<string, Role> = { change_counter: "counter", set_counter: "counter", signal: "signal" };
+
+const MEASURE_NEEDS = Object.entries(NEEDED_BY_MEASURE).map(([is, name]) => ({
+  oneOf: [String(name)],
+  when: { field: "measure", is },
+}));
+
+/** What the schemas ask for in refinements, which are code and cannot be read. */
+const NEEDS = new Map<Schema, Need[]>([
+  [comparison, [...MEASURE_NEEDS, { oneOf: LIMITS }]],
+  [stat, [...MEASURE_NEEDS, { oneOf: ["measure", "value"] }]],
+]);
 
 /** A plugin's schema may hold itself. Below this depth a value is typed as JSON. */
 const DEEPEST = 10;
@@ -91,7 +109,12 @@ function shapeOf(schema: Schema, depth: number): Field {
       return { kind: "record", item: inner((schema as z.ZodRecord).def.valueType) };
     case "object": {
       const entries = Object.entries((schema as z.ZodObject).def.shape).map(([name, field]) => [name, inner(field)]);
-      return { kind: "object", fields: Object.fromEntries(entries), shorthand: shorthands.get(schema)?.field };
+      return {
+        kind: "object",
+        fields: Object.fromEntries(entries),
+        shorthand: shorthands.get(schema)?.field,
+        needs: NEEDS.get(schema),
+      };
     }
     case "union":
       return unionOf(optionsOf(schema).map(inner));

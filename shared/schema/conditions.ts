@@ -19,8 +19,13 @@ const measureFields = {
 };
 export type Measure = z.output<z.ZodObject<typeof measureFields>>;
 
+/** The field that a measure cannot do without. */
+export const NEEDED_BY_MEASURE: Partial<Record<string, "tag" | "name">> = { count: "tag", counter: "name" };
+
+export const LIMITS = ["atLeast", "equals", "atMost", "above", "below"] as const;
+
 function isComplete(value: Partial<Measure>, context: z.RefinementCtx): void {
-  const needed = value.measure === "count" ? "tag" : value.measure === "counter" ? "name" : undefined;
+  const needed = NEEDED_BY_MEASURE[value.measure ?? ""];
   if (needed && value[needed] === undefined) context.addIssue(`the measure "${value.measure}" needs a "${needed}"`);
 }
 
@@ -35,7 +40,7 @@ export const comparison = z
   })
   .superRefine(isComplete)
   .refine(
-    ({ equals, atLeast, atMost, above, below }) => (equals ?? atLeast ?? atMost ?? above ?? below) !== undefined,
+    (value) => LIMITS.some((limit) => value[limit] !== undefined),
     'a condition needs one of "equals", "atLeast", "atMost", "above" or "below"',
   )
   .register(roles, { role: "condition" });

@@ -177,12 +177,12 @@ describe.skipIf(!chromiumPath)("the editor", () => {
     expect(added()).toEqual({});
   }, 180_000);
 
-  it("has forms for overrides, rules and a plugin's component, and makes a preset of a dropped image", async () => {
+  it("has forms for overrides, rules and a plugin's component, makes a preset of a dropped image, and names what is wrong with a file", async () => {
     const plugin = `
       import { defineComponent, z } from "${pathToFileURL("dist/server/index.js")}";
       const fields = { pull: z.number().default(1) };
       export default {  components: [defineComponent({ type: "MagnetComponent", description: "Pulls.", fields })] };`;
-    const { link, added, texts } = await develop(["--plugin", "<game>/magnet.mjs"], { "magnet.mjs": plugin });
+    const { folder, link, added, texts } = await develop(["--plugin", "<game>/magnet.mjs"], { "magnet.mjs": plugin });
     const { page, edit, press, drag, saved } = await author(link);
     const type = async (name, text) => {
       await page.getByRole("textbox", { name, exact: true }).first().fill(text);
@@ -229,6 +229,28 @@ describe.skipIf(!chromiumPath)("the editor", () => {
       height: 16,
       sprite: { image: "My Cloud.svg" },
     });
+
+    const png = await page.screenshot({ clip: { x: 0, y: 0, width: 200, height: 200 } });
+    const files = ["cut.png", "cut.mp3", "notes.txt"];
+    const buffer = png.subarray(0, png.length / 2);
+    await page.locator("input[type=file]").setInputFiles(files.map((name) => ({ name, mimeType: "", buffer })));
+    for (const text of ["the image is damaged", "the sound is damaged", "Drop an image"]) {
+      await page.getByText(text).waitFor();
+    }
+    await saved();
+    expect(readdirSync(join(folder, "assets")).filter((name) => files.includes(name))).toEqual([]);
+
+    for (const [width, height] of [
+      [667, 340],
+      [768, 1024],
+      [1024, 768],
+    ]) {
+      await page.setViewportSize({ width, height });
+      expect((await page.locator(".editor-canvas").boundingBox()).width).toBeGreaterThan(width * 0.55);
+    }
+
+    writeFiles({ "levels/meadow.json": '{\n  "name": "Meadow",\n  "bounds" ::\n}' }, folder);
+    await page.getByText("Fix line 3 of levels/meadow.json").waitFor();
   }, 180_000);
 
   it("works by touch on a phone, and by the keyboard alone", async () => {

@@ -4,7 +4,18 @@ import { childOf, isObject, type Json, KEY, keyOf, objectIn, withProperty } from
 import { type Field, NAMED_BY, optionFor } from "../../../shared/editing/fields.ts";
 import { t } from "../../locales/translate.ts";
 import { AddMenu, Button, TextButton } from "../widgets/buttons.tsx";
-import { type FieldProps, initialNamed, initialValue, inWords, plainText, shownValue, useForm } from "./form.ts";
+import {
+  type FieldProps,
+  initialNamed,
+  initialValue,
+  inWords,
+  missingIn,
+  plainText,
+  shownValue,
+  startsWith,
+  useForm,
+  withNeeded,
+} from "./form.ts";
 import { BooleanInput, choiceName, JsonInput, NumberInput, Select, TextInput, TypedInput } from "./inputs.tsx";
 import { Group, Problems, Reset, Row } from "./parts.tsx";
 
@@ -36,7 +47,7 @@ export function FieldView(props: FieldProps) {
       note={note}
       description={field.description}
       path={path}
-      startsOpen={props.takesExpressions && shown !== undefined}
+      startsOpen={field.required || (props.takesExpressions && shown !== undefined)}
       buttons={<Reset {...props} />}
     >
       <Control {...props} />
@@ -82,13 +93,22 @@ interface PropertiesProps extends FieldProps<"object"> {
 export function Properties(props: PropertiesProps) {
   const { field, path, value, inherited, omit = [], always = [], takesExpressions, onChange } = props;
   const scope = useForm();
-  const showsAll = useSignal(false);
+  const wantsAll = useSignal<boolean>();
   const own = objectIn(value);
   const unknown = Object.keys(own).filter((name) => name !== KEY && !Object.hasOwn(field.fields, name));
   const all = [...Object.entries(field.fields), ...unknown.map((name): [string, Field] => [name, { kind: "json" }])];
   const fields = all.filter(([name]) => !omit.includes(name));
+  const missing = missingIn(field, { ...objectIn(inherited), ...own });
+  // A problem with the object as a whole, as from a plugin's refinement, may be about any of its fields.
+  const isAtFault = scope.problems.some(
+    (problem) => problem.severity === "error" && problem.path.length === path.length && startsWith(problem.path, path),
+  );
+  const showsAll = wantsAll.value ?? (isAtFault && missing.length === 0);
   const matters = ([name, { required }]: [string, Field]) =>
-    required || always.includes(name) || (own[name] ?? childOf(inherited, name)) !== undefined;
+    required ||
+    missing.includes(name) ||
+    always.includes(name) ||
+    (own[name] ?? childOf(inherited, name)) !== undefined;
   const first =
     fields.length <= FEW_FIELDS
       ? fields
@@ -98,12 +118,13 @@ export function Properties(props: PropertiesProps) {
 
   const change = (name: string, next: Json | undefined) => {
     const start = value === undefined && inherited === undefined ? objectIn(initialValue(field, scope)) : own;
-    const changed = withProperty(start, name, next);
+    const typed = withProperty(start, name, next);
+    const changed = next !== undefined && inherited === undefined ? withNeeded(field, typed, scope) : typed;
     onChange(Object.keys(changed).length > 0 || field.required ? changed : undefined);
   };
   return (
     <>
-      {(showsAll.value ? fields : first).map(([name, inner]) => (
+      {(showsAll ? fields : first).map(([name, inner]) => (
         <FieldView
           key={name}
           field={
@@ -119,10 +140,10 @@ export function Properties(props: PropertiesProps) {
       ))}
       {first.length < fields.length && (
         <TextButton
-          icon={showsAll.value ? "up" : "down"}
+          icon={showsAll ? "up" : "down"}
           class="quiet"
-          label={t(showsAll.value ? "editor.fewer" : "editor.more")}
-          onClick={() => (showsAll.value = !showsAll.value)}
+          label={t(showsAll ? "editor.fewer" : "editor.more")}
+          onClick={() => (wantsAll.value = !showsAll)}
         />
       )}
     </>

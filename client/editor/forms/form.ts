@@ -1,7 +1,7 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Json, JsonObject, Path } from "../../../shared/editing/documents.ts";
-import { type Field, type GameFields, NAMED_BY } from "../../../shared/editing/fields.ts";
+import { type Field, type GameFields, NAMED_BY, type ObjectField } from "../../../shared/editing/fields.ts";
 import type { Problem } from "../../../shared/editing/protocol.ts";
 import type { Names } from "../model/names.ts";
 
@@ -70,8 +70,7 @@ export function initialValue(field: Field, scope: FormScope): Json {
         ([name, { required }]) => required || name === field.shorthand,
       );
       const entries = needed.map(([name, inner]) => [name, name === "actions" ? [] : initialValue(inner, scope)]);
-      // A comparison needs a limit, though any one of several will do.
-      return { ...Object.fromEntries(entries), ...("atLeast" in field.fields && { atLeast: 1 }) };
+      return withNeeded(field, Object.fromEntries(entries), scope);
     }
     case "component":
     case "action":
@@ -79,6 +78,18 @@ export function initialValue(field: Field, scope: FormScope): Json {
     default:
       return {};
   }
+}
+
+/** The optional fields that an object lacks, and needs as it stands. */
+export const missingIn = ({ needs = [] }: ObjectField, value: JsonObject): string[] =>
+  needs
+    .filter(({ when }) => !when || value[when.field] === when.is)
+    .flatMap(({ oneOf }) => (oneOf.some((name) => value[name] !== undefined) ? [] : oneOf[0]));
+
+export function withNeeded(field: ObjectField, value: JsonObject, scope: FormScope): JsonObject {
+  // A limit of 0 would hold from the start.
+  const start = (inner: Field) => (inner.kind === "number" ? 1 : initialValue(inner, scope));
+  return { ...value, ...Object.fromEntries(missingIn(field, value).map((name) => [name, start(field.fields[name])])) };
 }
 
 export const initialNamed = (kind: keyof typeof NAMED_BY, name: string, scope: FormScope): JsonObject => ({

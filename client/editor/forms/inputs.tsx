@@ -7,7 +7,7 @@ import { t } from "../../locales/translate.ts";
 import { type FieldProps, type FormScope, inWords, shownValue, useForm } from "./form.ts";
 
 /** Roles whose names must exist already, so there is nothing to type. */
-const CLOSED_ROLES = ["preset", "sound", "particles", "asset", "componentType"];
+const CLOSED_ROLES = ["preset", "level", "sound", "particles", "asset", "componentType"];
 
 type Parsed = { value: Json | undefined } | { fault: string };
 

@@ -8,6 +8,7 @@ import type { Step } from "../session/replica.ts";
 import type { SharedGame } from "../session/shared-game.ts";
 import { Camera } from "./camera.ts";
 import type { Confirmation } from "./confirmation.ts";
+import type { RejectedFile } from "./file-check.ts";
 import { Images } from "./images.ts";
 import { fileOf, listLevels } from "./levels.ts";
 import { namesIn } from "./names.ts";
@@ -47,6 +48,8 @@ export class EditorState {
   readonly pointer = signal<Vector>();
   readonly preview = signal<Preview>();
   readonly confirmation = signal<Confirmation>();
+  /** Those of the files last dropped or picked that were not added. */
+  readonly rejectedFiles = signal<RejectedFile[]>([]);
   private readonly chosen = {
     level: signal(""),
     layer: signal(""),
@@ -110,11 +113,11 @@ export class EditorState {
   /** Worked out on demand, since it reads every file. */
   readonly names = computed(() => {
     const [fields, presets] = [this.game.fields.value, this.presets.value];
-    void this.game.report.value;
+    const { maps } = this.game.report.value;
     const names = [...presets.byName.keys()];
     const tags = names.flatMap((name) => presets.look({ name }).isA);
     return fields
-      ? namesIn(this.documents.peek(), fields, names, tags, this.assets.value)
+      ? namesIn(this.documents.peek(), fields, names, tags, this.assets.value, maps)
       : new Map<string, string[]>();
   });
 

@@ -1,9 +1,8 @@
 import { computed, signal } from "@preact/signals";
+import { IMAGE_FILE } from "../../../shared/editing/assets.ts";
 import { assetUrl } from "../../../shared/protocol/api.ts";
 import { type Art, type ImageCache, loadArt } from "../../play/art/images.ts";
 import { ObjectArt } from "../../play/objects/object-art.ts";
-
-export const IMAGE_FILE = /\.(png|jpe?g|gif|webp|avif|bmp|svg)$/i;
 
 /** All of a game's images. Each is loaded again only when its file changes. */
 export class Images {

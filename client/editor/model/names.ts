@@ -2,8 +2,9 @@
 import { type Documents, objectIn } from "../../../shared/editing/documents.ts";
 import type { GameFields } from "../../../shared/editing/fields.ts";
 import { mentionsIn } from "../../../shared/editing/mentions.ts";
+import type { GameReport } from "../../../shared/editing/protocol.ts";
 import { DEFAULT_KEYS } from "../../../shared/input/buttons.ts";
-import { fileOf } from "./levels.ts";
+import { fileOf, listLevels } from "./levels.ts";
 
 /** By role, such as `preset` or `signal`. */
 export type Names = ReadonlyMap<string, readonly string[]>;
@@ -15,6 +16,7 @@ export function namesIn(
   presets: string[],
   tags: string[],
   assets: string[],
+  maps: GameReport["maps"] = [],
 ): Names {
   const config = objectIn(documents[fileOf(documents, "config")]);
   const keysOf = (name: string) => Object.keys(objectIn(config[name]));
@@ -30,6 +32,7 @@ export function namesIn(
   return new Map<string, readonly string[]>([
     ...Object.entries(used).map(([role, names]) => [role, [...names]] as const),
     ["preset", presets],
+    ["level", listLevels(documents, maps).map(({ id }) => id)],
     ["team", teams],
     ["sound", keysOf("sounds")],
     ["particles", keysOf("particles")],

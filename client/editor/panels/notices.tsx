@@ -10,6 +10,7 @@ import { extentOf } from "../model/scene.ts";
 import type { SharedGame } from "../session/shared-game.ts";
 import { ZOOM_STEP } from "../tools/keyboard-input.ts";
 import { Button, TextButton } from "../widgets/buttons.tsx";
+import { ReadOnlyNotice, RejectedFilesNotice } from "./file-notices.tsx";
 import { showLevel } from "./level-list.tsx";
 
 const MOST_PROBLEMS = 50;
@@ -40,7 +41,8 @@ export function Notices({ state }: { state: EditorState }) {
           </p>
         )}
         <RefusalNotice game={game} />
-        {entry?.isMap && <p class="editor-notice">{t("editor.map", { file: entry.file })}</p>}
+        <RejectedFilesNotice state={state} />
+        <ReadOnlyNotice state={state} />
         <ProblemList state={state} />
       </div>
       <div class="editor-foot">

@@ -1,13 +1,13 @@
 // Choosing and adding presets.
 
+import { IMAGE_FILE } from "../../../shared/editing/assets.ts";
 import { type JsonObject, objectIn, stemOf } from "../../../shared/editing/documents.ts";
-import { EDITOR_LIMITS } from "../../../shared/editing/protocol.ts";
 import { assetUrl } from "../../../shared/protocol/api.ts";
 import type { Vector } from "../../../shared/schema/fields.ts";
 import { t } from "../../locales/translate.ts";
 import { loadArt } from "../../play/art/images.ts";
 import type { EditorState } from "../model/editor-state.ts";
-import { IMAGE_FILE } from "../model/images.ts";
+import { checkFile } from "../model/file-check.ts";
 import { fileOf, freeFile } from "../model/levels.ts";
 import type { Step } from "../session/replica.ts";
 import { addObjects, gridOf, placedAt } from "./objects.ts";
@@ -45,15 +45,10 @@ export function addPreset(
 
 /** Stores images and sounds in the game. Each image becomes a preset, which is placed if it was dropped on the level. */
 export async function addFiles(state: EditorState, files: Iterable<File>, at?: Vector): Promise<void> {
-  const { game } = state;
+  state.rejectedFiles.value = [];
   for (const file of files) {
-    const tooLarge = {
-      code: "too_large",
-      file: file.name,
-      detail: `${EDITOR_LIMITS.assetBytes / 2 ** 20} MB`,
-    } as const;
-    const stored = file.size > EDITOR_LIMITS.assetBytes ? tooLarge : await game.connection.upload(file);
-    if ("code" in stored) game.refusal.value = stored;
+    const stored = (await checkFile(file)) ?? (await state.game.connection.upload(file));
+    if ("code" in stored) state.rejectedFiles.value = [...state.rejectedFiles.value, stored];
     else if (IMAGE_FILE.test(stored.name)) await addImage(state, stored.name, at);
     else addSound(state, stored.name);
   }

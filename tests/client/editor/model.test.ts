@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
-import { initialNamed } from "../../../client/editor/forms/form.ts";
+import { initialNamed, missingIn, withNeeded } from "../../../client/editor/forms/form.ts";
 import { arranged, listLevels, withLevel } from "../../../client/editor/model/levels.ts";
 import { namesIn } from "../../../client/editor/model/names.ts";
 import { Presets } from "../../../client/editor/model/presets.ts";
@@ -10,6 +10,7 @@ import { defineComponent } from "../../../shared/components/define.ts";
 import { describeGame } from "../../../shared/editing/fields.ts";
 import { Grid, paint } from "../../../shared/editing/tiles.ts";
 import { builtInRegistry } from "../../../shared/format/registry.ts";
+import { comparison, stat } from "../../../shared/schema/conditions.ts";
 
 const fields = describeGame(builtInRegistry);
 
@@ -91,6 +92,41 @@ describe("forms", () => {
       return !schema.safeParse(settings).success;
     });
     expect(refused.map(({ type }) => type)).toEqual([]);
+  });
+
+  it("start each built-in action with values that its schema takes, and Go to level with a real one", () => {
+    const names = namesIn(
+      { "levels/cave.json": {} },
+      fields,
+      [],
+      [],
+      [],
+      [{ id: "map", name: "Map", file: "map.tmx" }],
+    );
+    const start = (action) => initialNamed("action", action, { fields, names });
+    const refused = builtInRegistry.actions.filter(({ action, schema }) => {
+      const { action: _, ...settings } = start(action);
+      return !schema.safeParse(settings).success;
+    });
+    // It needs an action, which is the author's to pick.
+    expect(refused.map(({ action }) => action)).toEqual(["choose"]);
+    expect(names.get("level")).toEqual(["cave", "map"]);
+    expect(start("go_to_level").level).toBe("cave");
+  });
+
+  it.each([
+    ["condition", comparison, fields.documents.levels.fields.win.item.options[0]],
+    ["stat", stat, fields.documents.levels.fields.stats.item],
+  ])("know what a %s lacks exactly when its schema does", (_, schema, field) => {
+    for (const measure of field.fields.measure.choices) {
+      const whole = withNeeded(field, { measure }, { fields, names: new Map() });
+      expect(schema.safeParse(whole).error).toBeUndefined();
+      for (const name of Object.keys(whole).filter((name) => !field.fields[name].required)) {
+        const { [name]: _, ...rest } = whole;
+        expect(schema.safeParse(rest).success).toBe(false);
+        expect(missingIn(field, rest)).toEqual([name]);
+      }
+    }
   });
 
   const documents = {

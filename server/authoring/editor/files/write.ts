@@ -2,13 +2,14 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
+import { IMAGE_FILE, SOUND_FILE } from "../../../../shared/editing/assets.ts";
 import { kindOf } from "../../../../shared/editing/documents.ts";
 import { EDITOR_LIMITS } from "../../../../shared/editing/protocol.ts";
 import { isStray } from "../../../content/files/game-files.ts";
 import { exactReader, retried } from "./disk.ts";
 import { asRefused, Refused } from "./refused.ts";
 
-const ASSET = /^assets\/.+\.(png|jpe?g|gif|webp|avif|bmp|svg|wav|mp3|ogg|oga|opus|m4a|aac|flac)$/i;
+const isAsset = (file: string): boolean => /^assets\/./i.test(file) && (IMAGE_FILE.test(file) || SOUND_FILE.test(file));
 /** What some system cannot have in a file's name, or reads as a path. */
 const UNPORTABLE = /[<>:"\\|?*\p{Cc}]|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|^$/iu;
 
@@ -23,7 +24,7 @@ export interface FileWrite {
 
 /** Whether it is a game file, an image or a sound by its name, which holds no way out of the folder. */
 export const isWritableName = (file: string): boolean =>
-  (kindOf(file) !== undefined || ASSET.test(file)) &&
+  (kindOf(file) !== undefined || isAsset(file)) &&
   !file.split("/").some((name) => isStray(name) || UNPORTABLE.test(name));
 
 export const areSame = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
