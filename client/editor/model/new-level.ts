@@ -73,7 +73,9 @@ function frame(isTopDown: boolean, wall: string): string[] {
 function usesIn(level: JsonObject): JsonObject[] {
   const tiles = objectsIn(level.tiles).flatMap((layer) => {
     const drawn = new Set(rowsOf(layer).join(""));
-    return Object.entries(objectIn(layer.legend)).flatMap(([symbol, use]) => (drawn.has(symbol) ? objectIn(use) : []));
+    return Object.entries(objectIn(layer.legend)).flatMap(([symbol, use]) =>
+      drawn.has(symbol) ? [objectIn(use)] : [],
+    );
   });
   return [...tiles, ...objectsIn(level.objects)];
 }
