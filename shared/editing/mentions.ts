@@ -41,7 +41,11 @@ export function mapMentions(
       case "record":
         return mapProperties(value, path, () => field.item);
       case "object":
-        return mapProperties(value, path, (name) => field.fields[spelt(name, Object.keys(field.fields)) ?? ""]);
+        return mapProperties(
+          value,
+          path,
+          (name) => field.fields[name] ?? field.fields[spelt(name, Object.keys(field.fields)) ?? ""],
+        );
       default:
         return value;
     }
@@ -70,9 +74,14 @@ export function mapMentions(
   return Object.fromEntries(entries);
 }
 
-export function mentionsIn(documents: Documents, fields: GameFields): Mention[] {
+/** A new name is checked at every key, and a large level takes long to read. Documents never change in place. */
+let last: { documents: Documents; fields: GameFields; mentions: Mention[] } | undefined;
+
+export function mentionsIn(documents: Documents, fields: GameFields): readonly Mention[] {
+  if (last?.documents === documents && last.fields === fields) return last.mentions;
   const mentions: Mention[] = [];
   mapMentions(documents, fields, (mention) => void mentions.push(mention));
+  last = { documents, fields, mentions };
   return mentions;
 }
 

@@ -141,12 +141,15 @@ describe("renaming a preset", () => {
     });
   });
 
-  it("saves the translations with the texts", () => {
-    const { open, text } = editing({ "locales/fr.json": { "{count('coin')} left": "encore {count('coin')}" } });
+  it("keeps a translation in its place, with its comment", () => {
+    const locale = (name) => `{\n  // Short.\n  "{count('${name}')} left": "encore {count('${name}')}",\n  "a": "b"\n}`;
+    const { open, text } = editing({ "locales/fr.json": locale("coin") });
     const { replica } = open();
     const documents = replica.documents.value;
     replica.edit(diff([], documents, withPresetRenamed(documents, fields, "coin", "gem")));
-    expect(JSON.parse(text("locales/fr.json"))).toEqual({ "{count('gem')} left": "encore {count('gem')}" });
+    expect(text("locales/fr.json")).toBe(locale("gem"));
+    replica.undo();
+    expect(text("locales/fr.json")).toBe(locale("coin"));
   });
 });
 

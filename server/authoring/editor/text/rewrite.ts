@@ -83,11 +83,14 @@ class Rewriter {
       if (!valueNode) return entry;
       if (value === undefined && old !== undefined) {
         if (past.get(name)?.node.type === "null") return past.get(name)?.entry;
-        // A property that goes as an equal one comes has been renamed.
-        const newName = [...added].find((other) => !past.has(other) && isEqual(old, after[other]));
+        // A property that goes as an equal one comes has been renamed, as has a text that differs only in its braces.
+        const isRenamed = (other: string) => isEqual(old, after[other]) || outsideBraces(other) === outsideBraces(name);
+        const newName = [...added].find((other) => !past.has(other) && isRenamed(other));
         if (newName === undefined) return undefined;
         added.delete(newName);
-        return { ...entry, body: JSON.stringify(newName) + entry.body.slice(property.children?.[0].length) };
+        const colon = this.text.slice(property.offset, valueNode.offset).slice(property.children?.[0].length);
+        const text = this.value(valueNode, old, after[newName] ?? null, [...position.names, newName]);
+        return { ...entry, body: JSON.stringify(newName) + colon + text };
       }
       // Of two properties with one name, the last counts.
       if (value === undefined || names.includes(name, index + 1)) return entry;
@@ -196,6 +199,8 @@ class Rewriter {
 }
 
 const sourceOf = ({ offset, length }: Node, text: string): string => text.slice(offset, offset + length);
+
+const outsideBraces = (text: string): string => text.replace(/\{[^{}]+\}/g, "{}");
 
 const newEntry = ({ separator }: Container, body: string): Entry => ({
   lead: separator,
