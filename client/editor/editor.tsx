@@ -9,6 +9,7 @@ import type { Area } from "../world/level-view.ts";
 import { LevelCanvas } from "./canvas/level-canvas.tsx";
 import { EditorState } from "./model/editor-state.ts";
 import { extentOf } from "./model/scene.ts";
+import { showReversals } from "./panels/history-notices.tsx";
 import { Inspector } from "./panels/inspector.tsx";
 import { Notices, RefusalNotice, RunNotice } from "./panels/notices.tsx";
 import { Palette } from "./panels/palette.tsx";
@@ -42,7 +43,7 @@ export interface EditorHost {
 export function Editor(host: EditorHost) {
   const state = useMemo(() => new EditorState(new SharedGame(host.game)), []);
   const { game } = state;
-  useEffect(() => follow(state), []);
+  useLayoutEffect(() => follow(state), []);
 
   function play(level: string | undefined, from?: PlayFrom): void {
     const send = () =>
@@ -69,6 +70,7 @@ function Workbench({ state, host, play }: { state: EditorState; host: EditorHost
   const fields = state.game.fields.value;
   useMemo(() => state.openLevel(host.level), []);
   useEffect(() => sharePresence(state, host), []);
+  useEffect(() => controller.watchLevel(), []);
   useLayoutEffect(() => {
     const onKeyDown = (event: KeyboardEvent) => {
       if (event.code !== "F2" || event.repeat) return;
@@ -124,6 +126,7 @@ function follow(state: EditorState): () => void {
   const map = computed(() => (state.entry.value?.isMap ? state.entry.value.id : undefined));
   const shownMap = computed(() => (game.map.value?.level.id === map.value ? map.value : undefined));
   const stops = [
+    showReversals(state),
     effect(() => {
       const { version, assets } = game.report.value;
       if (version) void state.images.update(assets);
@@ -139,7 +142,7 @@ function follow(state: EditorState): () => void {
   ];
   return () => {
     for (const stop of stops) stop();
-    game.connection.close();
+    game.close();
   };
 }
 

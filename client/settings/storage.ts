@@ -9,13 +9,15 @@ export function readStored(area: Area, key: string): unknown {
   }
 }
 
-/** Writing `undefined` removes the key. */
-export function writeStored(area: Area, key: string, value: unknown): void {
+/** Writing `undefined` removes the key. Returns whether the browser took it. */
+export function writeStored(area: Area, key: string, value: unknown): boolean {
   try {
     if (value === undefined) globalThis[area].removeItem(key);
     else globalThis[area].setItem(key, JSON.stringify(value));
+    return true;
   } catch {
     // The value lasts until the page closes.
+    return false;
   }
 }
 

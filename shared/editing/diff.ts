@@ -10,7 +10,7 @@ import {
   type Path,
   withKeys,
 } from "./documents.ts";
-import type { Edit } from "./edits.ts";
+import { type Edit, isLevelOrder, placeOf } from "./edits.ts";
 
 /** The smallest edits that turn one value into another, so that they can mix with other people's. */
 export function diff(path: Path, before: Json | undefined, after: Json | undefined): Edit[] {
@@ -20,12 +20,20 @@ export function diff(path: Path, before: Json | undefined, after: Json | undefin
 function changes(path: Path, before: Json | undefined, after: Json | undefined): Edit[] {
   if (before === after) return [];
   if (isObject(before) && isObject(after)) {
-    const names = Object.keys({ ...before, ...after }).filter((name) => name !== KEY);
-    return names.flatMap((name) => changes([...path, name], childOf(before, name), childOf(after, name)));
+    // A legend may have `x` as a symbol.
+    const hasPlace = [before.x, before.y, after.x, after.y].every((value) => !isObject(value));
+    const isApart = (name: string) => name === KEY || (hasPlace && (name === "x" || name === "y"));
+    const names = Object.keys({ ...before, ...after }).filter((name) => !isApart(name));
+    const edits = names.flatMap((name) => changes([...path, name], childOf(before, name), childOf(after, name)));
+    if (!hasPlace || isEqual(placeOf(before), placeOf(after))) return edits;
+    return [{ kind: "place", path, at: placeOf(after) }, ...edits];
   }
   const list = before ?? [];
   if (isKeyedList(list) && isKeyedList(after) && list.length + after.length > 0) return listChanges(path, list, after);
-  return isEqual(before, after) ? [] : [{ kind: "set", path, value: after }];
+  if (isEqual(before, after)) return [];
+  // A new file must not replace one that someone else has just made under that name.
+  const isGuarded = (path.length === 1 && before === undefined) || isLevelOrder(path);
+  return [{ kind: "set", path, value: after, ...(isGuarded && { if: { value: before } }) }];
 }
 
 function listChanges(path: Path, before: JsonObject[], after: JsonObject[]): Edit[] {

@@ -20,6 +20,11 @@ export interface Change {
   /** The id of its undo step, and that of the step which it takes back. By these an undo restores the files' text. */
   step?: string;
   undoes?: string;
+  /**
+   * For an undo that leads back to a game with no errors: the number of the first change that it takes back. It is
+   * refused if, with what others have done since then, it would bring an error.
+   */
+  since?: number;
 }
 
 const point = z.strictObject({ x: z.number(), y: z.number() });
@@ -32,6 +37,7 @@ const after = z.string().nullable();
 
 const edit: z.ZodType<Edit> = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("set"), path, value: json.optional(), if: guard }),
+  z.strictObject({ kind: z.literal("place"), path, at: place, if: place.optional() }),
   z.strictObject({ kind: z.literal("insert"), path, item: object, after: after.optional() }),
   z.strictObject({ kind: z.literal("remove"), path, if: guard }),
   z.strictObject({ kind: z.literal("move"), path, after }),
@@ -69,7 +75,7 @@ export type Presence = z.output<typeof presence>;
 export const pageMessage = z.discriminatedUnion("type", [
   z.strictObject({
     type: z.literal("changes"),
-    changes: z.array(z.strictObject({ number: z.int(), edits: z.array(edit), step: stepId, undoes: stepId })),
+    changes: z.array(z.strictObject({ number: z.int(), edits: z.array(edit), step: stepId, undoes: stepId, since: z.int().optional() })),
   }),
   z.strictObject({ type: z.literal("presence"), presence }),
   /** Takes the game room with this code to a level: from its start, with one player at a point, or as it is. */
@@ -103,6 +109,8 @@ export interface GameReport {
   problems: Problem[];
   /** The images and sounds by their path in the game, each with a text that changes when it does. */
   assets: Record<string, string>;
+  /** The files that an undo may bring back, and whose names a new level therefore leaves free. */
+  restorable: string[];
   /** The levels that come from Tiled or LDtk. */
   maps: { id: string; name: string; file: string }[];
   /** For each file that the editor cannot change, the presets and levels that it seems to name, folded. */
@@ -111,20 +119,34 @@ export interface GameReport {
 
 /** Why something was not saved. */
 export interface Refusal {
-  code: "disk_full" | "read_only" | "not_allowed" | "too_large" | "unreadable" | "failed";
+  code: "disk_full" | "read_only" | "not_allowed" | "too_large" | "unreadable" | "outdated" | "would_break" | "failed";
   file: string;
   detail?: string;
 }
 
 export type ServerMessage =
-  /** `saved` is the number of this page's last change that the server has dealt with. */
-  | { type: "welcome"; documents: Documents; saved: number; fields: GameFields; partBytes: number }
+  | {
+      type: "welcome";
+      documents: Documents;
+      /** The files that are there, but cannot be parsed. */
+      unreadable: string[];
+      /** The number of this page's last change that the server has dealt with. */
+      saved: number;
+      /** Differs at each start of the server, as the keys of list items do. */
+      run: string;
+      /** The files that have changed in this run, as it first read them. A page matches its old keys with these. */
+      originals: Documents;
+      fields: GameFields;
+      partBytes: number;
+    }
   /** They are on disk. */
   | { type: "changes"; page: string; changes: Change[] }
-  /** This page's changes up to a number were not saved. */
-  | { type: "refused"; through: number; refusal: Refusal }
+  /** These changes of this page were not saved. */
+  | { type: "refused"; numbers: number[]; refusal: Refusal }
+  /** This change of this page is saved without its edits in `file`, whose subject has gone. */
+  | { type: "missed"; number: number; file: string }
   /** Files that another program has saved, or with `null` deleted or left unreadable. */
-  | { type: "files"; files: Record<string, Json> }
+  | { type: "files"; files: Record<string, Json>; unreadable: string[] }
   | { type: "report"; report: GameReport }
   | { type: "presence"; page: string; presence?: Presence }
   | { type: "map"; data: LevelData }

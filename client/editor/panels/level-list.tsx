@@ -1,7 +1,7 @@
-import { type JsonObject, objectIn } from "../../../shared/editing/documents.ts";
+import { type JsonObject, objectIn, stemOf } from "../../../shared/editing/documents.ts";
 import { t } from "../../locales/translate.ts";
 import type { EditorState } from "../model/editor-state.ts";
-import { arranged, withLevel } from "../model/levels.ts";
+import { arranged, freeFile, withLevel } from "../model/levels.ts";
 import { newLevel } from "../model/new-level.ts";
 import { extentOf } from "../model/scene.ts";
 import { deleteLevel } from "../tools/rename-and-delete.ts";
@@ -26,10 +26,12 @@ function add(state: EditorState, level: JsonObject, after?: string): void {
   state.tab.value = "level";
 }
 
-/** The first of `name(from)`, `name(from + 1)` and so on that no level has. */
+/** The first of `name(from)`, `name(from + 1)` and so on that no level has, or would have again after an undo. */
 function freeName(state: EditorState, name: (number: string) => string, from: number): string {
   const wanted = name(String(from)).replace(/[\u2068\u2069]/g, "");
-  return state.levels.value.some((level) => level.name === wanted) ? freeName(state, name, from + 1) : wanted;
+  const stem = stemOf(freeFile({}, "levels", wanted));
+  const isKept = state.game.report.value.restorable.some((file) => stemOf(file) === stem && stem.endsWith(`${from}`));
+  return isKept || state.levels.value.some((level) => level.name === wanted) ? freeName(state, name, from + 1) : wanted;
 }
 
 export function addLevel(state: EditorState): void {

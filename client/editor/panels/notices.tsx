@@ -11,6 +11,7 @@ import type { SharedGame } from "../session/shared-game.ts";
 import { ZOOM_STEP } from "../tools/keyboard-input.ts";
 import { Button, TextButton } from "../widgets/buttons.tsx";
 import { ReadOnlyNotice, RejectedFilesNotice } from "./file-notices.tsx";
+import { DeletedLevelNotice, ReversalNotice } from "./history-notices.tsx";
 import { showLevel } from "./level-list.tsx";
 
 const MOST_PROBLEMS = 50;
@@ -27,6 +28,16 @@ export function RefusalNotice({ game }: { game: SharedGame }) {
   );
 }
 
+function OutageNotice({ game: { connection, isStored } }: { game: SharedGame }) {
+  if (connection.isOpen.value) return null;
+  return (
+    <p class="editor-notice error" role="alert">
+      {t(connection.needsLink.value ? "editor.needsLink" : "room.reconnecting")}{" "}
+      {t(isStored.value ? "editor.editsKept" : "editor.editsNotKept")}
+    </p>
+  );
+}
+
 export function Notices({ state }: { state: EditorState }) {
   const { game, camera } = state;
   const entry = state.entry.value;
@@ -35,14 +46,12 @@ export function Notices({ state }: { state: EditorState }) {
   return (
     <>
       <div class="editor-notices">
-        {!game.connection.isOpen.value && (
-          <p class="editor-notice error" role="alert">
-            {t("room.reconnecting")}
-          </p>
-        )}
+        <OutageNotice game={game} />
         <RefusalNotice game={game} />
         <RejectedFilesNotice state={state} />
         <ReadOnlyNotice state={state} />
+        <DeletedLevelNotice state={state} />
+        <ReversalNotice game={game} />
         <ProblemList state={state} />
       </div>
       <div class="editor-foot">

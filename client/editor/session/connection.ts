@@ -1,6 +1,5 @@
 import { Client, type Room } from "@colyseus/sdk";
 import { signal } from "@preact/signals";
-import { newKey } from "../../../shared/editing/documents.ts";
 import {
   EditorWire,
   NOT_UNDERSTOOD,
@@ -15,8 +14,9 @@ const RETRY_MS = 500;
 
 /** The page's line to the editing session. After a drop it keeps trying to get back. */
 export class Connection {
-  readonly page = newKey();
   readonly isOpen = signal(false);
+  /** Whether the server is there, but wants the link of its new start. */
+  readonly needsLink = signal(false);
   private room: Room | undefined;
   private partBytes = 0;
   private isClosed = false;
@@ -24,6 +24,7 @@ export class Connection {
   /** `onDrop` is told if the last message was the cause. */
   constructor(
     private readonly game: string,
+    readonly page: string,
     private readonly onMessage: (message: ServerMessage) => void,
     private readonly onDrop: (wasNotUnderstood: boolean) => void,
   ) {
@@ -61,6 +62,7 @@ export class Connection {
     if (this.isClosed) return;
     try {
       const response = await requestEditor(this.game, "seat", { page: this.page }, { method: "POST" });
+      this.needsLink.value = response.status === 403;
       if (!response.ok) throw new Error(`The server answered ${response.status}.`);
       this.attach(await new Client(new URL(".", location.href).href).consumeSeatReservation(await response.json()));
     } catch {

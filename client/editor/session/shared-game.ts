@@ -1,9 +1,13 @@
-import { batch, signal } from "@preact/signals";
+import { batch, effect, signal } from "@preact/signals";
 import type { GameFields } from "../../../shared/editing/fields.ts";
-import type { GameReport, Presence, Refusal, ServerMessage } from "../../../shared/editing/protocol.ts";
+import type { GameReport, Presence, ServerMessage } from "../../../shared/editing/protocol.ts";
 import type { LevelData } from "../../../shared/format/game.ts";
 import { Connection } from "./connection.ts";
+import { DraftStore } from "./drafts.ts";
 import { Replica } from "./replica.ts";
+
+/** The longest that an edit waits to be put in the browser's storage. */
+const STORE_MS = 1000;
 
 /** All that the server tells this page of a game that is being edited, as signals. */
 export class SharedGame {
@@ -11,27 +15,76 @@ export class SharedGame {
   readonly replica: Replica;
   /** Undefined until the server has answered. */
   readonly fields = signal<GameFields>();
-  readonly report = signal<GameReport>({ version: "", isBroken: false, problems: [], assets: {}, maps: [] });
+  readonly report = signal<GameReport>({
+    version: "",
+    isBroken: false,
+    problems: [],
+    assets: {},
+    maps: [],
+    restorable: [],
+  });
   /** By page. */
   readonly others = signal<ReadonlyMap<string, Presence>>(new Map());
   /** The Tiled or LDtk level last asked for. */
   readonly map = signal<LevelData>();
-  /** Why the last change was not saved. */
-  readonly refusal = signal<Refusal>();
+  readonly refusal: Replica["refusal"];
+  /** Whether unsaved edits would outlive the page. */
+  readonly isStored = signal(true);
   readonly run = signal<ServerMessage & { type: "won" | "kept" }>();
+  private readonly drafts: DraftStore;
+  private readonly closed = new AbortController();
 
   constructor(readonly id: string) {
+    this.drafts = new DraftStore(id);
+    const { page, found } = this.drafts;
     this.connection = new Connection(
       id,
+      page,
       (message) => batch(() => this.receive(message)),
       (wasNotUnderstood) => {
         this.others.value = new Map();
-        if (wasNotUnderstood)
-          this.receive({ type: "refused", through: Infinity, refusal: { code: "failed", file: id } });
-        this.replica.disconnected();
+        this.replica.disconnected(wasNotUnderstood ? { code: "failed", file: id } : undefined);
       },
     );
-    this.replica = new Replica(this.connection.page, (changes) => this.connection.send({ type: "changes", changes }));
+    this.replica = new Replica(page, (changes) => this.connection.send({ type: "changes", changes }), found);
+    this.refusal = this.replica.refusal;
+    this.keepDraft();
+  }
+
+  close(): void {
+    this.closed.abort();
+    this.connection.close();
+    this.drafts.write(this.replica.draft, { release: true });
+  }
+
+  private keepDraft(): void {
+    const { drafts, replica } = this;
+    const { signal } = this.closed;
+    let timer: number | undefined;
+    const store = (release = false): boolean => {
+      clearTimeout(timer);
+      timer = undefined;
+      this.isStored.value = drafts.write(replica.draft, { release });
+      return this.isStored.peek();
+    };
+    const stop = effect(() => {
+      void [replica.documents.value, replica.undoSteps.value, replica.isSaved.value];
+      timer ??= window.setTimeout(store, STORE_MS);
+    });
+    signal.addEventListener("abort", () => [stop(), clearTimeout(timer)]);
+    addEventListener("pagehide", () => store(true), { signal });
+    addEventListener("beforeunload", (event) => replica.isSaved.peek() || store() || event.preventDefault(), {
+      signal,
+    });
+    // Two pages must not go on with one draft. The one that has lost it starts afresh.
+    const leaveIfTaken = (): void => {
+      if (!drafts.isTaken) return;
+      this.close();
+      drafts.forget();
+      location.reload();
+    };
+    addEventListener("storage", ({ key }) => key?.endsWith(drafts.page) && leaveIfTaken(), { signal });
+    addEventListener("pageshow", () => (drafts.isTaken ? leaveIfTaken() : store()), { signal });
   }
 
   private receive(message: ServerMessage): void {
@@ -39,12 +92,6 @@ export class SharedGame {
     switch (message.type) {
       case "welcome":
         this.fields.value = message.fields;
-        break;
-      case "changes":
-        if (message.page === this.connection.page) this.refusal.value = undefined;
-        break;
-      case "refused":
-        this.refusal.value = message.refusal;
         break;
       case "report":
         this.report.value = message.report;

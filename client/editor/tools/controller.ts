@@ -1,3 +1,4 @@
+import { effect } from "@preact/signals";
 import type { Vector } from "../../../shared/schema/fields.ts";
 import type { EditorState, Tool } from "../model/editor-state.ts";
 import type { Step } from "../session/replica.ts";
@@ -19,6 +20,14 @@ export class Controller {
 
   get isBusy(): boolean {
     return this.active !== undefined;
+  }
+
+  /** Ends a gesture whose level is no longer the open one, as when it is deleted. Returns the function that stops this. */
+  watchLevel(): () => void {
+    return effect(() => {
+      void this.state.file.value;
+      this.finish();
+    });
   }
 
   press(press: Press, tool: Tool = this.state.tool.value): void {

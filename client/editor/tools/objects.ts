@@ -1,5 +1,4 @@
 // What can be done to placed objects, by any device.
-import { diff } from "../../../shared/editing/diff.ts";
 import {
   isObject,
   type JsonObject,
@@ -67,11 +66,10 @@ export function removeObjects(state: EditorState, objects: SceneObject[], step?:
 /** From where they were as `objects` was read. One that someone has deleted since is passed over. */
 export function moveObjects(state: EditorState, objects: SceneObject[], by: Vector, step?: Step): void {
   const now = new Map(state.scene.value.objects.map((object) => [object.key, object]));
-  const edits = objects.flatMap((object): Edit[] =>
-    (["x", "y"] as const).flatMap((axis) =>
-      diff([...pathOf(state, object), axis], now.get(object.key)?.[axis], tidy(object[axis] + by[axis])),
-    ),
-  );
+  const edits = objects.flatMap((object): Edit[] => {
+    const [from, at] = [now.get(object.key), { x: tidy(object.x + by.x), y: tidy(object.y + by.y) }];
+    return !from || (from.x === at.x && from.y === at.y) ? [] : [{ kind: "place", path: pathOf(state, object), at }];
+  });
   state.game.replica.edit(edits, step);
 }
 

@@ -3,15 +3,18 @@ import { readStored, writeStored } from "../../settings/storage.ts";
 
 const SECRET_KEY = "romp.edit";
 
-let secret = String(readStored("localStorage", SECRET_KEY) ?? "none");
+/** Only where the browser would not store it. */
+let unstored: string | undefined;
+
+/** Read at each request, since after a restart the new link may have been opened in another tab. */
+const secret = (): string => unstored ?? String(readStored("localStorage", SECRET_KEY) ?? "none");
 
 /** Takes the secret of an editing link out of the address, so that an address that is passed on only plays. */
 export function takeEditingSecret(): void {
   const url = new URL(location.href);
   const given = url.searchParams.get(SECRET_PARAMETER);
   if (!given || !/^[\w-]+$/.test(given)) return;
-  secret = given;
-  writeStored("localStorage", SECRET_KEY, given);
+  if (!writeStored("localStorage", SECRET_KEY, given)) unstored = given;
   url.searchParams.delete(SECRET_PARAMETER);
   history.replaceState(null, "", url);
 }
@@ -23,7 +26,7 @@ export function requestEditor(
   options: RequestInit = {},
 ): Promise<Response> {
   const url = `editor/${encodeURIComponent(game)}/${route}?${new URLSearchParams(query)}`;
-  return fetch(url, { ...options, headers: { [SECRET_HEADER]: secret } });
+  return fetch(url, { ...options, headers: { [SECRET_HEADER]: secret() } });
 }
 
 export async function mayEdit(game: string): Promise<boolean> {

@@ -1,16 +1,28 @@
 // The way from a room into the level editor, which only `romp dev` has.
-import { signal, useComputed, useSignal } from "@preact/signals";
-import { useEffect, useLayoutEffect } from "preact/hooks";
+import { computed, signal, useSignal } from "@preact/signals";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import type { RoomState } from "../../../shared/protocol/room-state.ts";
+import { hasUnsentEdits } from "../../editor/session/drafts.ts";
 import { t } from "../../locales/translate.ts";
 import { mayEdit } from "../../net/api/editing.ts";
 import { asFailure } from "../../net/api/failure.ts";
 import type { Session } from "../../net/session/session.ts";
 import { settings } from "../../settings/settings.ts";
+import { isRecord, readStored, writeStored } from "../../settings/storage.ts";
 import { openDialogs } from "../widgets/dialog.tsx";
 import { Icon } from "../widgets/icon.tsx";
 
 const loadEditor = () => import("../../editor/editor.tsx");
+
+const ROOM_KEY = "romp.editedRoom";
+
+/** The room in which this tab has loaded the editor. It is stored too, for a reload after a restart. */
+let edited = readStored("sessionStorage", ROOM_KEY);
+
+export function editedRoom(code: string): { game: string; isPrivate: boolean } | undefined {
+  if (!isRecord(edited) || edited.code !== code) return undefined;
+  return { game: String(edited.game), isPrivate: edited.isPrivate === true };
+}
 
 const isOffered = signal(false);
 export const isEditing = signal(false);
@@ -35,13 +47,17 @@ export function EditButton() {
 export function Editing({ session, state }: { session: Session; state: RoomState }) {
   const loaded = useSignal<Awaited<ReturnType<typeof loadEditor>>>();
   // Only `romp dev` reports its ticks.
-  const isDevelopment = useComputed(() => session.tickMs.value !== undefined).value;
+  const hasTicks = useMemo(() => computed(() => session.tickMs.value !== undefined), [session]).value;
+  const isDevelopment = hasTicks || loaded.value !== undefined;
   const isOpen = isEditing.value;
 
   useEffect(() => {
     if (!isDevelopment) return;
     const left = new AbortController();
-    void mayEdit(state.game).then((allowed) => (isOffered.value = allowed && !left.signal.aborted));
+    void mayEdit(state.game).then((allowed) => {
+      isOffered.value = allowed && !left.signal.aborted;
+      if (isOffered.value && hasUnsentEdits(state.game)) isEditing.value = true;
+    });
     const onKeyDown = (event: KeyboardEvent) => {
       if (event.code !== "F2" || event.defaultPrevented || event.repeat || !isOffered.value || openDialogs.value > 0)
         return;
@@ -54,6 +70,12 @@ export function Editing({ session, state }: { session: Session; state: RoomState
       isOffered.value = isEditing.value = false;
     };
   }, [isDevelopment]);
+
+  useEffect(() => {
+    if (!loaded.value) return;
+    edited = { code: state.code, game: state.game, isPrivate: state.private };
+    writeStored("sessionStorage", ROOM_KEY, edited);
+  }, [loaded.value, state.code]);
 
   // Like a dialog, it takes the game's input.
   useLayoutEffect(() => {

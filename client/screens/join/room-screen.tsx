@@ -7,7 +7,7 @@ import { levelProgress } from "../../net/session/level-download.ts";
 import type { Session } from "../../net/session/session.ts";
 import type { JoinTarget } from "../../net/transport/transport.ts";
 import { settings } from "../../settings/settings.ts";
-import { Editing } from "../editing/editing.tsx";
+import { Editing, editedRoom } from "../editing/editing.tsx";
 import { ErrorDialog } from "../errors/error-dialog.tsx";
 import { LobbyScreen } from "../lobby/lobby-screen.tsx";
 import { rename } from "../navigation/navigation.ts";
@@ -29,11 +29,22 @@ function joinTargetFor(route: RoomRoute): JoinTarget {
   return { by: "create", options: { ...options, lobby: true, private: route.screen === "private" } };
 }
 
+/** Rooms do not outlive `romp dev`, so one who edits goes on in a new room when it is back. */
+function successorOf(code: string): JoinTarget | undefined {
+  const edited = editedRoom(code);
+  if (!edited) return undefined;
+  const { options } = joinTargetFor({ screen: "play", game: edited.game });
+  return edited.isPrivate ? { by: "create", options: { ...options, private: true } } : { by: "joinOrCreate", options };
+}
+
 /** Holds a seat for as long as it is on screen. */
 export function RoomScreen({ route }: { route: RoomRoute }) {
-  const { session, failure } = useSession(joinTargetFor(route));
+  const { session, failure } = useSession(joinTargetFor(route), successorOf);
   const spectating = session?.spectating.value;
-  useLayoutEffect(() => session && rename({ screen: spectating ? "watch" : "room", code: session.code }), [spectating]);
+  useLayoutEffect(
+    () => session && rename({ screen: spectating ? "watch" : "room", code: session.code }),
+    [session, spectating],
+  );
   useProfileSharing(session);
   const drawn = useSignal(false);
   const state = session?.state.value;
@@ -56,8 +67,8 @@ export function RoomScreen({ route }: { route: RoomRoute }) {
   if (room && inLobby) return <LobbyScreen {...room} />;
   return (
     <main class="room">
-      {room && <GameView key={room.game.id} {...room} drawn={drawn} />}
-      {room && drawn.value && <Overlay {...room} />}
+      {room && <GameView key={`${room.game.id} ${room.session.code}`} {...room} drawn={drawn} />}
+      {room && drawn.value && <Overlay key={room.session.code} {...room} />}
       {room && drawn.value && <Editing key={room.game.id} {...room} />}
       <LevelLoadingScreen text={t(state ? "loading" : "joining")} drawn={drawn.value} />
     </main>

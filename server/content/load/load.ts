@@ -58,7 +58,7 @@ export function gameFromFiles(
   return { problems, game: resolved?.game };
 }
 
-function readGame(id: string, files: GameFiles, engine: Engine, isExcerpt = false) {
+export function readGame(id: string, files: GameFiles, engine: Engine, isExcerpt = false) {
   const source = new GameDocuments(files, engine);
   const assets = new Assets(files, source.maps);
   const reader = new Reader(engine, assets.find.bind(assets));

@@ -12,6 +12,7 @@ import {
 } from "../../../../shared/editing/documents.ts";
 import { applyEdits } from "../../../../shared/editing/edits.ts";
 import type { GameFields } from "../../../../shared/editing/fields.ts";
+import { keepKeys } from "../../../../shared/editing/keep-keys.ts";
 import type { Change, Problem } from "../../../../shared/editing/protocol.ts";
 import type { Diagnostic } from "../../../content/files/diagnostic.ts";
 import { filesOnDisk, filesUnder, findPath } from "../../../content/files/game-files.ts";
@@ -19,7 +20,6 @@ import { JsonFile } from "../../../content/files/json-file.ts";
 import { isMapFile, isMapPart } from "../../../content/maps/index.ts";
 import { schemaLink } from "../../../tools/import/new-folder.ts";
 import { canonical } from "../text/canonical.ts";
-import { keepKeys } from "../text/keep-keys.ts";
 import { locator } from "../text/locate.ts";
 import { print, styleOf } from "../text/print.ts";
 import { rewrite } from "../text/rewrite.ts";
@@ -27,7 +27,7 @@ import { exactReader } from "./disk.ts";
 import { encoderLike } from "./encoding.ts";
 import { History, type Revision } from "./history.ts";
 import { asRefused, Refused } from "./refused.ts";
-import { areSame, isWritableName, writeFiles } from "./write.ts";
+import { areSame, type FileWrite, isWritableName, writeFiles } from "./write.ts";
 
 /** How often a save is tried again when another program writes the same file at the same moment. */
 const ATTEMPTS = 3;
@@ -51,6 +51,8 @@ type Batch = Omit<Change, "number">;
 export class Workspace {
   documents: Documents = {};
   private stored = new Map<string, StoredFile>();
+  /** Each file's value from before another program broke or removed it, so that its items get their keys back. */
+  private readonly lastValues = new Map<string, Json | undefined>();
   private readonly written = new Set<string>();
   private readonly history: History;
 
@@ -72,7 +74,8 @@ export class Workspace {
       const bytes = this.read(file, read);
       if (areSame(bytes, this.stored.get(file)?.bytes)) continue;
       this.written.delete(file);
-      const source = bytes && this.parse(file, bytes, this.documents[file]);
+      this.lastValues.set(file, this.documents[file] ?? this.lastValues.get(file));
+      const source = bytes && this.parse(file, bytes, this.lastValues.get(file));
       if (bytes) this.stored.set(file, { bytes, source });
       else this.stored.delete(file);
       this.documents = withProperty(this.documents, file, source?.value);
@@ -83,8 +86,13 @@ export class Workspace {
     return true;
   }
 
-  /** Applies changes to the files as they are now. It throws `Refused`, or else they are on disk. */
-  commit(changes: readonly Batch[]): void {
+  /** The files that are there, but have no value. */
+  get unreadable(): string[] {
+    return [...this.stored].flatMap(([file, { source }]) => (source ? [] : file));
+  }
+
+  /** Applies changes to the files as they are now. It throws `Refused`, as `check` may, or else they are on disk. */
+  commit(changes: readonly Batch[], check?: (writes: readonly FileWrite[]) => void): void {
     const files = filesOf(changes);
     const foreign = files.find((file) => !kindOf(file) || !isWritableName(file));
     if (foreign !== undefined) throw new Refused("not_allowed", foreign);
@@ -96,6 +104,7 @@ export class Workspace {
       const writes = files
         .map((file) => ({ file, bytes: stored.get(file)?.bytes, replaces: this.stored.get(file)?.bytes }))
         .filter(({ bytes, replaces }) => !areSame(bytes, replaces));
+      check?.(writes);
       if (!writeFiles(this.folder, writes)) continue;
 
       for (const { file } of writes) this.written.add(file);

@@ -1,4 +1,4 @@
-import { type Json, withKeys } from "../../../../shared/editing/documents.ts";
+import { type Documents, type Json, newKey, withKeys } from "../../../../shared/editing/documents.ts";
 import { describeGame, type GameFields } from "../../../../shared/editing/fields.ts";
 import type { Change, PageMessage, Presence, ServerMessage } from "../../../../shared/editing/protocol.ts";
 import { levelData } from "../../../../shared/format/game.ts";
@@ -6,8 +6,8 @@ import type { Engine } from "../../../../shared/simulation/engine/engine.ts";
 import type { Library } from "../../../content/library.ts";
 import { faultsOf, playtestFile, type Run } from "../../dev/record.ts";
 import { type GameStatus, type Save, statusOf } from "../../dev/reloader.ts";
-import { asRefused } from "../files/refused.ts";
 import { Workspace } from "../files/workspace.ts";
+import { ChangeSaver } from "./change-saver.ts";
 import { PacedTask } from "./paced-task.ts";
 import { play } from "./play.ts";
 import { reportOn } from "./report.ts";
@@ -25,8 +25,10 @@ export class EditingSession {
   private readonly fields: GameFields;
   private readonly workspace: Workspace;
   private readonly pages = new Map<string, Page>();
-  /** By page, the number of the last change dealt with, so that none is applied twice after a drop. */
-  private readonly saved = new Map<string, number>();
+  private readonly saver: ChangeSaver;
+  private readonly run = newKey();
+  /** Each file's first value in this run. */
+  private originals: Documents = {};
   private readonly reload = new PacedTask(() => this.reloadGame());
   /** The files written since the last reload. */
   private readonly written = new Set<string>();
@@ -40,9 +42,11 @@ export class EditingSession {
     private readonly onSave: (save: Save) => void,
   ) {
     this.fields = describeGame(engine);
-    this.workspace = new Workspace(library.folders.get(game) ?? game, this.fields, (files) =>
-      this.broadcast({ type: "files", files }),
-    );
+    this.workspace = new Workspace(library.folders.get(game) ?? game, this.fields, (files) => {
+      this.originals = { ...Object.fromEntries(Object.entries(files).filter(([, value]) => value)), ...this.originals };
+      if (this.workspace) this.onOutsideSave(files);
+    });
+    this.saver = new ChangeSaver(this.workspace, engine, (page, changes) => this.onSaved(page, changes));
     library.onChange((id) => id === game && this.hasPages && this.broadcast(this.report()));
   }
 
@@ -54,8 +58,12 @@ export class EditingSession {
     this.pages.get(page.id)?.close();
     this.pages.delete(page.id);
     this.workspace.refresh();
-    const { documents } = this.workspace;
-    send(page, { type: "welcome", documents, saved: this.saved.get(page.id) ?? 0, fields: this.fields, partBytes });
+    const { documents, unreadable } = this.workspace;
+    const { run, fields } = this;
+    const { saved, setbacks } = this.saver.accountOf(page.id);
+    const originals = Object.fromEntries(Object.entries(this.originals).filter(([file, v]) => v !== documents[file]));
+    for (const setback of setbacks) send(page, setback);
+    send(page, { type: "welcome", documents, unreadable, saved, run, originals, fields, partBytes });
     send(page, this.report());
     for (const { id, presence } of this.pages.values()) send(page, { type: "presence", page: id, presence });
     this.pages.set(page.id, page);
@@ -71,7 +79,7 @@ export class EditingSession {
     if (this.pages.get(page.id) !== page) return;
     switch (message.type) {
       case "changes":
-        this.save(page, message.changes);
+        this.saver.save(page.id, message.changes, (setback) => send(page, setback));
         break;
       case "presence":
         page.presence = message.presence;
@@ -113,36 +121,26 @@ export class EditingSession {
     this.broadcast({ type: "won", level: run.plan.level.id, canKeep });
   }
 
-  private save(page: Page, sent: Change[]): void {
-    const changes = sent.filter(({ number }) => number > (this.saved.get(page.id) ?? 0));
-    const through = changes.at(-1)?.number;
-    if (through === undefined) return;
-    this.saved.set(page.id, through);
-    if (this.commit(page, changes, through)) this.broadcast({ type: "changes", page: page.id, changes });
+  private onOutsideSave(files: Record<string, Json>): void {
+    this.saver.noteChangeBy(undefined);
+    this.broadcast({ type: "files", files, unreadable: this.workspace.unreadable });
+  }
+
+  private onSaved(page: string, changes: Change[]): void {
+    for (const { edits } of changes) for (const { path } of edits) this.written.add(path[0]);
+    this.reload.request();
+    this.broadcast({ type: "changes", page, changes });
   }
 
   private keepRun(page: Page): void {
     if (!this.winningRun) return;
     const { file, value } = playtestFile(this.winningRun);
     const changes: Change[] = [{ number: 0, edits: [{ kind: "set", path: [file], value: withKeys(value as Json) }] }];
-    if (!this.commit(page, changes, 0)) return;
-    this.winningRun = undefined;
-    this.broadcast({ type: "changes", page: "", changes });
-    this.broadcast({ type: "kept", file });
-  }
-
-  private commit(page: Page, changes: Change[], through: number): boolean {
-    const edits = changes.flatMap((change) => change.edits);
-    try {
-      this.workspace.commit(changes);
-      for (const { path } of edits) this.written.add(path[0]);
-      this.reload.request();
-      return true;
-    } catch (error) {
-      send(page, { type: "refused", through, refusal: asRefused(error, edits[0]?.path[0] ?? "").refusal });
-      // Of several files, some may have been replaced before the fault.
-      this.workspace.refresh();
-      return false;
+    const refusal = this.saver.commit("", changes);
+    if (refusal) send(page, { type: "refused", numbers: [], refusal });
+    else {
+      this.winningRun = undefined;
+      this.broadcast({ type: "kept", file });
     }
   }
 
@@ -156,7 +154,7 @@ export class EditingSession {
   }
 
   private report(): ServerMessage {
-    return { type: "report", report: reportOn(this.library, this.game, this.workspace) };
+    return { type: "report", report: reportOn(this.library, this.game, this.workspace, [...this.saver.restorable]) };
   }
 
   private broadcast(message: ServerMessage, except?: Page): void {

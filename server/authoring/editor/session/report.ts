@@ -7,7 +7,7 @@ import { statusOf } from "../../dev/reloader.ts";
 import type { Workspace } from "../files/workspace.ts";
 import { namesOutOfReach } from "./out-of-reach.ts";
 
-export function reportOn(library: Library, game: string, workspace: Workspace): GameReport {
+export function reportOn(library: Library, game: string, workspace: Workspace, restorable: string[]): GameReport {
   const loaded = library.games.get(game);
   const { version = "", problems, isBroken } = statusOf(library, game);
   const own = new Set(
@@ -23,6 +23,7 @@ export function reportOn(library: Library, game: string, workspace: Workspace): 
   return {
     version,
     isBroken,
+    restorable,
     problems: workspace.locate(problems),
     assets: Object.fromEntries([...(loaded?.assets ?? [])].map(([path, file]) => [path, stampOf(file)])),
     maps,

@@ -1,12 +1,4 @@
-import {
-  childOf,
-  isObject,
-  type Json,
-  KEY,
-  keyOf,
-  objectsIn,
-  withoutKeys,
-} from "../../../../shared/editing/documents.ts";
+import { childOf, isObject, type Json, KEY, keyOf, objectsIn, withoutKeys } from "./documents.ts";
 
 /**
  * After another program has saved a file, gives its list items the keys that they had, so that selections and undo

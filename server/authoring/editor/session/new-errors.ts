@@ -1,0 +1,33 @@
+import { posix } from "node:path";
+import type { Engine } from "../../../../shared/simulation/engine/engine.ts";
+import { isError } from "../../../content/files/diagnostic.ts";
+import { filesOnDisk, type GameFiles } from "../../../content/files/game-files.ts";
+import { gameId, readGame } from "../../../content/load/load.ts";
+import { Refused } from "../files/refused.ts";
+import type { FileWrite } from "../files/write.ts";
+
+/** Throws `Refused` if a game that loads now would not after these writes. The loader is the judge. */
+export function refuseNewErrors(folder: string, writes: readonly FileWrite[], engine: Engine): void {
+  const disk = filesOnDisk(folder);
+  const errorIn = (files: GameFiles) => readGame(gameId(folder), files, engine).problems.find(isError);
+  const error = errorIn(afterWrites(disk, writes));
+  if (error && !errorIn(disk)) throw new Refused("would_break", error.file, error.message);
+}
+
+function afterWrites(disk: GameFiles, writes: readonly FileWrite[]): GameFiles {
+  const written = new Map(writes.map(({ file, bytes }) => [file, bytes]));
+  return {
+    ...disk,
+    list(folder) {
+      const names = new Set(disk.list(folder));
+      for (const [file, bytes] of written) {
+        if (posix.dirname(file) !== (folder || ".")) continue;
+        if (bytes) names.add(posix.basename(file));
+        else names.delete(posix.basename(file));
+      }
+      return [...names].sort();
+    },
+    read: (path) => written.get(path) ?? disk.read(path),
+    size: (path) => written.get(path)?.length ?? disk.size(path),
+  };
+}
