@@ -104,8 +104,8 @@ function changeFor(documents: Documents, edit: Edit): Change | typeof MISSED | u
     case "place": {
       if (!isObject(current)) return MISSED;
       const from = placeOf(current);
-      if (isEqual(from, edit.at)) return undefined;
       if (edit.if && !isEqual(from, edit.if)) return MISSED;
+      if (isEqual(from, edit.at)) return undefined;
       const value = withProperty(withProperty(current, "x", edit.at.x), "y", edit.at.y);
       return { path, value, undo: [{ kind: "place", path, at: from, if: edit.at }] };
     }

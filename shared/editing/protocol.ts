@@ -32,6 +32,7 @@ const json = z.custom<Json>();
 const object = z.custom<JsonObject>((value) => typeof value === "object" && value !== null && !Array.isArray(value));
 const path = z.array(z.string()).min(1).max(100);
 const guard = z.strictObject({ value: json.optional() }).optional();
+const place = z.strictObject({ x: json.optional(), y: json.optional() });
 const stepId = z.string().max(100).optional();
 const after = z.string().nullable();
 
@@ -75,7 +76,15 @@ export type Presence = z.output<typeof presence>;
 export const pageMessage = z.discriminatedUnion("type", [
   z.strictObject({
     type: z.literal("changes"),
-    changes: z.array(z.strictObject({ number: z.int(), edits: z.array(edit), step: stepId, undoes: stepId, since: z.int().optional() })),
+    changes: z.array(
+      z.strictObject({
+        number: z.int(),
+        edits: z.array(edit),
+        step: stepId,
+        undoes: stepId,
+        since: z.int().optional(),
+      }),
+    ),
   }),
   z.strictObject({ type: z.literal("presence"), presence }),
   /** Takes the game room with this code to a level: from its start, with one player at a point, or as it is. */

@@ -222,7 +222,13 @@ export class Replica {
       from.value = from.peek().filter((step) => step.length > 0);
       if (!change.undoes) continue;
       this.reversal.value = undefined;
-      const again = { number: change.since ?? 0, step: change.undoes, edits: [], undo: change.edits, wasBroken: !change.since };
+      const again = {
+        number: change.since ?? 0,
+        step: change.undoes,
+        edits: [],
+        undo: change.edits,
+        wasBroken: !change.since,
+      };
       if (step && !FINAL.includes(refusal.code)) to.value = [...to.peek(), [again]];
     }
     this.refusal.value = refusal;
@@ -267,7 +273,10 @@ export class Replica {
     this.reversal.value = { direction, outcome, subject: subjectOf(about, this.documents.peek(), before) };
   }
 
-  private apply(given: Edit[], { step = newKey(), ...reversal }: Omit<Change, "number" | "edits">): OwnChange | undefined {
+  private apply(
+    given: Edit[],
+    { step = newKey(), ...reversal }: Omit<Change, "number" | "edits">,
+  ): OwnChange | undefined {
     // As the others will get them.
     const edits: Edit[] = JSON.parse(JSON.stringify(given));
     const { documents, undo } = applyChange(this.documents.peek(), edits);

@@ -4,6 +4,7 @@ import { onTestFinished } from "vitest";
 import { Replica } from "../../../../client/editor/session/replica.ts";
 import { EditingSession } from "../../../../server/authoring/editor/session/editing-session.ts";
 import { Library } from "../../../../server/content/library.ts";
+import { loadGame } from "../../../../server/content/load/load.ts";
 import { diff } from "../../../../shared/editing/diff.ts";
 import { KEY, valueAt, withoutKeys } from "../../../../shared/editing/documents.ts";
 import { pageMessage } from "../../../../shared/editing/protocol.ts";
@@ -46,16 +47,35 @@ export function editing(files = {}, plugins = []) {
   const engine = createEngine(plugins);
   const library = new Library([folder], engine);
   const [game] = library.folders.keys();
-  const session = new EditingSession(game, library, engine, () => {});
+  const start = () => new EditingSession(game, library, engine, () => {});
+  let session = start();
   const pages = [];
 
   function open() {
     const id = `page-${pages.length}`;
     let line: { up: string[]; down: string[]; end: object };
-    const replica = new Replica(id, (changes) => line.up.push(JSON.stringify({ type: "changes", changes })));
+    let replica: Replica;
+    const load = (draft?) => {
+      replica = new Replica(id, (changes) => line.up.push(JSON.stringify({ type: "changes", changes })), draft);
+      replica.refusal.subscribe((refusal) => refusal && page.told.push(refusal));
+    };
     const page = {
-      replica,
+      get replica() {
+        return replica;
+      },
       heard: [],
+      /** The refusals that the page has shown. */
+      told: [],
+      /** Until `reconnect`. */
+      disconnect() {
+        replica.disconnected();
+        line = { up: [], down: [], end: {} };
+      },
+      /** As a browser does, from the stored draft. */
+      reload() {
+        load(JSON.parse(JSON.stringify(replica.draft)));
+        page.reconnect();
+      },
       /** Loses all that was on its way. */
       reconnect() {
         replica.disconnected();
@@ -87,8 +107,16 @@ export function editing(files = {}, plugins = []) {
         const spans = [[column * 16 + 8, row * 16 + 8, count]];
         replica.edit([{ kind: "paint", path: page.pathOf("tiles", 0), tile: name && { name }, spans }], step);
       },
+      get fields() {
+        return page.heard.find(({ fields }) => fields).fields;
+      },
+      /** Changes the documents into what a function makes of them. */
+      rework(next) {
+        replica.edit(diff([], replica.documents.value, next(replica.documents.value)));
+      },
       refusals: () => page.heard.flatMap(({ refusal }) => refusal ?? []),
     };
+    load();
     pages.push(page);
     page.reconnect();
     settle();
@@ -101,7 +129,15 @@ export function editing(files = {}, plugins = []) {
 
   return {
     folder,
-    session,
+    get session() {
+      return session;
+    },
+    /** The pages stay away until they `reconnect`. */
+    restart() {
+      for (const page of pages) page.disconnect();
+      session = start();
+    },
+    errors: () => loadGame(folder, engine).problems.filter(({ severity }) => severity === "error"),
     open,
     settle,
     close,
@@ -116,10 +152,7 @@ export function editing(files = {}, plugins = []) {
     /** The files as a new server reads them. */
     reread() {
       const heard = [];
-      new EditingSession(game, library, engine, () => {}).join(
-        { id: "new", send: (text) => heard.push(JSON.parse(text)) },
-        1000,
-      );
+      start().join({ id: "new", send: (text) => heard.push(JSON.parse(text)) }, 1000);
       return withoutKeys(heard[0].documents);
     },
   };

@@ -1,12 +1,15 @@
-import fc from "fast-check";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { arranged, listLevels, withLevel } from "../../../../client/editor/model/levels.ts";
+import { withPresetRenamed } from "../../../../client/editor/model/renaming.ts";
 import { writeFiles } from "../../../support/server.ts";
 import { editing, LEVEL, LEVEL_TEXT } from "./harness.ts";
 
 const rows = (page) => page.value(LEVEL).tiles[0].rows;
 
-function two() {
-  const game = editing();
+function two(files?) {
+  const game = editing(files);
   return { ...game, ada: game.open(), bo: game.open() };
 }
 
@@ -42,13 +45,13 @@ describe("editing together", () => {
     expect(ada.value(LEVEL).objects.map(({ x }) => x)).toEqual([99, 32]);
   });
 
-  it("ends a drag quietly when its object is deleted", () => {
+  it("says so when the object of a drag has been deleted", () => {
     const { ada, bo, settle } = two();
     ada.change(LEVEL, (level) => level.objects.pop());
     bo.change(LEVEL, (level) => Object.assign(level.objects[2], { x: 99 }));
     settle();
     expect(bo.value(LEVEL).objects.map(({ x }) => x)).toEqual([0, 16]);
-    expect(bo.refusals()).toEqual([]);
+    expect(bo.told).toEqual([{ code: "outdated", file: LEVEL }]);
   });
 
   it("loses nothing, and applies nothing twice, when the line drops in mid-stroke", () => {
@@ -84,65 +87,154 @@ describe("editing together", () => {
   });
 });
 
-const cell = fc.integer({ min: -3, max: 6 });
-const index = fc.nat(4);
-const withObject = (page, i, mutate) =>
-  page.change(LEVEL, (level) => level.objects?.[i] && mutate(level.objects[i], level));
-const ACTIONS = {
-  paint: (page, a, b, i) => page.paint(["ground", "ice", "coin", null][i % 4], a, b, 1 + i),
-  place: (page, x, y, i) => page.change(LEVEL, (level) => level.objects.splice(i, 0, { name: "coin", x, y })),
-  move: (page, x, y, i) => withObject(page, i, (object) => Object.assign(object, { x, y })),
-  remove: (page, _a, _b, i) => page.change(LEVEL, (level) => level.objects.splice(i, 1)),
-  reorder: (page) => page.change(LEVEL, (level) => level.objects.reverse()),
-  override: (page, speed, _b, i) =>
-    withObject(page, i, (object) => {
-      object.components = speed > 0 ? [...(object.components ?? []), { type: "PatrolComponent", speed }] : undefined;
-    }),
-  addLevel: (page, a) =>
-    page.replica.edit([{ kind: "set", path: ["levels/two.json"], value: a > 0 ? { levelID: a } : undefined }]),
-  undo: (page) => page.replica.undo(),
-  redo: (page) => page.replica.redo(),
-  send: (page) => page.send(),
-  receive: (page) => page.receive(),
-  drop: (page) => page.reconnect(),
-  saveOutside: (_page, a, _b, _i, { folder, text }) =>
-    writeFiles({ [LEVEL]: text().replace(/"name": "One[^"]*"/, `"name": "One ${a}"`) }, folder),
-};
-const actions = (names) =>
-  fc.array(fc.tuple(fc.nat(2), fc.constantFrom(...names), cell, cell, index), { minLength: 10, maxLength: 50 });
+const xs = (page) => page.value(LEVEL).objects.map(({ x }) => x);
+const move = (page, index, to, step?) => page.change(LEVEL, (level) => Object.assign(level.objects[index], to), step);
+const place = (page, name, x) => page.change(LEVEL, (level) => level.objects.push({ name, x, y: 16 }));
+const addLevel = (page, name) =>
+  page.rework((all) => withLevel(all, listLevels(all, []), { name, objects: [{ name: "hero" }] }).documents);
 
-describe("whatever is done", () => {
-  it("three editors end with their pages and the files alike, and the comments still there", () => {
-    const names = [...Object.keys(ACTIONS), "send", "send", "receive", "receive", "paint"];
-    const property = fc.property(actions(names), (steps) => {
-      const game = editing();
-      const pages = [game.open(), game.open(), game.open()];
-      for (const [who, name, ...numbers] of steps) ACTIONS[name](pages[who], ...numbers, game);
-      game.session.noteSave([]);
-      expect(game.text()).toMatch(/\/\/ The first level\./);
-      for (const page of pages) {
-        expect(page.refusals()).toEqual([]);
-        expect(page.value()).toEqual(game.reread());
-      }
-      game.close();
-    });
-    fc.assert(property, { seed: 17, numRuns: 25 });
+describe("undo", () => {
+  it("names its step, and ends at one that a friend has replaced", () => {
+    const { ada, bo, settle } = two();
+    ada.paint("ice", 0, 1);
+    move(ada, 1, { x: 64, y: 48 });
+    settle();
+    move(bo, 1, { x: 80 });
+    settle();
+    ada.replica.undo();
+    const object = { name: "coin" };
+    expect(ada.replica.reversal.value).toMatchObject({ outcome: "outdated", subject: { name: "One", object } });
+    expect(ada.value(LEVEL).objects[1]).toMatchObject({ x: 80, y: 48 });
+    expect(rows(ada)[0]).toBe("i...");
+    ada.replica.undo();
+    expect(ada.replica.reversal.value).toMatchObject({ outcome: "whole", subject: { kind: "tiles", file: LEVEL } });
   });
 
-  it("one editor who undoes it all gets the level's value back", () => {
-    const property = fc.property(
-      actions(["paint", "place", "move", "remove", "reorder", "override", "addLevel", "send", "receive"]),
-      (steps) => {
-        const game = editing();
-        const page = game.open();
-        const before = page.value();
-        for (const [, name, ...numbers] of steps) ACTIONS[name](page, ...numbers);
-        while (page.replica.undoSteps.value.length > 0) page.replica.undo();
-        game.settle();
-        expect(game.reread()).toEqual(before);
-        game.close();
-      },
-    );
-    fc.assert(property, { seed: 17, numRuns: 25 });
+  it("leaves an object that a friend has put back along the way of the drag", () => {
+    const { ada, bo, settle } = two();
+    const drag = [];
+    for (const x of [48, 64]) move(ada, 2, { x }, drag);
+    settle();
+    move(bo, 2, { x: 48 });
+    settle();
+    ada.replica.undo();
+    expect(xs(ada)).toEqual([0, 16, 48]);
+  });
+
+  it("puts an object that two move at once where the later one put it", () => {
+    const { ada, bo, settle } = two();
+    move(ada, 1, { x: 64, y: 48 });
+    move(bo, 1, { x: 80 });
+    settle();
+    expect(ada.value(LEVEL).objects[1]).toMatchObject({ x: 80, y: 16 });
+  });
+
+  it.each([false, true])("waits while its file is broken, and then applies (restart: %s)", (restarts) => {
+    const game = editing();
+    const ada = game.open();
+    ada.change("meta.json", (meta) => Object.assign(meta, { name: "Hop" }));
+    move(ada, 2, { x: 99 });
+    const save = (text) => [writeFiles({ [LEVEL]: text }, game.folder), game.session.noteSave([]), game.settle()];
+    const moved = game.text();
+    save(moved.replace("{", "{{"));
+    if (restarts) game.restart();
+    ada.reconnect();
+    game.settle();
+    ada.replica.undo();
+    expect(ada.told).toEqual([{ code: "unreadable", file: LEVEL }]);
+    save(moved);
+    ada.replica.undo();
+    expect(game.text()).toBe(LEVEL_TEXT);
+    expect(ada.value("meta.json")).toEqual({ name: "Hop" });
+  });
+
+  it("brings back a deleted level after a friend's stroke in it and their new level", () => {
+    const { ada, bo, settle, text, reload, errors } = two();
+    addLevel(ada, "Two");
+    settle();
+    ada.rework((all) => arranged(all, listLevels(all, []), ["two"]));
+    bo.paint("ice", 0, 1);
+    reload();
+    expect(bo.told).toEqual([{ code: "outdated", file: LEVEL }]);
+    expect(bo.replica.wasDeletedElsewhere(LEVEL)).toBe(true);
+    reload();
+    expect(bo.heard.at(-1).report.restorable).toEqual([LEVEL]);
+    addLevel(bo, "Three");
+    settle();
+    ada.replica.undo();
+    expect(text()).toBe(LEVEL_TEXT);
+    expect(bo.value("meta.json").levels).toEqual(["one", "two", "three"]);
+    expect(errors()).toEqual([]);
+  });
+
+  it("is declined, with the error, for a new preset that a friend has placed", () => {
+    const { ada, bo, settle, errors } = two();
+    ada.rework((all) => ({ ...all, "objects/gem.json": { name: "gem" } }));
+    settle();
+    place(bo, "gem", 48);
+    // Ada has not heard of it yet.
+    bo.send();
+    ada.replica.undo();
+    settle();
+    expect(ada.told).toEqual([{ code: "would_break", file: LEVEL, detail: expect.stringContaining('"gem"') }]);
+    expect(ada.value("objects/gem.json")).toEqual({ name: "gem" });
+    expect([errors(), ada.replica.redoSteps.value]).toEqual([[], []]);
+  });
+
+  it("does not split a renamed preset that a friend has changed", () => {
+    const { ada, bo, settle } = two({ "objects/gem.json": { name: "gem" } });
+    ada.rework((all) => withPresetRenamed(all, ada.fields, "gem", "ruby"));
+    settle();
+    bo.change("objects/ruby.json", (preset) => Object.assign(preset, { width: 8 }));
+    settle();
+    ada.replica.undo();
+    expect(ada.replica.reversal.value).toMatchObject({ outcome: "outdated", subject: { name: "ruby" } });
+    expect(ada.value("objects/gem.json")).toBeUndefined();
+  });
+
+  it("takes a lone author back through a mistake of their own", () => {
+    const { ada, text, settle } = two();
+    place(ada, "cion", 48);
+    move(ada, 3, { name: "coin" });
+    settle();
+    ada.replica.undo();
+    expect(text()).toContain("cion");
+  });
+});
+
+describe("a restart", () => {
+  it.each([false, true])("applies each edit once, with its undo (the last answer was lost: %s)", (wasSaved) => {
+    const { ada, bo, settle, restart, text } = two();
+    place(ada, "coin", 48);
+    if (wasSaved) ada.send();
+    restart();
+    move(ada, 3, { x: 64 });
+    move(ada, 2, { x: 40 });
+    ada.paint("ice", 0, 1);
+    bo.change(LEVEL, (level) => level.objects.splice(1, 1));
+    bo.reconnect();
+    settle();
+    ada.reload();
+    settle();
+    expect([xs(bo), rows(bo)[0], ada.told]).toEqual([[0, 40, 64], "i...", []]);
+    bo.replica.undo();
+    settle();
+    for (let i = 0; i < 4; i++) ada.replica.undo();
+    expect(text()).toBe(LEVEL_TEXT);
+  });
+
+  it("reports an edit whose level has gone, even if the line drops again, and saves the rest", () => {
+    const { ada, folder, settle, restart } = two();
+    ada.disconnect();
+    ada.paint("ice", 0, 1);
+    ada.change("meta.json", (meta) => Object.assign(meta, { name: "Hop" }));
+    rmSync(join(folder, LEVEL));
+    restart();
+    ada.reconnect();
+    while (ada.receive());
+    ada.send();
+    ada.reconnect();
+    settle();
+    expect([ada.told, ada.value("meta.json")]).toEqual([[{ code: "outdated", file: LEVEL }], { name: "Hop" }]);
   });
 });
