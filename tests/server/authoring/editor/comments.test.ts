@@ -176,6 +176,9 @@ describe("one author's edits, all undone,", () => {
       const [ada, bo] = [game.open(), game.open()];
       steps.forEach(([name, a, b], index) => {
         EDITS[name](ada, a, b);
+        // These edits break the game, and an undo leads back only to errors that the page was told of.
+        game.settle();
+        game.reload();
         if (index !== moment % steps.length) return;
         bo.change(LEVEL, (level) => Object.assign(level, { name: "Bo's" }));
         fs.writeFileSync(join(game.folder, "meta.json"), typed(game.text("meta.json")));
