@@ -9,7 +9,7 @@ import { choicesOf, definitionOf, optionsOf, roleOf, type Schema, unwrap } from 
 import { spelt } from "../format/resolve/spelling.ts";
 import { comparison, LIMITS, NEEDED_BY_MEASURE, stat } from "../schema/conditions.ts";
 import { color, type Role } from "../schema/fields.ts";
-import { type DocumentKind, isObject, type Json } from "./documents.ts";
+import { type DocumentKind, isObject, type Json, type JsonObject } from "./documents.ts";
 
 export type Field = { description?: string; default?: Json; required?: boolean } & (
   | { kind: "number"; min?: number; max?: number; isWhole: boolean }
@@ -136,14 +136,24 @@ export function optionFor(options: Field[], value: Json | undefined): Field | un
   const ofKind = (...kinds: Field["kind"][]) => options.find(({ kind }) => kinds.includes(kind));
   if (Array.isArray(value)) return ofKind("list");
   if (isObject(value)) {
-    const known = (option: Field): number =>
-      option.kind === "object"
-        ? Object.keys(value).filter((name) => spelt(name, Object.keys(option.fields))).length
-        : 0;
+    const known = (option: Field): number => (option.kind === "object" ? fitOf(option, value) : 0);
     const objects = options.filter(({ kind }) => kind === "object" || kind === "record");
     return objects.toSorted((a, b) => known(b) - known(a))[0] ?? ofKind("list");
   }
   const choice = options.find((option) => option.kind === "choice" && spelt(String(value), option.choices.map(String)));
   const own = ofKind(typeof value === "number" ? "number" : typeof value === "boolean" ? "boolean" : "text");
   return choice ?? own ?? ofKind("number", "text", "boolean") ?? ofKind("list");
+}
+
+/** How many of a value's properties an object has. As in the loader, a wrong fixed value rules it out. */
+function fitOf({ fields }: ObjectField, value: JsonObject): number {
+  const typed = Object.entries(value).flatMap(([key, item]) => {
+    const name = spelt(key, Object.keys(fields));
+    return name === undefined ? [] : { field: fields[name], item };
+  });
+  const isRuledOut = typed.some(
+    ({ field, item }) =>
+      field.kind === "choice" && field.choices.length === 1 && !spelt(String(item), field.choices.map(String)),
+  );
+  return isRuledOut ? -1 : typed.length;
 }

@@ -4,9 +4,6 @@ import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
-/** Past this size in bytes, the older half of the history is dropped. */
-const LARGEST = 32 * 2 ** 20;
-
 /** One change to a file's bytes, which are held as Latin-1 text. A file that does not exist is empty. */
 interface Splice {
   file: string;
@@ -29,9 +26,14 @@ export class History {
   private readonly latest = new Map<string, string>();
   private readonly log: string | undefined;
   private size = 0;
-  private limit = LARGEST;
+  /** Its size when it was last halved. The files alone may be larger than the limit. */
+  private halvedSize = 0;
 
-  constructor(folder: string) {
+  /** Past `limit` bytes, the older half is dropped. */
+  constructor(
+    folder: string,
+    private readonly limit = 32 * 2 ** 20,
+  ) {
     try {
       this.log = logOf(folder);
       const lines = fs.readFileSync(this.log, "utf8").split("\n");
@@ -48,7 +50,7 @@ export class History {
     const splices = [...(latest === from ? [] : [spliceOf(file, latest, from)]), { ...spliceOf(file, from, to), step }];
     for (const splice of splices) this.add(splice);
     this.store(splices, "a");
-    if (this.size > this.limit) this.dropOlderHalf();
+    if (this.size > Math.max(this.limit, this.halvedSize * 1.5)) this.dropOlderHalf();
   }
 
   /** None if the step did not write the file, or is forgotten. */
@@ -79,8 +81,7 @@ export class History {
     [this.splices, this.size] = [[], 0];
     this.latest.clear();
     for (const splice of [...oldest, ...kept]) this.add(splice);
-    // The files alone may be larger than the limit.
-    this.limit = Math.max(LARGEST, this.size * 1.5);
+    this.halvedSize = this.size;
     this.store(this.splices, "w");
   }
 

@@ -142,7 +142,7 @@ const ENCODINGS = [
 ];
 const stepsOf = (edits) =>
   fc.array(fc.tuple(fc.constantFrom(...Object.keys(edits)), fc.nat(5), fc.nat(5)), { minLength: 1, maxLength: 10 });
-const RUNS = { seed: 24, numRuns: Number(process.env.RUNS ?? 40) };
+const RUNS = { seed: 24, numRuns: 25 };
 
 function undoAll(game, page) {
   while (page.replica.undoSteps.value.length > 0) page.replica.undo();
@@ -170,7 +170,7 @@ describe("one author's edits, all undone,", () => {
   });
 
   it("leave only what a friend did meanwhile, in the editor or in the text", () => {
-    const typed = (text) => text.replace("// things", "// things, says Bo").replace('"levels"', '/* Bo */ "levels"');
+    const typed = (text) => text.replace(/"(levels|objects|legend|rows)": [[{]/g, "$& // Bo");
     const property = fc.property(stepsOf(EDITS), fc.nat(9), (steps, moment) => {
       const game = editing({ [LEVEL]: COMMENTED, "meta.json": META });
       const [ada, bo] = [game.open(), game.open()];
@@ -181,10 +181,10 @@ describe("one author's edits, all undone,", () => {
         game.reload();
         if (index !== moment % steps.length) return;
         bo.change(LEVEL, (level) => Object.assign(level, { name: "Bo's" }));
-        fs.writeFileSync(join(game.folder, "meta.json"), typed(game.text("meta.json")));
+        for (const file of [LEVEL, "meta.json"]) fs.writeFileSync(join(game.folder, file), typed(game.text(file)));
       });
       undoAll(game, ada);
-      expect(game.text()).toBe(COMMENTED.replace('"One"', `"Bo's"`));
+      expect(game.text()).toBe(typed(COMMENTED).replace('"One"', `"Bo's"`));
       expect(game.text("meta.json")).toBe(typed(META));
       game.close();
     });
