@@ -20,6 +20,7 @@ const ENTITIES_PER_CELL_SIDE = 4;
 /** The corrections to movement. A world that plays an old replay has them off. */
 const CORRECTED = {
   stopsOneWayPushers: true,
+  stopsAtNearestStuck: true,
   displacesInTurn: true,
   limitsBounceSpeed: true,
   floatsComeToRest: true,

@@ -199,6 +199,7 @@ function pushAhead(
       const left = gapTo(world, axis, entity, other, forward);
       // It may have been deflected out of the way.
       if (left < 0 && eitherIsShaped(world, entity, other)) continue;
+      if (left > reach + EPSILON && stuck !== NONE && world.corrections.stopsAtNearestStuck) continue;
       reach = Math.min(reach, left);
       stuck = other;
     }

@@ -107,6 +107,8 @@ const CORRECTIONS = {
   limitsModifiedSize: 3,
   /** A one-way body that pushes a stuck crate stops at it. Before, it walked into the crate. */
   stopsOneWayPushers: 3,
+  /** A body that pushes two round ones stops at the nearer that is stuck. Before, it could go on to the farther. */
+  stopsAtNearestStuck: 3,
 };
 
 export type Corrections = Readonly<Record<keyof typeof CORRECTIONS, boolean>>;
