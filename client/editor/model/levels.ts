@@ -70,12 +70,27 @@ export function freeFile(
   return `${others[0]?.split("/")[0] ?? folder}/${stem}.json`;
 }
 
+/** Entries keep their spelling, and none is added as another goes, so that each keeps its own comments in the file. */
+function relisted(documents: Documents, before: LevelEntry[], ids: string[]): string[] {
+  const spellings = new Map(listedIn(documents).map((name) => [findLevel(asLevels(before), name)?.id, name]));
+  const isDeletion = ids.length < before.length && spellings.size > 0;
+  const listed = isDeletion ? ids.filter((id) => spellings.has(id)) : ids;
+  // A new level's id may be what another was listed as.
+  const added = asLevels(
+    ids.flatMap((id) => (before.some((level) => level.id === id) ? [] : { id, name: id, file: "", isMap: false })),
+  );
+  return listed.map((id) => {
+    const name = spellings.get(id) ?? id;
+    return findLevel(added, name) ? id : name;
+  });
+}
+
 /** Lists the levels in this order. Playtests stay with their level, or go with it. */
 export function arranged(documents: Documents, before: LevelEntry[], ids: string[]): Documents {
   const meta = fileOf(documents, "meta");
   const idOf = (name: Json | undefined) =>
     (name === undefined ? before[0] : findLevel(asLevels(before), String(name)))?.id;
-  let next = withProperty(documents, meta, { ...objectIn(documents[meta]), levels: ids });
+  let next = withProperty(documents, meta, { ...objectIn(documents[meta]), levels: relisted(documents, before, ids) });
   for (const file of filesOf(documents, "playtests")) {
     const playtest = objectIn(documents[file]);
     const level = idOf(playtest.level);

@@ -51,7 +51,7 @@ describe("the list of levels", () => {
     expect(levels.map(({ id }) => id)).toEqual(["b", "a"]);
     expect(arranged(documents, levels, ["a", "b"])).toEqual({
       ...documents,
-      "meta.json": { levels: ["a", "b"] },
+      "meta.json": { levels: ["a", "Cave"] },
       "playtests/first.json": { level: "b" },
     });
   });

@@ -31,7 +31,7 @@ function matchRows(before: Json[], after: Json[]): number[] {
   return after.map((_, index) => (index >= shift && index - shift < before.length ? index - shift : -1));
 }
 
-/** By value, then by another spelling of a name. If as many are left on each side, they were changed in place. */
+/** By value, then by another spelling of a name. In a list of the same length, the rest may have changed in place. */
 function matchValues(before: Json[], after: Json[]): number[] {
   const unclaimed = new Set(before.keys());
   const matches = after.map(() => -1);
@@ -49,6 +49,6 @@ function matchValues(before: Json[], after: Json[]): number[] {
   };
   claim((item) => JSON.stringify(item));
   claim((item) => (typeof item === "string" ? fold(stemOf(item)) : JSON.stringify(item)));
-  if (before.length === after.length) claim(() => "");
-  return matches;
+  const isChangedInPlace = (index: number) => before.length === after.length && unclaimed.has(index);
+  return matches.map((match, index) => (match < 0 && isChangedInPlace(index) ? index : match));
 }

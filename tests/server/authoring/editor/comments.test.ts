@@ -2,7 +2,9 @@ import fs from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { arranged, listLevels } from "../../../../client/editor/model/levels.ts";
 import { Workspace } from "../../../../server/authoring/editor/files/workspace.ts";
+import { diff } from "../../../../shared/editing/diff.ts";
 import { describeGame } from "../../../../shared/editing/fields.ts";
 import { createEngine } from "../../../../shared/simulation/engine/engine.ts";
 import { editing, LEVEL } from "./harness.ts";
@@ -80,6 +82,21 @@ describe("a comment stays with its entry", () => {
       (meta) => meta.levels.splice(1, 0, id),
     );
     expect(text).toBe(META.replace('// hard\n    "two", // long', `"${id}",`));
+  });
+
+  it.each([
+    ["moved", ["b", "a", "one"], '[\n"Hill", // high\n"Cave", // dark\n"one"\n]'],
+    ["deleted, while another level is not listed", ["a", "one"], '[\n"Cave" // dark\n]'],
+  ])("that lists a level by its name, and is %s", (_name, order, expected) => {
+    const game = editing({
+      "meta.json": '{"levels": [\n"Cave", // dark\n"Hill" // high\n]}',
+      "levels/a.json": { name: "Cave" },
+      "levels/b.json": { name: "Hill" },
+    });
+    const { replica } = game.open();
+    const documents = replica.documents.value;
+    replica.edit(diff([], documents, arranged(documents, listLevels(documents, []), order)));
+    expect(game.text("meta.json")).toContain(expected);
   });
 
   it("that ends a list on one line", () => {
