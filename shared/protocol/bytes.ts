@@ -1,3 +1,5 @@
+const MAX_SIGNED = 2 ** 30 - 1;
+
 export class ByteWriter {
   private bytes = new Uint8Array(256);
   length = 0;
@@ -10,9 +12,10 @@ export class ByteWriter {
     this.bytes[this.length++] = rest;
   }
 
-  /** A whole number of either sign, within 2^30. */
+  /** A whole number of either sign. One beyond 2^30 goes as the nearest that fits, or it would garble the message. */
   signed(value: number): void {
-    this.varint((value << 1) ^ (value >> 31));
+    const fitted = Math.max(-MAX_SIGNED - 1, Math.min(value, MAX_SIGNED));
+    this.varint((fitted << 1) ^ (fitted >> 31));
   }
 
   byte(value: number): void {

@@ -43,3 +43,18 @@ test("a clock and a steady walk soon cost nothing", () => {
   });
   expect(news.slice(3)).toEqual([false, false, false]);
 });
+
+test("a number too large to send, such as the place of a far effect, leaves the rest of the message whole", () => {
+  const property = fc.property(
+    number.filter((value) => !Number.isNaN(value)),
+    (value) => {
+      const writer = new ByteWriter();
+      writer.signed(Math.round(value));
+      writer.varint(7);
+      const reader = new ByteReader(writer.take());
+      expect(reader.signed()).toBe(Math.max(-(2 ** 30), Math.min(Math.round(value), 2 ** 30 - 1)) + 0);
+      expect(reader.varint()).toBe(7);
+    },
+  );
+  fc.assert(property, { seed: 1 });
+});
