@@ -127,8 +127,12 @@ export function allTargetsOf(world: World, event: ActionEvent, target: Target): 
 function allCandidatesFor(world: World, event: ActionEvent, target: Exclude<Target, string>): number[] {
   const found = candidatesFor(world, event, target);
   if (!world.isPredicted) return found;
-  // A browser cannot tell a character that is out of range from one that is dead.
-  if ("team" in target) return found.length === playersOn(world, target.team).length ? found : waitForServer();
+  if ("team" in target) {
+    // A browser has all of its own player's characters. Of another's, it cannot tell out of range from dead.
+    const isKnown = (player: Player): boolean =>
+      world.slots.some((slot) => slot.player === player) || found.some((one) => world.owner[one] === player.seat);
+    return playersOn(world, target.team).every(isKnown) ? found : waitForServer();
+  }
   const isWhole =
     "tag" in target
       ? found.length === countTagged(world, target.tag)

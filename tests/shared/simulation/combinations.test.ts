@@ -104,3 +104,39 @@ test("a character that others can stand on stops at a crate that is against a wa
   s.run(40);
   expect(s.get("hero").x).toBe(20);
 });
+
+test("a character that pushes two discs against a wall stops at the wider", () => {
+  const disc = { name: "disc", round: true, solid: true, width: 8, height: 8 };
+  const s = scene({
+    rows: ["....#", "....#"],
+    config: { gravity: 0 },
+    presets: [{ ...disc, components: { type: "BodyComponent", pushable: true, axis: "x" } }],
+    objects: [
+      hero({ topDown: true }, { x: 20.5, y: 4 }),
+      { name: "disc", x: 56, y: 2 },
+      { name: "disc", x: 55, y: 12, width: 7.75 },
+    ],
+  });
+  s.press("right");
+  s.run(30, () => expect(s.get("hero").x).toBeLessThan(44.01));
+  expect(s.get("hero").x).toBeCloseTo(44);
+});
+
+test("a player's two characters are predicted to find each other by their team", () => {
+  const join = { action: "teleport", to: { team: "red", pick: "nearest" } };
+  const { me, pass, get } = overTheLine(
+    {
+      config: { teams: [{ name: "red" }] },
+      objects: [FLOOR, hero({}, { id: "first", onInput: { input: "dash", actions: join } }), hero({}, { x: 50 })],
+    },
+    {},
+  );
+  for (const action of ["switch_main", "switch_main", "dash"]) {
+    me.view.buttons.set(action, true);
+    pass(200);
+    me.view.buttons.set(action, false);
+    pass(200);
+  }
+  expect(get("first").x).toBe(50);
+  expect(me.view.correction.worst).toBe(0);
+});
