@@ -1,9 +1,10 @@
 // The level editor. It is loaded when it is first opened, and then stays connected for as long as the room is shown.
 import { computed, effect, untracked, useSignal } from "@preact/signals";
-import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Presence } from "../../shared/editing/protocol.ts";
 import type { Vector } from "../../shared/schema/fields.ts";
 import { t } from "../locales/translate.ts";
+import { until } from "../net/until.ts";
 import { boxOf } from "../play/camera/geometry.ts";
 import type { Area } from "../world/level-view.ts";
 import { LevelCanvas } from "./canvas/level-canvas.tsx";
@@ -44,12 +45,17 @@ export function Editor(host: EditorHost) {
   const state = useMemo(() => new EditorState(new SharedGame(host.game)), []);
   const { game } = state;
   useLayoutEffect(() => follow(state), []);
+  // After a restart the room is another, while the tools that call `play` stay.
+  const latest = useRef(host);
+  latest.current = host;
 
   function play(level: string | undefined, from?: PlayFrom): void {
-    const send = () =>
-      level && game.connection.send({ type: "play", room: host.room, player: host.player, level, from });
+    const send = () => {
+      const { room, player } = latest.current;
+      if (level) game.connection.send({ type: "play", room, player, level, from });
+    };
     // After the last edit, so that it is the edited level that starts.
-    void whenTrue(() => game.replica.isSaved.value).then(send);
+    void until(() => game.replica.isSaved.value).then(send);
     if (state.tool.value === "play") state.tool.value = "select";
     game.run.value = undefined;
     host.onClose();
@@ -164,14 +170,4 @@ function sharePresence(state: EditorState, host: EditorHost): () => void {
     clearTimeout(timer);
     send({ ...host.profile(), selection: [] });
   };
-}
-
-function whenTrue(condition: () => boolean): Promise<void> {
-  return new Promise((resolve) => {
-    effect(function (this: { dispose(): void }) {
-      if (!condition()) return;
-      this.dispose();
-      resolve();
-    });
-  });
 }

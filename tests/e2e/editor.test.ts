@@ -253,6 +253,35 @@ describe.skipIf(!chromiumPath)("the editor", () => {
     await page.getByText("Fix line 3 of levels/meadow.json").waitFor();
   }, 180_000);
 
+  it("keeps what is drawn while the server is away, over a restart and a reload, with its undo", async () => {
+    const { folder, link, dev, added } = await develop();
+    const { page, edit, press, drag, sees, saved } = await author(link);
+    await edit();
+    await drag([72, 136]);
+    await saved();
+    const room = page.url();
+    await dev.stop("SIGINT");
+    await page.getByText("Your edits are kept").waitFor();
+    await drag([104, 136]);
+    await sees(104, 136, "ground");
+
+    const again = romp("dev", folder, ...CALM, "--port", new URL(link).port);
+    onTestFinished(() => again.stop());
+    await saved();
+    expect(added()["levels/meadow.json"].join("")).toMatch(/"\.{4}#\.#\./);
+    await page.waitForURL((url) => url.href !== room);
+    await press("Play from here");
+    await drag([248, 100]);
+    await expect.poll(async () => (await renderStates(page)).find(({ name }) => name === "hero")?.x).toBeCloseTo(242);
+    await page.reload();
+    await inRoom(page);
+    await edit();
+    await press("Undo");
+    await page.getByText("Undone: Tiles · Meadow").waitFor();
+    await press("Undo");
+    await expect.poll(added).toEqual({});
+  }, 180_000);
+
   it("works by touch on a phone, and by the keyboard alone", async () => {
     const { link, added } = await develop();
     const { page, edit, inWindow, sees, saved } = await author(link, PHONE);

@@ -1,4 +1,4 @@
-import { effect, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
 import type { ErrorCode } from "../../../shared/protocol/errors.ts";
 import { asFailure, type Failure } from "../../net/api/failure.ts";
@@ -6,6 +6,7 @@ import { enterRoom } from "../../net/session/matchmaking.ts";
 import { Session } from "../../net/session/session.ts";
 import { colyseusTransport } from "../../net/transport/colyseus.ts";
 import type { JoinTarget } from "../../net/transport/transport.ts";
+import { until } from "../../net/until.ts";
 
 const transport = colyseusTransport(new URL(".", location.href).href);
 
@@ -50,15 +51,4 @@ export function useSession(target: JoinTarget, successor?: (lostCode: string) =>
   }, []);
 
   return { session: joined.value, failure: failure.value };
-}
-
-function until<Value>(read: () => Value | undefined): Promise<Value> {
-  return new Promise((resolve) => {
-    effect(function (this: { dispose(): void }) {
-      const value = read();
-      if (value === undefined) return;
-      this.dispose();
-      resolve(value);
-    });
-  });
 }

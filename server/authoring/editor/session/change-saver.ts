@@ -1,11 +1,12 @@
 import { kindOf } from "../../../../shared/editing/documents.ts";
 import { applyChange, fatalMiss } from "../../../../shared/editing/edits.ts";
+import type { GameFields } from "../../../../shared/editing/fields.ts";
 import type { Change, Refusal, ServerMessage } from "../../../../shared/editing/protocol.ts";
 import type { Engine } from "../../../../shared/simulation/engine/engine.ts";
 import { asRefused } from "../files/refused.ts";
 import type { Workspace } from "../files/workspace.ts";
-import { isWritableName } from "../files/write.ts";
-import { refuseNewErrors } from "./new-errors.ts";
+import { type FileWrite, isWritableName } from "../files/write.ts";
+import { refuseNewErrors, refuseStrandedUses } from "./new-errors.ts";
 
 /** What a page is told of a change that was not saved whole. */
 type Setback = ServerMessage & { type: "refused" | "missed" };
@@ -29,6 +30,7 @@ export class ChangeSaver {
   constructor(
     private readonly workspace: Workspace,
     private readonly engine: Engine,
+    private readonly fields: GameFields,
     private readonly onSaved: (page: string, changes: Change[]) => void,
   ) {}
 
@@ -77,11 +79,15 @@ export class ChangeSaver {
     }
   }
 
-  /** Writes changes together, and returns why not if it cannot. */
+  /** Writes changes together, and returns why not if it cannot. An undo that it `checks` comes alone. */
   commit(page: string, changes: Change[], checks = false, onWritten?: () => void): Refusal | undefined {
-    const { workspace, engine } = this;
+    const { workspace, engine, fields } = this;
+    const check = (writes: readonly FileWrite[]): void => {
+      refuseNewErrors(workspace.folder, writes, engine);
+      refuseStrandedUses(workspace.documents, applyChange(workspace.documents, changes[0].edits).documents, fields);
+    };
     try {
-      workspace.commit(changes, checks ? (writes) => refuseNewErrors(workspace.folder, writes, engine) : undefined);
+      workspace.commit(changes, checks ? check : undefined);
     } catch (error) {
       // Of several files, some may have been replaced before the fault.
       workspace.refresh();

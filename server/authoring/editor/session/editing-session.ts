@@ -46,7 +46,7 @@ export class EditingSession {
       this.originals = { ...Object.fromEntries(Object.entries(files).filter(([, value]) => value)), ...this.originals };
       if (this.workspace) this.onOutsideSave(files);
     });
-    this.saver = new ChangeSaver(this.workspace, engine, (page, changes) => this.onSaved(page, changes));
+    this.saver = new ChangeSaver(this.workspace, engine, this.fields, (page, changes) => this.onSaved(page, changes));
     library.onChange((id) => id === game && this.hasPages && this.broadcast(this.report()));
   }
 

@@ -1,4 +1,7 @@
 import { posix } from "node:path";
+import type { Documents } from "../../../../shared/editing/documents.ts";
+import type { GameFields } from "../../../../shared/editing/fields.ts";
+import { presetNames, undefinedNames } from "../../../../shared/editing/references.ts";
 import type { Engine } from "../../../../shared/simulation/engine/engine.ts";
 import { isError } from "../../../content/files/diagnostic.ts";
 import { filesOnDisk, type GameFiles } from "../../../content/files/game-files.ts";
@@ -12,6 +15,14 @@ export function refuseNewErrors(folder: string, writes: readonly FileWrite[], en
   const errorIn = (files: GameFiles) => readGame(gameId(folder), files, engine).problems.find(isError);
   const error = errorIn(afterWrites(disk, writes));
   if (error && !errorIn(disk)) throw new Refused("would_break", error.file, error.message);
+}
+
+/** A rule that looks for a preset that has gone still loads, but never applies again. */
+export function refuseStrandedUses(before: Documents, after: Documents, fields: GameFields): void {
+  const kept = new Set(presetNames(after));
+  const gone = presetNames(before).filter((name) => !kept.has(name));
+  const use = gone.length > 0 && undefinedNames(after, fields).find(({ name }) => gone.includes(name));
+  if (use) throw new Refused("would_break", use.path[0], `there would be no preset ${JSON.stringify(use.name)}.`);
 }
 
 function afterWrites(disk: GameFiles, writes: readonly FileWrite[]): GameFiles {

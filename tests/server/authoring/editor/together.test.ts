@@ -181,6 +181,17 @@ describe("undo", () => {
     expect([errors(), ada.replica.redoSteps.value]).toEqual([[], []]);
   });
 
+  it("is declined for a new name that a friend's rule looks for", () => {
+    const { ada, bo, settle } = two({ "objects/gem.json": { name: "gem" } });
+    ada.rework((all) => withPresetRenamed(all, ada.fields, "gem", "ruby"));
+    settle();
+    move(bo, 1, { onCondition: [{ if: "count('ruby') == 0", actions: [{ action: "win" }] }] });
+    settle();
+    ada.replica.undo();
+    settle();
+    expect(ada.told).toEqual([{ code: "would_break", file: LEVEL, detail: 'there would be no preset "ruby".' }]);
+  });
+
   it("does not split a renamed preset that a friend has changed", () => {
     const { ada, bo, settle } = two({ "objects/gem.json": { name: "gem" } });
     ada.rework((all) => withPresetRenamed(all, ada.fields, "gem", "ruby"));

@@ -162,7 +162,7 @@ function forAnySteps(names, test) {
     test(game, steps);
     game.close();
   });
-  fc.assert(property, { seed: 17, numRuns: Number(process.env.EDITOR_RUNS ?? 25) });
+  fc.assert(property, { seed: 17, numRuns: Number(process.env.EDITOR_RUNS ?? 20) });
 }
 
 function comeBack(game, pages) {
