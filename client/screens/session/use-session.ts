@@ -41,6 +41,8 @@ export function useSession(target: JoinTarget, successor?: (lostCode: string) =>
       last?.leave();
       const session = new Session(transport, connection, target.options);
       gone.signal.addEventListener("abort", () => session.leave());
+      // A player enters the level once their page has been ready, and an open editor would keep it busy.
+      if (last) session.reportBusy(false);
       // The last room stays on screen until this one can be shown.
       if (last) await until(() => session.state.value ?? session.failure.value);
       if (!last || session.state.peek()) joined.value = session;
