@@ -1,7 +1,7 @@
 import { Path } from "../../components/path.ts";
 import type { Modifier } from "../../ecs/component-table.ts";
 import { archetypeOf, componentOf } from "../../ecs/entities.ts";
-import { BODY, ONE_WAY, SOLID } from "../../ecs/flags.ts";
+import { BODY, ONE_WAY, SHAPED, SOLID } from "../../ecs/flags.ts";
 import type { ObjectChanges } from "../../format/preset.ts";
 import { isEmbedded } from "../../physics/movement/depenetrate.ts";
 import { insertObstacles } from "../../physics/queries.ts";
@@ -80,7 +80,10 @@ function resize(world: World, entity: number, width: number, height: number): bo
   const before = { x: x[entity], y: y[entity], width: world.width[entity], height: world.height[entity] };
   const [wider, taller] = [width - before.width, height - before.height];
   const needsRoom = flags[entity] & BODY && (wider > 0 || taller > 0);
-  if (needsRoom) insertObstacles(world);
+  // A shape need not fill its box, so a smaller one may lie where the larger did not.
+  const mayShift =
+    !needsRoom && flags[entity] & BODY && flags[entity] & SHAPED && world.corrections.settlesShrunkShapes;
+  if (needsRoom || mayShift) insertObstacles(world);
   world.width[entity] = width;
   world.height[entity] = height;
   for (const below of taller === 0 ? IN_PLACE : world.gravity === 0 ? ABOUT_CENTRE : ABOUT_FEET) {
@@ -89,7 +92,7 @@ function resize(world: World, entity: number, width: number, height: number): bo
       y[entity] = before.y - taller * below;
       if (needsRoom && isEmbedded(world, entity)) continue;
       shiftOrigins(world, entity, x[entity] - before.x, y[entity] - before.y);
-      if (flags[entity] & SOLID) world.unsettled.push(entity);
+      if (flags[entity] & SOLID || (mayShift && isEmbedded(world, entity))) world.unsettled.push(entity);
       return true;
     }
   }

@@ -109,6 +109,8 @@ const CORRECTIONS = {
   stopsOneWayPushers: 3,
   /** A body that pushes two round ones stops at the nearer that is stuck. Before, it could go on to the farther. */
   stopsAtNearestStuck: 3,
+  /** A round or sloped body that shrinks into a solid is put out of it. Before, it could fall through the floor. */
+  settlesShrunkShapes: 3,
 };
 
 export type Corrections = Readonly<Record<keyof typeof CORRECTIONS, boolean>>;

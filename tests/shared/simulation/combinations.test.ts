@@ -140,3 +140,14 @@ test("a player's two characters are predicted to find each other by their team",
   expect(get("first").x).toBe(50);
   expect(me.view.correction.worst).toBe(0);
 });
+
+test("a ball in a tall box stays on the floor when the box shrinks", () => {
+  const shrink = { type: "TimerComponent", seconds: 0.5, actions: { action: "modify", set: { height: 8 } } };
+  const s = scene({
+    presets: [{ name: "bead", round: true, width: 8, height: 20, components: ["BodyComponent", shrink] }],
+    objects: [FLOOR, { name: "bead" }],
+  });
+  s.run(60);
+  expect(s.get("bead").height).toBe(8);
+  expect(s.get("bead").y).toBeCloseTo(0);
+});
