@@ -4,7 +4,7 @@ import { CONTACT_FLAGS, REMOTE } from "../../ecs/flags.ts";
 import { insertObstacles } from "../../physics/queries.ts";
 import { editListeners } from "../rules/listeners.ts";
 import { trackDamageable } from "../world/lag-compensation.ts";
-import { withModifiers } from "../world/modifiers.ts";
+import { withModifiers, withOwnActions } from "../world/modifiers.ts";
 import type { Listener, World } from "../world/world.ts";
 
 /** Once entities have been read: rebuilds all that follows from them, with each list in the order that it had. */
@@ -35,6 +35,7 @@ export function deriveCaches(world: World, dynamics: readonly number[]): void {
 }
 
 function applyModifiers(world: World, component: StoredComponent): void {
+  component.modifiers = component.modifiers.map((modifier) => withOwnActions(world.level, modifier));
   component.settings = withModifiers(component.settings, component.modifiers);
   world.modified.push(component);
 }

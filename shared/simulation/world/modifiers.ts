@@ -19,3 +19,12 @@ export function sourceOf(level: CompiledLevel, action: object): number {
 /** Settings are shared between objects, so a component gets a copy with its modifiers laid over, oldest first. */
 export const withModifiers = (settings: unknown, modifiers: readonly Modifier[]): unknown =>
   modifiers.length === 0 ? settings : Object.assign({}, settings, ...modifiers.map(({ set }) => set));
+
+/** A restored modifier holds copies, but an action is known by its identity. This puts the level's own back. */
+export function withOwnActions(level: CompiledLevel, modifier: Modifier): Modifier {
+  const own = usesOf(level.archetypes, Modify)[modifier.source - 1]?.set ?? {};
+  const same = Object.entries(own).filter(
+    ([field, value]) => typeof value === "object" && JSON.stringify(value) === JSON.stringify(modifier.set[field]),
+  );
+  return same.length === 0 ? modifier : { ...modifier, set: { ...modifier.set, ...Object.fromEntries(same) } };
+}

@@ -1,5 +1,7 @@
 // Faults where features meet, as random games found them.
 import { expect, test } from "vitest";
+import { hashWorld } from "../../../shared/simulation/state/hash.ts";
+import { restoreWorld, saveWorld } from "../../../shared/simulation/state/save.ts";
 import { overTheLine } from "../../support/line.ts";
 import { FLOOR, hero, scene, sceneGame } from "../../support/scene.ts";
 
@@ -150,4 +152,17 @@ test("a ball in a tall box stays on the floor when the box shrinks", () => {
   s.run(60);
   expect(s.get("bead").height).toBe(8);
   expect(s.get("bead").y).toBeCloseTo(0);
+});
+
+test("a `modify` that another has given to a timer renews itself in a restored world too", () => {
+  const widen = { action: "modify", set: { width: 30 } };
+  const rewire = { action: "modify", component: "TimerComponent", set: { actions: [widen] } };
+  const timer = { type: "TimerComponent", seconds: 0.1, actions: rewire };
+  const loaded = sceneGame({ objects: [FLOOR, hero({}, { components: [timer] })] });
+  const [first, second] = [scene(loaded), scene(loaded)];
+  first.run(9);
+  restoreWorld(second.world, saveWorld(first.world));
+  for (const s of [first, second]) s.run(30);
+  expect(second.get("hero").width).toBe(30);
+  expect(hashWorld(second.world)).toBe(hashWorld(first.world));
 });
