@@ -29,6 +29,8 @@ const MOST_SELECTED_SHOWN = 200;
 /** What the editor needs of the room that it is opened in. */
 export interface EditorHost {
   game: string;
+  /** The id of the game's folder. */
+  folder: string;
   /** The room's code, and this page's id in it. */
   room: string;
   player: string;
@@ -42,7 +44,7 @@ export interface EditorHost {
 }
 
 export function Editor(host: EditorHost) {
-  const state = useMemo(() => new EditorState(new SharedGame(host.game)), []);
+  const state = useMemo(() => new EditorState(new SharedGame(host.game, host.folder)), []);
   const { game } = state;
   useLayoutEffect(() => follow(state), []);
   // After a restart the room is another, while the tools that call `play` stay.

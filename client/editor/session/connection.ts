@@ -21,12 +21,13 @@ export class Connection {
   private partBytes = 0;
   private isClosed = false;
 
-  /** `onDrop` is told if the last message was the cause. */
+  /** `onDrop` is told if the last message was the cause. `onOtherFolder` means that another game now has the name. */
   constructor(
-    private readonly game: string,
+    private readonly target: { game: string; folder: string },
     readonly page: string,
     private readonly onMessage: (message: ServerMessage) => void,
     private readonly onDrop: (wasNotUnderstood: boolean) => void,
+    private readonly onOtherFolder: () => void,
   ) {
     void this.connect();
   }
@@ -46,7 +47,7 @@ export class Connection {
   async upload(file: File): Promise<{ name: string } | Refusal> {
     try {
       return await (
-        await requestEditor(this.game, "asset", { name: file.name }, { method: "POST", body: file })
+        await requestEditor(this.target.game, "asset", { name: file.name }, { method: "POST", body: file })
       ).json();
     } catch {
       return { code: "failed", file: file.name };
@@ -61,8 +62,10 @@ export class Connection {
   private async connect(): Promise<void> {
     if (this.isClosed) return;
     try {
-      const response = await requestEditor(this.game, "seat", { page: this.page }, { method: "POST" });
+      const { game, folder } = this.target;
+      const response = await requestEditor(game, "seat", { page: this.page, folder }, { method: "POST" });
       this.needsLink.value = response.status === 403;
+      if (response.status === 409) this.onOtherFolder();
       if (!response.ok) throw new Error(`The server answered ${response.status}.`);
       this.attach(await new Client(new URL(".", location.href).href).consumeSeatReservation(await response.json()));
     } catch {

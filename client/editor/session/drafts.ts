@@ -1,4 +1,5 @@
 // A page's unsaved edits and its undo history, in the browser's storage, so that they outlive the page.
+import { askTabs } from "../../net/session/other-tabs.ts";
 import { isRecord, readStored, writeStored } from "../../settings/storage.ts";
 import type { Draft } from "./replica.ts";
 
@@ -10,7 +11,8 @@ const MOST_STEPS = 200;
 const HISTORY_MS = 24 * 60 * 60 * 1000;
 
 interface Stored {
-  game: string;
+  /** The id that the server gives the game's folder. Two games may have one name. */
+  folder: string;
   page: string;
   /** The open page that works on it. Only that one sends its edits. */
   holder?: string;
@@ -19,6 +21,10 @@ interface Stored {
 }
 
 const randomId = (): string => crypto.getRandomValues(new Uint32Array(2)).join("-");
+
+/** The holders that are at work in this page. */
+const holders = new Set<string>();
+const isAlive = askTabs(PREFIX, (holder) => holders.has(holder));
 
 function allStored(): Stored[] {
   try {
@@ -34,20 +40,31 @@ const isStored = (value: unknown): value is Stored =>
 
 const hasEdits = ({ draft }: Stored): boolean => draft.pending.length > 0;
 
+/** Frees the drafts of pages that ended without letting go, as in a crash. Call it before looking for one. */
+export async function releaseAbandoned(folder: string): Promise<void> {
+  const drafts = allStored().filter((stored) => stored.folder === folder);
+  await Promise.all(
+    drafts.map(async ({ page, holder }) => {
+      if (!holder || (await isAlive(holder))) return;
+      // Another tab may have taken it during the wait.
+      const now = readStored("localStorage", PREFIX + page);
+      if (isStored(now) && now.holder === holder)
+        writeStored("localStorage", PREFIX + page, { ...now, holder: undefined });
+    }),
+  );
+}
+
 /** This tab's own draft, or else one with edits that a closed tab has left. */
-function freeDraft(game: string): Stored | undefined {
-  const drafts = allStored().filter((stored) => stored.game === game);
-  const own = drafts.find(({ page }) => page === readStored("sessionStorage", PREFIX + game));
-  // A page that crashed still holds its draft. So does one whose tab was duplicated, and the copy is no reload.
-  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  const isReload = navigation?.type === "reload" || ("wasDiscarded" in document && document.wasDiscarded);
-  const free = [...(own && (!own.holder || isReload) ? [own] : []), ...drafts.filter(({ holder }) => !holder)];
+function freeDraft(folder: string): Stored | undefined {
+  const drafts = allStored().filter((stored) => stored.folder === folder);
+  const own = drafts.find(({ page }) => page === readStored("sessionStorage", PREFIX + folder));
+  const free = [...(own ? [own] : []), ...drafts].filter(({ holder }) => !holder);
   return free.find(hasEdits) ?? free.find((stored) => stored === own);
 }
 
 /** Whether the editor would have edits to send if it were opened. */
-export function hasUnsentEdits(game: string): boolean {
-  const stored = freeDraft(game);
+export function hasUnsentEdits(folder: string): boolean {
+  const stored = freeDraft(folder);
   return stored !== undefined && hasEdits(stored);
 }
 
@@ -58,10 +75,11 @@ export class DraftStore {
   readonly found: Draft | undefined;
   private readonly holder = randomId();
 
-  constructor(private readonly game: string) {
-    const stored = freeDraft(game);
+  constructor(private readonly folder: string) {
+    holders.add(this.holder);
+    const stored = freeDraft(folder);
     [this.page, this.found] = [stored?.page ?? randomId(), stored?.draft];
-    writeStored("sessionStorage", PREFIX + game, this.page);
+    writeStored("sessionStorage", PREFIX + folder, this.page);
     if (stored) this.write(stored.draft);
     for (const old of allStored()) {
       if (!hasEdits(old) && Date.now() - old.time > HISTORY_MS)
@@ -77,17 +95,17 @@ export class DraftStore {
 
   /** So that a reload of this tab does not take the draft back. */
   forget(): void {
-    writeStored("sessionStorage", PREFIX + this.game, undefined);
+    writeStored("sessionStorage", PREFIX + this.folder, undefined);
   }
 
   /** Returns whether it is stored. If storage is short, the edits go in without the history. */
   write(draft: Draft, { release = false } = {}): boolean {
-    const { game, page } = this;
+    const { folder, page } = this;
     if (this.isTaken) return false;
     const holder = release ? undefined : this.holder;
     const store = (steps: number): boolean => {
       const [undoSteps, redoSteps] = [draft.undoSteps, draft.redoSteps].map((all) => (steps ? all.slice(-steps) : []));
-      const stored: Stored = { game, page, holder, time: Date.now(), draft: { ...draft, undoSteps, redoSteps } };
+      const stored: Stored = { folder, page, holder, time: Date.now(), draft: { ...draft, undoSteps, redoSteps } };
       return writeStored("localStorage", PREFIX + page, stored);
     };
     const isEmpty = draft.pending.length + draft.undoSteps.length + draft.redoSteps.length === 0;

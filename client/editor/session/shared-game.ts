@@ -34,17 +34,22 @@ export class SharedGame {
   private readonly drafts: DraftStore;
   private readonly closed = new AbortController();
 
-  constructor(readonly id: string) {
-    this.drafts = new DraftStore(id);
+  constructor(
+    readonly id: string,
+    folder: string,
+  ) {
+    this.drafts = new DraftStore(folder);
     const { page, found } = this.drafts;
     this.connection = new Connection(
-      id,
+      { game: id, folder },
       page,
       (message) => batch(() => this.receive(message)),
       (wasNotUnderstood) => {
         this.others.value = new Map();
         this.replica.disconnected(wasNotUnderstood ? { code: "failed", file: id } : undefined);
       },
+      // The edits wait in storage for their own folder. If they cannot, the page waits with them.
+      () => this.drafts.write(this.replica.draft) && location.reload(),
     );
     this.replica = new Replica(page, (changes) => this.connection.send({ type: "changes", changes }), found);
     this.refusal = this.replica.refusal;

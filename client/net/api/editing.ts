@@ -29,10 +29,12 @@ export function requestEditor(
   return fetch(url, { ...options, headers: { [SECRET_HEADER]: secret() } });
 }
 
-export async function mayEdit(game: string): Promise<boolean> {
+/** The id of the game's folder, if this page may edit it. */
+export async function editableFolder(game: string): Promise<string | undefined> {
   try {
-    return (await (await requestEditor(game, "access")).json()) === true;
+    const folder: unknown = await (await requestEditor(game, "access")).json();
+    return typeof folder === "string" ? folder : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }

@@ -1,9 +1,8 @@
 import { isRecord, readStored, writeStored } from "../../settings/storage.ts";
+import { askTabs } from "./other-tabs.ts";
 
 /** Kept for each tab, so that a reload returns to the seat and a second tab is a second player. */
 const SEAT_KEY = "romp.seat";
-/** How long another tab has to say that a seat is its own. */
-const ANSWER_MS = 1000;
 
 interface Seat {
   code: string;
@@ -12,20 +11,8 @@ interface Seat {
 }
 
 let held: Seat | undefined;
-const otherTabs = openChannel();
+const isHeld = askTabs(SEAT_KEY, (token) => token === held?.token);
 
-/** A browser that refuses storage may refuse this too. Then no seat is stored, and no tab asks. */
-function openChannel(): BroadcastChannel | undefined {
-  try {
-    return new BroadcastChannel(SEAT_KEY);
-  } catch {
-    return undefined;
-  }
-}
-
-otherTabs?.addEventListener("message", ({ data }) => {
-  if (held && data.asks === held.token) otherTabs.postMessage({ holds: held.token });
-});
 // This spares a reload the wait for an answer.
 addEventListener("pagehide", () => held && writeStored("sessionStorage", SEAT_KEY, { ...held, released: true }));
 
@@ -44,15 +31,5 @@ export async function tokenOfSeat(code: string, spectating: boolean): Promise<st
   const seat = readStored("sessionStorage", SEAT_KEY);
   if (!isRecord(seat) || seat.code !== code || seat.spectating !== spectating) return undefined;
   const token = String(seat.token);
-  return seat.released || token === held?.token || !(await isHeldByAnotherTab(token)) ? token : undefined;
-}
-
-/** Web Locks would need no wait, but pages served over plain HTTP do not have them. */
-function isHeldByAnotherTab(token: string): Promise<boolean> {
-  return new Promise((resolve) => {
-    const signal = AbortSignal.timeout(ANSWER_MS);
-    signal.addEventListener("abort", () => resolve(false));
-    otherTabs?.addEventListener("message", ({ data }) => data.holds === token && resolve(true), { signal });
-    otherTabs?.postMessage({ asks: token });
-  });
+  return seat.released || token === held?.token || !(await isHeld(token)) ? token : undefined;
 }

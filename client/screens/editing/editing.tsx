@@ -2,9 +2,9 @@
 import { computed, signal, useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import type { RoomState } from "../../../shared/protocol/room-state.ts";
-import { hasUnsentEdits } from "../../editor/session/drafts.ts";
+import { hasUnsentEdits, releaseAbandoned } from "../../editor/session/drafts.ts";
 import { t } from "../../locales/translate.ts";
-import { mayEdit } from "../../net/api/editing.ts";
+import { editableFolder } from "../../net/api/editing.ts";
 import { asFailure } from "../../net/api/failure.ts";
 import type { Session } from "../../net/session/session.ts";
 import { settings } from "../../settings/settings.ts";
@@ -46,6 +46,7 @@ export function EditButton() {
 
 export function Editing({ session, state }: { session: Session; state: RoomState }) {
   const loaded = useSignal<Awaited<ReturnType<typeof loadEditor>>>();
+  const folder = useSignal<string>();
   // Only `romp dev` reports its ticks.
   const hasTicks = useMemo(() => computed(() => session.tickMs.value !== undefined), [session]).value;
   const isDevelopment = hasTicks || loaded.value !== undefined;
@@ -54,9 +55,13 @@ export function Editing({ session, state }: { session: Session; state: RoomState
   useEffect(() => {
     if (!isDevelopment) return;
     const left = new AbortController();
-    void mayEdit(state.game).then((allowed) => {
-      isOffered.value = allowed && !left.signal.aborted;
-      if (isOffered.value && hasUnsentEdits(state.game)) isEditing.value = true;
+    void editableFolder(state.game).then(async (id) => {
+      if (!id) return;
+      await releaseAbandoned(id);
+      if (left.signal.aborted) return;
+      folder.value = id;
+      isOffered.value = true;
+      if (hasUnsentEdits(id)) isEditing.value = true;
     });
     const onKeyDown = (event: KeyboardEvent) => {
       if (event.code !== "F2" || event.defaultPrevented || event.repeat || !isOffered.value || openDialogs.value > 0)
@@ -88,11 +93,12 @@ export function Editing({ session, state }: { session: Session; state: RoomState
     return () => void openDialogs.value--;
   }, [isOpen]);
 
-  if (!loaded.value) return null;
+  if (!loaded.value || !folder.value) return null;
   const profile = () => session.me.peek() ?? settings.peek();
   return (
     <loaded.value.Editor
       game={state.game}
+      folder={folder.value}
       room={state.code}
       player={session.id}
       level={state.level}

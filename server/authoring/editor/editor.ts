@@ -7,6 +7,7 @@ import type { BasicLog } from "../../process/log.ts";
 import { transcribeRuns } from "../dev/record.ts";
 import type { Save } from "../dev/reloader.ts";
 import { Access } from "./access.ts";
+import { folderId } from "./files/folder-id.ts";
 import { asRefused } from "./files/refused.ts";
 import { EditingSession } from "./session/editing-session.ts";
 import { defineEditorRooms } from "./session/room.ts";
@@ -47,14 +48,17 @@ export class Editor {
 
     return Router()
       .get("/editor/:game/access", (request, response) => {
-        response.set("Cache-Control", "no-store").json(this.access.allows(request));
+        const folder = this.access.allows(request) && this.folderIdOf(request.params.game);
+        response.set("Cache-Control", "no-store").json(folder ?? false);
       })
       .use("/editor/:game", (request: Request<{ game: string }>, response, next) => {
         if (!this.access.allows(request)) refuse(response, 403, { code: "not_allowed", file: "" });
         else next(this.library.folders.has(request.params.game) ? undefined : "router");
       })
-      .post("/editor/:game/seat", async ({ params, query: { page } }, response) => {
+      .post("/editor/:game/seat", async ({ params, query: { page, folder } }, response) => {
         if (typeof page !== "string" || !PAGE_ID.test(page)) refuse(response, 400, { code: "failed", file: "" });
+        // A page that was open before a restart may hold edits for another game of this name.
+        else if (folder && folder !== this.folderIdOf(params.game)) refuse(response, 409, { code: "failed", file: "" });
         else response.json(await reserveSeat(this.sessionOf(params.game), page));
       })
       .post("/editor/:game/asset", (request, response) =>
@@ -70,6 +74,11 @@ export class Editor {
           }
         }),
       );
+  }
+
+  private folderIdOf(game: string): string | undefined {
+    const folder = this.library.folders.get(game);
+    return folder && folderId(folder);
   }
 
   private sessionOf(game: string): EditingSession {

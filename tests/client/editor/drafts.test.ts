@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
-import { DraftStore, hasUnsentEdits } from "../../../client/editor/session/drafts.ts";
+import { DraftStore, hasUnsentEdits, releaseAbandoned } from "../../../client/editor/session/drafts.ts";
 
 /** Its items are its enumerable properties, as in a browser. */
 const storage = (room = Infinity) =>
@@ -23,7 +23,6 @@ const newTab = () => vi.stubGlobal("sessionStorage", storage());
 describe("a page's draft", () => {
   beforeEach(() => {
     vi.stubGlobal("localStorage", storage());
-    vi.stubGlobal("document", {});
     newTab();
   });
   afterEach(() => vi.unstubAllGlobals());
@@ -40,6 +39,20 @@ describe("a page's draft", () => {
     newTab();
     expect(new DraftStore("hop").found).toBeUndefined();
     expect([first.isTaken, first.write(draft)]).toEqual([true, false]);
+  });
+
+  it("is freed if its holder does not answer, and then goes to one tab", async () => {
+    vi.resetModules();
+    const otherTab = await import("../../../client/editor/session/drafts.ts");
+    new otherTab.DraftStore("hop").write(draft);
+    const crashed = { folder: "hop", page: "crashed", holder: "gone", time: 0, draft };
+    localStorage.setItem("romp.draft.1.crashed", JSON.stringify(crashed));
+    const open = async () => {
+      await releaseAbandoned("hop");
+      return new DraftStore("hop");
+    };
+    const stores = await Promise.all([open(), open()]);
+    expect(stores.filter(({ found }) => found).map(({ page }) => page)).toEqual(["crashed"]);
   });
 
   it("keeps the edits without the history when storage is short", () => {
