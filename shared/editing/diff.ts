@@ -31,8 +31,9 @@ function changes(path: Path, before: Json | undefined, after: Json | undefined):
   const list = before ?? [];
   if (isKeyedList(list) && isKeyedList(after) && list.length + after.length > 0) return listChanges(path, list, after);
   if (isEqual(before, after)) return [];
-  // A new file must not replace one that someone else has just made under that name.
-  const isGuarded = (path.length === 1 && before === undefined) || isLevelOrder(path);
+  // A new file must not replace one that someone else has just made under that name, and a deletion, which is
+  // half of a rename, must not take with it what they have just changed.
+  const isGuarded = path.length === 1 || isLevelOrder(path);
   return [{ kind: "set", path, value: after, ...(isGuarded && { if: { value: before } }) }];
 }
 

@@ -75,6 +75,22 @@ export function applyChange(documents: Documents, edits: readonly Edit[]): Appli
   return fatalMiss(applied.missed) ? { ...applied, documents, undo: [] } : applied;
 }
 
+export const isCreation = (edit: Edit): boolean =>
+  edit.kind === "set" && edit.path.length === 1 && edit.if !== undefined && edit.if.value === undefined;
+
+/**
+ * The refused changes of a queue, with the later ones to the files that they would have made. A file of such a name
+ * may be someone else's.
+ */
+export function withDependents<Queued extends { edits: Edit[] }>(refused: Queued[], queue: Queued[]): Queued[] {
+  const unmade = new Set<string>();
+  return queue.filter((change) => {
+    if (!refused.includes(change) && !change.edits.some(({ path }) => unmade.has(path[0]))) return false;
+    for (const { path } of change.edits.filter(isCreation)) unmade.add(path[0]);
+    return true;
+  });
+}
+
 const MISSED = "missed";
 
 interface Change {
@@ -93,6 +109,8 @@ function changeFor(documents: Documents, edit: Edit): Change | typeof MISSED | u
   switch (edit.kind) {
     case "set": {
       let { value } = edit;
+      // Two people's new levels may be alike, and are still not one.
+      if (isCreation(edit) && current !== undefined) return MISSED;
       if (isEqual(current, value)) return undefined;
       if (!isObject(parent)) return MISSED;
       if (edit.if && !isEqual(current, edit.if.value)) {

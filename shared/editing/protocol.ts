@@ -128,7 +128,17 @@ export interface GameReport {
 
 /** Why something was not saved. */
 export interface Refusal {
-  code: "disk_full" | "read_only" | "not_allowed" | "too_large" | "unreadable" | "outdated" | "would_break" | "failed";
+  code:
+    | "disk_full"
+    | "read_only"
+    | "not_allowed"
+    | "too_large"
+    | "unreadable"
+    | "waiting"
+    | "taken"
+    | "outdated"
+    | "would_break"
+    | "failed";
   file: string;
   detail?: string;
 }
@@ -152,6 +162,8 @@ export type ServerMessage =
   | { type: "changes"; page: string; changes: Change[] }
   /** These changes of this page were not saved. */
   | { type: "refused"; numbers: number[]; refusal: Refusal }
+  /** This change of this page and its later ones are to be sent again, once `file` can be parsed. */
+  | { type: "deferred"; number: number; file: string }
   /** This change of this page is saved without its edits in `file`, whose subject has gone. */
   | { type: "missed"; number: number; file: string }
   /** Files that another program has saved, or with `null` deleted or left unreadable. */

@@ -1,6 +1,6 @@
 import { batch, signal } from "@preact/signals";
 import { type Documents, newKey, withProperty } from "../../../shared/editing/documents.ts";
-import { applyChange, type Edit } from "../../../shared/editing/edits.ts";
+import { applyChange, type Edit, withDependents } from "../../../shared/editing/edits.ts";
 import type { Change, Refusal, ServerMessage } from "../../../shared/editing/protocol.ts";
 import { isNearer, rekeyer } from "./restart.ts";
 import { type Subject, subjectOf } from "./subject.ts";
@@ -84,7 +84,7 @@ export class Replica {
     const change = this.apply(edits, { step: step[0]?.step });
     if (!change) return;
     batch(() => {
-      if (step.push(change) === 1) this.refusal.value = undefined;
+      if (step.push(change) === 1) this.refusal.value = this.holdUp;
       if (!this.undoSteps.peek().includes(step)) this.undoSteps.value = [...this.undoSteps.peek(), step];
       this.redoSteps.value = [];
       this.reversal.value = undefined;
@@ -138,6 +138,11 @@ export class Replica {
         if (changes.length > 0 || message.numbers.length === 0) this.refuse(changes, message.refusal);
         break;
       }
+      case "deferred":
+        this.unreadable = [...this.unreadable, message.file];
+        this.sent = message.number - 1;
+        this.flush();
+        break;
       case "missed": {
         const change = this.pending.find(({ number }) => number === message.number);
         const isKnown = change?.undoes && this.reversal.peek()?.outcome === "partly";
@@ -152,6 +157,7 @@ export class Replica {
         }
         this.unreadable = message.unreadable;
         this.rebase();
+        this.flush();
         break;
       case "report":
         this.isBroken = message.report.isBroken;
@@ -160,6 +166,16 @@ export class Replica {
 
   private get inFlight(): OwnChange[] {
     return this.pending.filter(({ number }) => number <= this.sent);
+  }
+
+  /** Why the next change cannot be sent. Those after it wait too, as they may build on it. */
+  private get holdUp(): Refusal | undefined {
+    const file = this.unreadableIn(this.pending[0]?.edits ?? []);
+    return file === undefined ? undefined : { code: "waiting", file };
+  }
+
+  private unreadableIn(edits: Edit[]): string | undefined {
+    return edits.find(({ path }) => this.unreadable.includes(path[0]))?.path[0];
   }
 
   private restore(draft: Draft): void {
@@ -172,7 +188,7 @@ export class Replica {
   }
 
   /** The files show whether the old run saved the changes that it never answered. */
-  private joinRun({ run, documents, originals }: ServerMessage & { type: "welcome" }): void {
+  private joinRun({ run, documents, originals, unreadable }: ServerMessage & { type: "welcome" }): void {
     const [files, { inFlight }] = [{ ...documents, ...originals }, this];
     const ifSaved = inFlight.reduce((before, { edits }) => applyChange(before, edits).documents, this.confirmed);
     if (isNearer(files, ifSaved, this.confirmed)) {
@@ -181,7 +197,8 @@ export class Replica {
     }
     this.run = run;
     this.setAside(Object.keys(this.confirmed));
-    this.match(files);
+    // A broken file is matched when it is mended.
+    this.match(unreadable.reduce((rest, file) => withProperty(rest, file, undefined), files));
   }
 
   private setAside(files: string[]): void {
@@ -213,7 +230,8 @@ export class Replica {
   }
 
   /** The changes leave the history. An undo that may succeed later, as on a disk that was full, can be tried again. */
-  private refuse(changes: OwnChange[], refusal: Refusal): void {
+  private refuse(refused: OwnChange[], refusal: Refusal): void {
+    const changes = withDependents(refused, this.pending);
     const { undoSteps, redoSteps } = this;
     for (const change of changes.toReversed()) {
       const [from, to] = redoSteps.peek().flat().includes(change) ? [redoSteps, undoSteps] : [undoSteps, redoSteps];
@@ -258,7 +276,7 @@ export class Replica {
     if (!step) return;
     const [edits, before] = [undoOf(step), this.documents.peek()];
     const about = edits.length > 0 ? edits : step.flatMap((change) => change.edits);
-    const file = about.map(({ path }) => path[0]).find((file) => this.unreadable.includes(file));
+    const file = this.unreadableIn(about);
     this.refusal.value = file === undefined ? undefined : { code: "unreadable", file };
     this.reversal.value = undefined;
     // The step waits for its file to be mended.
@@ -296,7 +314,11 @@ export class Replica {
   }
 
   private flush(): void {
-    if (!this.isOnline || this.pending.length === 0 || this.pending[0].number <= this.sent) return;
+    if (!this.isOnline || this.inFlight.length > 0) return;
+    const [{ holdUp }, shown] = [this, this.refusal.peek()];
+    // Word of an edit that was lost matters more than that of one which waits.
+    if ((!shown || shown.code === "waiting") && holdUp?.file !== shown?.file) this.refusal.value = holdUp;
+    if (holdUp || this.pending.length === 0) return;
     this.sent = this.changesMade;
     this.send(this.pending.map(({ undo: _undo, wasBroken: _wasBroken, ...change }) => change));
   }

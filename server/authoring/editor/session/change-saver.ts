@@ -1,5 +1,5 @@
 import { kindOf } from "../../../../shared/editing/documents.ts";
-import { applyChange, fatalMiss } from "../../../../shared/editing/edits.ts";
+import { applyChange, fatalMiss, isCreation, withDependents } from "../../../../shared/editing/edits.ts";
 import type { GameFields } from "../../../../shared/editing/fields.ts";
 import type { Change, Refusal, ServerMessage } from "../../../../shared/editing/protocol.ts";
 import type { Engine } from "../../../../shared/simulation/engine/engine.ts";
@@ -9,7 +9,7 @@ import { type FileWrite, isWritableName } from "../files/write.ts";
 import { refuseNewErrors, refuseStrandedUses } from "./new-errors.ts";
 
 /** What a page is told of a change that was not saved whole. */
-type Setback = ServerMessage & { type: "refused" | "missed" };
+type Setback = ServerMessage & { type: "refused" | "missed" | "deferred" };
 
 /** What the server remembers of a page, also while it is away. */
 interface Account {
@@ -55,7 +55,8 @@ export class ChangeSaver {
       account.setbacks.push(setback);
       onSetback(setback);
     };
-    const refuse = (changes: Change[], refusal: Refusal): void => {
+    const refuse = (refused: Change[], refusal: Refusal): void => {
+      const changes = withDependents(refused, waiting);
       waiting = waiting.filter((change) => !changes.includes(change));
       tell({ type: "refused", numbers: changes.map(({ number }) => number), refusal });
     };
@@ -67,6 +68,12 @@ export class ChangeSaver {
       account.aloneSince = Math.min(account.aloneSince, waiting[0].number);
       const checked = waiting.findIndex(needsCheck);
       const { changes, misses, refusal } = this.applicable(checked < 0 ? waiting : waiting.slice(0, checked || 1));
+      if (changes.length === 0 && refusal?.code === "unreadable") {
+        account.saved = waiting[0].number - 1;
+        // Not told again after a drop, when the page sends all that is unsaved anyway.
+        onSetback({ type: "deferred", number: waiting[0].number, file: refusal.file });
+        return;
+      }
       if (changes.length === 0 && refusal) {
         refuse([waiting[0]], refusal);
         continue;
@@ -110,8 +117,10 @@ export class ChangeSaver {
       const broken = filesOf(change).find((file) => unreadable.includes(file));
       if (broken) return { changes, misses, refusal: { code: "unreadable", file: broken } };
       const { documents: next, undo, missed } = applyChange(documents, change.edits);
-      const file = (fatalMiss(missed) ?? missed.at(0))?.path[0];
-      if (file && undo.length === 0) return { changes, misses, refusal: { code: "outdated", file } };
+      const miss = fatalMiss(missed) ?? missed.at(0);
+      const file = miss?.path[0];
+      const code = miss && isCreation(miss) && !change.undoes ? "taken" : "outdated";
+      if (file && undo.length === 0) return { changes, misses, refusal: { code, file } };
       if (file) misses.push({ type: "missed", number: change.number, file });
       changes.push(change);
       documents = next;

@@ -127,14 +127,6 @@ describe("a save that cannot be made is said at once, and taken back on the page
     expectRefused(game, page, "read_only");
   });
 
-  it("for a file that was left half typed", () => {
-    const game = editing();
-    const page = game.open();
-    writeFiles({ [LEVEL]: '{ "name": ' }, game.folder);
-    moveCoin(page);
-    expectRefused(game, page, "unreadable", LEVEL, '{ "name": ');
-  });
-
   it.each([
     "../out.json",
     "levels/../../out.json",
