@@ -13,7 +13,7 @@ import {
   valueAt,
   withProperty,
 } from "./documents.ts";
-import { type Paint, paint } from "./tiles.ts";
+import { isPaintedOver, type Paint, paint } from "./tiles.ts";
 
 export type Edit =
   /** Sets a property or a whole file, or with no `value` removes it. With `if`, only while it still has that value. */
@@ -41,7 +41,7 @@ export interface Applied {
   documents: Documents;
   /** The edits that take these back. They leave alone what someone else has changed since. */
   undo: Edit[];
-  /** The edits whose subject has gone, or no longer has the value that they ask for. */
+  /** The edits whose subject has gone, or no longer has, in whole or in part, the value that they ask for. */
   missed: Edit[];
 }
 
@@ -56,6 +56,7 @@ export function applyEdits(documents: Documents, edits: readonly Edit[]): Applie
       missed.push(edit);
       missedPaths.add(edit.path.join("\n"));
     } else if (change) {
+      if (change.isPartial) missed.push(edit);
       documents = replaced(documents, change.path, change.value) as Documents;
       undos.push(change.undo);
     }
@@ -97,6 +98,7 @@ interface Change {
   path: Path;
   value: Json | undefined;
   undo: Edit[];
+  isPartial?: boolean;
 }
 
 /** Undefined if all is as the edit wants it already. */
@@ -149,8 +151,10 @@ function changeFor(documents: Documents, edit: Edit): Change | typeof MISSED | u
     case "paint": {
       if (!isObject(current)) return MISSED;
       const painted = paint(current, edit);
-      if (painted.layer === current) return undefined;
-      return { path, value: painted.layer, undo: painted.undo.map((back) => ({ kind: "paint", path, ...back })) };
+      const isPartial = isPaintedOver(current, edit);
+      if (painted.layer === current) return isPartial ? MISSED : undefined;
+      const undo = painted.undo.map((back): Edit => ({ kind: "paint", path, ...back }));
+      return { path, value: painted.layer, undo, isPartial };
     }
   }
 }

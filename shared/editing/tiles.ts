@@ -143,6 +143,20 @@ export function paint(layer: JsonObject, stroke: Paint): { layer: JsonObject; un
   return { layer: painted, undo };
 }
 
+/** Whether a paint that takes another back finds cells that someone has painted otherwise since. */
+export function isPaintedOver(layer: JsonObject, { tile, spans, only, shrink }: Paint): boolean {
+  if (!shrink) return false;
+  const grid = new Grid(layer);
+  const others = new Set([null, ...grid.legend.values()].filter((old) => !isEqual(old, tile) && !isEqual(old, only)));
+  return spans.some(([x, y, count]) => {
+    const [first, row] = grid.cellAt(x, y);
+    for (let column = first; column < first + count; column++) {
+      if (others.has(grid.tileOf(grid.rows[row]?.[column]))) return true;
+    }
+    return false;
+  });
+}
+
 const mayReplace = (old: Tile, tile: Tile, only: Tile | undefined): boolean =>
   !isEqual(old, tile) && (only === undefined || isEqual(old, only));
 

@@ -23,9 +23,11 @@ describe("editing together", () => {
     ada.replica.undo();
     settle();
     expect(rows(bo)).toEqual([".ii.", "####"]);
+    expect([ada.replica.reversal.value.outcome, ada.told]).toEqual(["partly", []]);
     ada.replica.redo();
     settle();
     expect(rows(bo)).toEqual(["#ii#", "####"]);
+    expect(ada.replica.reversal.value.outcome).toBe("whole");
   });
 
   it("undoes to what the server had before, where two painted one cell at the same moment", () => {
