@@ -1,7 +1,6 @@
 import { openGame } from "../../server/cli/open-game.ts";
 import { BotInput } from "../../server/tools/loadtest/bot-input.ts";
 import { createEngine } from "../../shared/simulation/engine/engine.ts";
-import { addPlayer } from "../../shared/simulation/players/players.ts";
 import { FEEL_SCENES, measureFeel } from "../support/feel.ts";
 import { overTheLine } from "../support/line.ts";
 import { short } from "./measure.js";
@@ -52,9 +51,13 @@ function play(gameId, levelId, players) {
   // Nothing that bots do may end the round.
   const game = { ...bundled, config: { ...bundled.config, countdown: 0, lives: undefined } };
   const level = { ...game.levels.find(({ id }) => id === levelId), scoreLimit: undefined };
-  const { world, me, pass } = overTheLine({ engine, game, level }, LINK);
+  const { world, round, me, pass } = overTheLine({ engine, game, level }, LINK);
   const { view } = me;
-  for (let seat = 1; seat < players; seat++) addPlayer(world, seat);
+  for (let seat = 1; seat < players; seat++) {
+    round.join(seat);
+    // With no queue of inputs, the seat keeps what `pressKeys` sets.
+    round.controls.delete(seat);
+  }
   const [own, ...others] = Array.from({ length: players }, () => new BotInput(world.actions));
 
   let [ms, bytes, frames] = [0, 0, 0];

@@ -8,9 +8,9 @@ import { sceneGame, sceneOf } from "./scene.ts";
 const TICK_MS = 1000 / 60;
 
 /**
- * The real room and real clients, joined by a line whose clock the test turns. The level is
- * a scene, or `{ engine, game, level }`, and has run for `settle` ms. Each client takes `roundTrip` in ms, `jitter` (up to so many ms more, each
- * way), `fps`, and `stall(now)`: more ms for an input sent at that time.
+ * The real room and real clients, joined by a line whose clock the test turns. The level is a scene, or
+ * `{ engine, game, level }`, and has run for `settle` ms. Each client takes `roundTrip` in ms, `jitter` (up to so many
+ * ms more, each way), `fps`, and `stall(now)`: more ms for an input sent at that time.
  */
 export function overTheLine(level, ...links) {
   const { engine, game } = level.game ? level : sceneGame(level);
@@ -92,5 +92,5 @@ export function overTheLine(level, ...links) {
   }
 
   pass(level.settle ?? 1000);
-  return { ...sceneOf(world, game), clients, me: clients[0], pass };
+  return { ...sceneOf(world, game), round, clients, me: clients[0], pass };
 }
